@@ -1,0 +1,78 @@
+// Builds dist/ with ncc.
+//   --check        fail if dist/ is not what the source builds
+//   --quick <dir>  build into <dir> with esbuild, in a second, for `TPRUN_DIST=<dir> npm test`
+import { execFile } from 'node:child_process';
+import { copyFileSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs, promisify } from 'node:util';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const fronts = ['cli', 'action'];
+const assets = ['tree-sitter-c-sharp/tree-sitter-c_sharp.wasm', 'web-tree-sitter/web-tree-sitter.wasm'];
+
+async function withNcc(entry, folder) {
+  const ncc = join(root, 'node_modules/@vercel/ncc/dist/ncc/cli.js');
+  const flags = ['--minify', '--transpile-only', '--no-cache', '--quiet', '--target', 'es2022'];
+  const args = [ncc, 'build', entry, '--out', folder, '--license', 'licenses.txt', ...flags];
+  await promisify(execFile)(process.execPath, args, { cwd: root });
+}
+
+async function withEsbuild(entry, folder) {
+  const { build } = await import('esbuild');
+  await build({
+    absWorkingDir: root,
+    entryPoints: { index: entry },
+    outdir: folder,
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    mainFields: ['module', 'main'],
+    banner: {
+      js: "import { createRequire as bannerRequire } from 'node:module'; const require = bannerRequire(import.meta.url);",
+    },
+  });
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }\n');
+}
+
+async function bundle(target, bundler, names = fronts) {
+  await Promise.all(
+    names.map(async (front) => {
+      const folder = join(target, front);
+      rmSync(folder, { recursive: true, force: true });
+      await bundler(`src/${front}/main.ts`, folder);
+      for (const asset of assets) copyFileSync(join(root, 'node_modules', asset), join(folder, basename(asset)));
+    }),
+  );
+}
+
+function differingFiles(left, right) {
+  const filesIn = (folder) => (existsSync(folder) ? readdirSync(folder) : []);
+  const same = (a, b) => existsSync(a) && existsSync(b) && readFileSync(a).equals(readFileSync(b));
+  return fronts.flatMap((front) =>
+    [...new Set([...filesIn(join(left, front)), ...filesIn(join(right, front))])]
+      .map((name) => join(front, name))
+      .filter((file) => !same(join(left, file), join(right, file))),
+  );
+}
+
+const { values, positionals } = parseArgs({
+  options: { check: { type: 'boolean' }, quick: { type: 'string' } },
+  allowPositionals: true,
+});
+if (values.quick) {
+  await bundle(resolve(values.quick), withEsbuild, positionals.length > 0 ? positionals : fronts);
+} else if (values.check) {
+  const fresh = mkdtempSync(join(tmpdir(), 'tprun-dist-'));
+  await bundle(fresh, withNcc);
+  const stale = differingFiles(fresh, join(root, 'dist'));
+  rmSync(fresh, { recursive: true });
+  console.log(
+    stale.length === 0 ? 'dist/ is current.' : `dist/ is stale; run \`npm run bundle\`.\n${stale.join('\n')}`,
+  );
+  process.exitCode = stale.length === 0 ? 0 : 1;
+} else {
+  await bundle(join(root, 'dist'), withNcc);
+}
