@@ -1,0 +1,81 @@
+export type DialectName = 'teapie' | 'hitspec' | 'httpspec' | 'httprunner' | 'httptest' | 'plain';
+
+/** What a file means where the tools disagree. How its text is read is in `formats/`. */
+export interface Dialect {
+  /** Which statuses pass a request that has no check. */
+  uncheckedPasses: 'any' | '2xx' | 'below400';
+  /** `case`: scripts and directives are the tests. `request`: each request is one. */
+  testUnit: 'case' | 'request';
+  stopsFileAtFailure: boolean;
+  /** The unit of a `@timeout` that names none. */
+  bareTimeUnit: 'ms' | 's';
+  followsRedirects: boolean;
+  keepsCookies: boolean;
+  /** Which of several `@name = value` lines a request sees: the file's last, or the last one above it. */
+  redefinition: 'last' | 'above';
+  variablesIgnoreCase: boolean;
+  /** Whether `{{NAME}}` may come from the process environment. */
+  readsProcessEnvironment: boolean;
+  unknownVariable: 'error' | 'warning';
+  /** Whether calls such as `guid()` are replaced outside braces. */
+  bareFunctions: boolean;
+  /** Whether `Authorization: Basic user password`, `Digest` and `AWS` headers are instructions. */
+  authorizationShorthands: boolean;
+  /** What is percent-encoded in a form body that is written out as text. */
+  formEncoding: 'nothing' | 'illegal' | 'values';
+  /** The Content-Type of a text body that declares none. `guess` tells JSON from a form. */
+  defaultContentType: 'guess' | 'none' | `${string}/${string}`;
+}
+
+const common: Dialect = {
+  uncheckedPasses: 'any',
+  testUnit: 'request',
+  stopsFileAtFailure: false,
+  bareTimeUnit: 's',
+  followsRedirects: true,
+  keepsCookies: false,
+  redefinition: 'last',
+  variablesIgnoreCase: false,
+  readsProcessEnvironment: false,
+  unknownVariable: 'error',
+  bareFunctions: false,
+  authorizationShorthands: false,
+  formEncoding: 'nothing',
+  defaultContentType: 'none',
+};
+
+export const dialects: Record<DialectName, Dialect> = {
+  teapie: {
+    ...common,
+    testUnit: 'case',
+    keepsCookies: true,
+    redefinition: 'above',
+    defaultContentType: 'text/plain; charset=utf-8',
+  },
+  hitspec: {
+    ...common,
+    uncheckedPasses: '2xx',
+    bareTimeUnit: 'ms',
+    readsProcessEnvironment: true,
+    defaultContentType: 'guess',
+  },
+  httpspec: { ...common, stopsFileAtFailure: true, followsRedirects: false, unknownVariable: 'warning' },
+  httprunner: { ...common, uncheckedPasses: '2xx', redefinition: 'above', bareFunctions: true, formEncoding: 'values' },
+  httptest: {
+    ...common,
+    followsRedirects: false,
+    variablesIgnoreCase: true,
+    defaultContentType: 'application/json; charset=utf-8',
+  },
+  plain: {
+    ...common,
+    uncheckedPasses: 'below400',
+    keepsCookies: true,
+    authorizationShorthands: true,
+    formEncoding: 'illegal',
+  },
+};
+
+export function isDialectName(name: string): name is DialectName {
+  return Object.hasOwn(dialects, name);
+}

@@ -1,0 +1,63 @@
+export type HttpVersion = '1.0' | '1.1' | '2' | '3';
+
+export type Header = [name: string, value: string];
+
+export interface HttpMessage {
+  /** In order, with repeats. */
+  headers: Header[];
+  /** A string stands for its UTF-8 bytes. */
+  body?: Uint8Array | string | undefined;
+}
+
+/** A request with every value filled in. */
+export interface HttpRequest extends HttpMessage {
+  method: string;
+  url: string;
+  version?: HttpVersion | undefined;
+}
+
+export interface HttpResponse extends HttpMessage {
+  status: number;
+  statusText: string;
+  version: HttpVersion;
+  /** Decompressed. */
+  body: Uint8Array;
+  /** Where the last redirect led. */
+  url: string;
+  durationMs: number;
+}
+
+export interface Exchange {
+  request: HttpRequest;
+  response: HttpResponse;
+}
+
+export function headerValues(message: HttpMessage, name: string): string[] {
+  const wanted = name.toLowerCase();
+  const values: string[] = [];
+  for (const [key, value] of message.headers) {
+    if (key.length === wanted.length && key.toLowerCase() === wanted) values.push(value);
+  }
+  return values;
+}
+
+/** Repeats are joined with a comma and a space. */
+export function headerValue(message: HttpMessage, name: string): string | undefined {
+  const values = headerValues(message, name);
+  return values.length > 1 ? values.join(', ') : values[0];
+}
+
+export function removeHeader(message: HttpMessage, name: string): void {
+  const unwanted = name.toLowerCase();
+  message.headers = message.headers.filter(([key]) => key.toLowerCase() !== unwanted);
+}
+
+export function setHeader(message: HttpMessage, name: string, value: string): void {
+  removeHeader(message, name);
+  message.headers.push([name, value]);
+}
+
+/** In lower case and without parameters; empty when there is no Content-Type. */
+export function mediaTypeOf(message: HttpMessage): string {
+  return (headerValue(message, 'content-type')?.split(';', 1)[0] ?? '').trim().toLowerCase();
+}

@@ -1,0 +1,72 @@
+import type { DialectName } from './dialect.js';
+import type { Header } from './exchange.js';
+
+export type OutputFormat = 'console' | 'junit' | 'json' | 'tap' | 'html' | 'markdown';
+
+export interface Shard {
+  /** From 1. */
+  index: number;
+  count: number;
+}
+
+/** What flags, the Action's inputs and config files can say. Absent means not said. File paths are absolute. */
+export interface Options {
+  /** Paths in results are relative to this folder. */
+  root: string;
+  workingDirectory: string;
+  /** Files, folders or globs as the user wrote them, relative to the working directory. */
+  paths: string[];
+
+  environment?: string;
+  envFile?: string;
+  config?: string;
+  variables?: Map<string, string>;
+  secrets?: Map<string, string>;
+  initScript?: string;
+  noCacheVars?: boolean;
+
+  tags?: string[];
+  excludeTags?: string[];
+  name?: string;
+  exclude?: string[];
+  shard?: Shard;
+  allowEmpty?: boolean;
+  dialect?: DialectName;
+
+  jobs?: number;
+  parallel?: boolean;
+  bail?: boolean;
+  timeoutMs?: number;
+  scriptTimeoutMs?: number;
+  delayMs?: number;
+  dryRun?: boolean;
+  updateSnapshots?: boolean;
+  start?: string;
+  waitOn?: string;
+  waitTimeoutMs?: number;
+
+  insecure?: boolean;
+  proxy?: string;
+  cacert?: string;
+  cert?: string;
+  key?: string;
+  cookies?: boolean;
+  maxResponseBytes?: number;
+
+  reportFile?: string;
+  reportJson?: string;
+  reportHtml?: string;
+  output?: OutputFormat;
+  outputFile?: string;
+  log?: string;
+  verbose?: boolean;
+  quiet?: boolean;
+  noColor?: boolean;
+
+  // Only a config file sets these.
+  retries?: number;
+  retryDelayMs?: number;
+  followRedirects?: boolean;
+  maxRedirects?: number;
+  headers?: Header[];
+}

@@ -1,0 +1,38 @@
+import type { Options } from './options.js';
+import type { Script, Suite } from './suite.js';
+import type { Json } from './value.js';
+
+/** Everything that a run needs from the disk, found and parsed. */
+export interface Plan {
+  /** In the order of a sequential run. A suite with an error among its problems does not run. */
+  suites: PlannedSuite[];
+  /** The user's options over those of the config file for the working directory. */
+  options: Options;
+  /** Values from private environment files. */
+  secrets: string[];
+}
+
+export interface PlannedSuite {
+  suite: Suite;
+  /** The same object for every suite of a collection. */
+  collection: Collection;
+  /** The selected environment of every tool but TeaPie, merged. Strings may hold `{{variables}}`. */
+  environment: ReadonlyMap<string, Json>;
+  /** `--env-file`'s `.env` values, else those of the nearest `.env` file. Only functions such as `$dotenv` read them. */
+  dotenv: () => ReadonlyMap<string, string>;
+  /** The user's options over those of the config file for this suite. The same object where nothing differs. */
+  options: Options;
+}
+
+/** Suites that share variables and whatever their scripts register: a TeaPie collection, or all other files. */
+export interface Collection {
+  name: string;
+  path: string;
+  teapieFolder?: string;
+  initScripts: Script[];
+  /** TeaPie's `env.json`, `$shared` included. */
+  environments: ReadonlyMap<string, ReadonlyMap<string, Json>>;
+  environmentName: string;
+  /** Absent when the variable cache is off. */
+  cacheFile?: string;
+}

@@ -1,0 +1,144 @@
+import type { DialectName } from './dialect.js';
+import type { Header, HttpVersion } from './exchange.js';
+import type { FaultKind, Problem } from './fault.js';
+import type { Shard } from './options.js';
+import type { Span } from './span.js';
+
+// Results are plain JSON, and the JSON report stores them as they are: a field here is a promise to users.
+
+export type Status = 'passed' | 'failed' | 'errored' | 'skipped';
+
+export interface RunResult {
+  /** ISO 8601, UTC. Every `startMs` counts from here. */
+  startedAt: string;
+  durationMs: number;
+  suites: SuiteResult[];
+  /** A mistake in usage or configuration that kept the run from starting or ending well. */
+  errors: RunError[];
+  interrupted: boolean;
+  /** Set when a script called `tp.Exit`. */
+  exit?: { code: number; reason?: string };
+  environment?: string;
+  /** `plan` is the same in shards of the same files, so that `merge` can refuse a stranger. */
+  shard?: Shard & { plan: string };
+}
+
+export interface RunError {
+  message: string;
+  span?: Span | undefined;
+  hint?: string | undefined;
+}
+
+export interface SuiteResult {
+  file: string;
+  dialect: DialectName;
+  /** Its place in a sequential run of all shards. */
+  order: number;
+  /** Which of the parallel jobs ran it, from 0. */
+  job: number;
+  startMs: number;
+  durationMs: number;
+  tests: TestResult[];
+  warnings: Problem[];
+}
+
+export interface TestResult {
+  name: string;
+  /** The TeaPie case, httptest group or request that it belongs to, where that says more than the file. */
+  group?: string | undefined;
+  status: Status;
+  /** It passed only after a retry on failure. */
+  flaky?: boolean;
+  skipReason?: string;
+  span: Span;
+  startMs: number;
+  /** Includes the time of a request that no earlier test has counted. */
+  durationMs: number;
+  failures: readonly Failure[];
+  /** The request it judged. */
+  exchange?: ExchangeRecord | undefined;
+  /** What its scripts printed or logged. */
+  output?: string[];
+}
+
+export interface Failure {
+  kind: FaultKind;
+  message: string;
+  span: Span;
+  /** The source around `span`. */
+  excerpt?: Excerpt | undefined;
+  expected?: string | undefined;
+  actual?: string | undefined;
+  diff?: string | undefined;
+  hint?: string | undefined;
+  /** The calls that led there, innermost first. */
+  callers?: Span[] | undefined;
+}
+
+export interface Excerpt {
+  firstLine: number;
+  lines: string[];
+}
+
+export interface ExchangeRecord {
+  method: string;
+  url: string;
+  /** Absent when no response came. */
+  status?: number | undefined;
+  durationMs: number;
+  /** How often it was sent. */
+  attempts: number;
+  /** Kept when the test did not pass, or when a report shows every exchange. */
+  detail?: ExchangeDetail;
+}
+
+export interface ExchangeDetail {
+  request: MessageRecord & { version?: HttpVersion | undefined };
+  response?: (MessageRecord & { version: HttpVersion; statusText: string }) | undefined;
+}
+
+export interface MessageRecord {
+  headers: Header[];
+  /** Absent when the body is empty or not text. */
+  body?: string | undefined;
+  /** The size of the whole body. */
+  bytes: number;
+  /** `body` holds only the start. */
+  cut?: boolean;
+}
+
+export interface Totals {
+  total: number;
+  passed: number;
+  failed: number;
+  errors: number;
+  skipped: number;
+  flaky: number;
+}
+
+const counterOf = { passed: 'passed', failed: 'failed', errored: 'errors', skipped: 'skipped' } as const;
+
+export function totalsOf(suites: readonly Pick<SuiteResult, 'tests'>[]): Totals {
+  const totals: Totals = { total: 0, passed: 0, failed: 0, errors: 0, skipped: 0, flaky: 0 };
+  for (const suite of suites) {
+    for (const test of suite.tests) {
+      totals.total++;
+      totals[counterOf[test.status]]++;
+      if (test.flaky) totals.flaky++;
+    }
+  }
+  return totals;
+}
+
+export function isBroken(test: TestResult): boolean {
+  return test.status === 'failed' || test.status === 'errored';
+}
+
+/** The one verdict, which the console, every report and the Action share. */
+export function exitCodeOf(result: RunResult): number {
+  if (result.interrupted) return 130;
+  const broken = result.suites.flatMap((suite) => suite.tests.filter(isBroken));
+  const didNotLoad = broken.some((test) => test.failures.some(({ kind }) => kind === 'load' || kind === 'syntax'));
+  if (result.errors.length > 0 || didNotLoad) return 2;
+  return result.exit?.code ?? (broken.length > 0 ? 1 : 0);
+}

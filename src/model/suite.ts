@@ -1,0 +1,142 @@
+import type { Capture, Check, Subject, TestDirective } from './check.js';
+import type { DialectName } from './dialect.js';
+import type { HttpVersion } from './exchange.js';
+import type { Problem } from './fault.js';
+import type { Snippet, Span } from './span.js';
+
+/** One test file. Every `Snippet` below, scripts aside, may hold `{{variables}}`. */
+export interface Suite {
+  file: string;
+  dialect: DialectName;
+  /** A `.tp` has one for each `TESTCASE`, an httptest file one for each group, an `.http` file just one. */
+  cases: Case[];
+  /** `@name = value` lines in file order, or an httptest file's top-level variables. */
+  variables: Definition[];
+  /** Whether the environment beats `variables`, as in httptest and JetBrains files. */
+  environmentWins: boolean;
+  problems: Problem[];
+}
+
+export interface Case {
+  name: string;
+  span: Span;
+  /** Both kinds run before the first request, in this order. Test scripts only register their tests. */
+  initScripts: Script[];
+  testScripts: Script[];
+  /** In the order in which they run. */
+  requests: Request[];
+}
+
+export interface Script {
+  language: 'csharp' | 'typescript' | 'javascript';
+  /** The globals it sees: `tp`; dotnet-httpie's `request`, `response` and `variables`; or JetBrains' `client`. */
+  api: 'tp' | 'httptest' | 'jetbrains';
+  /** Its text, or the absolute path of its file with the place that names it. */
+  source: Snippet | { path: string; span: Span };
+}
+
+export interface Definition {
+  name: string;
+  value: Snippet;
+}
+
+export interface Field {
+  name: Snippet;
+  value: Snippet;
+}
+
+export interface Request {
+  /** The request line. */
+  span: Span;
+  /** What other requests call it. */
+  name?: string;
+  /** What reports call it: its `###` title, else its name, else its method and URL as written. */
+  title: string;
+  method: string;
+  url: Snippet;
+  version?: HttpVersion;
+  headers: readonly Field[];
+  body?: Body;
+  checks: readonly Check[];
+  // The rest is absent unless it is written, which keeps a file of 100,000 requests small.
+  /** `? name = value` lines: encoded after expansion and added to the URL. */
+  query?: Field[];
+  captures?: Capture[];
+  testDirectives?: TestDirective[];
+  /** Beat the file's and the environment's values: an httptest group's, then the request's own. */
+  variables?: Definition[];
+  before?: Script[];
+  after?: Script[];
+  tags?: string[];
+  /** The reason. */
+  skip?: string;
+  only?: boolean;
+  dependsOn?: { name: string; span: Span }[];
+  conditions?: Condition[];
+  auth?: Auth;
+  retry?: Retry;
+  /** `text/quantities.ts` reads these, here to find mistakes early and again once they are expanded. */
+  timeout?: Snippet;
+  connectTimeout?: Snippet;
+  delayBefore?: Snippet;
+  delayAfter?: Snippet;
+  waitFor?: { url: Snippet; status?: Snippet; timeout?: Snippet; interval?: Snippet };
+  followRedirects?: boolean;
+  keepCookies?: boolean;
+  /** JetBrains' `>> path` and `>>! path`. */
+  saveResponse?: { path: Snippet; overwrite: boolean };
+}
+
+/** Paths are as written, relative to the test file. */
+export type BodyPiece =
+  /** Holds the line breaks that separate it from a file piece. */
+  { kind: 'text'; text: Snippet } | { kind: 'file'; path: Snippet; expand: boolean; encoding?: string };
+
+export type MultipartPart = { name: Snippet; value: Snippet } | { name: Snippet; path: Snippet };
+
+export type Body =
+  /** The runner frames it with CRLF under a multipart Content-Type, and joins its lines under a form's. */
+  | { kind: 'written'; pieces: BodyPiece[] }
+  | { kind: 'form'; fields: Field[] }
+  | { kind: 'multipart'; parts: MultipartPart[] }
+  | { kind: 'graphql'; query: Snippet; variables?: Snippet };
+
+export type Condition = { span: Span; negated: boolean } & (
+  | { kind: 'expression'; expression: Snippet }
+  /** An earlier response's status or JSON value has exactly this text. */
+  | { kind: 'response'; request: string; subject: Subject; expected: Snippet }
+);
+
+/** The comments give each scheme's arguments. */
+export type AuthScheme =
+  | 'provider' // name
+  | 'bearer' // token
+  | 'basic' // user, password
+  | 'apiKey' // header, value
+  | 'apiKeyQuery' // parameter, value
+  | 'digest' // user, password
+  | 'aws' // key id, secret, region, service, session token?
+  | 'oauth2ClientCredentials' // URL, client id, secret, scopes...
+  | 'oauth2Password'; // URL, client id, secret, user, password, scopes...
+
+export interface Auth {
+  span: Span;
+  scheme: AuthScheme;
+  args: Snippet[];
+}
+
+export interface Retry {
+  /** `@retry`: repeat after any failed check or error. */
+  onFailure?: Snippet;
+  /** `@retryOn`: with `onFailure`, repeat an answered request only for these statuses. */
+  onStatuses?: Snippet;
+  /** `@retryDelay`, in milliseconds. */
+  delay?: Snippet;
+  // TeaPie's `RETRY-` directives.
+  strategy?: Snippet;
+  untilStatus?: Snippet;
+  untilTestPass?: Snippet;
+  maxAttempts?: Snippet;
+  backoff?: Snippet;
+  maxDelay?: Snippet;
+}

@@ -1,0 +1,134 @@
+// What the runner offers to scripts, in no language's terms. Each language binds its globals to this.
+// Methods throw a Fault with no place when a script asks for something wrong; the binding adds the script's line.
+import type { LogLevel } from '../model/events.js';
+import type { Exchange, HttpRequest, HttpResponse } from '../model/exchange.js';
+import type { Fault, Problem } from '../model/fault.js';
+import type { Collection } from '../model/plan.js';
+import type { Status } from '../model/result.js';
+import type { Span } from '../model/span.js';
+import type { Value } from '../model/value.js';
+import type { Variables } from '../template/variables.js';
+import type { Backoff } from '../text/quantities.js';
+
+/**
+ * One for each collection. Read its properties at each use and never keep them: they follow the case that is
+ * running, also when that case calls back into something that `init.csx` registered.
+ */
+export interface ScriptHost {
+  readonly collection: Collection;
+  /** For each top-level run of a script, and again for each test body or callback. */
+  readonly timeLimitMs: number;
+  readonly signal: AbortSignal;
+
+  readonly variables: Variables;
+  /** What `{{name}}` would insert here, from any source. */
+  lookUp(name: string): Value | undefined;
+  /** The value that the environment alone gives. */
+  environmentValue(name: string): Value | undefined;
+  /** Replaces the `{{ }}` that it knows and leaves the others. */
+  expand(text: string): string;
+  readonly environmentName: string;
+  setEnvironment(name: string): void;
+
+  /** The latest of this case. */
+  readonly exchange: Exchange | undefined;
+  /** Those of this case that have a name. */
+  readonly exchanges: ReadonlyMap<string, Exchange>;
+  /** Sends with the run's network options, but with no auth provider and no retries. */
+  send(request: HttpRequest, timeoutMs?: number): Promise<HttpResponse>;
+
+  registerTest(test: ScriptTest): void;
+  registerFunction(name: string, implementation: ScriptFunction): void;
+  callFunction(name: string, args: Value[]): Value;
+  registerRetryStrategy(name: string, strategy: RetryStrategy): void;
+  registerAuthProvider(name: string, provider: AuthProvider): void;
+  /** Makes or replaces the OAuth2 provider of this name. The built-in one is `OAuth2`. */
+  configureOAuth2(name: string, settings: OAuth2Settings): void;
+  setDefaultAuthProvider(name: string): void;
+  registerTestDirective(name: string, directive: CustomDirective): void;
+  /** Returns a function that takes it out again. */
+  registerReporter(reporter: Reporter, span: Span): () => void;
+
+  /** One line of a script's output. */
+  log(level: LogLevel, text: string): void;
+  warn(problem: Problem): void;
+  /** A fault that nobody awaits, such as a failed assertion in a forgotten task. It still breaks the run. */
+  reportStray(fault: Fault): void;
+  exit(code: number, reason?: string): void;
+}
+
+/** What a script that belongs to one request sees besides. */
+export interface RequestContext {
+  /** Before it is sent a script may change it, and `{{names}}` that are not known yet are still in it. */
+  readonly request: HttpRequest;
+  /** The same request with nothing expanded. */
+  readonly written: HttpRequest;
+  readonly response?: HttpResponse;
+  /** Values for this request alone, which beat all others. */
+  readonly variables: Map<string, Value>;
+  /** Every name that `ScriptHost.lookUp` knows here. */
+  variableNames(): string[];
+}
+
+// Every callback below rejects, or throws, with a Fault that has its place in the script.
+
+export interface ScriptTest {
+  name: string;
+  span: Span;
+  skip: boolean;
+  /** Fails the test with a fault of kind `assertion`; any other kind makes it errored. May run more than once. */
+  run(): Promise<void>;
+}
+
+export interface ScriptFunction {
+  arity: number;
+  /** Arguments from a request file are strings, which the binding converts to the parameters' types. */
+  call(args: Value[]): Value;
+}
+
+export type Attempt = { number: number; request: HttpRequest } & (
+  | { response: HttpResponse; fault?: undefined }
+  | { response?: undefined; fault: Fault }
+);
+
+/** Attempts count from 0. What is absent has TeaPie's default: 3 retries, 2 s apart, after an error. */
+export interface RetryStrategy {
+  maxRetries?: number | undefined;
+  delayMs?: number | undefined;
+  maxDelayMs?: number | undefined;
+  backoff?: Backoff | undefined;
+  jitter?: boolean | undefined;
+  shouldRetry?: ((attempt: Attempt) => Promise<boolean>) | undefined;
+  /** Replaces the computed wait, unless it gives undefined. */
+  delayFor?: ((attempt: Attempt) => Promise<number | undefined>) | undefined;
+  onRetry?: ((attempt: Attempt, delayMs: number) => Promise<void>) | undefined;
+}
+
+/** Changes the request, just before each attempt. */
+export type AuthProvider = (request: HttpRequest) => Promise<void>;
+
+export interface OAuth2Settings {
+  tokenUrl: string;
+  grantType: string;
+  clientId?: string | undefined;
+  clientSecret?: string | undefined;
+  username?: string | undefined;
+  password?: string | undefined;
+  parameters: [name: string, value: string][];
+  accessTokenVariable?: string | undefined;
+}
+
+export interface CustomDirective {
+  /** Matches the whole expanded line, from `##`, and gives the groups by name. */
+  match(line: string): ReadonlyMap<string, string> | undefined;
+  testName(parameters: ReadonlyMap<string, string>): string;
+  run(exchange: Exchange, parameters: ReadonlyMap<string, string>): Promise<void>;
+}
+
+export type Reporter = (summary: CollectionSummary) => Promise<void>;
+
+export interface CollectionSummary {
+  name: string;
+  startedAt: Date;
+  tests: { name: string; caseName: string; file: string; status: Status; durationMs: number; message?: string }[];
+}

@@ -1,0 +1,37 @@
+const longestCompared = 100;
+
+/** The candidate that `name` most likely misspells, if any is close. */
+export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
+  if (name.length > longestCompared) return undefined;
+  const wanted = name.toLowerCase();
+  let nearest: string | undefined;
+  let least = Math.max(1, Math.floor(name.length * 0.4)) + 1;
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - name.length) >= least) continue;
+    const distance = editDistance(wanted, candidate.toLowerCase());
+    if (distance < least) [nearest, least] = [candidate, distance];
+  }
+  return nearest;
+}
+
+export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+  const nearest = nearestName(name, candidates);
+  return nearest === undefined ? undefined : `Did you mean '${nearest}'?`;
+}
+
+/** Counts two swapped neighbours as one edit. */
+function editDistance(a: string, b: string): number {
+  let older: number[] = [];
+  let previous = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      const replaced = (previous[j - 1] ?? 0) + (a[i - 1] === b[j - 1] ? 0 : 1);
+      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const viaSwap = swapped ? (older[j - 2] ?? 0) + 1 : replaced;
+      row.push(Math.min(replaced, viaSwap, (previous[j] ?? 0) + 1, (row[j - 1] ?? 0) + 1));
+    }
+    [older, previous] = [previous, row];
+  }
+  return previous[b.length] ?? 0;
+}
