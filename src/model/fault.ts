@@ -2,7 +2,17 @@ import type { Span } from './span.js';
 
 /** `assertion` makes a test failed. Every other kind makes it errored: it could not be judged. */
 export type FaultKind =
-  'assertion' | 'syntax' | 'unsupported' | 'script' | 'variable' | 'network' | 'limit' | 'file' | 'usage' | 'internal';
+  | 'assertion'
+  | 'load'
+  | 'syntax'
+  | 'unsupported'
+  | 'script'
+  | 'variable'
+  | 'network'
+  | 'limit'
+  | 'file'
+  | 'usage'
+  | 'internal';
 
 export interface FaultDetails {
   span?: Span | undefined;
