@@ -1,0 +1,166 @@
+import { defineException, extendType } from '../../runtime/define.js';
+import { aggregateException, argumentException, CsException } from '../../runtime/exceptions.js';
+import type { Value } from '../../runtime/objects.js';
+import { iterate, toText } from '../../runtime/protocols.js';
+import { callMethod, construct } from '../../runtime/reflection.js';
+import { typeNamed } from '../../runtime/registry.js';
+import type { Rows } from '../../runtime/rows.js';
+import type { Type } from '../../runtime/type.js';
+import { types } from '../../runtime/types.js';
+
+const outOfRange = 'Specified argument was out of the range of valid values.';
+
+/** Name, base and the message of the constructor that takes none. */
+const plainExceptions = [
+  ['System.SystemException : Exception', 'System error.'],
+  ['System.ApplicationException : Exception', 'Error in the application.'],
+  ['System.ArithmeticException : SystemException', 'Overflow or underflow in the arithmetic operation.'],
+  ['System.DivideByZeroException : ArithmeticException', 'Attempted to divide by zero.'],
+  ['System.OverflowException : ArithmeticException', 'Arithmetic operation resulted in an overflow.'],
+  ['System.FormatException : SystemException', 'One of the identified items was in an invalid format.'],
+  ['System.UriFormatException : FormatException', 'One of the identified items was in an invalid format.'],
+  ['System.IndexOutOfRangeException : SystemException', 'Index was outside the bounds of the array.'],
+  ['System.InvalidCastException : SystemException', 'Specified cast is not valid.'],
+  [
+    'System.InvalidOperationException : SystemException',
+    'Operation is not valid due to the current state of the object.',
+  ],
+  ['System.ObjectDisposedException : InvalidOperationException', 'Cannot access a disposed object.'],
+  ['System.MissingMethodException : SystemException', 'Attempted to access a missing method.'],
+  ['System.NotImplementedException : SystemException', 'The method or operation is not implemented.'],
+  ['System.NotSupportedException : SystemException', 'Specified method is not supported.'],
+  ['System.NullReferenceException : SystemException', 'Object reference not set to an instance of an object.'],
+  ['System.OperationCanceledException : SystemException', 'The operation was canceled.'],
+  ['System.TimeoutException : SystemException', 'The operation has timed out.'],
+  ['System.UnauthorizedAccessException : SystemException', 'Attempted to perform an unauthorized operation.'],
+  ['System.Threading.Tasks.TaskCanceledException : OperationCanceledException', 'A task was canceled.'],
+  [
+    'System.Collections.Generic.KeyNotFoundException : SystemException',
+    'The given key was not present in the dictionary.',
+  ],
+  ['System.IO.IOException : SystemException', 'I/O error occurred.'],
+  ['System.IO.InvalidDataException : SystemException', 'Found invalid data while decoding.'],
+  ['System.IO.FileNotFoundException : IOException', 'Unable to find the specified file.'],
+  ['System.IO.DirectoryNotFoundException : IOException', 'Attempted to access a path that is not on the disk.'],
+  ['System.Runtime.CompilerServices.SwitchExpressionException : InvalidOperationException', undefined],
+  ['Microsoft.CSharp.RuntimeBinder.RuntimeBinderException : Exception', undefined],
+] as const;
+
+function describe(self: CsException): string {
+  const head = `${self.type.fullName}: ${toText(callMethod(self, 'Message'))}`;
+  return self.inner ? `${head}\n ---> ${describe(self.inner)}\n   --- End of inner exception stack trace ---` : head;
+}
+
+function innermost(self: CsException): CsException {
+  return self.inner ? innermost(self.inner) : self;
+}
+
+function leaves(self: CsException): CsException[] {
+  return self.inners.length > 0 ? self.inners.flatMap(leaves) : [self];
+}
+
+function exceptionsIn(items: Iterable<Value>): CsException[] {
+  return [...items].filter((item) => item instanceof CsException);
+}
+
+function stored(name: string): Rows[string] {
+  return {
+    get: (self: CsException) => self.properties.get(name),
+    set: (self: CsException, value: Value) => self.properties.set(name, value),
+  };
+}
+
+function namedFirst(fallback: string): Rows {
+  const create = (type: Type, name: string | null, message?: string | null): CsException =>
+    argumentException(type, message ?? fallback, name);
+  return { 'new(string message)': create, 'new(string paramName, string message)': create };
+}
+
+function guard(type: string, message: string, fails: (value: never) => boolean): Rows[string] {
+  return (value: never, name: string | null) => {
+    if (value === null) throw argumentException('ArgumentNullException', 'Value cannot be null.', name);
+    if (fails(value)) throw argumentException(type, message, name);
+  };
+}
+
+const exceptionType = defineException('System.Exception', {
+  'string Message': (self: CsException) => self.message || `Exception of type '${self.type.fullName}' was thrown.`,
+  'Exception InnerException': (self: CsException) => self.inner,
+  'Exception GetBaseException()': innermost,
+  'string StackTrace': ({ span }: CsException) => span && `   at ${span.file}:line ${span.line}`,
+  'string Source': stored('Source'),
+  'string HelpLink': stored('HelpLink'),
+  'int HResult': stored('HResult'),
+  'Dictionary<object, object> Data': ({ properties }: CsException) => {
+    const data = properties.get('Data') ?? construct(typeNamed('Dictionary', 2).of(types.object, types.object));
+    properties.set('Data', data);
+    return data;
+  },
+});
+
+export const exceptionTypes: Type[] = [
+  extendType<CsException>(exceptionType, { format: describe }),
+  ...plainExceptions.map(([header, message]) => defineException(header, {}, message)),
+  defineException(
+    'System.ArgumentException : SystemException',
+    {
+      'new(string message, string paramName)': argumentException,
+      'string ParamName': (self: CsException) => self.properties.get('ParamName'),
+      'static void ThrowIfNullOrEmpty(string argument, string paramName = CallerArgument)': guard(
+        'ArgumentException',
+        'The value cannot be an empty string.',
+        (text: string) => text === '',
+      ),
+      'static void ThrowIfNullOrWhiteSpace(string argument, string paramName = CallerArgument)': guard(
+        'ArgumentException',
+        'The value cannot be an empty string or composed entirely of whitespace.',
+        (text: string) => text.trim() === '',
+      ),
+    },
+    'Value does not fall within the expected range.',
+  ),
+  defineException(
+    'System.ArgumentNullException : ArgumentException',
+    {
+      ...namedFirst('Value cannot be null.'),
+      'static void ThrowIfNull(object argument, string paramName = CallerArgument)': guard('', '', () => false),
+    },
+    'Value cannot be null.',
+  ),
+  defineException(
+    'System.ArgumentOutOfRangeException : ArgumentException',
+    {
+      ...namedFirst(outOfRange),
+      'new(string paramName, object actualValue, string message)': (
+        type: Type,
+        name: string,
+        actual: Value,
+        message: string,
+      ) => {
+        const thrown = argumentException(type, message, name);
+        thrown.message += `\nActual value was ${toText(actual)}.`;
+        thrown.properties.set('ActualValue', actual);
+        return thrown;
+      },
+      'object ActualValue': (self: CsException) => self.properties.get('ActualValue'),
+    },
+    outOfRange,
+  ),
+  defineException(
+    'System.AggregateException : Exception',
+    {
+      'new(params Exception[] innerExceptions)': (_: Type, inners: CsException[]) => aggregateException(inners),
+      'new(IEnumerable<Exception> innerExceptions)': (_: Type, inners: Value) =>
+        aggregateException(exceptionsIn(iterate(inners))),
+      'new(string message, Exception innerException)': (_: Type, message: string, inner: CsException) =>
+        aggregateException([inner], message),
+      'new(string message, params Exception[] innerExceptions)': (_: Type, message: string, inners: CsException[]) =>
+        aggregateException(inners, message),
+      'new(string message, IEnumerable<Exception> innerExceptions)': (_: Type, message: string, inners: Value) =>
+        aggregateException(exceptionsIn(iterate(inners)), message),
+      'IReadOnlyList<Exception> InnerExceptions': (self: CsException) => self.inners,
+      'AggregateException Flatten()': (self: CsException) => aggregateException(self.inners.flatMap(leaves)),
+    },
+    'One or more errors occurred.',
+  ),
+];

@@ -1,0 +1,12 @@
+import type { Type } from '../runtime/type.js';
+import { collectionsTypes } from './collections/index.js';
+import { coreTypes } from './core/index.js';
+import { httpTypes } from './http/index.js';
+import { jsonTypes } from './json/index.js';
+import { systemTypes } from './system/index.js';
+import { xunitTypes } from './xunit/index.js';
+
+/** The types that every script can name. */
+export const libraryTypes: Type[] = [
+  ...new Set([...coreTypes, ...systemTypes, ...collectionsTypes, ...jsonTypes, ...httpTypes, ...xunitTypes]),
+];

@@ -1,0 +1,3 @@
+import type { Type } from '../../runtime/type.js';
+
+export const systemTypes: Type[] = [];

@@ -1,0 +1,106 @@
+import type { Span } from '../../../model/span.js';
+import type { Argument, Value } from './objects.js';
+import type { Outcome } from './steps.js';
+import { sameType, type Type } from './type.js';
+
+export interface Parameter {
+  name: string;
+  type: Type;
+  mode?: 'out' | 'ref' | 'params' | 'this' | undefined;
+  /** Present when the parameter is optional. */
+  fallback?: ((type: Type) => Value) | undefined;
+  /** Left out, it is the source text of the first argument, as with `CallerArgumentExpression`. */
+  quotesArgument?: boolean | undefined;
+}
+
+/** What a call site knows. Library rows get it as `this`. */
+export interface Call {
+  /** The method's own type arguments, written or inferred. */
+  typeArguments: readonly Type[];
+  /** The static type of each argument before conversion, in parameter order. */
+  argumentTypes: readonly Type[];
+  /** The declared result, with type arguments filled in. */
+  resultType: Type;
+  /** The type that declares the member, with its type arguments. */
+  owner: Type;
+  /** The member's name at the call site. */
+  span: Span | undefined;
+}
+
+/** An attribute on a script's type or member. `name` has no namespace and no `Attribute` suffix. */
+export interface Attribute {
+  name: string;
+  args: Value[];
+  named: Map<string, Value>;
+}
+
+/** A member of a library type or of a script's type. Operators are static methods named like `operator +`. */
+export interface Member {
+  kind: 'method' | 'constructor' | 'property' | 'field' | 'indexer';
+  name: string;
+  owner: Type;
+  /** Such as `static`, `const`, `public`, `override`, `required`. Library members are `public` and `virtual`. */
+  modifiers: ReadonlySet<string>;
+  typeParameters: readonly Type[];
+  parameters: readonly Parameter[];
+  type: Type;
+  /** Calls it or reads it. An abstract member has none. */
+  invoke: ((self: Value, args: Argument[], call: Call) => Outcome) | undefined;
+  /** Writes it; the value comes last in `args`. */
+  assign?: ((self: Value, args: Argument[], call: Call) => Outcome) | undefined;
+  /** Who may write it, when that is not everyone who can see it. */
+  setter?: 'none' | 'private' | 'init' | undefined;
+  attributes?: (() => Attribute[]) | undefined;
+}
+
+/** Members of this name in `type` and all that it inherits, nearest first. */
+export function findMembers(type: Type, name: string): Member[] {
+  return type.ancestors.flatMap((ancestor) => ancestor.members(name));
+}
+
+export function sameParameters(left: Member, right: Member): boolean {
+  if (left.parameters.length !== right.parameters.length) return false;
+  if (left.typeParameters.length !== right.typeParameters.length) return false;
+  return left.parameters.every((parameter, index) => {
+    const other = right.parameters[index]?.type ?? parameter.type;
+    return left.typeParameters.length > 0 ? `${parameter.type}` === `${other}` : sameType(parameter.type, other);
+  });
+}
+
+const implementations = new WeakMap<Member, WeakMap<Type, Member>>();
+
+/** The member that runs when `member` is called on a value whose type at run time is `type`. */
+export function implementationOf(member: Member, type: Type): Member {
+  if (type === member.owner) return member;
+  const known = implementations.get(member) ?? new WeakMap<Type, Member>();
+  const found = known.get(type) ?? findImplementation(member, type);
+  implementations.set(member, known.set(type, found));
+  return found;
+}
+
+function findImplementation(member: Member, type: Type): Member {
+  const { owner, modifiers } = member;
+  const ofInterface = owner.kind === 'interface';
+  if (!ofInterface && !['virtual', 'abstract', 'override'].some((word) => modifiers.has(word))) return member;
+  const explicit = ofInterface ? findMembers(type, `${owner.name}.${member.name}`) : [];
+  const candidates = [...explicit, ...findMembers(type, member.name)].filter(
+    (candidate) =>
+      (candidate.invoke || candidate.assign) &&
+      !candidate.modifiers.has('static') &&
+      (candidate.kind === 'method') === (member.kind === 'method') &&
+      (ofInterface ||
+        candidate.owner === owner ||
+        candidate.modifiers.has('override') ||
+        !candidate.owner.has('script')),
+  );
+  const exact = candidates.find((candidate) => sameParameters(candidate, member));
+  if (exact || member.invoke) return exact ?? member;
+  // Variance and non-generic interfaces give the same member other parameter types.
+  return candidates.find((candidate) => candidate.parameters.length === member.parameters.length) ?? member;
+}
+
+/** The call facts for a member that library code calls by itself. */
+export function plainCall(member: Member): Call {
+  const argumentTypes = member.parameters.map((parameter) => parameter.type);
+  return { typeArguments: [], argumentTypes, resultType: member.type, owner: member.owner, span: undefined };
+}

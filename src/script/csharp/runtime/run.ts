@@ -1,0 +1,111 @@
+import { Fault } from '../../../model/fault.js';
+import { limits } from '../../../model/limits.js';
+import type { Span } from '../../../model/span.js';
+import type { Task } from './task.js';
+
+export interface RunOptions {
+  /** Gets what the script writes to `Console`, line ends included. */
+  write(text: string): void;
+  timeLimitMs?: number | undefined;
+  signal?: AbortSignal | undefined;
+  /** Anything that the host's own library rows need to find again, as `currentRun().options.host`. */
+  host?: unknown;
+}
+
+const ticksPerClockRead = 2000;
+let active: Run | undefined;
+
+/** One stretch of script execution under one time limit: a script's top level, or a later call into it. */
+export class Run {
+  /** The statement that is running, for errors that have no place of their own. */
+  span: Span | undefined;
+  depth = 0;
+  /** Async calls that have not ended. */
+  fibers = 0;
+  failure: { thrown: unknown } | undefined;
+  /** Called when the run fails, and whenever it has nothing more to do at once. */
+  onPause: () => void = () => {};
+  readonly timeLimitMs: number;
+  private readonly deadline: number;
+  private ticks = 0;
+  private controller: AbortController | undefined;
+  private readonly watched: Task[] = [];
+
+  constructor(readonly options: RunOptions) {
+    this.timeLimitMs = options.timeLimitMs ?? limits.scriptMs;
+    this.deadline = performance.now() + this.timeLimitMs;
+  }
+
+  /** Aborted when the run is over for any reason. Timers and requests must stop on it. */
+  get signal(): AbortSignal {
+    this.controller ??= new AbortController();
+    return this.controller.signal;
+  }
+
+  /** Runs a callback from a timer or a promise as part of this run. What it throws ends the run. */
+  enter(work: () => void): void {
+    if (this.failure) return;
+    try {
+      this.within(work);
+    } catch (thrown) {
+      this.failure ??= { thrown };
+    }
+    this.onPause();
+  }
+
+  within<Result>(work: () => Result): Result {
+    const outer = active;
+    active = this;
+    try {
+      return work();
+    } finally {
+      active = outer;
+    }
+  }
+
+  fail(thrown: unknown): void {
+    this.failure ??= { thrown };
+    this.onPause();
+  }
+
+  /** Call it in any loop that a script can make endless. */
+  tick(): void {
+    if (++this.ticks % ticksPerClockRead === 0 && performance.now() > this.deadline) throw this.timeFault();
+  }
+
+  timeFault(): Fault {
+    return new Fault('limit', `The script ran for longer than the limit of ${this.timeLimitMs / 1000} s.`, {
+      span: this.span,
+      hint: 'Look for a loop or a wait that never ends, or raise --script-timeout.',
+    });
+  }
+
+  watch(task: Task): void {
+    this.watched.push(task);
+  }
+
+  /** A failed assertion inside a task that nothing awaited. */
+  get lostAssertion(): unknown {
+    return this.watched.find((task) => !task.observed)?.exceptions.find((thrown) => thrown.assertion);
+  }
+
+  close(): void {
+    this.controller?.abort();
+  }
+}
+
+export function activeRun(): Run | undefined {
+  return active;
+}
+
+/** The run that called this library row. Read it before any `await`. */
+export function currentRun(): Run {
+  if (!active) throw new Error('No C# script is running');
+  return active;
+}
+
+/** Refuses a string or a collection that is about to grow past the limit. */
+export function checkSize(size: number): void {
+  if (size <= limits.scriptValueSize) return;
+  throw new Fault('limit', `The script built a value of more than ${limits.scriptValueSize} characters or items.`);
+}
