@@ -14,11 +14,13 @@ export interface Dialect {
   /** Which of several `@name = value` lines a request sees: the file's last, or the last one above it. */
   redefinition: 'last' | 'above';
   variablesIgnoreCase: boolean;
+  /** Whether `@id = {{$guid}}` gives one value for a whole request, or a new one at each use. */
+  variableValuePer: 'request' | 'use';
   /** Whether `{{NAME}}` may come from the process environment. */
   readsProcessEnvironment: boolean;
   unknownVariable: 'error' | 'warning';
-  /** Whether calls such as `guid()` are replaced outside braces. */
-  bareFunctions: boolean;
+  /** Where functions are called: in `{{ }}`, also bare as in `guid()`, or nowhere. */
+  functions: 'braces' | 'bare' | 'none';
   /** Whether `Authorization: Basic user password`, `Digest` and `AWS` headers are instructions. */
   authorizationShorthands: boolean;
   /** What is percent-encoded in a form body that is written out as text. */
@@ -36,9 +38,10 @@ const common: Dialect = {
   keepsCookies: false,
   redefinition: 'last',
   variablesIgnoreCase: false,
+  variableValuePer: 'request',
   readsProcessEnvironment: false,
   unknownVariable: 'error',
-  bareFunctions: false,
+  functions: 'braces',
   authorizationShorthands: false,
   formEncoding: 'nothing',
   defaultContentType: 'none',
@@ -56,11 +59,25 @@ export const dialects: Record<DialectName, Dialect> = {
     ...common,
     uncheckedPasses: '2xx',
     bareTimeUnit: 'ms',
+    variableValuePer: 'use',
     readsProcessEnvironment: true,
     defaultContentType: 'guess',
   },
-  httpspec: { ...common, stopsFileAtFailure: true, followsRedirects: false, unknownVariable: 'warning' },
-  httprunner: { ...common, uncheckedPasses: '2xx', redefinition: 'above', bareFunctions: true, formEncoding: 'values' },
+  httpspec: {
+    ...common,
+    stopsFileAtFailure: true,
+    followsRedirects: false,
+    unknownVariable: 'warning',
+    functions: 'none',
+  },
+  httprunner: {
+    ...common,
+    uncheckedPasses: '2xx',
+    redefinition: 'above',
+    functions: 'bare',
+    variableValuePer: 'use',
+    formEncoding: 'values',
+  },
   httptest: {
     ...common,
     followsRedirects: false,

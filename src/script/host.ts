@@ -66,6 +66,8 @@ export interface RequestContext {
   readonly response?: HttpResponse;
   /** Values for this request alone, which beat all others. */
   readonly variables: Map<string, Value>;
+  /** A script sets this when it asserts anything, so that the dialect's rule for unchecked requests gives way. */
+  asserted: boolean;
   /** Every name that `ScriptHost.lookUp` knows here. */
   variableNames(): string[];
 }

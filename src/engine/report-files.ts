@@ -1,0 +1,45 @@
+import { writeAtomically } from '../files/write-atomically.js';
+import { Fault } from '../model/fault.js';
+import type { Options, OutputFormat } from '../model/options.js';
+import type { RunResult } from '../model/result.js';
+import { renderReport } from '../report/render.js';
+import { runErrorOf } from './session.js';
+
+type Report = [format: Exclude<OutputFormat, 'console'>, path: string];
+
+/** A report that cannot be written becomes an error of the result, and the others are written again to say so. */
+export async function writeReports(result: RunResult, options: Options): Promise<void> {
+  const wanted: [OutputFormat | undefined, string | undefined][] = [
+    ['junit', options.reportFile],
+    ['json', options.reportJson],
+    ['html', options.reportHtml],
+    [options.output, options.outputFile],
+  ];
+  const reports = wanted.filter((report): report is Report => !!report[0] && report[0] !== 'console' && !!report[1]);
+  const written = await writeEach(reports, result, options.root);
+  if (written.length < reports.length) await writeEach(written, result, options.root);
+}
+
+async function writeEach(reports: Report[], result: RunResult, root: string): Promise<Report[]> {
+  const written: Report[] = [];
+  for (const [format, path] of reports) {
+    try {
+      refuseTestFile(path);
+      writeAtomically(path, await renderReport(format, result));
+      written.push([format, path]);
+    } catch (error) {
+      result.errors.push(runErrorOf(error, root));
+    }
+  }
+  return written;
+}
+
+export function isTestFileName(path: string): boolean {
+  return /\.(tp|http|rest|hitspec|httpspec|httptest\.json|csx)$/i.test(path);
+}
+
+/** A forgotten file name after a flag would make the next argument, a test, the place for the output. */
+export function refuseTestFile(path: string): void {
+  if (isTestFileName(path))
+    throw new Fault('usage', `Output is not written to '${path}', which is named like a test file.`);
+}

@@ -1,0 +1,24 @@
+import type { RunListener } from '../model/events.js';
+import { toFault } from '../model/fault.js';
+import type { Options } from '../model/options.js';
+import type { RunError, RunResult } from '../model/result.js';
+import { relativeSpan } from '../run/relative-path.js';
+import type { Secrets } from '../secrets/secrets.js';
+
+/** What a front lends to the engine for one run. */
+export interface Session {
+  secrets: Secrets;
+  signal: AbortSignal;
+  onEvent: RunListener;
+  /** Gets the user's options over the config file's, before the first event. */
+  onOptions?: (options: Options) => void;
+}
+
+export function emptyResult(): RunResult {
+  return { startedAt: new Date().toISOString(), durationMs: 0, suites: [], errors: [], interrupted: false };
+}
+
+export function runErrorOf(thrown: unknown, root: string): RunError {
+  const { message, details } = toFault(thrown);
+  return { message, hint: details.hint, span: details.span && relativeSpan(details.span, root) };
+}
