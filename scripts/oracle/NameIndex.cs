@@ -1,0 +1,76 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+/// <summary>The public types of the everyday namespaces, each with the names of its public members.</summary>
+static class NameIndex
+{
+    static readonly string[] Namespaces =
+    [
+        "System", "System.Buffers.Text", "System.Collections", "System.Collections.Concurrent",
+        "System.Collections.Frozen", "System.Collections.Generic", "System.Collections.Immutable",
+        "System.Collections.ObjectModel", "System.Collections.Specialized", "System.ComponentModel.DataAnnotations",
+        "System.Diagnostics", "System.Dynamic", "System.Globalization", "System.IO", "System.IO.Compression",
+        "System.Linq", "System.Net", "System.Net.Http", "System.Net.Http.Headers", "System.Net.Http.Json",
+        "System.Net.Mail", "System.Net.Mime", "System.Numerics", "System.Reflection", "System.Security.Claims",
+        "System.Security.Cryptography", "System.Text", "System.Text.Encodings.Web", "System.Text.Json",
+        "System.Text.Json.Nodes", "System.Text.Json.Serialization", "System.Text.RegularExpressions",
+        "System.Threading", "System.Threading.Tasks", "System.Web", "System.Xml", "System.Xml.Linq",
+        "Microsoft.CSharp.RuntimeBinder", "Microsoft.Extensions.Logging", "Newtonsoft.Json",
+        "Newtonsoft.Json.Converters", "Newtonsoft.Json.Linq", "Newtonsoft.Json.Serialization", "Xunit", "Xunit.Sdk",
+        "Bogus", "Bogus.DataSets", "Bogus.Extensions", "AutoBogus", "Polly", "Polly.Retry",
+    ];
+
+    const BindingFlags Public =
+        BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.FlattenHierarchy;
+
+    public static SortedDictionary<string, string[]> Build()
+    {
+        var types = Library.Paths
+            .SelectMany(path => Assembly.Load(AssemblyName.GetAssemblyName(path)).GetExportedTypes())
+            .Where(type => Namespaces.Contains(type.Namespace))
+            .DistinctBy(type => type.FullName)
+            .ToList();
+        var extensions = types
+            .SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Static))
+            .Where(method => method.IsDefined(typeof(ExtensionAttribute)))
+            .ToLookup(method => Definition(method.GetParameters()[0].ParameterType), method => method.Name);
+        var index = new SortedDictionary<string, string[]>(StringComparer.Ordinal);
+        foreach (var type in types)
+        {
+            index[type.FullName!.Replace('+', '.')] = [.. Names(type, extensions).Distinct().Order(StringComparer.Ordinal)];
+        }
+        return index;
+    }
+
+    // To stay small, a type leaves out what every object, exception, enum, delegate, attribute or sequence has.
+    static readonly Type[] Shared =
+    [
+        typeof(object), typeof(Exception), typeof(Enum), typeof(MulticastDelegate), typeof(Attribute),
+        typeof(System.Collections.IEnumerable), typeof(IEnumerable<>),
+    ];
+
+    static IEnumerable<string> Names(Type type, ILookup<Type, string> extensions)
+    {
+        var ancestors = Ancestors(type).ToList();
+        var shared = ancestors.Where(ancestor => ancestor != type && Shared.Contains(ancestor)).ToList();
+        var own = (type.IsInterface ? ancestors : [type]).SelectMany(MemberNames);
+        return own
+            .Except(shared.Where(ancestor => !ancestor.IsInterface).SelectMany(MemberNames))
+            .Concat(ancestors.Except(shared).SelectMany(ancestor => extensions[ancestor]));
+    }
+
+    static IEnumerable<string> MemberNames(Type type) =>
+        type.GetMembers(Public)
+            .Where(member => member is not (MethodBase { IsSpecialName: true } or FieldInfo { IsSpecialName: true }))
+            .Select(member => member.Name.Split('`')[0])
+            .Where(name => !name.StartsWith('<'));
+
+    static IEnumerable<Type> Ancestors(Type type)
+    {
+        for (var ancestor = type; ancestor is not null; ancestor = ancestor.BaseType) yield return Definition(ancestor);
+        foreach (var contract in type.GetInterfaces()) yield return Definition(contract);
+    }
+
+    static Type Definition(Type type) =>
+        type.IsArray ? typeof(Array) : type.IsGenericType ? type.GetGenericTypeDefinition() : type;
+}
