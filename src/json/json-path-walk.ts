@@ -1,0 +1,82 @@
+import type { Json } from '../model/value.js';
+import type { Segment, Selector } from './json-path-syntax.js';
+import { childrenOf, isContainer, memberOf } from './values.js';
+
+export interface PathResult {
+  matches: Json[];
+  /** The path can match one value at most: it has no wildcard, slice, union, filter or `..`. */
+  definite: boolean;
+  /** Set when there is no match because a value on the way lacks a member. */
+  deadEnd?: DeadEnd;
+}
+
+export interface DeadEnd {
+  parent: Json;
+  /** Absent where the path wanted all of the parent's elements. */
+  key?: string | number | undefined;
+  /** The path had already fanned out, and none of its branches has the member. */
+  inList: boolean;
+}
+
+/** The candidates for which a filter's expression holds. */
+export type Filter = (candidates: Json[], expression: string) => Json[];
+
+export function walk(root: Json, segments: Segment[], filter: Filter): PathResult {
+  const firstList = segments.findIndex(fansOut);
+  const definite = firstList === -1;
+  let matches = [root];
+  for (const [at, { deep, selectors }] of segments.entries()) {
+    const parents = deep ? withDescendants(matches, []) : matches;
+    matches = [];
+    for (const parent of parents) {
+      for (const selector of selectors) {
+        if (!deep && isLengthOf(parent, selector)) matches.push(parent.length);
+        else for (const match of select(parent, selector, filter)) matches.push(match);
+      }
+    }
+    const [parent] = parents;
+    if (matches.length > 0 || parent === undefined) continue;
+    const key = selectors[0]?.kind === 'member' ? selectors[0].key : undefined;
+    if (deep || (key === undefined && isContainer(parent))) break;
+    return { matches, definite, deadEnd: { parent, key, inList: !definite && firstList < at } };
+  }
+  return { matches, definite };
+}
+
+function fansOut({ deep, selectors }: Segment): boolean {
+  return deep || selectors.length > 1 || selectors[0]?.kind !== 'member';
+}
+
+function isLengthOf(parent: Json, selector: Selector): parent is Json[] {
+  return selector.kind === 'member' && selector.key === 'length' && Array.isArray(parent);
+}
+
+function select(parent: Json, selector: Selector, filter: Filter): Json[] {
+  switch (selector.kind) {
+    case 'member': {
+      const member = memberOf(parent, selector.key);
+      return member === undefined ? [] : [member];
+    }
+    case 'wildcard':
+      return childrenOf(parent);
+    case 'slice':
+      return Array.isArray(parent) ? slice(parent, selector) : [];
+    case 'filter':
+      return filter(childrenOf(parent), selector.expression);
+  }
+}
+
+function slice(items: Json[], { start, end, step }: Selector & { kind: 'slice' }): Json[] {
+  const mirrored = (bound: number | undefined): number | undefined => (bound === undefined ? undefined : -1 - bound);
+  const range = step > 0 ? items.slice(start, end) : items.toReversed().slice(mirrored(start), mirrored(end));
+  return range.filter((_, at) => at % step === 0);
+}
+
+function withDescendants(values: Json[], found: Json[]): Json[] {
+  for (const value of values) {
+    if (!isContainer(value)) continue;
+    found.push(value);
+    withDescendants(childrenOf(value), found);
+  }
+  return found;
+}

@@ -1,0 +1,60 @@
+import { DOMParser, type Document, type Element } from '@xmldom/xmldom';
+import xpath from 'xpath';
+import { Fault, messageOf } from '../model/fault.js';
+import { limits } from '../model/limits.js';
+
+/** The part of the package that its type declarations leave out. */
+interface XPathEngine {
+  parse(path: string): { evaluate(options: object): { size?: number; stringValue(): string } };
+}
+
+/** The text of the first match. A name without a prefix matches in any namespace; prefixes are the document's own. */
+export function queryXPath(xml: string, path: string): string | undefined {
+  const node = parseXml(xml);
+  const prefixes = declaredPrefixes(node);
+  const namespaces = (prefix: string): string | undefined => prefixes.get(prefix);
+  try {
+    const result = (xpath as unknown as XPathEngine)
+      .parse(path)
+      .evaluate({ node, namespaces, allowAnyNamespaceForNoPrefix: true });
+    return result.size === 0 ? undefined : result.stringValue();
+  } catch (thrown) {
+    throw new Fault('usage', `'${path}' is not a valid XPath for this document: ${firstLine(thrown)}.`);
+  }
+}
+
+function parseXml(xml: string): Document {
+  let cause: string | undefined;
+  const onError = (level: string, message: string): void => {
+    if (level === 'warning') return;
+    cause ??= message;
+    throw new Error(message);
+  };
+  try {
+    return new DOMParser({ onError }).parseFromString(xml.trimStart(), 'text/xml');
+  } catch (thrown) {
+    throw new Fault('usage', `The body is not valid XML: ${firstLine(cause ?? thrown)}.`);
+  }
+}
+
+/** Also refuses a document that is too deep for the recursive evaluator. */
+function declaredPrefixes(document: Document): Map<string, string> {
+  const prefixes = new Map<string, string>();
+  const visit = (element: Element, depth: number): void => {
+    if (depth > limits.nesting) {
+      throw new Fault('limit', `The XML is nested deeper than the limit of ${limits.nesting} levels.`);
+    }
+    for (const { prefix, localName, value } of element.attributes) {
+      if (prefix === 'xmlns' && localName && !prefixes.has(localName)) prefixes.set(localName, value);
+    }
+    for (let child = element.firstChild; child; child = child.nextSibling) {
+      if (child.nodeType === child.ELEMENT_NODE) visit(child as Element, depth + 1);
+    }
+  };
+  if (document.documentElement) visit(document.documentElement, 1);
+  return prefixes;
+}
+
+function firstLine(thrown: unknown): string {
+  return messageOf(thrown).replace(/\.?(\n.*)?$/s, '');
+}
