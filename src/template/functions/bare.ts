@@ -1,0 +1,63 @@
+// httprunner's functions, which stand in the text with no braces, in any letter case.
+import { formatDotnetNow } from '../../text/dotnet-date.js';
+import { count, type FunctionTable } from './arguments.js';
+import { loadedFaker } from './fake-data.js';
+import { lettersAndDigits, randomBelow, randomText } from './random.js';
+import { formatUtcNow } from './time.js';
+
+const loremWords = (
+  'lorem ipsum dolor sit amet consectetur adipiscing elit sed do eiusmod tempor incididunt ut labore et dolore ' +
+  'magna aliqua ut enim ad minim veniam quis nostrud exercitation ullamco laboris nisi ut aliquip ex ea commodo'
+).split(' ');
+
+function loremIpsum([words]: string[]): string {
+  const length = count(words || '100', 13);
+  return Array.from({ length }, (_, index) => loremWords[index % loremWords.length]).join(' ');
+}
+
+function email(): string {
+  const { person, internet } = loadedFaker();
+  const name = [person.firstName(), person.lastName()].map((part) => part.replace(/[^a-z]/gi, '')).join('.');
+  return `${name}@${internet.domainName()}`.toLowerCase();
+}
+
+export const bareFunctions: FunctionTable = {
+  guid: [[0], () => crypto.randomUUID().replaceAll('-', '')],
+  string: [[0], () => randomText(lettersAndDigits, 20)],
+  number: [[0], () => randomBelow(101)],
+  name: [[0], () => `${loadedFaker().person.firstName()} ${loadedFaker().person.lastName()}`],
+  first_name: [[0], () => loadedFaker().person.firstName()],
+  last_name: [[0], () => loadedFaker().person.lastName()],
+  address: [[0], () => `${loadedFaker().location.streetAddress()}, ${loadedFaker().location.city()}`],
+  job_title: [[0], () => loadedFaker().person.jobTitle()],
+  email: [[0], email],
+  getdate: [[0], () => formatDotnetNow('yyyy-MM-dd')],
+  gettime: [[0], () => formatDotnetNow('HH:mm:ss')],
+  getdatetime: [[0], () => formatDotnetNow('yyyy-MM-dd HH:mm:ss')],
+  getutcdatetime: [[0], () => formatUtcNow('yyyy-MM-dd HH:mm:ss')],
+  base64_encode: [[1], ([text = '']) => Buffer.from(text).toString('base64')],
+  upper: [[1], ([text = '']) => text.toUpperCase()],
+  lower: [[1], ([text = '']) => text.toLowerCase()],
+  lorem_ipsum: [[0, 1], loremIpsum],
+};
+
+const plainCall =
+  /\b(guid|string|number|name|first_name|last_name|address|job_title|email|get(?:date|time|(?:utc)?datetime))\(\)|\b(lorem_ipsum)\(\s*(\d*)\s*\)/gi;
+const quotingCall = /\b(base64_encode|upper|lower)\(\s*'((?:\\.|[^'\\])*)'\s*\)/gi;
+const noContext = { dotenv: () => new Map<string, string>(), lookUp: () => undefined, projectRoot: '' };
+
+function call(name: string, argument: string): string {
+  return String(bareFunctions[name.toLowerCase()]?.[1]([argument], noContext));
+}
+
+/** Calls without text arguments go first, so that `upper('guid()')` works. */
+export function replaceBareFunctions(text: string): string {
+  if (!text.includes('(')) return text;
+  return text
+    .replace(plainCall, (_, name?: string, counted = '', words = '') => call(name ?? counted, words))
+    .replace(quotingCall, (_, name: string, argument: string) => call(name, argument.replaceAll("\\'", "'")));
+}
+
+export function namesBareFakeData(text: string): boolean {
+  return /\b(?:(?:first_|last_)?name|address|job_title|email)\(\)/i.test(text);
+}

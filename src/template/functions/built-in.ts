@@ -1,0 +1,57 @@
+import { Fault } from '../../model/fault.js';
+import { type FunctionRow, refuse, type TemplateFunction } from './arguments.js';
+import { bareFunctions, namesBareFakeData } from './bare.js';
+import { encodingFunctions } from './encoding.js';
+import { environmentFunctions, environmentMember } from './environment.js';
+import { fakeDataFunctions, loadFaker, namesFakeData } from './fake-data.js';
+import { randomFunctions } from './random.js';
+import { nowInParentheses, timeFunctions } from './time.js';
+
+export type { FunctionContext, TemplateFunction } from './arguments.js';
+
+const interactive = new Set(['aadToken', 'aadV2Token', 'oidcAccessToken', 'auth.token', 'auth.idToken']);
+
+let table: Map<string, FunctionRow> | undefined;
+
+function rows(): Map<string, FunctionRow> {
+  table ??= new Map(
+    Object.entries({
+      ...bareFunctions,
+      ...fakeDataFunctions(),
+      ...randomFunctions,
+      ...timeFunctions,
+      ...encodingFunctions,
+      ...environmentFunctions,
+    }),
+  );
+  return table;
+}
+
+function needsLogin(name: string): never {
+  throw new Fault('unsupported', `tprun does not support '$${name}', which needs someone to log in.`, {
+    hint: 'Fetch the token with a request, or pass it with --secret.',
+  });
+}
+
+/** `name` has no `$`. `style` is how the arguments were written: `$f a b` or `$f(a, b)`. */
+export function findFunction(name: string, style: 'spaces' | 'parentheses'): TemplateFunction | undefined {
+  if (interactive.has(name)) return () => needsLogin(name);
+  const special = name === 'now' && style === 'parentheses' ? nowInParentheses : undefined;
+  const row = name.startsWith('env.') ? environmentMember(name.slice(4)) : (special ?? rows().get(name));
+  if (!row) return undefined;
+  const [counts, call] = row;
+  return (args, context) => {
+    if (counts.includes(args.length)) return call(args, context);
+    const wanted = `${counts.join(' or ')} argument${counts.join() === '1' ? '' : 's'}`;
+    return refuse(`The function '$${name}' takes ${wanted}, not ${args.length}.`);
+  };
+}
+
+export function functionNames(): string[] {
+  return [...rows().keys()];
+}
+
+/** Loads what the functions named in `text` need. Functions themselves cannot wait, so call this first. */
+export function loadFunctionsFor(text: string): Promise<void> | undefined {
+  return namesFakeData(text) || namesBareFakeData(text) ? loadFaker() : undefined;
+}

@@ -1,0 +1,34 @@
+import { type FunctionRow, type FunctionTable, refuse } from './arguments.js';
+
+function digest(algorithm: string): FunctionRow {
+  return [[1], ([text = '']) => process.getBuiltinModule('node:crypto').hash(algorithm, text)];
+}
+
+function base64Decode([text = '']: string[]): string {
+  if (!/^[\w+/-]*={0,2}$/.test(text) || text.length % 4 === 1) refuse(`'${text}' is not Base64.`);
+  return Buffer.from(text, 'base64').toString();
+}
+
+function urlEncode([text = '']: string[]): string {
+  return encodeURIComponent(text.toWellFormed())
+    .replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`)
+    .replaceAll('%20', '+');
+}
+
+function urlDecode([text = '']: string[]): string {
+  try {
+    return decodeURIComponent(text.replaceAll('+', ' '));
+  } catch {
+    return refuse(`'${text}' is not percent-encoded text.`);
+  }
+}
+
+export const encodingFunctions: FunctionTable = {
+  base64: [[1], ([text = '']) => Buffer.from(text).toString('base64')],
+  base64Decode: [[1], base64Decode],
+  md5: digest('md5'),
+  sha256: digest('sha256'),
+  urlEncode: [[1], urlEncode],
+  urlDecode: [[1], urlDecode],
+  json: [[1], ([text = '']) => text],
+};

@@ -1,0 +1,41 @@
+import { type FunctionContext, type FunctionRow, type FunctionTable, refuse } from './arguments.js';
+
+function processValue(name: string): string | undefined {
+  return Object.hasOwn(process.env, name) ? process.env[name] : undefined;
+}
+
+function env([name = '', fallback]: string[], context: FunctionContext): string {
+  const value = processValue(name) ?? context.dotenv().get(name);
+  return (
+    (value || fallback) ??
+    value ??
+    refuse(`The environment variable '${name}' is not set.`, `Set it, or give a default: {{$env(${name}, value)}}.`)
+  );
+}
+
+function variable(name: string, context: FunctionContext): string {
+  return context.lookUp(name) ?? refuse(`Unknown variable '${name}'.`);
+}
+
+/** `%NAME` stands for the name that the variable `NAME` holds. */
+function realName(name: string, context: FunctionContext): string {
+  return name.startsWith('%') ? (context.lookUp(name.slice(1)) ?? name.slice(1)) : name;
+}
+
+function dotenv([written = '']: string[], context: FunctionContext): string {
+  const name = realName(written, context);
+  return context.dotenv().get(name) ?? refuse(`No .env file sets '${name}'.`);
+}
+
+export const environmentFunctions: FunctionTable = {
+  env: [[1, 2], env],
+  processEnv: [[1], ([name = ''], context) => processValue(realName(name, context)) ?? ''],
+  dotenv: [[1], dotenv],
+  shared: [[1], ([name = ''], context) => variable(name, context)],
+  projectRoot: [[0], (_, context) => context.projectRoot],
+};
+
+/** `$env.NAME`. */
+export function environmentMember(name: string): FunctionRow {
+  return [[0], (_, context) => env([name], context)];
+}
