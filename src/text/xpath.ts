@@ -8,7 +8,7 @@ interface XPathEngine {
   parse(path: string): { evaluate(options: object): { size?: number; stringValue(): string } };
 }
 
-/** The text of the first match. A name without a prefix matches in any namespace; prefixes are the document's own. */
+/** The text of the first match. A name without a prefix also matches in a default namespace; prefixes are the document's own. */
 export function queryXPath(xml: string, path: string): string | undefined {
   const node = parseXml(xml);
   const prefixes = declaredPrefixes(node);

@@ -76,7 +76,7 @@ describe('queryXPath', () => {
     ['/bed/p', 'fern'],
     ['//p/@id', '1'],
     ['//x:p', 'moss'],
-    ['count(//p)', '2'],
+    ['count(/bed/*)', '3'],
     ['bed/e', ''],
     ['/bed/none', undefined],
   ])('%s gives %j', (path, text) => {

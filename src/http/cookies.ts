@@ -1,0 +1,30 @@
+import type { CookieJar } from 'tough-cookie';
+import type { Header } from '../model/exchange.js';
+
+/** The cookies of a run. It costs nothing until a server sets one. */
+export class CookieStore {
+  private jar: CookieJar | undefined;
+
+  /** `onSecret` hears each stored value, also those set during a redirect, which no caller sees. */
+  constructor(private readonly onSecret?: (value: string) => void) {}
+
+  async store(setCookies: string[], url: string): Promise<void> {
+    const { createJar } = await import('./cookie-jar.js');
+    this.jar ??= createJar();
+    for (const line of setCookies) {
+      const cookie = this.jar.setCookieSync(line, url, { ignoreError: true });
+      if (cookie?.value) this.onSecret?.(cookie.value);
+    }
+  }
+
+  /** `headers` with one Cookie header for `url`. A cookie that is written there beats a stored one of its name. */
+  addTo(headers: Header[], url: string): Header[] {
+    const stored = this.jar?.getCookiesSync(url, { sort: true });
+    if (!stored?.length) return headers;
+    const isCookie = ([name]: Header): boolean => name.toLowerCase() === 'cookie';
+    const written = headers.filter(isCookie).flatMap(([, value]) => value.split(/\s*;\s*/).filter(Boolean));
+    const taken = new Set(written.map((pair) => pair.split('=', 1)[0]));
+    const added = stored.filter(({ key }) => !taken.has(key)).map((cookie) => cookie.cookieString());
+    return [...headers.filter((header) => !isCookie(header)), ['Cookie', [...written, ...added].join('; ')]];
+  }
+}

@@ -1,0 +1,51 @@
+import zlib from 'node:zlib';
+import { Fault, messageOf } from '../model/fault.js';
+import { tooLarge } from './wire.js';
+
+type Decoder = (bytes: Uint8Array, options: { maxOutputLength: number }) => Buffer;
+
+const mostLayers = 5;
+
+const decoders = new Map<string, Decoder | undefined>([
+  ['gzip', zlib.gunzipSync],
+  ['x-gzip', zlib.gunzipSync],
+  // Some servers leave out the zlib header that the standard asks for.
+  ['deflate', (bytes, options) => (hasZlibHeader(bytes) ? zlib.inflateSync : zlib.inflateRawSync)(bytes, options)],
+  ['br', zlib.brotliDecompressSync],
+  ['zstd', (zlib as { zstdDecompressSync?: Decoder }).zstdDecompressSync],
+]);
+
+/** Undoes a Content-Encoding, and gives up as soon as the result passes `maxBytes`. Other names change nothing. */
+export function decompress(body: Uint8Array, contentEncoding: string, maxBytes: number): Uint8Array {
+  const names = contentEncoding
+    .toLowerCase()
+    .split(/\s*,\s*/)
+    .filter((name) => decoders.has(name));
+  if (names.length > mostLayers) {
+    throw new Fault('limit', `The response is compressed more often than the limit of ${mostLayers} times.`);
+  }
+  return names.reduceRight((bytes, name) => decode(bytes, name, maxBytes), body);
+}
+
+function decode(bytes: Uint8Array, name: string, maxBytes: number): Uint8Array {
+  const decoder = decoders.get(name);
+  if (!decoder) {
+    throw new Fault('unsupported', `The response is compressed with ${name}, which this version of Node cannot read.`, {
+      hint: `Take ${name} out of the request's Accept-Encoding header, or use Node 24.`,
+    });
+  }
+  try {
+    return decoder(bytes, { maxOutputLength: maxBytes });
+  } catch (thrown) {
+    if ((thrown as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE')
+      throw tooLarge(maxBytes, ' once decompressed');
+    throw new Fault(
+      'network',
+      `The response says that it is ${name}, but cannot be decompressed (${messageOf(thrown)}).`,
+    );
+  }
+}
+
+function hasZlibHeader([first = 0, second = 0]: Uint8Array): boolean {
+  return (first & 0x0f) === 8 && (first * 256 + second) % 31 === 0;
+}

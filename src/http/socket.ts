@@ -1,0 +1,67 @@
+import { once } from 'node:events';
+import { connect, type LookupFunction, type Socket } from 'node:net';
+import type { Options } from '../model/options.js';
+import type { Call } from './call.js';
+import { networkFault } from './network-fault.js';
+import { openTunnel, type ProxyServer } from './proxy.js';
+import type { Origin } from './url.js';
+
+/** How an origin is reached. */
+export interface Route {
+  origin: Origin;
+  proxy: ProxyServer | undefined;
+  options: Options;
+}
+
+/** Node's own 250 ms gives up on a distant host that also has an address of the other family. */
+const addressAttemptMs = 1000;
+
+/** A server may listen on either loopback address, whichever the hosts file names. */
+const bothLoopbacks: LookupFunction = (_name, _options, found) => {
+  process.nextTick(found, null, [
+    { address: '127.0.0.1', family: 4 },
+    { address: '::1', family: 6 },
+  ]);
+};
+
+/** A socket on which HTTP can be spoken: to the origin, or for plain HTTP to its proxy. */
+export async function openSocket(
+  route: Route,
+  call: Call,
+  protocols: string[],
+  track: (socket: Socket) => void,
+): Promise<Socket> {
+  const { origin, proxy, options } = route;
+  const first = proxy?.origin ?? origin;
+  const startTls = first.secure || origin.secure ? (await import('./tls.js')).startTls : undefined;
+  call.throwIfStopped();
+  let socket = connect({
+    host: first.hostname,
+    port: first.port,
+    noDelay: true,
+    autoSelectFamily: true,
+    autoSelectFamilyAttemptTimeout: addressAttemptMs,
+    lookup: /(^|\.)localhost$/.test(first.hostname) ? bothLoopbacks : undefined,
+  });
+  const reach = async (next: Socket, event: string): Promise<void> => {
+    // An error between two steps must not end the process; the next step meets the closed socket.
+    socket = next.on('error', () => {});
+    track(socket);
+    await once(socket, event);
+  };
+  const secure = async (peer: Origin, offered: string[]): Promise<void> => {
+    if (startTls && peer.secure) await reach(startTls(socket, peer.hostname, offered, options), 'secureConnect');
+  };
+  let atProxy = proxy !== undefined;
+  try {
+    await reach(socket, 'connect');
+    if (proxy) await secure(proxy.origin, ['http/1.1']);
+    if (proxy && origin.secure) await openTunnel(socket, proxy, origin);
+    atProxy = false;
+    await secure(origin, protocols);
+    return socket;
+  } catch (thrown) {
+    socket.destroy();
+    throw networkFault(thrown, atProxy ? first : origin, 'connecting', atProxy ? 'the proxy ' : '');
+  }
+}

@@ -1,0 +1,56 @@
+import { X509Certificate } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { isIP, type Socket } from 'node:net';
+import tls from 'node:tls';
+import { readBytes } from '../files/read-text.js';
+import { Fault, messageOf } from '../model/fault.js';
+import type { Options } from '../model/options.js';
+
+const contexts = new WeakMap<Options, tls.SecureContext>();
+
+/** Starts a handshake over a connected socket. */
+export function startTls(socket: Socket, hostname: string, protocols: string[], options: Options): tls.TLSSocket {
+  const secureContext = contexts.get(options) ?? createContext(options);
+  contexts.set(options, secureContext);
+  return tls.connect({
+    socket,
+    host: hostname,
+    servername: isIP(hostname) ? undefined : hostname,
+    ALPNProtocols: protocols,
+    secureContext,
+    ...(options.insecure ? { rejectUnauthorized: false } : {}),
+  });
+}
+
+function createContext({ cacert, cert, key }: Options): tls.SecureContext {
+  if (key && !cert) throw new Fault('usage', '--key needs the certificate that goes with it, given with --cert.');
+  const ca = cacert ? [...defaultAuthorities(), readAuthority(cacert)] : undefined;
+  if (!cert) return tls.createSecureContext({ ca });
+  const identity = /\.(pfx|p12)$/i.test(cert)
+    ? { pfx: readBytes(cert) }
+    : { cert: readBytes(cert), key: readBytes(key ?? cert) };
+  try {
+    return tls.createSecureContext({ ca, ...identity });
+  } catch (thrown) {
+    const cause = (thrown as { reason?: string }).reason ?? messageOf(thrown);
+    throw new Fault('usage', `The client certificate '${cert}' cannot be used (${cause}).`, {
+      hint: '--cert and --key take a PEM certificate and its PEM key, with no passphrase.',
+    });
+  }
+}
+
+/** Node drops both of these as soon as it is given an authority. */
+function defaultAuthorities(): (string | Buffer)[] {
+  const extra = process.env.NODE_EXTRA_CA_CERTS;
+  return [...tls.rootCertificates, ...(extra && existsSync(extra) ? [readBytes(extra)] : [])];
+}
+
+function readAuthority(path: string): string | Buffer {
+  const bytes = readBytes(path);
+  try {
+    const first = new X509Certificate(bytes);
+    return bytes.includes('-----BEGIN') ? bytes : first.toString();
+  } catch {
+    throw new Fault('usage', `--cacert: '${path}' holds no certificate in PEM or DER form.`);
+  }
+}
