@@ -1,0 +1,64 @@
+import { Fault } from '../../model/fault.js';
+import type { RequestContext } from '../host.js';
+import { logger } from '../typescript/builtins.js';
+import type { Realm } from '../typescript/realm.js';
+import { runTestBody } from '../typescript/test-body.js';
+import { fromScript, functionFrom, toScript } from '../typescript/values.js';
+
+/** How `client.exit()` leaves a script. */
+class Exit extends Fault {}
+
+export function unlessExit(thrown: unknown): void {
+  if (!(thrown instanceof Exit)) throw thrown;
+}
+
+/** The values that the run has stored. Those of the environment and of `--var` are not among them. */
+function globalOf(realm: Realm): object {
+  const level = () => realm.host.variables.levels.collection;
+  const stored = (name: string) => {
+    const variable = level().entries.get(name);
+    return variable?.origin === 'run' ? variable : undefined;
+  };
+  const clear = (name: string): void => void (stored(name) && level().entries.delete(name));
+  const names = (): string[] => [...level().entries.keys()];
+  return {
+    set: (name: string, value: unknown) => level().set(String(name), fromScript(value)),
+    get: (name: string) => toScript(stored(name)?.value ?? null, realm),
+    isEmpty: () => !names().some(stored),
+    clear,
+    clearAll: () => names().forEach(clear),
+    get headers(): never {
+      throw new Fault('unsupported', "tprun does not support 'client.global.headers'.", {
+        hint: "Store the value with 'client.global.set', and write the header with {{name}} in each request.",
+      });
+    },
+  };
+}
+
+export function clientOf(context: RequestContext, realm: Realm, request: object): object {
+  const { host } = realm;
+  const global = globalOf(realm);
+  return {
+    test(name: unknown, body: unknown): void {
+      const span = realm.caller();
+      const work = functionFrom(body, "A test's body");
+      const run = (): Promise<void> => runTestBody(realm, span, work).catch(unlessExit);
+      host.registerTest({ name: String(name), span, skip: false, run });
+    },
+    assert(condition: unknown, message: unknown = 'The condition is false.'): void {
+      context.asserted = true;
+      if (!condition) throw new Fault('assertion', String(message));
+    },
+    log: logger(realm, 'info'),
+    exit(): never {
+      throw new Exit('script', "The script called 'client.exit()'.", { span: realm.caller() });
+    },
+    global,
+    variables: {
+      global,
+      environment: Reflect.get(request, 'environment'),
+      request: Reflect.get(request, 'variables'),
+      file: { get: (name: string) => toScript(host.lookUp(name) ?? null, realm) },
+    },
+  };
+}

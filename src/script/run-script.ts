@@ -1,0 +1,46 @@
+import { type Problem, problemOf, toFault } from '../model/fault.js';
+import type { Collection } from '../model/plan.js';
+import type { Snippet } from '../model/span.js';
+import type { Script } from '../model/suite.js';
+import type { RequestContext, ScriptHost } from './host.js';
+import { snippetOf } from './script-text.js';
+
+export { scriptSources } from './script-sources.js';
+
+/** One language with one set of globals. */
+export interface ScriptEngine {
+  run(snippet: Snippet, host: ScriptHost, context: RequestContext | undefined, script: Script): Promise<void>;
+  check(snippet: Snippet, collection: Collection, script: Script): Promise<Problem[]>;
+}
+
+function lazily(load: () => Promise<{ engine: ScriptEngine }>): () => Promise<ScriptEngine> {
+  let loaded: Promise<ScriptEngine> | undefined;
+  return () => (loaded ??= load().then(({ engine }) => engine));
+}
+
+const engines = {
+  typescript: lazily(() => import('./typescript/engine.js')),
+  jetbrains: lazily(() => import('./jetbrains/engine.js')),
+};
+
+function engineOf({ api }: Script): Promise<ScriptEngine> {
+  return engines[api === 'jetbrains' ? api : 'typescript']();
+}
+
+/** Runs a script's top level. Rejects with a fault that has a place; a failed assertion is of kind `assertion`. */
+export async function runScript(script: Script, host: ScriptHost, context?: RequestContext): Promise<void> {
+  try {
+    await (await engineOf(script)).run(snippetOf(script), host, context, script);
+  } catch (thrown) {
+    throw toFault(thrown, script.source.span);
+  }
+}
+
+/** What is wrong with a script and with all that it loads or imports. Runs nothing. */
+export async function checkScript(script: Script, collection: Collection): Promise<Problem[]> {
+  try {
+    return await (await engineOf(script)).check(snippetOf(script), collection, script);
+  } catch (thrown) {
+    return [problemOf(thrown, script.source.span)];
+  }
+}

@@ -1,0 +1,41 @@
+import { isBuiltin } from 'node:module';
+import { findFile } from '../files/find-file.js';
+import { readText } from '../files/read-text.js';
+import { Fault } from '../model/fault.js';
+import type { Collection } from '../model/plan.js';
+import type { Script } from '../model/suite.js';
+import { snippetOf } from './script-text.js';
+import { findImport, importsIn, pathFrom } from './typescript/imports.js';
+
+/** The files that a text brings in, with `undefined` for each that cannot be found. */
+type Finder = (text: string, file: string, teapieFolder: string | undefined) => (string | undefined)[];
+
+const loadedFiles: Finder = (text, file, teapieFolder) =>
+  [...text.matchAll(/^[ \t]*#[ \t]*load[ \t]*(?:"([^"\n]*)"|(\S.*))/gm)].map(([, quoted, bare = '']) => {
+    const path = pathFrom(quoted ?? bare.trim(), file, teapieFolder);
+    return path && findFile(path);
+  });
+
+const importedFiles: Finder = (text, file, teapieFolder) =>
+  importsIn(text)
+    .filter(({ specifier }) => specifier === undefined || !isBuiltin(specifier))
+    .map(({ specifier }) => specifier && findImport(specifier, file, teapieFolder));
+
+/** The text of a script and of all that it loads or imports, or `undefined` when that cannot be worked out. */
+export function scriptSources(script: Script, collection: Collection): string[] | undefined {
+  const filesOf = script.language === 'csharp' ? loadedFiles : importedFiles;
+  try {
+    const { text, span } = snippetOf(script);
+    const texts = new Map([[span.file, text]]);
+    for (const [file, source] of texts) {
+      for (const path of filesOf(source, file, collection.teapieFolder)) {
+        if (!path) return undefined;
+        if (!texts.has(path)) texts.set(path, readText(path));
+      }
+    }
+    return [...texts.values()];
+  } catch (thrown) {
+    if (thrown instanceof Fault) return undefined;
+    throw thrown;
+  }
+}

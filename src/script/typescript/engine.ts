@@ -1,0 +1,29 @@
+import type { Collection } from '../../model/plan.js';
+import type { Snippet } from '../../model/span.js';
+import type { Script } from '../../model/suite.js';
+import type { ScriptHost } from '../host.js';
+import type { ScriptEngine } from '../run-script.js';
+import { installGlobals } from './globals.js';
+import { Library } from './library.js';
+import { Loader } from './loader.js';
+import { Realm } from './realm.js';
+import { installTp } from './tp.js';
+import type { Unit } from './unit.js';
+
+export function compile(snippet: Snippet, collection: Collection, { language }: Script): Promise<Unit> {
+  return Library.of(collection).compile(snippet, language === 'typescript');
+}
+
+/** Runs a script in a realm of its own, once `install` has added the globals of its API. */
+export function runUnit(unit: Unit, host: ScriptHost, install: (realm: Realm) => void): Promise<void> {
+  const realm = new Realm(host, Object.create(null), unit.start);
+  installGlobals(realm);
+  install(realm);
+  return new Loader(Library.of(host.collection), realm).load(unit);
+}
+
+export const engine: ScriptEngine = {
+  run: async (snippet, host, _, script) => runUnit(await compile(snippet, host.collection, script), host, installTp),
+  check: async (snippet, collection, script) =>
+    Library.of(collection).problemsOf(await compile(snippet, collection, script)),
+};

@@ -1,0 +1,217 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { type Context, createContext, Script } from 'node:vm';
+import { Fault } from '../../model/fault.js';
+import type { Span } from '../../model/span.js';
+import type { ScriptHost } from '../host.js';
+import { faultOf, type Place, spansIn } from './faults.js';
+import { watchStrays } from './strays.js';
+import { Timers } from './timers.js';
+import type { Unit } from './unit.js';
+
+type Intrinsics = Pick<typeof globalThis, 'Object' | 'Array' | 'Promise' | 'Error' | 'JSON' | 'Date' | 'globalThis'>;
+
+/** A call into the script that has not ended. */
+interface Entry {
+  place: Place;
+  deadline: number;
+  stop(thrown: unknown): void;
+}
+
+const slowestPollMs = 8;
+/** How long the end of a call waits for the timeouts that it left. */
+const graceMs = 1000;
+let scripts: { intrinsics: Script; step: Script } | undefined;
+
+/**
+ * The world of one run of a script, and of the callbacks that it registers. It has a queue of promise jobs of its
+ * own, which runs only inside `step`, under the time limit. So no loop escapes that limit, before an `await` or after.
+ */
+export class Realm {
+  readonly own: Intrinsics;
+  readonly timers = new Timers(this);
+  readonly units: Unit[] = [];
+  /** Set once the script can hold promises of Node's, which settle without telling this realm. */
+  reachesOutside = false;
+  private readonly context: Context;
+  private readonly stepScript: Script;
+  private readonly entries = new Set<Entry>();
+  private readonly tracked = new Set<Promise<unknown>>();
+  private readonly rejections = new Map<unknown, unknown>();
+  private work: (() => void) | undefined;
+  private isStepping = false;
+  private poller: NodeJS.Timeout | undefined;
+
+  constructor(
+    readonly host: ScriptHost,
+    readonly globals: object,
+    private readonly home: Span,
+  ) {
+    scripts ??= {
+      intrinsics: new Script('({ Object, Array, Promise, Error, JSON, Date, globalThis })'),
+      step: new Script('$tprunStep()'),
+    };
+    Object.defineProperty(globals, '$tprunStep', { value: () => this.work?.() });
+    this.context = createContext(globals, { microtaskMode: 'afterEvaluate' });
+    this.own = scripts.intrinsics.runInContext(this.context);
+    this.stepScript = scripts.step;
+    watchStrays(this);
+  }
+
+  /** For a script that only gives a function. */
+  evaluate(script: Script): (...args: unknown[]) => () => unknown {
+    return script.runInContext(this.context);
+  }
+
+  /** The line of the script that is calling now, or that was when `trace` was made. */
+  caller(trace: Error = new Error()): Span {
+    return spansIn(trace, this.units)[0] ?? this.home;
+  }
+
+  /** Calls into the script under a fresh time limit, and waits for all that it starts. Rejects with a fault. */
+  async enter<Result>(work: () => Result, place: Place): Promise<Awaited<Result>> {
+    const entry: Entry = { place, deadline: performance.now() + this.host.timeLimitMs, stop: () => {} };
+    const stopped = new Promise<never>((_, reject) => {
+      entry.stop = reject;
+    });
+    this.entries.add(entry);
+    try {
+      const finished = new Promise<Awaited<Result>>((resolve, reject) => {
+        this.step(() => this.own.Promise.resolve(work()).then(resolve, reject), reject);
+      });
+      this.poll(1);
+      const result = await Promise.race([stopped, finished]);
+      await Promise.race([stopped, this.leftovers(entry)]);
+      return result;
+    } catch (thrown) {
+      throw faultOf(thrown, this.units, place);
+    } finally {
+      this.entries.delete(entry);
+      if (this.entries.size === 0) this.rest();
+    }
+  }
+
+  /** `enter` for a callback whose caller cannot wait. */
+  enterSync<Result>(work: () => Result, place: Place): Result {
+    let outcome: { result: Result } | { thrown: unknown } | undefined;
+    const stop = (thrown: unknown): void => {
+      outcome = { thrown };
+    };
+    const entry: Entry = { place, deadline: performance.now() + this.host.timeLimitMs, stop };
+    this.entries.add(entry);
+    this.step(() => {
+      const result = work();
+      outcome ??= { result };
+    }, stop);
+    this.entries.delete(entry);
+    if (outcome && 'result' in outcome) return outcome.result;
+    throw faultOf(outcome?.thrown, this.units, place);
+  }
+
+  /** Runs work, then the script's promise jobs. */
+  step(work: () => unknown = () => {}, onThrow = (thrown: unknown): void => this.reportStray(thrown)): void {
+    const guarded = (): void => {
+      try {
+        work();
+      } catch (thrown) {
+        onThrow(thrown);
+      }
+    };
+    if (this.isStepping) {
+      guarded();
+      return;
+    }
+    const now = performance.now();
+    const deadline = Math.min(now + this.host.timeLimitMs, ...[...this.entries].map((entry) => entry.deadline));
+    this.work = guarded;
+    this.isStepping = true;
+    try {
+      this.stepScript.runInContext(this.context, { timeout: Math.max(1, Math.ceil(deadline - now)) });
+    } catch {
+      // Nothing but the timeout gets past `guarded`.
+      this.abort(this.timeFault());
+    } finally {
+      this.isStepping = false;
+      this.work = undefined;
+    }
+  }
+
+  /** Gives the script a promise that wakes it at once, and that the end of a call waits for. */
+  track<Result>(promise: Promise<Result>): Promise<Result> {
+    const trace = new Error();
+    this.tracked.add(promise);
+    const wake = (work: () => void): void => {
+      if (this.tracked.delete(promise)) this.step(work);
+    };
+    const located = (thrown: unknown): unknown =>
+      thrown instanceof Error && spansIn(thrown, this.units).length === 0
+        ? Object.assign(thrown, { stack: `${thrown.stack}\n${trace.stack}` })
+        : thrown;
+    return new this.own.Promise((resolve, reject) => {
+      promise.then(
+        (result) => wake(() => resolve(result)),
+        (thrown: unknown) => wake(() => reject(located(thrown))),
+      );
+    });
+  }
+
+  /** Ends every call in a way that no `catch` can undo, and drops all that the script was waiting for. */
+  abort(fault: Fault): void {
+    this.timers.clearAll();
+    this.tracked.clear();
+    if (this.entries.size === 0) this.reportStray(fault);
+    for (const entry of this.entries) entry.stop(fault);
+  }
+
+  reportStray(thrown: unknown, span = this.home): void {
+    this.host.reportStray(faultOf(thrown, this.units, { span }));
+  }
+
+  /** The script may still await it, until its last call has ended. */
+  noteRejection(promise: unknown, reason: unknown): void {
+    if (this.entries.size === 0) this.reportStray(reason);
+    else this.rejections.set(promise, reason);
+  }
+
+  forgetRejection(promise: unknown): void {
+    this.rejections.delete(promise);
+  }
+
+  private timeFault(): Fault {
+    return new Fault('limit', `The script ran for longer than the limit of ${this.host.timeLimitMs / 1000} s.`, {
+      hint: 'Look for a loop or a wait that never ends, or raise --script-timeout.',
+    });
+  }
+
+  /** Node tells of unhandled rejections between turns, so even a call that left nothing waits for one. */
+  private async leftovers(entry: Entry): Promise<void> {
+    const graceEnd = Math.min(performance.now() + graceMs, entry.deadline - slowestPollMs);
+    const isLast = (): boolean => this.entries.size === 1 && this.entries.has(entry);
+    await nextTurn();
+    while (isLast() && (this.tracked.size > 0 || this.timers.isDueBy(graceEnd))) {
+      await new Promise((resolve) => setTimeout(resolve, 1));
+      await nextTurn();
+    }
+    if (isLast()) this.timers.warnOfWaiting();
+  }
+
+  private rest(): void {
+    for (const reason of this.rejections.values()) this.reportStray(reason);
+    this.rejections.clear();
+    clearTimeout(this.poller);
+    if (this.reachesOutside) this.poll(1);
+  }
+
+  /** Keeps the process alive only while a call is open. After that it slows down, and ends. */
+  private poll(waitMs: number): void {
+    clearTimeout(this.poller);
+    this.poller = setTimeout(() => {
+      const now = performance.now();
+      if (this.entries.size > 0 && this.host.signal.aborted) this.abort(new Fault('script', 'The run was stopped.'));
+      else if ([...this.entries].some(({ deadline }) => now >= deadline)) this.abort(this.timeFault());
+      else this.step();
+      if (this.entries.size > 0) this.poll(Math.min(waitMs * 2, slowestPollMs));
+      else if (waitMs < graceMs) this.poll(waitMs * 2);
+    }, waitMs);
+    if (this.entries.size === 0) this.poller.unref();
+  }
+}

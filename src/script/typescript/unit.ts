@@ -1,0 +1,111 @@
+import { Script } from 'node:vm';
+import { Fault, messageOf } from '../../model/fault.js';
+import { type Snippet, type Span, spanAt } from '../../model/span.js';
+import { codeOnly, importsIn } from './imports.js';
+import type { Transpiled } from './transpile.js';
+
+/** An import whose specifier is written out. */
+export interface Dependency {
+  specifier: string;
+  span: Span;
+  /** Whether it is loaded before the importer starts. */
+  isStatic: boolean;
+  /** The exports that the importer uses. */
+  names: string[];
+}
+
+/** Stands in for `import.meta`, which only a real module may use, and is as long. */
+const metaName = 'import_meta';
+
+/** One compiled script or imported file, which any number of realms can run. */
+export class Unit {
+  /** What stack traces call it. */
+  readonly filename: string;
+  /** Its first line of code, for a fault that has no better place. */
+  readonly start: Span;
+  readonly dependencies: Dependency[];
+  /** Gives a function from the module's variables to its body, an async function. */
+  readonly script: Script;
+
+  private constructor(
+    readonly snippet: Snippet,
+    private readonly transpiled: Transpiled,
+    blanked: string,
+  ) {
+    const { file, line } = snippet.span;
+    this.filename = line === 1 ? file : `${file}#${line}`;
+    const first = /\S.*/.exec(blanked);
+    this.start = spanAt(snippet, first?.index ?? 0, first?.[0].trimEnd().length ?? 0);
+    this.script = this.wrapped('async ');
+    this.dependencies = dependenciesOf(snippet, blanked, transpiled.code);
+  }
+
+  static async compile(snippet: Snippet, isTypeScript: boolean): Promise<Unit> {
+    const blanked = codeOnly(snippet.text);
+    const text = snippet.text.replace(/\bimport\.meta\b/g, (found, at: number) =>
+      blanked.startsWith(found, at) ? metaName : found,
+    );
+    const transpiled =
+      isTypeScript || /\b(import|export)\b/.test(blanked)
+        ? (await import('./transpile.js')).transpile(snippet, text, blanked, isTypeScript)
+        : { code: text, columnAt: (_: number, column: number) => column };
+    return new Unit(snippet, transpiled, blanked);
+  }
+
+  /** For `require()`, which cannot wait. */
+  syncScript(): Script {
+    return this.wrapped('');
+  }
+
+  /** The word at a place that a stack trace gives. Both count from 1. */
+  spanAt(line: number, column: number): Span {
+    const { text } = this.snippet;
+    let offset = 0;
+    for (let passed = 1; passed < line && offset <= text.length; passed++) {
+      offset = text.indexOf('\n', offset) + 1 || text.length + 1;
+    }
+    offset = Math.min(offset + this.transpiled.columnAt(line - 1, column - 1), text.trimEnd().length);
+    const word = /^(?:new |await )?[\w$]+/.exec(text.slice(offset, offset + 200));
+    return spanAt(this.snippet, offset, word?.[0].length ?? 1);
+  }
+
+  private wrapped(kind: 'async ' | ''): Script {
+    const head = `(exports, require, module, __filename, __dirname, ${metaName}) => ${kind}function () {`;
+    const body = this.transpiled.code.replace(/^#!/, '//');
+    try {
+      return new Script(`${head}\n${body}\n}`, { filename: this.filename, lineOffset: -1 });
+    } catch (thrown) {
+      throw this.syntaxFault(thrown);
+    }
+  }
+
+  /** Node starts the stack of a syntax error with its file and line, the text of that line, and a caret under it. */
+  private syntaxFault(thrown: unknown): Fault {
+    const stack = thrown instanceof Error ? (thrown.stack ?? '') : '';
+    const [, line = '1', indent = ''] = /:(\d+)\n.*\n([ \t]*)/.exec(stack) ?? [];
+    const isPastEnd = Number(line) > this.snippet.text.split('\n').length;
+    const cause = isPastEnd ? 'The script ends too soon: a bracket or a quote is still open' : messageOf(thrown);
+    return new Fault('syntax', `${cause[0]?.toUpperCase()}${cause.slice(1)}.`, {
+      span: this.spanAt(Number(line), indent.length + 1),
+    });
+  }
+}
+
+function dependenciesOf(snippet: Snippet, blanked: string, code: string): Dependency[] {
+  return importsIn(snippet.text, blanked).flatMap(({ specifier, offset, isStatic }) => {
+    if (specifier === undefined) return [];
+    const span = spanAt(snippet, offset, specifier.length + 2);
+    if (!isStatic) return [{ specifier, span, isStatic, names: [] }];
+    // An import of types alone leaves no `require` behind.
+    const at = code.indexOf(`require('${specifier}')`);
+    return at < 0 ? [] : [{ specifier, span, isStatic, names: namesUsed(code, at) }];
+  });
+}
+
+/** sucrase keeps an import in a variable, and reads each imported name from that. */
+function namesUsed(code: string, requireAt: number): string[] {
+  const alias = /var (\w+) = $/.exec(code.slice(Math.max(0, requireAt - 200), requireAt))?.[1];
+  if (alias === undefined) return [];
+  const names = [...code.matchAll(new RegExp(`(?<![\\w$.])${alias}\\.([\\w$]+)`, 'g'))].map(([, name = '']) => name);
+  return [...new Set(code.includes(`_interopRequireDefault(${alias})`) ? [...names, 'default'] : names)];
+}
