@@ -1,0 +1,140 @@
+// hitspec's `expect <subject> <operator> <value>` and `<name> from <subject>`.
+import type { Capture, Check, Expected, OperatorName, Predicate } from '../../model/check.js';
+import type { Snippet } from '../../model/span.js';
+import { didYouMean, nearestName } from '../../text/nearest.js';
+import { cut, reworded, splitWord } from '../lines.js';
+import { type Problems, quoted, refuse } from '../problems.js';
+import { insideOf, isBlankOrComment, withoutComment } from '../words.js';
+import { readSubject, splitTerm, subjectWords } from './subject.js';
+import { readExpected, readList, readText } from './values.js';
+
+interface Operator {
+  operator: OperatorName;
+  negated?: boolean;
+  /** Absent when it takes no value. */
+  read?: (value: Snippet) => Expected;
+  valueIsOptional?: boolean;
+}
+
+const typeNames = ['null', 'boolean', 'number', 'string', 'array', 'object'];
+const asText = (value: Snippet): Expected => ({ kind: 'text', source: readText(value) });
+
+const spellings: Record<string, Operator> = {
+  '==': { operator: 'equals', read: readExpected },
+  '!=': { operator: 'equals', negated: true, read: readExpected },
+  '>': { operator: 'greaterThan', read: readExpected },
+  '>=': { operator: 'atLeast', read: readExpected },
+  '<': { operator: 'lessThan', read: readExpected },
+  '<=': { operator: 'atMost', read: readExpected },
+  contains: { operator: 'contains', read: readExpected },
+  startsWith: { operator: 'startsWith', read: readExpected },
+  endsWith: { operator: 'endsWith', read: readExpected },
+  matches: { operator: 'matches', read: readPattern },
+  exists: { operator: 'exists' },
+  type: { operator: 'type', read: readTypeName },
+  includes: { operator: 'includes', read: readExpected },
+  in: { operator: 'in', read: readList },
+  schema: { operator: 'schema', read: asText },
+  snapshot: { operator: 'snapshot', read: asText, valueIsOptional: true },
+};
+const operators = new Map(Object.entries(spellings).map(([name, row]) => [name.toLowerCase(), row]));
+const negatable = ['contains', 'startsWith', 'endsWith', 'matches', 'exists', 'type', 'includes', 'in'];
+for (const name of negatable) {
+  const row = spellings[name];
+  if (row) operators.set(`!${name.toLowerCase()}`, { ...row, negated: true });
+}
+const operatorNames = [...Object.keys(spellings), ...negatable.map((name) => `!${name}`), 'length', 'each'];
+
+const startsLiteral = /^(?:["'[{]|-?\d|(?:true|false|null)(?:\s|$))/;
+
+export function readExpectation(line: Snippet, problems: Problems): Check {
+  const [keyword, claim] = splitWord(line);
+  if (keyword.toLowerCase() !== 'expect') {
+    const hint = /\sfrom\s/.test(line.text) ? "Captures go in a '>>>capture' block." : didYouMean(keyword, ['expect']);
+    refuse(line.span, `An assertion starts with 'expect', not ${quoted(keyword)}.`, hint);
+  }
+  const [subject, rest] = readSubject(claim);
+  const predicate = readPredicate(rest.text === '' ? reworded(line, '') : rest, ['each', 'length']);
+  if (subject.kind === 'path' && 'negated' in predicate && predicate.negated) warnOfMisspeltSubject(claim, problems);
+  return { span: line.span, subject, predicate };
+}
+
+/** A misspelt subject is a path that is never there, so a negated check of it could never fail. */
+function warnOfMisspeltSubject(claim: Snippet, problems: Problems): void {
+  const word = /^\w*/.exec(claim.text)?.[0] ?? '';
+  const meant = word === 'headers' ? undefined : nearestName(word, subjectWords);
+  if (meant === undefined || word === 'body') return;
+  const hint = `Did you mean '${meant}'? If not, write 'body.${word}'.`;
+  problems.warn(claim.span, `${quoted(word)} is read as a path in the body.`, hint);
+}
+
+function readPredicate(value: Snippet, wrappers: readonly string[]): Predicate {
+  if (startsLiteral.test(value.text)) return { operator: 'equals', negated: false, expected: readExpected(value) };
+  const written = /^(?:!?[a-z_]+|[=!<>~]+|[^\s#]*)/i.exec(value.text)?.[0] ?? '';
+  if (written === '') refuse(value.span, 'This assertion has no operator.', "Add one, such as '== 1' or 'exists'.");
+  const name = written.toLowerCase();
+  const rest = cut(value, written.length);
+  const operand = isBlankOrComment(value.text.slice(written.length)) ? reworded(value, '') : rest;
+  if (name === 'each' && wrappers.includes(name)) return readEach(operand);
+  if (name === 'length' && wrappers.includes(name)) return { operator: 'length', inner: readPredicate(operand, []) };
+  const { span } = cut(value, 0, written.length);
+  const row = operators.get(name);
+  if (!row) refuse(span, `${quoted(written)} is not an operator here.`, operatorHint(written));
+  const { operator, negated = false, read } = row;
+  if (operand.text === '') {
+    if (read && !row.valueIsOptional) refuse(span, `${quoted(written)} needs a value after it.`);
+    return { operator, negated };
+  }
+  if (!read) refuse(operand.span, `${quoted(written)} takes no value.`, "The opposite of 'exists' is '!exists'.");
+  return { operator, negated, expected: read(operand) };
+}
+
+function operatorHint(written: string): string {
+  const meant = /^(?:=+|eq|equals?|is)$/i.test(written) ? '==' : nearestName(written, operatorNames);
+  if (meant !== undefined && meant !== written) return `Did you mean '${meant}'?`;
+  return written === 'not'
+    ? "Negate an operator with '!', as in '!contains'."
+    : 'To compare with text, write == "text".';
+}
+
+function readEach(value: Snippet): Predicate {
+  const described = /^\{\s*"operator"\s*:\s*"([^"]*)"\s*(?:,\s*"value"\s*:(.*))?\}$/s.exec(value.text);
+  if (described) {
+    const spelt = cut(reworded(value, `${described[1]} ${described[2] ?? ''}`), 0);
+    return { operator: 'each', inner: readPredicate(spelt, ['length']) };
+  }
+  const prefix = /^(?:body)?(?:\.|(?=\[\d+\][.\s]))/.exec(value.text)?.[0];
+  if (!prefix) return { operator: 'each', inner: readPredicate(value, ['length']) };
+  const [path, rest] = splitTerm(cut(value, prefix.length));
+  return { operator: 'each', path, inner: readPredicate(rest.text === '' ? reworded(value, '') : rest, ['length']) };
+}
+
+function readTypeName(value: Snippet): Expected {
+  const source = readText(value);
+  if (source.text.includes('{{')) return { kind: 'text', source };
+  const name = source.text.toLowerCase();
+  if (!typeNames.includes(name)) {
+    const hint = didYouMean(name, typeNames) ?? `The types are ${typeNames.join(', ')}.`;
+    refuse(source.span, `${quoted(source.text)} is not a type.`, hint);
+  }
+  return { kind: 'text', source: reworded(source, name) };
+}
+
+function readPattern(value: Snippet): Expected {
+  const closing = value.text.startsWith('/') && /(?!^)\/([imsUg]{0,5})(?:$|\s+#)/.exec(value.text);
+  if (!closing) return { kind: 'regex', readings: [readText(value)], flags: '' };
+  const flags = [...new Set(closing[1]?.replaceAll('g', ''))].join('');
+  return { kind: 'regex', readings: [insideOf(value, closing.index)], flags };
+}
+
+export function readCapture(line: Snippet): Capture {
+  const [name, afterName] = splitWord(line);
+  const [keyword, source] = splitWord(afterName);
+  if (keyword.toLowerCase() !== 'from' || source.text === '') {
+    const hint = name === 'expect' ? "Assertions go in a '>>>' block." : "For example: 'id from body.id'.";
+    refuse(line.span, "A capture has the form '<name> from <source>'.", hint);
+  }
+  const [subject, rest] = readSubject(withoutComment(source));
+  if (rest.text !== '') refuse(rest.span, `${quoted(rest.text)} follows the end of this capture.`);
+  return { span: line.span, name, subject };
+}

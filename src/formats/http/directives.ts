@@ -1,0 +1,168 @@
+// `# @name value` lines, of every tool.
+import { dialects, isDialectName } from '../../model/dialect.js';
+import type { Snippet, Span } from '../../model/span.js';
+import type { Request, Retry } from '../../model/suite.js';
+import { didYouMean } from '../../text/nearest.js';
+import { readCount, readDuration, readStatuses } from '../../text/quantities.js';
+import { cut } from '../lines.js';
+import { checked, type Problems, quoted, refuse } from '../problems.js';
+import type { Syntax } from '../syntax.js';
+import { withoutComment, wordsOf } from '../words.js';
+import { readAuth } from './auth.js';
+import { addCondition } from './condition.js';
+
+/** A request while it is being read. */
+export interface Directed {
+  request: Request;
+  /** The names under `@depends`, which unlike `@dependsOn` may change the order. */
+  runsAfter?: string[];
+}
+
+export interface Directive {
+  name: string;
+  span: Span;
+  value: Snippet;
+}
+
+type Apply = (target: Directed, value: Snippet, span: Span) => void;
+type TimeKey = 'timeout' | 'connectTimeout' | 'delayBefore' | 'delayAfter';
+
+const readTime = (text: string): number => readDuration(text, 'ms');
+
+const withValue: Record<string, Apply> = {
+  name: ({ request }, value) => {
+    request.name = withoutComment(value).text;
+  },
+  tags: ({ request }, value) => {
+    request.tags ??= [];
+    for (const tag of wordsOf(withoutComment(value), ',')) request.tags.push(tag.text);
+  },
+  depends: (target, value) => {
+    target.runsAfter ??= [];
+    for (const name of addDependencies(target.request, value)) target.runsAfter.push(name);
+  },
+  dependsOn: ({ request }, value) => addDependencies(request, value),
+  if: ({ request }, value, span) => addCondition(request, value, span, false),
+  'if-not': ({ request }, value, span) => addCondition(request, value, span, true),
+  unless: ({ request }, value, span) => addCondition(request, value, span, true),
+  auth: ({ request }, value, span) => {
+    request.auth = readAuth(value, span);
+  },
+  timeout: time('timeout'),
+  'connection-timeout': time('connectTimeout'),
+  'pre-delay': time('delayBefore'),
+  'post-delay': time('delayAfter'),
+  retry: retry('onFailure', readCount),
+  retryDelay: retry('delay', readTime),
+  retryOn: retry('onStatuses', readStatuses),
+  waitFor,
+};
+
+const switches: Record<string, Apply> = {
+  skip: ({ request }, value) => {
+    request.skip = value.text || 'It is marked with @skip.';
+  },
+  only: ({ request }) => {
+    request.only = true;
+  },
+  'no-redirect': ({ request }) => {
+    request.followRedirects = false;
+  },
+  'no-cookie-jar': ({ request }) => {
+    request.keepCookies = false;
+  },
+};
+
+const noShell = "Use a script in a .tp file, or a step before the run; '--start' starts a server.";
+const inBlock = "Put 'expect' lines between a '>>>' line and a '<<<' line below the request.";
+const refused = new Map<string, [message: string, hint: string]>([
+  ['before', ["tprun does not run shell hooks such as '@before'.", noShell]],
+  ['after', ["tprun does not run shell hooks such as '@after'.", noShell]],
+  ['db', ["tprun does not connect to databases, so it cannot run '@db'.", 'Check the data through the API.']],
+  ['expect', ["'@expect' is not an assertion.", inBlock]],
+  ['assert', ["'@assert' is not an assertion.", inBlock]],
+]);
+
+/** Known to some tool, and with no bearing on a test run. */
+const harmless = /^(?:description|note|prompt|title|no-log|no-auto-encoding|(?:stress|contract)\..*|x-.*)$/;
+const knownNames = [...Object.keys(withValue), ...Object.keys(switches), 'dialect'];
+const table = new Map(Object.entries({ ...withValue, ...switches }).map(([name, row]) => [name.toLowerCase(), row]));
+
+function time(key: TimeKey): Apply {
+  return ({ request }, value) => {
+    request[key] = checked(withoutComment(value), readTime);
+  };
+}
+
+function retry(key: keyof Retry, read: (text: string) => unknown): Apply {
+  return ({ request }, value) => {
+    request.retry = { ...request.retry, [key]: checked(withoutComment(value), read) };
+  };
+}
+
+function addDependencies(request: Request, value: Snippet): string[] {
+  const names = wordsOf(withoutComment(value), ',');
+  request.dependsOn ??= [];
+  for (const { text, span } of names) request.dependsOn.push({ name: text, span });
+  return names.map((name) => name.text);
+}
+
+function waitFor({ request }: Directed, value: Snippet): void {
+  const [url = value, status, timeout, interval, extra] = wordsOf(withoutComment(value));
+  if (extra) refuse(extra.span, "'@waitFor' takes a URL, a status, a timeout and an interval, and no more.");
+  request.waitFor = {
+    url,
+    ...(status && { status: checked(status, readStatuses) }),
+    ...(timeout && { timeout: checked(timeout, readTime) }),
+    ...(interval && { interval: checked(interval, readTime) }),
+  };
+}
+
+/** The directive that a comment line holds, if it has one that bears on a request. */
+export function directiveIn(line: Snippet, syntax: Syntax, problems: Problems): Directive | undefined {
+  const { text, span } = line;
+  if (!text.includes('@')) return undefined;
+  const named = syntax.nameAnywhereInComment && /(?<![\w.])(@name\s+)([\w.-]+)(?:\s|$)/.exec(text);
+  if (named) {
+    const start = named.index + (named[1]?.length ?? 0);
+    return { name: 'name', span, value: cut(line, start, named.index + named[0].length) };
+  }
+  const [prefix = '', opener = '', written = '', sign] = /^(#+|\/\/+)\s*@([\w.-]+)(?:\s*([=:])|\s|$)/.exec(text) ?? [];
+  const name = written.toLowerCase();
+  // `# @host = …` is a variable that was commented out, but JetBrains writes `# @name = …`.
+  if (name === '' || (sign === '=' && name !== 'name') || harmless.test(name)) return undefined;
+  const value = cut(line, prefix.length);
+  if (name === 'dialect') return checkDialect(value);
+  if (opener.startsWith('/') && !syntax.slashDirectives) return undefined;
+  if (table.has(name) || refused.has(name)) return { name, span, value };
+  const hint = didYouMean(written, knownNames);
+  if (hint) problems.warn(span, `${quoted(`@${written}`)} is not a directive, so it has no effect.`, hint);
+  return undefined;
+}
+
+function checkDialect(value: Snippet): undefined {
+  const name = withoutComment(value).text;
+  if (isDialectName(name.toLowerCase())) return undefined;
+  const names = Object.keys(dialects);
+  refuse(value.span, `${quoted(name)} is not a dialect.`, didYouMean(name, names) ?? `They are ${names.join(', ')}.`);
+}
+
+export function applyDirective(target: Directed, { name, span, value }: Directive): void {
+  refuseUnsupported(name, span);
+  if (value.text === '' && !Object.hasOwn(switches, name)) refuse(span, `'@${name}' needs a value after it.`);
+  table.get(name)?.(target, value, span);
+}
+
+/** For a directive that stands where it has no request to act on. */
+export function dropDirective({ name, span }: Directive, problems: Problems): void {
+  refuseUnsupported(name, span);
+  // A name is often left behind when its request is commented out.
+  if (name === 'name') return;
+  const hint = "Put it between the '###' line and the request line.";
+  problems.warn(span, `This '@${name}' is not above a request, so it has no effect.`, hint);
+}
+
+function refuseUnsupported(name: string, span: Span): void {
+  const reason = refused.get(name);
+  if (reason) refuse(span, ...reason);
+}
