@@ -8,6 +8,12 @@ export class CookieStore {
   /** `onSecret` hears each stored value, also those set during a redirect, which no caller sees. */
   constructor(private readonly onSecret?: (value: string) => void) {}
 
+  copy(): CookieStore {
+    const copy = new CookieStore(this.onSecret);
+    copy.jar = this.jar?.cloneSync();
+    return copy;
+  }
+
   async store(setCookies: string[], url: string): Promise<void> {
     const { createJar } = await import('./cookie-jar.js');
     this.jar ??= createJar();

@@ -57,3 +57,10 @@ export function mapScalars(value: Json, change: (scalar: Json) => Json): Json {
 export function withRoundedNumbers(value: Json): Json {
   return mapScalars(value, (scalar) => (scalar instanceof ExactNumber ? rounded(scalar) : scalar));
 }
+
+export function withSortedKeys(value: Json): Json {
+  if (Array.isArray(value)) return value.map(withSortedKeys);
+  if (!isJsonObject(value)) return value;
+  const members = Object.entries(value).sort(([left], [right]) => (left < right ? -1 : 1));
+  return Object.fromEntries(members.map(([key, member]) => [key, withSortedKeys(member)]));
+}

@@ -23,10 +23,8 @@ export function signAws(request: HttpRequest, { keyId, secret, region, service, 
   // aws4 makes up these two for a body, but they are not ours to send.
   const extraHeadersToIgnore = { 'content-length': true, 'content-type': !headers['content-type'] };
   const content = body instanceof Uint8Array ? bufferOf(body) : body;
-  const signer = new aws4.RequestSigner(
-    { method, path, headers, body: content, region, service, extraHeadersToIgnore },
-    { accessKeyId: keyId, secretAccessKey: secret, sessionToken },
-  );
+  const unsigned = { method, path, headers, body: content, region, service, extraHeadersToIgnore };
+  const signer = new aws4.RequestSigner(unsigned, { accessKeyId: keyId, secretAccessKey: secret, sessionToken });
   if (!signer.service) {
     throw new Fault('usage', `The AWS service cannot be told from the host '${origin.host}'.`, {
       hint: 'Name the region and the service after the key and the secret.',

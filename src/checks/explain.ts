@@ -1,0 +1,91 @@
+// Values are never cut short here: a secret could not be recognised in its first half.
+import type { DeadEnd } from '../json/json-path-walk.js';
+import { stringifyJson } from '../json/stringify.js';
+import { isContainer, isJsonObject, jsonTypeOf } from '../json/values.js';
+import { Fault } from '../model/fault.js';
+import type { Span } from '../model/span.js';
+import type { Json } from '../model/value.js';
+import { didYouMean } from '../text/nearest.js';
+import type { Wanted } from './expected.js';
+import type { Objection, Operator } from './operators.js';
+import type { Actual } from './subjects.js';
+
+export interface Claim {
+  operator: Operator;
+  negated: boolean;
+  wanted: Wanted;
+}
+
+/** Why a check says no. */
+export interface Refusal {
+  claim: Claim;
+  actual: Actual;
+  objection?: Objection | undefined;
+  /** Leads from the subject's name to that of the value that failed. */
+  relabel?: (label: string) => string;
+  note?: string;
+}
+
+const longestInMessage = 60;
+const mostNamesListed = 20;
+
+export async function explain(refusal: Refusal, subject: string, span: Span): Promise<Fault> {
+  const { claim, actual, objection, relabel, note } = refusal;
+  const { operator, negated, wanted } = claim;
+  const shown = operator.takesNoValue ? '' : (operator.show?.(wanted) ?? stringifyJson(wanted.value));
+  const named = shown.length > longestInMessage ? 'the expected value' : shown;
+  const message = `Expected ${words(relabel?.(subject) ?? subject, negated && 'not', 'to', operator.verb, named)}.`;
+  const versus = objection?.versus;
+  const expectation = negated ? operator.expectation.replace(/^any /, '') : operator.expectation;
+  const negation = negated && (expectation === operator.expectation ? 'not' : 'no');
+  return new Fault('assertion', message, {
+    span,
+    expected: versus ? stringifyJson(versus[0]) : words(negation, expectation, shown),
+    actual: objection?.actual ?? (versus ? stringifyJson(versus[1]) : actualText(actual)),
+    diff: versus && needsDiff(...versus) ? (await import('./diff.js')).diffValues(...versus) : undefined,
+    hint: words(objection?.hint ?? whyMissing(actual), note) || undefined,
+  });
+}
+
+/** A member whose name is close to the one that a path did not find. */
+export function misspellingIn({ found }: Actual): string | undefined {
+  const { parent, key } = found?.deadEnd ?? {};
+  return isJsonObject(parent) && typeof key === 'string' ? didYouMean(key, Object.keys(parent)) : undefined;
+}
+
+function words(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(' ');
+}
+
+function actualText({ value, bodyOf }: Actual): string {
+  if (value === undefined) return 'missing';
+  return bodyOf && typeof value === 'string' ? value || 'an empty body' : stringifyJson(value);
+}
+
+function needsDiff(expected: Json, actual: Json): boolean {
+  if (typeof expected === 'string' && typeof actual === 'string') return /\n./.test(expected) && /\n./.test(actual);
+  if (!isContainer(expected) || !isContainer(actual)) return false;
+  return Math.max(stringifyJson(expected).length, stringifyJson(actual).length) > longestInMessage;
+}
+
+function whyMissing(actual: Actual): string | undefined {
+  const { value, found, headerOf } = actual;
+  if (found?.deadEnd) return words(describeDeadEnd(found.deadEnd), misspellingIn(actual));
+  if (value !== undefined || !headerOf) return undefined;
+  return `The response has these headers: ${listed([...new Set(headerOf.headers.map(([name]) => name))])}.`;
+}
+
+function describeDeadEnd({ parent, key }: DeadEnd): string {
+  if (isJsonObject(parent) && key !== undefined) {
+    return `There is no '${key}' among these members: ${listed(Object.keys(parent))}.`;
+  }
+  if (!Array.isArray(parent)) return `The path cannot go on from a value of type ${jsonTypeOf(parent)}.`;
+  if (key === undefined) return `None of the array's ${parent.length} elements matches.`;
+  if (/^-?\d+$/.test(String(key))) return `There is no [${key}] in an array of ${parent.length}.`;
+  return `An array has no '${key}': pick an element, as in [0], or use the operator 'length' or 'each'.`;
+}
+
+function listed(names: string[]): string {
+  const rest = names.length - mostNamesListed;
+  return words(names.slice(0, mostNamesListed).join(', ') || '(none)', rest > 0 && `and ${rest} more`);
+}
