@@ -1,10 +1,11 @@
-import { Fault } from '../model/fault.js';
+import type { RunListener } from '../model/events.js';
 import type { Options } from '../model/options.js';
 import type { Plan } from '../model/plan.js';
 import { type RunResult, totalsOf } from '../model/result.js';
-import { makePlan } from '../project/plan.js';
 import { runPlan } from '../run/run-plan.js';
 import { redactResult } from '../secrets/redact-result.js';
+import { ConsoleFiles } from './console-files.js';
+import { planWithTests } from './planning.js';
 import { writeReports } from './report-files.js';
 import { scheduleOf } from './schedule.js';
 import { emptyResult, runErrorOf, type Session } from './session.js';
@@ -13,14 +14,17 @@ import { emptyResult, runErrorOf, type Session } from './session.js';
 export async function execute(options: Options, session: Session): Promise<RunResult> {
   const started = performance.now();
   const result = emptyResult();
-  for (const secret of options.secrets?.values() ?? []) session.secrets.add(secret);
+  const copy = new ConsoleFiles(options);
+  const onEvent: RunListener = (event) => {
+    session.onEvent(event);
+    copy.onEvent(event);
+  };
   let settled = options;
   try {
-    const plan = await makePlan(options);
+    const plan = await planWithTests(options, session.secrets);
     settled = plan.options;
     session.onOptions?.(settled);
-    for (const secret of plan.secrets) session.secrets.add(secret);
-    await run(plan, session, result, started);
+    await run(plan, { ...session, onEvent }, result, started);
   } catch (error) {
     if (!session.signal.aborted) result.errors.push(runErrorOf(error, options.root));
   }
@@ -28,13 +32,13 @@ export async function execute(options: Options, session: Session): Promise<RunRe
   result.durationMs = Math.round(performance.now() - started);
   if (settled.environment) result.environment = settled.environment;
   const redacted = redactResult(result, session.secrets);
+  copy.finish(redacted, session.secrets);
   await writeReports(redacted, settled);
   return redacted;
 }
 
 async function run(plan: Plan, session: Session, result: RunResult, started: number): Promise<void> {
   const { options } = plan;
-  if (!options.allowEmpty && !hasTests(plan)) throw noTestsFault(options);
   const schedule = await scheduleOf(plan);
   if (schedule.shard) result.shard = schedule.shard;
 
@@ -48,29 +52,4 @@ async function run(plan: Plan, session: Session, result: RunResult, started: num
   } finally {
     await server?.stop();
   }
-}
-
-function hasTests(plan: Plan): boolean {
-  return plan.suites.some(
-    ({ suite }) =>
-      suite.problems.some(({ severity }) => severity === 'error') ||
-      suite.cases.some((each) => each.requests.length + each.initScripts.length + each.testScripts.length > 0),
-  );
-}
-
-function noTestsFault(options: Options): Fault {
-  const filters = [
-    options.tags?.length && `tags '${options.tags.join(', ')}'`,
-    options.excludeTags?.length && `excluded tags '${options.excludeTags.join(', ')}'`,
-    options.name && `name '${options.name}'`,
-    options.exclude?.length && `excluded paths '${options.exclude.join(', ')}'`,
-  ].filter(Boolean);
-  const where = (options.paths.length > 0 ? options.paths : ['.']).map((path) => `'${path}'`).join(', ');
-  return new Fault(
-    'usage',
-    `No tests found in ${where}${filters.length > 0 ? ` with ${filters.join(' and ')}` : ''}.`,
-    {
-      hint: 'Tests are .tp, .http, .rest, .hitspec, .httpspec and .httptest.json files. Use --allow-empty to accept this.',
-    },
-  );
 }

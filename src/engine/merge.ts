@@ -8,6 +8,7 @@ import { mergeResults } from '../report/merge.js';
 import { readResults } from '../report/read-results.js';
 import { relativePath } from '../run/relative-path.js';
 import { redactResult } from '../secrets/redact-result.js';
+import { ConsoleFiles } from './console-files.js';
 import { writeReports } from './report-files.js';
 import { emptyResult, runErrorOf, type Session } from './session.js';
 
@@ -22,6 +23,7 @@ export async function executeMerge(options: Options, session: Session): Promise<
     result.errors.push(runErrorOf(error, options.root));
   }
   const redacted = redactResult(result, session.secrets);
+  new ConsoleFiles(options).finish(redacted, session.secrets);
   await writeReports(redacted, options);
   return redacted;
 }

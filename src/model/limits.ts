@@ -11,6 +11,8 @@ export const limits = {
   variableDepth: 32,
   expandedTextLength: 64 * MiB,
   loadDepth: 32,
+  /** Tests that the scripts of one case register. */
+  scriptTests: 1_000_000,
   scriptCallDepth: 400,
   /** Characters in a string, or items in a collection, that a C# script builds. */
   scriptValueSize: 64 * MiB,

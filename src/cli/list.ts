@@ -1,0 +1,42 @@
+import { listFiles } from '../engine/list.js';
+import { dialects } from '../model/dialect.js';
+import type { Options } from '../model/options.js';
+import type { Request } from '../model/suite.js';
+import { formatProblem } from '../report/problems.js';
+import type { Secrets } from '../secrets/secrets.js';
+import { counted } from '../text/counted.js';
+import { stdout } from './output.js';
+
+export async function list(options: Options, secrets: Secrets): Promise<number> {
+  const { files, lanes } = await listFiles(options, secrets);
+  const print = (line: string): void => stdout.print(`${secrets.redact(line).replace(/\p{Cc}/gu, ' ')}\n`);
+  let requestCount = 0;
+  for (const { file, dialect, lane, cases, errors } of files) {
+    print(`${file}  (${dialect}, lane ${lane})`);
+    for (const error of errors) print(`  ${formatProblem(error)}`);
+    const showsCases = cases.length > 1 || dialects[dialect].testUnit === 'case';
+    for (const { name, requests } of errors.length > 0 ? [] : cases) {
+      if (showsCases) print(`  ${name}`);
+      for (const request of requests) print(`${showsCases ? '    ' : '  '}${describe(request)}`);
+      requestCount += requests.length;
+    }
+  }
+  print('');
+  lanes.forEach((reasons, index) => {
+    if (reasons.length > 0) print(`The files of lane ${index + 1} stay in order: ${reasons.join('; ')}.`);
+  });
+  print(
+    `${counted(requestCount, 'request')} in ${counted(files.length, 'file')}, on ${counted(lanes.length, 'lane')}.`,
+  );
+  return files.some(({ errors }) => errors.length > 0) ? 2 : 0;
+}
+
+function describe({ title, method, url, tags, skip }: Request): string {
+  const target = `${method} ${url.text}`;
+  const parts = [
+    title === target ? target : `${title}: ${target}`,
+    tags && `[${tags.join(', ')}]`,
+    skip !== undefined && '(skipped)',
+  ];
+  return parts.filter(Boolean).join('  ');
+}

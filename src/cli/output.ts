@@ -1,0 +1,44 @@
+import { neutralise } from '../report/annotations.js';
+
+const flushAfterMs = 40;
+const flushAtLength = 64 * 1024;
+
+/** Gathers small writes, since one system call for each of a thousand lines costs more than their requests. */
+export class Output {
+  private pending = '';
+  private timer: NodeJS.Timeout | undefined;
+  private opened: NodeJS.WriteStream | undefined;
+
+  constructor(private readonly open: () => NodeJS.WriteStream) {}
+
+  get stream(): NodeJS.WriteStream {
+    // A reader that has gone, as `| head` does, is no reason to stop the run.
+    this.opened ??= this.open().on('error', () => {});
+    return this.opened;
+  }
+
+  /** For text that may hold a user's words. */
+  print(text: string): void {
+    this.write(process.env.GITHUB_ACTIONS ? neutralise(text) : text);
+  }
+
+  write(text: string): void {
+    this.pending += text;
+    if (this.pending.length >= flushAtLength) this.flush();
+    else this.timer ??= setTimeout(() => this.flush(), flushAfterMs);
+  }
+
+  drain(): Promise<void> {
+    return new Promise((resolve) => (this.pending || this.opened ? this.flush(() => resolve()) : resolve()));
+  }
+
+  private flush(done?: () => void): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.stream.write(this.pending, done);
+    this.pending = '';
+  }
+}
+
+export const stdout = new Output(() => process.stdout);
+export const stderr = new Output(() => process.stderr);

@@ -1,0 +1,78 @@
+import { execute } from '../engine/execute.js';
+import type { Session } from '../engine/session.js';
+import type { Options } from '../model/options.js';
+import { exitCodeOf, type RunResult } from '../model/result.js';
+import { annotationCommands } from '../report/annotations.js';
+import { ConsoleReporter } from '../report/console.js';
+import { renderReport } from '../report/render.js';
+import type { Secrets } from '../secrets/secrets.js';
+import { type Output, stderr, stdout } from './output.js';
+
+export function runTests(options: Options, secrets: Secrets): Promise<number> {
+  return showRun(options, secrets, execute);
+}
+
+/** Shows on the terminal what the engine does, and resolves to the exit code. */
+export async function showRun(
+  given: Options,
+  secrets: Secrets,
+  engine: (options: Options, session: Session) => Promise<RunResult>,
+): Promise<number> {
+  let options = given;
+  let reporter: ConsoleReporter | undefined;
+  const terminal = (): ConsoleReporter => (reporter ??= consoleFor(options));
+  const result = await engine(given, {
+    secrets,
+    signal: interruption(),
+    onOptions: (settled) => {
+      options = settled;
+    },
+    onEvent: (event) => terminal().onEvent(event),
+  });
+  terminal().finish(result);
+
+  const format = printedFormat(options);
+  if (format) for (const chunk of await renderReport(format, result)) stdout.write(chunk);
+  if (process.env.GITHUB_ACTIONS) {
+    const place = { root: options.root, workspace: process.env.GITHUB_WORKSPACE ?? options.root };
+    for (const command of annotationCommands(result, place)) consoleOutput(options).write(`${command}\n`);
+  }
+  return exitCodeOf(result);
+}
+
+/** The report that takes standard output over from the console, if one does. */
+function printedFormat({ output, outputFile }: Options): Exclude<Options['output'], 'console'> {
+  return output === 'console' || outputFile ? undefined : output;
+}
+
+function consoleOutput(options: Options): Output {
+  return printedFormat(options) ? stderr : stdout;
+}
+
+function consoleFor(options: Options): ConsoleReporter {
+  const output = consoleOutput(options);
+  const { isTTY, columns } = output.stream;
+  const { NO_COLOR, FORCE_COLOR = '0', TERM } = process.env;
+  const isTerminal = isTTY === true && TERM !== 'dumb';
+  return new ConsoleReporter((text) => output.print(text), {
+    color: !options.noColor && !NO_COLOR && (isTerminal || FORCE_COLOR !== '0'),
+    live: isTerminal,
+    verbose: !!(options.verbose || options.dryRun),
+    quiet: options.quiet ?? (output === stderr && !options.verbose),
+    columns,
+  });
+}
+
+/** The first signal ends the run in good order; a second one ends it at once. */
+function interruption(): AbortSignal {
+  const controller = new AbortController();
+  let firstMs = 0;
+  const interrupt = (): void => {
+    // `npm run` passes on a Ctrl-C that the terminal has already sent.
+    if (controller.signal.aborted && performance.now() - firstMs > 500) process.exit(130);
+    firstMs ||= performance.now();
+    controller.abort();
+  };
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, interrupt);
+  return controller.signal;
+}

@@ -1,0 +1,17 @@
+import type { Plan } from '../model/plan.js';
+import type { RunResult } from '../model/result.js';
+import type { Schedule } from '../run/run-plan.js';
+
+/** What `--parallel` alone means, as in hitspec. */
+const parallelJobs = 5;
+
+export async function scheduleOf(plan: Plan): Promise<Schedule & Pick<RunResult, 'shard'>> {
+  const { shard, parallel, jobs = parallel ? parallelJobs : 1 } = plan.options;
+  if (jobs === 1 && !shard) return { lanes: plan.suites.length > 0 ? [plan.suites] : [], jobs };
+
+  const { lanesOf } = await import('./lanes.js');
+  const lanes = lanesOf(plan.suites).map(({ suites }) => suites);
+  if (!shard) return { lanes, jobs };
+  const { fingerprintOf, shareOf } = await import('./shards.js');
+  return { lanes: shareOf(lanes, shard), jobs, shard: { ...shard, plan: fingerprintOf(lanes, plan.options.root) } };
+}

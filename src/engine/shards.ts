@@ -1,0 +1,31 @@
+import { createHash } from 'node:crypto';
+import type { Shard } from '../model/options.js';
+import type { PlannedSuite } from '../model/plan.js';
+import { relativePath } from '../run/relative-path.js';
+
+/** Deals whole lanes, the heaviest first, to the shard with the least work. Every machine works out the same deal. */
+export function shareOf(lanes: PlannedSuite[][], { index, count }: Shard): PlannedSuite[][] {
+  const loads = new Array<number>(Math.min(count, lanes.length)).fill(0);
+  const mine = new Set<PlannedSuite[]>();
+  const weighed = lanes.map((lane) => ({ lane, weight: weightOf(lane) })).sort((a, b) => b.weight - a.weight);
+  for (const { lane, weight } of weighed) {
+    const lightest = loads.indexOf(Math.min(...loads));
+    loads[lightest] = (loads[lightest] ?? 0) + weight;
+    if (lightest === index - 1) mine.add(lane);
+  }
+  return lanes.filter((lane) => mine.has(lane));
+}
+
+/** Two runs with the same fingerprint deal the same lanes. */
+export function fingerprintOf(lanes: PlannedSuite[][], root: string): string {
+  const outline = lanes.map((lane) => [weightOf(lane), lane.map(({ suite }) => relativePath(suite.file, root))]);
+  return createHash('sha256').update(JSON.stringify(outline)).digest('hex').slice(0, 16);
+}
+
+function weightOf(lane: PlannedSuite[]): number {
+  const cases = lane.flatMap(({ suite }) => suite.cases);
+  return Math.max(
+    1,
+    cases.reduce((sum, { requests }) => sum + requests.length, 0),
+  );
+}

@@ -1,0 +1,120 @@
+import { basicCredentials } from '../http/auth/basic.js';
+import { OAuth2Tokens } from '../http/auth/oauth2.js';
+import type { SendPolicy } from '../http/client.js';
+import { type Header, type HttpRequest, headerValue, removeHeader, setHeader } from '../model/exchange.js';
+import { toFault } from '../model/fault.js';
+import type { AuthScheme } from '../model/suite.js';
+import { addQuery } from './prepare-request.js';
+import type { RequestRun } from './request-run.js';
+import { sendAside } from './send.js';
+
+interface Target {
+  job: RequestRun;
+  request: HttpRequest;
+  policy: SendPolicy;
+}
+
+interface Scheme {
+  /** Which of its arguments are secrets. */
+  secrets: number[];
+  apply(target: Target, args: string[]): void | Promise<void>;
+}
+
+const schemes: Record<AuthScheme, Scheme> = {
+  provider: {
+    secrets: [],
+    apply: ({ job, request }, [name = '']) => job.suite.collection.registry.provider(name.trim())?.(request),
+  },
+  bearer: { secrets: [0], apply: ({ request }, [token]) => setHeader(request, 'Authorization', `Bearer ${token}`) },
+  basic: {
+    secrets: [],
+    apply: ({ request }, [user = '', password = '']) =>
+      setHeader(request, 'Authorization', basicCredentials(user, password)),
+  },
+  apiKey: { secrets: [1], apply: ({ request }, [name = '', key = '']) => setHeader(request, name, key) },
+  apiKeyQuery: { secrets: [1], apply: ({ request }, [name = '', key = '']) => addQuery(request, name, key) },
+  digest: {
+    secrets: [1],
+    apply: ({ policy }, [user = '', password = '']) => {
+      policy.digest = { user, password };
+    },
+  },
+  aws: {
+    secrets: [1, 4],
+    apply: async ({ request }, [keyId = '', secret = '', region, service, sessionToken]) => {
+      const { signAws } = await import('../http/auth/aws.js');
+      signAws(request, { keyId, secret, region: region || undefined, service: service || undefined, sessionToken });
+    },
+  },
+  oauth2ClientCredentials: {
+    secrets: [2],
+    apply: (target, args) => useOAuth2(target, args, [['grant_type', 'client_credentials']], args.slice(3)),
+  },
+  oauth2Password: {
+    secrets: [2, 4],
+    apply: (target, args) => {
+      const [, , , username = '', password = '', ...scopes] = args;
+      return useOAuth2(target, args, Object.entries({ grant_type: 'password', username, password }), scopes);
+    },
+  },
+};
+
+export function needsAuthentication({ request, suite }: RequestRun, prepared: HttpRequest): boolean {
+  if (request.auth || suite.collection.registry.defaultProvider) return true;
+  return suite.dialect.authorizationShorthands && headerValue(prepared, 'authorization') !== undefined;
+}
+
+/** Returns a copy, so that each attempt is authenticated afresh. */
+export async function authenticate(job: RequestRun, prepared: HttpRequest, policy: SendPolicy): Promise<HttpRequest> {
+  const { auth, span } = job.request;
+  const request = { ...prepared, headers: prepared.headers.map((header): Header => [...header]) };
+  const { defaultProvider } = job.suite.collection.registry;
+  try {
+    const chosen = auth
+      ? { scheme: auth.scheme, args: auth.args.map((argument) => job.expand(argument)) }
+      : (takeShorthand(job, request) ?? (defaultProvider && { scheme: 'provider' as const, args: [defaultProvider] }));
+    if (chosen) {
+      const { secrets, apply } = schemes[chosen.scheme];
+      for (const index of secrets) job.suite.run.session.secrets.add(chosen.args[index] ?? '');
+      await apply({ job, request, policy }, chosen.args);
+    }
+    return request;
+  } catch (error) {
+    throw toFault(error, auth?.span ?? span);
+  }
+}
+
+/** REST Client's `Authorization: Basic user password`, `Digest user password` and `AWS id key region:… service:…`. */
+function takeShorthand(job: RequestRun, request: HttpRequest): { scheme: AuthScheme; args: string[] } | undefined {
+  const header = job.suite.dialect.authorizationShorthands ? headerValue(request, 'authorization') : undefined;
+  const [, word = '', first = '', rest] = /^(\S+)\s+(\S+)(?:\s+(.*))?$/.exec(header ?? '') ?? [];
+  const scheme = word.toLowerCase();
+  let args: string[] | undefined;
+  if (scheme === 'basic' && first.includes(':')) {
+    const credentials = rest === undefined ? first : `${first} ${rest}`;
+    args = [credentials.slice(0, credentials.indexOf(':')), credentials.slice(credentials.indexOf(':') + 1)];
+  } else if (rest !== undefined && (scheme === 'basic' || (scheme === 'digest' && !first.includes('=')))) {
+    args = [first, rest];
+  } else if (rest !== undefined && scheme === 'aws') {
+    const [secret = '', ...settings] = rest.split(/\s+/);
+    const setting = (name: string): string => settings.find((each) => each.startsWith(name))?.slice(name.length) ?? '';
+    args = [first, secret, setting('region:'), setting('service:'), ...[setting('token:')].filter(Boolean)];
+  }
+  if (!args) return undefined;
+  removeHeader(request, 'authorization');
+  return { scheme: scheme as AuthScheme, args };
+}
+
+async function useOAuth2({ job, request }: Target, args: string[], grant: Header[], scopes: string[]): Promise<void> {
+  const { run } = job.suite;
+  const [tokenUrl = '', user = '', password = ''] = args;
+  const form: Header[] = scopes.length > 0 ? [...grant, ['scope', scopes.join(' ')]] : grant;
+  const key = JSON.stringify([tokenUrl, user, password, form]);
+  const tokens = run.oauth2Tokens.get(key) ?? new OAuth2Tokens({ tokenUrl, form, basic: { user, password } });
+  run.oauth2Tokens.set(key, tokens);
+  const token = await tokens.token(
+    (tokenRequest) => sendAside(job.suite, tokenRequest),
+    (secret) => run.session.secrets.add(secret),
+  );
+  setHeader(request, 'Authorization', `Bearer ${token}`);
+}

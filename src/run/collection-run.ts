@@ -1,0 +1,111 @@
+import { type Fault, messageOf, toFault } from '../model/fault.js';
+import type { Collection } from '../model/plan.js';
+import { startOf } from '../model/span.js';
+import type { Script } from '../model/suite.js';
+import type { CollectionSummary, RequestContext, ScriptHost } from '../script/host.js';
+import { CaseRun } from './case-run.js';
+import type { Lane } from './lane.js';
+import { Registry } from './registry.js';
+import type { Run } from './run.js';
+import { SharedState } from './shared-state.js';
+import type { SuiteRecorder } from './suite-recorder.js';
+import { SuiteRun } from './suite-run.js';
+import { loadCache, saveCache } from './variable-cache.js';
+
+/** One collection from its init scripts to its reporters. */
+export class CollectionRun {
+  readonly registry = new Registry();
+  readonly base: SharedState;
+  readonly recorders: SuiteRecorder[] = [];
+  private readonly startedAt = new Date();
+  private host: ScriptHost | undefined;
+  private initialised: Promise<boolean> | undefined;
+
+  constructor(
+    readonly run: Run,
+    readonly collection: Collection,
+    readonly currentLane: () => Lane,
+  ) {
+    this.base = new SharedState(collection, run.session.secrets);
+  }
+
+  /** The first suite to ask runs the init scripts, and reports it if they fail. Resolves to whether they ran. */
+  initialise(recorder: SuiteRecorder): Promise<boolean> {
+    this.recorders.push(recorder);
+    this.initialised ??= this.runInitScripts(recorder);
+    return this.initialised;
+  }
+
+  async runScript(script: Script, context?: RequestContext): Promise<void> {
+    const { CollectionHost, runScript } = await import('./script-host.js');
+    this.host ??= new CollectionHost(this);
+    await runScript(script, this.host, context);
+  }
+
+  async finish(): Promise<void> {
+    const last = this.recorders.at(-1);
+    if (!last) return;
+    this.base.joinForks();
+    if (this.registry.reporters.size > 0 && !this.run.session.signal.aborted) await this.runReporters(last);
+    const { cacheFile } = this.collection;
+    if (cacheFile && !this.run.options.dryRun) saveCache(cacheFile, this.base.variables, this.run.session.secrets);
+  }
+
+  private async runInitScripts(recorder: SuiteRecorder): Promise<boolean> {
+    const { cacheFile, initScripts } = this.collection;
+    const { variables = [], secrets = [], dryRun } = this.run.options;
+    try {
+      if (cacheFile) loadCache(cacheFile, this.base.variables);
+    } catch (error) {
+      const message = `The variable cache is ignored. ${messageOf(error)}`;
+      recorder.warn({ severity: 'warning', message, span: startOf(cacheFile ?? '') });
+    }
+    this.base.seed([...variables, ...secrets]);
+
+    for (const script of dryRun ? [] : initScripts) {
+      try {
+        this.enterOutsideCase(recorder);
+        await this.runScript(script);
+      } catch (error) {
+        this.reportFault(recorder, 'Init script', toFault(error, script.source.span));
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private async runReporters(recorder: SuiteRecorder): Promise<void> {
+    const summary = this.summary();
+    this.enterOutsideCase(recorder);
+    for (const { report, span } of [...this.registry.reporters]) {
+      try {
+        await report(summary);
+      } catch (error) {
+        this.reportFault(recorder, 'Custom reporter', toFault(error, span));
+      }
+    }
+  }
+
+  private enterOutsideCase(recorder: SuiteRecorder): void {
+    this.currentLane().current = new CaseRun(new SuiteRun(recorder, this, this.base));
+  }
+
+  private reportFault(recorder: SuiteRecorder, name: string, fault: Fault): void {
+    recorder.record({ name, span: fault.details.span ?? startOf(recorder.planned.suite.file), faults: [fault] });
+  }
+
+  private summary(): CollectionSummary {
+    const suites = this.recorders.map(({ result }) => result).sort((a, b) => a.order - b.order);
+    const tests = suites.flatMap(({ file, tests }) =>
+      tests.map(({ name, group, status, durationMs, failures: [failure] }) => ({
+        name,
+        caseName: group ?? name,
+        file,
+        status,
+        durationMs,
+        ...(failure && { message: failure.message }),
+      })),
+    );
+    return { name: this.collection.name, startedAt: this.startedAt, tests };
+  }
+}

@@ -1,0 +1,85 @@
+import { judge } from '../checks/judge.js';
+import { readSubject } from '../checks/subjects.js';
+import type { Capture } from '../model/check.js';
+import type { Dialect } from '../model/dialect.js';
+import type { Exchange } from '../model/exchange.js';
+import { Fault, toFault } from '../model/fault.js';
+import { scriptContext } from './prepare-request.js';
+import type { RequestRun } from './request-run.js';
+import type { Verdict } from './suite-recorder.js';
+import type { DirectiveTest } from './test-directives.js';
+
+const uncheckedRules: Record<Dialect['uncheckedPasses'], { expected: string; accepts(status: number): boolean }> = {
+  any: { expected: 'any status', accepts: () => true },
+  '2xx': { expected: 'a 2xx status', accepts: (status) => status >= 200 && status < 300 },
+  below400: { expected: 'a status below 400', accepts: (status) => status < 400 },
+};
+
+/**
+ * Checks, captures, directives and response scripts, in that order. Nothing is recorded, since a retry may follow.
+ * `polled` holds the complaint, if any, of a `RETRY-UNTIL-STATUS`, and is absent when the request has none.
+ */
+export async function judgeExchange(
+  job: RequestRun,
+  exchange: Exchange,
+  directives: DirectiveTest[],
+  polled?: Fault[],
+): Promise<Verdict[]> {
+  const { request, current, suite } = job;
+  const { group, trace } = current;
+  const faults = [...(polled ?? [])];
+  for (const check of request.checks) {
+    const judged = judge(check, exchange.response, job);
+    const fault = judged instanceof Promise ? await judged : judged;
+    if (fault) faults.push(fault);
+  }
+  for (const capture of request.captures ?? []) await take(job, capture, exchange);
+
+  const others: Verdict[] = [];
+  for (const directive of directives) {
+    const fault = await directive.judge(exchange);
+    others.push({ name: directive.name, group, span: directive.span, faults: fault ? [fault] : [], trace });
+  }
+  const scriptsAsserted = request.after ? await runResponseScripts(job, exchange, faults) : false;
+  if (current.tests.length > job.firstOwnTest) others.push(...(await runOwnTests(job)));
+
+  const isChecked = request.checks.length > 0 || scriptsAsserted;
+  const rule = uncheckedRules[suite.dialect.uncheckedPasses];
+  if (!isChecked && !polled && others.length === 0 && !rule.accepts(exchange.response.status)) {
+    const details = { span: request.span, expected: rule.expected, actual: String(exchange.response.status) };
+    faults.push(new Fault('assertion', `A request with no check passes only with ${rule.expected}.`, details));
+  }
+  const isTest = isChecked || faults.length > 0 || (suite.dialect.testUnit === 'request' && others.length === 0);
+  return isTest ? [{ name: request.title, group, span: request.span, faults, trace }, ...others] : others;
+}
+
+async function take(job: RequestRun, { name, subject, span }: Capture, { response }: Exchange): Promise<void> {
+  const level = job.suite.state.variables.levels.collection;
+  const names = job.request.name === undefined ? [name] : [name, `${job.request.name}.${name}`];
+  const value = await readSubject(subject, response, (source) => job.expand(source)).catch((error) => {
+    throw toFault(error, span);
+  });
+  if (value === undefined) job.warn({ severity: 'warning', message: `The capture '${name}' found nothing.`, span });
+  else for (const each of names) level.set(each, value);
+}
+
+async function runResponseScripts(job: RequestRun, { request, response }: Exchange, faults: Fault[]): Promise<boolean> {
+  const context = { ...scriptContext(job, request), response };
+  for (const script of job.request.after ?? []) {
+    try {
+      await job.suite.collection.runScript(script, context);
+    } catch (error) {
+      faults.push(toFault(error, script.source.span));
+    }
+  }
+  return context.asserted;
+}
+
+/** A request's own `client.test`s run at once; the case's `tp.Test`s wait for its last request. */
+async function runOwnTests({ current, request, firstOwnTest }: RequestRun): Promise<Verdict[]> {
+  const waiting = current.tests.splice(0, firstOwnTest);
+  const verdicts: Verdict[] = [];
+  for await (const verdict of current.runTests()) verdicts.push({ ...verdict, group: current.group ?? request.title });
+  current.tests = waiting;
+  return verdicts;
+}

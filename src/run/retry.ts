@@ -1,0 +1,148 @@
+import type { Exchange, HttpRequest } from '../model/exchange.js';
+import { Fault, toFault } from '../model/fault.js';
+import type { Retry } from '../model/suite.js';
+import type { Attempt, RetryStrategy, ScriptTest } from '../script/host.js';
+import { didYouMean } from '../text/nearest.js';
+import { readBackoff, readClockTime, readCount, readDuration, readStatuses } from '../text/quantities.js';
+import { judgeExchange } from './judge-exchange.js';
+import type { RequestRun } from './request-run.js';
+import { sendOnce } from './send.js';
+import type { Verdict } from './suite-recorder.js';
+import type { DirectiveTest } from './test-directives.js';
+
+const teapieDefaults = { maxRetries: 3, delayMs: 2000 };
+const hitspecDelayMs = 1000;
+const longestDelayMs = 24 * 3_600_000;
+
+/** A request's retry directives, read and joined with its named strategy. */
+interface RetryPlan extends RetryStrategy {
+  maxRetries: number;
+  delayMs: number;
+  onError: boolean;
+  onFailedCheck: boolean;
+  onlyStatuses: number[] | undefined;
+  untilStatuses: number[] | undefined;
+  untilTest: ScriptTest | undefined;
+}
+
+export async function sendWithRetries(
+  job: RequestRun,
+  prepared: HttpRequest,
+  directives: DirectiveTest[],
+): Promise<Verdict[]> {
+  const { current, suite } = job;
+  const plan = planOf(job, job.request.retry ?? {});
+  let flaky = false;
+  for (let number = 0; ; number++) {
+    const attempt = await tryOnce(job, prepared, number);
+    if (current.trace) current.trace.flaky = flaky;
+    const exchange: Exchange | undefined = attempt.response && { request: attempt.request, response: attempt.response };
+    const isLast = number >= plan.maxRetries;
+
+    const unmet = unmetStatus(job, plan, attempt);
+    const isPolling = (exchange && !(await testPasses(job, plan.untilTest))) || !!unmet?.length;
+    let verdicts =
+      exchange && plan.onFailedCheck && (isLast || !isPolling)
+        ? await judgeExchange(job, exchange, directives, unmet)
+        : undefined;
+    const hasFailed = !isLast && (await wantsRetry(plan, attempt, verdicts));
+
+    if (isLast || !(isPolling || hasFailed) || suite.run.session.signal.aborted) {
+      if (!exchange) throw attempt.fault;
+      verdicts ??= await judgeExchange(job, exchange, directives, unmet);
+      return verdicts;
+    }
+    flaky ||= !isPolling && (exchange !== undefined || !(plan.untilStatuses || plan.untilTest));
+    const delayMs = (await plan.delayFor?.(attempt)) ?? delayBefore(number + 1, plan);
+    await plan.onRetry?.(attempt, delayMs);
+    await suite.run.pause(delayMs);
+  }
+}
+
+function planOf(job: RequestRun, retry: Retry): RetryPlan {
+  const { options, collection } = job.suite;
+  const named = job.read(retry.strategy, (name) => collection.registry.strategy(name));
+  const isTuned = !!(retry.maxAttempts || retry.backoff || retry.maxDelay);
+  const isTeaPie = isTuned || !!(named || retry.untilStatus || retry.untilTestPass);
+  const afterFailure = job.read(retry.onFailure, readCount) ?? (isTeaPie ? undefined : options.retries);
+  const ownDelayMs = job.read(retry.delay, (text) => readDuration(text, 'ms'));
+  return {
+    ...named,
+    maxRetries:
+      job.read(retry.maxAttempts, readCount) ??
+      afterFailure ??
+      named?.maxRetries ??
+      (isTeaPie ? teapieDefaults.maxRetries : 0),
+    delayMs:
+      ownDelayMs ?? named?.delayMs ?? (isTeaPie ? teapieDefaults.delayMs : (options.retryDelayMs ?? hitspecDelayMs)),
+    maxDelayMs: job.read(retry.maxDelay, readClockTime) ?? named?.maxDelayMs,
+    backoff: job.read(retry.backoff, readBackoff) ?? named?.backoff,
+    onError: isTuned || !named?.shouldRetry,
+    onFailedCheck: afterFailure !== undefined,
+    onlyStatuses: job.read(retry.onStatuses, readStatuses),
+    untilStatuses: job.read(retry.untilStatus, readStatuses),
+    untilTest: job.read(retry.untilTestPass, (name) => testNamed(job, name)),
+  };
+}
+
+function testNamed({ current }: RequestRun, name: string): ScriptTest {
+  const test = current.tests.find((each) => each.name.trim() === name);
+  if (test) return test;
+  const hint =
+    didYouMean(
+      name,
+      current.tests.map((each) => each.name),
+    ) ?? 'It must match the name given to tp.Test exactly.';
+  throw new Fault('usage', `This case has no test named '${name}'.`, { hint });
+}
+
+/** Only trouble on the network may pass by itself; a mistake in the file would just be repeated. */
+async function tryOnce(job: RequestRun, prepared: HttpRequest, number: number): Promise<Attempt> {
+  try {
+    return { number, ...(await sendOnce(job, prepared, number + 1)) };
+  } catch (error) {
+    const fault = toFault(error, job.request.span);
+    if (fault.kind !== 'network') throw fault;
+    return { number, request: prepared, fault };
+  }
+}
+
+function unmetStatus(
+  job: RequestRun,
+  { untilStatuses }: RetryPlan,
+  { number, response }: Attempt,
+): Fault[] | undefined {
+  if (!untilStatuses || !response) return undefined;
+  if (untilStatuses.includes(response.status)) return [];
+  const message = `The status was still not the awaited one after ${number + 1} attempt${number === 0 ? '' : 's'}.`;
+  const span = job.request.retry?.untilStatus?.span;
+  return [
+    new Fault('assertion', message, {
+      span,
+      expected: `one of [${untilStatuses.join(', ')}]`,
+      actual: String(response.status),
+    }),
+  ];
+}
+
+/** The result is kept, to be reported in the test's own place without running it again. */
+async function testPasses({ current }: RequestRun, test: ScriptTest | undefined): Promise<boolean> {
+  if (!test) return true;
+  const verdict = await current.runTest(test);
+  current.polled.set(test, verdict);
+  // A test that cannot be judged would be no better next time, so the polling ends and it is reported as errored.
+  return verdict.faults.every(({ kind }) => kind === 'unsupported' || kind === 'limit' || kind === 'syntax');
+}
+
+async function wantsRetry(plan: RetryPlan, attempt: Attempt, verdicts: Verdict[] | undefined): Promise<boolean> {
+  if (await plan.shouldRetry?.(attempt)) return true;
+  if (!attempt.response) return plan.onError;
+  const hasFailed = verdicts?.some(({ faults }) => faults.length > 0) ?? false;
+  return hasFailed && (plan.onlyStatuses?.includes(attempt.response.status) ?? true);
+}
+
+/** `retry` counts from 1. */
+function delayBefore(retry: number, { delayMs, backoff, jitter, maxDelayMs = longestDelayMs }: RetryPlan): number {
+  const factor = backoff === 'linear' ? retry : backoff === 'exponential' ? 2 ** Math.min(retry - 1, 40) : 1;
+  return Math.min(delayMs * factor * (jitter ? 0.75 + Math.random() / 2 : 1), maxDelayMs);
+}

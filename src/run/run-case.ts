@@ -1,0 +1,58 @@
+import { toFault } from '../model/fault.js';
+import type { Case } from '../model/suite.js';
+import type { CaseRun } from './case-run.js';
+import { runRequest, skipRequest } from './run-request.js';
+
+export async function runCase(current: CaseRun, testCase: Case): Promise<void> {
+  const { suite, group, span } = current;
+  const { recorder } = suite;
+  const isOneTest = suite.dialect.testUnit === 'case';
+  const testsBefore = recorder.result.tests.length;
+
+  /** Why the rest of the case cannot run. */
+  let blocked: string | undefined;
+  for (const script of suite.options.dryRun ? [] : [...testCase.initScripts, ...testCase.testScripts]) {
+    try {
+      if (!blocked && !suite.stopReason) await suite.collection.runScript(script);
+    } catch (error) {
+      const fault = toFault(error, script.source.span);
+      recorder.record({ name: testCase.name, span: fault.details.span ?? span, faults: [fault] });
+      blocked = 'A script of this case failed.';
+    }
+  }
+  blocked ??= suite.run.exit && suite.stopReason;
+
+  let answered = 0;
+  let ownSkipReason: string | undefined;
+  for (const request of testCase.requests) {
+    blocked ??= suite.stopReason;
+    if (blocked) {
+      skipRequest(current, request, blocked);
+      continue;
+    }
+    const outcome = await runRequest(current, request);
+    if (outcome.kind === 'answered') answered++;
+    else if (outcome.kind === 'skipped') ownSkipReason = outcome.reason;
+    else if (isOneTest) blocked = `The request '${request.title}' could not be completed.`;
+  }
+  if (answered === 0) blocked ??= ownSkipReason;
+
+  if (blocked)
+    for (const test of current.tests) recorder.record(current.polled.get(test) ?? current.skipped(test, blocked));
+  else if (current.tests.length > 0) for await (const verdict of current.runTests()) recorder.record(verdict);
+
+  if (isOneTest && recorder.result.tests.length === testsBefore) {
+    const reason = blocked ?? (isEmpty(testCase) ? 'It has no request and no script.' : undefined);
+    const passed = { name: testCase.name, group, span, faults: [], trace: current.trace };
+    recorder.record(reason ? current.skipped(testCase, reason) : passed);
+  }
+}
+
+export function skipCase(current: CaseRun, testCase: Case, reason: string): void {
+  if (current.suite.dialect.testUnit === 'case') current.suite.recorder.record(current.skipped(testCase, reason));
+  else for (const request of testCase.requests) skipRequest(current, request, reason);
+}
+
+function isEmpty({ requests, initScripts, testScripts }: Case): boolean {
+  return requests.length + initScripts.length + testScripts.length === 0;
+}

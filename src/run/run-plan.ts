@@ -1,0 +1,74 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { setMaxListeners } from 'node:events';
+import { toFault } from '../model/fault.js';
+import type { Collection, Plan, PlannedSuite } from '../model/plan.js';
+import type { RunError, RunResult, SuiteResult } from '../model/result.js';
+import { CollectionRun } from './collection-run.js';
+import { Lane } from './lane.js';
+import { Run, type RunSession } from './run.js';
+import { runSuite } from './run-suite.js';
+import { SuiteRecorder } from './suite-recorder.js';
+
+export interface Schedule {
+  /** The suites of a lane run in order. Lanes share no variable, cookie or response. */
+  lanes: PlannedSuite[][];
+  jobs: number;
+}
+
+export async function runPlan(
+  plan: Plan,
+  { lanes, jobs }: Schedule,
+  session: RunSession,
+): Promise<Pick<RunResult, 'suites' | 'exit' | 'errors'>> {
+  setMaxListeners(0, session.signal);
+  const run = new Run(plan.options, session);
+  const chosen = new Set(lanes.flat());
+  const places = new Map<PlannedSuite, { order: number; position: number }>();
+  plan.suites.forEach((planned, order) => {
+    if (chosen.has(planned)) places.set(planned, { order, position: places.size });
+  });
+
+  // Following the lane through callbacks slows every promise down, so a single lane goes without.
+  const storage = lanes.length > 1 ? new AsyncLocalStorage<Lane>() : undefined;
+  const firstLane = new Lane(false);
+  const collections = new Map<Collection, CollectionRun>();
+  const suites: SuiteResult[] = [];
+
+  async function runLane(members: PlannedSuite[], lane: Lane, job: number): Promise<void> {
+    for (const planned of members) {
+      const collection =
+        collections.get(planned.collection) ??
+        new CollectionRun(run, planned.collection, () => storage?.getStore() ?? firstLane);
+      collections.set(planned.collection, collection);
+      const { order = 0, position = 0 } = places.get(planned) ?? {};
+      const recorder = new SuiteRecorder(run, planned, { order, position, job });
+      suites[position] = recorder.result;
+      await runSuite(recorder, collection, lane);
+      recorder.end();
+    }
+    lane.finish();
+  }
+
+  session.onEvent({ type: 'start', suites: places.size });
+  const waiting = lanes.values();
+  const work = async (_: unknown, job: number): Promise<void> => {
+    for (const members of waiting) {
+      const lane = storage ? new Lane(true) : firstLane;
+      await (storage ? storage.run(lane, runLane, members, lane, job) : runLane(members, lane, job));
+    }
+  };
+  await Promise.all(Array.from({ length: Math.min(jobs, lanes.length) }, work));
+
+  const errors: RunError[] = [];
+  const attempt = async (step: () => void | Promise<void>): Promise<void> => {
+    try {
+      await step();
+    } catch (error) {
+      errors.push({ message: toFault(error).message });
+    }
+  };
+  for (const collection of collections.values()) await attempt(() => collection.finish());
+  await attempt(() => run.snapshots.flush());
+  await run.close();
+  return { suites, errors, ...(run.exit && { exit: run.exit }) };
+}

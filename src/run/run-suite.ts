@@ -1,0 +1,71 @@
+import { readText } from '../files/read-text.js';
+import { Fault, toFault } from '../model/fault.js';
+import type { PlannedSuite } from '../model/plan.js';
+import { startOf } from '../model/span.js';
+import { loadLibrariesFor } from '../template/libraries.js';
+import { CaseRun } from './case-run.js';
+import type { CollectionRun } from './collection-run.js';
+import type { Lane } from './lane.js';
+import { runCase, skipCase } from './run-case.js';
+import type { SuiteRecorder } from './suite-recorder.js';
+import { SuiteRun } from './suite-run.js';
+
+export async function runSuite(recorder: SuiteRecorder, collection: CollectionRun, lane: Lane): Promise<void> {
+  const { suite } = recorder.planned;
+  const errors = suite.problems.filter(({ severity }) => severity === 'error');
+  for (const problem of suite.problems) if (problem.severity === 'warning') recorder.warn(problem);
+  if (errors.length > 0) {
+    const faults = errors.map(({ message, span, hint }) => new Fault('load', message, { span, hint }));
+    recorder.record({ name: 'The file does not load', span: errors[0]?.span ?? startOf(suite.file), faults });
+    return;
+  }
+
+  const isReady = await collection.initialise(recorder);
+  const run = new SuiteRun(recorder, collection, lane.stateFrom(collection.base));
+  try {
+    const text = textWithPlaceholders(recorder.planned);
+    await loadLibrariesFor(text);
+    run.referencedRequests = referencedRequests(recorder.planned, text);
+    for (const testCase of suite.cases) {
+      const current = new CaseRun(run, testCase);
+      lane.current = current;
+      const skipReason = isReady ? run.stopReason : "The collection's init script failed.";
+      if (skipReason) skipCase(current, testCase, skipReason);
+      else await runCase(current, testCase);
+    }
+  } catch (error) {
+    const span = startOf(suite.file);
+    recorder.record({ name: 'The file does not run to its end', span, faults: [toFault(error, span)] });
+  }
+}
+
+const environmentTexts = new WeakMap<object, string>();
+
+function textWithPlaceholders({ suite, environment, collection }: PlannedSuite): string {
+  const texts = [environment, ...collection.environments.values()].map((values) => {
+    const text =
+      environmentTexts.get(values) ??
+      [...values.values()].filter((value) => typeof value === 'string' && value.includes('{{')).join('\n');
+    environmentTexts.set(values, text);
+    return text;
+  });
+  return readText(suite.file) + texts.join('\n');
+}
+
+/** A response that nothing refers to is let go, so that memory does not grow with the bodies of a long file. */
+function referencedRequests({ suite, collection }: PlannedSuite, text: string): Set<string> | undefined {
+  const anyMayBeRead = suite.cases.some(
+    ({ initScripts, testScripts, requests }) =>
+      initScripts.length + testScripts.length > 0 ||
+      requests.some(
+        ({ body }) => body?.kind === 'written' && body.pieces.some((piece) => piece.kind === 'file' && piece.expand),
+      ),
+  );
+  if (anyMayBeRead || collection.initScripts.length > 0) return undefined;
+  const names = new Set<string>();
+  for (const [, name = ''] of text.matchAll(/\{\{[ \t]*([^{}\n]{1,200}?)\.re(?:quest|sponse)\./g)) names.add(name);
+  for (const { conditions } of suite.cases.flatMap(({ requests }) => requests)) {
+    for (const condition of conditions ?? []) if (condition.kind === 'response') names.add(condition.request);
+  }
+  return names;
+}

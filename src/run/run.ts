@@ -1,0 +1,74 @@
+import { Snapshots } from '../checks/snapshots.js';
+import type { OAuth2Tokens } from '../http/auth/oauth2.js';
+import { HttpClient } from '../http/client.js';
+import type { RunListener } from '../model/events.js';
+import type { Options } from '../model/options.js';
+import type { RunResult } from '../model/result.js';
+import type { Secrets } from '../secrets/secrets.js';
+import { OrderedEvents } from './ordered-events.js';
+
+export interface RunSession {
+  secrets: Secrets;
+  signal: AbortSignal;
+  onEvent: RunListener;
+  /** The `performance.now()` that times in the results count from. */
+  started: number;
+}
+
+/** What all lanes of a run share. */
+export class Run {
+  readonly events: OrderedEvents;
+  readonly snapshots: Snapshots;
+  /** The tokens of `@auth oauth2` requests, by their arguments. */
+  readonly oauth2Tokens = new Map<string, OAuth2Tokens>();
+  /** How much more of passing tests' bodies the HTML report may hold. */
+  passingBodyBudget = 16 * 1024 * 1024;
+  exit: RunResult['exit'];
+  hasBailed = false;
+  private readonly clients = new Map<Options, HttpClient>();
+
+  constructor(
+    readonly options: Options,
+    readonly session: RunSession,
+  ) {
+    this.events = new OrderedEvents(session.onEvent, session.secrets);
+    const redact = (text: string): string => session.secrets.redact(text);
+    this.snapshots = new Snapshots({ update: options.updateSnapshots ?? false, redact });
+  }
+
+  /** Why nothing more may start, if so. */
+  get stopReason(): string | undefined {
+    if (this.session.signal.aborted) return 'The run was interrupted.';
+    if (this.exit) return `A script ended the run${this.exit.reason ? `: ${this.exit.reason}` : '.'}`;
+    return this.hasBailed ? 'The run stopped at its first failure.' : undefined;
+  }
+
+  /** Milliseconds since the run began. */
+  now(): number {
+    return performance.now() - this.session.started;
+  }
+
+  /** Ends early when the run is interrupted. */
+  pause(ms: number): Promise<void> {
+    const { signal } = this.session;
+    return new Promise((resolve) => {
+      const finish = (): void => {
+        clearTimeout(timer);
+        signal.removeEventListener('abort', finish);
+        resolve();
+      };
+      const timer = setTimeout(finish, signal.aborted ? 0 : ms);
+      signal.addEventListener('abort', finish);
+    });
+  }
+
+  clientFor(options: Options): HttpClient {
+    const client = this.clients.get(options) ?? new HttpClient(options);
+    this.clients.set(options, client);
+    return client;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.clients.values()].map((client) => client.close()));
+  }
+}

@@ -1,0 +1,20 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, parse, resolve } from 'node:path';
+import { writeAtomically } from '../files/write-atomically.js';
+import { toFault } from '../model/fault.js';
+import type { Request } from '../model/suite.js';
+import type { RequestRun } from './request-run.js';
+
+/** JetBrains' `>> path`, which numbers the file rather than replace one, and `>>! path`. */
+export function saveResponse(job: RequestRun, { path, overwrite }: NonNullable<Request['saveResponse']>): void {
+  const body = job.current.trace?.response?.body;
+  if (!body) return;
+  let target = resolve(dirname(job.file), job.expand(path));
+  const { dir, name, ext } = parse(target);
+  for (let number = 1; !overwrite && existsSync(target); number++) target = join(dir, `${name}-${number}${ext}`);
+  try {
+    writeAtomically(target, body);
+  } catch (error) {
+    throw toFault(error, path.span);
+  }
+}

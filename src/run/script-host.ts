@@ -1,0 +1,154 @@
+import { OAuth2Tokens } from '../http/auth/oauth2.js';
+import type { LogLevel } from '../model/events.js';
+import { type Exchange, type HttpRequest, type HttpResponse, setHeader } from '../model/exchange.js';
+import { Fault, type Problem } from '../model/fault.js';
+import { limits } from '../model/limits.js';
+import type { Collection } from '../model/plan.js';
+import type { Span } from '../model/span.js';
+import type { Value } from '../model/value.js';
+import type {
+  AuthProvider,
+  CustomDirective,
+  OAuth2Settings,
+  Reporter,
+  RetryStrategy,
+  ScriptFunction,
+  ScriptHost,
+  ScriptTest,
+} from '../script/host.js';
+import type { Variables } from '../template/variables.js';
+import type { CaseRun } from './case-run.js';
+import type { CollectionRun } from './collection-run.js';
+import { sendAside } from './send.js';
+
+// Both load together, and only for a run that has a script.
+export { runScript } from '../script/run-script.js';
+
+export class CollectionHost implements ScriptHost {
+  readonly collection: Collection;
+  readonly signal: AbortSignal;
+  readonly timeLimitMs: number;
+
+  constructor(private readonly owner: CollectionRun) {
+    this.collection = owner.collection;
+    this.signal = owner.run.session.signal;
+    this.timeLimitMs = owner.run.options.scriptTimeoutMs ?? limits.scriptMs;
+  }
+
+  private get current(): CaseRun {
+    const { current } = this.owner.currentLane();
+    if (!current) throw new Fault('script', 'A script went on after its test file had ended.');
+    return current;
+  }
+
+  get variables(): Variables {
+    return this.current.suite.state.variables;
+  }
+
+  get environmentName(): string {
+    return this.current.suite.state.environmentName;
+  }
+
+  get exchange(): Exchange | undefined {
+    return this.current.exchange;
+  }
+
+  get exchanges(): ReadonlyMap<string, Exchange> {
+    return this.current.exchanges;
+  }
+
+  lookUp(name: string): Value | undefined {
+    return this.current.scriptExpander().lookUp(name);
+  }
+
+  environmentValue(name: string): Value | undefined {
+    return this.current.scriptExpander().environmentValue(name);
+  }
+
+  expand(text: string): string {
+    return this.current.scriptExpander().expandText(text, { lenient: true });
+  }
+
+  callFunction(name: string, args: Value[]): Value {
+    return this.current.scriptExpander().call(name.replace(/^\$/, ''), 'spaces', args);
+  }
+
+  setEnvironment(name: string): void {
+    this.current.suite.state.setEnvironment(name);
+  }
+
+  send(request: HttpRequest, timeoutMs?: number): Promise<HttpResponse> {
+    return sendAside(this.current.suite, request, timeoutMs);
+  }
+
+  registerTest(test: ScriptTest): void {
+    this.current.register(test);
+  }
+
+  registerFunction(name: string, implementation: ScriptFunction): void {
+    this.owner.registry.addFunction(name, implementation);
+  }
+
+  registerRetryStrategy(name: string, strategy: RetryStrategy): void {
+    this.owner.registry.strategies.set(name, strategy);
+  }
+
+  registerAuthProvider(name: string, provider: AuthProvider): void {
+    this.owner.registry.setProvider(name, provider);
+  }
+
+  configureOAuth2(name: string, settings: OAuth2Settings): void {
+    const { secrets } = this.owner.run.session;
+    for (const secret of [settings.clientSecret, settings.password]) if (secret) secrets.add(secret);
+    const fields: [string, string | undefined][] = [
+      ['grant_type', settings.grantType],
+      ['client_id', settings.clientId],
+      ['username', settings.username],
+      ['password', settings.password],
+      ['client_secret', settings.clientSecret],
+    ];
+    const form = [...fields.filter((field): field is [string, string] => !!field[1]), ...settings.parameters];
+    const tokens = new OAuth2Tokens({ tokenUrl: settings.tokenUrl, form });
+    this.registerAuthProvider(name, async (request) => {
+      const token = await tokens.token(
+        (tokenRequest) => this.send(tokenRequest),
+        (secret) => secrets.add(secret),
+      );
+      setHeader(request, 'Authorization', `Bearer ${token}`);
+      const variable = settings.accessTokenVariable;
+      if (variable) this.variables.levels.collection.set(variable, token, ['secret', 'no-cache']);
+    });
+  }
+
+  setDefaultAuthProvider(name: string): void {
+    this.owner.registry.provider(name);
+    this.owner.registry.defaultProvider = name;
+  }
+
+  registerTestDirective(name: string, directive: CustomDirective): void {
+    this.owner.registry.directives.set(name, directive);
+  }
+
+  registerReporter(report: Reporter, span: Span): () => void {
+    const entry = { report, span };
+    this.owner.registry.reporters.add(entry);
+    return () => this.owner.registry.reporters.delete(entry);
+  }
+
+  log(level: LogLevel, text: string): void {
+    this.current.suite.recorder.log(level, text);
+  }
+
+  warn(problem: Problem): void {
+    this.current.suite.recorder.warn(problem);
+  }
+
+  reportStray(fault: Fault): void {
+    const { suite, span, group } = this.current;
+    suite.recorder.record({ name: 'Work that a script did not await', group, span, faults: [fault] });
+  }
+
+  exit(code: number, reason?: string): void {
+    this.owner.run.exit ??= { code, ...(reason && { reason }) };
+  }
+}

@@ -1,0 +1,170 @@
+import { readText } from '../files/read-text.js';
+import type { LogLevel, RunEvent } from '../model/events.js';
+import type { Fault, Problem } from '../model/fault.js';
+import type { PlannedSuite } from '../model/plan.js';
+import type { Excerpt, ExchangeRecord, Failure, Status, SuiteResult, TestResult } from '../model/result.js';
+import type { Span } from '../model/span.js';
+import { keptLength, recordExchange, roundMs, shortened, type Trace } from './exchange-record.js';
+import { relativePath } from './relative-path.js';
+import type { Run } from './run.js';
+
+/** How a test ended. */
+export interface Verdict {
+  name: string;
+  group?: string | undefined;
+  span: Span;
+  faults: readonly Fault[];
+  skipReason?: string;
+  trace?: Trace | undefined;
+}
+
+const excerptMargin = 2;
+const keptOutputLines = 200;
+const passingBodyLength = 4096;
+const noFailures: readonly Failure[] = [];
+
+export function statusOf({ faults, skipReason }: Pick<Verdict, 'faults' | 'skipReason'>): Status {
+  if (faults.length === 0) return skipReason === undefined ? 'passed' : 'skipped';
+  return faults.every(({ kind }) => kind === 'assertion') ? 'failed' : 'errored';
+}
+
+/** Turns what happens in one file into its result and its events. */
+export class SuiteRecorder {
+  readonly result: SuiteResult;
+  brokenCount = 0;
+  private readonly position: number;
+  /** Each test is given the time since the one before it. */
+  private lastMs: number;
+  private output: string[] = [];
+  private readonly warned = new Set<string>();
+  private readonly sourceLines = new Map<string, string[]>();
+
+  constructor(
+    private readonly run: Run,
+    readonly planned: PlannedSuite,
+    place: { order: number; position: number; job: number },
+  ) {
+    const { order, job } = place;
+    const { dialect } = planned.suite;
+    const file = relativePath(planned.suite.file, run.options.root);
+    this.position = place.position;
+    this.lastMs = run.now();
+    this.result = { file, dialect, order, job, startMs: roundMs(this.lastMs), durationMs: 0, tests: [], warnings: [] };
+    this.emit({ type: 'suiteStart', file });
+  }
+
+  record(given: Verdict): void {
+    const verdict = this.excuseInterruption(given);
+    const { name, group, faults, skipReason, trace } = verdict;
+    const status = statusOf(verdict);
+    const nowMs = this.run.now();
+    const test: TestResult = {
+      name,
+      group: group === name ? undefined : group,
+      status,
+      span: this.relative(verdict.span),
+      startMs: roundMs(this.lastMs),
+      durationMs: roundMs(nowMs - this.lastMs),
+      failures: faults.length === 0 ? noFailures : faults.map((fault) => this.failureOf(fault, verdict.span)),
+      exchange: trace && this.exchangeOf(trace, faults.length > 0),
+    };
+    this.lastMs = nowMs;
+    if (status === 'passed' && trace?.flaky) test.flaky = true;
+    if (status === 'skipped' && skipReason !== undefined) test.skipReason = skipReason;
+    if (this.output.length > 0) [test.output, this.output] = [this.output, []];
+    if (faults.length > 0) {
+      this.brokenCount++;
+      this.run.hasBailed ||= this.planned.options.bail === true;
+    }
+    this.result.tests.push(test);
+    this.emit({ type: 'test', test });
+  }
+
+  showExchange(trace: Trace): void {
+    this.emit({ type: 'exchange', exchange: recordExchange(trace, this.run.session.secrets, keptLength) });
+  }
+
+  log(level: LogLevel, text: string): void {
+    this.emit({ type: 'log', level, text });
+    if (level === 'debug' || this.output.length > keptOutputLines) return;
+    const isFull = this.output.length === keptOutputLines;
+    this.output.push(
+      isFull ? '(further output is in the log only)' : (shortened(text, this.run.session.secrets) ?? ''),
+    );
+  }
+
+  /** Each warning is given once in a file, at its first place. */
+  warn(found: Problem): void {
+    if (this.warned.has(found.message)) return;
+    this.warned.add(found.message);
+    const problem = { ...found, span: this.relative(found.span) };
+    this.result.warnings.push(problem);
+    this.emit({ type: 'warning', problem });
+  }
+
+  end(): void {
+    this.result.durationMs = roundMs(this.run.now() - this.result.startMs);
+    this.sourceLines.clear();
+    this.emit({ type: 'suiteEnd', suite: this.result });
+  }
+
+  private emit(event: RunEvent): void {
+    this.run.events.emit(this.position, event);
+  }
+
+  /** What an interruption cut off has not failed. */
+  private excuseInterruption(verdict: Verdict): Verdict {
+    const wasCutOff = this.run.session.signal.aborted && statusOf(verdict) === 'errored';
+    return wasCutOff ? { ...verdict, faults: [], skipReason: this.run.stopReason ?? '' } : verdict;
+  }
+
+  private exchangeOf(trace: Trace, isBroken: boolean): ExchangeRecord {
+    const { options, session } = this.run;
+    if (isBroken) return recordExchange(trace, session.secrets, keptLength);
+    if (!options.reportHtml && options.output !== 'html') return recordExchange(trace, session.secrets);
+    const record = recordExchange(trace, session.secrets, this.run.passingBodyBudget > 0 ? passingBodyLength : 0);
+    const { request, response } = record.detail ?? {};
+    this.run.passingBodyBudget -= (request?.body?.length ?? 0) + (response?.body?.length ?? 0);
+    return record;
+  }
+
+  private failureOf({ kind, message, details }: Fault, fallback: Span): Failure {
+    const { secrets } = this.run.session;
+    const span = details.span ?? fallback;
+    return {
+      kind,
+      message: shortened(message, secrets) ?? '',
+      span: this.relative(span),
+      excerpt: this.excerptAt(span),
+      expected: shortened(details.expected, secrets),
+      actual: shortened(details.actual, secrets),
+      diff: shortened(details.diff, secrets),
+      hint: shortened(details.hint, secrets),
+      callers: details.callers?.map((caller) => this.relative(caller)),
+    };
+  }
+
+  private excerptAt({ file, line }: Span): Excerpt | undefined {
+    const firstLine = Math.max(1, line - excerptMargin);
+    const lines = this.linesOf(file).slice(firstLine - 1, line + excerptMargin);
+    if (lines.length <= line - firstLine) return undefined;
+    return { firstLine, lines: lines.map((text) => shortened(text, this.run.session.secrets) ?? '') };
+  }
+
+  private linesOf(file: string): string[] {
+    let lines = this.sourceLines.get(file);
+    try {
+      lines ??= readText(file).split('\n');
+    } catch {
+      // The failure may be that this very file cannot be read.
+      lines = [];
+    }
+    this.sourceLines.set(file, lines);
+    return lines;
+  }
+
+  private relative({ file, line, column, length }: Span): Span {
+    const isOwn = file === this.planned.suite.file;
+    return { file: isOwn ? this.result.file : relativePath(file, this.run.options.root), line, column, length };
+  }
+}

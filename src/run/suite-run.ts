@@ -1,0 +1,46 @@
+import { dirname, resolve } from 'node:path';
+import { findFile } from '../files/find-file.js';
+import { type Dialect, dialects } from '../model/dialect.js';
+import type { Options } from '../model/options.js';
+import type { PlannedSuite } from '../model/plan.js';
+import type { Definition } from '../model/suite.js';
+import { groupDefinitions } from '../template/scope.js';
+import type { CollectionRun } from './collection-run.js';
+import type { Run } from './run.js';
+import type { SharedState } from './shared-state.js';
+import type { SuiteRecorder } from './suite-recorder.js';
+
+/** One file while it runs. */
+export class SuiteRun {
+  readonly run: Run;
+  readonly planned: PlannedSuite;
+  readonly options: Options;
+  readonly dialect: Dialect;
+  readonly definitions: ReadonlyMap<string, readonly Definition[]>;
+  /** The names of the requests whose exchange something reads later; undefined when any may be read. */
+  referencedRequests: ReadonlySet<string> | undefined;
+
+  constructor(
+    readonly recorder: SuiteRecorder,
+    readonly collection: CollectionRun,
+    readonly state: SharedState,
+  ) {
+    this.run = collection.run;
+    this.planned = recorder.planned;
+    this.options = this.planned.options;
+    this.dialect = dialects[this.planned.suite.dialect];
+    this.definitions = groupDefinitions(this.planned.suite.variables);
+  }
+
+  /** Why the rest of this file is skipped, if it is. */
+  get stopReason(): string | undefined {
+    const hasStopped = this.dialect.stopsFileAtFailure && this.recorder.brokenCount > 0;
+    return this.run.stopReason ?? (hasStopped ? 'An earlier request of this file failed.' : undefined);
+  }
+
+  /** Beside the test file, or else under the working directory, where REST Client looks too. */
+  locate(path: string): string {
+    const beside = resolve(dirname(this.planned.suite.file), path);
+    return findFile(beside) ?? findFile(resolve(this.options.workingDirectory, path)) ?? beside;
+  }
+}

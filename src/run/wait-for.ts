@@ -1,0 +1,35 @@
+import { Fault, messageOf } from '../model/fault.js';
+import type { Request } from '../model/suite.js';
+import { readCount, readDuration } from '../text/quantities.js';
+import type { RequestRun } from './request-run.js';
+import { sendAside } from './send.js';
+
+/** hitspec's `@waitFor`: polls a URL before the request is sent. */
+export async function waitFor(job: RequestRun, settings: NonNullable<Request['waitFor']>): Promise<void> {
+  const { run } = job.suite;
+  const url = job.expand(settings.url);
+  const wanted = job.read(settings.status, readCount) ?? 200;
+  const limitMs = job.read(settings.timeout, (text) => readDuration(text, 'ms')) ?? 30_000;
+  const intervalMs = job.read(settings.interval, (text) => readDuration(text, 'ms')) ?? 1000;
+  const deadline = run.now() + limitMs;
+
+  let last: string | undefined;
+  do {
+    try {
+      const { status } = await sendAside(
+        job.suite,
+        { method: 'GET', url, headers: [] },
+        Math.max(1, deadline - run.now()),
+      );
+      if (status === wanted) return;
+      last = `It answered ${status}.`;
+    } catch (error) {
+      // The deadline cutting off the last try says less than the tries before it.
+      if (last === undefined || run.now() < deadline) last = messageOf(error);
+    }
+    await run.pause(Math.min(intervalMs, deadline - run.now()));
+  } while (run.now() < deadline && !run.session.signal.aborted);
+  throw new Fault('network', `${url} did not answer ${wanted} within ${limitMs} ms. ${last}`, {
+    span: settings.url.span,
+  });
+}

@@ -1,0 +1,252 @@
+import type { Exchange } from '../model/exchange.js';
+import { Fault, type Problem, toFault } from '../model/fault.js';
+import { limits } from '../model/limits.js';
+import { type Snippet, spanAt } from '../model/span.js';
+import type { Definition } from '../model/suite.js';
+import type { Value } from '../model/value.js';
+import { didYouMean } from '../text/nearest.js';
+import { replaceBareFunctions } from './functions/bare.js';
+import { findFunction, functionNames } from './functions/built-in.js';
+import { placeholdersIn, type Reference, referenceIn } from './placeholders.js';
+import { readExchange, readMember } from './request-variables.js';
+import { type Binding, type FileSources, Scope } from './scope.js';
+import { jsonOf, textOf } from './value-text.js';
+
+/** Everything that `{{ }}` can reach from one case. */
+export interface TemplateSources extends FileSources {
+  exchanges: ReadonlyMap<string, Exchange>;
+  /** Functions that scripts registered, by name with its `$` and then by number of parameters. */
+  functions: ReadonlyMap<string, ReadonlyMap<number, { call(args: Value[]): Value }>>;
+  dotenv(): ReadonlyMap<string, string>;
+  projectRoot: string;
+  warn(problem: Problem): void;
+}
+
+export interface ExpandStyle {
+  /** Changes the text between placeholders. */
+  written?: (text: string) => string;
+  /** Changes an inserted value, given the offset of its placeholder. */
+  inserted?: ((value: string, offset: number) => string) | undefined;
+  /** Leaves a placeholder that cannot be filled as it is. */
+  lenient?: boolean;
+}
+
+/** A placeholder names something that does not exist. Where that is allowed, it is left as written. */
+export class UnknownName extends Fault {
+  constructor(message: string, hint?: string) {
+    super('variable', message, { hint });
+  }
+}
+
+/** Fills in the placeholders of one request. */
+export class Expander {
+  readonly scope: Scope;
+  /** Makes every expansion lenient: for a dry run, and for the draft that a pre-request script sees. */
+  lenient = false;
+  /** The variables being expanded, outermost first. */
+  private readonly open: { name: string; key: Snippet | string }[] = [];
+  private known: Map<Snippet | string, string> | undefined;
+
+  constructor(
+    private readonly sources: TemplateSources,
+    private readonly place: Snippet['span'],
+    requestDefinitions?: readonly Definition[],
+  ) {
+    this.scope = new Scope(sources, requestDefinitions);
+  }
+
+  expand(source: Snippet, style: ExpandStyle = {}): string {
+    const text = this.fill(source, style);
+    return this.sources.dialect.functions === 'bare' ? replaceBareFunctions(text) : text;
+  }
+
+  /** Expands text that has no place of its own. */
+  expandText(text: string, style: ExpandStyle = {}): string {
+    try {
+      return this.fill({ text, span: this.place }, style, false);
+    } catch (error) {
+      throw this.open.length > 0 ? error : toFault(error, this.place);
+    }
+  }
+
+  lookUp(name: string, line = this.place.line): Value | undefined {
+    const skipped: string[] = [];
+    for (const binding of this.scope.bindings(name, line)) {
+      if (binding.kind === 'value') return binding.value;
+      const key = binding.kind === 'definition' ? binding.template : `${name}=${binding.text}`;
+      const reentered = this.open.findIndex((each) => each.key === key);
+      if (reentered === -1) return this.valueOf(name, key, binding);
+      if (skipped.length === 0) skipped.push(...this.open.slice(reentered).map((each) => each.name), name);
+    }
+    if (skipped.length > 0)
+      throw new Fault('variable', `Variables refer to each other in a cycle: ${skipped.join(' -> ')}.`);
+    return undefined;
+  }
+
+  environmentValue(name: string): Value | undefined {
+    const [binding] = this.scope.environmentBindings([name]);
+    return binding?.kind === 'environment'
+      ? this.expandText(binding.text, { lenient: true })
+      : binding?.kind === 'value'
+        ? binding.value
+        : undefined;
+  }
+
+  /** Forgets the values of file variables, after a script or a capture may have changed what they are made of. */
+  refresh(): void {
+    this.known = undefined;
+  }
+
+  call(name: string, style: 'spaces' | 'parentheses', args: Value[]): Value {
+    const { functions, dotenv, projectRoot, dialect } = this.sources;
+    const overloads = functions.get(`$${name}`);
+    const custom = overloads?.get(args.length);
+    // TeaPie resolves its own four functions first; a script may reuse the name of any other tool's.
+    if (custom && teapieArity.get(name) !== args.length) return custom.call(args);
+
+    const isBareName = style === 'spaces' && args.length === 0;
+    const builtIn =
+      findFunction(name, isBareName && dialect.readsProcessEnvironment ? 'parentheses' : style) ??
+      findFunction(name, style);
+    if (builtIn) {
+      const lookUp = (variable: string): string | undefined => optionalText(this.lookUp(variable));
+      return builtIn(args.map(textOf), { dotenv, projectRoot, lookUp });
+    }
+    if (overloads) {
+      throw new Fault(
+        'variable',
+        `The function '$${name}' takes ${[...overloads.keys()].join(' or ')} argument(s), not ${args.length}.`,
+      );
+    }
+    const ofProcess =
+      isBareName && dialect.readsProcessEnvironment ? (dotenv().get(name) ?? process.env[name]) : undefined;
+    if (typeof ofProcess === 'string') return ofProcess;
+    const names = [...functions.keys(), ...functionNames().map((each) => `$${each}`)];
+    throw new UnknownName(`Unknown function '$${name}'.`, didYouMean(`$${name}`, names));
+  }
+
+  private fill(source: Snippet, style: ExpandStyle, isLocated = true): string {
+    const { text } = source;
+    const written = style.written ?? unchanged;
+    if (!text.includes('{{')) return written(text);
+    let result = '';
+    let done = 0;
+    for (const { start, end, content } of placeholdersIn(text)) {
+      result += written(text.slice(done, start));
+      done = end;
+      try {
+        const value = content === undefined ? undefined : this.resolve(content, source.span.line, style);
+        if (value === undefined) result += content === undefined ? '{{' : text.slice(start, end);
+        else result += style.inserted ? style.inserted(value, start) : value;
+        if (result.length > limits.expandedTextLength) throw tooLong();
+      } catch (error) {
+        const span = isLocated ? spanAt(source, start, end - start) : undefined;
+        const isForgiven = style.lenient || this.lenient;
+        if (!(error instanceof UnknownName) || !(isForgiven || this.sources.dialect.unknownVariable === 'warning')) {
+          throw span ? toFault(error, span) : error;
+        }
+        const message = `${error.message} It is sent as written.`;
+        if (!isForgiven) this.sources.warn({ severity: 'warning', message, span: span ?? this.place });
+        result += text.slice(start, end);
+      }
+    }
+    return result + written(text.slice(done));
+  }
+
+  private resolve(content: string, line: number, style: ExpandStyle): string | undefined {
+    if (this.open.length === 0 && this.sources.dialect.variableValuePer === 'use') this.refresh();
+    const reference = referenceIn(content);
+    if (reference) return this.valueFor(reference, line, style);
+    // A capture of a request with a title such as `Log in` has a name with a space.
+    const value = optionalText(this.lookUp(content, line));
+    return value ?? (content.includes('{{') ? this.resolveNested(content, line, style) : undefined);
+  }
+
+  /** `{{url_{{region}}}}` builds a name; anything else keeps its outer braces. */
+  private resolveNested(content: string, line: number, style: ExpandStyle): string {
+    const inner = this.expandText(content, { lenient: style.lenient ?? false });
+    const reference = referenceIn(inner);
+    return reference?.kind === 'variable' ? this.valueFor(reference, line, style) : `{{${inner}}}`;
+  }
+
+  private valueFor(reference: Reference, line: number, { lenient = false }: ExpandStyle): string {
+    switch (reference.kind) {
+      case 'variable': {
+        const text = textOf(this.variable(reference.name, line));
+        return reference.percentEncode ? encodeURIComponent(text.toWellFormed()) : text;
+      }
+      case 'exchange': {
+        const { exchanges } = this.sources;
+        const exchange = exchanges.get(reference.request);
+        if (exchange) return readExchange(exchange, { ...reference, query: this.expandText(reference.query) });
+        const hint =
+          didYouMean(reference.request, exchanges.keys()) ?? 'It must come earlier in the same file or test case.';
+        throw new UnknownName(`No request named '${reference.request}' has been answered.`, hint);
+      }
+      case 'call': {
+        if (this.sources.dialect.functions === 'none')
+          throw new UnknownName(`HTTPSpec files have no function '$${reference.name}'.`);
+        const args = reference.args.map((argument) => this.expandText(argument, { lenient }));
+        return textOf(this.call(reference.name, reference.style, args));
+      }
+    }
+  }
+
+  private variable(name: string, line: number): Value {
+    const value = this.lookUp(name, line);
+    if (value !== undefined) return value;
+    // `{{user.roles[0]}}` reaches into the longest name that exists.
+    for (const { index } of [...name.matchAll(/[.[]/g)].reverse()) {
+      const owner = this.lookUp(name.slice(0, index), line);
+      const member = owner === undefined ? undefined : readMember(jsonOf(owner), name.slice(index));
+      if (member !== undefined) return member;
+    }
+    const hint =
+      didYouMean(name, this.scope.names()) ?? `Define it, pass --var ${name}=…, or write \\{{ to send the braces.`;
+    throw new UnknownName(`Unknown variable '${name}'.`, hint);
+  }
+
+  private valueOf(name: string, key: Snippet | string, binding: Exclude<Binding, { kind: 'value' }>): string {
+    if (this.open.length >= limits.variableDepth) {
+      throw new Fault('limit', `'${name}' lies more than ${limits.variableDepth} variables deep, which is the limit.`);
+    }
+    // Remembering values also keeps a chain of variables that each use the next twice from taking 2^n steps.
+    this.known ??= new Map();
+    let text = this.known.get(key);
+    if (text !== undefined) return text;
+    this.open.push({ name, key });
+    try {
+      // TeaPie sends an unknown `{{name}}` in an environment's value as it is.
+      const lenient = this.sources.dialect.testUnit === 'case';
+      text =
+        binding.kind === 'definition' ? this.fill(binding.template, {}) : this.expandText(binding.text, { lenient });
+    } finally {
+      this.open.pop();
+    }
+    if (this.sources.dialect.functions === 'bare') text = replaceBareFunctions(text);
+    this.known?.set(key, text);
+    return text;
+  }
+}
+
+const teapieArity = new Map([
+  ['guid', 0],
+  ['now', 1],
+  ['rand', 0],
+  ['randomInt', 2],
+]);
+
+function unchanged(text: string): string {
+  return text;
+}
+
+function optionalText(value: Value | undefined): string | undefined {
+  return value === undefined ? undefined : textOf(value);
+}
+
+function tooLong(): Fault {
+  return new Fault(
+    'limit',
+    `The text grows past ${limits.expandedTextLength / 2 ** 20} MiB, the limit for expanding variables.`,
+  );
+}

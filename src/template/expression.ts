@@ -1,0 +1,111 @@
+// The conditions of `@if` and `@unless`.
+import { asNumber, compareNumbers } from '../json/numbers.js';
+import { Fault } from '../model/fault.js';
+import { limits } from '../model/limits.js';
+import type { Snippet } from '../model/span.js';
+import { type Expander, UnknownName } from './expander.js';
+import { placeholdersIn } from './placeholders.js';
+
+const falseWords = new Set(['', 'false', '0', 'no', 'null']);
+const operatorPattern = /&&|\|\||[=!<>]=|[<>!()]/y;
+
+const comparisons = new Map<string, (order: number) => boolean>([
+  ['==', (order) => order === 0],
+  ['!=', (order) => order !== 0],
+  ['<', (order) => order < 0],
+  ['<=', (order) => order <= 0],
+  ['>', (order) => order > 0],
+  ['>=', (order) => order >= 0],
+]);
+
+type Token = { operator: string } | { operand: string };
+
+export function evaluateExpression(source: Snippet, expander: Expander): boolean {
+  const tokens = tokensOf(source.text);
+  let next = 0;
+  let depth = 0;
+
+  const refuse = (): never => {
+    throw new Fault('usage', `'${source.text}' is not a condition such as {{stage}} == "ci" && !{{offline}}.`);
+  };
+  const take = (operator: string): boolean => {
+    const token = tokens[next];
+    const matches = token !== undefined && 'operator' in token && token.operator === operator;
+    if (matches) next++;
+    return matches;
+  };
+  const operand = (): string => {
+    const token = tokens[next++];
+    if (!token || !('operand' in token)) return refuse();
+    try {
+      return unquoted(expander.expandText(token.operand).trim());
+    } catch (error) {
+      // Asking whether a variable is set is what a condition is for.
+      if (error instanceof UnknownName) return '';
+      throw error;
+    }
+  };
+  const comparison = (): boolean => {
+    if (++depth > limits.nesting) refuse();
+    if (take('!')) return !comparison();
+    if (take('(')) {
+      const inner = either();
+      return take(')') ? inner : refuse();
+    }
+    const left = operand();
+    for (const [operator, accepts] of comparisons) if (take(operator)) return accepts(orderOf(left, operand()));
+    return !falseWords.has(left.toLowerCase());
+  };
+  const both = (): boolean => {
+    let result = comparison();
+    while (take('&&')) result = comparison() && result;
+    return result;
+  };
+  const either = (): boolean => {
+    let result = both();
+    while (take('||')) result = both() || result;
+    return result;
+  };
+
+  const result = either();
+  return next === tokens.length ? result : refuse();
+}
+
+/** Splits the text as written, so that no value can bring an operator with it. */
+function tokensOf(text: string): Token[] {
+  const placeholderEnds = new Map(placeholdersIn(text).map(({ start, end }) => [start, end]));
+  const tokens: Token[] = [];
+  let start = 0;
+  const endOperand = (end: number): void => {
+    const operand = text.slice(start, end).trim();
+    if (operand) tokens.push({ operand });
+  };
+  for (let index = 0; index < text.length; ) {
+    const character = text[index];
+    operatorPattern.lastIndex = index;
+    const operator = operatorPattern.exec(text)?.[0];
+    if (operator) {
+      endOperand(index);
+      tokens.push({ operator });
+      start = index += operator.length;
+    } else if (character === '"' || character === "'") {
+      index = Math.max(index, text.indexOf(character, index + 1)) + 1;
+    } else if (character === '=') {
+      throw new Fault('usage', `The condition '${text}' has a single '='.`, { hint: "Write '==' to compare." });
+    } else {
+      index = placeholderEnds.get(index) ?? index + 1;
+    }
+  }
+  endOperand(text.length);
+  return tokens;
+}
+
+function unquoted(text: string): string {
+  return /^(["'])(.*)\1$/s.exec(text)?.[2] ?? text;
+}
+
+function orderOf(left: string, right: string): number {
+  const [a, b] = [asNumber(left), asNumber(right)];
+  if (a !== undefined && b !== undefined) return compareNumbers(a, b);
+  return left === right ? 0 : left < right ? -1 : 1;
+}

@@ -1,0 +1,115 @@
+import type { Dialect } from '../model/dialect.js';
+import type { Snippet } from '../model/span.js';
+import type { Definition } from '../model/suite.js';
+import type { Json, Value } from '../model/value.js';
+import type { Variables } from './variables.js';
+
+/** Where the variables of one file come from. */
+export interface FileSources {
+  dialect: Dialect;
+  variables: Variables;
+  /** Each name's definitions in file order. */
+  definitions: ReadonlyMap<string, readonly Definition[]>;
+  environment: ReadonlyMap<string, Json>;
+  environmentWins: boolean;
+}
+
+/** One source's answer for a name. */
+export type Binding =
+  /** Inserted as it is. */
+  | { kind: 'value'; value: Value }
+  /** An `@name = value` line, expanded where it stands. */
+  | { kind: 'definition'; template: Snippet }
+  /** A string of an environment file, which may hold placeholders. */
+  | { kind: 'environment'; text: string };
+
+export function groupDefinitions(definitions: readonly Definition[]): Map<string, Definition[]> {
+  const grouped = new Map<string, Definition[]>();
+  for (const definition of definitions) {
+    const same = grouped.get(definition.name);
+    if (same) same.push(definition);
+    else grouped.set(definition.name, [definition]);
+  }
+  return grouped;
+}
+
+/** The variables that one request sees, and their order of precedence. */
+export class Scope {
+  /** Set by a script for this request alone. */
+  readonly requestValues = new Map<string, Value>();
+
+  constructor(
+    private readonly file: FileSources,
+    private readonly requestDefinitions: readonly Definition[] = [],
+  ) {}
+
+  /** Strongest first. A definition that refers to its own name gets the next one. */
+  *bindings(name: string, line: number): Generator<Binding> {
+    const { dialect, variables, definitions, environmentWins } = this.file;
+    const spellings = dialect.variablesIgnoreCase ? this.spellingsOf(name) : [name];
+    const own = this.requestValues.get(name);
+    if (own !== undefined) yield { kind: 'value', value: own };
+
+    const shared = spellings.flatMap((spelling) => variables.find(spelling) ?? []);
+    const strongest =
+      shared.findLast(({ origin }) => origin === 'run') ?? shared.find(({ origin }) => origin === 'override');
+    if (strongest) yield { kind: 'value', value: strongest.value };
+
+    for (const { name: defined, value } of this.requestDefinitions.toReversed()) {
+      if (spellings.includes(defined)) yield { kind: 'definition', template: value };
+    }
+
+    const inFile =
+      spellings.length === 1
+        ? (definitions.get(spellings[0] ?? name) ?? [])
+        : spellings.flatMap((each) => definitions.get(each) ?? []);
+    const visible = dialect.redefinition === 'above' ? countAbove(inFile, line) : inFile.length;
+    if (environmentWins) yield* this.environmentBindings(spellings);
+    for (let index = visible - 1; index >= 0; index--) {
+      yield { kind: 'definition', template: (inFile[index] as Definition).value };
+    }
+    if (!environmentWins) yield* this.environmentBindings(spellings);
+    const below = inFile[visible];
+    if (below) yield { kind: 'definition', template: below.value };
+
+    const ofProcess =
+      dialect.readsProcessEnvironment && Object.hasOwn(process.env, name) ? process.env[name] : undefined;
+    if (ofProcess !== undefined) yield { kind: 'value', value: ofProcess };
+    for (const { origin, value } of shared) if (origin === 'cache') yield { kind: 'value', value };
+  }
+
+  *environmentBindings(spellings: string[]): Generator<Binding> {
+    for (const name of spellings) {
+      const shared = this.file.variables.find(name);
+      for (const value of [
+        shared?.origin === 'environment' ? shared.value : undefined,
+        this.file.environment.get(name),
+      ]) {
+        if (typeof value === 'string') yield { kind: 'environment', text: value };
+        else if (value !== undefined) yield { kind: 'value', value };
+      }
+    }
+  }
+
+  names(): string[] {
+    const { variables, definitions, environment } = this.file;
+    const ofRequest = [...this.requestValues.keys(), ...this.requestDefinitions.map(({ name }) => name)];
+    return [...new Set([...ofRequest, ...variables.names(), ...definitions.keys(), ...environment.keys()])];
+  }
+
+  private spellingsOf(name: string): string[] {
+    const wanted = name.toLowerCase();
+    return this.names().filter((candidate) => candidate.toLowerCase() === wanted);
+  }
+}
+
+/** A binary search, since a long file may redefine one name before each request. */
+function countAbove(definitions: readonly Definition[], line: number): number {
+  let [low, high] = [0, definitions.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((definitions[middle] as Definition).value.span.line < line) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
