@@ -1,0 +1,3 @@
+#load "$teapie/lib/Parcels.csx"
+
+tp.SetVariable("NewParcel", FakeParcel().ToJsonString());
