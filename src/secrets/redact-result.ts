@@ -1,0 +1,105 @@
+// Whatever holds no secret is returned as it is, so that a large result is not kept twice.
+import type { Header } from '../model/exchange.js';
+import type { Problem } from '../model/fault.js';
+import type { ExchangeRecord, Failure, MessageRecord, RunResult, SuiteResult, TestResult } from '../model/result.js';
+import { mask, maskedHeaderValue } from './credential-headers.js';
+import type { Secrets } from './secrets.js';
+
+type TextKey<T> = { [K in keyof T]-?: string extends T[K] ? K : never }[keyof T];
+
+const urlPassword = /(:\/\/[^\s/?#:@]*:)[^\s/?#]+@/g;
+
+function withField<T, K extends keyof T>(record: T, key: K, value: T[K]): T {
+  return record[key] === value ? record : { ...record, [key]: value };
+}
+
+function withEach<T>(items: readonly T[], change: (item: T) => T): T[] {
+  let copy: T[] | undefined;
+  items.forEach((item, index) => {
+    const changed = change(item);
+    if (changed === item) return;
+    copy ??= [...items];
+    copy[index] = changed;
+  });
+  return copy ?? (items as T[]);
+}
+
+function redactText(text: string, secrets: Secrets): string {
+  const redacted = secrets.redact(text);
+  return redacted.includes('@') ? redacted.replace(urlPassword, `$1${mask}@`) : redacted;
+}
+
+function redactFields<T>(record: T, keys: readonly TextKey<T>[], secrets: Secrets): T {
+  let redacted = record;
+  for (const key of keys) {
+    const text = record[key];
+    if (typeof text === 'string') redacted = withField(redacted, key, redactText(text, secrets) as T[TextKey<T>]);
+  }
+  return redacted;
+}
+
+export function redactResult(result: RunResult, secrets: Secrets): RunResult {
+  return {
+    ...redactFields(result, ['environment'], secrets),
+    suites: result.suites.map((suite) => redactSuite(suite, secrets)),
+    errors: result.errors.map((error) => redactFields(error, ['message', 'hint'], secrets)),
+    ...(result.exit && { exit: redactFields(result.exit, ['reason'], secrets) }),
+  };
+}
+
+export function redactSuite(suite: SuiteResult, secrets: Secrets): SuiteResult {
+  // The tests of one case share their exchange.
+  let last: ExchangeRecord | undefined;
+  let lastRedacted: ExchangeRecord | undefined;
+  const tests = withEach(suite.tests, (test) => {
+    if (test.exchange !== last) {
+      last = test.exchange;
+      lastRedacted = last && redactExchange(last, secrets);
+    }
+    return withField(redactOwnText(test, secrets), 'exchange', lastRedacted);
+  });
+  const warnings = withEach(suite.warnings, (problem) => redactProblem(problem, secrets));
+  return withField(withField(suite, 'tests', tests), 'warnings', warnings);
+}
+
+export function redactTest(test: TestResult, secrets: Secrets): TestResult {
+  return withField(redactOwnText(test, secrets), 'exchange', test.exchange && redactExchange(test.exchange, secrets));
+}
+
+function redactOwnText(test: TestResult, secrets: Secrets): TestResult {
+  const named = redactFields(test, ['name', 'group', 'skipReason'], secrets);
+  if (test.failures.length === 0 && !test.output) return named;
+  const failures = withEach(test.failures, (failure) => redactFailure(failure, secrets));
+  const output = test.output && withEach(test.output, (line) => redactText(line, secrets));
+  return withField(withField(named, 'failures', failures), 'output', output);
+}
+
+function redactFailure(failure: Failure, secrets: Secrets): Failure {
+  const redacted = redactFields(failure, ['message', 'expected', 'actual', 'diff', 'hint'], secrets);
+  if (!failure.excerpt) return redacted;
+  const lines = withEach(failure.excerpt.lines, (line) => secrets.redactInPlace(line));
+  return withField(redacted, 'excerpt', withField(failure.excerpt, 'lines', lines));
+}
+
+export function redactProblem(problem: Problem, secrets: Secrets): Problem {
+  return redactFields(problem, ['message', 'hint'], secrets);
+}
+
+export function redactExchange(exchange: ExchangeRecord, secrets: Secrets): ExchangeRecord {
+  const redacted = withField(exchange, 'url', redactText(exchange.url, secrets));
+  const { detail } = exchange;
+  if (!detail) return redacted;
+  const request = redactMessage(detail.request, secrets);
+  const response = detail.response && redactFields(redactMessage(detail.response, secrets), ['statusText'], secrets);
+  return withField(redacted, 'detail', withField(withField(detail, 'request', request), 'response', response));
+}
+
+function redactMessage<T extends MessageRecord>(message: T, secrets: Secrets): T {
+  const headers = withEach(message.headers, (header): Header => {
+    const name = secrets.redact(header[0]);
+    const value = redactText(maskedHeaderValue(header), secrets);
+    return name === header[0] && value === header[1] ? header : [name, value];
+  });
+  const body = message.body && (message.cut ? secrets.redactStart(message.body) : secrets.redact(message.body));
+  return withField(withField(message, 'headers', headers), 'body', body);
+}
