@@ -1,0 +1,134 @@
+import type { LogLevel, RunEvent } from '../model/events.js';
+import { type ExchangeRecord, isBroken, type RunResult, type TestResult } from '../model/result.js';
+import { curlCommand, exchangeLine, requestLines, responseLines } from './exchange-text.js';
+import { type FailureLook, failureLines, plainLook } from './failure-text.js';
+import { durationText, secondsText } from './figures.js';
+import { countsText, exitNote, outcomeOf, titleOf } from './outcome.js';
+import { ansiPaint, noPaint, type Paint, type Tone } from './paint.js';
+import { oneLine, printable, type Room } from './printable.js';
+import { formatProblem } from './problems.js';
+
+export interface ConsoleStyle {
+  color: boolean;
+  /** Keeps a line of progress below the output, which only a terminal can redraw. */
+  live: boolean;
+  verbose: boolean;
+  quiet: boolean;
+  columns?: number | undefined;
+}
+
+const eraseLine = '\r\x1b[K';
+const verboseRoom: Room = { characters: 16_384, lines: 400 };
+const logTones: Record<LogLevel, Tone> = { debug: 'faint', info: 'faint', warning: 'warning', error: 'bad' };
+const countTones = { passed: 'good', failed: 'bad', errors: 'bad', skipped: 'warning', flaky: 'warning' } as const;
+
+/** Each call of `write` gets whole lines, apart from the line of progress. */
+export class ConsoleReporter {
+  private readonly paint: Paint;
+  private readonly look: FailureLook;
+  private readonly progress = { suites: 0, suitesDone: 0, tests: 0, broken: 0 };
+  private progressShown = false;
+  private hasPrinted = false;
+
+  constructor(
+    private readonly write: (text: string) => void,
+    private readonly style: ConsoleStyle,
+  ) {
+    this.paint = style.color ? ansiPaint : noPaint;
+    const room = style.verbose ? verboseRoom : plainLook.room;
+    this.look = { ...plainLook, paint: this.paint, width: style.columns || plainLook.width, room };
+  }
+
+  onEvent(event: RunEvent): void {
+    this.count(event);
+    const text = this.style.quiet ? '' : this.textOf(event);
+    if (this.style.live) this.print(text, this.progressLine());
+    else if (text) this.print(text);
+  }
+
+  finish(result: RunResult): void {
+    const { paint } = this;
+    const { broken, totals } = outcomeOf(result);
+    // The run's own errors come first in reports; here the last lines are the ones that get read.
+    const ownErrors =
+      broken.length - result.suites.reduce((sum, suite) => sum + suite.tests.filter(isBroken).length, 0);
+    for (const test of [...broken.slice(ownErrors), ...broken.slice(0, ownErrors)]) {
+      const heading = `${paint('bad', test.status === 'failed' ? 'FAIL' : 'ERROR')}  ${paint('strong', oneLine(titleOf(test)))}`;
+      this.paragraph([heading, ...failureLines(test, this.look)]);
+    }
+    if (result.suites.length === 0 && broken.length > 0) return;
+    const counts = countsText(totals, (count, text) => paint(countTones[count], text));
+    const note = result.exit && ownErrors === 0 ? [oneLine(exitNote(result.exit))] : [];
+    this.paragraph([...note, `${counts} in ${secondsText(result.durationMs)}`]);
+  }
+
+  private count(event: RunEvent): void {
+    const { progress } = this;
+    if (event.type === 'start') progress.suites = event.suites;
+    else if (event.type === 'suiteEnd') progress.suitesDone++;
+    else if (event.type === 'test') {
+      progress.tests++;
+      if (isBroken(event.test)) progress.broken++;
+    }
+  }
+
+  private textOf(event: RunEvent): string {
+    switch (event.type) {
+      case 'suiteStart':
+        return `${this.paint('strong', oneLine(event.file))}\n`;
+      case 'test':
+        return `  ${this.testLine(event.test)}\n`;
+      case 'exchange':
+        return this.exchangeText(event.exchange);
+      case 'warning':
+        return `  ${this.paint('warning', formatProblem(event.problem))}\n`;
+      case 'log':
+        if (event.level === 'debug' && !this.style.verbose) return '';
+        return this.indented('', printable(event.text).trimEnd().split('\n'), logTones[event.level]);
+      default:
+        return '';
+    }
+  }
+
+  private testLine(test: TestResult): string {
+    const { paint } = this;
+    const title = oneLine(titleOf(test));
+    if (test.status === 'skipped') {
+      return `${paint('warning', '-')} ${title} ${paint('faint', `(skipped${test.skipReason ? `: ${oneLine(test.skipReason)}` : ''})`)}`;
+    }
+    const time = paint('faint', `(${durationText(test.durationMs)})`);
+    if (test.status !== 'passed') return `${paint('bad', `${test.status === 'failed' ? '✗' : '!'} ${title}`)} ${time}`;
+    return `${paint('good', '✓')} ${title} ${time}${test.flaky ? ` ${paint('warning', 'flaky')}` : ''}`;
+  }
+
+  private exchangeText(exchange: ExchangeRecord): string {
+    const request = this.indented('> ', requestLines(exchange, verboseRoom), 'place');
+    const response = this.indented('< ', responseLines(exchange, verboseRoom), 'plain');
+    if (!this.style.verbose) return request + response;
+    const timing = exchange.status === undefined ? [] : [exchangeLine(exchange)];
+    const curl = curlCommand(exchange, verboseRoom.characters);
+    // Indenting the lines of a quoted body would change it.
+    return `${request}${response}${this.indented('', timing, 'faint')}    ${this.paint('faint', curl)}\n`;
+  }
+
+  private indented(prefix: string, lines: string[], tone: Tone): string {
+    return lines.map((line) => `    ${this.paint(tone, (prefix + line).trimEnd())}\n`).join('');
+  }
+
+  private progressLine(): string {
+    const { suites, suitesDone, tests, broken } = this.progress;
+    const line = `${suitesDone}/${suites} files, ${tests} run${broken > 0 ? `, ${broken} not passed` : ''}`;
+    // A line that wraps cannot be erased.
+    return this.paint(broken > 0 ? 'bad' : 'faint', line.slice(0, this.look.width - 1));
+  }
+
+  private paragraph(lines: string[]): void {
+    this.print(`${this.hasPrinted ? '\n' : ''}${lines.join('\n')}\n`);
+  }
+
+  private print(text: string, progress = ''): void {
+    this.write((this.progressShown ? eraseLine : '') + text + progress);
+    this.progressShown = progress !== '';
+    this.hasPrinted ||= text !== '';
+  }
+}

@@ -1,0 +1,82 @@
+import { headerValue } from '../model/exchange.js';
+import type { ExchangeRecord, MessageRecord } from '../model/result.js';
+import { durationText, sizeText } from './figures.js';
+import { linesWithin, oneLine, printable, type Room } from './printable.js';
+
+const longestHeader = 2000;
+const shownHeaders = 60;
+const deepestIndent = 16;
+/** curl works these out itself. */
+const framingHeader = /^(content-length|transfer-encoding|connection|accept-encoding)$/i;
+
+export function exchangeLine({ method, url, status, durationMs, attempts }: ExchangeRecord): string {
+  const answer = status === undefined ? '' : ` -> ${status} in ${durationText(durationMs)}`;
+  return `${oneLine(`${method} ${url}`)}${answer}${attempts > 1 ? ` (${attempts} attempts)` : ''}`;
+}
+
+export function requestLines({ method, url, detail }: ExchangeRecord, room: Room): string[] {
+  return [oneLine(`${method} ${url}`, longestHeader), ...(detail ? messageLines(detail.request, room, false) : [])];
+}
+
+/** Empty when no response came or none was kept. */
+export function responseLines({ status, detail }: ExchangeRecord, room: Room): string[] {
+  const response = detail?.response;
+  if (!response) return [];
+  return [
+    oneLine(`HTTP/${response.version} ${status} ${response.statusText}`).trimEnd(),
+    ...messageLines(response, room, true),
+  ];
+}
+
+function messageLines(message: MessageRecord, room: Room, indents: boolean): string[] {
+  const lines = message.headers
+    .slice(0, shownHeaders)
+    .map(([name, value]) => oneLine(`${name}: ${value}`, longestHeader));
+  if (message.headers.length > shownHeaders) lines.push('…');
+  if (message.body === undefined)
+    return message.bytes > 0 ? [...lines, '', `(${sizeText(message.bytes)}, not text)`] : lines;
+  const body = linesWithin((indents ? indentedIfJson(message.body) : message.body).trimEnd(), room);
+  return [...lines, '', ...body, ...(message.cut ? [`(the whole body has ${sizeText(message.bytes)})`] : [])];
+}
+
+/** Only adds white space, so numbers and escapes stay as the server wrote them. */
+function indentedIfJson(body: string): string {
+  if (!/^[[{]/.test(body) || body.trimEnd().includes('\n')) return body;
+  try {
+    JSON.parse(body);
+  } catch {
+    return body;
+  }
+  let depth = 0;
+  const lineBreak = (): string => `\n${'  '.repeat(Math.min(depth, deepestIndent))}`;
+  return body.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\{\}|\[\]|[[\]{},:]|\s+/g, (token) => {
+    if (token === '{' || token === '[') depth++;
+    else if (token === '}' || token === ']') depth--;
+    else if (token !== ',') return token === ':' ? ': ' : token.trim();
+    return token === '}' || token === ']' ? lineBreak() + token : token + lineBreak();
+  });
+}
+
+/** For a POSIX shell. A body that was not kept whole, or is longer than `maxBody`, is left to a file. */
+export function curlCommand({ method, url, detail }: ExchangeRecord, maxBody: number): string {
+  const request = detail?.request ?? { headers: [], bytes: 0 };
+  const { body } = request;
+  const hasBody = request.bytes > 0 || !!body;
+  const verb = method === 'HEAD' ? ' --head' : method === 'GET' && !hasBody ? '' : ` -X ${quoted(method)}`;
+  const parts = [`curl${verb}${/[[\]{}]/.test(url) ? ' --globoff' : ''} ${quoted(url)}`];
+  for (const [name, value] of request.headers) {
+    if (!framingHeader.test(name)) parts.push(`-H ${quoted(value === '' ? `${name};` : `${name}: ${value}`)}`);
+  }
+  if (headerValue({ headers: request.headers }, 'accept-encoding')) parts.push('--compressed');
+  if (body !== undefined && !request.cut && body.length <= maxBody && !body.includes('\0')) {
+    parts.push(`--data-raw ${quoted(body)}`);
+  } else if (hasBody) parts.push('--data-binary @body');
+  return parts.join(' \\\n  ');
+}
+
+function quoted(text: string): string {
+  if (/^[A-Z]+$/.test(text)) return text;
+  if (printable(text) === text) return `'${text.replaceAll("'", `'\\''`)}'`;
+  const escaped = text.replace(/[\\']/g, '\\$&').replaceAll('\r', '\\r').replaceAll('\n', '\\n');
+  return `$'${printable(escaped)}'`;
+}

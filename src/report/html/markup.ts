@@ -1,0 +1,11 @@
+import type { Paint } from '../paint.js';
+import { escapeMarkup, oneLine } from '../printable.js';
+
+/** Users' text, safe in an element or a quoted attribute. */
+export const text = (value: string): string => escapeMarkup(oneLine(value));
+
+export const htmlPaint: Paint = (tone, piece) =>
+  tone === 'plain' || piece === '' ? escapeMarkup(piece) : `<span class="${tone}">${escapeMarkup(piece)}</span>`;
+
+export const suiteId = (suite: number): string => `f${suite}`;
+export const testId = (suite: number, test: number): string => `f${suite}-${test}`;

@@ -1,0 +1,85 @@
+import { createHash } from 'node:crypto';
+import { isBroken, type RunResult, type SuiteResult, type Totals, totalsOf } from '../../model/result.js';
+import { counted, durationText } from '../figures.js';
+import { countsText, exitNote, type Outcome, outcomeOf, verdicts } from '../outcome.js';
+import { formatProblem } from '../problems.js';
+import { suiteId, testId, text } from './markup.js';
+import { script } from './script.js';
+import { style } from './style.js';
+import { testRow } from './test-row.js';
+import { timeline } from './timeline.js';
+
+/** What is folded costs the browser next to nothing, so a large run starts mostly folded. */
+const openFailures = 20;
+const openRows = 300;
+
+const kinds: [count: keyof Totals, status: string, label: string][] = [
+  ['failed', 'failed', 'Failed'],
+  ['errors', 'errored', 'Errored'],
+  ['flaky', 'flaky', 'Flaky'],
+  ['skipped', 'skipped', 'Skipped'],
+  ['passed', 'passed', 'Passed'],
+];
+
+/** The page is complete without its script, which only filters. */
+export function* renderHtml(result: RunResult): Iterable<string> {
+  const outcome = outcomeOf(result);
+  const hash = createHash('sha256').update(script).digest('base64');
+  yield `<!doctype html>
+<html lang="en"><head><meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${verdicts[outcome.conclusion]}: ${countsText(outcome.totals)} · tprun</title>
+<style>${style}</style></head><body>
+${header(result, outcome)}<main>\n`;
+  const numbered = [...outcome.suites.entries()];
+  yield timeline(numbered.slice(outcome.suites.length - result.suites.length));
+  yield toolbar(outcome.totals);
+
+  const opened = new Set(outcome.broken.slice(0, openFailures));
+  const isRed = ([, suite]: [number, SuiteResult]): boolean => suite.tests.some(isBroken);
+  for (const [index, suite] of [...numbered.filter(isRed), ...numbered.filter((entry) => !isRed(entry))]) {
+    const open = outcome.totals.total <= openRows || suite.tests.some((test) => opened.has(test));
+    yield suiteStart(suite, index, open);
+    for (const [at, test] of suite.tests.entries()) yield testRow(test, testId(index, at), opened.has(test));
+    yield '</details>\n';
+  }
+  yield `<p id="nothing" hidden>No test matches.</p></main><script>${script}</script></body></html>\n`;
+}
+
+function header(result: RunResult, { conclusion, totals }: Outcome): string {
+  const facts = [
+    counted(result.suites.length, 'file'),
+    durationText(result.durationMs),
+    result.environment && `environment ${result.environment}`,
+    result.shard && `shard ${result.shard.index}/${result.shard.count}`,
+    `${result.startedAt.slice(0, 16).replace('T', ' ')} UTC`,
+    result.exit && exitNote(result.exit),
+  ];
+  const shares = kinds
+    .filter(([count]) => count !== 'flaky' && totals[count] > 0)
+    .map(([count, status]) => `<i class="${status}" style="flex-grow:${totals[count]}"></i>`);
+  return `<header><div class="top"><h1 class="${conclusion}">${verdicts[conclusion]}</h1><p class="counts">${countsText(totals)}</p>
+<button id="theme" hidden>Light / dark</button></div>
+<p class="facts"><b>tprun</b> · ${text(facts.filter(Boolean).join(' · '))}</p><div class="shares">${shares.join('')}</div></header>\n`;
+}
+
+function toolbar(totals: Totals): string {
+  const buttons = kinds
+    .filter(([count]) => totals[count] > 0)
+    .map(
+      ([count, status, label]) =>
+        `<button class="${status}" data-status="${status}" aria-pressed="false">${label} <b>${totals[count]}</b></button>`,
+    );
+  return `<nav hidden><button data-status="test" aria-pressed="true">All <b>${totals.total}</b></button>${buttons.join('')}
+<input id="search" type="search" placeholder="Search names, URLs and bodies" aria-label="Search"></nav>\n`;
+}
+
+function suiteStart(suite: SuiteResult, index: number, open: boolean): string {
+  const totals = totalsOf([suite]);
+  const counts = kinds
+    .filter(([count]) => totals[count] > 0)
+    .map(([count, status]) => `<span class="count ${status}">${totals[count]} ${status}</span>`);
+  const warnings = suite.warnings.map((problem) => `<p class="note">${text(formatProblem(problem))}</p>`);
+  return `<details class="card file" id="${suiteId(index)}"${open ? ' open' : ''}><summary><span class="name">${text(suite.file)}</span>${counts.join('')}<span class="time">${durationText(suite.durationMs)}</span></summary>${warnings.join('')}\n`;
+}

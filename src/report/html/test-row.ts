@@ -1,0 +1,56 @@
+import { type ExchangeRecord, isBroken, type TestResult } from '../../model/result.js';
+import { curlCommand, requestLines, responseLines } from '../exchange-text.js';
+import { explanationLines, type FailureLook, frameLines } from '../failure-text.js';
+import { durationText } from '../figures.js';
+import { isPlaced, placeText, titleOf } from '../outcome.js';
+import { escapeMarkup, linesWithin, type Room } from '../printable.js';
+import { htmlPaint, text } from './markup.js';
+
+const fullRoom: Room = { characters: 32_768, lines: 1500 };
+/** Most tests pass, and their bodies decide the size of the page. */
+const passedRoom: Room = { characters: 4096, lines: 200 };
+const look: FailureLook = { paint: htmlPaint, width: 130, context: 2, room: { characters: 8000, lines: 150 } };
+const marks = { passed: '✓', failed: '✕', errored: '!', skipped: '–' };
+
+export function testRow(test: TestResult, id: string, open: boolean): string {
+  const { status, exchange } = test;
+  const summary = [
+    `<i class="mark" role="img" aria-label="${status}">${marks[status]}</i>`,
+    `<span class="name">${text(titleOf(test))}</span>`,
+    test.flaky ? '<span class="tag">flaky</span>' : '',
+    status === 'skipped' && test.skipReason ? `<span class="aside">${text(test.skipReason)}</span>` : '',
+    exchange ? `<code class="aside">${text(`${exchange.method} ${exchange.status ?? ''}`)}</code>` : '',
+    status === 'skipped' ? '' : `<span class="time">${durationText(test.durationMs)}</span>`,
+  ].join('');
+  const classes = `test ${status}${test.flaky ? ' flaky' : ''}`;
+  return `<details class="${classes}" id="${id}"${open ? ' open' : ''}><summary>${summary}</summary><div class="body">${bodyOf(test)}</div></details>\n`;
+}
+
+function bodyOf(test: TestResult): string {
+  const room = isBroken(test) ? fullRoom : passedRoom;
+  const place = (span: TestResult['span']): string =>
+    isPlaced(span) ? `<p class="where">${text(placeText(span))}</p>` : '';
+  const failures = test.failures.map((failure) => {
+    const frame = frameLines(failure, look);
+    const source = frame.length > 0 ? `<pre class="source">${frame.join('\n')}</pre>` : '';
+    return `${place(failure.span)}<div class="failure">${source}<pre>${explanationLines(failure, look).join('\n')}</pre></div>`;
+  });
+  const output = test.output?.length ? pane('Script output', linesWithin(test.output.join('\n'), room)) : '';
+  return (failures.join('') || place(test.span)) + (test.exchange ? exchangeView(test.exchange, room) : '') + output;
+}
+
+function exchangeView(exchange: ExchangeRecord, room: Room): string {
+  const { status, durationMs, attempts } = exchange;
+  const response = responseLines(exchange, room);
+  const timing = status === undefined ? '' : ` in ${durationText(durationMs)}`;
+  const panes = [
+    pane(`Request${attempts > 1 ? `, sent ${attempts} times` : ''}`, requestLines(exchange, room)),
+    pane(`Response${timing}`, response.length > 0 ? response : [String(status ?? 'None came.')]),
+  ];
+  const curl = `<details class="curl"><summary>curl command</summary><pre>${escapeMarkup(curlCommand(exchange, room.characters))}</pre></details>`;
+  return `<div class="exchange">${panes.join('')}</div>${exchange.detail ? curl : ''}`;
+}
+
+function pane(heading: string, lines: string[]): string {
+  return `<section><h4>${heading}</h4><pre>${escapeMarkup(lines.join('\n'))}</pre></section>`;
+}

@@ -1,0 +1,202 @@
+import { isBroken, type RunResult, type SuiteResult, type TestResult, totalsOf } from '../model/result.js';
+import type { Span } from '../model/span.js';
+import { curlCommand, exchangeLine, requestLines, responseLines } from './exchange-text.js';
+import {
+  adviceLines,
+  diffLines,
+  type FailureLook,
+  frameLines,
+  messageLines,
+  plainLook,
+  valueLines,
+} from './failure-text.js';
+import { counted, durationText } from './figures.js';
+import { fenced, folded, inline, link } from './markdown-text.js';
+import { countsText, exitNote, isPlaced, type Outcome, outcomeOf, spanOf, titleOf, verdicts } from './outcome.js';
+import { linesWithin } from './printable.js';
+
+export interface MarkdownSettings {
+  title: string;
+  /** In UTF-8. What does not fit is counted. */
+  maxBytes: number;
+  /** How many failures are shown whole; the others get a line each. */
+  detailed: number;
+  /** The address of a file, where it has one. */
+  urlOf(file: string): string | undefined;
+  links: [label: string, url: string][];
+}
+
+/** The default fits a GitHub job summary, whose limit is 1 MiB. */
+const defaults: MarkdownSettings = {
+  title: 'tprun',
+  maxBytes: 1_000_000,
+  detailed: 50,
+  urlOf: () => undefined,
+  links: [],
+};
+const icons = { success: '✅', failure: '❌', cancelled: '⏹️', passed: '✅', failed: '❌', errored: '⚠️', skipped: '⏭️' };
+const look: FailureLook = { ...plainLook, width: 110, context: 2 };
+const bodyRoom = { characters: 3000, lines: 80 };
+const failuresOfOneTest = 10;
+const slowestShown = 5;
+const openRows = 15;
+/** Kept free for headings and for the notes on what was left out. */
+const reserve = 1000;
+
+const bytesOf = (text: string): number => Buffer.byteLength(text);
+
+export function renderMarkdown(result: RunResult, given: Partial<MarkdownSettings> = {}): string {
+  const settings = { ...defaults, ...given };
+  const outcome = outcomeOf(result);
+  const head = heading(result, outcome, settings);
+  const room = settings.maxBytes - bytesOf(head) - reserve;
+  const tests = result.suites.flatMap((suite) => suite.tests);
+  const tail = [
+    filesSection(result.suites, settings, room * (outcome.broken.length > 0 ? 0.15 : 0.7)),
+    flakySection(tests, settings, room * 0.04),
+    warningsSection(result.suites, settings, room * 0.04),
+    slowestSection(tests, settings, room * 0.04),
+  ].join('');
+  return `${(head + failuresSection(outcome.broken, settings, room - bytesOf(tail)) + tail).trimEnd()}\n`;
+}
+
+function heading(result: RunResult, { conclusion, totals }: Outcome, settings: MarkdownSettings): string {
+  const facts = [
+    `**${countsText(totals)}** in ${durationText(result.durationMs)}`,
+    result.environment && `environment ${inline(result.environment)}`,
+    result.shard && `shard ${result.shard.index}/${result.shard.count}`,
+    ...settings.links.map(([label, url]) => link(label, url)),
+  ];
+  const note = result.exit ? `${inline(exitNote(result.exit))}\n\n` : '';
+  return `## ${icons[conclusion]} ${inline(settings.title)}: ${verdicts[conclusion].toLowerCase()}\n\n${facts.filter(Boolean).join(' · ')}\n\n${note}`;
+}
+
+/** The first items whose texts fit in `room` bytes. */
+function fitting<T>(items: T[], room: number, textOf: (item: T) => string): string[] {
+  const texts: string[] = [];
+  let left = room;
+  for (const item of items) {
+    const text = textOf(item);
+    left -= bytesOf(text);
+    if (left < 0) break;
+    texts.push(text);
+  }
+  return texts;
+}
+
+/** `head` holds the two first lines of the table. */
+function table<T>(
+  head: string,
+  items: T[],
+  noun: string,
+  room: number,
+  cellsOf: (item: T) => (string | number)[],
+): string {
+  const rows = fitting(items, room, (item) => `| ${cellsOf(item).join(' | ')} |\n`);
+  const rest = items.length - rows.length;
+  const note =
+    rest > 0
+      ? `_Left out for lack of room: ${counted(rest, `more ${noun}`)}. The report files have everything._\n\n`
+      : '';
+  return `${rows.length > 0 ? `${head}\n${rows.join('')}\n` : ''}${note}`;
+}
+
+function placeLink(span: Span, settings: MarkdownSettings): string {
+  if (!isPlaced(span)) return '';
+  const url = settings.urlOf(span.file);
+  return link(`${inline(span.file)}:${span.line}`, url && `${url}#L${span.line}`);
+}
+
+function failuresSection(broken: TestResult[], settings: MarkdownSettings, room: number): string {
+  const share = broken.length > settings.detailed ? 0.6 : 0.85;
+  const whole = fitting(broken.slice(0, settings.detailed), room * share, (test) => failureBlock(test, settings));
+  const text = whole.join('');
+  const rest = broken.slice(whole.length);
+  if (rest.length === 0) return text;
+  const list = table('| Test | Where | Why |\n|---|---|---|', rest, 'failure', room - bytesOf(text), (test) => {
+    const { message = '', expected, actual } = test.failures[0] ?? {};
+    const values = expected !== undefined && actual !== undefined;
+    const why = values ? `expected ${inline(expected, 60)}, actual ${inline(actual, 60)}` : inline(message, 140);
+    return [inline(titleOf(test), 120), placeLink(spanOf(test), settings), why];
+  });
+  return `${text}### ${counted(rest.length, whole.length > 0 ? 'more failure' : 'failure')}\n\n${list}`;
+}
+
+function failureBlock(test: TestResult, settings: MarkdownSettings): string {
+  let text = `### ${icons[test.status]} ${inline(titleOf(test))}\n\n`;
+  const { exchange, failures, output } = test;
+  const shown = failures.slice(0, failuresOfOneTest);
+  for (const failure of shown) {
+    if (isPlaced(failure.span)) text += `${placeLink(failure.span, settings)}\n\n`;
+    const frame = frameLines(failure, look);
+    text += fenced('text', [
+      ...(frame.length > 0 ? [...frame, ''] : []),
+      ...messageLines(failure, look),
+      ...valueLines(failure, look),
+      ...adviceLines(failure, look),
+      ...(exchange && failure === shown.at(-1) ? [exchangeLine(exchange)] : []),
+    ]);
+    text += fenced('diff', diffLines(failure, look));
+  }
+  if (failures.length > shown.length)
+    text += `_Left out: ${counted(failures.length - shown.length, 'more failed check')}._\n\n`;
+  if (exchange?.detail) {
+    const messages =
+      fenced('http', requestLines(exchange, bodyRoom)) + fenced('http', responseLines(exchange, bodyRoom));
+    text += folded(
+      'Request, response and curl command',
+      messages + fenced('sh', [curlCommand(exchange, bodyRoom.characters)]),
+    );
+  }
+  if (output?.length) text += folded('Script output', fenced('text', linesWithin(output.join('\n'), bodyRoom)));
+  return text;
+}
+
+function filesSection(suites: SuiteResult[], settings: MarkdownSettings, room: number): string {
+  if (suites.length === 0) return '';
+  const isRed = (suite: SuiteResult): boolean => suite.tests.some(isBroken);
+  const ordered = [...suites.filter(isRed), ...suites.filter((suite) => !isRed(suite))];
+  const head = '| | File | Passed | Failed | Errored | Skipped | Time |\n|---|---|--:|--:|--:|--:|--:|';
+  const rows = table(head, ordered, 'file', room, (suite) => {
+    const { passed, failed, errors, skipped } = totalsOf([suite]);
+    const icon = icons[failed > 0 ? 'failed' : errors > 0 ? 'errored' : passed > 0 ? 'passed' : 'skipped'];
+    const counts = [passed, failed, errors, skipped].map((count) => count || '');
+    return [icon, link(inline(suite.file), settings.urlOf(suite.file)), ...counts, durationText(suite.durationMs)];
+  });
+  return `### Files\n\n${suites.length > openRows ? folded(counted(suites.length, 'file'), rows) : rows}`;
+}
+
+function flakySection(tests: TestResult[], settings: MarkdownSettings, room: number): string {
+  const flaky = tests.filter((test) => test.flaky);
+  if (flaky.length === 0) return '';
+  const rows = table(
+    '| Passed only after a retry | Where | Attempts |\n|---|---|--:|',
+    flaky,
+    'flaky test',
+    room,
+    (test) => [inline(titleOf(test)), placeLink(test.span, settings), test.exchange?.attempts ?? ''],
+  );
+  return `### Flaky tests\n\n${rows}`;
+}
+
+function warningsSection(suites: SuiteResult[], settings: MarkdownSettings, room: number): string {
+  const warnings = suites.flatMap((suite) => suite.warnings);
+  if (warnings.length === 0) return '';
+  const rows = table('| Where | Warning |\n|---|---|', warnings, 'warning', room, ({ span, message }) => [
+    placeLink(span, settings),
+    inline(message, 300),
+  ]);
+  return folded(counted(warnings.length, 'warning'), rows);
+}
+
+function slowestSection(tests: TestResult[], settings: MarkdownSettings, room: number): string {
+  const ran = tests.filter((test) => test.status !== 'skipped');
+  if (ran.length < 2) return '';
+  const slowest = ran.sort((a, b) => b.durationMs - a.durationMs).slice(0, slowestShown);
+  const rows = table('| Test | Where | Time |\n|---|---|--:|', slowest, 'slow test', room, (test) => [
+    inline(titleOf(test)),
+    placeLink(test.span, settings),
+    durationText(test.durationMs),
+  ]);
+  return folded('Slowest tests', rows);
+}

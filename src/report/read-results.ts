@@ -1,0 +1,135 @@
+import { readFileSync } from 'node:fs';
+import { decodeText } from '../files/decode-text.js';
+import { fileFault } from '../files/file-fault.js';
+import { Fault } from '../model/fault.js';
+import type { RunResult } from '../model/result.js';
+import { resultsFormat, resultsVersion } from './json.js';
+
+/** Gives the path to the first part that is wrong, which is empty for the value itself. */
+type Shape = (value: unknown) => string | undefined;
+
+const passing =
+  (test: (value: unknown) => boolean): Shape =>
+  (value) =>
+    test(value) ? undefined : '';
+const optional =
+  (shape: Shape): Shape =>
+  (value) =>
+    value === undefined ? undefined : shape(value);
+const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
+
+function record(fields: Record<string, Shape>): Shape {
+  const entries = Object.entries(fields);
+  return (value) => {
+    if (!isRecord(value)) return '';
+    for (const [key, shape] of entries) {
+      const wrong = shape(value[key]);
+      if (wrong !== undefined) return `.${key}${wrong}`;
+    }
+    return undefined;
+  };
+}
+
+function listOf(shape: Shape): Shape {
+  return (value) => {
+    if (!Array.isArray(value)) return '';
+    const index = value.findIndex((item) => shape(item) !== undefined);
+    return index === -1 ? undefined : `[${index}]${shape(value[index])}`;
+  };
+}
+
+const text = passing((value) => typeof value === 'string');
+const number = passing((value) => typeof value === 'number' && Math.abs(value) < 2 ** 40);
+const count = passing((value) => Number.isInteger(value) && Number(value) >= 0 && Number(value) < 1e6);
+const flag = passing((value) => typeof value === 'boolean');
+const oneOf = (...names: string[]): Shape => passing((value) => names.includes(value as string));
+const maybeText = optional(text);
+
+const span = record({ file: text, line: number, column: number, length: number });
+const message = {
+  headers: listOf(passing((pair) => Array.isArray(pair) && typeof pair[0] === 'string' && typeof pair[1] === 'string')),
+  body: maybeText,
+  bytes: number,
+};
+const exchange = record({
+  method: text,
+  url: text,
+  status: optional(number),
+  durationMs: number,
+  attempts: number,
+  detail: optional(
+    record({ request: record(message), response: optional(record({ ...message, version: text, statusText: text })) }),
+  ),
+});
+const failure = record({
+  kind: passing((value) => typeof value === 'string' && /^\w+$/.test(value)),
+  message: text,
+  span,
+  excerpt: optional(record({ firstLine: number, lines: listOf(text) })),
+  expected: maybeText,
+  actual: maybeText,
+  diff: maybeText,
+  hint: maybeText,
+  callers: optional(listOf(span)),
+});
+const test = record({
+  name: text,
+  group: maybeText,
+  status: oneOf('passed', 'failed', 'errored', 'skipped'),
+  flaky: optional(flag),
+  skipReason: maybeText,
+  span,
+  startMs: number,
+  durationMs: number,
+  failures: listOf(failure),
+  exchange: optional(exchange),
+  output: optional(listOf(text)),
+});
+const suite = record({
+  file: text,
+  dialect: text,
+  order: number,
+  job: count,
+  startMs: number,
+  durationMs: number,
+  tests: listOf(test),
+  warnings: listOf(record({ severity: oneOf('error', 'warning'), message: text, span, hint: maybeText })),
+});
+const runFields = {
+  startedAt: passing((value) => typeof value === 'string' && /^\d{4}-/.test(value) && !Number.isNaN(Date.parse(value))),
+  durationMs: number,
+  suites: listOf(suite),
+  errors: listOf(record({ message: text, span: optional(span), hint: maybeText })),
+  interrupted: flag,
+  exit: optional(record({ code: number, reason: maybeText })),
+  environment: maybeText,
+  shard: optional(record({ index: count, count, plan: text })),
+};
+
+/** Opens what `--report-json` wrote. Results can be far larger than the limit for test files. */
+export function readResults(path: string): RunResult {
+  const refuse = (why: string, hint = 'Write results with --report-json.'): never => {
+    throw new Fault('usage', `Cannot read results from '${path}': ${why}.`, { hint });
+  };
+  const stored = parsed(path);
+  if (stored === undefined) return refuse('it is not complete JSON');
+  if (!isRecord(stored) || stored.format !== resultsFormat) return refuse('tprun did not write it');
+  if (stored.version !== resultsVersion) {
+    const why = `it has version ${JSON.stringify(stored.version)} and this tprun reads version ${resultsVersion}`;
+    return refuse(why, 'Use the same tprun to run and to merge.');
+  }
+  const wrong = record(runFields)(stored);
+  if (wrong !== undefined) return refuse(`'${wrong.slice(1)}' is missing or wrong`);
+  return Object.fromEntries(
+    Object.entries(stored).filter(([key]) => Object.hasOwn(runFields, key)),
+  ) as unknown as RunResult;
+}
+
+function parsed(path: string): unknown {
+  try {
+    return JSON.parse(decodeText(readFileSync(path)) ?? '');
+  } catch (thrown) {
+    if (thrown instanceof SyntaxError) return undefined;
+    throw fileFault('read', path, thrown);
+  }
+}

@@ -1,0 +1,17 @@
+import type { OutputFormat } from '../model/options.js';
+import type { RunResult } from '../model/result.js';
+
+type ReportFormat = Exclude<OutputFormat, 'console'>;
+
+const renderers: Record<ReportFormat, (result: RunResult) => Promise<Iterable<string>>> = {
+  junit: async (result) => (await import('./junit.js')).renderJunit(result),
+  json: async (result) => (await import('./json.js')).renderJson(result),
+  tap: async (result) => (await import('./tap.js')).renderTap(result),
+  html: async (result) => (await import('./html/page.js')).renderHtml(result),
+  markdown: async (result) => [(await import('./markdown.js')).renderMarkdown(result)],
+};
+
+/** The report comes in pieces, so that a large one is never in memory at once. */
+export function renderReport(format: ReportFormat, result: RunResult): Promise<Iterable<string>> {
+  return renderers[format](result);
+}

@@ -1,0 +1,44 @@
+import { isBroken, type RunResult, type TestResult } from '../model/result.js';
+import { exchangeLine } from './exchange-text.js';
+import { countsText, isPlaced, outcomeOf, placeText, titleOf } from './outcome.js';
+import { oneLine, printable, shortened } from './printable.js';
+
+const longestValue = 4000;
+
+/** In a description, `#` would start a directive such as `# TODO`, which turns a failure into a pass. */
+const escaped = (text: string): string => oneLine(text).replace(/[\\#]/g, '\\$&');
+/** A JSON string is a YAML string too. */
+const quoted = (text: string): string => JSON.stringify(printable(shortened(text, longestValue)));
+
+export function* renderTap(result: RunResult): Iterable<string> {
+  const { suites, totals } = outcomeOf(result);
+  yield `TAP version 13\n1..${totals.total}\n`;
+  let number = 0;
+  for (const suite of suites) {
+    yield `# ${oneLine(suite.file)}\n`;
+    for (const test of suite.tests) {
+      const skip = test.status === 'skipped' ? ` # SKIP ${escaped(test.skipReason ?? '')}`.trimEnd() : '';
+      yield `${isBroken(test) ? 'not ok' : 'ok'} ${++number} - ${escaped(titleOf(test))}${skip}\n`;
+      if (isBroken(test)) yield diagnostics(test);
+    }
+  }
+  yield `# ${countsText(totals)}\n`;
+}
+
+function diagnostics(test: TestResult): string {
+  const lines = [
+    ...fields({ message: test.failures[0]?.message, request: test.exchange && exchangeLine(test.exchange) }),
+    `severity: ${test.status === 'failed' ? 'fail' : 'error'}`,
+    'failures:',
+    ...test.failures.flatMap(({ message, span, expected, actual, diff, hint }) =>
+      fields({ message, at: isPlaced(span) ? placeText(span) : undefined, expected, actual, diff, hint }).map(
+        (line, index) => `${index === 0 ? '  - ' : '    '}${line}`,
+      ),
+    ),
+  ];
+  return ['---', ...lines, '...'].map((line) => `  ${line}\n`).join('');
+}
+
+function fields(values: Record<string, string | undefined>): string[] {
+  return Object.entries(values).flatMap(([key, value]) => (value === undefined ? [] : [`${key}: ${quoted(value)}`]));
+}
