@@ -1,0 +1,104 @@
+import { defineEnum, defineType } from '../../runtime/define.js';
+import { unsupported } from '../../runtime/exceptions.js';
+import { CsObject, Native, type Value } from '../../runtime/objects.js';
+import type { Type } from '../../runtime/type.js';
+import { notNull } from './errors.js';
+
+type Culture = Native<string>;
+
+function refuse(what: string): never {
+  throw unsupported(
+    what,
+    'Scripts run in the invariant culture: pass CultureInfo.InvariantCulture or a custom format.',
+  );
+}
+
+/** Whether the provider is en-US, which differs from the invariant culture in few formats. Refuses all others. */
+export function isAmerican(provider: Value | undefined): boolean {
+  if (provider === null || provider === undefined) return false;
+  if (!(provider instanceof Native) || typeof provider.state !== 'string') refuse('a custom IFormatProvider');
+  if (provider.state !== '' && !/^en(-US)?$/.test(provider.state)) refuse(`the culture '${provider.state}'`);
+  return provider.state !== '';
+}
+
+/** Refuses a culture that is not invariant, but lets en-US pass unless `differs` matches the format. */
+export function checkCulture(provider: Value | undefined, format: string | null = null, differs?: RegExp): void {
+  if (isAmerican(provider) && differs?.test(format ?? ''))
+    refuse(`the format '${format || 'G'}' in the culture 'en-US'`);
+}
+
+function cultureNamed(name: string): Culture {
+  const usual = notNull(name, 'name').replace(/^(\w+)(-\w\w)?$/, (_, language: string, region = '') => {
+    return language.toLowerCase() + region.toUpperCase();
+  });
+  return usual === '' ? invariant : new Native(cultureType, usual);
+}
+
+function setCurrent(culture: Culture): void {
+  if (culture.state !== '') refuse(`making '${culture.state}' the current culture`);
+}
+
+/** Capitalises each word, and keeps words that are all capitals. */
+function toTitleCase(text: string): string {
+  return text.replace(/(\p{L})([\p{L}\p{M}\p{N}']*)/gu, (word, first: string, rest: string) =>
+    word === word.toUpperCase() ? word : first.toUpperCase() + rest.toLowerCase(),
+  );
+}
+
+const textInfoType = defineType('class System.Globalization.TextInfo', {
+  members: {
+    'string ToTitleCase(string str)': (_: CsObject, text: string) => toTitleCase(text),
+    'string ToUpper(string str)': (_: CsObject, text: string) => text.toUpperCase(),
+    'string ToLower(string str)': (_: CsObject, text: string) => text.toLowerCase(),
+  },
+});
+
+function formatInfo(name: string): Type {
+  const invariantInfo = (): Culture => new Native(type, '');
+  const type: Type = defineType(`sealed class System.Globalization.${name} : IFormatProvider`, {
+    members: { [`static ${name} InvariantInfo`]: invariantInfo, [`static ${name} CurrentInfo`]: invariantInfo },
+  });
+  return type;
+}
+
+const numberInfoType = formatInfo('NumberFormatInfo');
+const dateInfoType = formatInfo('DateTimeFormatInfo');
+const current = { get: () => invariant, set: setCurrent };
+
+const cultureType: Type = defineType<Culture>('class System.Globalization.CultureInfo : IFormatProvider', {
+  format: (self) => self.state,
+  equals: (self, other) => other instanceof Native && other.type === self.type && other.state === self.state,
+  hash: (self) => self.state,
+  members: {
+    'new(string name, bool useUserOverride = true)': (_: Type, name: string) => cultureNamed(name),
+    'static CultureInfo GetCultureInfo(string name)': cultureNamed,
+    'static CultureInfo CreateSpecificCulture(string name)': cultureNamed,
+    'static CultureInfo InvariantCulture': () => invariant,
+    'static CultureInfo CurrentCulture': current,
+    'static CultureInfo CurrentUICulture': current,
+    'static CultureInfo DefaultThreadCurrentCulture': current,
+    'static CultureInfo DefaultThreadCurrentUICulture': current,
+    'string Name': (self: Culture) => self.state,
+    'string TwoLetterISOLanguageName': (self: Culture) => self.state.split('-')[0] || 'iv',
+    'NumberFormatInfo NumberFormat': (self: Culture) => new Native(numberInfoType, self.state),
+    'DateTimeFormatInfo DateTimeFormat': (self: Culture) => new Native(dateInfoType, self.state),
+    'TextInfo TextInfo': (self: Culture) => {
+      checkCulture(self);
+      return new CsObject(textInfoType);
+    },
+  },
+});
+
+const invariant: Culture = new Native(cultureType, '');
+
+export const cultureTypes: Type[] = [
+  cultureType,
+  textInfoType,
+  numberInfoType,
+  dateInfoType,
+  defineEnum(
+    'System.Globalization.CompareOptions',
+    { None: 0, IgnoreCase: 1, IgnoreNonSpace: 2, IgnoreSymbols: 4, OrdinalIgnoreCase: 1 << 28, Ordinal: 1 << 30 },
+    'flags',
+  ),
+];
