@@ -1,5 +1,7 @@
 import type { Request } from '../model/suite.js';
 
+const assignment = /\bglobal\.set\(\s*["'`]([\w.$-]+)|\bvariables\["([\w.$-]+)"\]\s*=(?!=)/g;
+
 /** Every name that stands first in a `{{ }}` anywhere in a part of the model, whole and up to its first dot. */
 export function namesUsedBy(part: unknown, names = new Set<string>()): Set<string> {
   if (typeof part !== 'object' || part === null) return names;
@@ -13,8 +15,12 @@ export function namesUsedBy(part: unknown, names = new Set<string>()): Set<strin
   return names;
 }
 
-/** The names under which others can use what a request gives: its own, and those of its captures. */
-export function namesGivenBy(request: Request): string[] {
-  const captured = request.captures?.map((capture) => capture.name) ?? [];
-  return request.name === undefined ? captured : [request.name, ...captured];
+/** The names under which others can use what a request gives: its own, its captures' and those its scripts set. */
+export function namesGivenBy({ name, captures = [], before = [], after = [] }: Request): string[] {
+  const names = captures.map((capture) => capture.name);
+  for (const { source } of [...before, ...after]) {
+    const assignments = 'text' in source ? source.text.matchAll(assignment) : [];
+    for (const [, set, indexed] of assignments) names.push(set ?? indexed ?? '');
+  }
+  return name === undefined ? names : [name, ...names];
 }

@@ -4,7 +4,8 @@ import { type Node, type ParseError, parseTree, printParseErrorCode, visit } fro
 import { Fault } from '../model/fault.js';
 import { limits } from '../model/limits.js';
 import { type Snippet, spanAt } from '../model/span.js';
-import { ExactNumber, type Json } from '../model/value.js';
+import type { Json } from '../model/value.js';
+import { numberFrom } from './numbers.js';
 
 export type JsonNode = Node;
 
@@ -58,7 +59,5 @@ export function jsonOf(node: JsonNode, text: string): Json {
   if (node.type === 'object') {
     return Object.fromEntries(membersOf(node).map(({ name, value }) => [name, jsonOf(value, text)]));
   }
-  if (node.type !== 'number') return node.value;
-  const written = text.slice(node.offset, node.offset + node.length);
-  return String(node.value) === written ? node.value : new ExactNumber(written);
+  return node.type === 'number' ? numberFrom(text.slice(node.offset, node.offset + node.length)) : node.value;
 }

@@ -124,22 +124,11 @@ export class Draft implements Directed {
   finish(): Request {
     const { request, bodyLines } = this;
     if (this.urlParts.length > 0) request.url = concatenate(request.url, this.urlParts);
-    if (request.url.text.startsWith('/')) this.takeHostFromHeader();
     const body = this.isGraphql ? graphqlBodyOf(bodyLines) : bodyOf(bodyLines, this.contentType, this.syntax);
     if (body) request.body = body;
     // A copy has no spare capacity, which counts in a file with very many requests.
     if (this.headers.length > 0) request.headers = this.headers.slice();
     if (this.checks.length > 0) request.checks = this.checks.slice();
     return request;
-  }
-
-  private takeHostFromHeader(): void {
-    const index = this.headers.findIndex(({ name }) => name.text.toLowerCase() === 'host');
-    const host = index === -1 ? undefined : this.headers.splice(index, 1)[0]?.value;
-    if (!host) return;
-    const { url } = this.request;
-    const usual = /:8?443$/.test(host.text) ? 'https://' : 'http://';
-    const mayHaveScheme = /^https?:\/\/|^\{\{/.test(host.text) && usual === 'http://';
-    this.request.url = concatenate(reworded(url, mayHaveScheme ? '' : usual), [host, url]);
   }
 }

@@ -1,5 +1,4 @@
 import type { Request } from '../../model/suite.js';
-import { didYouMean } from '../../text/nearest.js';
 import { type Problems, quoted } from '../problems.js';
 import type { Syntax } from '../syntax.js';
 import type { Draft } from './draft.js';
@@ -43,22 +42,6 @@ export class RequestList {
   }
 
   finish(): Request[] {
-    this.checkConditions();
     return inRunOrder(this.requests, this.dependencies, this.problems);
-  }
-
-  /** A condition on a misspelt name would skip its request on every run. */
-  private checkConditions(): void {
-    let names: Set<string> | undefined;
-    let hintsLeft = 10;
-    for (const { conditions } of this.requests) {
-      for (const condition of conditions ?? []) {
-        if (condition.kind !== 'response') continue;
-        names ??= new Set(this.requests.flatMap((request) => request.name ?? []));
-        if (names.has(condition.request)) continue;
-        const hint = hintsLeft-- > 0 ? didYouMean(condition.request, names) : undefined;
-        this.problems.warn(condition.span, `No request here is named ${quoted(condition.request)}.`, hint);
-      }
-    }
   }
 }

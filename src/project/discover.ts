@@ -1,0 +1,140 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { readText } from '../files/read-text.js';
+import { type FileKind, kindOf } from '../formats/file-names.js';
+import { Fault } from '../model/fault.js';
+import type { Options } from '../model/options.js';
+import { didYouMean } from '../text/nearest.js';
+import { type Folders, kindOfEntry } from './folders.js';
+import { byCodeUnits } from './order.js';
+
+/** What one of the user's paths leads to. */
+export interface Root {
+  /** The folder that was searched, or the one that holds the file that was named. */
+  folder: string;
+  files: TestFile[];
+  /** Every folder that was searched, each before those inside it. */
+  searched: string[];
+}
+
+export interface TestFile {
+  path: string;
+  /** `unreadable` is a folder that might hold tests. */
+  kind: FileKind | 'unreadable';
+}
+
+/** The last two hold editors' copies of requests that were sent. */
+const neverSearched = new Set(['.git', 'node_modules', '.idea', '.history']);
+/** What a shell's `tests/*` brings along. */
+const companion = /\.(?:csx|[cm]?[jt]s|json|ya?ml|md|xml|csv|graphql)$|^\.env/i;
+
+/** Finds each test file once, sorted by path within each of the user's paths. */
+export async function discover(options: Options, folders: Folders): Promise<Root[]> {
+  const { workingDirectory, exclude = [] } = options;
+  const isExcluded = exclude.length > 0 ? (await import('./globs.js')).excluder(exclude, workingDirectory) : undefined;
+  const search = new Search(folders, isExcluded);
+  const roots: Root[] = [];
+  for (const written of options.paths.length > 0 ? options.paths : ['.']) {
+    const path = [written, written.replaceAll('\\', '/')]
+      .map((each) => resolve(workingDirectory, each))
+      .find(existsSync);
+    const before = search.matches;
+    if (path !== undefined && !statSync(path).isDirectory()) {
+      roots.push(search.file(path));
+      continue;
+    }
+    if (path !== undefined) roots.push(search.folder(path));
+    else if (/[*?[{]/.test(written)) {
+      const { base, matches } = (await import('./globs.js')).readGlob(written, workingDirectory);
+      if (existsSync(base)) roots.push(search.folder(base, matches));
+    } else throw missing(written, workingDirectory, folders);
+    if (search.matches === before && !options.allowEmpty) throw nothingIn(written);
+  }
+  return roots;
+}
+
+function missing(written: string, workingDirectory: string, folders: Folders): Fault {
+  const path = resolve(workingDirectory, written);
+  const names = folders.list(dirname(path)).entries.map((entry) => entry.name);
+  return new Fault('usage', `The path '${written}' does not exist.`, { hint: didYouMean(basename(path), names) });
+}
+
+function nothingIn(written: string): Fault {
+  const hint =
+    'Tests are .tp, .http, .rest, .hitspec, .httpspec and .httptest.json files. Use --allow-empty to accept this.';
+  return new Fault('usage', `No tests found in '${written}'.`, { hint });
+}
+
+class Search {
+  /** Counts what was left out or found before too: a path that leads only to such files is no mistake. */
+  matches = 0;
+  private readonly realFiles = new Set<string>();
+
+  constructor(
+    private readonly folders: Folders,
+    private readonly isExcluded: (path: string, root: string) => boolean = () => false,
+  ) {}
+
+  file(path: string): Root {
+    const folder = dirname(path);
+    const root: Root = { folder, files: [], searched: [] };
+    const kind = kindOf(path) ?? kindByContent(path);
+    if (kind && !this.isExcluded(path, folder)) this.add(root, { path, kind }, realPathOf(path));
+    return root;
+  }
+
+  folder(folder: string, accepts: (path: string) => boolean = () => true): Root {
+    const root: Root = { folder, files: [], searched: [] };
+    const realFolders = new Set<string>();
+    const walk = (current: string, real: string): void => {
+      if (realFolders.has(real)) return;
+      realFolders.add(real);
+      root.searched.push(current);
+      const { entries, fault } = this.folders.list(current);
+      if (fault && accepts(current)) this.add(root, { path: current, kind: 'unreadable' }, real);
+      for (const entry of entries.toSorted((a, b) => byCodeUnits(a.name, b.name))) {
+        const { name } = entry;
+        // macOS leaves a `._` file beside each file on a foreign disk.
+        const kind = name.startsWith('._') ? undefined : kindOf(name);
+        if (kind === undefined && entry.isFile()) continue;
+        const path = join(current, name);
+        const isFolder = kindOfEntry(current, entry) === 'folder';
+        const isWanted = isFolder
+          ? isSearched(current, name)
+          : (entry.isFile() || entry.isSymbolicLink()) && accepts(path);
+        if (!isWanted) continue;
+        const realPath = entry.isSymbolicLink() ? realPathOf(path) : join(real, name);
+        if (this.isExcluded(path, folder)) this.matches++;
+        // A link to a folder above this one would bring in everything around it.
+        else if (isFolder && !real.startsWith(join(realPath, '/'))) walk(path, realPath);
+        else if (!isFolder && kind) this.add(root, { path, kind }, realPath);
+      }
+    };
+    walk(folder, realPathOf(folder));
+    return root;
+  }
+
+  private add(root: Root, file: TestFile, realPath: string): void {
+    this.matches++;
+    if (!this.realFiles.has(realPath)) root.files.push(file);
+    this.realFiles.add(realPath);
+  }
+}
+
+function isSearched(parent: string, name: string): boolean {
+  return !neverSearched.has(name) && !(name === 'cache' && basename(parent).toLowerCase() === '.teapie');
+}
+
+/** A file that is named outright need not have a usual extension. */
+function kindByContent(path: string): FileKind | undefined {
+  if (/\.json$/i.test(path) && /"groups"\s*:/i.test(readText(path))) return 'httptest';
+  return companion.test(basename(path)) ? undefined : 'http';
+}
+
+function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return path;
+  }
+}

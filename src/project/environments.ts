@@ -1,0 +1,130 @@
+// Which environment files a test file sees, and in what order.
+import { dirname } from 'node:path';
+import { stemOf } from '../formats/file-names.js';
+import { childrenOf } from '../json/values.js';
+import type { DialectName } from '../model/dialect.js';
+import type { Suite } from '../model/suite.js';
+import { ExactNumber, type Json } from '../model/value.js';
+import type { Configs } from './configs.js';
+import { type EnvironmentFile, restClientSetting, type Values } from './environment-file.js';
+import type { EnvironmentFiles } from './environment-files.js';
+import { cached, type Folders } from './folders.js';
+import { fileMatches } from './sibling-scripts.js';
+import { hitspecEnvironmentNames, privateEnvironmentNames } from './well-known-files.js';
+
+interface Layer {
+  /** The dialects of the tools that read such a file. */
+  dialects: readonly DialectName[];
+  file: EnvironmentFile;
+  fallback?: string | undefined;
+  isPrivate?: boolean;
+}
+
+const ofEditors: DialectName[] = ['plain', 'httprunner'];
+const httptestSuffix = 'httptest.env.json';
+
+export class Environments {
+  readonly secrets = new Set<string>();
+  private readonly byPlace = new Map<string, Promise<Values>>();
+  private readonly byFiles = new Map<string, Values>();
+
+  constructor(
+    private readonly folders: Folders,
+    private readonly files: EnvironmentFiles,
+    private readonly configs: Configs,
+  ) {}
+
+  valuesFor(suite: Suite): Promise<Values> {
+    const place = suite.dialect === 'httptest' ? suite.file : dirname(suite.file);
+    return cached(this.byPlace, `${suite.dialect} ${suite.environmentWins} ${place}`, async () => {
+      const layers = await this.layersFor(suite);
+      return cached(this.byFiles, layers.map(({ file }) => file.path).join('\0'), () => this.merge(layers));
+    });
+  }
+
+  /** Weakest first: other tools' files, the tool's own, `--env-file`, and last those that their tool puts above it. */
+  private async layersFor(suite: Suite): Promise<Layer[]> {
+    const folder = dirname(suite.file);
+    const { given } = this.files;
+    const isOwn = (layer: Layer): boolean => layer.dialects.includes(suite.dialect);
+    const config = (await this.configs.at(folder))?.environments;
+    const found = (path: string | undefined, layer: Omit<Layer, 'file'>): Layer[] =>
+      path === undefined ? [] : [{ ...layer, file: this.files.read(path) }];
+
+    const usual = given.environments
+      ? []
+      : [
+          ...found(suite.dialect === 'teapie' ? undefined : this.within(folder, '.teapie', 'env.json'), {
+            dialects: [],
+          }),
+          ...found(this.restClientSettings(folder), { dialects: ['plain'] }),
+          ...found(this.folders.nearest(folder, ['http-client.env.json']), { dialects: ofEditors }),
+          ...found(this.folders.nearest(folder, hitspecEnvironmentNames), {
+            dialects: ['hitspec'],
+            fallback: config?.fallback,
+          }),
+          ...found(suite.dialect === 'httptest' ? this.httptestFile(suite.file) : undefined, {
+            dialects: ['httptest'],
+          }),
+        ];
+    const besideGiven =
+      given.environments && this.folders.find(dirname(given.environments.path), privateEnvironmentNames);
+    const privatePath = besideGiven ?? this.folders.nearest(folder, privateEnvironmentNames);
+    const overriding = found(privatePath, { dialects: ofEditors, isPrivate: true });
+    if (config) overriding.push({ dialects: ['hitspec'], file: config });
+    // Where the environment beats the file's own values, another tool's environment must not.
+    const foreign = suite.environmentWins ? [] : [...usual, ...overriding].filter((layer) => !isOwn(layer));
+    return [...foreign, ...usual.filter(isOwn), ...this.givenLayers(), ...overriding.filter(isOwn)];
+  }
+
+  private givenLayers(): Layer[] {
+    const { environments, dotenv } = this.files.given;
+    if (dotenv) return [{ dialects: [], file: { path: '--env-file', shared: dotenv, named: new Map() } }];
+    return environments
+      ? [{ dialects: [], file: environments, isPrivate: /\bprivate\b[^/\\]*$|\.user$/i.test(environments.path) }]
+      : [];
+  }
+
+  private merge(layers: readonly Layer[]): Values {
+    const merged = new Map<string, Json>();
+    for (const { file, fallback, isPrivate } of layers) {
+      for (const [name, value] of this.files.valuesOf(file, fallback)) {
+        merged.set(name, value);
+        if (isPrivate) this.addSecrets(value);
+      }
+    }
+    return merged;
+  }
+
+  private addSecrets(value: Json): void {
+    if (typeof value === 'string' || typeof value === 'number') this.secrets.add(String(value));
+    else if (value instanceof ExactNumber) this.secrets.add(value.text);
+    else for (const child of childrenOf(value)) this.addSecrets(child);
+  }
+
+  /** A file in the nearest folder of this name. */
+  private within(start: string, folderName: string, fileName: string): string | undefined {
+    const folder = this.folders.nearest(start, [folderName], 'folder');
+    return folder && this.folders.find(folder, [fileName]);
+  }
+
+  private restClientSettings(folder: string): string | undefined {
+    const path = this.within(folder, '.vscode', 'settings.json');
+    return path && fileMatches(path, new RegExp(`^[^/\\n]*"${restClientSetting}"`, 'm')) ? path : undefined;
+  }
+
+  /** The collection's namesake, else the nearest such file that is no other collection's namesake. */
+  private httptestFile(file: string): string | undefined {
+    const { folders } = this;
+    const namesake = folders.nearest(dirname(file), [`${stemOf(file)}.${httptestSuffix}`]);
+    if (namesake) return namesake;
+    for (let folder: string | undefined = dirname(file); folder !== undefined; folder = folders.parentOf(folder)) {
+      const { byName } = folders.list(folder);
+      const [only, another] = [...byName.keys()].filter(
+        (name) => name.endsWith(httptestSuffix) && !byName.has(name.replace(/env\.json$/, 'json')),
+      );
+      if (only !== undefined) return another === undefined ? folders.find(folder, [only]) : undefined;
+    }
+    return undefined;
+  }
+}

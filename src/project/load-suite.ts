@@ -1,0 +1,84 @@
+import { basename, dirname } from 'node:path';
+import { readText } from '../files/read-text.js';
+import { declaredDialect, likelyDialect, markedDialect } from '../formats/detect.js';
+import { parseHttpFile } from '../formats/http-file.js';
+import { parseTpFile } from '../formats/tp-file.js';
+import type { DialectName } from '../model/dialect.js';
+import { problemOf } from '../model/fault.js';
+import { startOf } from '../model/span.js';
+import type { Suite } from '../model/suite.js';
+import type { TestFile } from './discover.js';
+import type { Folders } from './folders.js';
+import { fileMatches, scriptAt, siblingsOf, usesTp } from './sibling-scripts.js';
+import { hitspecConfigNames, hitspecEnvironmentNames } from './well-known-files.js';
+
+const dialectOfKind = { tp: 'teapie', httptest: 'httptest', http: 'plain', unreadable: 'plain' } as const;
+
+/** A file that cannot be read becomes a suite with an error, so that the others still run. */
+export async function loadSuite(
+  { path, kind }: TestFile,
+  flag: DialectName | undefined,
+  folders: Folders,
+): Promise<Suite> {
+  try {
+    if (kind === 'unreadable') throw folders.list(path).fault;
+    const text = readText(path);
+    if (kind === 'tp') return parseTpFile(path, text);
+    if (kind === 'http') return warnedIfEmpty(loadHttp(path, text, flag, folders));
+    return warnedIfEmpty((await import('../formats/httptest-file.js')).parseHttptestFile(path, text));
+  } catch (thrown) {
+    const problems = [problemOf(thrown, startOf(path))];
+    return { file: path, dialect: dialectOfKind[kind], cases: [], variables: [], environmentWins: false, problems };
+  }
+}
+
+function loadHttp(path: string, text: string, flag: DialectName | undefined, folders: Folders): Suite {
+  const { stem, init, test } = siblingsOf(path, folders);
+  // A JetBrains handler may have such a name too.
+  const isHandler = (script: string): boolean =>
+    !/\.csx$/i.test(script) && text.includes(basename(script)) && !usesTp(script);
+  const dialect = [...init, ...test].some(usesTp) ? 'teapie' : dialectOf(path, text, flag, folders);
+  const suite = parseHttpFile(path, text, dialect);
+  const [only] = suite.cases;
+  if (only && dialect === 'teapie') {
+    only.name = stem;
+    only.initScripts = init.filter((script) => !isHandler(script)).map(scriptAt);
+    only.testScripts = test.filter((script) => !isHandler(script)).map(scriptAt);
+  }
+  return suite;
+}
+
+function dialectOf(path: string, text: string, flag: DialectName | undefined, folders: Folders): DialectName {
+  const extension = /\.(hitspec|httpspec)$/i.exec(path)?.[1]?.toLowerCase() as DialectName | undefined;
+  const said = declaredDialect(text) ?? flag ?? extension ?? markedDialect(text);
+  if (said) return said;
+  if (/\.rest$/i.test(path)) return 'plain';
+  if (/-req\.http$/i.test(path)) return 'teapie';
+  return neighboursDialect(dirname(path), folders) ?? likelyDialect(text) ?? 'plain';
+}
+
+/** The tool whose files are nearest. */
+function neighboursDialect(folder: string, folders: Folders): DialectName | undefined {
+  const environments = folders.nearest(folder, ['env.json']);
+  const signs: [DialectName, string | undefined][] = [
+    ['teapie', folders.nearest(folder, ['.teapie'], 'folder')],
+    ['hitspec', folders.nearest(folder, hitspecConfigNames)],
+    ['hitspec', folders.nearest(folder, hitspecEnvironmentNames)],
+    ['teapie', folders.nearest(folder, ['init.csx'])],
+    ['teapie', environments && fileMatches(environments, /"\$shared"/) ? environments : undefined],
+  ];
+  const depthOf = (path: string | undefined): number => (path === undefined ? 0 : dirname(path).length);
+  const [dialect, path] = signs.reduce((best, sign) => (depthOf(sign[1]) > depthOf(best[1]) ? sign : best));
+  return path === undefined ? undefined : dialect;
+}
+
+/** Editors' users keep files of variables or notes, so this is no error. */
+function warnedIfEmpty(suite: Suite): Suite {
+  const hasContent = suite.cases.some(
+    (each) => each.requests.length + each.initScripts.length + each.testScripts.length > 0,
+  );
+  if (!hasContent && !suite.problems.some(({ severity }) => severity === 'error')) {
+    suite.problems.push({ severity: 'warning', message: 'This file has no request.', span: startOf(suite.file) });
+  }
+  return suite;
+}

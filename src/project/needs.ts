@@ -1,0 +1,77 @@
+import { namesGivenBy, namesUsedBy } from '../formats/references.js';
+import type { Case, Definition, Request, Suite } from '../model/suite.js';
+import { cached } from './folders.js';
+
+interface Place {
+  suite: Suite;
+  testCase: Case;
+  position: number;
+}
+
+/** Which requests have to run so that a given one can. */
+export class Needs {
+  private readonly places = new Map<Request, Place>();
+  /** Each in run order. */
+  private readonly givers = new Map<string, Request[]>();
+  private readonly definitions = new Map<Suite, Map<string, Definition[]>>();
+
+  constructor(suites: readonly Suite[]) {
+    for (const suite of suites) {
+      for (const testCase of suite.cases) {
+        for (const request of testCase.requests) {
+          this.places.set(request, { suite, testCase, position: this.places.size });
+          for (const name of namesGivenBy(request)) cached(this.givers, name, () => []).push(request);
+        }
+      }
+    }
+  }
+
+  /** The requests and all that they need. Nothing is added for the sake of one that `isIdle` accepts. */
+  closureOf(requests: Iterable<Request>, isIdle: (request: Request) => boolean = () => false): Set<Request> {
+    const all = new Set(requests);
+    const wholeCases = new Set<Case>();
+    for (const request of all) {
+      const place = this.places.get(request);
+      if (!place || isIdle(request)) continue;
+      if (isIndivisible(place.testCase) && !wholeCases.has(place.testCase)) {
+        wholeCases.add(place.testCase);
+        for (const other of place.testCase.requests) all.add(other);
+      }
+      for (const name of this.namesNeededBy(request, place.suite)) {
+        const giver = this.lastGiverBefore(name, place.position);
+        if (giver) all.add(giver);
+      }
+    }
+    return all;
+  }
+
+  private namesNeededBy(request: Request, suite: Suite): Set<string> {
+    const names = namesUsedBy(request);
+    const definitions = cached(this.definitions, suite, () => {
+      const byName = new Map<string, Definition[]>();
+      for (const definition of suite.variables) cached(byName, definition.name, () => []).push(definition);
+      return byName;
+    });
+    // The set grows while it is read, so this follows `@a = {{b}}` to any depth.
+    for (const name of names) namesUsedBy(definitions.get(name), names);
+    for (const { name } of request.dependsOn ?? []) names.add(name);
+    for (const condition of request.conditions ?? []) if (condition.kind === 'response') names.add(condition.request);
+    return names;
+  }
+
+  private lastGiverBefore(name: string, position: number): Request | undefined {
+    const givers = this.givers.get(name) ?? [];
+    let [low, high] = [0, givers.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.places.get(givers[middle] as Request)?.position ?? 0) < position) low = middle + 1;
+      else high = middle;
+    }
+    return givers[low - 1];
+  }
+}
+
+/** A case's test scripts may look at any of its responses. */
+export function isIndivisible(testCase: Case): boolean {
+  return testCase.testScripts.length > 0;
+}

@@ -1,0 +1,62 @@
+import { dirname } from 'node:path';
+import type { Options } from '../model/options.js';
+import type { Plan, PlannedSuite } from '../model/plan.js';
+import { startOf } from '../model/span.js';
+import type { Suite } from '../model/suite.js';
+import { Collections } from './collections.js';
+import { Configs } from './configs.js';
+import { discover, type Root } from './discover.js';
+import { EnvironmentFiles, readGivenFile } from './environment-files.js';
+import { Environments } from './environments.js';
+import { Folders } from './folders.js';
+import { loadSuite } from './load-suite.js';
+import { withTeaPieOrder } from './order.js';
+import { applyOnly, select } from './select.js';
+import { orphansIn } from './sibling-scripts.js';
+
+/** Finds and reads all that a run needs. It throws only for a mistake in usage or configuration. */
+export async function makePlan(options: Options): Promise<Plan> {
+  const folders = new Folders();
+  const roots = await discover(options, folders);
+  const loaded = await loadAll(roots, options, folders);
+  const selected = select([...loaded.keys()], options);
+
+  const configs = new Configs(options, folders);
+  const files = new EnvironmentFiles(options, folders, await readGivenFile(options.envFile));
+  const environments = new Environments(folders, files, configs);
+  const collections = new Collections(options, folders, files);
+  const suites: PlannedSuite[] = [];
+  for (const [suite, root] of loaded) {
+    if (!selected.has(suite)) continue;
+    suites.push({
+      suite,
+      collection: collections.of(suite, root),
+      environment: await environments.valuesFor(suite),
+      dotenv: files.dotenvFor(dirname(suite.file)),
+      options: await configs.optionsFor(suite),
+    });
+  }
+
+  // What concerns no single test file is reported with the first.
+  const first = suites[0]?.suite;
+  if (first) {
+    const searched = new Set(roots.flatMap((root) => root.searched));
+    const orphans = [...searched].flatMap((folder) => orphansIn(folder, folders));
+    first.problems = first.problems.concat(files.checkSelection(startOf(first.file)) ?? [], orphans);
+  }
+  return { suites, options: await configs.optionsForRun([...selected]), secrets: [...environments.secrets] };
+}
+
+/** In run order, each with the path that led to it. */
+async function loadAll(roots: readonly Root[], options: Options, folders: Folders): Promise<Map<Suite, Root>> {
+  const loaded = new Map<Suite, Root>();
+  for (const root of roots) {
+    const suites: Suite[] = [];
+    for (const file of root.files) suites.push(await loadSuite(file, options.dialect, folders));
+    for (const suite of withTeaPieOrder(suites, ({ dialect, file }) => (dialect === 'teapie' ? file : undefined))) {
+      applyOnly(suite);
+      loaded.set(suite, root);
+    }
+  }
+  return loaded;
+}

@@ -1,0 +1,72 @@
+import { dialects } from '../model/dialect.js';
+import type { Options } from '../model/options.js';
+import type { Case, Request, Suite } from '../model/suite.js';
+import { isIndivisible, Needs } from './needs.js';
+
+/** In a file that has `@only`, skips every request that neither has it nor is needed by one that does. */
+export function applyOnly(suite: Suite): void {
+  const marked = suite.cases.flatMap((testCase) => testCase.requests.filter((request) => request.only));
+  if (!marked[0]) return;
+  const kept = new Needs([suite]).closureOf(marked);
+  const others = suite.cases.flatMap((testCase) => testCase.requests.filter((request) => !kept.has(request)));
+  for (const request of others) request.skip ??= 'Another request in this file is marked with @only.';
+  if (others.length === 0) return;
+  const message = `@only keeps ${others.length === 1 ? 'another request' : `${others.length} other requests`} from running.`;
+  suite.problems.push({ severity: 'warning', message, span: marked[0].span });
+}
+
+/**
+ * Takes out what `--tags`, `--exclude-tags` and `--name` do not select, and gives the suites that are left.
+ * One that does not load always stays, since it may hold what was asked for.
+ */
+export function select(suites: readonly Suite[], { tags = [], excludeTags = [], name }: Options): Set<Suite> {
+  if (tags.length + excludeTags.length === 0 && !name) return new Set(suites);
+  const isNamed = nameMatcher(name);
+  const hasTag = (request: Request, wanted: string[]): boolean =>
+    request.tags?.some((tag) => wanted.includes(tag)) ?? false;
+  const excluded = new Set<Request>();
+  const chosen: Request[] = [];
+  const scriptsOnly = new Set<Case>();
+  for (const suite of suites) {
+    // In other dialects a case is the whole file, and has no name that the user gave it.
+    const casesHaveNames = dialects[suite.dialect].testUnit === 'case' || suite.dialect === 'httptest';
+    for (const testCase of suite.cases) {
+      const caseIsNamed = !name || (casesHaveNames && isNamed(testCase.name));
+      const caseIsExcluded =
+        isIndivisible(testCase) && testCase.requests.some((request) => hasTag(request, excludeTags));
+      if (testCase.requests.length === 0 && caseIsNamed && tags.length === 0) scriptsOnly.add(testCase);
+      for (const request of testCase.requests) {
+        if (caseIsExcluded || hasTag(request, excludeTags)) excluded.add(request);
+        else if (tags.length > 0 && !hasTag(request, tags)) continue;
+        else if (caseIsNamed || isNamed(request.name) || isNamed(request.title)) chosen.push(request);
+      }
+    }
+  }
+
+  const kept = new Needs(suites).closureOf(chosen, (request) => excluded.has(request));
+  // It stays in the plan so that those that need it can say why they do not run.
+  for (const request of excluded) if (kept.has(request)) request.skip ??= 'One of its tags is excluded.';
+  for (const suite of suites) {
+    for (const testCase of suite.cases) testCase.requests = testCase.requests.filter((request) => kept.has(request));
+    suite.cases = suite.cases.filter((testCase) => testCase.requests.length > 0 || scriptsOnly.has(testCase));
+  }
+  return new Set(
+    suites.filter(({ cases, problems }) => cases.length > 0 || problems.some(({ severity }) => severity === 'error')),
+  );
+}
+
+/** The whole name in any letter case. A `*` stands for any text. */
+function nameMatcher(pattern = ''): (name: string | undefined) => boolean {
+  const [first = '', ...others] = pattern.toLowerCase().split('*');
+  const last = others.pop();
+  return (name) => {
+    const text = name?.toLowerCase();
+    if (text === undefined || last === undefined) return text === first;
+    let offset = text.startsWith(first) ? first.length : -1;
+    for (const part of others) {
+      const found = offset === -1 ? -1 : text.indexOf(part, offset);
+      offset = found === -1 ? -1 : found + part.length;
+    }
+    return offset !== -1 && text.slice(offset).endsWith(last);
+  };
+}
