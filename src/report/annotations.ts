@@ -1,9 +1,9 @@
 import path, { type PlatformPath } from 'node:path';
 import type { Failure, RunResult, TestResult } from '../model/result.js';
 import type { Span } from '../model/span.js';
+import { counted } from '../text/counted.js';
 import { exchangeLine } from './exchange-text.js';
 import { adviceLines, diffLines, type FailureLook, messageLines, plainLook, valueLines } from './failure-text.js';
-import { counted } from './figures.js';
 import { isPlaced, outcomeOf, titleOf } from './outcome.js';
 import { oneLine, printable, shortened } from './printable.js';
 

@@ -1,6 +1,4 @@
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
+import { counted } from '../text/counted.js';
 
 export function durationText(ms: number): string {
   return ms < 999.5 ? `${Math.round(ms)} ms` : secondsText(ms);

@@ -1,4 +1,4 @@
-import builder from 'junit-report-builder';
+import junit, { type Builder } from 'junit-report-builder';
 import { isBroken, type TestResult } from '../model/result.js';
 import { failureLines, plainLook } from './failure-text.js';
 import type { CaseAttributes } from './junit.js';
@@ -13,6 +13,8 @@ interface XmlElement {
   toString(options: { pretty: boolean; offset: number }): string;
 }
 
+/** The package's types describe its ES module but are read as CommonJS. */
+const builder = junit as unknown as Builder;
 const outputRoom = { characters: 65_536, lines: 2000 };
 
 export function buildCase(test: TestResult, { classname, name, time, file, line }: CaseAttributes): string {

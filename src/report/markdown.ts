@@ -1,5 +1,6 @@
 import { isBroken, type RunResult, type SuiteResult, type TestResult, totalsOf } from '../model/result.js';
 import type { Span } from '../model/span.js';
+import { counted } from '../text/counted.js';
 import { curlCommand, exchangeLine, requestLines, responseLines } from './exchange-text.js';
 import {
   adviceLines,
@@ -10,7 +11,7 @@ import {
   plainLook,
   valueLines,
 } from './failure-text.js';
-import { counted, durationText } from './figures.js';
+import { durationText } from './figures.js';
 import { fenced, folded, inline, link } from './markdown-text.js';
 import { countsText, exitNote, isPlaced, type Outcome, outcomeOf, spanOf, titleOf, verdicts } from './outcome.js';
 import { linesWithin } from './printable.js';

@@ -9,7 +9,7 @@ import {
   totalsOf,
 } from '../model/result.js';
 import type { Span } from '../model/span.js';
-import { counted } from './figures.js';
+import { counted } from '../text/counted.js';
 
 export type Conclusion = 'success' | 'failure' | 'cancelled';
 

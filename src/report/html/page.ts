@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { isBroken, type RunResult, type SuiteResult, type Totals, totalsOf } from '../../model/result.js';
-import { counted, durationText } from '../figures.js';
+import { counted } from '../../text/counted.js';
+import { durationText } from '../figures.js';
 import { countsText, exitNote, type Outcome, outcomeOf, verdicts } from '../outcome.js';
 import { formatProblem } from '../problems.js';
 import { suiteId, testId, text } from './markup.js';

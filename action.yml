@@ -1,0 +1,136 @@
+name: tprun
+description: Run plain-text API tests (.tp, .http, .httptest.json) and annotate the line that failed.
+branding:
+  icon: check-circle
+  color: green
+
+inputs:
+  path:
+    description: Test files, folders or globs, one a line. The default is the working directory.
+  working-directory:
+    description: The folder that paths are relative to, and in which `start` runs. The default is the workspace.
+  environment:
+    description: The environment to use, by its name in the environment files.
+  secrets:
+    description: Variables whose values are hidden in all output, as `KEY=VALUE` lines or one JSON object.
+  variables:
+    description: Variables that beat any file's value, as `KEY=VALUE` lines or one JSON object.
+  env-file:
+    description: An environment file, or a .env file.
+  config:
+    description: A hitspec.yaml to use instead of the nearest.
+  init-script:
+    description: The script to run first, instead of init.csx.
+  start:
+    description: A command that starts the API under test. It is stopped afterwards.
+  wait-on:
+    description: A URL to wait for, until it answers with a status below 500.
+  wait-timeout:
+    description: The limit for `wait-on`. The default is 60s.
+  tags:
+    description: Run only requests with one of these tags, separated by commas.
+  exclude-tags:
+    description: Leave out requests with one of these tags.
+  name:
+    description: Run only requests or cases of this name. `*` is a wildcard.
+  exclude:
+    description: Files or folders to leave out, one glob a line.
+  shard:
+    description: Run one part of the tests, such as `2/4`, in a job matrix.
+  merge:
+    description: Result files, folders or globs of shards, one a line. They are joined, and no test runs.
+  allow-empty:
+    description: Whether to pass when there is no test to run.
+  dialect:
+    description: Read .http files as teapie, hitspec, httpspec, httprunner or plain.
+  jobs:
+    description: How many independent files run at once. The default is 1.
+  parallel:
+    description: Whether to run five files at once.
+  bail:
+    description: Whether to stop at the first failure.
+  timeout:
+    description: The limit for one exchange, such as 500ms or 2m. The default is 30s.
+  script-timeout:
+    description: The limit for one script or test body. The default is 30s.
+  delay:
+    description: A pause between requests. A bare number is milliseconds.
+  dry-run:
+    description: Whether to show the requests and send nothing.
+  update-snapshots:
+    description: Whether to rewrite snapshots that differ.
+  insecure:
+    description: Whether to accept any TLS certificate.
+  proxy:
+    description: A proxy for the tests' requests.
+  cacert:
+    description: A PEM file of further certificates to trust.
+  cert:
+    description: A client certificate (PEM).
+  key:
+    description: The client certificate's key (PEM).
+  cookies:
+    description: Whether to keep cookies in every dialect.
+  max-response-size:
+    description: The largest body to accept. The default is 100MB.
+  report-file:
+    description: Where to write the JUnit XML.
+    default: tprun-results/junit.xml
+  report-json:
+    description: Where to write the JSON results. The default is results.json beside `report-file`.
+  report-html:
+    description: Where to write the HTML page. The default is report.html beside `report-file`.
+  output:
+    description: A further report to print or write, one of junit, json, tap, html and markdown.
+  output-file:
+    description: Where to write `output`.
+  log:
+    description: A file for a copy of the console output.
+  verbose:
+    description: Whether to print each exchange and a curl command to repeat it.
+  quiet:
+    description: Whether to print only failures and the totals.
+  no-color:
+    description: Whether to print without colour.
+  artifact-name:
+    description: The artifact that the reports are uploaded to. Empty for no upload.
+    default: tprun-results
+  check-name:
+    description: The name of the check run, which needs the permission to write checks. Empty for none.
+    default: tprun
+  comment:
+    description: Whether to keep one comment on the pull request, which needs the permission to write to pull requests.
+    default: 'false'
+  fail-on-error:
+    description: Whether a failed test fails the step. A wrong input or a run with no tests always does.
+    default: 'true'
+  github-token:
+    description: The token for the check run and the comment. Empty for neither.
+    default: ${{ github.token }}
+  github-timeout:
+    description: How long to wait for one answer from GitHub, or for the upload.
+    default: 20s
+
+outputs:
+  conclusion:
+    description: One of success, failure and cancelled.
+  total:
+    description: The number of tests.
+  passed:
+    description: How many tests passed, flaky ones included.
+  failed:
+    description: How many tests had a check that said no.
+  errors:
+    description: How many tests could not be judged. An error of the run itself counts as one.
+  skipped:
+    description: How many tests did not run.
+  flaky:
+    description: How many tests passed only after a retry.
+  report-file:
+    description: The absolute path of the JUnit XML.
+  artifact-url:
+    description: The download page of the artifact. Empty when nothing was uploaded.
+
+runs:
+  using: node24
+  main: dist/action/index.js

@@ -1,0 +1,76 @@
+import { randomBytes } from 'node:crypto';
+import { copyFileSync, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { DefaultArtifactClient } from '@actions/artifact';
+import { isTestFileName } from '../engine/report-files.js';
+import { messageOf } from '../model/fault.js';
+import type { Options } from '../model/options.js';
+import type { Patience } from './patience.js';
+
+interface Destination {
+  name: string;
+  token: string;
+  serverUrl: string;
+}
+
+interface Uploaded {
+  name: string;
+  id: number | undefined;
+}
+
+/** The reports shrink about tenfold in the zip, so this allows for a slow line. */
+const msPerMiB = 500;
+const namesTried = 4;
+
+export async function uploadReports(options: Options, destination: Destination, patience: Patience): Promise<Uploaded> {
+  // The client would find this out too, but print a long warning of its own.
+  if (!/^github\.com$|\.(ghe\.com|localhost)$/i.test(new URL(destination.serverUrl).hostname)) {
+    throw new Error(
+      "GitHub Enterprise Server has no service for it. Set artifact-name to '' and upload the files in a later step.",
+    );
+  }
+  const folder = mkdtempSync(join(process.env.RUNNER_TEMP || tmpdir(), 'tprun-'));
+  process.env.ACTIONS_RUNTIME_TOKEN = destination.token;
+  try {
+    const files = copyReports(options, folder);
+    const mebibytes = files.reduce((sum, file) => sum + statSync(file).size, 0) / 2 ** 20;
+    const name = destination.name.replace(/["<>:|*?\\/\p{Cc}]/gu, '-');
+    return await patience.within(() => uploadUnderFreeName(name, files, folder), Math.floor(mebibytes) * msPerMiB);
+  } finally {
+    delete process.env.ACTIONS_RUNTIME_TOKEN;
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** Wherever the reports were written, the zip has the same three names, which `merge` can rely on. */
+function copyReports({ reportFile, reportJson, reportHtml }: Options, folder: string): string[] {
+  const reports = { 'junit.xml': reportFile, 'results.json': reportJson, 'report.html': reportHtml };
+  return Object.entries(reports).flatMap(([name, path]) => {
+    if (!path || isTestFileName(path) || !isFile(path)) return [];
+    copyFileSync(path, join(folder, name));
+    return join(folder, name);
+  });
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    // That it could not be written is already an error of the run.
+    return false;
+  }
+}
+
+/** A name can be used once in a workflow run, and nothing tells the legs of a matrix apart. */
+async function uploadUnderFreeName(wanted: string, files: string[], folder: string): Promise<Uploaded> {
+  const client = new DefaultArtifactClient();
+  for (let attempt = 1; ; attempt++) {
+    const name = attempt === 1 ? wanted : `${wanted}-${randomBytes(3).toString('hex')}`;
+    try {
+      return { name, id: (await client.uploadArtifact(name, files, folder)).id };
+    } catch (error) {
+      if (attempt === namesTried || !messageOf(error).includes('(409)')) throw error;
+    }
+  }
+}

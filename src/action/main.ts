@@ -1,0 +1,21 @@
+import { messageOf } from '../model/fault.js';
+import { runAction } from './run.js';
+
+/** The runner sends SIGINT, then SIGTERM after 7.5 s, and kills the process 2.5 s later. */
+function cancellation(): AbortSignal {
+  const controller = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGBREAK']) process.on(signal, () => controller.abort());
+  return controller.signal;
+}
+
+/** A script's leftover timer, or a call that GitHub never answered, must not keep the step alive. */
+function exit(passes: boolean): void {
+  process.stdout.write('', () => process.exit(passes ? 0 : 1));
+}
+
+// If the event loop ever runs dry before the end, the step must not look green.
+process.exitCode = 1;
+runAction(cancellation()).then(exit, (error) => {
+  process.stdout.write(`::error::tprun failed unexpectedly: ${JSON.stringify(messageOf(error))}\n`);
+  exit(false);
+});

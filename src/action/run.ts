@@ -1,0 +1,57 @@
+import { execute } from '../engine/execute.js';
+import { writeReports } from '../engine/report-files.js';
+import { emptyResult, runErrorOf } from '../engine/session.js';
+import type { Options } from '../model/options.js';
+import { exitCodeOf, type RunResult } from '../model/result.js';
+import { ConsoleReporter } from '../report/console.js';
+import { oneLine } from '../report/printable.js';
+import { renderReport } from '../report/render.js';
+import { redactResult } from '../secrets/redact-result.js';
+import type { Secrets } from '../secrets/secrets.js';
+import { restoreAddresses, takeEnvironment } from './environment.js';
+import { type Inputs, readInputs } from './inputs.js';
+import { maskedSecrets, print } from './log.js';
+import { publish } from './publish.js';
+
+/** Resolves to whether the step passes. */
+export async function runAction(signal: AbortSignal): Promise<boolean> {
+  const secrets = maskedSecrets();
+  const environment = takeEnvironment(secrets);
+  const inputs = readInputs(environment, secrets);
+  const result = await runAndPrint(inputs, secrets, signal);
+  restoreAddresses(environment);
+  await publish(result, { inputs, environment, secrets, signal });
+  // `fail-on-error: false` leaves the tests' verdict to a later step, but not a run that never judged them.
+  return exitCodeOf(result) === 0 || (!inputs.failOnError && result.errors.length === 0 && !result.interrupted);
+}
+
+async function runAndPrint(inputs: Inputs, secrets: Secrets, signal: AbortSignal): Promise<RunResult> {
+  const { options } = inputs;
+  for (const [name, value] of options.secrets ?? []) {
+    if (value !== '') continue;
+    print(secrets.redact(`Secret '${oneLine(name)}' is empty. Pull requests from forks get no secrets.\n`));
+  }
+  const reporter = consoleFor(options);
+  const engine = inputs.merges ? (await import('../engine/merge.js')).executeMerge : execute;
+  const result =
+    inputs.mistakes.length > 0
+      ? await refusal(inputs, secrets)
+      : await engine(options, { secrets, signal, onEvent: (event) => reporter.onEvent(event) });
+  reporter.finish(result);
+  if (options.output && options.output !== 'console' && !options.outputFile) {
+    print([...(await renderReport(options.output, result))].join(''));
+  }
+  return result;
+}
+
+function consoleFor({ noColor, verbose, dryRun, quiet = false }: Options): ConsoleReporter {
+  const color = !noColor && !process.env.NO_COLOR;
+  return new ConsoleReporter(print, { color, live: false, verbose: !!(verbose || dryRun), quiet });
+}
+
+async function refusal({ mistakes, options }: Inputs, secrets: Secrets): Promise<RunResult> {
+  const errors = mistakes.map((mistake) => runErrorOf(mistake, options.root));
+  const result = redactResult({ ...emptyResult(), errors }, secrets);
+  await writeReports(result, options);
+  return result;
+}
