@@ -1,4 +1,3 @@
-import { quotedSyntax, unquote } from '../json/json-path-syntax.js';
 import { tryParseJson } from '../json/parse.js';
 import type { Expected } from '../model/check.js';
 import type { Json } from '../model/value.js';
@@ -32,18 +31,9 @@ export function readExpected(expected: Expected, context: CheckContext): Wanted 
 function jsonEncoder(template: string): (value: string, offset: number) => string {
   return (value, offset) => {
     const before = template.slice(0, offset).replace(/\{\{.*?\}\}|\\./gs, '');
-    const outsideStrings = before.replace(/"[^"]*"|'[^'"]*'/g, '');
+    const outsideStrings = before.replace(/"[^"]*"/g, '');
     if (outsideStrings.includes('"')) return JSON.stringify(value).slice(1, -1);
     const standsAlone = /[[,:]\s*$/.test(before) && /^\{\{(?:(?!\}\}).)*\}\}\s*[,\]}]/s.test(template.slice(offset));
     return standsAlone && tryParseJson(value) === undefined ? JSON.stringify(value) : value;
   };
-}
-
-/** A JSON list, or one whose strings have single quotes or none. */
-export function listOf({ value, text }: Wanted): Json[] | undefined {
-  if (Array.isArray(value)) return value;
-  const content = /^\[(.*)\]$/s.exec(text.trim())?.[1];
-  if (content === undefined) return undefined;
-  const items = content.match(new RegExp(String.raw`(?:${quotedSyntax})(?=\s*(?:,|$))|[^,\s][^,]*`, 'gs')) ?? [];
-  return items.map((item) => (item.trim() === 'null' ? null : (unquote(item) ?? tryParseJson(item) ?? item.trim())));
 }

@@ -9,7 +9,7 @@ import { compileGoRegex } from '../text/go-regex.js';
 import { didYouMean } from '../text/nearest.js';
 import { testRegex } from '../text/regex.js';
 import type { CheckContext } from './context.js';
-import { listOf, type Wanted } from './expected.js';
+import type { Wanted } from './expected.js';
 import { type Actual, structuredBody } from './subjects.js';
 
 /** A no with more to say. Unless it is `negatable`, the value is of the wrong sort and fails either way. */
@@ -130,12 +130,12 @@ export const operators: Record<OperatorName, Operator> = {
     expectation: '',
     absencePasses: true,
     show(wanted) {
-      const items = (listOf(wanted) ?? []).map((item) => stringifyJson(item));
+      const items = [wanted.value].flat().map((item) => stringifyJson(item));
       return items.length === 1 ? items.join() : `one of [${items.join(', ')}]`;
     },
     bind(wanted) {
-      const items = listOf(wanted);
-      if (!items) throw new Fault('usage', `'${wanted.text}' is not a list such as [200, 201].`);
+      const items = wanted.value;
+      if (!Array.isArray(items)) throw new Fault('usage', `'${wanted.text}' is not a list such as [200, 201].`);
       return (value, { bodyOf }) => {
         const json = bodyOf && structuredBody(bodyOf);
         return items.some((item) => looselyEqual(value, item) || (json !== undefined && looselyEqual(json, item)));

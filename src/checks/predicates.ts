@@ -40,8 +40,13 @@ export function bindPredicate(predicate: Predicate, check: Check, context: Check
   return {
     claim,
     refuse(actual) {
-      if (actual.value !== undefined) return refusePresent(claim, test, actual, viewOf(actual, actual.value, claim));
-      if (!absencePasses(claim, actual)) return { claim, actual };
+      const values = valuesToJudge(actual, claim);
+      for (const value of values) {
+        const refusal = refusePresent(claim, test, actual, value);
+        if (refusal) return refusal;
+      }
+      if (values.length > 0) return undefined;
+      if (!absencePasses(claim, actual)) return { claim, actual: { ...actual, value: undefined } };
       const hint = operator === operators.exists ? undefined : misspellingIn(actual);
       const message = 'This check passes only because its path leads nowhere.';
       if (hint) context.warn({ severity: 'warning', message, hint, span: check.span });
@@ -57,11 +62,15 @@ function refusePresent(claim: Claim, test: Test, actual: Actual, value: Json): R
   return claim.negated && outcome.negatable ? undefined : { claim, actual: { ...actual, value }, objection: outcome };
 }
 
-/** The only match of a wildcard or a filter stands for itself, unless a list is wanted. */
-function viewOf({ bodyOf, found }: Actual, value: Json, { operator, wanted }: Claim): Json {
-  if (bodyOf) return operator.structural ? structureOf(bodyOf) : value;
-  if (!found || found.definite || found.matches.length !== 1) return value;
-  return wantsList(operator, wanted) ? value : (found.matches[0] ?? null);
+/**
+ * None if the value is missing. Unless a list is wanted, the only match of a wildcard or a filter stands for itself,
+ * and a negation must hold for every match: a list is never equal to "failed", so that would always pass.
+ */
+function valuesToJudge({ value, bodyOf, found }: Actual, { operator, negated, wanted }: Claim): Json[] {
+  if (value === undefined) return [];
+  if (bodyOf) return [operator.structural ? structureOf(bodyOf) : value];
+  if (!found || found.definite || wantsList(operator, wanted)) return [value];
+  return negated || found.matches.length <= 1 ? found.matches : [value];
 }
 
 function wantsList(operator: Operator, { value, text }: Wanted): boolean {

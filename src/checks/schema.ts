@@ -53,7 +53,7 @@ function usable<T>(reference: string, work: () => T): T {
 
 function compile(file: string, fragment: string, warn: (text: string) => void): ValidateFunction {
   const root = readSchema(file);
-  const ajv = validatorFor(root, warn);
+  const ajv = validatorFor(root, fragment !== '' && isJsonObject(root) ? Object.keys(root) : [], warn);
   const rootUrl = pathToFileURL(file).href;
   const loaded = new Set<string>();
   const add = (url: string, schema: Json): void => {
@@ -99,10 +99,11 @@ function readSchema(file: string): Json {
   return withRoundedNumbers(schema);
 }
 
-function validatorFor(root: Json, warn: (text: string) => void): Ajv {
+/** `sections` are the parts of a document, such as an OpenAPI one, that only holds schemas. */
+function validatorFor(root: Json, sections: string[], warn: (text: string) => void): Ajv {
   const declared = memberOf(root, '$schema');
   const draft = String(declared ?? (newerKeywords.test(JSON.stringify(root)) ? '2020-12' : ''));
-  const said = new Set<string>();
+  const said = new Set(sections);
   // A misspelt keyword checks nothing, so the user should hear of it.
   const notice = (message: unknown): void => {
     const name = /unknown keyword: "(.*)"/.exec(String(message))?.[1];

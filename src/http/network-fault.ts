@@ -6,6 +6,7 @@ interface Scene {
   /** `host:port`, or `the proxy host:port`. */
   peer: string;
   hostname: string;
+  secure: boolean;
   phase: Phase;
   /** The error's own words. */
   cause: string;
@@ -81,12 +82,12 @@ const explanations: [RegExp, Explanation][] = [
   ],
   [
     lostConnection,
-    ({ peer, phase }) =>
+    ({ peer, phase, secure }) =>
       phase === 'receiving'
         ? [`The connection was closed by ${peer} in the middle of the response.`, logHint]
         : [
             `The connection was closed by ${peer} before any response came.`,
-            `${logHint} Check also whether the port needs http:// or https://.`,
+            `${logHint} It may also want ${secure ? 'a client certificate (--cert and --key)' : 'https://'}.`,
           ],
   ],
 ];
@@ -103,7 +104,7 @@ export function networkFault(thrown: unknown, origin: Origin, phase: Phase, role
   const cause = (reason ?? messageOf(thrown)).replace(/^Response does not match.*?\((.*)\)$|[;\n].*/s, '$1');
   const code = codeOf(thrown);
   const explain = explanations.find(([codes]) => codes.test(code))?.[1];
-  const scene = { peer, hostname: origin.hostname, phase, cause };
+  const scene = { peer, hostname: origin.hostname, secure: origin.secure, phase, cause };
   const [message, hint] = explain?.(scene) ?? [`The request to ${peer} failed (${cause || code}).`];
   return new Fault('network', message, { hint });
 }

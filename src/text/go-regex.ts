@@ -33,14 +33,17 @@ const tokens = new RegExp(
   'gsu',
 );
 
-/** `flags` may hold `i`, `m`, `s` and `U`; `g` and `u` change nothing. */
+/** It changes no verdict, but makes a search of a long line that fails take quadratic time. */
+const leadingAnything = /^(\(\?[imsU]+\))?\.\*\??(?![*+?{])/;
+
+/** For telling whether a text matches. `flags` may hold `i`, `m`, `s` and `U`; `g` and `u` change nothing. */
 export function compileGoRegex(pattern: string, flags = ''): RegExp {
   try {
     const unknown = /[^imsUgu]/.exec(flags);
     if (unknown) throw new Error(`unknown flag '${unknown[0]}'`);
     // Node 20 has no flags for a part of a pattern, so there each letter is given both its cases.
     const ignoresCase = (flags.includes('i') || /^\(\?[msU]*i[msU]*\)/.test(pattern)) && !/\(\?\w*-\w*i/.test(pattern);
-    return new RegExp(translate(pattern, flags, !ignoresCase), ignoresCase ? 'iu' : 'u');
+    return new RegExp(translate(pattern.replace(leadingAnything, '$1'), flags, !ignoresCase), ignoresCase ? 'iu' : 'u');
   } catch (thrown) {
     const cause = messageOf(thrown).split(': ').at(-1)?.toLowerCase();
     throw new Fault('usage', `'${pattern}' is not a valid regular expression: ${cause}.`);

@@ -63,6 +63,11 @@ describe('Go patterns', () => {
     expect(() => compileGoRegex(pattern)).toThrow(`'${pattern}' is not a valid regular expression`);
   });
 
+  it('searches a long line for a pattern that is wrapped in .*', () => {
+    const [regex, line] = [compileGoRegex('(?i).*error.*'), 'x'.repeat(5e6)];
+    expect([testRegex(regex, line), testRegex(regex, `${line}Error`)]).toEqual([false, true]);
+  });
+
   it('stops runaway backtracking and goes on working', () => {
     expect(() => testRegex(compileGoRegex('^(a+)+$'), `${'a'.repeat(60)}!`)).toThrow('limit of 2 s');
     expect(withRegexLimit(() => withRegexLimit(() => 'ab'.search(/b/)))).toBe(1);
