@@ -23,7 +23,10 @@ interface Scheme {
 const schemes: Record<AuthScheme, Scheme> = {
   provider: {
     secrets: [],
-    apply: ({ job, request }, [name = '']) => job.suite.collection.registry.provider(name.trim())?.(request),
+    apply: ({ job: { suite }, request }, [name = '']) => {
+      const provider = suite.collection.registry.provider(name.trim());
+      return provider && suite.callBack(() => provider(request));
+    },
   },
   bearer: { secrets: [0], apply: ({ request }, [token]) => setHeader(request, 'Authorization', `Bearer ${token}`) },
   basic: {

@@ -42,6 +42,7 @@ export class CaseRun {
       environmentWins: planned.suite.environmentWins,
       exchanges: this.exchanges,
       functions: suite.collection.registry.functions,
+      callBack: (callback) => suite.callBackNow(callback),
       dotenv: planned.dotenv,
       projectRoot: suite.options.workingDirectory,
       warn: (problem) => suite.recorder.warn(problem),

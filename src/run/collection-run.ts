@@ -4,7 +4,7 @@ import { startOf } from '../model/span.js';
 import type { Script } from '../model/suite.js';
 import type { CollectionSummary, RequestContext, ScriptHost } from '../script/host.js';
 import { CaseRun } from './case-run.js';
-import type { Lane } from './lane.js';
+import { Lane, Turns } from './lane.js';
 import { Registry } from './registry.js';
 import type { Run } from './run.js';
 import { SharedState } from './shared-state.js';
@@ -18,13 +18,15 @@ export class CollectionRun {
   readonly base: SharedState;
   readonly recorders: SuiteRecorder[] = [];
   private readonly startedAt = new Date();
-  private host: ScriptHost | undefined;
+  /** Where init scripts and reporters run. */
+  private readonly ownLane = new Lane(false);
+  readonly turns = new Turns(this.ownLane);
+  private readonly hosts = new WeakMap<Lane, ScriptHost>();
   private initialised: Promise<boolean> | undefined;
 
   constructor(
     readonly run: Run,
     readonly collection: Collection,
-    readonly currentLane: () => Lane,
   ) {
     this.base = new SharedState(collection, run.session.secrets);
   }
@@ -36,10 +38,12 @@ export class CollectionRun {
     return this.initialised;
   }
 
-  async runScript(script: Script, context?: RequestContext): Promise<void> {
+  async runScript(lane: Lane, script: Script, context?: RequestContext): Promise<void> {
     const { CollectionHost, runScript } = await import('./script-host.js');
-    this.host ??= new CollectionHost(this);
-    await runScript(script, this.host, context);
+    const host =
+      this.hosts.get(lane) ?? new CollectionHost(this, () => (lane === this.ownLane ? this.turns.active : lane));
+    this.hosts.set(lane, host);
+    await runScript(script, host, context);
   }
 
   async finish(): Promise<void> {
@@ -65,7 +69,7 @@ export class CollectionRun {
     for (const script of dryRun ? [] : initScripts) {
       try {
         this.enterOutsideCase(recorder);
-        await this.runScript(script);
+        await this.runScript(this.ownLane, script);
       } catch (error) {
         this.reportFault(recorder, 'Init script', toFault(error, script.source.span));
         return false;
@@ -87,7 +91,8 @@ export class CollectionRun {
   }
 
   private enterOutsideCase(recorder: SuiteRecorder): void {
-    this.currentLane().current = new CaseRun(new SuiteRun(recorder, this, this.base));
+    this.ownLane.current = new CaseRun(new SuiteRun(recorder, this, this.ownLane));
+    this.turns.active = this.ownLane;
   }
 
   private reportFault(recorder: SuiteRecorder, name: string, fault: Fault): void {

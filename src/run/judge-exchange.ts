@@ -67,7 +67,7 @@ async function runResponseScripts(job: RequestRun, { request, response }: Exchan
   const context = { ...scriptContext(job, request), response };
   for (const script of job.request.after ?? []) {
     try {
-      await job.suite.collection.runScript(script, context);
+      await job.suite.runScript(script, context);
     } catch (error) {
       faults.push(toFault(error, script.source.span));
     }

@@ -94,7 +94,7 @@ async function prepareWithScripts(job: RequestRun): Promise<HttpRequest> {
   const context = scriptContext(job, edited);
   for (const script of job.request.before ?? []) {
     try {
-      await job.suite.collection.runScript(script, context);
+      await job.suite.runScript(script, context);
     } catch (error) {
       throw toFault(error, script.source.span);
     }

@@ -45,7 +45,7 @@ export async function sendWithRetries(
       exchange && plan.onFailedCheck && (isLast || !isPolling)
         ? await judgeExchange(job, exchange, directives, unmet)
         : undefined;
-    const hasFailed = !isLast && (await wantsRetry(plan, attempt, verdicts));
+    const hasFailed = !isLast && (await wantsRetry(job, plan, attempt, verdicts));
 
     if (isLast || !(isPolling || hasFailed) || suite.run.session.signal.aborted) {
       if (!exchange) throw attempt.fault;
@@ -53,8 +53,8 @@ export async function sendWithRetries(
       return verdicts;
     }
     flaky ||= !isPolling && (exchange !== undefined || !(plan.untilStatuses || plan.untilTest));
-    const delayMs = (await plan.delayFor?.(attempt)) ?? delayBefore(number + 1, plan);
-    await plan.onRetry?.(attempt, delayMs);
+    const delayMs = (await suite.callBack(async () => plan.delayFor?.(attempt))) ?? delayBefore(number + 1, plan);
+    await suite.callBack(async () => plan.onRetry?.(attempt, delayMs));
     await suite.run.pause(delayMs);
   }
 }
@@ -134,8 +134,13 @@ async function testPasses({ current }: RequestRun, test: ScriptTest | undefined)
   return verdict.faults.every(({ kind }) => kind === 'unsupported' || kind === 'limit' || kind === 'syntax');
 }
 
-async function wantsRetry(plan: RetryPlan, attempt: Attempt, verdicts: Verdict[] | undefined): Promise<boolean> {
-  if (await plan.shouldRetry?.(attempt)) return true;
+async function wantsRetry(
+  { suite }: RequestRun,
+  plan: RetryPlan,
+  attempt: Attempt,
+  verdicts: Verdict[] | undefined,
+): Promise<boolean> {
+  if (await suite.callBack(async () => plan.shouldRetry?.(attempt))) return true;
   if (!attempt.response) return plan.onError;
   const hasFailed = verdicts?.some(({ faults }) => faults.length > 0) ?? false;
   return hasFailed && (plan.onlyStatuses?.includes(attempt.response.status) ?? true);

@@ -13,7 +13,7 @@ export async function runCase(current: CaseRun, testCase: Case): Promise<void> {
   let blocked: string | undefined;
   for (const script of suite.options.dryRun ? [] : [...testCase.initScripts, ...testCase.testScripts]) {
     try {
-      if (!blocked && !suite.stopReason) await suite.collection.runScript(script);
+      if (!blocked && !suite.stopReason) await suite.runScript(script);
     } catch (error) {
       const fault = toFault(error, script.source.span);
       recorder.record({ name: testCase.name, span: fault.details.span ?? span, faults: [fault] });

@@ -1,4 +1,3 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { setMaxListeners } from 'node:events';
 import { toFault } from '../model/fault.js';
 import type { Collection, Plan, PlannedSuite } from '../model/plan.js';
@@ -28,17 +27,12 @@ export async function runPlan(
     if (chosen.has(planned)) places.set(planned, { order, position: places.size });
   });
 
-  // Following the lane through callbacks slows every promise down, so a single lane goes without.
-  const storage = lanes.length > 1 ? new AsyncLocalStorage<Lane>() : undefined;
-  const firstLane = new Lane(false);
   const collections = new Map<Collection, CollectionRun>();
   const suites: SuiteResult[] = [];
 
   async function runLane(members: PlannedSuite[], lane: Lane, job: number): Promise<void> {
     for (const planned of members) {
-      const collection =
-        collections.get(planned.collection) ??
-        new CollectionRun(run, planned.collection, () => storage?.getStore() ?? firstLane);
+      const collection = collections.get(planned.collection) ?? new CollectionRun(run, planned.collection);
       collections.set(planned.collection, collection);
       const { order = 0, position = 0 } = places.get(planned) ?? {};
       const recorder = new SuiteRecorder(run, planned, { order, position, job });
@@ -52,10 +46,7 @@ export async function runPlan(
   session.onEvent({ type: 'start', suites: places.size });
   const waiting = lanes.values();
   const work = async (_: unknown, job: number): Promise<void> => {
-    for (const members of waiting) {
-      const lane = storage ? new Lane(true) : firstLane;
-      await (storage ? storage.run(lane, runLane, members, lane, job) : runLane(members, lane, job));
-    }
+    for (const members of waiting) await runLane(members, new Lane(lanes.length > 1), job);
   };
   await Promise.all(Array.from({ length: Math.min(jobs, lanes.length) }, work));
 

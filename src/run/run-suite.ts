@@ -21,7 +21,7 @@ export async function runSuite(recorder: SuiteRecorder, collection: CollectionRu
   }
 
   const isReady = await collection.initialise(recorder);
-  const run = new SuiteRun(recorder, collection, lane.stateFrom(collection.base));
+  const run = new SuiteRun(recorder, collection, lane);
   try {
     const text = textWithPlaceholders(recorder.planned);
     await loadLibrariesFor(text);

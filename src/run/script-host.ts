@@ -19,6 +19,7 @@ import type {
 import type { Variables } from '../template/variables.js';
 import type { CaseRun } from './case-run.js';
 import type { CollectionRun } from './collection-run.js';
+import type { Lane } from './lane.js';
 import { sendAside } from './send.js';
 
 // Both load together, and only for a run that has a script.
@@ -29,15 +30,18 @@ export class CollectionHost implements ScriptHost {
   readonly signal: AbortSignal;
   readonly timeLimitMs: number;
 
-  constructor(private readonly owner: CollectionRun) {
+  constructor(
+    private readonly owner: CollectionRun,
+    private readonly lane: () => Lane,
+  ) {
     this.collection = owner.collection;
     this.signal = owner.run.session.signal;
     this.timeLimitMs = owner.run.options.scriptTimeoutMs ?? limits.scriptMs;
   }
 
   private get current(): CaseRun {
-    const { current } = this.owner.currentLane();
-    if (!current) throw new Fault('script', 'A script went on after its test file had ended.');
+    const { current } = this.lane();
+    if (!current) throw new Fault('script', 'No test file is running.');
     return current;
   }
 

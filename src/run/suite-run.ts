@@ -3,9 +3,11 @@ import { findFile } from '../files/find-file.js';
 import { type Dialect, dialects } from '../model/dialect.js';
 import type { Options } from '../model/options.js';
 import type { PlannedSuite } from '../model/plan.js';
-import type { Definition } from '../model/suite.js';
+import type { Definition, Script } from '../model/suite.js';
+import type { RequestContext } from '../script/host.js';
 import { groupDefinitions } from '../template/scope.js';
 import type { CollectionRun } from './collection-run.js';
+import type { Lane } from './lane.js';
 import type { Run } from './run.js';
 import type { SharedState } from './shared-state.js';
 import type { SuiteRecorder } from './suite-recorder.js';
@@ -16,6 +18,7 @@ export class SuiteRun {
   readonly planned: PlannedSuite;
   readonly options: Options;
   readonly dialect: Dialect;
+  readonly state: SharedState;
   readonly definitions: ReadonlyMap<string, readonly Definition[]>;
   /** The names of the requests whose exchange something reads later; undefined when any may be read. */
   referencedRequests: ReadonlySet<string> | undefined;
@@ -23,8 +26,9 @@ export class SuiteRun {
   constructor(
     readonly recorder: SuiteRecorder,
     readonly collection: CollectionRun,
-    readonly state: SharedState,
+    private readonly lane: Lane,
   ) {
+    this.state = lane.stateFrom(collection.base);
     this.run = collection.run;
     this.planned = recorder.planned;
     this.options = this.planned.options;
@@ -36,6 +40,19 @@ export class SuiteRun {
   get stopReason(): string | undefined {
     const hasStopped = this.dialect.stopsFileAtFailure && this.recorder.brokenCount > 0;
     return this.run.stopReason ?? (hasStopped ? 'An earlier request of this file failed.' : undefined);
+  }
+
+  runScript(script: Script, context?: RequestContext): Promise<void> {
+    return this.collection.runScript(this.lane, script, context);
+  }
+
+  /** Every call of something that a script registered goes through here or `callBackNow`. */
+  callBack<T>(callback: () => Promise<T>): Promise<T> {
+    return this.collection.turns.take(this.lane, callback);
+  }
+
+  callBackNow<T>(callback: () => T): T {
+    return this.collection.turns.cutIn(this.lane, callback);
   }
 
   /** Beside the test file, or else under the working directory, where REST Client looks too. */

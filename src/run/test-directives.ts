@@ -46,13 +46,15 @@ function bind(job: RequestRun, { name, line, builtIn }: TestDirective): Directiv
   if (!parameters)
     throw new Fault('usage', `This line does not match the pattern that 'TEST-${name}' was registered with.`);
   return {
-    name: custom.testName(parameters),
+    name: job.suite.callBackNow(() => custom.testName(parameters)),
     span,
     judge: (exchange) =>
-      custom.run(exchange, parameters).then(
-        () => undefined,
-        (error) => blameDirective(toFault(error, span), span),
-      ),
+      job.suite
+        .callBack(() => custom.run(exchange, parameters))
+        .then(
+          () => undefined,
+          (error) => blameDirective(toFault(error, span), span),
+        ),
   };
 }
 

@@ -11,7 +11,7 @@ import type { Variables } from '../template/variables.js';
 import type { Backoff } from '../text/quantities.js';
 
 /**
- * One for each collection. Read its properties at each use and never keep them: they follow the case that is
+ * One for each collection and lane. Read its properties at each use and never keep them: they follow the case that is
  * running, also when that case calls back into something that `init.csx` registered.
  */
 export interface ScriptHost {

@@ -17,6 +17,7 @@ export interface TemplateSources extends FileSources {
   exchanges: ReadonlyMap<string, Exchange>;
   /** Functions that scripts registered, by name with its `$` and then by number of parameters. */
   functions: ReadonlyMap<string, ReadonlyMap<number, { call(args: Value[]): Value }>>;
+  callBack(callback: () => Value): Value;
   dotenv(): ReadonlyMap<string, string>;
   projectRoot: string;
   warn(problem: Problem): void;
@@ -102,7 +103,7 @@ export class Expander {
     const overloads = functions.get(`$${name}`);
     const custom = overloads?.get(args.length);
     // TeaPie resolves its own four functions first; a script may reuse the name of any other tool's.
-    if (custom && teapieArity.get(name) !== args.length) return custom.call(args);
+    if (custom && teapieArity.get(name) !== args.length) return this.sources.callBack(() => custom.call(args));
 
     const isBareName = style === 'spaces' && args.length === 0;
     const builtIn =
