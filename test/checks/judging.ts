@@ -1,7 +1,5 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { expect, onTestFinished } from 'vitest';
+import { join } from 'node:path';
+import { expect } from 'vitest';
 import { type CheckContext, judge } from '../../src/checks/judge.js';
 import { Snapshots } from '../../src/checks/snapshots.js';
 import { parseHttpFile } from '../../src/formats/http-file.js';
@@ -41,14 +39,4 @@ export function newRun({ folder = '/', update = false, secrets = [] as string[] 
     warnings,
     judge: async (line: string, response: HttpResponse) => judge(checkOf(line), response, context),
   };
-}
-
-export function folderWith(files: Record<string, unknown>) {
-  const folder = mkdtempSync(join(tmpdir(), 'tprun-checks-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), typeof content === 'string' ? content : JSON.stringify(content));
-  }
-  return folder;
 }

@@ -1,8 +1,13 @@
 import { expect, it } from 'vitest';
-import { folderWith, newRun, responseOf } from './judging.js';
+import { folderWith } from '../support/cli.js';
+import { newRun, responseOf } from './judging.js';
 
 async function judged(files, body, line = 'body schema ./bed.json') {
-  const { judge, warnings } = newRun({ folder: folderWith(files) });
+  const texts = Object.entries(files).map(([name, schema]) => [
+    name,
+    typeof schema === 'string' ? schema : JSON.stringify(schema),
+  ]);
+  const { judge, warnings } = newRun({ folder: folderWith(Object.fromEntries(texts)) });
   return { fault: await judge(line, responseOf(body)), warnings };
 }
 

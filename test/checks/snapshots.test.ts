@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, it, vi } from 'vitest';
 import { judge } from '../../src/checks/judge.js';
-import { checkOf, folderWith, newRun, responseOf } from './judging.js';
+import { folderWith } from '../support/cli.js';
+import { checkOf, newRun, responseOf } from './judging.js';
 
 const stored = '__snapshots__/beds.snap.json';
 const storedIn = (folder) => readFileSync(join(folder, stored), 'utf8');

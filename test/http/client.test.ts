@@ -7,6 +7,7 @@ import { describe, expect, it } from 'vitest';
 import { isTimeout } from '../../src/http/client.js';
 import { CookieStore } from '../../src/http/cookies.js';
 import { parseTarget } from '../../src/http/url.js';
+import { closedPort } from '../support/api.js';
 import { listenForTest, misbehave } from '../support/bad-servers.js';
 import { echo, newClient, serve } from './loopback.js';
 
@@ -71,12 +72,12 @@ describe('requests', () => {
 
   it('corrects a wrong Content-Length and honours chunking', async () => {
     const [url, { seen, warnings }] = [await serve(), newClient()];
-    const post = (headers) => seen(url, { method: 'POST', body: 'seeds', headers: Object.entries(headers) });
+    const post = (headers) => seen(url, { method: 'POST', body: 'bulbs', headers: Object.entries(headers) });
     const corrected = await post({ 'Content-Length': '2', Expect: '100-continue', 'Keep-Alive': '5' });
-    expect(corrected).toMatchObject({ body: 'seeds', headers: { 'content-length': '5' } });
+    expect(corrected).toMatchObject({ body: 'bulbs', headers: { 'content-length': '5' } });
     expect(warnings).toEqual([expect.stringContaining('says 2 but the body has 5 bytes')]);
     const chunked = await post({ 'Transfer-Encoding': 'chunked' });
-    expect(chunked).toMatchObject({ body: 'seeds', headers: { 'transfer-encoding': 'chunked' } });
+    expect(chunked).toMatchObject({ body: 'bulbs', headers: { 'transfer-encoding': 'chunked' } });
   });
 
   it.each([
@@ -229,9 +230,7 @@ describe('bad servers', () => {
   });
 
   it('says that a connection was refused', async () => {
-    const server = createServer();
-    const port = await listenForTest(server);
-    server.close();
+    const port = await closedPort();
     const thrown = await newClient().fault(`localhost:${port}`);
     expect([thrown.kind, thrown.message]).toEqual(['network', `The connection to localhost:${port} was refused.`]);
   });

@@ -5,6 +5,7 @@ import { connect, createServer as createRawServer } from 'node:net';
 import { describe, expect, it, vi } from 'vitest';
 import { proxyFor } from '../../src/http/proxy.js';
 import { parseTarget } from '../../src/http/url.js';
+import { closedPort } from '../support/api.js';
 import { listenForTest } from '../support/bad-servers.js';
 import { serverIdentity, tlsFile } from '../support/tls.js';
 import { echo, newClient, serve } from './loopback.js';
@@ -135,9 +136,7 @@ describe('proxies', () => {
   });
 
   it('blames a proxy that cannot be used', async () => {
-    const server = createServer();
-    const [url, proxy] = [await serve(), `127.0.0.1:${await listenForTest(server)}`];
-    server.close();
+    const [url, proxy] = [await serve(), `127.0.0.1:${await closedPort()}`];
     expect((await newClient({ proxy }).fault(url)).message).toBe(`The connection to the proxy ${proxy} was refused.`);
     const { message } = await newClient({ proxy: `socks5://kit:p@${proxy}` }).fault(url);
     expect(message).toBe(`The proxy 'socks5://${proxy}' is not an http or https URL.`);
