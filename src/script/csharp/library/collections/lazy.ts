@@ -1,0 +1,25 @@
+import { defineType } from '../../runtime/define.js';
+import { type Delegate, Native, type Value } from '../../runtime/objects.js';
+import { toText } from '../../runtime/protocols.js';
+import { construct } from '../../runtime/reflection.js';
+import { type Outcome, Pending, type Steps, settle } from '../../runtime/steps.js';
+import type { Type } from '../../runtime/type.js';
+
+type Lazy = Native<{ make(): Outcome; value?: Value }>;
+
+function* force({ state }: Lazy): Steps {
+  if (state.value === undefined) state.value = yield* settle(state.make());
+  return state.value;
+}
+
+export const lazyType: Type = defineType<Lazy>('class System.Lazy<T>', {
+  format: ({ state }) => (state.value === undefined ? 'Value is not created.' : toText(state.value)),
+  members: {
+    'new()': (type: Type) => new Native(type, { make: () => construct(type.arg()) }),
+    'new(T value)': (type: Type, value: Value) => new Native(type, { make: () => value, value }),
+    'new(Func<T> valueFactory, bool isThreadSafe = true)': (type: Type, factory: Delegate) =>
+      new Native(type, { make: () => factory.call([]) }),
+    'T Value': (self: Lazy) => new Pending(force(self)),
+    'bool IsValueCreated': (self: Lazy) => self.state.value !== undefined,
+  },
+});

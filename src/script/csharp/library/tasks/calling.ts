@@ -1,0 +1,9 @@
+import type { Delegate, Value } from '../../runtime/objects.js';
+import { awaitTask, type Steps, settle } from '../../runtime/steps.js';
+import { Task } from '../../runtime/task.js';
+
+/** Calls a delegate and, if it gives a task, waits for that too, so that an async lambda cannot lose its failure. */
+export function* callToEnd(action: Delegate, ...args: Value[]): Steps {
+  const result = yield* settle(action.call(args));
+  return result instanceof Task ? yield* awaitTask(result) : result;
+}

@@ -1,0 +1,124 @@
+import { invoke } from '../../runtime/driver.js';
+import { exception } from '../../runtime/exceptions.js';
+import type { Call } from '../../runtime/member.js';
+import { castNumber, integerRanges, isNumericType, toBigInt } from '../../runtime/numbers.js';
+import { CsArray, CsObject, CsTuple, Delegate, type Value } from '../../runtime/objects.js';
+import { compare, equals, isEnumerable } from '../../runtime/protocols.js';
+import { callMethod } from '../../runtime/reflection.js';
+import { typeNamed } from '../../runtime/registry.js';
+import type { Type } from '../../runtime/type.js';
+import { types } from '../../runtime/types.js';
+import { isInstance, typeOf } from '../../runtime/values.js';
+import { equalityOf } from '../collections/comparers.js';
+import { lookUp, partsOf } from '../collections/dictionary.js';
+import { itemsOf } from '../collections/items.js';
+import { CsSet } from '../collections/sets.js';
+import { deepEquals, plain } from './json-values.js';
+
+export type Sameness = (expected: Value, actual: Value) => boolean;
+
+/**
+ * Whether numbers of different types may be equal. C# widens them when it binds the call, or refuses the call;
+ * tprun then compares by value. Only values that a script typed as `object` stay apart, as they do in xunit.
+ */
+export function mixesNumbers(call: Call): boolean {
+  return !call.argumentTypes.includes(types.object);
+}
+
+export function isNumber(value: Value): boolean {
+  const type = typeOf(value);
+  return type.kind === 'enum' || (isNumericType(type) && type !== types.char);
+}
+
+/** Orders two numbers of any types by value. */
+export function compareNumbers(left: Value, right: Value): number {
+  const [a, b] = [typeOf(left), typeOf(right)];
+  const isWhole = (type: Type): boolean => type.kind === 'enum' || integerRanges.has(type);
+  if (isWhole(a) && isWhole(b)) return Math.sign(Number(toBigInt(left) - toBigInt(right)));
+  const common = [a, b].every((type) => isWhole(type) || type === types.decimal) ? types.decimal : types.double;
+  return compare(castNumber(left, common), castNumber(right, common));
+}
+
+export function isCollection(value: Value): boolean {
+  return value !== null && typeof value !== 'string' && isEnumerable(value);
+}
+
+export function isDictionary(value: Value): boolean {
+  const type = typeOf(value);
+  return ['IDictionary', 'IReadOnlyDictionary'].some((name) => type.as(typeNamed(name, 2)));
+}
+
+/** xunit's default comparer: `Equals`, then `IComparable`, and collections item by item. */
+export function same(expectedValue: Value, actualValue: Value, mixed = false): boolean {
+  const [expected, actual] = [plain(expectedValue), plain(actualValue)];
+  if (expected === actual) return true;
+  if (expected === null || actual === null) return false;
+  const [left, right] = [typeOf(expected), typeOf(actual)];
+  if (left !== right && isNumber(expected) && isNumber(actual)) {
+    const isJson = expected !== expectedValue || actual !== actualValue;
+    return (mixed || isJson) && !(left.kind === 'enum' && right.kind === 'enum') && !compareNumbers(expected, actual);
+  }
+  if (!(expected instanceof CsObject && actual instanceof CsObject)) return equals(expected, actual);
+  const verdict = deepEquals(expected, actual);
+  if (verdict !== undefined) return verdict;
+  if (left.is(typeNamed('IEquatable', 1).of(left)) && left.has('script') && isInstance(actual, left)) {
+    return callMethod(expected, 'Equals', actual) === true;
+  }
+  const sameParts: Sameness = (a, b) => same(a, b, mixed);
+  if (isCollection(expected) && isCollection(actual)) return sameCollections(expected, actual, sameParts, true);
+  if (expected instanceof CsTuple && actual instanceof CsTuple && left.definition === types.KeyValuePair) {
+    return right.definition === left.definition && firstDifference(expected.items, actual.items, sameParts) < 0;
+  }
+  if (equals(expected, actual)) return true;
+  return left.has('script') && left === right && left.hooks.compare?.(expected, actual) === 0;
+}
+
+/** -1 when there is none. */
+export function firstDifference(expected: Value[], actual: Value[], sameItems: Sameness): number {
+  const shared = Math.min(expected.length, actual.length);
+  for (let index = 0; index < shared; index++) {
+    if (!sameItems(expected[index] ?? null, actual[index] ?? null)) return index;
+  }
+  return expected.length === actual.length ? -1 : shared;
+}
+
+export function sameCollections(expected: Value, actual: Value, sameItems: Sameness, isDefault: boolean): boolean {
+  if (expected instanceof CsArray && actual instanceof CsArray && `${expected.lengths}` !== `${actual.lengths}`) {
+    return false;
+  }
+  const [left, right] = [itemsOf(expected), itemsOf(actual)];
+  if (left.length !== right.length) return false;
+  if (expected instanceof CsSet && actual instanceof CsSet) {
+    return left.every((item) => (isDefault && actual.table.has(item)) || right.some((other) => sameItems(item, other)));
+  }
+  if (!isDefault || !isDictionary(expected) || !isDictionary(actual))
+    return firstDifference(left, right, sameItems) < 0;
+  return keysOf(expected).every((key) => {
+    const found = lookUp(actual, key);
+    return found !== undefined && sameItems(lookUp(expected, key) ?? null, found);
+  });
+}
+
+export function keysOf(dictionary: Value): Value[] {
+  return itemsOf(dictionary).map((entry) => (entry instanceof CsTuple ? partsOf(entry)[0] : callMethod(entry, 'Name')));
+}
+
+/** From an `IEqualityComparer<T>` or a `Func<T, T, bool>`, or else the default. */
+export function samenessOf(comparer: Value | undefined, mixed = false): Sameness {
+  if (comparer instanceof Delegate) return (left, right) => invoke(comparer, left, right) === true;
+  return comparer ? equalityOf(comparer).equals : (left, right) => same(left, right, mixed);
+}
+
+/**
+ * A negative check on values of unrelated types cannot fail, and C# refuses it: `NotEqual(0, body.id)` must not
+ * pass because the id is null or text.
+ */
+export function refuseUnrelated(assertion: string, expectedValue: Value, actualValue: Value): void {
+  const [expected, actual] = [plain(expectedValue), plain(actualValue)];
+  if (expected === null || (actual === null && !typeOf(expected).isValueType)) return;
+  const [left, right] = [typeOf(expected), typeOf(actual)];
+  const both = (test: (value: Value) => boolean): boolean => test(expected) && test(actual);
+  if (actual !== null && (left.is(right) || right.is(left) || both(isNumber) || both(isCollection))) return;
+  const kinds = `'${left}' with ${actual === null ? 'null' : `'${right}'`}`;
+  throw exception('RuntimeBinderException', `Assert.${assertion} cannot compare ${kinds}.`);
+}

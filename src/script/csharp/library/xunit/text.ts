@@ -1,0 +1,83 @@
+import { toValue } from '../../runtime/marshal.js';
+import type { Value } from '../../runtime/objects.js';
+import { toText } from '../../runtime/protocols.js';
+import { callMethod, construct } from '../../runtime/reflection.js';
+import { typeNamed } from '../../runtime/registry.js';
+import type { Rows } from '../../runtime/rows.js';
+import { nullArgument } from '../collections/errors.js';
+import { show } from './display.js';
+import { failure } from './failures.js';
+
+type Text = string | null;
+
+/** Asks the string's own `Contains`, `StartsWith` or `EndsWith`. */
+function has(method: string, whole: Text, part: Text, comparison?: number): boolean {
+  if (whole === null || part === null) return false;
+  const options = comparison ? [toValue(comparison, typeNamed('StringComparison'))] : [];
+  return callMethod(whole, method, part, ...options) === true;
+}
+
+export function containsText(part: Text, whole: Text, comparison?: number): void {
+  if (part === null) throw nullArgument('expectedSubstring');
+  if (has('Contains', whole, part, comparison)) return;
+  throw failure('Contains', 'Sub-string not found', {
+    expected: `contains ${show(part)}`,
+    actual: show(whole),
+    lines: { String: show(whole), 'Not found': show(part) },
+  });
+}
+
+export function lacksText(part: Text, whole: Text, comparison?: number): void {
+  if (part === null) throw nullArgument('expectedSubstring');
+  if (!has('Contains', whole, part, comparison)) return;
+  throw failure('DoesNotContain', 'Sub-string found', {
+    expected: `does not contain ${show(part)}`,
+    actual: show(whole),
+    lines: { String: show(whole), Found: show(part) },
+  });
+}
+
+function edge(name: 'StartsWith' | 'EndsWith', side: string): Rows[string] {
+  return (part: Text, whole: Text, comparison?: number) => {
+    if (has(name, whole, part, comparison)) return;
+    throw failure(name, `String ${side} does not match`, {
+      expected: `${side}s with ${show(part)}`,
+      actual: show(whole),
+      lines: { String: show(whole), [`Expected ${side}`]: show(part) },
+    });
+  };
+}
+
+function matching(name: 'Matches' | 'DoesNotMatch'): Rows[string] {
+  const wanted = name === 'Matches';
+  return (pattern: Value, text: Text) => {
+    if (pattern === null) throw nullArgument('expectedRegexPattern');
+    const regex = typeof pattern === 'string' ? construct(typeNamed('Regex'), pattern) : pattern;
+    if ((text !== null && callMethod(regex, 'IsMatch', text)) === wanted) return;
+    const [source, actual] = [toText(pattern), show(text)];
+    throw failure(name, wanted ? 'Pattern not found in value' : 'Match found', {
+      expected: `${wanted ? 'matches' : 'does not match'} /${source}/`,
+      actual,
+      lines: wanted ? { Regex: show(source), Value: actual } : { String: actual, RegEx: show(source) },
+    });
+  };
+}
+
+export function textRows(): Rows {
+  const rows: Rows = {};
+  const searches = [
+    ['Contains', 'expectedSubstring', containsText],
+    ['DoesNotContain', 'expectedSubstring', lacksText],
+    ['StartsWith', 'expectedStartString', edge('StartsWith', 'start')],
+    ['EndsWith', 'expectedEndString', edge('EndsWith', 'end')],
+  ] as const;
+  for (const [name, part, row] of searches) {
+    rows[`static void ${name}(string ${part}, string actualString)`] = row;
+    rows[`static void ${name}(string ${part}, string actualString, StringComparison comparisonType)`] = row;
+  }
+  for (const name of ['Matches', 'DoesNotMatch'] as const) {
+    rows[`static void ${name}(string expectedRegexPattern, string actualString)`] = matching(name);
+    rows[`static void ${name}(Regex expectedRegex, string actualString)`] = matching(name);
+  }
+  return rows;
+}

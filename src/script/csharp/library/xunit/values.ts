@@ -1,0 +1,158 @@
+import type { Call } from '../../runtime/member.js';
+import { toNumber } from '../../runtime/numbers.js';
+import type { TypeObject, Value } from '../../runtime/objects.js';
+import type { Rows } from '../../runtime/rows.js';
+import type { Type } from '../../runtime/type.js';
+import { types } from '../../runtime/types.js';
+import { isInstance, typeOf } from '../../runtime/values.js';
+import { orderOf } from '../collections/comparers.js';
+import { itemsOf } from '../collections/items.js';
+import { show, showBoth, showType, withType } from './display.js';
+import { type Assertion, failure, failureSaying } from './failures.js';
+import { plain } from './json-values.js';
+import { compareNumbers, isCollection, isNumber } from './sameness.js';
+
+function truthRow(name: 'True' | 'False'): Rows {
+  const wanted = name === 'True';
+  return {
+    // `object` rather than `bool?`, so that a dynamic value of another type is shown and not merely refused.
+    [`static void ${name}(object condition, string userMessage = null)`]: (
+      condition: Value,
+      message: string | null,
+    ) => {
+      if (plain(condition) === wanted) return;
+      const [expected, actual] = showBoth(wanted, condition);
+      throw message === null
+        ? failure(name, '', { expected, actual })
+        : failureSaying(name, message, { expected, actual });
+    },
+  };
+}
+
+function notNull(value: Value): Value {
+  if (value === null) throw failure('NotNull', 'Value is null', { expected: 'not null', actual: 'null', lines: {} });
+  return value;
+}
+
+/** Negative, zero or positive; NaN for values that have no order, which then satisfy no comparison. */
+function order(leftValue: Value, rightValue: Value, comparer?: Value): number {
+  if (comparer) return orderOf(comparer)(leftValue, rightValue);
+  const [left, right] = [plain(leftValue), plain(rightValue)];
+  if (isNumber(left) && isNumber(right)) {
+    return Number.isNaN(toNumber(left) - toNumber(right)) && toNumber(left) !== toNumber(right)
+      ? Number.NaN
+      : compareNumbers(left, right);
+  }
+  return left !== null && right !== null && typeOf(left) === typeOf(right) ? orderOf()(left, right) : Number.NaN;
+}
+
+function rangeRows(name: 'InRange' | 'NotInRange'): Rows {
+  const inside = name === 'InRange';
+  const check = (actual: Value, low: Value, high: Value, comparer?: Value): void => {
+    const [fromLow, fromHigh] = [order(actual, low, comparer), order(actual, high, comparer)];
+    if (inside ? fromLow >= 0 && fromHigh <= 0 : fromLow < 0 || fromHigh > 0) return;
+    throw failure(name, `Value ${inside ? 'not ' : ''}in range`, {
+      expected: `${inside ? '' : 'not '}from ${show(low)} to ${show(high)}`,
+      actual: Number.isNaN(fromLow) ? withType(actual) : show(actual),
+      lines: { Range: `(${show(low)} - ${show(high)})`, Actual: show(actual) },
+    });
+  };
+  return {
+    [`static void ${name}<T>(T actual, T low, T high)`]: check,
+    [`static void ${name}<T>(T actual, T low, T high, IComparer<T> comparer)`]: check,
+    [`static void ${name}(object actual, object low, object high)`]: check,
+  };
+}
+
+function ownFailure(name: string, message: string | null, expected: string, actual: string): unknown {
+  const heading = message ?? `Assert.${name}() Failure`;
+  const text = message ?? `${heading}\nExpected: ${expected}\nActual:   ${actual}`;
+  return failureSaying('True', text, { message: heading, expected, actual });
+}
+
+/** Not xunit's: these come from dotnet-httpie, and take the limit first. */
+const bounds: [name: string, words: string, holds: (side: number) => boolean][] = [
+  ['GreaterThan', 'greater than', (side) => side > 0],
+  ['GreaterThanOrEqual', 'at least', (side) => side >= 0],
+  ['LessThan', 'less than', (side) => side < 0],
+  ['LessThanOrEqual', 'at most', (side) => side <= 0],
+];
+
+function boundRows(): Rows {
+  return Object.fromEntries(
+    bounds.map(([name, words, holds]) => [
+      `static void ${name}(object limit, object actual, string message = null)`,
+      (limit: Value, actual: Value, message: string | null) => {
+        const side = order(actual, limit);
+        if (holds(side)) return;
+        throw ownFailure(
+          name,
+          message,
+          `${words} ${show(limit)}`,
+          Number.isNaN(side) ? withType(actual) : show(actual),
+        );
+      },
+    ]),
+  );
+}
+
+function checkType(name: Assertion, type: Type, value: Value, exact: boolean): Value {
+  const wanted = !name.includes('Not');
+  const matches = value !== null && (exact ? typeOf(value).canonical === type.canonical : isInstance(value, type));
+  if (matches === wanted) return value;
+  const exactly = wanted ? 'not the exact' : 'the exact';
+  const loosely = wanted ? 'an incompatible' : 'a compatible';
+  const actual = value === null ? 'null' : showType(typeOf(value));
+  throw failure(name, value === null ? 'Value is null' : `Value is ${exact ? exactly : loosely} type`, {
+    expected: `${wanted ? '' : 'not '}${showType(type)}`,
+    actual,
+    lines: { Expected: showType(type), Actual: actual },
+  });
+}
+
+function typeRows(name: Assertion): Rows {
+  const option = name.endsWith('Type') ? ', bool exactMatch = true' : '';
+  return {
+    [`static ${name.includes('Not') ? 'void' : 'T'} ${name}<T>(object value${option})`](
+      this: Call,
+      value: Value,
+      exact = false,
+    ) {
+      return checkType(name, this.typeArguments[0] ?? types.object, value, exact);
+    },
+    [`static void ${name}(Type expectedType, object value${option})`]: (
+      type: TypeObject,
+      value: Value,
+      exact = false,
+    ) => checkType(name, type.target, value, exact),
+  };
+}
+
+/** The assertions on one value: its truth, presence, size and type. */
+export function valueRows(): Rows {
+  return {
+    ...truthRow('True'),
+    ...truthRow('False'),
+    ...rangeRows('InRange'),
+    ...rangeRows('NotInRange'),
+    ...boundRows(),
+    ...typeRows('IsType'),
+    ...typeRows('IsNotType'),
+    ...typeRows('IsAssignableFrom'),
+    ...typeRows('IsNotAssignableFrom'),
+    'static void Fail(string message = null)': (message: string | null) => {
+      throw failureSaying('Fail', message ?? 'Assert.Fail() Failure');
+    },
+    'static void NotNull(object value)': notNull,
+    'static T NotNull<T>(Nullable<T> value)': notNull,
+    'static void Null(object value)': (value: Value) => {
+      if (value === null) return;
+      throw failure('Null', 'Value is not null', { expected: 'null', actual: showBoth(null, value)[1] });
+    },
+    'static void NotNullOrEmpty(object value, string message = null)': (value: Value, message: string | null) => {
+      const held = plain(value);
+      if (held !== null && held !== '' && !(isCollection(held) && itemsOf(held).length === 0)) return;
+      throw ownFailure('NotNullOrEmpty', message, 'not null or empty', show(held));
+    },
+  };
+}
