@@ -112,15 +112,15 @@ const setOperations: Record<string, (first: Value, second: Value, key: Selector,
 
 const byItem = 'IEqualityComparer<T> comparer = null';
 const byKey = 'IEqualityComparer<K> comparer = null';
-const key = 'Func<T, K> keySelector';
-const element = 'Func<T, E> elementSelector';
+const keyParameter = 'Func<T, K> keySelector';
+const elementParameter = 'Func<T, E> elementSelector';
 const joinKeys = 'IEnumerable<U> inner, Func<T, K> outerKeySelector, Func<U, K> innerKeySelector';
 
 function setOperators(): Operators {
   const operators: Operators = {};
   for (const [name, operate] of Object.entries(setOperations)) {
     const second = `IEnumerable<${name === 'Union' ? 'T' : 'K'}> second`;
-    operators[`IEnumerable<T> ${name}By<T, K>(${second}, ${key}, ${byKey})`] = deferred(operate);
+    operators[`IEnumerable<T> ${name}By<T, K>(${second}, ${keyParameter}, ${byKey})`] = deferred(operate);
     operators[`IEnumerable<T> ${name}<T>(IEnumerable<T> second, ${byItem})`] = deferred(
       (first: Value, other: Value, by: Value) => operate(first, other, undefined, by),
     );
@@ -135,7 +135,7 @@ function withAndWithoutElements(
   make: (type: Type, source: Value, comparer: Value, keySelector: Delegate, elementSelector?: Delegate) => unknown,
 ): Operators {
   return {
-    [`${result.replace(/\bE\b/, 'T')} ${name}<T, K>(${key}, ${byKey})`](
+    [`${result.replace(/\bE\b/, 'T')} ${name}<T, K>(${keyParameter}, ${byKey})`](
       this: Call,
       of: Value,
       key: Delegate,
@@ -143,7 +143,7 @@ function withAndWithoutElements(
     ) {
       return make(this.resultType, of, by, key);
     },
-    [`${result} ${name}<T, K, E>(${key}, ${element}, ${byKey})`](
+    [`${result} ${name}<T, K, E>(${keyParameter}, ${elementParameter}, ${byKey})`](
       this: Call,
       source: Value,
       keySelector: Delegate,
@@ -172,8 +172,8 @@ export function keyedRows(): Rows {
     ...extensionRows({
       ...setOperators(),
       [`IEnumerable<T> Distinct<T>(${byItem})`]: deferred((source: Value, by: Value) => union([source], undefined, by)),
-      [`IEnumerable<T> DistinctBy<T, K>(${key}, ${byKey})`]: deferred((source: Value, key: Delegate, by: Value) =>
-        union([source], key, by),
+      [`IEnumerable<T> DistinctBy<T, K>(${keyParameter}, ${byKey})`]: deferred(
+        (source: Value, key: Delegate, by: Value) => union([source], key, by),
       ),
       [`HashSet<T> ToHashSet<T>(${byItem})`](this: Call, source: Value, by: Value) {
         return new CsSet(this.resultType, keySet(itemsOf(source), by));
@@ -192,14 +192,15 @@ export function keyedRows(): Rows {
           () =>
             groupings(type.arg(), group(...args)),
       ),
-      [`IEnumerable<R> GroupBy<T, K, R>(${key}, Func<K, IEnumerable<T>, R> resultSelector, ${byKey})`]: deferred(
-        (source: Value, key: Delegate, result: Delegate, by: Value) => summaries(group(source, by, key), result),
-      ),
-      [`IEnumerable<R> GroupBy<T, K, E, R>(${key}, ${element}, Func<K, IEnumerable<E>, R> resultSelector, ${byKey})`]:
+      [`IEnumerable<R> GroupBy<T, K, R>(${keyParameter}, Func<K, IEnumerable<T>, R> resultSelector, ${byKey})`]:
+        deferred((source: Value, key: Delegate, result: Delegate, by: Value) =>
+          summaries(group(source, by, key), result),
+        ),
+      [`IEnumerable<R> GroupBy<T, K, E, R>(${keyParameter}, ${elementParameter}, Func<K, IEnumerable<E>, R> resultSelector, ${byKey})`]:
         deferred((source: Value, key: Delegate, element: Delegate, result: Delegate, by: Value) =>
           summaries(group(source, by, key, element), result),
         ),
-      [`IEnumerable<KeyValuePair<K, int>> CountBy<T, K>(${key}, ${byKey})`](
+      [`IEnumerable<KeyValuePair<K, int>> CountBy<T, K>(${keyParameter}, ${byKey})`](
         this: Call,
         source: Value,
         keySelector: Delegate,
@@ -211,7 +212,7 @@ export function keyedRows(): Rows {
           (items) => items.length,
         );
       },
-      [`IEnumerable<KeyValuePair<K, A>> AggregateBy<T, K, A>(${key}, A seed, Func<A, T, A> func, ${byKey})`](
+      [`IEnumerable<KeyValuePair<K, A>> AggregateBy<T, K, A>(${keyParameter}, A seed, Func<A, T, A> func, ${byKey})`](
         this: Call,
         source: Value,
         keySelector: Delegate,
