@@ -5,11 +5,11 @@ import type { Header } from '../model/exchange.js';
 export class CookieStore {
   private jar: CookieJar | undefined;
 
-  /** `onSecret` hears each stored value, also those set during a redirect, which no caller sees. */
-  constructor(private readonly onSecret?: (value: string) => void) {}
+  /** `onSetCookie` also hears the headers of a redirect, which no caller sees but which hold secrets too. */
+  constructor(private readonly onSetCookie?: (header: Header) => void) {}
 
   copy(): CookieStore {
-    const copy = new CookieStore(this.onSecret);
+    const copy = new CookieStore(this.onSetCookie);
     copy.jar = this.jar?.cloneSync();
     return copy;
   }
@@ -18,8 +18,8 @@ export class CookieStore {
     const { createJar } = await import('./cookie-jar.js');
     this.jar ??= createJar();
     for (const line of setCookies) {
-      const cookie = this.jar.setCookieSync(line, url, { ignoreError: true });
-      if (cookie?.value) this.onSecret?.(cookie.value);
+      this.jar.setCookieSync(line, url, { ignoreError: true });
+      this.onSetCookie?.(['Set-Cookie', line]);
     }
   }
 

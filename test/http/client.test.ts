@@ -121,6 +121,18 @@ describe('responses', () => {
     expect([response.status, String(response.body)]).toEqual([status, body]);
   });
 
+  it('reads zstd where Node can, and says so where it cannot', async () => {
+    const frame = Buffer.from('28b52ffd20021100006f6b', 'hex');
+    const url = await serve((_, response) => response.setHeader('content-encoding', 'zstd').end(frame));
+    const outcome = await newClient()
+      .send(url)
+      .then(
+        ({ body }) => String(body),
+        ({ kind }) => kind,
+      );
+    expect(outcome).toBe('zstdDecompressSync' in zlib ? 'ok' : 'unsupported');
+  });
+
   it('gives the handshake of an upgrade', async () => {
     const server = createServer().on('upgrade', (_, socket) => {
       socket.write('HTTP/1.1 101 Switching Protocols\r\nConnection: upgrade\r\nUpgrade: websocket\r\n\r\n');
@@ -164,8 +176,10 @@ describe('redirects and cookies', () => {
       else echo(request, response.setHeader('set-cookie', 'last=2'));
     });
     const url = base.replace('127.0.0.1', 'localhost');
-    const [{ seen, send }, cookies] = [newClient(), new CookieStore()];
+    const heard: string[] = [];
+    const [{ seen, send }, cookies] = [newClient(), new CookieStore(([, line]) => heard.push(line))];
     expect((await seen(`${url}/login`, {}, { cookies })).headers.cookie).toBe('s=1; named=1');
+    expect(heard).toContain('s=1');
     const copy = cookies.copy();
     await send(`${url}/logout`, {}, { cookies });
     expect((await seen(url, { headers: [['Cookie', 'named=own']] }, { cookies })).headers.cookie).toBe(

@@ -17,7 +17,6 @@ export function answerDigest(
   hop: Hop,
   response: HttpResponse,
   { user, password }: { user: string; password: string },
-  cnonce = randomBytes(16).toString('hex'),
 ): Header | undefined {
   const challenges = digestChallenges(headerValue(response, 'www-authenticate') ?? '');
   const challenge = challenges.find(hashOf) ?? challenges[0];
@@ -33,6 +32,7 @@ export function answerDigest(
       .includes(name),
   );
   const count = '00000001';
+  const cnonce = randomBytes(16).toString('hex');
 
   let identity = hash(`${user}:${realm}:${password}`);
   if (/-sess$/i.test(algorithm ?? '')) identity = hash(`${identity}:${nonce}:${cnonce}`);
