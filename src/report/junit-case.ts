@@ -26,7 +26,7 @@ export function buildCase(test: TestResult, { classname, name, time, file, line 
   else if (test.status === 'skipped') testCase.skipped();
 
   // The builder has no `line` and no reason for a skip, and its CDATA breaks on a second `]]>`.
-  const element = testCase.build() as unknown as XmlElement;
+  const element: XmlElement = testCase.build(undefined);
   element.att('time', time);
   if (file && line) element.att('file', file).att('line', line);
   const [verdict] = element.children;

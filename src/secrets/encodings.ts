@@ -29,7 +29,7 @@ const escapings: Escaping[] = [
   },
   { pattern: /&(?:amp|lt|gt|quot|apos|#\d{1,7}|#[xX][\da-fA-F]{1,6});/g, decode: fromEntity },
   // Base64 is often wrapped.
-  { pattern: /\r?\n(?<=[\w+/]{60}\r?\n)/g, decode: () => '' },
+  { pattern: /\r?\n(?<=[\w+/-]{60}\r?\n)/g, decode: () => '' },
 ];
 
 const mayBeEscaped = /[%+\\&\n]/;
