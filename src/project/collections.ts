@@ -80,7 +80,7 @@ export class Collections {
       ...(teapieFolder && { teapieFolder }),
       initScripts: initScript === undefined ? [] : [scriptAt(initScript)],
       environments: new Map(sets.map(([name, values]) => [name, new Map([...values, ...(given.dotenv ?? [])])])),
-      environmentName: (file && this.files.selectedIn(file)) ?? '$shared',
+      environmentName: (file && this.files.selectedIn(file)) ?? (this.options.environment || '$shared'),
       ...(isCached && { cacheFile: join(teapieFolder, 'cache', 'variables', 'variables.json') }),
     };
   }

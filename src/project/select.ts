@@ -1,6 +1,7 @@
 import { dialects } from '../model/dialect.js';
 import type { Options } from '../model/options.js';
 import type { Case, Request, Suite } from '../model/suite.js';
+import { counted } from '../text/counted.js';
 import { isIndivisible, Needs } from './needs.js';
 
 /** In a file that has `@only`, skips every request that neither has it nor is needed by one that does. */
@@ -11,7 +12,7 @@ export function applyOnly(suite: Suite): void {
   const others = suite.cases.flatMap((testCase) => testCase.requests.filter((request) => !kept.has(request)));
   for (const request of others) request.skip ??= 'Another request in this file is marked with @only.';
   if (others.length === 0) return;
-  const message = `@only keeps ${others.length === 1 ? 'another request' : `${others.length} other requests`} from running.`;
+  const message = `@only keeps ${counted(others.length, 'other request')} from running.`;
   suite.problems.push({ severity: 'warning', message, span: marked[0].span });
 }
 

@@ -58,8 +58,9 @@ export class Draft implements Directed {
   yieldsTo(likeness: Likeness, above: 'directive' | 'gap' | 'text'): boolean {
     if (likeness === 'no' || this.embedsMessages) return false;
     if (this.stage === 'closed') return true;
-    if (likeness === 'possible') return false;
-    if (!this.takesText || above === 'directive') return true;
+    if (likeness === 'bare') return false;
+    if (above === 'directive') return true;
+    if (!this.takesText) return likeness !== 'possible';
     return likeness === 'sure' && above === 'gap' && this.hasBody;
   }
 

@@ -31,14 +31,23 @@ const versions = new Map<string, HttpVersion>([
   ['3.0', '3'],
 ]);
 
-const absoluteUrl = /^(?:[a-z]{2,6}:\/\/|\{\{|localhost\b|[\w.-]+:\d+(?:[/?]|$)|[\w-]+\.[\w.-]+\/)/i;
+const absoluteUrl =
+  /^(?:[a-z]{2,6}:\/\/|\{\{|localhost\b|[\w.-]+:\d+(?:[/?]|$)|[\w-]+\.[\w.-]+\/|[\w-]+\.[\w.-]*[a-z]{2}(?:$|\?| HTTP\/))/i;
 
 /** How sure it is that a line is a request line, judging by the line alone. */
-export type Likeness = 'sure' | 'relative' | 'possible' | 'no';
+export type Likeness =
+  | 'sure'
+  /** A method and a path. */
+  | 'relative'
+  /** A method and something else, or a word that may be a method. */
+  | 'possible'
+  /** A URL with no method. */
+  | 'bare'
+  | 'no';
 
 export function likenessOf(text: string): Likeness {
   const match = /^([A-Za-z][A-Za-z-]{1,19})[ \t]+(?=\S)/.exec(text);
-  if (!match) return absoluteUrl.test(text) || /^\/[^*]|^\/$|^www\./.test(text) ? 'possible' : 'no';
+  if (!match) return absoluteUrl.test(text) || /^\/(?!\*)/.test(text) || methods.has(text) ? 'bare' : 'no';
   const [prefix, word = ''] = match;
   const upper = word.toUpperCase();
   const target = text.slice(prefix.length);
