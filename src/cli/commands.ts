@@ -43,7 +43,7 @@ const test: Command = {
   name: 'test',
   aliases: ['run', 't'],
   usage: '[paths...]',
-  help: 'run the tests in these files, folders or globs (the default command)',
+  help: 'run the tests in these files, folders or globs; the default command',
   groups: ['Values', 'Selection', 'Running', 'Network', 'Output'],
   flags: [{ name: 'watch', short: 'w', help: 'run again whenever a file changes' }],
   run: async (args, secrets) =>

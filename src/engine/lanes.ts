@@ -44,8 +44,8 @@ function linkCollection(
   for (const [planned, flow] of flows) {
     if (obstacle && previous) link(previous, planned, obstacle);
     previous = planned;
-    for (const name of [...flow.reads, ...callbacks.reads]) {
-      const earlier = writers.get(name) ?? [];
+    for (const [key, name] of [...flow.reads, ...callbacks.reads]) {
+      const earlier = writers.get(key) ?? [];
       for (const writer of earlier) link(writer, planned, `they share '${name}'`);
       // They are on one lane now, so one of them can stand for all.
       earlier.splice(1);

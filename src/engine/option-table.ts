@@ -148,7 +148,7 @@ const running: Rows = {
     ...single('jobs', '<n>', (written) => readCount(written) || refuse('There must be at least one job.')),
     short: 'j',
     aliases: ['concurrency'],
-    help: 'run up to n independent files at once (default: 1)',
+    help: 'run up to n independent files at once',
   },
   parallel: { ...flag('parallel'), short: 'p', variables: ['HITSPEC_PARALLEL'], help: 'the same as --jobs 5' },
   bail: { ...flag('bail'), aliases: ['fail-fast'], variables: ['HITSPEC_BAIL'], help: 'stop at the first failure' },
@@ -193,7 +193,11 @@ const output: Rows = {
     help: `print as ${outputFormats.join(', ')}`,
   },
   'output-file': { ...file('outputFile'), variables: ['HITSPEC_OUTPUT_FILE'], help: 'write --output to a file' },
-  log: { ...file('log', '[file]'), aliases: ['log-file'], help: 'copy the console output to a file (default: log)' },
+  log: {
+    ...file('log', '[file]'),
+    aliases: ['log-file'],
+    help: 'copy the console output to a file, by default one named log',
+  },
   verbose: {
     ...flag('verbose'),
     short: 'v',

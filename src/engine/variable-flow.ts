@@ -11,8 +11,8 @@ import { capturedNames, templatesOf } from './suite-contents.js';
 
 /** The values that pass between a file and other files. Names are in lower case, since httptest files ignore case. */
 export class Flow {
-  /** Read before the file has set them itself. */
-  readonly reads = new Set<string>();
+  /** Read before the file has set them itself, each with its spelling. */
+  readonly reads = new Map<string, string>();
   readonly writes = new Set<string>();
   /** Why the flow cannot be worked out, if it cannot. */
   obstacle: string | undefined;
@@ -20,7 +20,7 @@ export class Flow {
 
   read(name: string): void {
     const key = name.toLowerCase();
-    if (!this.surelyWritten.has(key)) this.reads.add(key);
+    if (!this.surelyWritten.has(key)) this.reads.set(key, name);
   }
 
   write(name: string, isSure: boolean): void {

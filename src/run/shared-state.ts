@@ -22,7 +22,7 @@ export class SharedState {
   constructor(
     private readonly collection: Collection,
     private readonly secrets: Secrets,
-    readonly cookies = new CookieStore(),
+    readonly cookies = new CookieStore((header) => secrets.addHeaders([header])),
   ) {
     const level = (): VariableLevel => new VariableLevel((value) => this.hide(value));
     this.variables = new Variables({ testCase: level(), collection: level(), environment: level(), global: level() });
