@@ -26,8 +26,3 @@ export function variableNameProblem(name: string): string | undefined {
   if (/^[\p{L}\p{N}_.-][\p{L}\p{N}_.$-]*$/u.test(name)) return undefined;
   return `'${name}' is not a valid variable name. Use letters, digits, '_', '.', '-' and, after the start, '$'.`;
 }
-
-export function functionNameProblem(name: string): string | undefined {
-  if (/^\$[\w.$-]+$/.test(name)) return undefined;
-  return `'${name}' is not a valid function name. Start it with '$', then use letters, digits, '_', '.', '-' or '$'.`;
-}

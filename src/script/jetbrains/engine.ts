@@ -1,6 +1,7 @@
 // The scripts of the JetBrains HTTP Client: JavaScript with `client`, `request` and `response`.
 import { pathValue } from '../../json/dotted-path.js';
 import { parseJson } from '../../json/parse.js';
+import { loadFunctionsFor } from '../../template/functions/built-in.js';
 import type { ScriptEngine } from '../run-script.js';
 import { compile, runUnit, engine as typescript } from '../typescript/engine.js';
 import { defineLazy } from '../typescript/globals.js';
@@ -34,6 +35,7 @@ function installDynamicVariables(realm: Realm): void {
 /** A script cannot wait for these to load, so they are loaded first for one that names them. */
 async function queriesFor(texts: string[]): Promise<(realm: Realm) => object> {
   const names = (word: string): boolean => texts.some((text) => text.includes(word));
+  if (names('$random')) await loadFunctionsFor(texts.join('\n'));
   const json = names('jsonPath') ? await import('../../json/json-path-filters.js') : undefined;
   const xml = names('xpath') ? await import('../../text/xpath.js') : undefined;
   return (realm) => ({

@@ -148,11 +148,11 @@ export const plainAssertions = {
 
 /** Those that make promises or values of the script's own. */
 export function realmAssertions(realm: Realm): object {
-  const valueOf = (json: unknown): unknown => (typeof json === 'string' ? toScript(parseJson(json), realm) : json);
+  const dataOf = (json: unknown): unknown => (typeof json === 'string' ? toScript(parseJson(json), realm) : json);
   return {
     jsonContains: (container: unknown, contained: unknown, ...ignored: string[]) => {
       demand(contained !== undefined, 'What to look for', 'JSON', contained);
-      checkSubset(valueOf(contained), valueOf(container), ignored);
+      checkSubset(dataOf(contained), dataOf(container), ignored);
     },
     throwsAsync: (...args: unknown[]): Promise<unknown> => {
       const [kind, action] = throwsArguments(args);

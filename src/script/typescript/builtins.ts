@@ -74,7 +74,7 @@ export function processOf(realm: Realm): object {
 /** Node's strict comparisons tell an array of the script's realm from an equal one of Node's. */
 function assertOf(original: Callback, strictOriginal: Callback): object {
   const copy = (source: Callback): Members => {
-    const members: Members = Object.assign((...args: unknown[]) => source(...args), source);
+    const members: Members = Object.assign<object, Members>((...args: unknown[]) => source(...args), { ...source });
     for (const [name, member] of Object.entries(members)) {
       if (!/deep/i.test(name)) continue;
       members[name] = (actual: unknown, expected: unknown, ...rest: unknown[]) =>

@@ -50,7 +50,7 @@ export function fetchOf(realm: Realm): typeof fetch {
     const body = request.body ? new Uint8Array(await request.arrayBuffer()) : undefined;
     const answer = await realm.host.send({ method, url, headers: [...request.headers], body });
     const { status, statusText, headers } = answer;
-    const response = new Response(bodilessStatuses.includes(status) ? null : answer.body, {
+    const response = new Response(bodilessStatuses.includes(status) ? null : new Uint8Array(answer.body), {
       status,
       statusText,
       headers,

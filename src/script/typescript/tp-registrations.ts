@@ -1,10 +1,8 @@
 // The members of `tp` that hand the runner something to call later.
 import { types } from 'node:util';
-import { Fault } from '../../model/fault.js';
 import { totalsOf } from '../../model/result.js';
 import { readBackoff } from '../../text/quantities.js';
 import type { Attempt, CollectionSummary, OAuth2Settings, RetryStrategy } from '../host.js';
-import { functionNameProblem } from '../tp-variables.js';
 import { pairsFrom } from './http-client.js';
 import { requestView, responseView } from './messages.js';
 import type { Realm } from './realm.js';
@@ -116,8 +114,6 @@ export function registrationsOf(realm: Realm): object {
   };
   return {
     registerFunction(name: string, implementation: unknown): void {
-      const problem = functionNameProblem(textFrom(name, "A function's name"));
-      if (problem) throw new Fault('script', problem);
       const body = functionFrom(implementation, 'The function');
       const span = realm.caller();
       host.registerFunction(name, {

@@ -92,7 +92,7 @@ export class Unit {
 }
 
 function dependenciesOf(snippet: Snippet, blanked: string, code: string): Dependency[] {
-  return importsIn(snippet.text, blanked).flatMap(({ specifier, offset, isStatic }) => {
+  return importsIn(snippet.text, blanked).flatMap(({ specifier, offset, isStatic }): Dependency[] => {
     if (specifier === undefined) return [];
     const span = spanAt(snippet, offset, specifier.length + 2);
     if (!isStatic) return [{ specifier, span, isStatic, names: [] }];
