@@ -2,6 +2,7 @@ import { Fault } from '../../../model/fault.js';
 import { limits } from '../../../model/limits.js';
 import { CsException } from './exceptions.js';
 import type { Delegate, Value } from './objects.js';
+import { typeNamed } from './registry.js';
 import { activeRun, currentRun, Run } from './run.js';
 import { type Outcome, Pending, type Steps } from './steps.js';
 import { Task } from './task.js';
@@ -46,13 +47,23 @@ export class Fiber {
     if (failure) throw failure.thrown;
     return undefined;
   }
+
+  /** `advance`, for a caller that cannot pause itself. */
+  advanceUnpaused(run: Run): Task | undefined {
+    run.blockers++;
+    try {
+      return this.advance(run);
+    } finally {
+      run.blockers--;
+    }
+  }
 }
 
 export function isStackOverflow(thrown: unknown): boolean {
   return thrown instanceof RangeError && thrown.message.includes('call stack');
 }
 
-function depthFault(): Fault {
+export function depthFault(): Fault {
   return new Fault('limit', `The script's calls are nested deeper than the limit of ${limits.scriptCallDepth}.`, {
     hint: 'Look for a method or property that calls itself without end.',
   });
@@ -70,13 +81,24 @@ export function finish(outcome: Outcome): Value {
   const run = activeRun();
   if (!run) return new Run({ write: () => {} }).within(() => finish(outcome));
   const fiber = new Fiber(outcome.steps);
-  if (fiber.advance(run)) throw cannotWait();
+  if (fiber.advanceUnpaused(run)) throw cannotWait();
   return fiber.result;
 }
 
 /** Calls a delegate from library code. */
 export function invoke(delegate: Delegate, ...args: Value[]): Value {
   return finish(delegate.call(args));
+}
+
+/** Counts one turn of a loop. A busy loop gets a short wait, so that timers and Ctrl-C are heard. */
+export function loopPause(): Task | undefined {
+  const run = currentRun();
+  run.tick();
+  if (!run.needsBreath || run.blockers > 0) return undefined;
+  run.needsBreath = false;
+  const pause = new Task(typeNamed('Task'));
+  setImmediate(() => run.enter(() => pause.resolve()));
+  return pause;
 }
 
 /** Starts steps as an async method starts: they run until they must wait, and the task ends when they do. */

@@ -42,10 +42,10 @@ export function toOutcome(result: unknown, type: Type): Outcome {
   if (result instanceof Pending) return result;
   if (type.keyword === 'void') return null;
   if ((type.name !== 'Task' && type.name !== 'ValueTask') || result instanceof Task) return toValue(result, type);
-  const valueOf = (value: unknown): Value => (type.args.length > 0 ? toValue(value, type.arg()) : null);
+  const resultOf = (value: unknown): Value => (type.args.length > 0 ? toValue(value, type.arg()) : null);
   return result instanceof Promise
-    ? taskFromPromise(type, result.then(valueOf))
-    : new Task(type).resolve(valueOf(result));
+    ? taskFromPromise(type, result.then(resultOf))
+    : new Task(type).resolve(resultOf(result));
 }
 
 /** Makes a value of `type` from its plain JavaScript form. A value that is already in C# form stays as it is. */

@@ -87,3 +87,12 @@ export function construct(type: Type, ...args: Value[]): Value {
   if (type.isValueType && args.length === 0) return defaultOf(type);
   throw exception('MissingMethodException', `Constructor on type '${type.fullName}' not found.`);
 }
+
+/** The items of an enumerator, which is disposed at the end. */
+export function* enumerate(enumerator: Value): Generator<Value> {
+  try {
+    while (callMethod(enumerator, 'MoveNext')) yield callMethod(enumerator, 'Current');
+  } finally {
+    if (findMethod(enumerator, 'Dispose', [])) callMethod(enumerator, 'Dispose');
+  }
+}

@@ -13,6 +13,7 @@ export interface RunOptions {
 }
 
 const ticksPerClockRead = 2000;
+const busyMs = 250;
 let active: Run | undefined;
 
 /** One stretch of script execution under one time limit: a script's top level, or a later call into it. */
@@ -22,12 +23,17 @@ export class Run {
   depth = 0;
   /** Async calls that have not ended. */
   fibers = 0;
+  /** Callers on the stack that cannot pause. */
+  blockers = 0;
+  /** Set when the script has kept the event loop waiting for a while. */
+  needsBreath = false;
   failure: { thrown: unknown } | undefined;
   /** Called when the run fails, and whenever it has nothing more to do at once. */
   onPause: () => void = () => {};
   readonly timeLimitMs: number;
   private readonly deadline: number;
   private ticks = 0;
+  private enteredAt = 0;
   private controller: AbortController | undefined;
   private readonly watched: Task[] = [];
 
@@ -45,6 +51,7 @@ export class Run {
   /** Runs a callback from a timer or a promise as part of this run. What it throws ends the run. */
   enter(work: () => void): void {
     if (this.failure) return;
+    this.enteredAt = performance.now();
     try {
       this.within(work);
     } catch (thrown) {
@@ -70,7 +77,14 @@ export class Run {
 
   /** Call it in any loop that a script can make endless. */
   tick(): void {
-    if (++this.ticks % ticksPerClockRead === 0 && performance.now() > this.deadline) throw this.timeFault();
+    if (++this.ticks % ticksPerClockRead !== 0) return;
+    const now = performance.now();
+    if (now > this.deadline) throw this.timeFault();
+    this.needsBreath = now - this.enteredAt > busyMs;
+  }
+
+  get remainingMs(): number {
+    return Math.max(this.deadline - performance.now(), 0);
   }
 
   timeFault(): Fault {

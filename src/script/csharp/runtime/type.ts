@@ -161,8 +161,11 @@ export class Type {
   /** The type itself, its base classes from the nearest, then every interface. */
   get ancestors(): Type[] {
     if (!this.all) {
-      const above = [...new Set(this.supertypes.flatMap((type) => type.ancestors))];
-      const classes = above.filter((type) => type.kind !== 'interface');
+      const direct = this.supertypes.toSorted(
+        (a, b) => Number(b.kind === 'interface') - Number(a.kind === 'interface'),
+      );
+      const above = [...new Set(direct.flatMap((type) => type.ancestors))];
+      const classes = this.base?.ancestors.filter((type) => type.kind !== 'interface') ?? [];
       const interfaces = above.filter((type) => type.kind === 'interface');
       this.all = this.kind === 'interface' ? [this, ...interfaces, ...classes] : [this, ...classes, ...interfaces];
     }
@@ -177,6 +180,7 @@ export class Type {
   /** Whether a value of this type is also a `target`, with no conversion. */
   is(target: Type): boolean {
     const wanted = target.canonical;
+    if (wanted.keyword === 'object') return true;
     return this.canonical.ancestors.some((type) => type.canonical === wanted || type.variesTo(wanted));
   }
 
@@ -247,6 +251,15 @@ export class Type {
 }
 
 const noFacts: TypeSource = { supertypes: () => [], members: () => [], memberNames: () => [], hooks: () => ({}) };
+
+/** The static type of an expression that has no real one, such as `null`. */
+export function pseudoType(name: string): Type {
+  return new Type({ kind: 'class', name, container: '', source: noFacts });
+}
+
+export function mentions(type: Type, wanted: (type: Type) => boolean): boolean {
+  return wanted(type) || type.args.some((arg) => mentions(arg, wanted));
+}
 
 /** Stands for a method's type parameter until a call settles it. */
 export function typeParameter(name: string): Type {

@@ -1,0 +1,132 @@
+import { CsException } from '../runtime/exceptions.js';
+import type { Value } from '../runtime/objects.js';
+import { toText } from '../runtime/protocols.js';
+import { typeNamed } from '../runtime/registry.js';
+import type { Steps } from '../runtime/steps.js';
+import type { Type } from '../runtime/type.js';
+import type { CatchClause, Expression, StatementOf } from '../syntax/ast.js';
+import { type Action, type Flow, runSequence, withCleanup } from './actions.js';
+import { type Code, constant, Frame } from './code.js';
+import { CompileError } from './errors.js';
+import { bindCondition, bindValue } from './expressions.js';
+import { canFinish, contains } from './flow.js';
+import { bindCase } from './patterns.js';
+import { resolveType } from './resolve-type.js';
+import { declare, nested, readVariable, type Scope, temporary } from './scope.js';
+import { bindStatement, bindStatements } from './statements.js';
+
+function* runIf(condition: Code, whenTrue: Action, whenFalse: Action | undefined, frame: Frame): Flow {
+  const branch = (condition.now ? condition.now(frame) : yield* condition.run(frame)) ? whenTrue : whenFalse;
+  return branch && (yield* branch(frame));
+}
+
+export function bindIf(node: StatementOf<'if'>, scope: Scope): Action {
+  const condition = bindCondition(node.condition, scope);
+  const whenTrue = bindStatement(node.whenTrue, scope);
+  const whenFalse = node.whenFalse && bindStatement(node.whenFalse, scope);
+  return (frame) => runIf(condition, whenTrue, whenFalse, frame);
+}
+
+/** The label to which `goto case` or `goto default` jumps. */
+export function caseLabel(value: Expression | undefined, scope: Scope): string {
+  return value ? `case ${toText(bindValue(value, scope).constant ?? null)}` : 'default';
+}
+
+interface Switch {
+  input: Code;
+  /** In the order in which they are tried, each with its section. */
+  tests: [Code, number][];
+  sections: Action[];
+  labels: Map<string, number>;
+}
+
+function* runSwitch({ input, tests, sections, labels }: Switch, outer: Frame): Flow {
+  const frame = new Frame(outer, [yield* input.run(outer)]);
+  let start = labels.get('default');
+  for (const [test, section] of tests) {
+    if (!(yield* test.run(frame))) continue;
+    start = section;
+    break;
+  }
+  const jump = start === undefined ? undefined : yield* runSequence(sections, labels, frame, start);
+  return jump?.to === 'break' ? undefined : jump;
+}
+
+export function bindSwitch(node: StatementOf<'switch'>, outer: Scope): Action {
+  const input = bindValue(node.operand, outer);
+  const labels = new Map<string, number>();
+  const usesGoto = contains(node, 'goto');
+  for (const [index, section] of node.sections.entries()) {
+    for (const label of section.labels) {
+      if (!label) labels.set(caseLabel(undefined, outer), index);
+      else if (usesGoto && label.pattern.kind === 'constant' && !label.guard)
+        labels.set(caseLabel(label.pattern.value, outer), index);
+    }
+  }
+  const scope = { ...nested(outer), exits: [...(outer.exits ?? []), 'break', ...labels.keys()] };
+  const { variables } = scope.block;
+  const value = readVariable(scope, temporary(scope, input.type));
+  const tests: Switch['tests'] = [];
+  const sections = node.sections.map((section, index) => {
+    if (canFinish(section.body))
+      throw new CompileError('Control cannot fall out of this case.', section.span, "End it with 'break'.");
+    const known = variables.size;
+    for (const label of section.labels) if (label) tests.push([bindCase(value, label, scope), index]);
+    const captured = [...variables.keys()].slice(known);
+    const action = bindStatements(section.body, scope);
+    // A pattern's variables belong to its own section; other locals are shared by all.
+    for (const name of captured) variables.delete(name);
+    return action;
+  });
+  return (frame) => runSwitch({ input, tests, sections, labels }, frame);
+}
+
+interface Handler {
+  type: Type;
+  filter: Code;
+  body: Action;
+}
+
+function bindHandler({ type: typeNode, name, filter, body }: CatchClause, scope: Scope): Handler {
+  const base = typeNamed('Exception');
+  const type = typeNode ? resolveType(typeNode, scope) : base;
+  if (!type.is(base)) throw new CompileError(`'${type}' is not an exception.`, typeNode?.span);
+  const inner = nested(scope);
+  const caught = temporary(inner, type);
+  if (name) declare(inner, name, type, typeNode?.span);
+  return {
+    type,
+    filter: filter ? bindCondition(filter, inner) : constant(true),
+    body: bindStatement(body, { ...inner, caught }),
+  };
+}
+
+/** A filter that throws counts as false. */
+function* passes(filter: Code, frame: Frame): Steps<Value> {
+  try {
+    return yield* filter.run(frame);
+  } catch (thrown) {
+    if (thrown instanceof CsException) return false;
+    throw thrown;
+  }
+}
+
+function* runTry(body: Action, handlers: Handler[], frame: Frame): Flow {
+  try {
+    return yield* body(frame);
+  } catch (thrown) {
+    if (!(thrown instanceof CsException)) throw thrown;
+    for (const handler of handlers) {
+      const inner = new Frame(frame, [thrown, thrown]);
+      if (thrown.type.is(handler.type) && (yield* passes(handler.filter, inner))) return yield* handler.body(inner);
+    }
+    throw thrown;
+  }
+}
+
+export function bindTry(node: StatementOf<'try'>, scope: Scope): Action {
+  const body = bindStatement(node.body, scope);
+  const handlers = node.catches.map((clause) => bindHandler(clause, scope));
+  const guarded: Action = (frame) => runTry(body, handlers, frame);
+  return node.cleanup ? withCleanup(guarded, bindStatement(node.cleanup, { ...scope, exits: [] })) : guarded;
+}

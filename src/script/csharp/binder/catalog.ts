@@ -1,0 +1,69 @@
+import type { Member } from '../runtime/member.js';
+import type { Type } from '../runtime/type.js';
+
+function append<Item>(map: Map<string, Item[]>, key: string, item: Item): void {
+  const items = map.get(key);
+  if (items) items.push(item);
+  else map.set(key, [item]);
+}
+
+/** The library types that one host offers, indexed once for all of its scripts. */
+export class Library {
+  readonly byName = new Map<string, Type[]>();
+  readonly namespaces = new Set<string>();
+  private readonly staticClasses: Type[];
+  private readonly extensions = new Map<string, Member[]>();
+
+  constructor(all: Type[]) {
+    const types = [...new Set(all)];
+    for (const type of types) {
+      append(this.byName, type.name, type);
+      if (type.keyword && type.keyword !== type.name) append(this.byName, type.keyword, type);
+    }
+    for (const container of new Set(types.map((type) => type.facts.container))) this.addNamespace(container);
+    this.staticClasses = types.filter((type) => type.has('static') && type.arity === 0);
+  }
+
+  addNamespace(name: string): void {
+    for (let rest = name; rest; rest = rest.slice(0, Math.max(rest.lastIndexOf('.'), 0))) this.namespaces.add(rest);
+  }
+
+  extensionsNamed(name: string): Member[] {
+    const found = this.extensions.get(name) ?? extensionsIn(this.staticClasses, name);
+    this.extensions.set(name, found);
+    return found;
+  }
+
+  get extensionNames(): string[] {
+    return this.staticClasses.flatMap((type) => type.memberNames);
+  }
+}
+
+export function isExtension(member: Member): boolean {
+  return member.parameters[0]?.mode === 'this';
+}
+
+export function extensionsIn(classes: Type[], name: string): Member[] {
+  return classes.flatMap((type) => type.members(name)).filter(isExtension);
+}
+
+/** A library as one script sees it, through its `using` directives. */
+export class Catalog {
+  /** A namespace's name, or a type. */
+  readonly aliases = new Map<string, Type | string>();
+
+  /** `usings` are in rising order of priority. */
+  constructor(
+    readonly library: Library,
+    readonly usings: string[],
+    readonly staticImports: Type[],
+  ) {}
+
+  /** A missing `using` is forgiven; the directives only settle between namesakes. */
+  find(name: string, arity: number, container?: string): Type | undefined {
+    const rank = (type: Type): number => this.usings.lastIndexOf(type.facts.container);
+    return (this.library.byName.get(name) ?? [])
+      .filter((type) => type.arity === arity && (container === undefined || type.facts.container === container))
+      .sort((left, right) => rank(right) - rank(left))[0];
+  }
+}

@@ -1,0 +1,54 @@
+import { enumeratorOf } from '../library/core/interfaces.js';
+import { cannotWait, Fiber } from '../runtime/driver.js';
+import { Native, Sequence, type Value } from '../runtime/objects.js';
+import { currentRun } from '../runtime/run.js';
+import type { Steps } from '../runtime/steps.js';
+import { Task } from '../runtime/task.js';
+import type { Type } from '../runtime/type.js';
+import { types } from '../runtime/types.js';
+import type { Action, Flow } from './actions.js';
+import type { Code, Frame } from './code.js';
+
+/** What an iterator's fiber "waits for" when it has an item to hand over. */
+const itemReady = new Task(types.Task);
+
+/** Stands among the items of an `IAsyncEnumerable` for a task that its consumer must wait for. */
+export class Wait extends Native<Task> {}
+
+function* runYield(value: Code, frame: Frame): Flow {
+  frame.activation.yielded = yield* value.run(frame);
+  yield itemReady;
+  return frame.activation.abandoned ? { to: 'return' } : undefined;
+}
+
+export function yielding(value: Code): Action {
+  return (frame) => runYield(value, frame);
+}
+
+function* itemsOf(steps: Steps, { activation }: Frame, isAsync: boolean): Generator<Value> {
+  const fiber = new Fiber(steps);
+  let paused = false;
+  try {
+    for (;;) {
+      paused = false;
+      const awaited = fiber.advanceUnpaused(currentRun());
+      if (!awaited) return;
+      if (awaited !== itemReady && !isAsync) throw cannotWait();
+      paused = awaited === itemReady;
+      yield paused ? (activation.yielded ?? null) : new Wait(types.object, awaited);
+    }
+  } finally {
+    // A consumer that stops early still lets the iterator's `finally` blocks run.
+    activation.abandoned = true;
+    if (paused) fiber.advanceUnpaused(currentRun());
+  }
+}
+
+/** The result of a method with `yield`. Each enumeration runs its body anew, in a frame from `enter`. */
+export function iteratorResult(type: Type, enter: () => Frame, run: (frame: Frame) => Steps): Value {
+  const open = (): Iterable<Value> => {
+    const frame = enter();
+    return itemsOf(run(frame), frame, type.definition === types.IAsyncEnumerable);
+  };
+  return type.name === 'IEnumerator' ? enumeratorOf(type.args[0] ?? types.object, open()) : new Sequence(type, open);
+}

@@ -1,0 +1,39 @@
+import type { Member } from '../runtime/member.js';
+import { CsObject, type Value } from '../runtime/objects.js';
+import { equals, hashKey, toText } from '../runtime/protocols.js';
+import { dataMembersOf, getMember } from '../runtime/reflection.js';
+import type { Hooks } from '../runtime/type.js';
+import { typeOf } from '../runtime/values.js';
+
+/** The marker among the modifiers of a property that keeps a value rather than computing one. */
+export const storedModifier = '<stored>';
+
+function stateOf(self: Value): Value[] {
+  const type = typeOf(self);
+  const holdsState = ({ kind, modifiers }: Member): boolean =>
+    kind === 'field' || modifiers.has(storedModifier) || type.has('anonymous');
+  return dataMembersOf(type)
+    .filter(holdsState)
+    .map((member) => getMember(member, self));
+}
+
+/** Equality by content, as records, structs and anonymous objects have it. */
+export const valueHooks: Hooks = {
+  equals: (self, other) => {
+    if (!(other instanceof CsObject) || other.type.canonical !== typeOf(self).canonical) return false;
+    const theirs = stateOf(other);
+    return stateOf(self).every((value, index) => equals(value, theirs[index] ?? null));
+  },
+  hash: (self) => stateOf(self).map(hashKey).join(),
+};
+
+/** `{ A = 1, B = 2 }`, with the members of base types first. */
+export function memberList(self: Value): string {
+  const type = typeOf(self);
+  const depth = (member: Member): number => type.ancestors.indexOf(member.owner);
+  const parts = dataMembersOf(type)
+    .filter((member) => member.modifiers.has('public') && member.invoke)
+    .sort((left, right) => depth(right) - depth(left))
+    .map((member) => `${member.name} = ${toText(getMember(member, self))}`);
+  return parts.length > 0 ? `{ ${parts.join(', ')} }` : '{ }';
+}

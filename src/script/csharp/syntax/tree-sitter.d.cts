@@ -1,0 +1,1 @@
+export { Language, Parser, Tree } from 'web-tree-sitter';
