@@ -51,7 +51,7 @@ class Publication {
     const pending = new Set(annotationsOf(this.result, { root, workspace: root }));
     await Promise.all([
       this.attempt('The reports were not uploaded', () => this.upload()),
-      this.attempt('The check run is missing or incomplete', () => this.createCheck(pending)),
+      this.attempt('The check run could not be published', () => this.createCheck(pending)),
     ]);
     for (const command of commandsFor([...pending])) process.stdout.write(`${command}\n`);
     await this.attempt('The outputs were not set', async () => this.setOutputs());

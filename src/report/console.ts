@@ -106,9 +106,8 @@ export class ConsoleReporter {
     const response = this.indented('< ', responseLines(exchange, verboseRoom), 'plain');
     if (!this.style.verbose) return request + response;
     const timing = exchange.status === undefined ? [] : [exchangeLine(exchange)];
-    const curl = curlCommand(exchange, verboseRoom.characters);
-    // Indenting the lines of a quoted body would change it.
-    return `${request}${response}${this.indented('', timing, 'faint')}    ${this.paint('faint', curl)}\n`;
+    const curl = curlCommand(exchange, verboseRoom.characters, '    ');
+    return `${request}${response}${this.indented('', timing, 'faint')}${this.paint('faint', curl)}\n`;
   }
 
   private indented(prefix: string, lines: string[], tone: Tone): string {

@@ -58,7 +58,7 @@ function indentedIfJson(body: string): string {
 }
 
 /** For a POSIX shell. A body that was not kept whole, or is longer than `maxBody`, is left to a file. */
-export function curlCommand({ method, url, detail }: ExchangeRecord, maxBody: number): string {
+export function curlCommand({ method, url, detail }: ExchangeRecord, maxBody: number, indent = ''): string {
   const request = detail?.request ?? { headers: [], bytes: 0 };
   const { body } = request;
   const hasBody = request.bytes > 0 || !!body;
@@ -71,7 +71,7 @@ export function curlCommand({ method, url, detail }: ExchangeRecord, maxBody: nu
   if (body !== undefined && !request.cut && body.length <= maxBody && !body.includes('\0')) {
     parts.push(`--data-raw ${quoted(body)}`);
   } else if (hasBody) parts.push('--data-binary @body');
-  return parts.join(' \\\n  ');
+  return indent + parts.join(` \\\n${indent}  `);
 }
 
 function quoted(text: string): string {

@@ -5,8 +5,10 @@ import { outcomeOf } from './outcome.js';
 export const resultsVersion = 1;
 export const resultsFormat = 'tprun-results';
 
+/** In a job's log, `##[` would start a workflow command. */
+const jsonOf = (value: object): string => JSON.stringify(value).replaceAll('##[', '##\\u005b');
 /** An object without its closing brace. */
-const opened = (fields: object): string => JSON.stringify(fields).slice(0, -1);
+const opened = (fields: object): string => jsonOf(fields).slice(0, -1);
 
 /** One test a line. */
 export function* renderJson(result: RunResult): Iterable<string> {
@@ -16,7 +18,7 @@ export function* renderJson(result: RunResult): Iterable<string> {
   yield `${opened({ ...head, ...run })},"suites":[`;
   for (const [suiteIndex, { tests, ...suite }] of suites.entries()) {
     yield `${suiteIndex > 0 ? ',' : ''}\n  ${opened(suite)},"tests":[`;
-    for (const [index, test] of tests.entries()) yield `${index > 0 ? ',' : ''}\n    ${JSON.stringify(test)}`;
+    for (const [index, test] of tests.entries()) yield `${index > 0 ? ',' : ''}\n    ${jsonOf(test)}`;
     yield '\n  ]}';
   }
   yield '\n]}\n';
