@@ -29,7 +29,7 @@ function invalidSpecifier(): never {
   throw badFormat('Format specifier was invalid.');
 }
 
-function fit({ digits, isReal }: Subject, count: number): Digits {
+function roundedTo({ digits, isReal }: Subject, count: number): Digits {
   return rounded(digits, count, isReal ? 'even' : 'up');
 }
 
@@ -53,16 +53,16 @@ function formatStandard(subject: Subject, letter: string, precision: number | un
   const exponentLetter = letter === kind ? 'E' : 'e';
   const sign = (digits: Digits): string => (subject.isNegative && (digits.text || subject.isReal) ? '-' : '');
   if (kind === 'E') {
-    const digits = fit(subject, (precision ?? 6) + 1);
+    const digits = roundedTo(subject, (precision ?? 6) + 1);
     return sign(digits) + scientific(digits, precision ?? 6, letter, 3);
   }
   if (kind === 'G' || kind === 'R') {
-    const digits = fit(subject, precision || text.length);
+    const digits = roundedTo(subject, precision || text.length);
     return sign(digits) + general(digits, precision || Math.max(point, 1), exponentLetter);
   }
   if (!'FNPC'.includes(kind)) invalidSpecifier();
   const scaled = kind === 'P' && text ? point + 2 : point;
-  const digits = fit({ ...subject, digits: { text, point: scaled } }, scaled + (precision ?? 2));
+  const digits = roundedTo({ ...subject, digits: { text, point: scaled } }, scaled + (precision ?? 2));
   const amount = plain(digits, precision ?? 2, kind !== 'F');
   if (kind !== 'C') return sign(digits) + amount + (kind === 'P' ? ' %' : '');
   return currency === '¤' && sign(digits) ? `(¤${amount})` : sign(digits) + currency + amount;
@@ -81,7 +81,7 @@ function formatReal(value: number, isFloat: boolean, format: string, currency: s
   const subject = { digits: exactDigits(value), isNegative, isReal: true };
   const standard = standardFormat(format);
   if (standard) return formatStandard(subject, ...standard, currency);
-  return formatCustom(fit(subject, isFloat ? 7 : 15), isNegative, format, true);
+  return formatCustom(roundedTo(subject, isFloat ? 7 : 15), isNegative, format, true);
 }
 
 function standardFormat(format: string): [letter: string, precision: number | undefined] | undefined {

@@ -1,0 +1,16 @@
+import { Boxed, type CsArray } from '../../runtime/objects.js';
+import { types } from '../../runtime/types.js';
+import { arrayOf, bytesOf } from '../../runtime/values.js';
+import { notNegative, outOfRange } from './errors.js';
+
+/** A part of a `byte[]`. */
+export function bytesIn(array: CsArray, offset = 0, count = array.items.length - offset): Buffer {
+  if (notNegative(offset, 'offset') + notNegative(count, 'count') > array.items.length) throw outOfRange('count');
+  return bytesOf(count === array.items.length ? array : arrayOf(types.byte, array.items.slice(offset, offset + count)));
+}
+
+export function copyInto(array: CsArray, bytes: Uint8Array, offset = 0): number {
+  if (offset < 0 || offset + bytes.length > array.items.length) throw outOfRange('count');
+  for (const [index, byte] of bytes.entries()) array.items[offset + index] = new Boxed(types.byte, byte);
+  return bytes.length;
+}

@@ -1,0 +1,84 @@
+import { Decimal } from '../../../runtime/decimal.js';
+import { exception } from '../../../runtime/exceptions.js';
+import { castNumber, fromInteger, integerRanges, isNumericType, toBigInt, toNumber } from '../../../runtime/numbers.js';
+import { CsObject, defaultOf, type Value } from '../../../runtime/objects.js';
+import type { Type } from '../../../runtime/type.js';
+import { types } from '../../../runtime/types.js';
+import { char, isInstance, typeOf } from '../../../runtime/values.js';
+import { checkCulture } from '../culture.js';
+import { notADate, parseDateTime } from '../dates/parse.js';
+import { dateTimeType } from '../dates/values.js';
+import { parseBool } from '../numbers/members.js';
+import { parseNumber, tooLargeFor } from '../numbers/parse.js';
+import { roundHalfEven } from '../numbers/rounding.js';
+import { parseChar } from '../text/char.js';
+import { toTextIn } from '../text/composite.js';
+
+function invalidCast(message: string): never {
+  throw exception('InvalidCastException', message);
+}
+
+/** The plain value inside a wrapper such as `JValue`. */
+export function unwrapped(value: Value): Value {
+  const { operand } = typeOf(value).hooks.dynamic ?? {};
+  return operand && value !== null ? operand(value) : value;
+}
+
+function isConvertible(value: Value): boolean {
+  return !(value instanceof CsObject) || value.type === dateTimeType;
+}
+
+function fromText(text: string, target: Type, provider: Value): Value | undefined {
+  if (target === types.bool) return parseBool(text);
+  if (target === types.char) return char(parseChar(text));
+  if (isNumericType(target)) return parseNumber(text, target, undefined, provider);
+  checkCulture(provider);
+  return target === dateTimeType ? (parseDateTime(text) ?? notADate(text)) : undefined;
+}
+
+/** Unlike a cast, this rounds to the nearest integer and always checks the range. */
+function fromNumber(value: Value, target: Type): Value | undefined {
+  const source = typeOf(value);
+  const range = integerRanges.get(target);
+  const isReal = source === types.double || source === types.float;
+  if ((source === types.char && !range) || (target === types.char && (isReal || value instanceof Decimal)))
+    return undefined;
+  if (target === types.bool) return toNumber(value) !== 0;
+  if (!range) return isNumericType(target) ? castNumber(value, target) : undefined;
+  if (isReal && !Number.isFinite(toNumber(value))) throw tooLargeFor(target);
+  const whole = isReal
+    ? BigInt(roundHalfEven(toNumber(value)))
+    : toBigInt(value instanceof Decimal ? value.round(0) : value);
+  if (whole < range.min || whole > range.max) throw tooLargeFor(target);
+  return fromInteger(whole, target);
+}
+
+function converted(value: Value, target: Type, provider: Value): Value | undefined {
+  if (target === types.string) return toTextIn(value, '', provider);
+  if (typeof value === 'string') return fromText(value, target, provider);
+  if (typeof value === 'boolean') return target === types.char ? undefined : fromNumber(Number(value), target);
+  return value instanceof CsObject ? undefined : fromNumber(value, target);
+}
+
+/** `Convert.ChangeType`. */
+export function changeType(given: Value, declared: Type, provider: Value = null): Value {
+  const target = declared.canonical;
+  if (isInstance(given, target)) return given;
+  const value = unwrapped(given);
+  if (value === null)
+    return target.isValueType ? invalidCast('Null object cannot be converted to a value type.') : null;
+  if (isInstance(value, target)) return value;
+  if (!isConvertible(value)) invalidCast('Object must implement IConvertible.');
+  const isKnown = isNumericType(target) || target === types.bool || target === dateTimeType;
+  const [from, to] = [typeOf(value), target].map((type) => (isKnown ? type.name : type.fullName));
+  return converted(value, target, provider) ?? invalidCast(`Invalid cast from '${from}' to '${to}'.`);
+}
+
+/** `Convert.ToInt32(object)` and its kin, for which null is zero. */
+export function convertTo(given: Value, target: Type, provider: Value): Value {
+  if (given === null) return defaultOf(target);
+  const value = unwrapped(given);
+  if (!isConvertible(value))
+    invalidCast(`Unable to cast object of type '${typeOf(value).runtimeText}' to type 'System.IConvertible'.`);
+  return changeType(value, target, provider);
+}
