@@ -12,6 +12,14 @@ import { parseUnit } from './syntax/parse.js';
 
 const parsedFiles = new Map<string, { stamp: string; unit: Unit }>();
 
+const parsedSnippets = new WeakMap<Snippet, Unit>();
+
+function parseSnippet(grammar: Grammar, snippet: Snippet): Unit {
+  const unit = parsedSnippets.get(snippet) ?? parseUnit(grammar, snippet);
+  parsedSnippets.set(snippet, unit);
+  return unit;
+}
+
 function parseFile(grammar: Grammar, path: string): Unit {
   const { mtimeMs, size } = statSync(path);
   const stamp = `${mtimeMs}:${size}`;
@@ -36,7 +44,7 @@ export class Loader {
   async loadScript(snippet: Snippet): Promise<void> {
     this.seen.add(snippet.span.file);
     try {
-      await this.add(parseUnit(this.grammar, snippet), 0);
+      await this.add(parseSnippet(this.grammar, snippet), 0);
     } catch (thrown) {
       this.errors.push(toFault(thrown, snippet.span));
     }

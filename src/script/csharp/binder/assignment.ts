@@ -39,6 +39,7 @@ interface Target {
 }
 
 function variableTarget(variable: Variable, scope: Scope, span?: Span): Target {
+  variable.unassignedIn = undefined;
   return {
     read: () => readVariable(scope, variable),
     write: (value) => writeVariable(scope, variable, span ? convert(value, variable.type, span) : value),

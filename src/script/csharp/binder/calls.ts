@@ -129,15 +129,16 @@ function callValue(callee: Code, args: Argument[], scope: Scope, span: Span): Co
   return callMethod(callee, 'Invoke', args, scope, span);
 }
 
-function nameOf({ args: [argument], span }: ExpressionOf<'call'>): Code {
+function nameOf({ args: [argument], span }: ExpressionOf<'call'>, scope: Scope): Code {
   const value = argument?.value;
   if (value?.kind !== 'name' && value?.kind !== 'member') throw new CompileError("'nameof' needs a name.", span);
+  if (value.kind === 'name') meaningOf(value, scope);
   return constant(value.name);
 }
 
 export function bindCall(node: ExpressionOf<'call'>, scope: Scope): Code {
   const { callee, span } = node;
-  if (callee.kind === 'name' && callee.name === 'nameof') return nameOf(node);
+  if (callee.kind === 'name' && callee.name === 'nameof') return nameOf(node, scope);
   const meaning = meaningOf(callee, scope, true);
   if (meaning.is === 'methods') return callGroup(meaning.group, bindArguments(node.args, scope), scope);
   return callValue(typed(valueOfMeaning(meaning, scope, span), span), bindArguments(node.args, scope), scope, span);

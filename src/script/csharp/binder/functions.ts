@@ -1,6 +1,6 @@
 import type { Span } from '../../../model/span.js';
 import { finish } from '../runtime/driver.js';
-import type { Attribute, Member, Parameter } from '../runtime/member.js';
+import { type Attribute, type Member, type Parameter, sameParameters } from '../runtime/member.js';
 import { Delegate, Native, type Value } from '../runtime/objects.js';
 import { Pending } from '../runtime/steps.js';
 import { mentions, pseudoType, Type, typeParameter } from '../runtime/type.js';
@@ -156,12 +156,19 @@ export function prepareInstantiation(member: Member, typeArguments: readonly Typ
   instantiations.get(member)?.(typeArguments);
 }
 
-export function addMember({ block }: Scope, member: Member): void {
+export function addMember({ block }: Scope, member: Member, span: Span): void {
+  const modes = ({ parameters }: Member): string =>
+    parameters.map(({ mode }) => mode === 'out' || mode === 'ref').join();
+  if (
+    block.members.get(member.name)?.some((other) => sameParameters(other, member) && modes(other) === modes(member))
+  ) {
+    throw new CompileError(`'${member.name}' is already declared with these parameters.`, span);
+  }
   block.members.set(member.name, [...(block.members.get(member.name) ?? []), member]);
 }
 
 export function declareFunction(node: MethodNode, scope: Scope): void {
-  addMember(scope, methodMember(node, { scope, frame: undefined }));
+  addMember(scope, methodMember(node, { scope, frame: undefined }), node.span);
 }
 
 /** The `Invoke` method of a delegate type that a script declares or implies. */

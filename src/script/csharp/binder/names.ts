@@ -61,6 +61,15 @@ function membersOfOwner(owner: Type, name: string, scope: Scope): Member[] {
   return declared.length > 0 ? declared : owner.members(capturedName(name));
 }
 
+/** `Assert.Equals(1, 2)` would compare and drop the answer, which is why xunit forbids it. */
+function notAnAssertion(name: string, span: Span): CompileError {
+  return new CompileError(
+    `'${name}' checks nothing.`,
+    span,
+    `Use an assertion such as 'Equal', or write 'object.${name}' to compare.`,
+  );
+}
+
 function isCallable(type: Type): boolean {
   return type.kind === 'delegate' || type === types.dynamic;
 }
@@ -87,14 +96,11 @@ function meaningOfName(node: ExpressionOf<'name'>, scope: Scope, called: boolean
   }
   const container = called ? undefined : findContainer(name, typeArguments, scope);
   const isOwnType = container instanceof Type && container.has('script');
-  const members = isOwnType
-    ? []
-    : name === 'ReferenceEquals' || name === 'Equals'
-      ? types.object.members(name).filter(isStatic)
-      : imported();
+  const members = isOwnType ? [] : imported();
   const prefersType = container && !dataMember(members);
   if (members.length > 0 && !prefersType) return ofMembers(members, { ...group, receiver: undefined }, called);
   if (container) return { is: 'container', container };
+  if (types.object.members(name).some(isStatic)) throw notAnAssertion(name, span);
   if (name === 'this') throw new CompileError("There is no 'this' here.", span);
   if (called && scope.block.chain.some((block) => block.variables.has(name)))
     throw new CompileError(`'${name}' is not a method.`, span);
@@ -136,6 +142,7 @@ function meaningOfMember(node: ExpressionOf<'member'>, scope: Scope, called: boo
     return { is: 'container', container: inside(target, name, typeArguments, span, scope) };
   if (target instanceof Type) {
     const members = visibleMembers(target, name, scope, span);
+    if (target.has('static') && members.some(({ owner }) => owner === types.object)) throw notAnAssertion(name, span);
     if (members.length > 0) return ofMembers(members, { name, span, typeArguments, receiver: undefined }, called);
     const container = findNestedType(target, name, typeArguments, scope);
     if (container) return { is: 'container', container };
@@ -162,6 +169,8 @@ export function valueOfMeaning(meaning: Meaning, scope: Scope, span: Span): Code
     case 'value':
       return meaning.code;
     case 'variable':
+      if (meaning.variable.unassignedIn && meaning.variable.unassignedIn === scope.routine)
+        throw new CompileError('This variable is used before it has a value.', span);
       return readVariable(scope, meaning.variable);
     case 'data':
       return readData(meaning.member, meaning.receiver, span);

@@ -95,7 +95,7 @@ export class BoundScript {
     for (const node of members) {
       if (node.kind === 'type') continue;
       this.attempt(node.span, () =>
-        addMember(this.scope, 'type' in node ? dataMemberOf(node, home, statics) : methodMember(node, home)),
+        addMember(this.scope, 'type' in node ? dataMemberOf(node, home, statics) : methodMember(node, home), node.span),
       );
     }
   }

@@ -14,6 +14,8 @@ export interface Variable {
   /** The value of a `const`. */
   readonly constant?: Value | undefined;
   readonly readOnly?: boolean | undefined;
+  /** The function that declared it with no value, until any code assigns to it. */
+  unassignedIn?: Routine | undefined;
 }
 
 /** The names that one block, function or type declares. Each has a `Frame` while it runs. */

@@ -9,7 +9,7 @@ import type { DataNode, MemberNode, MethodNode, TypeDeclaration } from '../synta
 import { Frame } from './code.js';
 import { constructorMember, type Initialiser, initialiserOf } from './constructors.js';
 import { dataMemberOf, isStored, Statics } from './data-members.js';
-import { CompileError, once } from './errors.js';
+import { CompileError, once, unknownMember } from './errors.js';
 import { bindValue } from './expressions.js';
 import { attributesOf, type Home, implementation, invokeMember, methodMember, withTypeArguments } from './functions.js';
 import { allMembers } from './implied-members.js';
@@ -141,6 +141,10 @@ class ClosedType {
     if (type.kind === 'enum') void type.enumValues;
     if (type.kind !== 'class' && type.kind !== 'struct') return;
     this.initialisers();
+    for (const { name, modifiers, span } of declaration.members) {
+      if (modifiers.includes('override') && findMembers(type.base ?? types.object, name).length === 0)
+        throw unknownMember(type.base ?? types.object, name, span, true);
+    }
     const required = type.has('abstract')
       ? []
       : type.ancestors.filter((ancestor) => ancestor.has('script') && ancestor !== type);

@@ -67,6 +67,11 @@ function bindVariables(node: StatementOf<'variables'>, scope: Scope): Action {
         readOnly: value.constant !== undefined,
       });
     }
+    // Local functions are bound last and may assign to it, and a struct may be filled field by field.
+    const isTracked =
+      (!value.type.isValueType || value.type.keyword) &&
+      !scope.block.chain.some((block) => block.parent && block.members.size > 0);
+    if (!declarator.value && isTracked) variable.unassignedIn = scope.routine;
     return evaluating(writeVariable(scope, variable, value), span);
   });
   return sequence(actions);

@@ -1,5 +1,5 @@
 import { Decimal } from '../runtime/decimal.js';
-import { unsupported } from '../runtime/exceptions.js';
+
 import { fromInteger, integerRanges } from '../runtime/numbers.js';
 import { Boxed, type Value } from '../runtime/objects.js';
 import { types } from '../runtime/types.js';
@@ -94,9 +94,6 @@ export function lowerInterpolated(node: SyntaxNode): Expression {
   }
   texts.push(text.slice(offset, node.end - (raw ? quotes.length : 1)));
   const literals = raw ? dedent(texts) : texts.map((piece) => decode(piece.replace(/([{}])\1/g, '$1')));
-  if (raw && literals.some((piece) => piece.includes('{'.repeat(prefix.length)))) {
-    throw unsupported('a brace directly before a hole in a raw string', 'Put a space between them.');
-  }
   return {
     kind: 'interpolated',
     span: node.span,

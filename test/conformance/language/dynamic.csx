@@ -1,0 +1,43 @@
+// ## operators follow the values
+dynamic a = 7, b = 2L, c = 0.5, s = "s";
+Console.WriteLine($"{a / 2} {(a + b).GetType().Name} {a * c} {s + a} {a > b} {a == 7L} {-a} {s == "s"} {s != null}");
+a++; a += 0.5; Console.WriteLine(a);
+
+// ## members, indexers and calls
+class Item { public string Name { get; set; } = "n"; public int Twice(int n) => n * 2; public string Twice(string s) => s + s; public T Echo<T>(T x) => x; }
+dynamic item = new Item(), list = new List<int> { 1 }, anonymous = new { Deep = new { N = 3 } }, f = (Func<int, int>)(x => x + 1), cells = new[] { 1, 2 };
+item.Name += "!"; list.Add(2); list[0] = 5; cells[1]++;
+Console.WriteLine($"{item.Name} {item.Twice(2)} {item.Twice("a")} {item.Echo(1.5)} {list.Count} {list[0]} {anonymous.Deep.N} {f(1)} {cells[1]} {item.Name.Length}");
+
+// ## conversions at run time
+dynamic n = 5L, none = null; long fine = n; double wide = n; int narrowed = (int)n; string text = none; int? maybe = none;
+Console.WriteLine($"{fine} {wide} {narrowed} {text is null} {maybe is null} {n is long} {n as string is null}");
+try { int bad = n; } catch (Exception e) { Console.WriteLine(e.GetType().Name + ": " + e.Message); }
+try { var bad = (string)n; } catch (Exception e) { Console.WriteLine(e.Message); }
+try { int bad = none; } catch (Exception e) { Console.WriteLine(e.Message); }
+
+// ## binder errors can be caught
+dynamic s = "text", none = null;
+try { Console.WriteLine(s.Nope); } catch (Microsoft.CSharp.RuntimeBinder.RuntimeBinderException e) { Console.WriteLine(e.Message); }
+try { Console.WriteLine(none.Length); } catch (Exception e) { Console.WriteLine(e.Message); }
+try { Console.WriteLine(s - 1); } catch (Exception e) { Console.WriteLine(e.Message); }
+try { Console.WriteLine(s == 1); } catch (Exception e) { Console.WriteLine(e.Message); }
+Console.WriteLine(none?.Length ?? "fallback");
+
+// ## dynamic in conditions and loops
+dynamic yes = true, items = new List<object> { 1, "ab" };
+if (yes && !(yes == false)) foreach (var item in items) Console.Write(item.ToString().Length);
+Console.WriteLine(yes ? " y" : " n");
+Console.WriteLine(items[0] switch { int n => n + 1, _ => 0 });
+
+// ## dynamic arguments pick generic types
+string Name<T>(T value) => typeof(T).Name; dynamic n = 1L, text = "12";
+Console.WriteLine($"{Name(n)} {Name((object)n)} {Math.Max(n, 2)} {new string('x', (int)n)} {new List<long>(new[] { 1L }).Contains(n)}");
+if (int.TryParse(text, out int parsed)) Console.WriteLine(parsed + 1);
+Equal(1, n);
+Equal(2, n);
+
+// ## lists of dynamic
+List<dynamic> rows = [new { Id = 2, Tag = "b" }, new { Id = 1, Tag = "a" }];
+Console.WriteLine(string.Join(",", rows.Where(r => r.Id > 0).OrderBy(r => r.Id).Select(r => r.Tag)));
+Console.WriteLine($"{rows.Any(r => r.Tag == "a")} {rows.Sum(r => (int)r.Id)} {rows.First(r => r.Id == 1).Tag} {rows.Sum(r => r.Id)} {rows.Max(r => r.Id)}");
