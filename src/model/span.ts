@@ -26,7 +26,7 @@ export interface Snippet {
 
 export function spanAt(snippet: Snippet, offset: number, length: number): Span {
   const { text, span } = snippet;
-  const anchor = snippet.anchors?.findLast((candidate) => candidate.offset <= offset) ?? { ...span, offset: 0 };
+  const anchor = lastUpTo(snippet.anchors ?? [], offset, (each) => each.offset) ?? { ...span, offset: 0 };
   let line = anchor.line;
   let columnAtZero = anchor.column - anchor.offset;
   for (let end = text.indexOf('\n', anchor.offset); end !== -1 && end < offset; end = text.indexOf('\n', end + 1)) {
@@ -34,6 +34,17 @@ export function spanAt(snippet: Snippet, offset: number, length: number): Span {
     columnAtZero = -end;
   }
   return { file: span.file, line, column: columnAtZero + offset, length };
+}
+
+/** A binary search for the last item whose key is at most `limit`. The keys must rise. */
+export function lastUpTo<Item>(items: readonly Item[], limit: number, keyOf: (item: Item) => number): Item | undefined {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (keyOf(items[middle] as Item) <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return items[low - 1];
 }
 
 export function startOf(file: string): Span {

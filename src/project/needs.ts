@@ -1,8 +1,10 @@
 import { namesGivenBy, namesUsedBy } from '../formats/references.js';
+import { lastUpTo } from '../model/span.js';
 import type { Case, Definition, Request, Suite } from '../model/suite.js';
 import { cached } from './folders.js';
 
 interface Place {
+  request: Request;
   suite: Suite;
   testCase: Case;
   position: number;
@@ -12,15 +14,16 @@ interface Place {
 export class Needs {
   private readonly places = new Map<Request, Place>();
   /** Each in run order. */
-  private readonly givers = new Map<string, Request[]>();
+  private readonly givers = new Map<string, Place[]>();
   private readonly definitions = new Map<Suite, Map<string, Definition[]>>();
 
   constructor(suites: readonly Suite[]) {
     for (const suite of suites) {
       for (const testCase of suite.cases) {
         for (const request of testCase.requests) {
-          this.places.set(request, { suite, testCase, position: this.places.size });
-          for (const name of namesGivenBy(request)) cached(this.givers, name, () => []).push(request);
+          const place = { request, suite, testCase, position: this.places.size };
+          this.places.set(request, place);
+          for (const name of namesGivenBy(request)) cached(this.givers, name, () => []).push(place);
         }
       }
     }
@@ -38,8 +41,8 @@ export class Needs {
         for (const other of place.testCase.requests) all.add(other);
       }
       for (const name of this.namesNeededBy(request, place.suite)) {
-        const giver = this.lastGiverBefore(name, place.position);
-        if (giver) all.add(giver);
+        const giver = lastUpTo(this.givers.get(name) ?? [], place.position - 1, (each) => each.position);
+        if (giver) all.add(giver.request);
       }
     }
     return all;
@@ -57,17 +60,6 @@ export class Needs {
     for (const { name } of request.dependsOn ?? []) names.add(name);
     for (const condition of request.conditions ?? []) if (condition.kind === 'response') names.add(condition.request);
     return names;
-  }
-
-  private lastGiverBefore(name: string, position: number): Request | undefined {
-    const givers = this.givers.get(name) ?? [];
-    let [low, high] = [0, givers.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((this.places.get(givers[middle] as Request)?.position ?? 0) < position) low = middle + 1;
-      else high = middle;
-    }
-    return givers[low - 1];
   }
 }
 

@@ -1,5 +1,5 @@
 import { type JsonNode, membersOf } from '../../json/jsonc.js';
-import type { Anchor, Snippet, Span } from '../../model/span.js';
+import { type Anchor, lastUpTo, type Snippet, type Span } from '../../model/span.js';
 import { nearestName } from '../../text/nearest.js';
 import { type Problems, quoted, refuse } from '../problems.js';
 
@@ -7,27 +7,26 @@ import { type Problems, quoted, refuse } from '../problems.js';
 const vital = new Set(['groups', 'requests', 'preScript', 'postScript']);
 const assertionWords = /^(?:(?:post|after|test)[\w -]*scripts?|scripts?|tests?|assert(?:ion)?s?|expect\w*|checks?)$/i;
 
+const firstLine = { offset: 0, line: 1 };
+
 /** Reads the values of a JSON file together with their places. */
 export class JsonDocument {
-  private readonly lineStarts = [0];
+  private readonly lineStarts = [firstLine];
 
   constructor(
     private readonly file: string,
     private readonly text: string,
     readonly problems: Problems,
   ) {
-    for (let end = text.indexOf('\n'); end !== -1; end = text.indexOf('\n', end + 1)) this.lineStarts.push(end + 1);
+    for (let end = text.indexOf('\n'); end !== -1; end = text.indexOf('\n', end + 1)) {
+      this.lineStarts.push({ offset: end + 1, line: this.lineStarts.length + 1 });
+    }
   }
 
   spanOf({ offset, length, type }: JsonNode): Span {
-    let [low, high] = [0, this.lineStarts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((this.lineStarts[middle] ?? 0) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    const column = offset - (this.lineStarts[low] ?? 0) + 1;
-    return { file: this.file, line: low + 1, column, length: type === 'object' || type === 'array' ? 1 : length };
+    const start = lastUpTo(this.lineStarts, offset, (each) => each.offset) ?? firstLine;
+    const column = offset - start.offset + 1;
+    return { file: this.file, line: start.line, column, length: type === 'object' || type === 'array' ? 1 : length };
   }
 
   /** A string's value, or any other value as it is written. */
