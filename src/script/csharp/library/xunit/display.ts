@@ -7,7 +7,8 @@ import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { typeOf } from '../../runtime/values.js';
 import { itemsOf } from '../collections/items.js';
-import { isJson, plain } from './json-values.js';
+import { jsonDisplay } from '../json/equality.js';
+import { plain } from './json-values.js';
 
 const maxDepth = 8;
 
@@ -19,7 +20,7 @@ export function show(value: Value, parents: readonly Value[] = []): string {
   if (held instanceof Boxed && held.type === types.char) return `'${JSON.stringify(toText(held)).slice(1, -1)}'`;
   if (!(held instanceof CsObject)) return toText(held);
   if (parents.includes(held) || parents.length > maxDepth) return '···';
-  return showObject(held, (part) => show(part, [...parents, held]));
+  return jsonDisplay(held) ?? showObject(held, (part) => show(part, [...parents, held]));
 }
 
 function showObject(value: CsObject, showPart: (part: Value) => string): string {
@@ -31,7 +32,6 @@ function showObject(value: CsObject, showPart: (part: Value) => string): string 
     return type.definition === types.KeyValuePair ? `[${parts[0]}] = ${parts[1]}` : `Tuple (${parts.join(', ')})`;
   }
   if (type.name === 'DateTime' || type.name === 'DateTimeOffset') return toText(value, 'o');
-  if (isJson(value)) return type.name === 'JsonValue' ? toText(value) : toText(value).replace(/\r?\n */g, ' ');
   const members = dynamicMembers(value) ?? (type.has('script') && !type.hooks.iterate ? publicData(value) : undefined);
   const hasOwnText = type.has('script') && !type.has('anonymous') && toText(value) !== type.runtimeText;
   if (members && !hasOwnText) {

@@ -4,9 +4,10 @@ import { getMember } from '../../runtime/reflection.js';
 import { currentRun } from '../../runtime/run.js';
 import { lookUp } from '../collections/dictionary.js';
 import { itemsOf } from '../collections/items.js';
+import { jsonEquality } from '../json/equality.js';
 import { dynamicMembers, publicMembers, show, showBoth, showItems } from './display.js';
 import { type Failure, failure } from './failures.js';
-import { deepEquals, isJson, plain } from './json-values.js';
+import { isJson, plain } from './json-values.js';
 import { isCollection, isDictionary, isNumber, keysOf, same } from './sameness.js';
 
 interface Mismatch extends Failure {
@@ -44,7 +45,7 @@ class Comparison {
 
   mismatch(expectedValue: Value, actualValue: Value, path: string): Mismatch | undefined {
     const [expected, actual] = [plain(expectedValue), plain(actualValue)];
-    if (expected === actual || deepEquals(expected, actual)) return undefined;
+    if (expected === actual || jsonEquality(expected, actual)) return undefined;
     currentRun().tick();
     if (this.depth === maxDepth) {
       const reason = `Exceeded the maximum depth ${maxDepth} with '${path}'; check for infinite recursion or circular references`;

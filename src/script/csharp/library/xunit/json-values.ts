@@ -1,9 +1,6 @@
-// xunit sees a JSON scalar as an empty collection, so its checks on one cannot fail. These make them real.
-import { finish } from '../../runtime/driver.js';
-import { findMembers } from '../../runtime/member.js';
+// xunit sees a JSON scalar as an empty collection, so its checks on one cannot fail. Ours look at what it holds.
 import { CsObject, type Value } from '../../runtime/objects.js';
-import { startMember } from '../../runtime/reflection.js';
-import { isInstance } from '../../runtime/values.js';
+import { JsonHolder } from '../json/text/tree.js';
 
 /** What a `JValue` holds; any other value itself. */
 export function plain(value: Value): Value {
@@ -11,14 +8,7 @@ export function plain(value: Value): Value {
   return operand ? operand(value) : value;
 }
 
-/** The verdict of the `DeepEquals` that JSON trees have; `undefined` for values that share none. */
-export function deepEquals(left: Value, right: Value): boolean | undefined {
-  if (!(left instanceof CsObject) || left.type.has('script')) return undefined;
-  const method = findMembers(left.type, 'DeepEquals').find(({ parameters }) => parameters.length === 2);
-  if (!method || !isInstance(right, method.owner)) return undefined;
-  return finish(startMember(method, null, [left, right])) === true;
-}
-
+/** A `JToken`, a `JsonNode` or a `JsonElement`. */
 export function isJson(value: Value): boolean {
-  return value instanceof CsObject && findMembers(value.type, 'DeepEquals').length > 0;
+  return value instanceof JsonHolder;
 }

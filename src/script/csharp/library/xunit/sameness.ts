@@ -13,7 +13,9 @@ import { equalityOf } from '../collections/comparers.js';
 import { lookUp, partsOf } from '../collections/dictionary.js';
 import { itemsOf } from '../collections/items.js';
 import { CsSet } from '../collections/sets.js';
-import { deepEquals, plain } from './json-values.js';
+import { jsonEquality } from '../json/equality.js';
+import { JsonDate } from '../json/newtonsoft/text.js';
+import { isJson, plain } from './json-values.js';
 
 export type Sameness = (expected: Value, actual: Value) => boolean;
 
@@ -49,18 +51,16 @@ export function isDictionary(value: Value): boolean {
 }
 
 /** xunit's default comparer: `Equals`, then `IComparable`, and collections item by item. */
-export function same(expectedValue: Value, actualValue: Value, mixed = false): boolean {
-  const [expected, actual] = [plain(expectedValue), plain(actualValue)];
+export function same(expected: Value, actual: Value, mixed = false): boolean {
   if (expected === actual) return true;
+  const verdict = jsonEquality(expected, actual);
+  if (verdict !== undefined) return verdict;
   if (expected === null || actual === null) return false;
   const [left, right] = [typeOf(expected), typeOf(actual)];
   if (left !== right && isNumber(expected) && isNumber(actual)) {
-    const isJson = expected !== expectedValue || actual !== actualValue;
-    return (mixed || isJson) && !(left.kind === 'enum' && right.kind === 'enum') && !compareNumbers(expected, actual);
+    return mixed && !(left.kind === 'enum' && right.kind === 'enum') && !compareNumbers(expected, actual);
   }
   if (!(expected instanceof CsObject && actual instanceof CsObject)) return equals(expected, actual);
-  const verdict = deepEquals(expected, actual);
-  if (verdict !== undefined) return verdict;
   if (left.is(typeNamed('IEquatable', 1).of(left)) && left.has('script') && isInstance(actual, left)) {
     return callMethod(expected, 'Equals', actual) === true;
   }
@@ -118,7 +118,10 @@ export function refuseUnrelated(assertion: string, expectedValue: Value, actualV
   if (expected === null || (actual === null && !typeOf(expected).isValueType)) return;
   const [left, right] = [typeOf(expected), typeOf(actual)];
   const both = (test: (value: Value) => boolean): boolean => test(expected) && test(actual);
-  if (actual !== null && (left.is(right) || right.is(left) || both(isNumber) || both(isCollection))) return;
+  if (actual !== null && (left.is(right) || right.is(left) || both(isNumber) || both(isCollection) || both(isJson)))
+    return;
+  // A date that was read from JSON is also its text.
+  if (both((value) => typeof value === 'string' || value instanceof JsonDate)) return;
   const kinds = `'${left}' with ${actual === null ? 'null' : `'${right}'`}`;
   throw exception('RuntimeBinderException', `Assert.${assertion} cannot compare ${kinds}.`);
 }
