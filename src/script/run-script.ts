@@ -19,12 +19,15 @@ function lazily(load: () => Promise<{ engine: ScriptEngine }>): () => Promise<Sc
 }
 
 const engines = {
+  teapie: lazily(() => import('./csharp/hosts/teapie/engine.js')),
+  httptest: lazily(() => import('./csharp/hosts/httptest/engine.js')),
   typescript: lazily(() => import('./typescript/engine.js')),
   jetbrains: lazily(() => import('./jetbrains/engine.js')),
 };
 
-function engineOf({ api }: Script): Promise<ScriptEngine> {
-  return engines[api === 'jetbrains' ? api : 'typescript']();
+function engineOf({ api, language }: Script): Promise<ScriptEngine> {
+  if (api !== 'tp') return engines[api]();
+  return language === 'csharp' ? engines.teapie() : engines.typescript();
 }
 
 /** Runs a script's top level. Rejects with a fault that has a place; a failed assertion is of kind `assertion`. */

@@ -1,0 +1,112 @@
+// The preScript and postScript of dotnet-httpie.
+import { Fault, toFault } from '../../../../model/fault.js';
+import type { Snippet } from '../../../../model/span.js';
+import type { RequestContext, ScriptHost } from '../../../host.js';
+import type { ScriptEngine } from '../../../run-script.js';
+import { addChecked, type CsHeaders } from '../../library/http/headers.js';
+import { type CsRequest, editRequest, requestOf } from '../../library/http/messages.js';
+import { defineType } from '../../runtime/define.js';
+import { Delegate, Native, type Value } from '../../runtime/objects.js';
+import { toText } from '../../runtime/protocols.js';
+import { functionType, types } from '../../runtime/types.js';
+import { checkScript, type HostProfile, type ScriptSource } from '../../script.js';
+import { asTestFailure, runTopLevel } from '../calls.js';
+import { assertionTypes, failure } from './assertions.js';
+import { lower } from './lowering.js';
+import { fillPlaceholders } from './placeholders.js';
+import { responseContextType } from './response.js';
+import type { Shorthand } from './shorthands.js';
+import { variablesType } from './variables.js';
+
+interface Lowered {
+  source: ScriptSource;
+  shorthands: Shorthand[];
+}
+
+/** The shorthands' own spelling, for a call whose arguments are not two plain strings. */
+const headerEditorType = defineType('sealed class HTTPie.Implement.HeaderEditor', {
+  members: {
+    'void add(string name, string value)': ({ state }: Native<CsHeaders>, name: string, value: Value) =>
+      addChecked(state, name, [value]),
+    'void set(string name, string value)': ({ state }: Native<CsHeaders>, name: string, value: Value) => {
+      state.remove(name);
+      addChecked(state, name, [value]);
+    },
+  },
+});
+
+const requestType = defineType('sealed class HTTPie.Implement.HttpTestRequest : HttpRequestMessage', {
+  members: { 'HeaderEditor headers': (self: CsRequest) => new Native(headerEditorType, self.headers) },
+});
+
+/** What `lower` writes calls to. */
+const hidden = {
+  __shorthand: functionType([types.int], types.void),
+  __holds: functionType([types.bool], types.void),
+  __fill: functionType([types.string], types.string),
+  __text: functionType([types.object], types.string),
+};
+
+export const httptestProfile: HostProfile = {
+  globals: { request: requestType, response: responseContextType, variables: variablesType, ...hidden },
+  types: [responseContextType, ...assertionTypes],
+  usings: `System System.Collections.Generic System.Linq System.Net System.Net.Http System.Net.Http.Headers System.Text
+    System.Text.Json HTTPie.Implement`.split(/\s+/),
+  staticImports: [],
+};
+
+const lowered = new WeakMap<Snippet, Lowered>();
+
+function loweredOf(written: Snippet): Lowered {
+  let result = lowered.get(written);
+  if (!result) {
+    const { snippet, shorthands } = lower(written);
+    result = { source: { snippet, profile: httptestProfile }, shorthands };
+    lowered.set(written, result);
+  }
+  return result;
+}
+
+function holds(condition: Value): void {
+  if (condition === false) throw failure('The condition is false.');
+}
+
+async function runWith(snippet: Snippet, host: ScriptHost, context: RequestContext | undefined): Promise<void> {
+  if (!context) throw new Error('An httptest script needs its request');
+  const { source, shorthands } = loweredOf(snippet);
+  const { request, response } = context;
+  const fill = (text: string): string => fillPlaceholders(text, host, context);
+  const run = (message: CsRequest): Promise<Value> => {
+    const runShorthand = (index: Value): void => {
+      const shorthand = shorthands[Number(index)];
+      try {
+        shorthand?.run({ request: message.headers, response, fill });
+      } catch (thrown) {
+        throw toFault(thrown, shorthand?.span);
+      }
+    };
+    const bodies = {
+      __shorthand: runShorthand,
+      __holds: holds,
+      __fill: (text: Value) => fill(toText(text)),
+      __text: (value: Value) => (value === null ? null : typeof value === 'boolean' ? String(value) : toText(value)),
+    };
+    const functions = Object.entries(hidden).map(([name, type]) => [
+      name,
+      new Delegate(type, ([value]) => bodies[name as keyof typeof hidden](value as Value) ?? null),
+    ]);
+    const globals = {
+      ...Object.fromEntries(functions),
+      request: message,
+      response: response ? new Native(responseContextType, { request, response }) : null,
+      variables: new Native(variablesType, context),
+    };
+    return runTopLevel(source, globals, host);
+  };
+
+  if (!response) return editRequest(request, run, requestType);
+  const result = await run(requestOf(request, requestType)).catch((thrown) => Promise.reject(asTestFailure(thrown)));
+  if (result === false) throw new Fault('assertion', 'The script ends in a condition that is false.');
+}
+
+export const engine: ScriptEngine = { run: runWith, check: (snippet) => checkScript(loweredOf(snippet).source) };

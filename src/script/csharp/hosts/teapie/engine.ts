@@ -1,0 +1,48 @@
+// C# scripts as TeaPie runs them: one global, `tp`, and xunit's assertions by their bare names.
+import type { Collection } from '../../../../model/plan.js';
+import type { Snippet } from '../../../../model/span.js';
+import type { ScriptEngine } from '../../../run-script.js';
+import { jsonAssertType } from '../../library/json/teapie/json-contains.js';
+import { assertType } from '../../library/xunit/index.js';
+import { checkScript, type HostProfile, type ScriptSource } from '../../script.js';
+import { runTopLevel } from '../calls.js';
+import { authTypes } from './auth.js';
+import { messageExtensionsType } from './bodies.js';
+import { contextTypes } from './context.js';
+import { loggerTypes } from './logger.js';
+import { reportingTypes } from './reporting.js';
+import { retryTypes } from './retry.js';
+import { patternBuilderType } from './tests.js';
+import { tp, tpType } from './tp.js';
+import { variableTypes } from './variables.js';
+
+const usings = `System System.Collections.Generic System.IO System.Linq System.Net System.Net.Http System.Text
+  System.Threading System.Threading.Tasks Microsoft.Extensions.Logging Polly Polly.Retry TeaPie TeaPie.Http
+  TeaPie.Http.Auth TeaPie.Http.Auth.OAuth2 TeaPie.Http.Parsing TeaPie.Http.Retrying TeaPie.Json TeaPie.Reporting
+  TeaPie.Testing TeaPie.Variables TeaPie.Functions`.split(/\s+/);
+
+export const teapieProfile: HostProfile = {
+  globals: { tp: tpType },
+  types: [
+    tpType,
+    messageExtensionsType,
+    patternBuilderType,
+    ...authTypes,
+    ...contextTypes,
+    ...loggerTypes,
+    ...reportingTypes,
+    ...retryTypes,
+    ...variableTypes,
+  ],
+  usings,
+  staticImports: [assertType, jsonAssertType, tpType],
+};
+
+function sourceOf(snippet: Snippet, { teapieFolder }: Collection): ScriptSource {
+  return { snippet, profile: teapieProfile, teapieFolder };
+}
+
+export const engine: ScriptEngine = {
+  run: async (snippet, host) => void (await runTopLevel(sourceOf(snippet, host.collection), { tp }, host)),
+  check: (snippet, collection) => checkScript(sourceOf(snippet, collection)),
+};

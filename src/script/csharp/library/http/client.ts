@@ -1,0 +1,153 @@
+import { isTimeout } from '../../../../http/call.js';
+import type { HttpRequest, HttpVersion } from '../../../../model/exchange.js';
+import { Fault } from '../../../../model/fault.js';
+import type { ScriptHost } from '../../../host.js';
+import { defineEnum, defineType } from '../../runtime/define.js';
+import { type CsException, exception, unsupported } from '../../runtime/exceptions.js';
+import { CsObject, type Value } from '../../runtime/objects.js';
+import type { Rows } from '../../runtime/rows.js';
+import { currentRun } from '../../runtime/run.js';
+import { blockOn } from '../../runtime/steps.js';
+import { taskFromPromise } from '../../runtime/task.js';
+import type { Type } from '../../runtime/type.js';
+import { types } from '../../runtime/types.js';
+import { type CsTimeSpan, msOf, timeSpanOfMs } from '../system/dates/values.js';
+import { streamOf } from '../system/io/streams.js';
+import { type CsUri, resolveUri } from '../system/web/uri.js';
+import { isCanceled, onCancel } from '../tasks/cancellation.js';
+import type { CsContent } from './content.js';
+import { CsHeaders } from './headers.js';
+import { addressOf, CsRequest, type CsResponse, field, requestType, responseOf } from './messages.js';
+import { ensureSuccess, requestExceptionType } from './status.js';
+import { requestHeadersType } from './typed-headers.js';
+
+export type Address = CsUri | string | null;
+
+const defaultTimeoutMs = 100_000;
+
+export class CsClient extends CsObject {
+  base: CsUri | null = null;
+  /** Until a script sets it, the run's own timeout holds. */
+  timeout: CsTimeSpan | undefined;
+  readonly headers = new CsHeaders(requestHeadersType);
+
+  async send(message: CsRequest, token: Value): Promise<CsResponse> {
+    const host = currentRun().options.host as ScriptHost | undefined;
+    const request = this.complete(message);
+    if (!host) throw unsupported('sending a request from here');
+    const timeoutMs = this.timeout && msOf(this.timeout) > 0 ? msOf(this.timeout) : undefined;
+    let stopListening = (): void => {};
+    const canceled = new Promise<never>((_, reject) => {
+      stopListening = onCancel(token, () => reject(exception('TaskCanceledException', 'A task was canceled.')));
+    });
+    try {
+      const response = await (isCanceled(token) ? canceled : Promise.race([host.send(request, timeoutMs), canceled]));
+      return responseOf({ request, response });
+    } catch (thrown) {
+      throw thrown instanceof Fault && thrown.kind === 'network' ? networkException(thrown) : thrown;
+    } finally {
+      stopListening();
+    }
+  }
+
+  request(method: string, address: Address, content: CsContent | null, token: Value): Promise<CsResponse> {
+    const message = new CsRequest(requestType, method, addressOf(address));
+    message.content = content;
+    return this.send(message, token);
+  }
+
+  /** The content of a response that has to be a success. */
+  async contentOf(method: string, address: Address, token: Value): Promise<CsContent> {
+    const response = await this.request(method, address, null, token);
+    ensureSuccess(response.status, response.phrase);
+    return response.body;
+  }
+
+  private complete(message: CsRequest): HttpRequest {
+    const written = message.url ?? '';
+    const isAbsolute = /^[a-z][a-z\d+.-]*:\/\//i.test(written);
+    const url = isAbsolute ? written : this.base && addressOf(resolveUri(this.base, written));
+    if (!url) {
+      const cause = 'Either the request URI must be an absolute URI or BaseAddress must be set.';
+      throw exception('InvalidOperationException', `An invalid request URI was provided. ${cause}`);
+    }
+    const defaults = this.headers.headers.filter(([name]) => message.headers.lines(name).length === 0);
+    const { method, allHeaders, content, version } = message;
+    return { method, url, headers: [...allHeaders, ...defaults], body: content?.body, version: version as HttpVersion };
+  }
+}
+
+/** What .NET throws where tprun has a fault on the network. */
+export function networkException(fault: Fault): CsException {
+  const thrown = isTimeout(fault)
+    ? exception('TaskCanceledException', fault.message, exception('TimeoutException', fault.message))
+    : exception(requestExceptionType, fault.message);
+  thrown.hint = fault.details.hint;
+  return thrown;
+}
+
+export const tokenParameter = 'CancellationToken cancellationToken = default';
+
+/** Each row twice: with its `ADDRESS` as a string and as a `Uri`. */
+export function withAddresses(rows: Rows): Rows {
+  return Object.fromEntries(
+    Object.entries(rows).flatMap(([signature, row]) =>
+      ['string', 'Uri'].map((type) => [signature.replace('ADDRESS', `${type} requestUri`), row]),
+    ),
+  );
+}
+
+function verbRows(): Rows {
+  const result = 'Task<HttpResponseMessage>';
+  const bodiless =
+    (method: string) =>
+    (self: CsClient, address: Address, ...rest: Value[]) =>
+      self.request(method, address, null, rest.at(-1) ?? null);
+  const withContent = ['Post', 'Put', 'Patch'].map((verb) => [
+    `${result} ${verb}Async(ADDRESS, HttpContent content, ${tokenParameter})`,
+    (self: CsClient, address: Address, content: CsContent | null, token: Value) =>
+      self.request(verb.toUpperCase(), address, content, token),
+  ]);
+  const reading = (read: (content: CsContent) => unknown) => (self: CsClient, address: Address, token: Value) =>
+    self.contentOf('GET', address, token).then(read);
+  return withAddresses({
+    ...Object.fromEntries(withContent),
+    [`${result} GetAsync(ADDRESS, ${tokenParameter})`]: bodiless('GET'),
+    [`${result} GetAsync(ADDRESS, HttpCompletionOption completionOption, ${tokenParameter})`]: bodiless('GET'),
+    [`${result} DeleteAsync(ADDRESS, ${tokenParameter})`]: bodiless('DELETE'),
+    [`Task<string> GetStringAsync(ADDRESS, ${tokenParameter})`]: reading(({ text }) => text),
+    [`Task<byte[]> GetByteArrayAsync(ADDRESS, ${tokenParameter})`]: reading(({ body }) => Buffer.from(body)),
+    [`Task<Stream> GetStreamAsync(ADDRESS, ${tokenParameter})`]: reading(({ body }) => streamOf(Buffer.from(body))),
+  });
+}
+
+const send = (self: CsClient, request: CsRequest, ...rest: Value[]): Promise<CsResponse> =>
+  self.send(request, rest.at(-1) ?? null);
+
+export const clientType: Type = defineType('class System.Net.Http.HttpClient : IDisposable', {
+  members: () => ({
+    'new()': (type: Type) => new CsClient(type),
+    'Uri BaseAddress': field<CsClient>('base'),
+    'HttpRequestHeaders DefaultRequestHeaders': (self: CsClient) => self.headers,
+    'TimeSpan Timeout': {
+      get: (self: CsClient) => self.timeout ?? timeSpanOfMs(defaultTimeoutMs),
+      set: (self: CsClient, timeout: CsTimeSpan) => {
+        self.timeout = timeout;
+      },
+    },
+    [`Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, ${tokenParameter})`]: send,
+    [`Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, HttpCompletionOption completionOption, ${tokenParameter})`]:
+      send,
+    'HttpResponseMessage Send(HttpRequestMessage request)': (self: CsClient, request: CsRequest) =>
+      blockOn(taskFromPromise(types.Task, self.send(request, null))),
+    ...verbRows(),
+  }),
+});
+
+export const clientTypes: Type[] = [
+  clientType,
+  defineEnum('System.Net.Http.HttpCompletionOption', ['ResponseContentRead', 'ResponseHeadersRead']),
+  defineType('interface System.Net.Http.IHttpClientFactory', {
+    members: { 'HttpClient CreateClient(string name = null)': () => new CsClient(clientType) },
+  }),
+];
