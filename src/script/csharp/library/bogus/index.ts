@@ -1,0 +1,23 @@
+// Bogus and AutoBogus over faker's English data. Only `#nuget` loads this.
+import type { Type } from '../../runtime/type.js';
+import { autoFakerTypes } from './auto-faker.js';
+import { dataSets, extensionsType, fakerType } from './faker.js';
+import { countryFormatType, genderType, personType } from './people.js';
+import { randomizerType } from './randomizer.js';
+import { cardIssuerType } from './trade.js';
+import { typedFakerType, validationExceptionType } from './typed-faker.js';
+
+export const bogusTypes: Type[] = [
+  fakerType,
+  typedFakerType,
+  randomizerType,
+  personType,
+  genderType,
+  countryFormatType,
+  cardIssuerType,
+  extensionsType,
+  validationExceptionType,
+  // A type named System would hide the namespace.
+  ...Object.values(dataSets).filter(({ name }) => name !== 'System'),
+  ...autoFakerTypes,
+];

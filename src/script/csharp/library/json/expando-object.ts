@@ -1,0 +1,112 @@
+import { didYouMean } from '../../../../text/nearest.js';
+import { defineType, type TypeTable } from '../../runtime/define.js';
+import { exception } from '../../runtime/exceptions.js';
+import { CsObject, type CsTuple, type Ref, type Value } from '../../runtime/objects.js';
+import { toText } from '../../runtime/protocols.js';
+import type { Rows } from '../../runtime/rows.js';
+import type { Type } from '../../runtime/type.js';
+import { types } from '../../runtime/types.js';
+import { pairOf } from '../../runtime/values.js';
+
+/** An object whose members are made at run time. */
+export class Expando extends CsObject {
+  private readonly byKey = new Map<string, [name: string, value: Value]>();
+
+  constructor(
+    type: Type,
+    private readonly fold: (name: string) => string = (name) => name,
+  ) {
+    super(type);
+  }
+
+  get entries(): [name: string, value: Value][] {
+    return [...this.byKey.values()];
+  }
+
+  get names(): string[] {
+    return this.entries.map(([name]) => name);
+  }
+
+  get(name: string): Value | undefined {
+    return this.byKey.get(this.fold(name))?.[1];
+  }
+
+  set(name: string, value: Value): void {
+    const key = this.fold(name);
+    this.byKey.set(key, [this.byKey.get(key)?.[0] ?? name, value]);
+  }
+
+  setAll(entries: [name: string, value: Value][]): this {
+    for (const [name, value] of entries) this.set(name, value);
+    return this;
+  }
+
+  delete(name: string): boolean {
+    return this.byKey.delete(this.fold(name));
+  }
+
+  /** The error for a member that is not there. */
+  missing(name: string, exceptionName: string): unknown {
+    const names = this.names.length > 0 ? `Its members are: ${this.names.join(', ')}.` : 'It has no members.';
+    const thrown = exception(exceptionName, `The object has no member '${name}'. ${names}`);
+    thrown.hint = didYouMean(name, this.names);
+    return thrown;
+  }
+}
+
+/** Were the dictionary's own properties to answer for these, a check of a missing member could pass. */
+const dictionaryProperties = new Set(['Count', 'Keys', 'Values', 'IsReadOnly']);
+
+function add(self: Expando, name: string, value: Value): void {
+  if (self.get(name) !== undefined) {
+    throw exception('ArgumentException', `An element with the same key '${name}' already exists in the ExpandoObject.`);
+  }
+  self.set(name, value);
+}
+
+/** What both kinds of expando do: dynamic members, and a dictionary's. */
+export function expandoTable(rows: Rows): TypeTable<Expando> {
+  return {
+    iterate: (self) =>
+      self.entries.map(([name, value]) => pairOf(types.KeyValuePair.of(types.string, types.object), name, value)),
+    dynamic: {
+      first: true,
+      get: (self, name) => {
+        const value = self.get(name);
+        if (value === undefined && dictionaryProperties.has(name)) throw self.missing(name, 'RuntimeBinderException');
+        return value;
+      },
+      set: (self, name, value) => self.set(name, value),
+      names: (self) => self.names,
+    },
+    members: {
+      'dynamic this[string key]': {
+        get: (self: Expando, name: string) => {
+          const value = self.get(name);
+          if (value === undefined) throw self.missing(name, 'KeyNotFoundException');
+          return value;
+        },
+        set: (self: Expando, name: string, value: Value) => self.set(name, value),
+      },
+      'int Count': (self: Expando) => self.entries.length,
+      'ICollection<string> Keys': (self: Expando) => self.names,
+      'ICollection<object> Values': (self: Expando) => self.entries.map(([, value]) => value),
+      'bool ContainsKey(string key)': (self: Expando, name: string) => self.get(name) !== undefined,
+      'bool TryGetValue(string key, out object value)': (self: Expando, name: string, out: Ref) => {
+        out.set(self.get(name) ?? null);
+        return self.get(name) !== undefined;
+      },
+      'void Add(string key, object value)': add,
+      'void Add(KeyValuePair<string, object> item)': (self: Expando, { items: [name = null, value = null] }: CsTuple) =>
+        add(self, toText(name), value),
+      'bool Remove(string key)': (self: Expando, name: string) => self.delete(name),
+      'void Clear()': (self: Expando) => self.names.map((name) => self.delete(name)),
+      ...rows,
+    },
+  };
+}
+
+export const expandoObjectType = defineType(
+  'sealed class System.Dynamic.ExpandoObject : IDictionary<string, object>',
+  expandoTable({ 'new()': (type: Type) => new Expando(type) }),
+);

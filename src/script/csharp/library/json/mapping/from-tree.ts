@@ -1,0 +1,200 @@
+import { finish } from '../../../runtime/driver.js';
+import { exception } from '../../../runtime/exceptions.js';
+import { findMembers, type Member, type Parameter, plainCall } from '../../../runtime/member.js';
+import { CsObject, defaultOf, type Value } from '../../../runtime/objects.js';
+import { isEnumerable } from '../../../runtime/protocols.js';
+import { callMethod, construct, getMember, setMember, startMember } from '../../../runtime/reflection.js';
+import type { Type } from '../../../runtime/type.js';
+import { elementTypeOf, types } from '../../../runtime/types.js';
+import { arrayOf } from '../../../runtime/values.js';
+import { dictionaryOf, dictionaryType } from '../../collections/dictionary.js';
+import { type ArrayTree, isScalar, JsonHolder, type ObjectTree, pathStep, type Tree } from '../text/tree.js';
+import { attributeOf } from './attributes.js';
+import { concreteCollection, dictionaryShapeOf } from './dictionaries.js';
+import { readEnum } from './enums.js';
+import type { Mapper, Slot } from './mapper.js';
+import { asDeclared } from './naming.js';
+import { bytesType, fromNumeral, fromString, isScalarType } from './scalars.js';
+
+export function fromTree(tree: Tree, type: Type, mapper: Mapper): Value {
+  return new ValueReader(mapper).read(tree, type, '$', undefined);
+}
+
+/** Reads into an object or a collection that exists. */
+export function fill(target: CsObject, tree: Tree, mapper: Mapper): void {
+  new ValueReader(mapper).fill(target, tree, '$');
+}
+
+function constructorOf(type: Type): Member | undefined {
+  const all = type.has('abstract') ? [] : type.members('new');
+  const open = all.filter((member) => member.modifiers.has('public'));
+  return (
+    all.find((member) => attributeOf(member, 'JsonConstructor')) ??
+    open.find((member) => member.parameters.length === 0) ??
+    (open.length === 1 ? open[0] : undefined)
+  );
+}
+
+function keyOf(text: string, type: Type): Value | undefined {
+  if (type.canonical === types.object) return text;
+  if (type === types.bool) return /^(true|false)$/i.test(text) ? /^t/i.test(text) : undefined;
+  if (type.kind !== 'enum') return fromString(text, type) ?? fromNumeral(text, type);
+  return readEnum({ kind: 'string', text }, type, { naming: asDeclared, specified: () => null, allowsNumbers: true });
+}
+
+function sameLetters(left: string, right: string): boolean {
+  return left.length === right.length && left.toUpperCase() === right.toUpperCase();
+}
+
+class ValueReader {
+  constructor(private readonly mapper: Mapper) {}
+
+  read(tree: Tree, declared: Type, path: string, member: Member | undefined): Value {
+    const { mapper } = this;
+    const type = declared.underlying.canonical;
+    if (tree.kind === 'null' && declared.isNullable) return null;
+    const own = mapper.readOwn(tree, type);
+    if (own !== undefined) return own;
+    if (tree.kind === 'null' && !type.isValueType) return null;
+    let value: Value | undefined;
+    if (isScalar(tree)) value = mapper.readScalar(tree, declared.canonical, member);
+    else if (isScalarType(type) && type !== bytesType) value = undefined;
+    else if (tree.kind === 'array') value = this.collection(tree, type, path, member);
+    else value = dictionaryShapeOf(type) ? this.dictionary(tree, type, path) : this.object(tree, type, path);
+    if (value === undefined) throw mapper.mismatch(tree, declared, path);
+    return value;
+  }
+
+  fill(target: CsObject, tree: Tree, path: string): void {
+    const { type } = target;
+    const shape = dictionaryShapeOf(type);
+    if (shape && tree.kind === 'object') {
+      const indexer = findMembers(type, 'this').find((candidate) => candidate.assign);
+      for (const [key, value] of this.entries(tree, shape, path)) {
+        if (indexer) setMemberAt(indexer, target, key, value);
+      }
+    } else if (!shape && tree.kind === 'array' && isEnumerable(target)) {
+      for (const item of this.items(tree, elementTypeOf(type) ?? types.object, path, undefined)) {
+        callMethod(target, 'Add', item);
+      }
+    } else if (tree.kind === 'object' && !isEnumerable(target)) {
+      this.assign(target, this.match(tree, type, [], path), path);
+    } else {
+      throw this.mapper.mismatch(tree, type, path);
+    }
+  }
+
+  private items(tree: ArrayTree, element: Type, path: string, member: Member | undefined): Value[] {
+    return tree.items.map((item, index) => this.read(item, element, path + pathStep(index), member));
+  }
+
+  private collection(tree: ArrayTree, declared: Type, path: string, member: Member | undefined): Value | undefined {
+    if (!declared.is(types.Enumerable) || dictionaryShapeOf(declared)) return undefined;
+    const element = elementTypeOf(declared) ?? types.object;
+    const type = concreteCollection(declared, [element]);
+    if (type.has('script')) return this.filled(type, tree, path);
+    const items = this.items(tree, element, path, member);
+    return type.hooks.collect?.(type, items) ?? construct(type, arrayOf(element, items));
+  }
+
+  private entries(tree: ObjectTree, shape: Type, path: string): [Value, Value][] {
+    return [...new Map(tree.members)].map(([name, item]) => {
+      const key = keyOf(name, shape.arg(0));
+      const place = path + pathStep(name);
+      if (key === undefined) throw this.mapper.mismatch({ kind: 'string', text: name }, shape.arg(0), place);
+      return [key, this.read(item, shape.arg(1), place, undefined)];
+    });
+  }
+
+  private dictionary(tree: ObjectTree, declared: Type, path: string): Value {
+    const type = concreteCollection(declared, declared.args);
+    if (type.definition !== dictionaryType) return this.filled(type, tree, path);
+    return dictionaryOf(type.arg(0), type.arg(1), this.entries(tree, type, path));
+  }
+
+  private filled(type: Type, tree: Tree, path: string): Value {
+    const target = construct(type);
+    if (target instanceof CsObject) this.fill(target, tree, path);
+    return target;
+  }
+
+  private object(tree: ObjectTree, type: Type, path: string): Value | undefined {
+    if (type.is(types.Enumerable)) return undefined;
+    const create = constructorOf(type);
+    if (!create && !type.isValueType) {
+      const cause = `Cannot deserialize '${type}': it needs a constructor with no parameters, a single public one, or one marked [JsonConstructor].`;
+      throw this.mapper.byDeclaredType ? exception('NotSupportedException', cause) : this.mapper.failure(cause, path);
+    }
+    const parameters = create?.parameters ?? [];
+    const found = this.match(tree, type, parameters, path);
+    const args = parameters.map((parameter) => {
+      const slot = found.slots.find(({ member }) => sameLetters(member.name, parameter.name));
+      const item = found.given.get(slot ?? parameter);
+      found.given.delete(slot ?? parameter);
+      if (!item) return parameter.fallback?.(parameter.type) ?? defaultOf(parameter.type);
+      return this.read(item, parameter.type, path + pathStep(slot?.name ?? parameter.name), slot?.member);
+    });
+    const target = create ? finish(startMember(create, null, args)) : defaultOf(type);
+    this.assign(target, found, path);
+    return target;
+  }
+
+  /** Pairs the JSON's members with slots and constructor parameters, and holds them against what is required. */
+  private match(tree: ObjectTree, type: Type, parameters: readonly Parameter[], path: string): Matched {
+    const { mapper } = this;
+    const slots = mapper.slotsOf(type);
+    const targets = [...slots.filter((slot) => !slot.overflow), ...(mapper.byDeclaredType ? [] : parameters)];
+    const found: Matched = { slots, given: new Map(), unknown: [] };
+    for (const [name, item] of tree.members) {
+      const target =
+        targets.find((candidate) => candidate.name === name) ??
+        (mapper.ignoresCase ? targets.find((candidate) => sameLetters(candidate.name, name)) : undefined);
+      if (target) found.given.set(target, item);
+      else found.unknown.push([name, item]);
+    }
+    const [stray] = slots.some((slot) => slot.overflow) ? [] : found.unknown;
+    if (stray && mapper.refusesUnknownMembers(type)) {
+      throw mapper.failure(`The JSON property '${stray[0]}' is not a member of '${type}'.`, path);
+    }
+    const missing = slots.filter((slot) => {
+      const kind = found.given.get(slot)?.kind;
+      return slot.required !== 'no' && (!kind || (kind === 'null' && slot.required === 'value'));
+    });
+    if (missing.length === 0) return found;
+    const names = missing.map(({ name }) => `'${name}'`).join(', ');
+    throw mapper.failure(`JSON deserialization for type '${type}' was missing required properties: ${names}.`, path);
+  }
+
+  private assign(target: Value, { slots, given, unknown }: Matched, path: string): void {
+    for (const [slot, item] of given) {
+      if (!('member' in slot) || (item.kind === 'null' && slot.skipsNull)) continue;
+      const place = path + pathStep(slot.name);
+      const existing = this.mapper.fillsExisting && !isScalar(item) ? getMember(slot.member, target) : null;
+      if (isFillable(existing)) this.fill(existing, item, place);
+      else if (slot.settable) setMember(slot.member, target, this.read(item, slot.member.type, place, slot.member));
+    }
+    const overflow = slots.find((slot) => slot.overflow);
+    if (!overflow || unknown.length === 0) return;
+    const rest: Tree = { kind: 'object', members: unknown };
+    const existing = getMember(overflow.member, target);
+    if (isFillable(existing)) this.fill(existing, rest, path);
+    else setMember(overflow.member, target, this.read(rest, overflow.member.type, path, undefined));
+  }
+}
+
+interface Matched {
+  slots: Slot[];
+  given: Map<Slot | Parameter, Tree>;
+  unknown: ObjectTree['members'];
+}
+
+function isFillable(value: Value): value is CsObject {
+  if (!(value instanceof CsObject) || value instanceof JsonHolder) return false;
+  const { type } = value;
+  if (isEnumerable(value)) return !type.isArray && type.members('Add').length > 0;
+  return type.has('script') && type.kind === 'class' && !type.has('anonymous');
+}
+
+function setMemberAt(indexer: Member, target: Value, key: Value, value: Value): void {
+  if (indexer.assign) finish(indexer.assign(target, [key, value], plainCall(indexer)));
+}

@@ -1,0 +1,54 @@
+import type { CsException } from '../../../runtime/exceptions.js';
+import type { Member } from '../../../runtime/member.js';
+import type { Value } from '../../../runtime/objects.js';
+import type { Type } from '../../../runtime/type.js';
+import type { Scalar, Tree } from '../text/tree.js';
+import type { Naming } from './naming.js';
+
+/** A property or field as a serializer sees it. */
+export interface Slot {
+  member: Member;
+  /** Its name in JSON. */
+  name: string;
+  order: number;
+  settable: boolean;
+  /** Must be present when read; `value` also refuses null. */
+  required: 'no' | 'present' | 'value';
+  /** When it is left out of the JSON. */
+  omit: 'never' | 'null' | 'default' | 'always';
+  /** A null in the JSON leaves it as it is. */
+  skipsNull: boolean;
+  /** A dictionary for the JSON's members that have no slot of their own. */
+  overflow: boolean;
+}
+
+/** Everything in which System.Text.Json and Newtonsoft differ when they map objects to JSON and back. */
+export interface Mapper {
+  slotsOf(type: Type): Slot[];
+  /** `member` is the property that holds the value, for its attributes. */
+  writeScalar(value: Value, member: Member | undefined): Scalar;
+  /** `undefined` when it does not fit. */
+  readScalar(tree: Scalar, type: Type, member: Member | undefined): Value | undefined;
+  /** Reads `object` and the library's own JSON types; `undefined` for any other type. */
+  readOwn(tree: Tree, type: Type): Value | undefined;
+  keyNaming: Naming;
+  /** Whether a value is written as its variable's type rather than as its own. */
+  byDeclaredType: boolean;
+  ignoresCase: boolean;
+  refusesUnknownMembers(type: Type): boolean;
+  /** Whether a collection or an object that a property starts with is filled rather than replaced. */
+  fillsExisting: boolean;
+  onCycle: 'throw' | 'null' | 'omit';
+  failure(message: string, path: string): CsException;
+  mismatch(tree: Tree, type: Type, path: string): CsException;
+}
+
+/** A serializer asks for the same type's slots once for each object. */
+export function rememberingSlots(slotsOf: Mapper['slotsOf']): Mapper['slotsOf'] {
+  const known = new Map<Type, Slot[]>();
+  return (type) => {
+    const slots = known.get(type) ?? slotsOf(type).sort((left, right) => left.order - right.order);
+    known.set(type, slots);
+    return slots;
+  };
+}

@@ -1,0 +1,85 @@
+import { defineType } from '../../../runtime/define.js';
+import { invoke } from '../../../runtime/driver.js';
+import type { Call } from '../../../runtime/member.js';
+import { type CsObject, type Delegate, Native, type TypeObject, type Value } from '../../../runtime/objects.js';
+import type { Rows } from '../../../runtime/rows.js';
+import type { Type } from '../../../runtime/type.js';
+import { types } from '../../../runtime/types.js';
+import { fill, fromTree } from '../mapping/from-tree.js';
+import { toTree } from '../mapping/to-tree.js';
+import { nullTree } from '../text/tree.js';
+import { mapperOf } from './serialize.js';
+import { converterList, type Settings, type SettingValues } from './settings.js';
+import { jsonText, parseLoosely } from './text.js';
+
+/** The last argument of most methods: settings, or converters. */
+export type Extra = Settings | Value[] | null | undefined;
+
+const extras = ['', ', JsonSerializerSettings settings', ', params JsonConverter[] converters'];
+
+let defaultSettings: Delegate | null = null;
+
+export function settingsOf(extra?: Extra): SettingValues {
+  const defaults = defaultSettings && invoke(defaultSettings);
+  const given = Array.isArray(extra) ? { converters: converterList(extra) } : extra?.state;
+  return { ...(defaults instanceof Native ? defaults.state : {}), ...given };
+}
+
+function serialize(value: Value, settings: SettingValues): string {
+  return jsonText(toTree(value, types.object, mapperOf(settings)), settings);
+}
+
+function deserialize(text: string, type: Type, extra: Extra): Value {
+  return fromTree(text.trim() === '' ? nullTree : parseLoosely(text), type, mapperOf(settingsOf(extra)));
+}
+
+function rowsEndingIn(extra: string): Rows {
+  return {
+    [`static string SerializeObject(object value${extra})`]: (value: Value, last: Extra) =>
+      serialize(value, settingsOf(last)),
+    [`static string SerializeObject(object value, Formatting formatting${extra})`]: (
+      value: Value,
+      formatting: number,
+      last: Extra,
+    ) => serialize(value, { ...settingsOf(last), formatting }),
+    [`static T DeserializeObject<T>(string value${extra})`](this: Call, text: string, last: Extra) {
+      return deserialize(text, this.resultType, last);
+    },
+    [`static object DeserializeObject(string value${extra})`]: (text: string, last: Extra) =>
+      deserialize(text, types.object, last),
+    [`static object DeserializeObject(string value, Type type${extra})`]: (
+      text: string,
+      type: TypeObject,
+      last: Extra,
+    ) => deserialize(text, type.target, last),
+  };
+}
+
+export const convertType = defineType('static class Newtonsoft.Json.JsonConvert', {
+  members: () => ({
+    ...Object.assign({}, ...extras.map(rowsEndingIn)),
+    'static T DeserializeAnonymousType<T>(string value, T anonymousTypeObject, JsonSerializerSettings settings = null)'(
+      this: Call,
+      text: string,
+      _: Value,
+      settings: Extra,
+    ) {
+      return deserialize(text, this.resultType, settings);
+    },
+    'static void PopulateObject(string value, object target, JsonSerializerSettings settings = null)': (
+      text: string,
+      target: CsObject,
+      settings: Extra,
+    ) => fill(target, parseLoosely(text), mapperOf(settingsOf(settings))),
+    'static string ToString(object value)': (value: Value) => serialize(value, {}),
+    'static string True': () => 'true',
+    'static string False': () => 'false',
+    'static string Null': () => 'null',
+    'static Func<JsonSerializerSettings> DefaultSettings': {
+      get: () => defaultSettings,
+      set: (value: Delegate | null) => {
+        defaultSettings = value;
+      },
+    },
+  }),
+});

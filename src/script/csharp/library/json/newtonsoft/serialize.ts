@@ -1,0 +1,174 @@
+import { type CsException, exception, unsupported } from '../../../runtime/exceptions.js';
+import type { Member } from '../../../runtime/member.js';
+import { isNumericType } from '../../../runtime/numbers.js';
+import { Boxed, Native, TypeObject, type Value } from '../../../runtime/objects.js';
+import { toText } from '../../../runtime/protocols.js';
+import { construct, dataMembersOf } from '../../../runtime/reflection.js';
+import type { Type } from '../../../runtime/type.js';
+import { types } from '../../../runtime/types.js';
+import { listOf } from '../../collections/list.js';
+import { CsDateTime, CsDateTimeOffset, dateTimeType } from '../../system/dates/values.js';
+import { Expando, expandoObjectType } from '../expando-object.js';
+import { attributeOf, converterTypeOf, numberIn, refuseAttributes, textIn } from '../mapping/attributes.js';
+import { type EnumNames, readEnum, writeEnum } from '../mapping/enums.js';
+import { type Mapper, rememberingSlots, type Slot } from '../mapping/mapper.js';
+import { asDeclared, camelCase } from '../mapping/naming.js';
+import { fromNumeral, isScalarType, orUndefined } from '../mapping/scalars.js';
+import { isScalar, type Scalar, type Tree } from '../text/tree.js';
+import { excerptOf } from '../text/write.js';
+import { coerce } from './conversions.js';
+import { readerExceptionType, serializationExceptionType } from './errors.js';
+import { convertersOf, type PartValues, type SettingValues, type StrategyValues } from './settings.js';
+import { dateIn, inZone, plainValue, spell } from './text.js';
+import { tokenOf, tokenType } from './token.js';
+
+/** By `Required`. */
+const requirements: Slot['required'][] = ['no', 'present', 'value', 'no'];
+
+/** The reader converts these itself, so a value that does not fit is its error and not the serializer's. */
+const readerTypes = new Set(['Int32', 'Double', 'Decimal', 'Boolean', 'String', 'DateTime', 'DateTimeOffset']);
+
+function failure(message: string, path: string, type = serializationExceptionType): CsException {
+  const place = path.replace(/^\$\.?/, '');
+  const thrown = exception(type, `${message} Path '${place}'.`);
+  thrown.properties.set('Path', place);
+  return thrown;
+}
+
+function mismatch(tree: Tree, type: Type, path: string): CsException {
+  const byReader =
+    readerTypes.has(type.underlying.name) && tree.kind !== 'null' && !(tree.kind === 'string' && !tree.text);
+  const message = `Error converting value ${excerptOf(tree)} to type '${type.runtimeText}'.`;
+  return failure(message, path, byReader ? readerExceptionType : serializationExceptionType);
+}
+
+export function mapperOf(settings: SettingValues): Mapper {
+  const strategy = settings.resolver?.state.strategy?.state;
+  return {
+    slotsOf: rememberingSlots((type) => slotsOf(type, settings)),
+    writeScalar: (value, member) => writeScalar(value, member, settings),
+    readScalar: (tree, type, member) => readScalar(tree, type, member, settings),
+    readOwn: (tree, type) => readOwn(tree, type, settings),
+    keyNaming: (strategy?.keys ? strategy.naming : undefined) ?? asDeclared,
+    byDeclaredType: false,
+    ignoresCase: true,
+    refusesUnknownMembers: () => Boolean(settings.missing),
+    fillsExisting: settings.creation !== 2,
+    onCycle: settings.loops ? 'omit' : 'throw',
+    failure,
+    mismatch,
+  };
+}
+
+function strategyOf(type: Type, settings: SettingValues): StrategyValues | undefined {
+  const named = attributeOf(type, 'JsonObject')?.named.get('NamingStrategyType');
+  const strategy = named instanceof TypeObject ? construct(named.target) : settings.resolver?.state.strategy;
+  return strategy instanceof Native ? strategy.state : undefined;
+}
+
+function slotsOf(type: Type, settings: SettingValues): Slot[] {
+  refuseAttributes(type, ['JsonConverter']);
+  const { naming = asDeclared, overrides } = strategyOf(type, settings) ?? {};
+  const whole = attributeOf(type, 'JsonObject');
+  const optIn =
+    attributeOf(type, 'DataContract') || numberIn(whole?.args[0] ?? whole?.named.get('MemberSerialization'));
+  const markOf = (member: Member): ReturnType<typeof attributeOf> =>
+    attributeOf(member, 'JsonProperty') ?? attributeOf(member, 'DataMember');
+  return dataMembersOf(type)
+    .filter((member) => markOf(member) || (!optIn && member.modifiers.has('public')))
+    .filter((member) => !attributeOf(member, 'JsonIgnore') && !attributeOf(member, 'IgnoreDataMember'))
+    .sort((left, right) => Number(right.kind === 'field') - Number(left.kind === 'field'))
+    .map((member): Slot => {
+      refuseAttributes(member, ['DefaultValue']);
+      const mark = markOf(member);
+      const option = (name: string): number | undefined =>
+        numberIn(mark?.named.get(name) ?? whole?.named.get(`Item${name}`));
+      const specified = textIn(mark?.args[0] ?? mark?.named.get('PropertyName') ?? mark?.named.get('Name'));
+      const skipsNull = Boolean(option('NullValueHandling') ?? settings.nulls);
+      const skipsDefault = option('DefaultValueHandling') ?? settings.defaults;
+      return {
+        member,
+        name: specified === undefined || overrides ? naming(specified ?? member.name) : specified,
+        order: option('Order') ?? -1,
+        settable: member.setter !== 'none' && (member.setter !== 'private' || mark !== undefined),
+        required: attributeOf(member, 'JsonRequired') ? 'value' : (requirements[option('Required') ?? 0] ?? 'no'),
+        omit: skipsDefault ? 'default' : skipsNull ? 'null' : 'never',
+        skipsNull,
+        overflow: attributeOf(member, 'JsonExtensionData') !== undefined,
+      };
+    });
+}
+
+/** The converter of this name from the property, else from its type, else from the settings. */
+function converterOf(
+  name: string,
+  owners: (Member | Type | undefined)[],
+  settings: SettingValues,
+): PartValues | undefined {
+  const attributed = owners.map(converterTypeOf).find(Boolean);
+  if (attributed?.has('script')) throw unsupported(`a script's own JSON converter, such as '${attributed}'`);
+  const converter =
+    attributed?.name === name ? construct(attributed) : convertersOf(settings).find(({ type }) => type.name === name);
+  return converter instanceof Native ? converter.state : undefined;
+}
+
+function enumNames({ strategy, camelCaseText, allowsNumbers = true }: PartValues): EnumNames {
+  return {
+    naming: camelCaseText ? camelCase : (strategy?.state.naming ?? asDeclared),
+    specified: (type, name) => attributeOf(type.members(name)[0], 'EnumMember')?.named.get('Value'),
+    allowsNumbers,
+  };
+}
+
+function writeScalar(value: Value, member: Member | undefined, settings: SettingValues): Scalar {
+  if (value instanceof Boxed && value.type.kind === 'enum') {
+    const converter = converterOf('StringEnumConverter', [member, value.type], settings);
+    return writeEnum(value, converter && enumNames(converter));
+  }
+  const format = converterOf('IsoDateTimeConverter', [member], settings)?.dateFormat ?? settings.dateFormat;
+  if (!(value instanceof CsDateTime || value instanceof CsDateTimeOffset)) return spell(value);
+  const date = value instanceof CsDateTime ? inZone(value, settings) : value;
+  return format ? { kind: 'string', text: toText(date, format), value: date } : spell(date);
+}
+
+function readScalar(
+  tree: Scalar,
+  declared: Type,
+  member: Member | undefined,
+  settings: SettingValues,
+): Value | undefined {
+  const type = declared.underlying;
+  const { kind, text, value } = tree;
+  const converter = converterOf('StringEnumConverter', [member, type], settings);
+  if (kind === 'string' && text === '' && type !== types.string) {
+    return declared.isNullable || !type.isValueType ? null : undefined;
+  }
+  if (kind === 'null' || !isScalarType(type)) return undefined;
+  if (type.kind === 'enum') return readEnum(tree, type, enumNames(converter ?? {}));
+  if (value === undefined) {
+    if (type === types.string) return text;
+    const exact = isNumericType(type) ? fromNumeral(text, type) : undefined;
+    if (exact !== undefined || type === types.int) return exact;
+  }
+  const plain = value ?? (type === dateTimeType ? dateIn(text, {}) : undefined) ?? plainValue(tree, { dates: 0 });
+  const result = orUndefined(() => coerce(plain, type));
+  return result instanceof CsDateTime ? inZone(result, settings) : result;
+}
+
+/** What an `ExpandoObject` holds: more of them, lists and plain values. */
+function expandedValue(tree: Tree, settings: SettingValues): Value {
+  if (isScalar(tree)) return plainValue(tree, settings);
+  const expand = (item: Tree): Value => expandedValue(item, settings);
+  if (tree.kind === 'array') return listOf(types.object, tree.items.map(expand));
+  return new Expando(expandoObjectType).setAll(tree.members.map(([name, item]) => [name, expand(item)]));
+}
+
+function readOwn(tree: Tree, type: Type, settings: SettingValues): Value | undefined {
+  if (type === types.object) return isScalar(tree) ? plainValue(tree, settings) : tokenOf(tree, settings);
+  if (type === expandoObjectType && tree.kind === 'object') return expandedValue(tree, settings);
+  if (type.facts.container !== tokenType.facts.container || !type.is(tokenType)) return undefined;
+  const token = tokenOf(tree, settings);
+  if (token.type.is(type)) return token;
+  if (tree.kind === 'null') return null;
+  throw failure(`Deserialized JSON type '${token.type.fullName}' is not compatible with '${type.fullName}'.`, '$');
+}

@@ -1,0 +1,46 @@
+import { defineException } from '../../../runtime/define.js';
+import { type CsException, exception } from '../../../runtime/exceptions.js';
+import { CsArray, type Value } from '../../../runtime/objects.js';
+import type { Type } from '../../../runtime/type.js';
+import { bytesOf } from '../../../runtime/values.js';
+import type { CsStream } from '../../system/io/streams.js';
+import { readTree } from '../text/read.js';
+import type { Tree } from '../text/tree.js';
+import type { OptionValues } from './options.js';
+
+/** The parameters through which JSON text can arrive. */
+export const sourceParameters = ['string json', 'byte[] utf8Json', 'Stream utf8Json'];
+
+export type Source = string | CsArray | CsStream;
+
+const stored =
+  (name: string) =>
+  (self: CsException): Value | undefined =>
+    self.properties.get(name);
+
+export const jsonExceptionType = defineException('System.Text.Json.JsonException : Exception', {
+  'string Path': stored('Path'),
+  'long? LineNumber': stored('LineNumber'),
+  'long? BytePositionInLine': stored('BytePositionInLine'),
+});
+
+/** What the parsers throw. As in .NET, scripts cannot name it. */
+const readerExceptionType = defineException('System.Text.Json.JsonReaderException : JsonException');
+
+function textOf(source: Source): string {
+  if (typeof source === 'string') return source;
+  return new TextDecoder().decode(source instanceof CsArray ? bytesOf(source) : source.readRest());
+}
+
+export function parseStrictly(source: Source, options: OptionValues = {}, thrown: Type = readerExceptionType): Tree {
+  return readTree(textOf(source), {
+    comments: Boolean(options.comments),
+    trailingCommas: Boolean(options.trailingCommas),
+    loose: false,
+    refuse(cause, line, column) {
+      const failure = exception(thrown, `${cause} LineNumber: ${line} | BytePositionInLine: ${column}.`);
+      failure.properties.set('LineNumber', BigInt(line)).set('BytePositionInLine', BigInt(column));
+      return failure;
+    },
+  });
+}

@@ -1,0 +1,168 @@
+import { type CsException, exception, unsupported } from '../../../runtime/exceptions.js';
+import { toValue } from '../../../runtime/marshal.js';
+import type { Member } from '../../../runtime/member.js';
+import { Boxed, Native, type Value } from '../../../runtime/objects.js';
+import { construct, dataMembersOf } from '../../../runtime/reflection.js';
+import type { Type } from '../../../runtime/type.js';
+import { types } from '../../../runtime/types.js';
+import { attributeOf, converterTypeOf, numberIn, refuseAttributes, textIn } from '../mapping/attributes.js';
+import { type EnumNames, readEnum, writeEnum } from '../mapping/enums.js';
+import { fromTree } from '../mapping/from-tree.js';
+import { type Mapper, rememberingSlots, type Slot } from '../mapping/mapper.js';
+import { fromNumeral, isNonFinite, scalarOf, strictScalar } from '../mapping/scalars.js';
+import { toTree } from '../mapping/to-tree.js';
+import type { Scalar, Tree } from '../text/tree.js';
+import { excerptOf, writeTree } from '../text/write.js';
+import { Document, documentType, Element, elementType } from './element.js';
+import { nodeOf, nodeType } from './node.js';
+import {
+  convertersOf,
+  layoutOf,
+  namedFloats,
+  namingOf,
+  numbersAsStrings,
+  numbersFromStrings,
+  type OptionValues,
+  type SerializerOptions,
+} from './options.js';
+import { jsonExceptionType, parseStrictly, type Source } from './parse.js';
+
+export type Options = SerializerOptions | null | undefined;
+
+/** By `JsonIgnoreCondition`. */
+const omissions: Slot['omit'][] = ['never', 'always', 'default', 'null'];
+
+export function serialize(value: Value, type: Type, options?: Options): string {
+  return writeTree(treeOfValue(value, type, options), layoutOf(options?.state ?? {}));
+}
+
+export function deserialize(source: Source, type: Type, options?: Options): Value {
+  return valueOfTree(parseStrictly(source, options?.state, jsonExceptionType), type, options);
+}
+
+export function treeOfValue(value: Value, type: Type = types.object, options?: Options): Tree {
+  return toTree(value, type, mapperOf(options?.state ?? {}));
+}
+
+export function valueOfTree(tree: Tree, type: Type, options?: Options): Value {
+  return fromTree(tree, type, mapperOf(options?.state ?? {}));
+}
+
+function failure(message: string, path: string): CsException {
+  const thrown = exception(jsonExceptionType, `${message} Path: ${path}`);
+  thrown.properties.set('Path', path);
+  return thrown;
+}
+
+function mapperOf(options: OptionValues): Mapper {
+  return {
+    slotsOf: rememberingSlots((type) => slotsOf(type, options)),
+    writeScalar: (value, member) => writeScalar(value, member, options),
+    readScalar: (tree, type, member) => readScalar(tree, type.underlying, member, options),
+    readOwn: (tree, type) => readOwn(tree, type, options),
+    keyNaming: namingOf(options.keyNaming),
+    byDeclaredType: true,
+    ignoresCase: Boolean(options.ignoreCase),
+    refusesUnknownMembers: (type) =>
+      Boolean(numberIn(attributeOf(type, 'JsonUnmappedMemberHandling')?.args[0]) ?? options.unmapped),
+    fillsExisting: false,
+    onCycle: options.references?.state ?? 'throw',
+    failure,
+    mismatch: (tree, type, path) =>
+      failure(`The JSON value could not be converted to ${type.runtimeText}. Value: ${excerptOf(tree)} |`, path),
+  };
+}
+
+function slotsOf(type: Type, options: OptionValues): Slot[] {
+  refuseAttributes(type, ['JsonDerivedType', 'JsonPolymorphic', 'JsonConverter', 'JsonObjectCreationHandling']);
+  const naming = namingOf(options.naming);
+  const members = dataMembersOf(type).filter((member) => {
+    const isField = member.kind === 'field' || type.isTuple;
+    return (
+      attributeOf(member, 'JsonInclude') || (member.modifiers.has('public') && (!isField || options.includeFields))
+    );
+  });
+  const needed = options.requiredParameters ? type.members('new').flatMap(({ parameters }) => parameters) : [];
+  return members
+    .sort((left, right) => Number(left.kind === 'field') - Number(right.kind === 'field'))
+    .map((member): Slot => {
+      const ignore = attributeOf(member, 'JsonIgnore');
+      const byOptions = options.ignoreNulls ? 'null' : omissions[options.ignoreCondition ?? 0];
+      const omit = (ignore ? omissions[numberIn(ignore.named.get('Condition')) ?? 1] : byOptions) ?? 'never';
+      const hidden = member.setter === 'private' && !attributeOf(member, 'JsonInclude');
+      const settable = member.setter !== 'none' && !hidden;
+      const required =
+        member.modifiers.has('required') ||
+        attributeOf(member, 'JsonRequired') ||
+        needed.some(({ name, fallback }) => !fallback && name.toLowerCase() === member.name.toLowerCase());
+      return {
+        member,
+        name: textIn(attributeOf(member, 'JsonPropertyName')?.args[0]) ?? naming(member.name),
+        order: numberIn(attributeOf(member, 'JsonPropertyOrder')?.args[0]) ?? 0,
+        settable: settable && omit !== 'always',
+        required: required ? 'present' : 'no',
+        omit: options.ignoreReadOnly && !settable && !isCollection(member.type) ? 'always' : omit,
+        skipsNull: Boolean(options.ignoreNulls),
+        overflow: attributeOf(member, 'JsonExtensionData') !== undefined,
+      };
+    });
+}
+
+function isCollection(type: Type): boolean {
+  return type !== types.string && type.is(types.Enumerable);
+}
+
+/** The nearest converter wins: the property's, then one of the options, then the enum's own. */
+function enumNamesOf(type: Type, member: Member | undefined, options: OptionValues): EnumNames | undefined {
+  const attributed = (owner: Member | Type | undefined): Value | undefined => {
+    const converter = converterTypeOf(owner);
+    if (converter && converter.name !== 'JsonStringEnumConverter') return undefined;
+    return converter && construct(converter);
+  };
+  const converter =
+    attributed(member) ??
+    convertersOf(options).find((one) => one instanceof Native && (one.type.args[0] ?? type) === type) ??
+    attributed(type);
+  return converter instanceof Native ? converter.state : undefined;
+}
+
+function numberHandlingOf(member: Member | undefined, options: OptionValues): number {
+  const converter = converterTypeOf(member);
+  if (converter?.has('script')) throw unsupported(`a script's own JSON converter, such as '${converter}'`);
+  const attribute = attributeOf(member, 'JsonNumberHandling') ?? attributeOf(member?.owner, 'JsonNumberHandling');
+  return numberIn(attribute?.args[0]) ?? options.numberHandling ?? 0;
+}
+
+function writeScalar(value: Value, member: Member | undefined, options: OptionValues): Scalar {
+  const handling = numberHandlingOf(member, options);
+  if (value instanceof Boxed && value.type.kind === 'enum') {
+    return writeEnum(value, enumNamesOf(value.type, member, options));
+  }
+  const scalar = scalarOf(value);
+  if (scalar.kind !== 'number') return scalar;
+  if (handling & numbersAsStrings) return { kind: 'string', text: scalar.text };
+  if (!isNonFinite(scalar.text)) return scalar;
+  if (handling & namedFloats) return { kind: 'string', text: scalar.text };
+  throw exception('ArgumentException', `The number ${scalar.text} cannot be written as valid JSON.`);
+}
+
+function readScalar(tree: Scalar, type: Type, member: Member | undefined, options: OptionValues): Value | undefined {
+  const handling = numberHandlingOf(member, options);
+  if (type.kind === 'enum') return readEnum(tree, type, enumNamesOf(type, member, options));
+  const value = strictScalar(tree, type);
+  if (value !== undefined || tree.kind !== 'string') return value;
+  if (isNonFinite(tree.text) && (type === types.double || type === types.float)) {
+    return handling & (namedFloats | numbersFromStrings) ? toValue(Number(tree.text), type) : undefined;
+  }
+  return handling & numbersFromStrings ? fromNumeral(tree.text, type) : undefined;
+}
+
+function readOwn(tree: Tree, type: Type, options: OptionValues): Value | undefined {
+  if (type === elementType) return new Element(tree);
+  if (type === documentType) return new Document(tree);
+  if (type === types.object) return tree.kind === 'null' ? null : new Element(tree);
+  if (type !== nodeType && type.base !== nodeType) return undefined;
+  const node = nodeOf(tree, Boolean(options.ignoreCase));
+  if (node === null || node.type.is(type)) return node;
+  throw failure(`The JSON value could not be converted to ${type.runtimeText}.`, '$');
+}

@@ -1,0 +1,51 @@
+import { defineType, extendType } from '../../../runtime/define.js';
+import type { Value } from '../../../runtime/objects.js';
+import { toText } from '../../../runtime/protocols.js';
+import type { Type } from '../../../runtime/type.js';
+import { types } from '../../../runtime/types.js';
+import { listOf } from '../../collections/list.js';
+import { dateTimeType } from '../../system/dates/values.js';
+import { Expando, expandoTable } from '../expando-object.js';
+import { entriesOf } from '../mapping/dictionaries.js';
+import { JsonDate, parseLoosely, plainValue } from '../newtonsoft/text.js';
+import { tokenOf } from '../newtonsoft/token.js';
+import { treeOfValue } from '../system-text/serialize.js';
+import { isScalar, type Tree } from '../text/tree.js';
+import { plainLayout, writeTree } from '../text/write.js';
+
+function emptyExpando(): Expando {
+  return new Expando(expandoType, (name) => name.toUpperCase());
+}
+
+/** As in TeaPie, the items of an array stay Newtonsoft's tokens unless they are objects. */
+function memberValue(tree: Tree): Value {
+  if (isScalar(tree)) return plainValue(tree, {});
+  if (tree.kind === 'object')
+    return emptyExpando().setAll(tree.members.map(([name, item]) => [name, memberValue(item)]));
+  return listOf(
+    types.object,
+    tree.items.map((item) => (item.kind === 'object' ? memberValue(item) : tokenOf(item))),
+  );
+}
+
+/** What `ToExpando()` and `GetBodyAsExpando()` give. */
+export function expandoOf(text: string): Value {
+  return (text.trim() === '' ? null : memberValue(parseLoosely(text))) ?? emptyExpando();
+}
+
+export const expandoType: Type = defineType<Expando>(
+  'class TeaPie.Json.CaseInsensitiveExpandoObject : IDictionary<string, object>',
+  {
+    ...expandoTable({
+      'new(IDictionary<string, object> dictionary)': (_: Type, dictionary: Value) =>
+        emptyExpando().setAll(entriesOf(dictionary).map(([name, value]) => [toText(name), value])),
+      'IEnumerable<string> GetDynamicMemberNames()': (self: Expando) => self.names,
+    }),
+    format: (self) => writeTree(treeOfValue(self), plainLayout),
+  },
+);
+
+// `(string)body.createdAt` gives the text that the server sent.
+extendType<Value>(dateTimeType, {
+  dynamic: { convert: (self, type) => (self instanceof JsonDate && type === types.string ? self.text : undefined) },
+});
