@@ -41,3 +41,15 @@ Equal(2, n);
 List<dynamic> rows = [new { Id = 2, Tag = "b" }, new { Id = 1, Tag = "a" }];
 Console.WriteLine(string.Join(",", rows.Where(r => r.Id > 0).OrderBy(r => r.Id).Select(r => r.Tag)));
 Console.WriteLine($"{rows.Any(r => r.Tag == "a")} {rows.Sum(r => (int)r.Id)} {rows.First(r => r.Id == 1).Tag} {rows.Sum(r => r.Id)} {rows.Max(r => r.Id)}");
+
+// ## an expando gains members
+dynamic bag = new System.Dynamic.ExpandoObject();
+bag.Count = 1; bag.Count++; bag.Name = "n"; bag.Twice = (Func<int, int>)(n => n * 2); bag.Missing = null; bag.Missing ??= "set";
+Console.WriteLine($"{bag.Count} {bag.Name} {bag.Twice(4)} {bag.Missing} {((IDictionary<string, object>)bag).Count}");
+
+// ## dynamic in constructors, tuples and initialisers
+record Line(long Id, string Text); class Row { public int N { get; set; } }
+dynamic id = 4L, text = "t", small = 2;
+var line = new Line(id, text); var pair = (id, text); var row = new Row { N = small }; long[] all = [id, small]; var loose = new[] { id, 1 }; var map = new Dictionary<string, object> { [text] = id, ["k"] = small };
+(long a, string b) = (id, text);
+Console.WriteLine($"{line} {pair.id + 1} {row.N} {all.Sum()} {loose.Length} {map["t"]} {a}{b} {$"{id:D3}"} {(id > 3 ? text : "no")} {text ?? "none"} {all[small - 1]}");

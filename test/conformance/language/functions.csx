@@ -97,3 +97,37 @@ IEnumerable<string> Words(int n) { while (n > 0) { if (n == 1) yield break; yiel
 var words = Words(3);
 Console.WriteLine(string.Join("", words) + string.Join("", words));
 var e = words.GetEnumerator(); while (e.MoveNext()) Console.Write(e.Current);
+
+// ## lambdas in generic calls
+Func<T, V> Compose<T, U, V>(Func<T, U> f, Func<U, V> g) => x => g(f(x));
+var table = new Dictionary<string, Func<int, int, int>> { { "+", (a, b) => a + b }, { "*", (a, b) => a * b } };
+async Task<T> Retry<T>(Func<Task<T>> action, Predicate<T> done = null, int times = 3) { T last = default; while (times-- > 0 && !(done?.Invoke(last = await action()) ?? true)) { } return last; }
+var n = 0;
+Console.WriteLine($"{Compose((string s) => s.Length, k => k * 1.5)("ab")} {table["*"](2, 3)} {await Retry(async () => ++n, k => k > 1)} {await Retry(() => Task.FromResult("s"), s => s == "s")}");
+
+// ## reflection over an inferred type
+class Lamp { public string Name { get; set; } = "desk"; public int Watts { get; set; } = 9; }
+string Dump<T>(T item) => string.Join(";", typeof(T).GetProperties().Select(p => $"{p.Name}={p.GetValue(item)}"));
+dynamic loose = new Lamp();
+Console.WriteLine($"{Dump(new Lamp())} {Dump(new { A = 1 })} [{Dump((object)new Lamp())}] {Dump(loose)}");
+
+// ## a static class
+static class Texts { public static string Shout(string s, int times = 1) => s.ToUpper() + new string('!', times); public const int Most = 3; }
+Console.WriteLine(Texts.Shout("a", Texts.Most));
+
+// ## a generic method tests its type
+T Read<T>(string text) { if (typeof(T) == typeof(int)) return (T)(object)int.Parse(text); if (text is T same) return same; return (T)Convert.ChangeType(text, typeof(T)); }
+string Show<T>(T value) => value switch { null => "null", int n when n > 0 => "positive", string s => s, 0 => "zero", _ => value?.ToString() ?? "" };
+Console.WriteLine($"{Read<int>("1") + 1} {Read<string>("s")} {Read<double>("1.5")} {Show(1)} {Show(0)} {Show("t")} {Show(2.5)} {Show<int?>(null)} {Show(true)}");
+
+// ## generic code compares references
+bool Same<T>(T a, T b) where T : class => a == b;
+T Or<T>(T a, T b) => a ?? b;
+bool Blank<T>(T a) => a is null || EqualityComparer<T>.Default.Equals(a, default) || a.Equals(default(T));
+string Text<T>(T a) => a as string ?? "other";
+Console.WriteLine($"{Same(new object(), new object())} {Or(1, 2)} {Or(null, "b")} {Blank(0)} {Blank("a")} {Blank(DateTime.MinValue)} {Text(1)}");
+
+// ## a generic method uses its constraint
+interface IHasId { int Id { get; } } class Row : IHasId { int IHasId.Id => 5; }
+int IdOf<T>(T item) where T : IHasId => item.Id;
+Console.WriteLine(IdOf(new Row()));

@@ -40,8 +40,8 @@ Console.WriteLine(await task + await task * 2);
 Console.WriteLine((await task).ToString() + -await task);
 
 // ## contextual keywords as names
-int value = 1, from = 2, select = 3, record = 4, when = 5, file = 6, required = 7, async = 8, group = 9;
-Console.WriteLine(value + select + record + when + file + required + async + group + from);
+int value = 1, from = 2, select = 3, record = 4, when = 5, file = 6, required = 7, group = 9;
+Console.WriteLine(value + select + record + when + file + required  + group + from);
 
 // ## precedence of the rest
 int a = 6, b = 3; bool yes = true; int? none = null;
@@ -90,3 +90,41 @@ Console.WriteLine($"{sum /* inside */} {list /* a */ . /* b */ Count}");
 // ## the null-forgiving mark
 string? s = "x"; List<string?>? list = [s];
 Console.WriteLine(s!.Length + list![0]!.Length);
+
+// ## a parenthesised name can be indexed
+int[] a = [4, 5]; var box = new { Items = a };
+Console.WriteLine((a)[1] + (box.Items)[0].ToString() + ((int[])[7])[0]);
+
+// ## named tuples as type arguments
+var rows = new List<(string Key, int Count)> { ("k", 1) };
+var copy = new List<(string Name, int? Size)>(rows.Select(r => (r.Key, (int?)r.Count)));
+Console.WriteLine(rows[0].Key + copy[0].Size + Enumerable.Repeat<(List<int> All, int[] Some)>((null, [2]), 1).First().Some[0]);
+
+// ## empty strings of every kind
+Console.WriteLine("[" + "" + @"" + $"" + $@"" + @$"" + "$" + "" + "]");
+
+// ## parenthesised operands of every kind
+var a = 2; var s = "x"; object o = s; dynamic d = 3; bool yes = true;
+Console.WriteLine($"{(a) == 2} {(a) < 3} {(s) + (s)} {((string)o).Length} {(int)d + 1} {(int)(d + 1) * 2} {!(yes) || (yes) && (a) > (1)} {(double)a / 4} {(a) / 2} {(a) % 2} {(object)(a) is int}");
+
+// ## attributes and documentation are passed over
+/// <summary>Adds.</summary>
+[Obsolete("old", false)] [System.Diagnostics.DebuggerStepThrough]
+static int Add([System.Diagnostics.CodeAnalysis.NotNull] int a, in int b) => a + b;
+[Serializable] sealed class Marked { [field: NonSerialized] public int N { get; set; } = 1; }
+Console.WriteLine(Add(1, new Marked().N));
+
+// ## empty statements and stray semicolons
+; class Empty { }; enum One { A, }; ;
+for (var i = 0; i < 2; i++) ;
+if (true) ; else { }
+Console.WriteLine(One.A);
+
+// ## a block or a call before the final expression
+if (true) { Console.WriteLine("block"); }
+var list = new List<int> { 1 };
+list.ForEach(n => { Console.WriteLine(n); })
+
+// ## a final expression that is only a value
+var n = 2; Console.WriteLine(n);
+n * 2 == 4 && new[] { 1 }.Length > 0

@@ -124,3 +124,29 @@ Console.WriteLine($"{fruit.First()} {name(new Pear())} {things is string[]} {(ob
 
 // ## typeof and GetType
 Console.WriteLine($"{typeof(int)} {typeof(List<string>).Name} {typeof(int[])} {typeof(int?) == typeof(int)} {((int?)1).GetType()} {typeof(Dictionary<,>).Name} {new List<dynamic>().GetType() == typeof(List<object>)} {new List<int>()} {new object()}");
+
+// ## a nested type as a base or type argument
+class Menu : List<Menu.Entry> { public record Entry(string Text); }
+class Tree : IComparable<Tree> { public List<Tree> Children { get; } = []; public int Size => 1 + Children.Sum(c => c.Size); public int CompareTo(Tree other) => Size - other.Size; }
+Console.WriteLine($"{new Menu { new("a") }[0]} {new Tree { Children = { new(), new() { Children = { new() } } } }.Size}");
+
+// ## classes see static and constant top-level members
+const int Limit = 3; static string prefix = "p"; static string Tag(int n) => prefix + n;
+class Reader { public string Read(int n = Limit) => Tag(n); }
+Console.WriteLine(new Reader().Read());
+
+// ## an interface with a setter and an overriding property
+interface ICounter { int Count { get; set; } event Action Changed; }
+class Counter : ICounter { public virtual int Count { get; set; } public event Action Changed; }
+class Capped : Counter { public override int Count { set => base.Count = Math.Min(value, 2); } }
+ICounter counter = new Capped(); counter.Count = 9; counter.Count--;
+Console.WriteLine($"{counter.Count} {new Capped { Count = 5 }.Count}");
+
+// ## an enum with another underlying type
+enum Big : long { Far = 5_000_000_000, Farther } enum Small : byte { A = 1, B = A * 2, C }
+Console.WriteLine($"{(long)Big.Farther} {Big.Far} {(byte)Small.C} {(Small)2} {Enum.GetValues<Small>().Length}");
+
+// ## a singleton and a fluent builder
+sealed class Registry { static readonly Lazy<Registry> shared = new(() => new Registry()); Registry() { } public static Registry Shared => shared.Value; readonly List<string> names = new(); public Registry With(string name) { this.names.Add(name); return this; } public override string ToString() => string.Join("", names); }
+Registry.Shared.With("a").With("b");
+Console.WriteLine(Registry.Shared);

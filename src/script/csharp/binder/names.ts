@@ -142,7 +142,8 @@ function meaningOfMember(node: ExpressionOf<'member'>, scope: Scope, called: boo
     return { is: 'container', container: inside(target, name, typeArguments, span, scope) };
   if (target instanceof Type) {
     const members = visibleMembers(target, name, scope, span);
-    if (target.has('static') && members.some(({ owner }) => owner === types.object)) throw notAnAssertion(name, span);
+    if (target.name === 'Assert' && members.some(({ owner }) => owner === types.object))
+      throw notAnAssertion(name, span);
     if (members.length > 0) return ofMembers(members, { name, span, typeArguments, receiver: undefined }, called);
     const container = findNestedType(target, name, typeArguments, scope);
     if (container) return { is: 'container', container };

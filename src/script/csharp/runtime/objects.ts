@@ -1,4 +1,4 @@
-import { Decimal } from './decimal.js';
+import type { Decimal } from './decimal.js';
 import type { Outcome } from './steps.js';
 import type { Type } from './type.js';
 
@@ -114,8 +114,7 @@ export function defaultOf(type: Type): Value {
       return 0n;
     case 'bool':
       return false;
-    case 'decimal':
-      return new Decimal(0n, 0);
+
     default:
       return type.hooks.zero?.(type) ?? null;
   }

@@ -1,4 +1,5 @@
-import { defineDelegate, defineType } from './define.js';
+import { Decimal } from './decimal.js';
+import { defineDelegate, defineType, extendType } from './define.js';
 import { typeNamed } from './registry.js';
 import type { Type } from './type.js';
 
@@ -31,7 +32,7 @@ export const types = {
   ulong: primitive('ulong', 'UInt64'),
   float: primitive('float', 'Single'),
   double: primitive('double', 'Double'),
-  decimal: primitive('decimal', 'Decimal'),
+  decimal: extendType(primitive('decimal', 'Decimal'), { zero: () => new Decimal(0n, 0) }),
   ValueType: defineType('abstract class System.ValueType'),
   Enum: defineType('abstract class System.Enum : ValueType, IComparable, IFormattable, IConvertible'),
   Delegate: defineType('abstract class System.Delegate'),

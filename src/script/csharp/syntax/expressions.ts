@@ -143,6 +143,7 @@ export function lowerOperand(node: SyntaxNode): Expression {
       return lowerFactor(node) ?? node.refuse();
     case 'base':
       return { kind: 'base', span };
+    case 'expression_element':
     case 'parenthesized_expression':
       return lowerExpression(node.part(0));
     case 'interpolated_string_expression':

@@ -3,6 +3,7 @@ import type { Snippet } from '../../../model/span.js';
 import type { Statement, Unit } from './ast.js';
 import { lowerMembers, lowerUsing } from './declarations.js';
 import { blank, extractDirectives } from './directives.js';
+import { disguise } from './disguise.js';
 import { lowerExpression } from './expressions.js';
 import type { Grammar } from './grammar.js';
 import { Source, type SyntaxNode } from './source.js';
@@ -51,15 +52,6 @@ function syntaxFault(root: SyntaxNode, code: string): Fault {
   return fault(`cannot make sense of '${line.trim().slice(0, 40)}'`, culprit.start, error.end);
 }
 
-/** The grammar misses the hole in `$$"""{{{id}}}"""`, so it is shown spaces in place of the literal braces. */
-function hideSpareBraces(code: string): string {
-  return code.replace(/(?<!\$)(\${2,})("{3,})[\s\S]*?\2/g, (literal, { length }: string) =>
-    literal
-      .replace(/\{+/g, (run) => run.slice(-length).padStart(run.length))
-      .replace(/\}+/g, (run) => run.slice(0, length).padEnd(run.length)),
-  );
-}
-
 /** The grammar is for programs. A script may also end in a bare expression, and have top-level properties. */
 class ScriptParser {
   readonly unit: Unit;
@@ -71,7 +63,7 @@ class ScriptParser {
     private readonly source: Source,
   ) {
     const { code, directives } = extractDirectives(source);
-    this.code = hideSpareBraces(code);
+    this.code = disguise(code);
     this.unit = { directives, usings: [], members: [], statements: [] };
   }
 

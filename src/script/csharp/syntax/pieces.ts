@@ -25,16 +25,17 @@ function token(role: Piece['role'], node: SyntaxNode): Piece {
   return { role, name: node.text, node };
 }
 
-/** C# reads `(a) - b` as a subtraction unless `a` can only be a type. */
+/** C# reads `(a) - b` and `(a)[0]` as no casts unless `a` can only be a type. */
 function pushCast(node: SyntaxNode, pieces: Piece[]): void {
   const type = node.field('type');
   const start = pieces.length;
   pieces.push({ role: 'prefix', name: node.type, node });
   flatten(node.last, pieces);
   const next = pieces[start + 1];
-  if (next && ['identifier', 'qualified_name'].includes(type.type) && ['-', '+', '*', '&', '^'].includes(next.name)) {
-    pieces.splice(start, 2, { role: 'operand', name: type.type, node: type }, token('infix', next.node));
-  }
+  if (!next || (type.type !== 'identifier' && type.type !== 'qualified_name')) return;
+  const name: Piece = { role: 'operand', name: type.type, node: type };
+  if (['-', '+', '*', '&', '^'].includes(next.name)) pieces.splice(start, 2, name, token('infix', next.node));
+  else if (next.name === 'collection_expression') pieces.splice(start, 2, name, { ...next, role: 'suffix' });
 }
 
 /** The expression that ends a query, and so takes in whatever follows the query. */

@@ -12,6 +12,12 @@ export function simpleName(node: SyntaxNode): { name: string; typeArguments: Typ
   return { name: node.first.identifier, typeArguments: node.last.parts.map(lowerType), span: node.first.span };
 }
 
+/** Read from the source, since the grammar may not have been shown it. */
+function labelOf(element: SyntaxNode): string | undefined {
+  const { end } = element.field('type');
+  return element.optional('name')?.identifier ?? /^\s+(\w+)/.exec(element.source.text.slice(end, end + 200))?.[1];
+}
+
 export function lowerType(node: SyntaxNode): TypeNode {
   const { span } = node;
   switch (node.type) {
@@ -50,7 +56,7 @@ export function lowerType(node: SyntaxNode): TypeNode {
         kind: 'tuple',
         span,
         elements,
-        labels: node.parts.map((element) => element.optional('name')?.identifier),
+        labels: node.parts.map(labelOf),
       };
     }
     default:
