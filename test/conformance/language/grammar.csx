@@ -128,3 +128,10 @@ list.ForEach(n => { Console.WriteLine(n); })
 // ## a final expression that is only a value
 var n = 2; Console.WriteLine(n);
 n * 2 == 4 && new[] { 1 }.Length > 0
+
+// ## type arguments after a cast or an await
+class Id { public int N = 4; } T Echo<T>(T value) => value; Task<T> Later<T>(T value) => Task.FromResult(value);
+var id = new Id(); var map = new Dictionary<string, int> { ["a"] = 1 }; int low = 1, high = 2;
+Console.WriteLine((long)Echo<Id>(id).N + (int)Echo<dynamic>(1) + ((object)new List<Id>(8) is List<Id>).ToString());
+Console.WriteLine((await Later<Dictionary<string, int>>(map)).Count + Echo<int?[][]>([[1]]).Length + Echo<System.Collections.Generic.List<Id>>([id]).Count);
+Console.WriteLine($"{low < high} {Echo<bool>(low < high && high > (low))} {"a<b>(c)"}");

@@ -1,6 +1,6 @@
 import type { Span } from '../../../model/span.js';
 import { nullReference } from '../runtime/exceptions.js';
-import { type Call, implementationOf, type Member } from '../runtime/member.js';
+import { type Call, findMembers, implementationOf, type Member, sameParameters } from '../runtime/member.js';
 import type { Value } from '../runtime/objects.js';
 import { type Outcome, Pending, type Steps } from '../runtime/steps.js';
 import { substitute, type Type } from '../runtime/type.js';
@@ -70,7 +70,7 @@ export function invocation(
     const self = receiver ? (values.shift() ?? null) : null;
     const target = dispatch(member, receiver, self);
     const filled = fillers.map((fill) => fill(values));
-    const body = assigned ? (target.assign ?? member.assign) : (target.invoke ?? member.invoke);
+    const body = accessorOf(target, assigned ? 'assign' : 'invoke');
     if (!body) throw missingBody(member, self, span);
     const site =
       target === member
@@ -86,6 +86,14 @@ export function invocation(
     [...(receiver ? [receiver.code] : []), ...operands, ...(assigned ? [assigned] : [])],
     perform,
     span,
+  );
+}
+
+/** A property that overrides only one accessor inherits the other. */
+function accessorOf(member: Member, which: 'invoke' | 'assign'): Member['invoke'] {
+  return (
+    member[which] ??
+    findMembers(member.owner, member.name).find((other) => other[which] && sameParameters(other, member))?.[which]
   );
 }
 

@@ -4,7 +4,7 @@ import type { Steps } from '../runtime/steps.js';
 import type { Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import { typeOf } from '../runtime/values.js';
-import { type Code, compute, type Frame, hasType, isDynamic, nullType, retyped } from './code.js';
+import { after, type Code, compute, type Frame, hasType, isDynamic, nullType, retyped } from './code.js';
 import { binderException, CompileError, locate } from './errors.js';
 import type { Argument } from './overloads.js';
 import { hold, type Scope } from './scope.js';
@@ -20,27 +20,24 @@ export function late(operands: Code[], scope: Scope, span: Span, build: Build, t
     try {
       return build(codes);
     } catch (thrown) {
-      const isWrapped = (code: Code, index: number): boolean =>
-        code.type.hooks.dynamic?.operand !== undefined && operands[index]?.type === types.dynamic;
+      const isWrapped = (code: Code, index: number): boolean => {
+        const { operand, convert } = code.type.hooks.dynamic ?? {};
+        return (operand ?? convert) !== undefined && operands[index]?.type === types.dynamic;
+      };
       if (!(thrown instanceof CompileError) || !codes.some(isWrapped)) throw thrown;
-      return boundOnDemand(
-        codes.map((code, index) => (isWrapped(code, index) ? unwrapped(code) : code)),
-        scope,
-        span,
-        build,
-        type,
+      const unwrapped = codes.map((code, index) =>
+        isWrapped(code, index) ? compute(types.dynamic, [code], plainValue) : code,
       );
+      return boundOnDemand(unwrapped, scope, span, build, type);
     }
   };
   return boundOnDemand(operands, scope, span, withScalarsUnwrapped, type);
 }
 
-/** A JSON scalar as the plain value that it holds. */
-function unwrapped(code: Code): Code {
-  return compute(types.dynamic, [code], ([value = null]) => {
-    const operand = typeOf(value).hooks.dynamic?.operand;
-    return operand ? operand(value) : value;
-  });
+/** A JSON scalar as the plain value that it holds, or a date from JSON as the text that it was. */
+function plainValue([value = null]: Value[]): Value {
+  const { operand, convert } = typeOf(value).hooks.dynamic ?? {};
+  return operand ? operand(value) : (convert?.(value, types.string) ?? value);
 }
 
 function boundOnDemand(operands: Code[], scope: Scope, span: Span, build: Build, type: Type): Code {
@@ -103,13 +100,16 @@ export function lateCall(
 
 /** `late` for an operator, beside which a JSON scalar counts as the value that it holds. */
 export function lateOperator(operands: Code[], scope: Scope, span: Span, build: Build): Code {
-  return boundOnDemand(
-    operands.map((code) => (isDynamic(code) ? unwrapped(code) : code)),
-    scope,
-    span,
-    build,
-    types.dynamic,
+  const setup: Code[] = [];
+  const held = operands.map((operand) => hold(scope, operand, setup));
+  const beside = ([value = null, other]: Value[]): Value => {
+    const operand = typeOf(value).hooks.dynamic?.operand;
+    return operand ? operand(value, other) : value;
+  };
+  const plain = held.map((code) =>
+    isDynamic(code) ? compute(types.dynamic, [code, ...held.filter((other) => other !== code)], beside) : code,
   );
+  return after(setup, late(plain, scope, span, build));
 }
 
 export function nullReceiver(span: Span): CompileError {

@@ -6,7 +6,7 @@ import { types } from '../runtime/types.js';
 import { type Expression, type ExpressionOf, receiverName } from '../syntax/ast.js';
 import { extensionsNamed, type MethodGroup } from './calls.js';
 import { type Code, immediate, isDynamic, retyped } from './code.js';
-import { typed } from './convert.js';
+import { cast, typed } from './convert.js';
 import { CompileError, unknownMember } from './errors.js';
 import { bindExpression } from './expressions.js';
 import type { Receiver } from './invocation.js';
@@ -62,8 +62,9 @@ function membersOfOwner(owner: Type, name: string, scope: Scope): Member[] {
 }
 
 /** `Assert.Equals(1, 2)` would compare and drop the answer, which is why xunit forbids it. */
-function notAnAssertion(name: string, span: Span): CompileError {
-  return new CompileError(
+function refuseAsAssertion(name: string, span: Span): void {
+  if (name !== 'Equals' && name !== 'ReferenceEquals') return;
+  throw new CompileError(
     `'${name}' checks nothing.`,
     span,
     `Use an assertion such as 'Equal', or write 'object.${name}' to compare.`,
@@ -94,13 +95,14 @@ function meaningOfName(node: ExpressionOf<'name'>, scope: Scope, called: boolean
     const self = block.owner === scope.owner ? selfOf(scope) : undefined;
     return ofMembers(members, { ...group, receiver: self && { code: self } }, called);
   }
+  refuseAsAssertion(name, span);
   const container = called ? undefined : findContainer(name, typeArguments, scope);
   const isOwnType = container instanceof Type && container.has('script');
   const members = isOwnType ? [] : imported();
   const prefersType = container && !dataMember(members);
   if (members.length > 0 && !prefersType) return ofMembers(members, { ...group, receiver: undefined }, called);
   if (container) return { is: 'container', container };
-  if (types.object.members(name).some(isStatic)) throw notAnAssertion(name, span);
+
   if (name === 'this') throw new CompileError("There is no 'this' here.", span);
   if (called && scope.block.chain.some((block) => block.variables.has(name)))
     throw new CompileError(`'${name}' is not a method.`, span);
@@ -142,8 +144,7 @@ function meaningOfMember(node: ExpressionOf<'member'>, scope: Scope, called: boo
     return { is: 'container', container: inside(target, name, typeArguments, span, scope) };
   if (target instanceof Type) {
     const members = visibleMembers(target, name, scope, span);
-    if (target.name === 'Assert' && members.some(({ owner }) => owner === types.object))
-      throw notAnAssertion(name, span);
+    if (target.name === 'Assert') refuseAsAssertion(name, span);
     if (members.length > 0) return ofMembers(members, { name, span, typeArguments, receiver: undefined }, called);
     const container = findNestedType(target, name, typeArguments, scope);
     if (container) return { is: 'container', container };
@@ -173,8 +174,11 @@ export function valueOfMeaning(meaning: Meaning, scope: Scope, span: Span): Code
       if (meaning.variable.unassignedIn && meaning.variable.unassignedIn === scope.routine)
         throw new CompileError('This variable is used before it has a value.', span);
       return readVariable(scope, meaning.variable);
-    case 'data':
-      return readData(meaning.member, meaning.receiver, span);
+    case 'data': {
+      const code = readData(meaning.member, meaning.receiver, span);
+      // Inside an enum's own declaration, its members are plain numbers.
+      return scope.owner?.kind === 'enum' && code.type === scope.owner ? cast(code, types.long, span) : code;
+    }
     case 'undeclared':
       return readMember(meaning.target, meaning.name, scope, span);
     case 'methods':

@@ -21,7 +21,7 @@ import {
   pure,
   retyped,
 } from './code.js';
-import { convert } from './convert.js';
+import { convert, tryConvert } from './convert.js';
 import { CompileError } from './errors.js';
 import { bindCondition, bindExpression } from './expressions.js';
 import { indexed, lengthOf } from './indexing.js';
@@ -48,9 +48,11 @@ function capture(input: Code, name: string | undefined, scope: Scope, span: Span
 }
 
 /** A constant as the input's own type. An `object` input keeps the constant's type, so 1 does not match 1L. */
-function comparable(input: Code, value: Code, span: Span): Code {
+function comparable(input: Code, value: Code, scope: Scope, span: Span): Code {
   const type = input.type.underlying;
-  return value.type !== nullType && (type.isValueType || type === types.string) ? convert(value, type, span) : value;
+  if (value.type === nullType || !(type.isValueType || type === types.string)) return value;
+  // Generic code is bound for each type that it is used with, and may test for constants of any other.
+  return scope.typeArguments.size > 0 ? (tryConvert(value, type, span) ?? value) : convert(value, type, span);
 }
 
 function constantTest(input: Code, node: Expression, scope: Scope): Test {
@@ -61,14 +63,14 @@ function constantTest(input: Code, node: Expression, scope: Scope): Test {
   const isConstant = meaning.is === 'variable' || (meaning.is === 'data' && meaning.member.modifiers.has('const'));
   const type = meaning.is === 'container' ? meaning.container : isConstant ? undefined : named;
   if (type instanceof Type) return { code: typeTest(input, type), narrowed: type };
-  const value = comparable(input, valueOfMeaning(meaning, scope, span), span);
+  const value = comparable(input, valueOfMeaning(meaning, scope, span), scope, span);
   if (value.constant === undefined)
     throw new CompileError('A pattern needs a constant value.', span, "Compare with '==' instead.");
   return { code: pure(types.bool, [input, value], equals) };
 }
 
 function relationalTest(input: Code, { operator, value, span }: PatternOf<'relational'>, scope: Scope): Test {
-  const limit = comparable(input, bindExpression(value, scope), span);
+  const limit = comparable(input, bindExpression(value, scope), scope, span);
   const { type } = limit;
   if (!isNumericType(type) && type.kind !== 'enum')
     throw new CompileError(`A '${operator}' pattern cannot compare '${type}'.`, span);

@@ -13,7 +13,7 @@ export interface DynamicHooks<Self> {
   /** Asks `get` before the declared members rather than after them. */
   first?: boolean;
   /** The plain value that stands in for this one beside an operator. */
-  operand?(self: Self): Value;
+  operand?(self: Self, other?: Value): Value;
   /** A conversion that only `dynamic` allows; `undefined` leaves it to the declared ones. */
   convert?(self: Self, target: Type): Value | undefined;
 }

@@ -8,6 +8,7 @@ import type {
   MethodNode,
   ParameterNode,
   TypeDeclaration,
+  TypeNode,
   UsingNode,
 } from './ast.js';
 import { lowerArguments, lowerExpression, lowerOptional } from './expressions.js';
@@ -19,9 +20,8 @@ export function modifiersOf(node: SyntaxNode): string[] {
   return node.all('modifier').map((modifier) => modifier.text);
 }
 
-function lastName(node: SyntaxNode): string {
-  const type = lowerType(node);
-  return type.kind === 'named' ? type.name : node.text;
+function nameOf(type: TypeNode): string {
+  return type.kind === 'named' ? type.name : '';
 }
 
 function attributesOf(node: SyntaxNode): AttributeNode[] {
@@ -29,7 +29,7 @@ function attributesOf(node: SyntaxNode): AttributeNode[] {
     .all('attribute_list')
     .flatMap((list) => list.all('attribute'))
     .map((attribute) => ({
-      name: lastName(attribute.first).replace(/Attribute$/, ''),
+      name: nameOf(lowerType(attribute.first)).replace(/Attribute$/, ''),
       args: lowerArguments(attribute.find('attribute_argument_list')),
     }));
 }
@@ -58,7 +58,7 @@ function declared(node: SyntaxNode, name: string, at: SyntaxNode): Declared {
   const modifiers = modifiersOf(node);
   if (modifiers.includes('unsafe') || modifiers.includes('extern')) node.refuse();
   return {
-    name: explicit ? `${lastName(explicit.first)}.${name}` : name,
+    name: explicit ? `${nameOf(lowerType(explicit.first))}.${name}` : name,
     span: at.span,
     modifiers,
     attributes: attributesOf(node),
@@ -71,10 +71,13 @@ function named(node: SyntaxNode): Declared {
 }
 
 function generic(node: SyntaxNode): Generic {
+  const hidden = node.source.hiddenTypeArguments.get(node.optional('name')?.end ?? -1) ?? [];
   const variance = (parameter: SyntaxNode): string =>
     parameter.find('out') ? 'out ' : parameter.find('in') ? 'in ' : '';
   return {
-    typeParameters: node.find('type_parameter_list')?.parts.map((part) => variance(part) + part.last.identifier) ?? [],
+    typeParameters:
+      node.find('type_parameter_list')?.parts.map((part) => variance(part) + part.last.identifier) ??
+      hidden.map(nameOf),
     structParameters: node
       .all('type_parameter_constraints_clause')
       .filter((clause) => clause.parts.some(({ text }) => text === 'struct' || text === 'unmanaged'))

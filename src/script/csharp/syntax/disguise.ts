@@ -1,4 +1,6 @@
 import { blank } from './directives.js';
+import type { Source } from './source.js';
+import { TypeArgumentReader } from './type-arguments.js';
 
 /** `$$"""{{{id}}}"""`: the grammar misses a hole that touches a literal brace. */
 function hideSpareBraces(code: string): string {
@@ -9,11 +11,21 @@ function hideSpareBraces(code: string): string {
   );
 }
 
-/** `new List<(int Id, string Name)>(...)`: with the names, the grammar sees two comparisons. */
-function hideTupleLabels(code: string): string {
-  return code.replace(/<\s*\([^()=;{}"]{3,500}\)\s*>(?=\s*[({])/g, (tuple) =>
-    tuple.replace(/(?<=[\w>\]?])\s+\w+(?=\s*[,)])/g, blank),
-  );
+/**
+ * `(long)json.Value<Guid>("id")`: the grammar may see two comparisons, where C# always sees type arguments
+ * before `(` or `{`. They are read here instead, and kept with the source.
+ */
+function hideTypeArguments(code: string, source: Source): string {
+  let shown = '';
+  for (const { index, 0: opening } of code.matchAll(/(?<=[\p{L}\p{N}_])[ \t]*</gu)) {
+    if (index < shown.length) continue;
+    const reader = new TypeArgumentReader(source, index + opening.length);
+    const args = reader.arguments();
+    if (!args || !reader.take(/(?=\s*[({])/y)) continue;
+    source.hiddenTypeArguments.set(index, args);
+    shown += code.slice(shown.length, index) + blank(code.slice(index, reader.offset));
+  }
+  return shown + code.slice(shown.length);
 }
 
 /** `$""`: the grammar takes it for the start of a raw string. */
@@ -25,6 +37,6 @@ function hideEmptyInterpolation(code: string): string {
  * Blanks the few characters that lead tree-sitter astray. Offsets stay as they are,
  * and lowering reads every text from the real source, so nothing is lost.
  */
-export function disguise(code: string): string {
-  return hideEmptyInterpolation(hideTupleLabels(hideSpareBraces(code)));
+export function disguise(code: string, source: Source): string {
+  return hideEmptyInterpolation(hideTypeArguments(hideSpareBraces(code), source));
 }

@@ -63,7 +63,7 @@ class ScriptParser {
     private readonly source: Source,
   ) {
     const { code, directives } = extractDirectives(source);
-    this.code = disguise(code);
+    this.code = disguise(code, source);
     this.unit = { directives, usings: [], members: [], statements: [] };
   }
 

@@ -1,5 +1,6 @@
 import { Fault } from '../../../model/fault.js';
 import type { Snippet, Span } from '../../../model/span.js';
+import type { TypeNode } from './ast.js';
 
 function lastAtOrBefore(offsets: number[], offset: number): number {
   let [low, high] = [-1, offsets.length - 1];
@@ -14,6 +15,8 @@ function lastAtOrBefore(offsets: number[], offset: number): number {
 /** A script's text, indexed so that finding the span of each of its nodes stays cheap. */
 export class Source {
   readonly text: string;
+  /** Type arguments that the grammar was not shown, by the offset at which the name before them ends. */
+  readonly hiddenTypeArguments = new Map<number, TypeNode[]>();
   private readonly lineStarts = [0];
   private readonly anchorOffsets: number[];
 

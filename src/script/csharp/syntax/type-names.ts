@@ -8,26 +8,31 @@ export function namedType(name: string, span: Span): TypeNode {
 
 /** The parts of `Name` or `Name<A, B>`. */
 export function simpleName(node: SyntaxNode): { name: string; typeArguments: TypeNode[]; span: Span } {
-  if (node.type !== 'generic_name') return { name: node.identifier, typeArguments: [], span: node.span };
+  if (node.type !== 'generic_name')
+    return {
+      name: node.identifier,
+      typeArguments: node.source.hiddenTypeArguments.get(node.end) ?? [],
+      span: node.span,
+    };
   return { name: node.first.identifier, typeArguments: node.last.parts.map(lowerType), span: node.first.span };
-}
-
-/** Read from the source, since the grammar may not have been shown it. */
-function labelOf(element: SyntaxNode): string | undefined {
-  const { end } = element.field('type');
-  return element.optional('name')?.identifier ?? /^\s+(\w+)/.exec(element.source.text.slice(end, end + 200))?.[1];
 }
 
 export function lowerType(node: SyntaxNode): TypeNode {
   const { span } = node;
   switch (node.type) {
-    case 'identifier':
     case 'predefined_type':
     case 'implicit_type':
       return namedType(node.identifier, span);
+    case 'identifier':
     case 'generic_name': {
       const { name, typeArguments, span: nameSpan } = simpleName(node);
-      return { kind: 'named', span: nameSpan, name, args: typeArguments, arity: node.last.all(',').length + 1 };
+      return {
+        kind: 'named',
+        span: nameSpan,
+        name,
+        args: typeArguments,
+        arity: node.type === 'identifier' ? typeArguments.length : node.last.all(',').length + 1,
+      };
     }
     case 'alias_qualified_name':
       return lowerType(node.last);
@@ -56,7 +61,7 @@ export function lowerType(node: SyntaxNode): TypeNode {
         kind: 'tuple',
         span,
         elements,
-        labels: node.parts.map(labelOf),
+        labels: node.parts.map((element) => element.optional('name')?.identifier),
       };
     }
     default:
