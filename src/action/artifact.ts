@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { copyFileSync, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DefaultArtifactClient } from '@actions/artifact';
@@ -30,6 +30,7 @@ export async function uploadReports(options: Options, destination: Destination, 
       "GitHub Enterprise Server has no service for it. Set artifact-name to '' and upload the files in a later step.",
     );
   }
+  // The runner empties its folder after the job. An upload that was given up on may still be reading here.
   const folder = mkdtempSync(join(process.env.RUNNER_TEMP || tmpdir(), 'tprun-'));
   process.env.ACTIONS_RUNTIME_TOKEN = destination.token;
   try {
@@ -39,7 +40,6 @@ export async function uploadReports(options: Options, destination: Destination, 
     return await patience.within(() => uploadUnderFreeName(name, files, folder), Math.floor(mebibytes) * msPerMiB);
   } finally {
     delete process.env.ACTIONS_RUNTIME_TOKEN;
-    rmSync(folder, { recursive: true, force: true });
   }
 }
 

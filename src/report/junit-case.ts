@@ -4,7 +4,7 @@ import { failureLines, plainLook } from './failure-text.js';
 import type { CaseAttributes } from './junit.js';
 import { linesWithin, oneLine } from './printable.js';
 
-/** What is used of the xmlbuilder element that the builder gives back. */
+/** What is used of the xmlbuilder element that a test case builds when it is given no parent. */
 interface XmlElement {
   children: XmlElement[];
   att(name: string, value: string | number): XmlElement;
@@ -26,7 +26,7 @@ export function buildCase(test: TestResult, { classname, name, time, file, line 
   else if (test.status === 'skipped') testCase.skipped();
 
   // The builder has no `line` and no reason for a skip, and its CDATA breaks on a second `]]>`.
-  const element: XmlElement = testCase.build(undefined);
+  const element = (testCase as unknown as { build(): XmlElement }).build();
   element.att('time', time);
   if (file && line) element.att('file', file).att('line', line);
   const [verdict] = element.children;
