@@ -31,11 +31,3 @@ function entryIn(folder: string, name: string): string | undefined {
     return undefined;
   }
 }
-
-/** The first of these exact names in the folder, else in the nearest folder above it that has one. */
-export function findUpward(folder: string, names: readonly string[]): string | undefined {
-  for (let current = resolve(folder); ; current = dirname(current)) {
-    const found = names.map((name) => join(current, name)).find((path) => existsSync(path));
-    if (found !== undefined || dirname(current) === current) return found;
-  }
-}

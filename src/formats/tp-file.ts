@@ -76,7 +76,11 @@ class TpReader {
       this.endSection(line.offset);
       throw thrown;
     }
-    if (!this.section && !this.isAstray) this.readOutside(line);
+    if (!this.section) {
+      if (!this.isAstray) this.readOutside(line);
+    } else if (this.section.marker.word !== 'HTTP' && /^\/\/#\s*(?:status|body|header)\b/i.test(line.text)) {
+      refuse(line.span, 'In a script this assertion is only a comment.', 'Move it below its request.');
+    }
   }
 
   private readMarker(marker: Marker, line: Line): void {

@@ -7,7 +7,7 @@ import type { Root } from './discover.js';
 import type { Values } from './environment-file.js';
 import type { EnvironmentFiles } from './environment-files.js';
 import { cached, type Folders, isInside } from './folders.js';
-import { fileMatches, scriptAt, scriptExtensions, usesTp } from './sibling-scripts.js';
+import { scriptAt, scriptExtensions, usesTp } from './sibling-scripts.js';
 
 /** A kind of file of which a TeaPie collection has at most one. */
 interface Part {
@@ -28,7 +28,10 @@ export class Collections {
   private readonly byFolder = new Map<string, Collection>();
   private readonly partsInFolders = new Map<string, string | undefined>();
   private readonly partsInRoots = new Map<string, string[]>();
-  private readonly initPart: Part = { names: scriptExtensions.map((extension) => `init${extension}`), isOurs: usesTp };
+  private readonly initPart: Part = {
+    names: scriptExtensions.map((extension) => `init${extension}`),
+    isOurs: (path) => usesTp(path, this.folders),
+  };
   private readonly environmentPart: Part;
 
   constructor(
@@ -40,7 +43,7 @@ export class Collections {
     const names = ['$shared', environment].map((name) => name.replace(/\W/g, '\\$&')).join('|');
     this.environmentPart = {
       names: ['env.json'],
-      isOurs: (path) => fileMatches(path, new RegExp(`"(?:${names})"\\s*:`)),
+      isOurs: (path) => folders.matches(path, new RegExp(`"(?:${names})"\\s*:`)),
     };
     // A wrong path is better found before anything is sent.
     if (initScript !== undefined) readText(initScript);

@@ -9,7 +9,6 @@ import type { Configs } from './configs.js';
 import { type EnvironmentFile, restClientSetting, type Values } from './environment-file.js';
 import type { EnvironmentFiles } from './environment-files.js';
 import { cached, type Folders } from './folders.js';
-import { fileMatches } from './sibling-scripts.js';
 import { hitspecEnvironmentNames, privateEnvironmentNames } from './well-known-files.js';
 
 interface Layer {
@@ -110,7 +109,7 @@ export class Environments {
 
   private restClientSettings(folder: string): string | undefined {
     const path = this.within(folder, '.vscode', 'settings.json');
-    return path && fileMatches(path, new RegExp(`^[^/\\n]*"${restClientSetting}"`, 'm')) ? path : undefined;
+    return path && this.folders.matches(path, new RegExp(`^[^/\\n]*"${restClientSetting}"`, 'm')) ? path : undefined;
   }
 
   /** The collection's namesake, else the nearest such file that is no other collection's namesake. */

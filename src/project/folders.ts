@@ -2,6 +2,7 @@ import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, sep } from 'node:path';
 import { fileFault } from '../files/file-fault.js';
+import { readText } from '../files/read-text.js';
 import type { Fault } from '../model/fault.js';
 
 export interface Listing {
@@ -18,6 +19,19 @@ export type EntryKind = 'file' | 'folder';
 export class Folders {
   private readonly listings = new Map<string, Listing>();
   private readonly nearestPaths = new Map<string, string | undefined>();
+  private readonly verdicts = new Map<string, boolean>();
+  private readonly temporary = tmpdir();
+
+  /** Whether a file can be read and has such text. */
+  matches(path: string, pattern: RegExp): boolean {
+    return cached(this.verdicts, `${pattern}\0${path}`, () => {
+      try {
+        return pattern.test(readText(path));
+      } catch {
+        return false;
+      }
+    });
+  }
 
   list(folder: string): Listing {
     return cached(this.listings, folder, () => {
@@ -57,7 +71,7 @@ export class Folders {
   parentOf(folder: string): string | undefined {
     const parent = dirname(folder);
     // In a submodule `.git` is a file.
-    return parent === folder || parent === tmpdir() || this.find(folder, ['.git'], 'folder') ? undefined : parent;
+    return parent === folder || parent === this.temporary || this.find(folder, ['.git'], 'folder') ? undefined : parent;
   }
 }
 

@@ -9,7 +9,7 @@ import { startOf } from '../model/span.js';
 import type { Suite } from '../model/suite.js';
 import type { TestFile } from './discover.js';
 import type { Folders } from './folders.js';
-import { fileMatches, scriptAt, siblingsOf, usesTp } from './sibling-scripts.js';
+import { scriptAt, siblingsOf, usesTp } from './sibling-scripts.js';
 import { hitspecConfigNames, hitspecEnvironmentNames } from './well-known-files.js';
 
 const dialectOfKind = { tp: 'teapie', httptest: 'httptest', http: 'plain', unreadable: 'plain' } as const;
@@ -36,8 +36,10 @@ function loadHttp(path: string, text: string, flag: DialectName | undefined, fol
   const { stem, init, test } = siblingsOf(path, folders);
   // A JetBrains handler may have such a name too.
   const isHandler = (script: string): boolean =>
-    !/\.csx$/i.test(script) && text.includes(basename(script)) && !usesTp(script);
-  const dialect = [...init, ...test].some(usesTp) ? 'teapie' : dialectOf(path, text, flag, folders);
+    !/\.csx$/i.test(script) && text.includes(basename(script)) && !usesTp(script, folders);
+  const dialect = [...init, ...test].some((script) => usesTp(script, folders))
+    ? 'teapie'
+    : dialectOf(path, text, flag, folders);
   const suite = parseHttpFile(path, text, dialect);
   const [only] = suite.cases;
   if (only && dialect === 'teapie') {
@@ -65,7 +67,7 @@ function neighboursDialect(folder: string, folders: Folders): DialectName | unde
     ['hitspec', folders.nearest(folder, hitspecConfigNames)],
     ['hitspec', folders.nearest(folder, hitspecEnvironmentNames)],
     ['teapie', folders.nearest(folder, ['init.csx'])],
-    ['teapie', environments && fileMatches(environments, /"\$shared"/) ? environments : undefined],
+    ['teapie', environments && folders.matches(environments, /"\$shared"/) ? environments : undefined],
   ];
   const depthOf = (path: string | undefined): number => (path === undefined ? 0 : dirname(path).length);
   const [dialect, path] = signs.reduce((best, sign) => (depthOf(sign[1]) > depthOf(best[1]) ? sign : best));

@@ -1,6 +1,5 @@
 // TeaPie's multi-file form: `a-init.csx` and `a-test.csx` beside `a-req.http`.
 import { basename, dirname, join } from 'node:path';
-import { readText } from '../files/read-text.js';
 import { kindOf, stemOf } from '../formats/file-names.js';
 import type { Problem } from '../model/fault.js';
 import { startOf } from '../model/span.js';
@@ -26,16 +25,8 @@ export function scriptAt(path: string): Script {
 }
 
 /** `init.ts` and `api-test.js` are common names in any project, so such a file has to show that it is ours. */
-export function usesTp(path: string): boolean {
-  return /\.csx$/i.test(path) || fileMatches(path, /\btp\s*[.,)]/);
-}
-
-export function fileMatches(path: string, pattern: RegExp): boolean {
-  try {
-    return pattern.test(readText(path));
-  } catch {
-    return false;
-  }
+export function usesTp(path: string, folders: Folders): boolean {
+  return /\.csx$/i.test(path) || folders.matches(path, /\btp\s*[.,)]/);
 }
 
 export function siblingsOf(file: string, folders: Folders): Siblings {
@@ -70,7 +61,7 @@ export function orphansIn(folder: string, folders: Folders): Problem[] {
   const claimed = new Set(owners.flatMap((owner) => owner.test));
   const wanted = owners.filter((owner) => owner.test.length === 0).map((owner) => `${owner.stem}-test.csx`);
   return scripts
-    .filter((path) => !claimed.has(path) && fileMatches(path, /\.csx$/i.test(path) ? /\S/ : /\btp\.test\b/))
+    .filter((path) => !claimed.has(path) && folders.matches(path, /\.csx$/i.test(path) ? /\S/ : /\btp\.test\b/))
     .map((path, index) => ({
       severity: 'warning',
       message: `'${basename(path)}' belongs to no request file, so its tests do not run.`,

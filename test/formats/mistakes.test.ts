@@ -29,6 +29,7 @@ describe.each(['teapie', 'hitspec', 'httpspec', 'httprunner', 'plain'])('in the 
     ['<<<', 'closes no block'],
     ['?? status == 200', 'httpyac'],
     ['HTTP 200', 'Hurl'],
+    ['{% for order in Orders %}', 'loops'],
     ['tp.Test("a", () => {});', 'outside a script'],
     ['client.test("a", () => {});', 'outside a script'],
     ['> {% client.test("a", () => {})', 'never closed'],

@@ -75,6 +75,7 @@ describe.each(['---', '###'])('with %s markers', (style) => {
     ['--- TESTCASE A\n--- HTTP\n--- TESTCASE A\n--- HTTP', 3, "named 'A' too"],
     ['--- TESTCASE A\n--- HTTP\n--- TESTCASE\n--- HTTP', 3, 'needs a name'],
     ['--- TESTCASE A\n## TEST-HAS-BODY\n--- HTTP\nGET http://h', 2, 'outside any section'],
+    ['--- HTTP\nGET http://h\n--- TEST\n//# status == 200', 4, 'only a comment'],
     ['--- HTTP\n--- END\nGET http://h\nA: 1', 3, 'outside any section'],
     ['--- HTTP\n--- END\nEqual(1, 2);\nEqual(3, 4);', 3, 'This code is outside any section'],
     ['--- HTTP\nGET http://h\n\ntp.Test("a", () => {\n});', 4, 'outside a script'],

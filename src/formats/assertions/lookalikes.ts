@@ -34,6 +34,11 @@ const lookalikes: [pattern: RegExp, message: string, hint: string][] = [
     'This test is outside a script.',
     "Put it between '> {%' and '%}'.",
   ],
+  [
+    /^\{%-?\s*(?:for \w+ in |endfor\b)/,
+    "tprun does not run '{% for %}' loops.",
+    'Write each request out, or send them from a script.',
+  ],
   [/^<<<+$/, "This '<<<' closes no block.", "A block opens with '>>>'."],
   [/^>>$|^>{4}$|^>>(?:capture|graphql|multipart|variables)$/, 'A block opens with three signs.', "Did you mean '>>>'?"],
   [

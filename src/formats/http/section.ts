@@ -67,6 +67,10 @@ class SectionReader {
     return this.list.finish();
   }
 
+  private get isBetweenRequests(): boolean {
+    return !this.draft || this.title !== undefined;
+  }
+
   private readLine(line: Line): void {
     const { text } = line;
     if (text === '') this.readBlank(line);
@@ -121,7 +125,7 @@ class SectionReader {
     if (text.startsWith('>>>') && !(isText && /^>>>(?:>|\s+\S+[\s(=])/.test(text))) {
       const block = readBlock(line, this.lines);
       applyBlock(this.closedOwner(line), block, this.context.problems);
-    } else if (opensInlineScript(text) || (namesScriptFile(text) && (text[0] === '>' || !this.draft))) {
+    } else if (opensInlineScript(text) || (namesScriptFile(text) && (text[0] === '>' || this.isBetweenRequests))) {
       this.readScript(line);
     } else if (/^>>!?\s+\S+$|^>>!\s+\S/.test(text) && (!isText || /[./]\w/.test(text))) {
       const overwrite = text[2] === '!';
@@ -161,9 +165,8 @@ class SectionReader {
     const { draft, held } = this;
     const likeness = likenessOf(line.text);
     if (likeness !== 'sure') refuseLookalike(line);
-    const isSeparated = !draft || this.title !== undefined;
     const isRequest = this.skipping ? likeness === 'sure' : likeness !== 'no';
-    if (isSeparated ? isRequest : draft.yieldsTo(likeness, held.above)) this.startRequest(line);
+    if (this.isBetweenRequests ? isRequest : draft?.yieldsTo(likeness, held.above)) this.startRequest(line);
     else if (!draft) this.readStray(line);
     else {
       if (draft.stage === 'head') {
