@@ -32,7 +32,7 @@ export async function showRun(
   terminal().finish(result);
 
   const format = printedFormat(options);
-  if (format) for (const chunk of await renderReport(format, result)) stdout.write(chunk);
+  if (format) for (const chunk of await renderReport(format, result)) stdout.print(chunk);
   if (process.env.GITHUB_ACTIONS) {
     const place = { root: options.root, workspace: process.env.GITHUB_WORKSPACE ?? options.root };
     for (const command of annotationCommands(result, place)) consoleOutput(options).write(`${command}\n`);

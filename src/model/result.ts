@@ -140,5 +140,7 @@ export function exitCodeOf(result: RunResult): number {
   const broken = result.suites.flatMap((suite) => suite.tests.filter(isBroken));
   const didNotLoad = broken.some((test) => test.failures.some(({ kind }) => kind === 'load' || kind === 'syntax'));
   if (result.errors.length > 0 || didNotLoad) return 2;
-  return result.exit?.code ?? (broken.length > 0 ? 1 : 0);
+  // `tp.Exit(0)` hides no failure, and `tp.Exit(256)` must not reach the shell as 0.
+  const asked = result.exit?.code ?? 0;
+  return asked & 0xff || (asked !== 0 || broken.length > 0 ? 1 : 0);
 }
