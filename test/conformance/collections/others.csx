@@ -59,3 +59,9 @@ Console.WriteLine(string.Join("", new[] { 1, 3, 4, 6 }.Distinct(new ByParity()))
 var lazy = new Lazy<string>(() => { Console.WriteLine("making"); return "made"; });
 Console.WriteLine($"{lazy.IsValueCreated} {lazy}");
 Console.WriteLine($"{lazy.Value} {lazy.Value} {lazy.IsValueCreated}");
+
+// ## a queue that is filled and drained by turns
+var queue = new Queue<int>(Enumerable.Range(1, 5));
+for (var turn = 0; turn < 7; turn++) queue.Enqueue(queue.Dequeue() * 2);
+Console.WriteLine($"{string.Join(" ", queue)} {queue.Contains(1)} {queue.Peek()} {queue.Count}");
+foreach (var n in queue) queue.Dequeue();

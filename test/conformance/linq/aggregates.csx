@@ -30,3 +30,8 @@ Console.WriteLine(new[] { 1, 2, 3 }.Aggregate((a, b) => a * 10 + b));
 Console.WriteLine(new[] { 1, 2 }.Aggregate("", (text, n) => n + text));
 Console.WriteLine(new[] { 1, 2 }.Aggregate(0.5, (sum, n) => sum + n, sum => $"<{sum}>"));
 Console.WriteLine(new[] { "a" }.Aggregate(new StringBuilder(), (builder, s) => builder.Append(s)));
+
+// ## a dynamic selector is summed as int
+var rows = new List<dynamic> { new { Small = 1, Large = 2L } };
+Console.WriteLine(rows.Sum(r => r.Small));
+Console.WriteLine(rows.Sum(r => r.Large));

@@ -188,3 +188,8 @@ Xunit.Assert.True(true);
 Console.WriteLine("before");
 Assert.Equal("a", "b");
 Console.WriteLine("after");
+
+// ## DoesNotContain lets a null string pass
+string none = null;
+DoesNotContain("a", none);
+Console.WriteLine("passed");

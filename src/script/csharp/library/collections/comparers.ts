@@ -8,6 +8,7 @@ import { compare, equals, hashCode, hashKey } from '../../runtime/protocols.js';
 import { callMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
 import type { Type } from '../../runtime/type.js';
+import { compareText, comparisons, searchKey } from '../system/text/comparison.js';
 
 export interface Equality {
   equals(left: Value, right: Value): boolean;
@@ -71,49 +72,21 @@ export function binarySearch(length: number, keyAt: (index: number) => Value, ke
   return ~low;
 }
 
-function ordinal(left: string, right: string): number {
-  for (let index = 0; index < Math.min(left.length, right.length); index++) {
-    if (left[index] !== right[index]) return left.charCodeAt(index) - right.charCodeAt(index);
-  }
-  return left.length - right.length;
-}
-
-/** Upper case letter by letter, so that no letter becomes two. */
-export function foldCase(text: string): string {
-  const upper = text.toUpperCase();
-  if (upper.length === text.length) return upper;
-  return text.replace(/./gsu, (letter) =>
-    letter.toUpperCase().length === letter.length ? letter.toUpperCase() : letter,
-  );
-}
-
-const asWritten = (text: string): string => text;
-const composed = (text: string): string => text.normalize();
-const composedLower = (text: string): string => text.normalize().toLowerCase();
-
-/** What each comparer makes of a string first, and how it then orders two. In the order of `StringComparison`. */
-const stringComparisons = {
-  CurrentCulture: [composed, compare],
-  CurrentCultureIgnoreCase: [composedLower, compare],
-  InvariantCulture: [composed, compare],
-  InvariantCultureIgnoreCase: [composedLower, compare],
-  Ordinal: [asWritten, ordinal],
-  OrdinalIgnoreCase: [foldCase, ordinal],
-} as const;
+type ComparisonName = keyof typeof comparisons;
 
 const stringComparers = new Map<string, Comparer>();
 
-export function stringComparer(name: keyof typeof stringComparisons): Value {
-  const [prepare, order] = stringComparisons[name];
+export function stringComparer(name: ComparisonName): Value {
+  const comparison = comparisons[name];
   const hash = (value: Value): ReturnType<typeof hashKey> =>
-    typeof value === 'string' ? prepare(value) : hashKey(value);
+    typeof value === 'string'
+      ? searchKey(comparison < comparisons.Ordinal ? value.normalize() : value, comparison)
+      : hashKey(value);
+  const order: Order = (left, right) =>
+    typeof left === 'string' && typeof right === 'string' ? compareText(left, right, comparison) : compare(left, right);
   const comparer =
     stringComparers.get(name) ??
-    new Comparer(
-      stringComparerType,
-      (a, b) => (typeof a === 'string' && typeof b === 'string' ? order(prepare(a), prepare(b)) : compare(a, b)),
-      { hash, equals: (left, right) => hash(left) === hash(right) },
-    );
+    new Comparer(stringComparerType, order, { hash, equals: (left, right) => hash(left) === hash(right) });
   stringComparers.set(name, comparer);
   return comparer;
 }
@@ -140,7 +113,7 @@ const stringComparerType: Type = defineType(
   'abstract class System.StringComparer : IComparer<string>, IEqualityComparer<string>',
   {
     members: () => {
-      const names = Object.keys(stringComparisons) as (keyof typeof stringComparisons)[];
+      const names = Object.keys(comparisons) as ComparisonName[];
       return {
         ...Object.fromEntries(names.map((name) => [`static StringComparer ${name}`, () => stringComparer(name)])),
         'static StringComparer FromComparison(StringComparison comparisonType)': (comparison: number) =>

@@ -8,7 +8,7 @@ import { copyOf } from '../../runtime/values.js';
 import { outOfRange } from '../system/errors.js';
 import { modified, nullArgument } from './errors.js';
 
-/** A `List<T>`, and the other collections that keep their items in a row. */
+/** A `List<T>` or a `Collection<T>`. */
 export class CsList extends CsObject {
   private version = 0;
 
@@ -45,8 +45,7 @@ export function itemsOf(source: Value, parameter = 'collection'): Value[] {
 
 /** The items of an array or a list as they stand, with no copy; of any other sequence, `undefined`. */
 export function storedItems(source: Value): readonly Value[] | undefined {
-  const isList = source instanceof CsList && source.type.name === 'List';
-  return isList || source instanceof CsArray ? source.items : undefined;
+  return source instanceof CsList || source instanceof CsArray ? source.items : undefined;
 }
 
 export function predicateOf(match: Delegate): (item: Value) => boolean {

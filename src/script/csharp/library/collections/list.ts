@@ -29,8 +29,7 @@ function slice({ items }: CsList, index: number, count: number): Value[] {
   return items.slice(index, index + count);
 }
 
-/** The rows of every collection that is a `CsList`. */
-export const rowOfItemsRows: Rows = {
+const editingRows: Rows = {
   'new()': (type: Type) => new CsList(type, []),
   'new(int capacity)': (type: Type, capacity: number) => {
     if (capacity < 0) throw outOfRange('capacity', 'Non-negative number required.');
@@ -43,10 +42,6 @@ export const rowOfItemsRows: Rows = {
   'T[] ToArray()': (self: CsList) => itemsOf(self),
   'void CopyTo(T[] array, int arrayIndex = 0)': copyTo,
   'void TrimExcess()': () => null,
-};
-
-const editingRows: Rows = {
-  ...rowOfItemsRows,
   'T this[int index]': {
     get: ({ items }: CsList, index: number) => items[checkIndex(index, items.length)],
     set: (self: CsList, index: number, value: Value) =>

@@ -1,10 +1,66 @@
 import { defineType } from '../../runtime/define.js';
-import type { Ref, Value } from '../../runtime/objects.js';
+import { CsObject, type Ref, type Value } from '../../runtime/objects.js';
 import type { Rows } from '../../runtime/rows.js';
+import { checkSize } from '../../runtime/run.js';
 import type { Type } from '../../runtime/type.js';
 import { invalidOperation } from '../system/errors.js';
-import type { CsList } from './items.js';
-import { rowOfItemsRows } from './list.js';
+import { modified } from './errors.js';
+import { copyTo, equalTo, itemsOf } from './items.js';
+
+/** A queue or a stack. Items that leave at the front leave a gap at first, since `shift` on a long array is slow. */
+class Line extends CsObject {
+  private gap = 0;
+  private version = 0;
+
+  constructor(
+    type: Type,
+    private readonly isStack: boolean,
+    private items: Value[] = [],
+  ) {
+    super(type);
+  }
+
+  get count(): number {
+    return this.items.length - this.gap;
+  }
+
+  put(item: Value): void {
+    this.version++;
+    checkSize(this.items.push(item));
+  }
+
+  peek(): Value | undefined {
+    return this.items.at(this.isStack ? -1 : this.gap);
+  }
+
+  take(): Value | undefined {
+    const item = this.peek();
+    if (item === undefined) return undefined;
+    this.version++;
+    if (this.isStack) this.items.pop();
+    else if (++this.gap > this.count) this.keep(this.items.slice(this.gap));
+    return item;
+  }
+
+  keep(items: Value[]): void {
+    this.version++;
+    this.items = items;
+    this.gap = 0;
+  }
+
+  /** In the order in which they would leave. */
+  snapshot(): Value[] {
+    return this.isStack ? this.items.toReversed() : this.items.slice(this.gap);
+  }
+
+  *enumerate(): Generator<Value> {
+    const { version } = this;
+    for (const item of this.snapshot()) {
+      yield item;
+      if (version !== this.version) throw modified();
+    }
+  }
+}
 
 interface Discipline {
   /** What .NET calls it in 'Queue empty.' */
@@ -17,41 +73,48 @@ const queue: Discipline = { noun: 'Queue', put: 'Enqueue', take: 'Dequeue' };
 const stack: Discipline = { noun: 'Stack', put: 'Push', take: 'Pop' };
 const bag: Discipline = { noun: 'Stack', put: 'Add', take: 'Take' };
 
-/** `Peek` and its kin, around a function that gives the next item, or `undefined` when there is none. */
-function nextRows(name: string, noun: string, next: (self: CsList) => Value | undefined): Rows {
-  return {
-    [`T ${name}()`]: (self: CsList) => {
-      const item = next(self);
-      if (item === undefined) throw invalidOperation(`${noun} empty.`);
-      return item;
-    },
-    [`bool Try${name}(out T result)`]: (self: CsList, result: Ref) => {
+function defineLine(name: string, { noun, put, take }: Discipline): Type {
+  const isConcurrent = name.startsWith('Concurrent');
+  const create = (type: Type, items?: Value[]): Line => new Line(type, noun === 'Stack', items);
+  const nextRows = (verb: string, next: (self: Line) => Value | undefined): Rows => ({
+    [`bool Try${verb}(out T result)`]: (self: Line, result: Ref) => {
       const item = next(self);
       if (item !== undefined) result.set(item);
       return item !== undefined;
     },
-  };
-}
-
-function defineQueue(name: string, { noun, put, take }: Discipline): Type {
-  const isStack = noun === 'Stack';
-  const isConcurrent = name.startsWith('Concurrent');
-  return defineType<CsList>(`class System.Collections.${name}<T> : IReadOnlyCollection<T>, ICollection`, {
-    iterate: (self) => (isStack ? self.items.toReversed() : isConcurrent ? [...self.items] : self.enumerate()),
+    ...(!isConcurrent && {
+      [`T ${verb}()`]: (self: Line) => {
+        if (self.count === 0) throw invalidOperation(`${noun} empty.`);
+        return next(self);
+      },
+    }),
+  });
+  return defineType<Line>(`class System.Collections.${name}<T> : IReadOnlyCollection<T>, ICollection`, {
+    iterate: (self) => (isConcurrent ? self.snapshot() : self.enumerate()),
     members: () => ({
-      ...rowOfItemsRows,
-      ...(isConcurrent && { 'bool IsEmpty': (self: CsList) => self.items.length === 0 }),
-      [`void ${put}(T item)`]: (self: CsList, item: Value) => self.edit(1).push(item),
-      ...nextRows('Peek', noun, (self) => self.items.at(isStack ? -1 : 0)),
-      ...nextRows(take, noun, (self) => (isStack ? self.edit().pop() : self.edit().shift())),
+      'new()': (type: Type) => create(type),
+      'new(IEnumerable<T> collection)': (type: Type, source: Value) => create(type, itemsOf(source)),
+      ...(isConcurrent
+        ? { 'bool IsEmpty': (self: Line) => self.count === 0 }
+        : {
+            'new(int capacity)': (type: Type) => create(type),
+            'bool Contains(T item)': (self: Line, item: Value) => self.snapshot().some(equalTo(item)),
+          }),
+      'int Count': (self: Line) => self.count,
+      [`void ${put}(T item)`]: (self: Line, item: Value) => self.put(item),
+      ...nextRows('Peek', (self) => self.peek()),
+      ...nextRows(take, (self) => self.take()),
+      'void Clear()': (self: Line) => self.keep([]),
+      'T[] ToArray()': (self: Line) => self.snapshot(),
+      'void CopyTo(T[] array, int arrayIndex)': copyTo,
     }),
   });
 }
 
 export const queueTypes: Type[] = [
-  defineQueue('Generic.Queue', queue),
-  defineQueue('Generic.Stack', stack),
-  defineQueue('Concurrent.ConcurrentQueue', queue),
-  defineQueue('Concurrent.ConcurrentStack', stack),
-  defineQueue('Concurrent.ConcurrentBag', bag),
+  defineLine('Generic.Queue', queue),
+  defineLine('Generic.Stack', stack),
+  defineLine('Concurrent.ConcurrentQueue', queue),
+  defineLine('Concurrent.ConcurrentStack', stack),
+  defineLine('Concurrent.ConcurrentBag', bag),
 ];

@@ -149,6 +149,7 @@ function defineCompletionSource(parameters: string, result: string): Type {
   return defineType(`class System.Threading.Tasks.TaskCompletionSource${parameters}`, {
     members: () => ({
       'new()': create,
+      'new(TaskCreationOptions creationOptions)': create,
       [`Task${parameters} Task`]: (self: Native<Task>) => self.state,
       ...settingRows(`SetResult(${result})`, (task, value: Value) => task.resolve(value)),
       ...settingRows('SetException(Exception exception)', (task, thrown: CsException) => task.reject(thrown)),
@@ -183,6 +184,7 @@ export const taskMemberTypes: Type[] = [
   defineAwaiter('<TResult>', 'TResult'),
   defineCompletionSource('', ''),
   defineCompletionSource('<TResult>', 'TResult result'),
+  defineEnum('System.Threading.Tasks.TaskCreationOptions', { None: 0, RunContinuationsAsynchronously: 64 }, 'flags'),
   defineEnum('System.Threading.Tasks.TaskStatus', [
     'Created',
     'WaitingForActivation',

@@ -1,4 +1,4 @@
-// The assertions that run a script's code. Each waits for an async lambda, whose failure xunit would lose.
+// The assertions that run a script's code. Each waits for a task that the code gives, so as not to lose its failure.
 import { startTask } from '../../runtime/driver.js';
 import { CsException } from '../../runtime/exceptions.js';
 import type { Call } from '../../runtime/member.js';

@@ -4,11 +4,12 @@ import { getMember } from '../../runtime/reflection.js';
 import { currentRun } from '../../runtime/run.js';
 import { lookUp } from '../collections/dictionary.js';
 import { itemsOf } from '../collections/items.js';
-import { jsonEquality } from '../json/equality.js';
+import { jsonDisplay, jsonEquality } from '../json/equality.js';
+import { expandoOf } from '../json/teapie/expando.js';
 import { dynamicMembers, publicMembers, show, showBoth, showItems } from './display.js';
 import { type Failure, failure } from './failures.js';
 import { isJson, plain } from './json-values.js';
-import { isCollection, isDictionary, isNumber, keysOf, same } from './sameness.js';
+import { isCollection, isNumber, same } from './sameness.js';
 
 interface Mismatch extends Failure {
   reason: string;
@@ -16,13 +17,15 @@ interface Mismatch extends Failure {
 
 const maxDepth = 50;
 
+/** Any kind of JSON as the objects, lists and scalars that a `dynamic` body is made of. */
+function unwrapped(value: Value): Value {
+  const held = plain(value);
+  return isJson(held) ? (lookUp(expandoOf(`{"held":${jsonDisplay(held) ?? 'null'}}`), 'held') ?? null) : held;
+}
+
 /** The named parts of an object, each read when it is compared; `undefined` for a value that is compared whole. */
 function partsOf(value: Value): Map<string, () => Value> | undefined {
   if (!(value instanceof CsObject)) return undefined;
-  if (isJson(value) && isDictionary(value)) {
-    return new Map(keysOf(value).map((key) => [toText(key), () => lookUp(value, key) ?? null]));
-  }
-  if (isJson(value) || isDictionary(value)) return undefined;
   const members = dynamicMembers(value);
   if (members) return new Map([...members].map(([name, member]) => [name, () => member]));
   if (isCollection(value) || !(value.type.has('script') || value instanceof CsTuple)) return undefined;
@@ -44,7 +47,7 @@ class Comparison {
   constructor(private readonly strict: boolean) {}
 
   mismatch(expectedValue: Value, actualValue: Value, path: string): Mismatch | undefined {
-    const [expected, actual] = [plain(expectedValue), plain(actualValue)];
+    const [expected, actual] = [unwrapped(expectedValue), unwrapped(actualValue)];
     if (expected === actual || jsonEquality(expected, actual)) return undefined;
     currentRun().tick();
     if (this.depth === maxDepth) {
@@ -60,7 +63,7 @@ class Comparison {
   private compare(expected: Value, actual: Value, path: string): Mismatch | undefined {
     const [expectedParts, actualParts] = [partsOf(expected), partsOf(actual)];
     if (expectedParts && actualParts) return this.compareParts(expectedParts, actualParts, actual, path);
-    const areCollections = !expectedParts && !actualParts && isCollection(expected) && isCollection(actual);
+    const areCollections = isCollection(expected) && isCollection(actual);
     if (areCollections) return this.compareItems(itemsOf(expected), itemsOf(actual), path);
     if (sameScalars(expected, actual)) return undefined;
     const [left, right] = showBoth(expected, actual);
@@ -85,7 +88,7 @@ class Comparison {
         : owner instanceof CsObject
           ? owner.type.hooks.dynamic?.get?.(owner, name)
           : undefined;
-      if (value === undefined || (!read && isJson(owner))) return mismatchedNames;
+      if (value === undefined) return mismatchedNames;
       const found = this.mismatch(expected.get(name)?.() ?? null, value, prefix + name);
       if (found) return found;
     }

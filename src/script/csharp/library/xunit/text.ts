@@ -1,9 +1,11 @@
 import { toValue } from '../../runtime/marshal.js';
+import type { Call } from '../../runtime/member.js';
 import type { Value } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
 import { callMethod, construct } from '../../runtime/reflection.js';
 import { typeNamed } from '../../runtime/registry.js';
 import type { Rows } from '../../runtime/rows.js';
+import { types } from '../../runtime/types.js';
 import { nullArgument } from '../collections/errors.js';
 import { show } from './display.js';
 import { failure } from './failures.js';
@@ -37,6 +39,14 @@ export function lacksText(part: Text, whole: Text, comparison?: number): void {
   });
 }
 
+/** xunit lets a null `string` pass, but not a `dynamic` null, for which C# finds no single overload. */
+function lacksTextRow(this: Call, part: Text, whole: Text, comparison?: number): void {
+  if (whole === null && comparison === undefined && this.argumentTypes[1] !== types.string) {
+    throw failure('DoesNotContain', 'Value is null', { expected: `does not contain ${show(part)}`, actual: 'null' });
+  }
+  lacksText(part, whole, comparison);
+}
+
 function edge(name: 'StartsWith' | 'EndsWith', side: string): Rows[string] {
   return (part: Text, whole: Text, comparison?: number) => {
     if (has(name, whole, part, comparison)) return;
@@ -67,7 +77,7 @@ export function textRows(): Rows {
   const rows: Rows = {};
   const searches = [
     ['Contains', 'expectedSubstring', containsText],
-    ['DoesNotContain', 'expectedSubstring', lacksText],
+    ['DoesNotContain', 'expectedSubstring', lacksTextRow],
     ['StartsWith', 'expectedStartString', edge('StartsWith', 'start')],
     ['EndsWith', 'expectedEndString', edge('EndsWith', 'end')],
   ] as const;
