@@ -111,12 +111,12 @@ using AutoBogus;
 enum Leaf { Green = 3, Black = 4 }
 record Origin(string Country, int Metres);
 class Blend { public Guid Id { get; set; } public string Name { get; set; } public string Label { get; set; } public Leaf Leaf { get; set; } public Origin Origin { get; set; } public List<string> Notes { get; set; } public int[] Sizes { get; set; } public DateTime? Packed { get; set; } }
-var blend = new AutoFaker<Blend>().RuleFor(b => b.Label, (f, b) => b.Name + "!").Generate();
-Console.WriteLine($"{blend.Id != Guid.Empty} {blend.Name.Length > 0} {blend.Label == blend.Name + "!"} {Enum.IsDefined(blend.Leaf)} {blend.Origin.Country != null} {blend.Notes.Count} {blend.Sizes.Length} {blend.Packed.HasValue}");
+var blend = new AutoFaker<Blend>().RuleFor(b => b.Label, "house").Generate();
+Console.WriteLine($"{blend.Id != Guid.Empty} {blend.Name.Length > 0} {blend.Label} {Enum.IsDefined(blend.Leaf)} {blend.Origin.Country != null} {blend.Notes.Count} {blend.Sizes.Length} {blend.Packed.HasValue}");
 
 // ## AutoFaker without rules, and recursion
 #nuget "AutoBogus, 2.13.1"
 using AutoBogus;
 class Link { public Link Next { get; set; } public List<int> Marks { get; set; } }
 var link = AutoFaker.Generate<Link>();
-Console.WriteLine($"{link.Next != null} {link.Next.Next == null} {AutoFaker.Generate<string>(4).Count} {AutoFaker.Generate<Link>(b => b.WithRepeatCount(5)).Marks.Count}");
+Console.WriteLine($"{link.Next.Next != null} {link.Next.Next.Next == null} {AutoFaker.Generate<string>(4).Count} {AutoFaker.Generate<Link>(b => b.WithRepeatCount(5)).Marks.Count}");

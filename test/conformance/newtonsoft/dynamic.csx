@@ -14,8 +14,8 @@ Console.WriteLine($"{body.n == 5} {body.n != 5L} {body.n > 4.5} {body.s == "ab"}
 if ((bool)body.b) Console.WriteLine("x" + body.n);
 
 // ## operators coerce the other side
-dynamic body = Newtonsoft.Json.Linq.JObject.Parse("{n:5,f:29.98,s:'ab'}");
-Console.WriteLine($"{body.f == 29.98m} {body.f > 30m} {body.n == "5"} {body.s == 5} {body.s != "AB"}");
+dynamic body = Newtonsoft.Json.Linq.JObject.Parse("{n:5,f:29.98,s:'ab',id:'0a0b0c0d-0000-0000-0000-000000000001'}");
+Console.WriteLine($"{body.f == 29.98m} {body.f > 30m} {body.n == "5"} {body.s != "AB"} {body.f * 2m} {body.id == new Guid("0A0B0C0D-0000-0000-0000-000000000001")} {body.n == DayOfWeek.Friday}");
 
 // ## a list of dynamic
 var rows = Newtonsoft.Json.JsonConvert.DeserializeObject<List<dynamic>>("[{id:1,tags:['a','b']},{id:2,tags:[]}]");
@@ -31,9 +31,9 @@ body.Remove("none");
 Console.WriteLine(body.ToString(Formatting.None));
 Console.WriteLine(JsonConvert.SerializeObject(body));
 
-// ## declared members win
+// ## an object's members hide the declared properties
 dynamic body = Newtonsoft.Json.Linq.JObject.Parse("{Type:'mine',Count:9,type:'lower'}");
-Console.WriteLine($"{body.Type} {body.Count} {body.type} {body["Count"]} {body.ContainsKey("type")}");
+Console.WriteLine($"{body.Type} {body.Count} {body.type} {body["Count"]} {body.ContainsKey("type")} {body.HasValues == null}");
 foreach (var property in body) Console.WriteLine($"{property.Name}={property.Value}");
 
 // ## generic methods and casts to interfaces

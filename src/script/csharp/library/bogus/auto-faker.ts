@@ -84,7 +84,7 @@ class Inventor {
 
   private isTooDeep(type: Type): boolean {
     const { recursion, depth } = this.settings;
-    return this.open.length >= depth || this.open.filter((other) => other === type).length >= recursion;
+    return this.open.length >= depth || this.open.filter((other) => other === type).length > recursion;
   }
 
   private several(type: Type): Value[] {

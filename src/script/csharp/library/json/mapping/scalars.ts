@@ -91,7 +91,8 @@ export function scalarOf(value: Value): Scalar {
   if (typeof value === 'boolean') return { kind: 'boolean', text: String(value), value };
   const type = typeOf(value);
   const spelling = spellings.get(type);
-  if (spelling) return { kind: 'string', text: spelling.write(value as never), value };
+  const verbatim = type !== types.string && type !== types.char && type !== uriType;
+  if (spelling) return { kind: 'string', text: spelling.write(value as never), value, verbatim };
   return { kind: 'number', text: toText(value, type.kind === 'enum' ? 'D' : ''), value };
 }
 

@@ -159,6 +159,7 @@ export const containerTypes: Type[] = [
   extendType<ObjectToken>(objectTokenType, {
     members: objectRows,
     dynamic: {
+      first: true,
       get: (self, name) => lookUp(self, name) ?? null,
       set: (self, name, value) => self.set(name, value instanceof Token ? value : new ValueToken(value)),
     },
@@ -167,7 +168,8 @@ export const containerTypes: Type[] = [
     members: {
       'new(string name, object content)': (_: Type, name: string, content: Value) => new PropertyToken(name, content),
       'new(string name, params object[] content)': (_: Type, name: string, contents: Value[]) =>
-        new PropertyToken(name, new ArrayToken(contents)),
+        // A bare null binds to this overload, and arrives as one item.
+        new PropertyToken(name, contents.length === 1 && contents[0] === null ? null : new ArrayToken(contents)),
       'new(JProperty other)': (_: Type, other: Token) => other.clone(),
       'string Name': (self: PropertyToken) => self.name,
       'JToken Value': {

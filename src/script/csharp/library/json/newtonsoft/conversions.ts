@@ -1,7 +1,7 @@
 import { compareNumbers, numberFrom } from '../../../../../json/numbers.js';
 import { finish } from '../../../runtime/driver.js';
 import { exception } from '../../../runtime/exceptions.js';
-import { isNumericType } from '../../../runtime/numbers.js';
+import { castNumber, isNumericType } from '../../../runtime/numbers.js';
 import { defaultOf, type Value } from '../../../runtime/objects.js';
 import { compare, equals, toText } from '../../../runtime/protocols.js';
 import { callMethod, construct, startMember } from '../../../runtime/reflection.js';
@@ -11,7 +11,7 @@ import { isInstance, typeOf } from '../../../runtime/values.js';
 import { changeType } from '../../system/convert/change-type.js';
 import { parseDateTime, roundtripKind } from '../../system/dates/parse.js';
 import { CsDateTime, CsDateTimeOffset, dateTimeOffsetType, dateTimeType } from '../../system/dates/values.js';
-import { bytesType, fromString, orUndefined, scalarOf } from '../mapping/scalars.js';
+import { bytesType, fromString, isScalarType, orUndefined, scalarOf } from '../mapping/scalars.js';
 import { JsonDate } from './text.js';
 import { ObjectToken, PropertyToken, type Token, ValueToken } from './token.js';
 
@@ -28,6 +28,7 @@ function parseAs(text: string, type: Type): Value | undefined {
 export function coerce(value: Value, type: Type): Value {
   if (isInstance(value, type)) return value;
   if (type === types.string) return typeOf(value) === bytesType ? scalarOf(value).text : toText(value);
+  if (type.kind === 'enum' && isNumber(value)) return castNumber(value, type);
   if (type === dateTimeOffsetType && value instanceof CsDateTime) return construct(type, value);
   if (type === dateTimeType && value instanceof CsDateTimeOffset) return callMethod(value, 'DateTime');
   const text = value instanceof JsonDate ? value.text : value;
@@ -73,6 +74,17 @@ export function valueIn(token: Token | null | undefined, declared: Type): Value 
 
 function isNumber(value: Value): boolean {
   return isNumericType(typeOf(value)) && typeOf(value) !== types.char;
+}
+
+/** A `JValue` beside an operator takes the other operand's type where C# would refuse the pair. */
+export function operandOf({ value }: ValueToken, other: Value = null): Value {
+  if (value === null || other === null) return value;
+  const type = typeOf(other);
+  if (value instanceof JsonDate) return type === types.string ? value.text : value;
+  const adapts = isNumber(value)
+    ? type === types.string || type === types.decimal || type.kind === 'enum'
+    : typeof value === 'string' && isScalarType(type) && !isNumericType(type);
+  return (adapts ? orUndefined(() => coerce(value, type)) : undefined) ?? value;
 }
 
 /** `undefined` for values that have no order between them. Numbers of any two types have one. */

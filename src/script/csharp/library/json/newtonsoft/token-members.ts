@@ -11,7 +11,7 @@ import { checkedIndex } from '../mapping/indexes.js';
 import { conversionRows, convertibleNames } from '../mapping/operators.js';
 import { isScalarType } from '../mapping/scalars.js';
 import { toTree } from '../mapping/to-tree.js';
-import { castToken, deepEquals, orderOf, valueIn } from './conversions.js';
+import { castToken, deepEquals, operandOf, orderOf, valueIn } from './conversions.js';
 import { type Extra, settingsOf } from './convert.js';
 import { readerExceptionType } from './errors.js';
 import { selectToken, selectTokens } from './select.js';
@@ -207,7 +207,7 @@ export const tokenTypes: Type[] = [
     hash: (self) => String(hashKey(self.value)),
     compare: compareValues,
     dynamic: {
-      operand: (self) => self.value,
+      operand: operandOf,
       convert: (self, type) => (isScalarType(type.underlying) ? toObject(self, type) : undefined),
     },
     members: {

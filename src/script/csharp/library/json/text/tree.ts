@@ -14,6 +14,8 @@ export interface Scalar extends Parsed {
   text: string;
   /** The .NET value that it was made from. */
   value?: Value;
+  /** A date or Base64, which no encoder escapes. */
+  verbatim?: boolean;
 }
 
 export interface ArrayTree extends Parsed {

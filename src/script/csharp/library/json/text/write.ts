@@ -42,7 +42,7 @@ function write(tree: Tree, layout: Layout, margin: string): string {
   const join = (parts: string[]): string => (parts.length > 0 ? inner + parts.join(`,${inner}`) + margin : '');
   switch (tree.kind) {
     case 'string':
-      return `"${layout.escaping(tree.text)}"`;
+      return `"${tree.verbatim ? tree.text : layout.escaping(tree.text)}"`;
     case 'array':
       return `[${join(tree.items.map((item) => write(item, layout, inner)))}]`;
     case 'object': {
