@@ -51,7 +51,7 @@ const scripts = [
   [`${json}.paid`, `!${json}.paid`],
   [
     'var n = 1;\n$response.statuscode == 200\n# note\n$response.Body.Contains("{{state}}")',
-    'var n = 1;\n$response.StatusCode == 201\nn++;',
+    'var n = 1;\n$response.StatusCode == 201 // why\nn++;',
   ],
   [
     'var ok =\n$response.StatusCode == 201\n|| true;\nok.ShouldBeTrue();',

@@ -53,6 +53,20 @@ describe('work that a script does not await', () => {
     expect(result.statuses.at(-1)).toBe('passed');
   });
 
+  it('is blamed on its own file in a parallel run', async () => {
+    const slow = js("tp.test('slow', () => tp.sleep(300));");
+    const files = {
+      'a.tp': slow,
+      'b.tp': js("Promise.reject(new Error('lost')); // !"),
+      'c.tp': js("require('node:fs').stat('.', () => fail('in a callback')); // !\nawait tp.sleep(100);"),
+      'd.tp': slow,
+    };
+    const result = await run(files, { args: ['--jobs', '4'] });
+    expectMarkedFailures(result);
+    const broken = result.results.suites.filter(({ tests }) => tests.some(({ failures }) => failures.length > 0));
+    expect(broken.map(({ file }) => file)).toEqual(['b.tp', 'c.tp']);
+  });
+
   it('may be awaited later', async () => {
     const script = `const failing = Promise.reject(new Error('expected'));
 await tp.sleep(20);

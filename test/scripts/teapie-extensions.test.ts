@@ -148,7 +148,7 @@ tp.RegisterTestDirective("COUNT", TestDirectivePatternBuilder.Create("COUNT").Ad
     'TEST-COUNT is 2',
     'TEST-COUNT is 3',
   ]);
-  expect(result.statuses).toEqual(['passed', 'passed', 'failed', 'errored']);
+  expect(result.statuses).toEqual(['passed', 'passed', 'failed', 'errored', 'skipped']);
   expect(result.places).toEqual(['a.tp:4', 'b.tp:2']);
 });
 

@@ -164,6 +164,9 @@ tp.Test("levels", () =>
     True(tp.RemoveVariable("size"));
     False(tp.ContainsVariable("size"));
     Throws<ArgumentException>(() => tp.SetVariable("a b", 1));
+    tp.SetVariable("sku", tp.Response.GetBody().ToJson()["lines"][0]["sku"]);
+    Equal("A-1", tp.GetVariable<string>("sku"));
+    Equal(2, tp.GetVariable("tags").Count);
 });`),
       },
       { args: ['--var', 'limit=5', '--var', 'fast=true'] },
@@ -250,4 +253,18 @@ it('ends the run with tp.Exit', async () => {
     'b.tp': testCase(''),
   });
   expect([code, api.received.length]).toEqual([7, 1]);
+});
+
+it('has the path methods', async () => {
+  const script = `using TeaPie.StructureExploration.Paths;
+var path = @" ""tests\\orders/a.tp/"" ".NormalizePath();
+tp.Test("paths", () =>
+{
+    Equal(Path.Combine("tests", "orders", "a.tp"), path);
+    True(Path.IsPathRooted(path.NormalizePath(true)));
+    Equal("a.tp", path.TrimRootPath(Path.Combine("tests", "orders")));
+    Equal(Path.Combine("orders", "a.tp"), path.TrimRootPath(Path.Combine("tests", "orders"), keepRootFolder: true));
+    Equal(path, path.TrimRootPath("other"));
+});`;
+  expectGreen(await run({ 'a.tp': testCase(script) }), 1);
 });

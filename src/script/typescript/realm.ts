@@ -22,6 +22,9 @@ interface Entry {
 const slowestPollMs = 8;
 /** How long the end of a call waits for the timeouts that it left. */
 const graceMs = 1000;
+/** Time that some script spent in a loop until it was stopped. No other script could run then. */
+let stalledMs = 0;
+const clock = (): number => performance.now() - stalledMs;
 let scripts: { intrinsics: Script; step: Script } | undefined;
 
 /**
@@ -71,7 +74,7 @@ export class Realm {
 
   /** Calls into the script under a fresh time limit, and waits for all that it starts. Rejects with a fault. */
   async enter<Result>(work: () => Result, place: Place): Promise<Awaited<Result>> {
-    const entry: Entry = { place, deadline: performance.now() + this.host.timeLimitMs, stop: () => {} };
+    const entry: Entry = { place, deadline: clock() + this.host.timeLimitMs, stop: () => {} };
     const stopped = new Promise<never>((_, reject) => {
       entry.stop = reject;
     });
@@ -98,7 +101,7 @@ export class Realm {
     const stop = (thrown: unknown): void => {
       outcome = { thrown };
     };
-    const entry: Entry = { place, deadline: performance.now() + this.host.timeLimitMs, stop };
+    const entry: Entry = { place, deadline: clock() + this.host.timeLimitMs, stop };
     this.entries.add(entry);
     this.step(() => {
       const result = work();
@@ -122,7 +125,7 @@ export class Realm {
       guarded();
       return;
     }
-    const now = performance.now();
+    const now = clock();
     const deadline = Math.min(now + this.host.timeLimitMs, ...[...this.entries].map((entry) => entry.deadline));
     const asyncId = executionAsyncId();
     this.work = guarded;
@@ -132,6 +135,7 @@ export class Realm {
     } catch {
       // Nothing but the timeout gets past `guarded`.
       unwindAsyncStack(asyncId);
+      stalledMs += clock() - now;
       this.abort(this.timeFault());
     } finally {
       this.isStepping = false;
@@ -188,7 +192,7 @@ export class Realm {
 
   /** Node tells of unhandled rejections between turns, so even a call that left nothing waits for one. */
   private async leftovers(entry: Entry): Promise<void> {
-    const graceEnd = Math.min(performance.now() + graceMs, entry.deadline - slowestPollMs);
+    const graceEnd = performance.now() + Math.min(graceMs, entry.deadline - clock() - slowestPollMs);
     const isLast = (): boolean => this.entries.size === 1 && this.entries.has(entry);
     await nextTurn();
     while (isLast() && (this.tracked.size > 0 || this.timers.isDueBy(graceEnd))) {
@@ -209,7 +213,7 @@ export class Realm {
   private poll(waitMs: number): void {
     clearTimeout(this.poller);
     this.poller = setTimeout(() => {
-      const now = performance.now();
+      const now = clock();
       if (this.entries.size > 0 && this.host.signal.aborted) this.abort(new Fault('script', 'The run was stopped.'));
       else if ([...this.entries].some(({ deadline }) => now >= deadline)) this.abort(this.timeFault());
       else this.step();

@@ -1,18 +1,22 @@
 // Node tells the whole process of an error that nobody catches. This finds the script that it belongs to.
+import { types } from 'node:util';
+import { spansIn } from './faults.js';
 import type { Realm } from './realm.js';
 
 const byObjectPrototype = new WeakMap<object, Realm>();
 const byPromise = new WeakMap<object, Realm>();
+const realms: WeakRef<Realm>[] = [];
 let latest: Realm | undefined;
 
 export function watchStrays(realm: Realm): void {
   if (!latest) listen();
   latest = realm;
+  realms.push(new WeakRef(realm));
   byObjectPrototype.set(realm.own.Object.prototype, realm);
 }
 
 /** The realm that made an object. */
-function realmOf(value: unknown): Realm | undefined {
+function makerOf(value: unknown): Realm | undefined {
   for (let link = value; typeof link === 'object' && link !== null; link = Object.getPrototypeOf(link)) {
     const realm = byObjectPrototype.get(link);
     if (realm) return realm;
@@ -20,12 +24,24 @@ function realmOf(value: unknown): Realm | undefined {
   return undefined;
 }
 
+/** An error of Node's, or of an assertion, belongs to the latest script that has most lines in its stack. */
+function ownerOf(thrown: unknown): Realm | undefined {
+  const maker = makerOf(thrown);
+  if (maker || !types.isNativeError(thrown)) return maker ?? latest;
+  let best = { realm: latest, lines: 1 };
+  for (const realm of realms.map((reference) => reference.deref())) {
+    const lines = realm ? spansIn(thrown, realm.units).length : 0;
+    if (lines >= best.lines) best = { realm, lines };
+  }
+  return best.realm;
+}
+
 function listen(): void {
   process.on('unhandledRejection', (reason, promise) => {
-    const realm = realmOf(promise) ?? realmOf(reason) ?? latest;
+    const realm = makerOf(promise) ?? ownerOf(reason);
     if (realm) byPromise.set(promise, realm);
     realm?.noteRejection(promise, reason);
   });
   process.on('rejectionHandled', (promise) => byPromise.get(promise)?.forgetRejection(promise));
-  process.on('uncaughtException', (thrown) => (realmOf(thrown) ?? latest)?.reportStray(thrown));
+  process.on('uncaughtException', (thrown) => ownerOf(thrown)?.reportStray(thrown));
 }

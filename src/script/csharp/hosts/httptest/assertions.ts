@@ -63,8 +63,8 @@ function unary(name: string, fluent: string, type: Check['type'], words: string,
 }
 
 const checks: Check[] = [
-  unary('True', 'BeTrue', 'bool', 'true', (actual) => actual === true),
-  unary('False', 'BeFalse', 'bool', 'false', (actual) => actual === false),
+  unary('True', 'BeTrue', 'bool', 'True', (actual) => actual === true),
+  unary('False', 'BeFalse', 'bool', 'False', (actual) => actual === false),
   unary('Null', 'BeNull', 'object', 'null', (actual) => actual === null),
   unary('NotNull', 'NotBeNull', 'object', 'not null', (actual) => actual !== null),
   unary('NotNullOrEmpty', 'NotBeNullOrEmpty', 'string', 'not null or empty', (actual) => toText(actual) !== ''),

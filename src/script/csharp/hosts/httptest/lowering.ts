@@ -68,7 +68,7 @@ function bareConditions(code: string): Edit[] {
   return [...outer.matchAll(/(?<=^|[;{}])[^;{}]+(?=;|$)/g)].flatMap(({ 0: whole, index }) => {
     const head = statementHead.exec(whole)?.[0].length ?? 0;
     const statement = whole.slice(head).trimEnd();
-    const isCondition = comparison.test(statement) || question.test(statement);
+    const isCondition = comparison.test(statement) || (question.test(statement) && !/Assert\s*\./.test(statement));
     const isOther = keyword.test(statement) || assignment.test(statement) || !/^[\w$("!]/.test(statement);
     if (!isCondition || isOther || /^[^?]*\?[^?.[]/.test(statement.replaceAll('??', ''))) return [];
     const at = index + head;

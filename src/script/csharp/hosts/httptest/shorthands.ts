@@ -73,7 +73,7 @@ function shorthandIn(line: string): Shorthand['run'] | undefined {
   const isStrict = line.startsWith('$') && !line.endsWith(';');
   if (!isStrict && line.includes('\\')) return undefined;
   for (const [pattern, run] of forms) {
-    const parts = new RegExp(String.raw`^\$?${pattern}\s*;?$`, 'i').exec(line)?.slice(1);
+    const parts = new RegExp(String.raw`^\$?${pattern}\s*;?\s*(?://.*)?$`, 'i').exec(line)?.slice(1);
     if (parts) return (subjects) => run(subjects, parts);
   }
   return undefined;

@@ -10,6 +10,7 @@ import { authTypes } from './auth.js';
 import { messageExtensionsType } from './bodies.js';
 import { contextTypes } from './context.js';
 import { loggerTypes } from './logger.js';
+import { pathExtensionsType } from './paths.js';
 import { reportingTypes } from './reporting.js';
 import { retryTypes } from './retry.js';
 import { patternBuilderType } from './tests.js';
@@ -26,6 +27,7 @@ export const teapieProfile: HostProfile = {
   types: [
     tpType,
     messageExtensionsType,
+    pathExtensionsType,
     patternBuilderType,
     ...authTypes,
     ...contextTypes,

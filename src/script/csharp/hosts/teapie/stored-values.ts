@@ -72,6 +72,9 @@ export function readAs(held: Stored, wanted: Type, origin: Variable['origin']): 
 
   const value = held instanceof CsValue ? held.value : valueOfJson(held instanceof ScriptValue ? held.toJson() : held);
   if (isInstance(value, type)) return value;
+  // An item of a JSON array is a `JValue`, which the script thinks of as its string or number.
+  const plain = typeOf(value).hooks.dynamic?.operand?.(value) ?? value;
+  if (plain !== value) return readAs(stored(plain), wanted, origin);
   if (isNumericType(type) && isNumericType(typeOf(value))) return attempt(() => changeType(value, type));
   if (held instanceof ScriptValue) {
     if (origin === 'override' && type === types.string) return held.toText();

@@ -27,6 +27,14 @@ function read(variable: Pick<Variable, 'value' | 'origin'> | undefined, type: Ty
   return value === undefined ? fallback : value;
 }
 
+function getVariable(this: Call, _: Value, name: string, fallback: Value = null): Value {
+  const host = currentHost();
+  const value = findVariable(host, name);
+  // What only the request file knows is text, as a `--var` is.
+  const origin = host.variables.find(name)?.origin ?? 'override';
+  return read(value === undefined ? undefined : { value, origin }, this.resultType, fallback);
+}
+
 const variableType = defineType('class TeaPie.Variables.Variable', {
   members: {
     'string Name': ({ state: [name] }: NamedVariable) => name,
@@ -66,13 +74,8 @@ export const variableRows: Rows = {
   'VariablesCollection EnvironmentVariables': () => new Native(levelType, 'environment'),
   'VariablesCollection CollectionVariables': () => new Native(levelType, 'collection'),
   'VariablesCollection TestCaseVariables': () => new Native(levelType, 'testCase'),
-  'T GetVariable<T>(string name, T defaultValue = default)'(this: Call, _: Value, name: string, fallback: Value) {
-    const host = currentHost();
-    const value = findVariable(host, name);
-    // What only the request file knows is text, as a `--var` is.
-    const origin = host.variables.find(name)?.origin ?? 'override';
-    return read(value === undefined ? undefined : { value, origin }, this.resultType, fallback);
-  },
+  'T GetVariable<T>(string name, T defaultValue = default)': getVariable,
+  'dynamic GetVariable(string name)': getVariable,
   'void SetVariable<T>(string name, T value, params string[] tags)': (
     _: Value,
     name: string,
