@@ -120,3 +120,26 @@ using AutoBogus;
 class Link { public Link Next { get; set; } public List<int> Marks { get; set; } }
 var link = AutoFaker.Generate<Link>();
 Console.WriteLine($"{link.Next.Next != null} {link.Next.Next.Next == null} {AutoFaker.Generate<string>(4).Count} {AutoFaker.Generate<Link>(b => b.WithRepeatCount(5)).Marks.Count}");
+
+// ## nested fakers, constants of other types and nullable members
+#nuget "Bogus, 35.6.5"
+using Bogus;
+enum Grade { Fine }
+class Leaf { public decimal Price { get; set; } }
+class Crate { public List<Leaf> Leaves { get; set; } public Leaf Top { get; set; } public string Note { get; set; } = "x"; public double Weight { get; set; } public Grade? Grade { get; set; } public DateTime? Sold { get; set; } public IEnumerable<string> Tags { get; init; } public decimal Total { get; set; } }
+var leaves = new Faker<Leaf>().RuleFor(l => l.Price, f => decimal.Parse(f.Commerce.Price(2, 2)));
+var crate = new Faker<Crate>("cz").RuleFor(c => c.Leaves, f => leaves.Generate(f.Random.Int(2, 2))).RuleFor(c => c.Top, f => leaves).RuleFor(c => c.Note, f => null)
+    .RuleFor(c => c.Weight, 3).RuleFor(c => c.Grade, f => f.PickRandom<Grade>()).RuleFor(c => c.Sold, f => f.Date.Past()).RuleFor(c => c.Tags, f => f.Lorem.Words(2))
+    .RuleFor(c => c.Total, (_, c) => Math.Round(c.Leaves.Sum(l => l.Price), 1)).Generate();
+Console.WriteLine($"{crate.Leaves.Count} {crate.Top.Price == 2} {crate.Note is null} {crate.Weight / 2} {crate.Grade} {crate.Sold < DateTime.Now} {crate.Tags.Count()} {crate.Total == 4}");
+
+// ## a script's own types may share Bogus's names
+#nuget "Bogus, 35.6.5"
+using Bogus;
+class Address { public string City { get; set; } }
+class Person { public string Name { get; set; } public Address Address { get; set; } }
+sealed class PersonFaker : Faker<Person> {
+    public PersonFaker() => RuleFor(p => p.Name, f => f.Person.FirstName + f.Name.LastName()).RuleFor(p => p.Address, f => new Address { City = f.Address.City() });
+    public override Person Generate(string ruleSets = null) { var made = base.Generate(ruleSets); made.Name = "fixed"; return made; }
+}
+Console.WriteLine(string.Join(",", new PersonFaker().Generate(2).Select(p => p.Name + (p.Address.City.Length > 0))));

@@ -135,3 +135,27 @@ JsonSerializer.Deserialize<List<int>>((string)null);
 // ## fully qualified, with no using
 var rows = System.Text.Json.JsonSerializer.Deserialize<System.Text.Json.JsonElement[]>("""[{"id":1},{"id":2}]""", new System.Text.Json.JsonSerializerOptions { PropertyNameCaseInsensitive = true });
 Console.WriteLine(rows.Sum(row => row.GetProperty("id").GetInt32()));
+
+// ## readonly fields, primary constructors and record structs
+using System.Text.Json;
+class Tin(string label) { public string Label { get; } = label; public readonly int Fixed = 1; public int Loose; }
+record struct Slice(int Width);
+readonly record struct Crumb(int Size);
+var fields = new JsonSerializerOptions { IncludeFields = true };
+Console.WriteLine(JsonSerializer.Serialize(JsonSerializer.Deserialize<Tin>("""{"Label":"t","Fixed":5,"Loose":6}""", fields), fields));
+Console.WriteLine($"{JsonSerializer.Deserialize<Slice>("""{"Width":2}""")} {JsonSerializer.Deserialize<Crumb?>("""{"Size":3}""")}");
+
+// ## interfaces and abstract classes cannot be built
+using System.Text.Json;
+interface IBaked { int Minutes { get; } }
+class Roll : IBaked { public int Minutes => 9; public int Extra => 1; }
+Console.WriteLine(JsonSerializer.Serialize<IBaked>(new Roll()));
+JsonSerializer.Deserialize<IBaked>("{}");
+
+// ## a generic helper with dynamic results
+using System.Text.Json;
+T Read<T>(string text) => JsonSerializer.Deserialize<T>(text, new JsonSerializerOptions(JsonSerializerDefaults.Web));
+var rows = Read<List<Dictionary<string, JsonElement>>>("""[{"n":2},{"n":3}]""");
+Console.WriteLine(rows.Sum(row => row["n"].GetInt32()));
+var loose = Read<dynamic[]>("""[{"n":"x"}]""");
+Console.WriteLine($"{loose[0].GetProperty("n").GetString()} {loose[0].TryGetProperty("m", out JsonElement m)} {loose[0].ValueKind == JsonValueKind.Object}");

@@ -156,3 +156,11 @@ Console.WriteLine(JsonSerializer.Deserialize<Dictionary<string, int>>(bytes)["N"
 Console.WriteLine(JsonSerializer.SerializeToElement(new { N = new[] { 1 } }).GetProperty("N").GetRawText());
 Console.WriteLine((await JsonSerializer.DeserializeAsync<Dictionary<string, int>>(new MemoryStream(bytes))).Count);
 Console.WriteLine(JsonSerializer.SerializeToNode(new { N = "é" })["N"]);
+
+// ## a subclass of the enum converter
+using System.Text.Json;
+using System.Text.Json.Serialization;
+class Snake : JsonStringEnumConverter { public Snake() : base(JsonNamingPolicy.SnakeCaseLower, false) { } }
+[JsonConverter(typeof(Snake))] enum Season { EarlySpring }
+Console.WriteLine($"{JsonSerializer.Serialize(Season.EarlySpring)} {JsonSerializer.Deserialize<Season>("\"early_spring\"")}");
+JsonSerializer.Deserialize<Season>("0");

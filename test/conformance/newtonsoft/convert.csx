@@ -124,3 +124,42 @@ Console.WriteLine(bag.N);
 // ## large integers keep their digits
 using Newtonsoft.Json;
 Console.WriteLine(JsonConvert.SerializeObject(JsonConvert.DeserializeObject("[9007199254740993, 123456789012345678901234567890123, 1.10]")));
+
+// ## date converters, also by subclass
+using Newtonsoft.Json;
+using Newtonsoft.Json.Converters;
+class DayFirst : IsoDateTimeConverter { public DayFirst() { DateTimeFormat = "dd.MM.yyyy"; } }
+class Permit { [JsonConverter(typeof(DayFirst))] public DateTime From { get; set; } [JsonConverter(typeof(UnixDateTimeConverter))] public DateTimeOffset? Until { get; set; } }
+var permit = JsonConvert.DeserializeObject<Permit>("{from:'05.04.2031',until:1900000000}");
+Console.WriteLine($"{permit.From.Month} {permit.Until:o} {JsonConvert.SerializeObject(permit)}");
+
+// ## a converter attribute with arguments, ShouldSerialize and JsonObject
+using Newtonsoft.Json;
+using Newtonsoft.Json.Converters;
+using Newtonsoft.Json.Serialization;
+enum Tail { LongRibbon }
+[JsonObject(NamingStrategyType = typeof(KebabCaseNamingStrategy), ItemNullValueHandling = NullValueHandling.Ignore)]
+class Rig {
+    [JsonConverter(typeof(StringEnumConverter), typeof(SnakeCaseNamingStrategy))] public Tail TailKind { get; set; }
+    public int SpareLines { get; set; }
+    public string Note { get; set; }
+    public bool ShouldSerializeSpareLines() => SpareLines > 0;
+}
+Console.WriteLine(JsonConvert.SerializeObject(new[] { new Rig(), new Rig { SpareLines = 1 } }));
+
+// ## a text reader keeps dates as text
+using Newtonsoft.Json;
+using Newtonsoft.Json.Linq;
+var text = "{at:'2031-04-05T06:07:08.000Z',n:1.10}";
+using (var reader = new JsonTextReader(new StringReader(text)) { DateParseHandling = DateParseHandling.None, FloatParseHandling = FloatParseHandling.Decimal })
+    Console.WriteLine(JObject.Load(reader).ToString(Formatting.None));
+var serializer = JsonSerializer.Create(new JsonSerializerSettings { Formatting = Formatting.Indented });
+var writer = new StringWriter();
+serializer.Serialize(writer, serializer.Deserialize<Dictionary<string, object>>(new JsonTextReader(new StringReader(text))));
+Console.WriteLine(writer);
+
+// ## both libraries in one script
+class Both { [System.Text.Json.Serialization.JsonPropertyName("s")] [Newtonsoft.Json.JsonProperty("n")] public int Value { get; set; } }
+Console.WriteLine(System.Text.Json.JsonSerializer.Serialize(new Both()));
+Console.WriteLine(Newtonsoft.Json.JsonConvert.SerializeObject(new Both()));
+try { Newtonsoft.Json.Linq.JObject.Parse("x"); } catch (System.Text.Json.JsonException) { Console.WriteLine("wrong"); } catch (Newtonsoft.Json.JsonException) { Console.WriteLine("right"); }

@@ -99,6 +99,11 @@ export function expandoTable(rows: Rows): TypeTable<Expando> {
       'void Add(string key, object value)': add,
       'void Add(KeyValuePair<string, object> item)': (self: Expando, { items: [name = null, value = null] }: CsTuple) =>
         add(self, toText(name), value),
+      'bool TryAdd(string key, object value)': (self: Expando, name: string, value: Value) => {
+        const isNew = self.get(name) === undefined;
+        if (isNew) self.set(name, value);
+        return isNew;
+      },
       'bool Remove(string key)': (self: Expando, name: string) => self.delete(name),
       'void Clear()': (self: Expando) => self.names.map((name) => self.delete(name)),
       ...rows,

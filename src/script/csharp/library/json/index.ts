@@ -1,10 +1,11 @@
 import type { Type } from '../../runtime/type.js';
 import { expandoObjectType } from './expando-object.js';
 import { containerTypes } from './newtonsoft/container-members.js';
-import { convertType } from './newtonsoft/convert.js';
+import { convertTypes } from './newtonsoft/convert.js';
 import { baseExceptionType, readerExceptionType, serializationExceptionType } from './newtonsoft/errors.js';
 import { mergeTypes } from './newtonsoft/merge.js';
 import { settingTypes } from './newtonsoft/settings.js';
+import { textReaderTypes } from './newtonsoft/text-reader.js';
 import { tokenTypes } from './newtonsoft/token-members.js';
 import { elementTypes } from './system-text/element.js';
 import { encoderTypes } from './system-text/encoders.js';
@@ -26,7 +27,8 @@ const systemTextTypes = [
 ];
 const newtonsoftErrors = [baseExceptionType, readerExceptionType, serializationExceptionType];
 const newtonsoftTypes = [
-  convertType,
+  ...convertTypes,
+  ...textReaderTypes,
   ...newtonsoftErrors,
   ...settingTypes,
   ...tokenTypes,

@@ -2,6 +2,7 @@ import { unsupported } from '../../../runtime/exceptions.js';
 import type { Attribute, Member } from '../../../runtime/member.js';
 import { toNumber } from '../../../runtime/numbers.js';
 import { TypeObject, type Value } from '../../../runtime/objects.js';
+import { construct } from '../../../runtime/reflection.js';
 import { Type } from '../../../runtime/type.js';
 
 export function attributeOf(owner: Member | Type | undefined, name: string): Attribute | undefined {
@@ -18,10 +19,16 @@ export function textIn(argument: Value | undefined): string | undefined {
   return typeof argument === 'string' ? argument : undefined;
 }
 
-/** The type that `[JsonConverter(typeof(X))]` names. */
-export function converterTypeOf(owner: Member | Type | undefined): Type | undefined {
-  const [argument] = attributeOf(owner, 'JsonConverter')?.args ?? [];
-  return argument instanceof TypeObject ? argument.target : undefined;
+/** Whether a type is the library converter of this name, or a script's subclass of it. */
+export function isConverter(type: Type, kind: string): boolean {
+  return type.ancestors.some((ancestor) => ancestor.name === kind && !ancestor.has('script'));
+}
+
+/** The converter that `[JsonConverter(typeof(X), arguments)]` asks for, if it is of this kind. */
+export function attributedConverter(owner: Member | Type | undefined, kind: string): Value | undefined {
+  const [named, ...rest] = attributeOf(owner, 'JsonConverter')?.args ?? [];
+  if (!(named instanceof TypeObject) || !isConverter(named.target, kind)) return undefined;
+  return construct(named.target, ...rest.map((one) => (one instanceof TypeObject ? construct(one.target) : one)));
 }
 
 /** Ignoring an attribute that changes the JSON would give a wrong answer without a word. */

@@ -16,6 +16,8 @@ export interface Slot {
   required: 'no' | 'present' | 'value';
   /** When it is left out of the JSON. */
   omit: 'never' | 'null' | 'default' | 'always';
+  /** A method that says, for each object, whether it is written. */
+  condition?: Member | undefined;
   /** A null in the JSON leaves it as it is. */
   skipsNull: boolean;
   /** A dictionary for the JSON's members that have no slot of their own. */

@@ -74,7 +74,7 @@ class ValueWriter {
     const members: ObjectTree['members'] = [];
     let overflow: ObjectTree['members'] = [];
     for (const slot of this.mapper.slotsOf(type)) {
-      if (slot.omit === 'always') continue;
+      if (slot.omit === 'always' || (slot.condition && getMember(slot.condition, self) === false)) continue;
       const value = getMember(slot.member, self);
       if (slot.overflow) {
         if (value !== null) overflow = this.entries(value, types.object, path, (key) => key);

@@ -1,16 +1,18 @@
-import { defineType } from '../../../runtime/define.js';
+import { defineType, extendType } from '../../../runtime/define.js';
 import { invoke } from '../../../runtime/driver.js';
 import type { Call } from '../../../runtime/member.js';
 import { type CsObject, type Delegate, Native, type TypeObject, type Value } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
+import type { CsWriter } from '../../system/io/readers.js';
 import { fill, fromTree } from '../mapping/from-tree.js';
 import { toTree } from '../mapping/to-tree.js';
 import { nullTree } from '../text/tree.js';
 import { mapperOf } from './serialize.js';
-import { converterList, type Settings, type SettingValues } from './settings.js';
+import { converterList, type Settings, type SettingValues, serializerType } from './settings.js';
 import { jsonText, parseLoosely } from './text.js';
+import type { TextReader } from './text-reader.js';
 
 /** The last argument of most methods: settings, or converters. */
 export type Extra = Settings | Value[] | null | undefined;
@@ -55,7 +57,15 @@ function rowsEndingIn(extra: string): Rows {
   };
 }
 
-export const convertType = defineType('static class Newtonsoft.Json.JsonConvert', {
+const instanceRows: Rows = {
+  'T Deserialize<T>(JsonReader reader)'(this: Call, self: Settings, { state }: TextReader) {
+    return deserialize(state.source.readToEnd(), this.resultType, self);
+  },
+  'void Serialize(TextWriter textWriter, object value)': (self: Settings, writer: CsWriter, value: Value) =>
+    writer.write(serialize(value, self.state)),
+};
+
+const convertType = defineType('static class Newtonsoft.Json.JsonConvert', {
   members: () => ({
     ...Object.assign({}, ...extras.map(rowsEndingIn)),
     'static T DeserializeAnonymousType<T>(string value, T anonymousTypeObject, JsonSerializerSettings settings = null)'(
@@ -83,3 +93,5 @@ export const convertType = defineType('static class Newtonsoft.Json.JsonConvert'
     },
   }),
 });
+
+export const convertTypes: Type[] = [convertType, extendType(serializerType, { members: instanceRows })];

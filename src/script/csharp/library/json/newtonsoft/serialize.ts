@@ -1,24 +1,24 @@
-import { type CsException, exception, unsupported } from '../../../runtime/exceptions.js';
-import type { Member } from '../../../runtime/member.js';
+import { type CsException, exception } from '../../../runtime/exceptions.js';
+import { findMembers, type Member } from '../../../runtime/member.js';
 import { isNumericType } from '../../../runtime/numbers.js';
 import { Boxed, Native, TypeObject, type Value } from '../../../runtime/objects.js';
-import { toText } from '../../../runtime/protocols.js';
 import { construct, dataMembersOf } from '../../../runtime/reflection.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { listOf } from '../../collections/list.js';
-import { CsDateTime, CsDateTimeOffset, dateTimeType } from '../../system/dates/values.js';
+import { CsDateTime, CsDateTimeOffset, dateTimeOffsetType, dateTimeType } from '../../system/dates/values.js';
 import { Expando, expandoObjectType } from '../expando-object.js';
-import { attributeOf, converterTypeOf, numberIn, refuseAttributes, textIn } from '../mapping/attributes.js';
-import { type EnumNames, readEnum, writeEnum } from '../mapping/enums.js';
+import { attributeOf, numberIn, refuseAttributes, textIn } from '../mapping/attributes.js';
+import { readEnum, writeEnum } from '../mapping/enums.js';
 import { type Mapper, rememberingSlots, type Slot } from '../mapping/mapper.js';
-import { asDeclared, camelCase } from '../mapping/naming.js';
+import { asDeclared } from '../mapping/naming.js';
 import { fromNumeral, isScalarType, orUndefined } from '../mapping/scalars.js';
 import { isScalar, type Scalar, type Tree } from '../text/tree.js';
 import { excerptOf } from '../text/write.js';
 import { coerce } from './conversions.js';
+import { enumNamesOf, namesBy, readDate, writeDate } from './converters.js';
 import { readerExceptionType, serializationExceptionType } from './errors.js';
-import { convertersOf, type PartValues, type SettingValues, type StrategyValues } from './settings.js';
+import type { SettingValues, StrategyValues } from './settings.js';
 import { dateIn, inZone, plainValue, spell } from './text.js';
 import { tokenOf, tokenType } from './token.js';
 
@@ -94,41 +94,16 @@ function slotsOf(type: Type, settings: SettingValues): Slot[] {
         required: attributeOf(member, 'JsonRequired') ? 'value' : (requirements[option('Required') ?? 0] ?? 'no'),
         omit: skipsDefault ? 'default' : skipsNull ? 'null' : 'never',
         skipsNull,
+        condition: findMembers(type, `ShouldSerialize${member.name}`).find(({ parameters }) => parameters.length === 0),
         overflow: attributeOf(member, 'JsonExtensionData') !== undefined,
       };
     });
 }
 
-/** The converter of this name from the property, else from its type, else from the settings. */
-function converterOf(
-  name: string,
-  owners: (Member | Type | undefined)[],
-  settings: SettingValues,
-): PartValues | undefined {
-  const attributed = owners.map(converterTypeOf).find(Boolean);
-  if (attributed?.has('script')) throw unsupported(`a script's own JSON converter, such as '${attributed}'`);
-  const converter =
-    attributed?.name === name ? construct(attributed) : convertersOf(settings).find(({ type }) => type.name === name);
-  return converter instanceof Native ? converter.state : undefined;
-}
-
-function enumNames({ strategy, camelCaseText, allowsNumbers = true }: PartValues): EnumNames {
-  return {
-    naming: camelCaseText ? camelCase : (strategy?.state.naming ?? asDeclared),
-    specified: (type, name) => attributeOf(type.members(name)[0], 'EnumMember')?.named.get('Value'),
-    allowsNumbers,
-  };
-}
-
 function writeScalar(value: Value, member: Member | undefined, settings: SettingValues): Scalar {
-  if (value instanceof Boxed && value.type.kind === 'enum') {
-    const converter = converterOf('StringEnumConverter', [member, value.type], settings);
-    return writeEnum(value, converter && enumNames(converter));
-  }
-  const format = converterOf('IsoDateTimeConverter', [member], settings)?.dateFormat ?? settings.dateFormat;
-  if (!(value instanceof CsDateTime || value instanceof CsDateTimeOffset)) return spell(value);
-  const date = value instanceof CsDateTime ? inZone(value, settings) : value;
-  return format ? { kind: 'string', text: toText(date, format), value: date } : spell(date);
+  if (value instanceof CsDateTime || value instanceof CsDateTimeOffset) return writeDate(value, member, settings);
+  const isEnum = value instanceof Boxed && value.type.kind === 'enum';
+  return isEnum ? writeEnum(value, enumNamesOf(value.type, member, settings)) : spell(value);
 }
 
 function readScalar(
@@ -139,18 +114,20 @@ function readScalar(
 ): Value | undefined {
   const type = declared.underlying;
   const { kind, text, value } = tree;
-  const converter = converterOf('StringEnumConverter', [member, type], settings);
   if (kind === 'string' && text === '' && type !== types.string) {
     return declared.isNullable || !type.isValueType ? null : undefined;
   }
   if (kind === 'null' || !isScalarType(type)) return undefined;
-  if (type.kind === 'enum') return readEnum(tree, type, enumNames(converter ?? {}));
+  if (type.kind === 'enum') return readEnum(tree, type, enumNamesOf(type, member, settings) ?? namesBy({}));
   if (value === undefined) {
     if (type === types.string) return text;
     const exact = isNumericType(type) ? fromNumeral(text, type) : undefined;
     if (exact !== undefined || type === types.int) return exact;
   }
-  const plain = value ?? (type === dateTimeType ? dateIn(text, {}) : undefined) ?? plainValue(tree, { dates: 0 });
+  const isDate = type === dateTimeType || type === dateTimeOffsetType;
+  const custom = isDate ? readDate(text, type, member, settings) : undefined;
+  const plain =
+    custom ?? value ?? (type === dateTimeType ? dateIn(text, {}) : undefined) ?? plainValue(tree, { dates: 0 });
   const result = orUndefined(() => coerce(plain, type));
   return result instanceof CsDateTime ? inZone(result, settings) : result;
 }

@@ -93,7 +93,7 @@ function fixedRow(name: string): Rows {
   return { [`${name} ${name}`]: { get: () => 0, set } };
 }
 
-const serializerType: Type = defineType(`class ${json}.JsonSerializer`, {
+export const serializerType: Type = defineType(`class ${json}.JsonSerializer`, {
   members: () => ({
     'new()': createSettings,
     'static JsonSerializer Create(JsonSerializerSettings settings = null)': (from: Settings | null) =>
@@ -137,7 +137,6 @@ const enums: Record<string, string[]> = {
 
 export const settingTypes: Type[] = [
   converterType,
-  serializerType,
   defineType(`class ${json}.JsonSerializerSettings`, {
     members: () => ({
       'new()': createSettings,
@@ -182,6 +181,8 @@ export const settingTypes: Type[] = [
   defineType(`class ${json}.Converters.IsoDateTimeConverter : JsonConverter`, {
     members: () => ({ 'new()': createPart, ...settingRows<PartValues>({ 'string DateTimeFormat': 'dateFormat' }) }),
   }),
-  defineType(`class ${json}.Converters.ExpandoObjectConverter : JsonConverter`, { members: { 'new()': createPart } }),
+  ...['ExpandoObject', 'UnixDateTime'].map((name) =>
+    defineType(`class ${json}.Converters.${name}Converter : JsonConverter`, { members: { 'new()': createPart } }),
+  ),
   ...Object.entries(enums).map(([name, values]) => defineEnum(`${json}.${name}`, values)),
 ];

@@ -16,7 +16,9 @@ import { type Extra, settingsOf } from './convert.js';
 import { readerExceptionType } from './errors.js';
 import { selectToken, selectTokens } from './select.js';
 import { mapperOf } from './serialize.js';
+import type { SettingValues } from './settings.js';
 import { jsonText, parseLoosely } from './text.js';
+import type { TextReader } from './text-reader.js';
 import {
   ArrayToken,
   type Container,
@@ -86,14 +88,18 @@ function toObject(token: Token, type: Type, serializer?: Extra): Value {
   return isCast ? castToken(token, type) : fromTree(token.toTree(), type, mapperOf(settingsOf(serializer)));
 }
 
-/** `Parse` and `FromObject` of a kind of token. */
+/** The ways to make a kind of token. */
 export function factoryRows(type: Type): Rows {
+  const parse = (text: string, settings?: SettingValues): Token => {
+    const token = tokenOf(parseLoosely(text), settings);
+    if (token.type.is(type)) return token;
+    throw exception(readerExceptionType, `Error reading ${type}: the JSON is of type ${token.kind}.`);
+  };
+  const load = ({ state }: TextReader): Token => parse(state.source.readToEnd(), state);
   return {
-    [`static ${type} Parse(string json)`]: (text: string) => {
-      const token = tokenOf(parseLoosely(text));
-      if (token.type.is(type)) return token;
-      throw exception(readerExceptionType, `Error reading ${type}: the JSON is of type ${token.kind}.`);
-    },
+    [`static ${type} Parse(string json)`]: parse,
+    [`static ${type} Load(JsonReader reader)`]: load,
+    [`static ${type} ReadFrom(JsonReader reader)`]: load,
     [`static ${type} FromObject(object o, JsonSerializer jsonSerializer = null)`]: (
       value: Value,
       serializer: Extra,

@@ -1,11 +1,11 @@
-import { type CsException, exception, unsupported } from '../../../runtime/exceptions.js';
+import { type CsException, exception } from '../../../runtime/exceptions.js';
 import { toValue } from '../../../runtime/marshal.js';
 import type { Member } from '../../../runtime/member.js';
 import { Boxed, Native, type Value } from '../../../runtime/objects.js';
-import { construct, dataMembersOf } from '../../../runtime/reflection.js';
+import { dataMembersOf } from '../../../runtime/reflection.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
-import { attributeOf, converterTypeOf, numberIn, refuseAttributes, textIn } from '../mapping/attributes.js';
+import { attributedConverter, attributeOf, numberIn, refuseAttributes, textIn } from '../mapping/attributes.js';
 import { type EnumNames, readEnum, writeEnum } from '../mapping/enums.js';
 import { fromTree } from '../mapping/from-tree.js';
 import { type Mapper, rememberingSlots, type Slot } from '../mapping/mapper.js';
@@ -114,21 +114,15 @@ function isCollection(type: Type): boolean {
 
 /** The nearest converter wins: the property's, then one of the options, then the enum's own. */
 function enumNamesOf(type: Type, member: Member | undefined, options: OptionValues): EnumNames | undefined {
-  const attributed = (owner: Member | Type | undefined): Value | undefined => {
-    const converter = converterTypeOf(owner);
-    if (converter && converter.name !== 'JsonStringEnumConverter') return undefined;
-    return converter && construct(converter);
-  };
+  const kind = 'JsonStringEnumConverter';
   const converter =
-    attributed(member) ??
+    attributedConverter(member, kind) ??
     convertersOf(options).find((one) => one instanceof Native && (one.type.args[0] ?? type) === type) ??
-    attributed(type);
+    attributedConverter(type, kind);
   return converter instanceof Native ? converter.state : undefined;
 }
 
 function numberHandlingOf(member: Member | undefined, options: OptionValues): number {
-  const converter = converterTypeOf(member);
-  if (converter?.has('script')) throw unsupported(`a script's own JSON converter, such as '${converter}'`);
   const attribute = attributeOf(member, 'JsonNumberHandling') ?? attributeOf(member?.owner, 'JsonNumberHandling');
   return numberIn(attribute?.args[0]) ?? options.numberHandling ?? 0;
 }
