@@ -72,6 +72,8 @@ function callOnReceiver(
   const data = dataMember(members);
   if (data && (data.type.kind === 'delegate' || data.type === types.dynamic))
     return callValue(readData(data, receiver, span), args, scope, span);
+  // A JSON scalar is also an empty sequence, but `tags[0].Contains("a")` asks about its text: `late` tries that next.
+  if (wasDynamic && type.hooks.dynamic?.operand && methods.length === 0) throw unknownMember(type, name, span);
   const extensions = extensionSets(name, scope);
   const extended = [{ code: receiver.code, isReceiver: true, span }, ...args];
   for (const set of extensions) {
@@ -90,7 +92,7 @@ function callOnReceiver(
     return callValue(readAtRunTime(receiver.code, name, scope, span), args, scope, span);
   if (extensions.flat().length > 0)
     throw new CompileError(`'${name}' cannot be called on a value of type '${type}'.`, span);
-  throw unknownMember(type, name, span, true, scope.program.catalog.library.extensionNames);
+  throw unknownMember(type, name, span, scope.program.catalog.library.extensionNames);
 }
 
 function callNow(group: MethodGroup, args: Argument[], scope: Scope, wasDynamic = false): Code {

@@ -6,7 +6,6 @@ import loadDotnetNames from '../library/load-dotnet-names.cjs';
 import { depthFault, isStackOverflow } from '../runtime/driver.js';
 import { CsException, exception } from '../runtime/exceptions.js';
 import type { Type } from '../runtime/type.js';
-import { types } from '../runtime/types.js';
 
 const mostCallers = 10;
 
@@ -72,20 +71,14 @@ export function unknownName(name: string, span: Span, candidates: Iterable<strin
 
 function hasRealMember(type: Type, name: string): boolean {
   const names = loadDotnetNames();
-  const holders = type.ancestors.filter((ancestor) => !ancestor.has('script')).map((ancestor) => ancestor.fullName);
-  if (type.as(types.Enumerable)) holders.push('System.Linq.Enumerable');
-  return holders.some((holder) => Object.hasOwn(names, holder) && names[holder]?.includes(name));
-}
-
-function isRealExtension(name: string): boolean {
-  return Object.entries(loadDotnetNames()).some(
-    ([holder, members]) => holder.endsWith('Extensions') && members.includes(name),
+  return type.ancestors.some(
+    (ancestor) =>
+      !ancestor.has('script') && Object.hasOwn(names, ancestor.fullName) && names[ancestor.fullName]?.includes(name),
   );
 }
 
-export function unknownMember(type: Type, name: string, span: Span, called: boolean, more: string[] = []): Fault {
-  const isReal = hasRealMember(type, name) || realTypesNamed(`${type.fullName}.${name}`).length > 0;
-  if (isReal || (called && !type.has('script') && isRealExtension(name)))
+export function unknownMember(type: Type, name: string, span: Span, more: string[] = []): Fault {
+  if (hasRealMember(type, name) || realTypesNamed(`${type.fullName}.${name}`).length > 0)
     return unsupportedAt(`'${type}.${name}'`, span, libraryHint);
   const names = [...(type.labels ?? []), ...type.ancestors.flatMap((ancestor) => ancestor.memberNames), ...more];
   const hint = didYouMean(

@@ -1,3 +1,4 @@
+import { Fault } from '../../../model/fault.js';
 import type { Span } from '../../../model/span.js';
 import type { Value } from '../runtime/objects.js';
 import type { Steps } from '../runtime/steps.js';
@@ -24,7 +25,7 @@ export function late(operands: Code[], scope: Scope, span: Span, build: Build, t
         const { operand, convert } = code.type.hooks.dynamic ?? {};
         return (operand ?? convert) !== undefined && operands[index]?.type === types.dynamic;
       };
-      if (!(thrown instanceof CompileError) || !codes.some(isWrapped)) throw thrown;
+      if (!(thrown instanceof Fault) || !codes.some(isWrapped)) throw thrown;
       const unwrapped = codes.map((code, index) =>
         isWrapped(code, index) ? compute(types.dynamic, [code], plainValue) : code,
       );

@@ -40,6 +40,7 @@ export function visibleMembers(type: Type, name: string, scope: Scope, span: Spa
       "Declare it 'public'.",
     );
   }
+  if (usable[0]?.owner === usable.at(-1)?.owner) return usable;
   const replaces = (one: Member, other: Member): boolean =>
     one.owner !== other.owner && one.kind === other.kind && sameParameters(one, other);
   return usable.filter((member, index) => !usable.slice(0, index).some((earlier) => replaces(earlier, member)));
@@ -104,7 +105,7 @@ function requireData(type: Type, name: string, scope: Scope, span: Span): Member
   ) {
     throw new CompileError(`'${name}' is a method of '${type}', not a property.`, span, `Call it: '${name}()'.`);
   }
-  throw unknownMember(type, name, span, false);
+  throw unknownMember(type, name, span);
 }
 
 /** A member of a `dynamic` value whose type is now known: one that it declares, or one that it holds. */

@@ -1,5 +1,5 @@
 import type { Span } from '../../../model/span.js';
-import type { Member } from '../runtime/member.js';
+import { findMembers, type Member } from '../runtime/member.js';
 import { Native } from '../runtime/objects.js';
 import { Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
@@ -55,9 +55,7 @@ function closureOf(block: Block, scope: Scope): Receiver {
 }
 
 function membersOfOwner(owner: Type, name: string, scope: Scope): Member[] {
-  const declared = owner.ancestors
-    .flatMap((type) => type.members(name))
-    .filter((member) => isAccessible(member, scope));
+  const declared = findMembers(owner, name).filter((member) => isAccessible(member, scope));
   return declared.length > 0 ? declared : owner.members(capturedName(name));
 }
 
@@ -71,6 +69,12 @@ function refuseAsAssertion(name: string, span: Span): void {
   );
 }
 
+function importedMembers(staticImports: Type[], name: string): Member[] {
+  const members: Member[] = [];
+  for (const type of staticImports) members.push(...findMembers(type, name));
+  return members.filter(isStatic);
+}
+
 function isCallable(type: Type): boolean {
   return type.kind === 'delegate' || type === types.dynamic;
 }
@@ -81,10 +85,6 @@ function meaningOfName(node: ExpressionOf<'name'>, scope: Scope, called: boolean
   const typeArguments = resolveTypes(node.typeArguments, scope);
   const group = { name, span, typeArguments, implicit: true };
   const { staticImports } = scope.program.catalog;
-  const imported = (): Member[] =>
-    staticImports
-      .flatMap((type) => type.ancestors.flatMap((owner) => (owner === types.object ? [] : owner.members(name))))
-      .filter(isStatic);
   for (const block of scope.block.chain) {
     const variable = typeArguments.length === 0 ? block.variables.get(name) : undefined;
     if (variable && (!called || isCallable(variable.type))) return { is: 'variable', variable };
@@ -98,7 +98,7 @@ function meaningOfName(node: ExpressionOf<'name'>, scope: Scope, called: boolean
   refuseAsAssertion(name, span);
   const container = called ? undefined : findContainer(name, typeArguments, scope);
   const isOwnType = container instanceof Type && container.has('script');
-  const members = isOwnType ? [] : imported();
+  const members = isOwnType ? [] : importedMembers(staticImports, name);
   const prefersType = container && !dataMember(members);
   if (members.length > 0 && !prefersType) return ofMembers(members, { ...group, receiver: undefined }, called);
   if (container) return { is: 'container', container };
@@ -130,7 +130,7 @@ function targetOf(node: ExpressionOf<'member'>, scope: Scope): Container | Recei
   const type =
     meaning.is === 'data' ? meaning.member.type : meaning.is === 'variable' ? meaning.variable.type : undefined;
   if (target.kind === 'name' && type?.underlying.name === target.name) {
-    const members = type.underlying.ancestors.flatMap((owner) => owner.members(node.name));
+    const members = findMembers(type.underlying, node.name);
     if (members.length > 0 && members.every(isStatic)) return type.underlying;
   }
   return { code: typed(valueOfMeaning(meaning, scope, target.span), target.span) };
@@ -148,7 +148,7 @@ function meaningOfMember(node: ExpressionOf<'member'>, scope: Scope, called: boo
     if (members.length > 0) return ofMembers(members, { name, span, typeArguments, receiver: undefined }, called);
     const container = findNestedType(target, name, typeArguments, scope);
     if (container) return { is: 'container', container };
-    throw unknownMember(target, name, span, false);
+    throw unknownMember(target, name, span);
   }
   const group = { name, span, typeArguments, receiver: target };
   if (called) return { is: 'methods', group: { ...group, members: undefined } };

@@ -40,6 +40,7 @@ export function outArgument(reference: (type: Type) => Code): Argument {
 }
 
 function positionsOf(parameters: readonly Parameter[], args: Argument[], expanded: boolean): number[] | undefined {
+  if (!expanded && args.length > parameters.length) return undefined;
   const last = parameters.length - 1;
   const positions = args.map(({ name }, index) =>
     name ? parameters.findIndex((parameter) => parameter.name === name) : expanded ? Math.min(index, last) : index,
@@ -150,6 +151,18 @@ function hides({ member }: Match, { member: other }: Match): boolean {
   return matters && member.owner !== other.owner && member.owner.ancestors.includes(other.owner);
 }
 
+/** All that overload resolution reads from an argument, if that is only its name, its type and how small a constant is. */
+function shapeOf({ code, name, reference, isReceiver }: Argument): string | undefined {
+  if (code.adapt || reference) return undefined;
+  const value =
+    typeof code.constant === 'number' || typeof code.constant === 'bigint' ? Number(code.constant) : undefined;
+  const size = value === undefined ? '' : constantBounds.findIndex((bound) => value < bound);
+  return `${name ?? ''}:${code.type.id}:${size}:${isReceiver ?? ''}`;
+}
+
+const constantBounds = [-(2 ** 15), -(2 ** 7), 0, 1, 2 ** 7, 2 ** 8, 2 ** 15, 2 ** 16];
+const earlierChoices = new WeakMap<Member, Map<string, { among: Member[]; chosen: Member[] }>>();
+
 /** The overload that C# would call. Errors inside lambdas, which rule an overload out, are added to `failures`. */
 export function chooseOverload(
   members: Member[],
@@ -157,6 +170,21 @@ export function chooseOverload(
   written: Type[],
   failures: Fault[] = [],
 ): Match | undefined {
+  const [first, second] = members;
+  const shapes = args.map(shapeOf);
+  if (!first || !second || shapes.includes(undefined)) return bestMatch(members, args, written, failures);
+  // Scripts ask the same of the dozens of forms of `Equal` again and again.
+  const key = `${shapes}<${written.map(({ id }) => id)}>`;
+  const choices = earlierChoices.get(first) ?? new Map<string, { among: Member[]; chosen: Member[] }>();
+  const earlier = choices.get(key);
+  const isSame =
+    earlier?.among.length === members.length && earlier.among.every((member, index) => member === members[index]);
+  const match = bestMatch(isSame ? earlier.chosen : members, args, written, failures);
+  earlierChoices.set(first, choices.set(key, { among: members, chosen: match ? [match.member] : [] }));
+  return match;
+}
+
+function bestMatch(members: Member[], args: Argument[], written: Type[], failures: Fault[]): Match | undefined {
   const matches: Match[] = [];
   for (const member of members) {
     if (written.length > 0 && written.length !== member.typeParameters.length) continue;

@@ -114,7 +114,7 @@ export function inside(
   if (typeof outer !== 'string') {
     const found = findNestedType(outer, name, args, scope, arity);
     if (found) return found;
-    throw unknownMember(outer, name, span, false);
+    throw unknownMember(outer, name, span);
   }
   const full = `${outer}.${name}`;
   const found = close(catalog.find(name, arity, outer), args);

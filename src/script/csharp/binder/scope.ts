@@ -26,6 +26,8 @@ export class Block {
   /** Top-level and nested types. */
   readonly types = new Map<string, Type[]>();
   readonly depth: number;
+  /** This block and those around it. */
+  readonly chain: Block[];
   size = 0;
 
   /** `owner` is set for the body of a type. */
@@ -33,12 +35,8 @@ export class Block {
     readonly parent?: Block,
     readonly owner?: Type,
   ) {
-    this.depth = parent ? parent.depth + 1 : 0;
-  }
-
-  /** This block and those around it. */
-  get chain(): Block[] {
-    return [this, ...(this.parent?.chain ?? [])];
+    this.chain = parent ? [this, ...parent.chain] : [this];
+    this.depth = this.chain.length - 1;
   }
 }
 

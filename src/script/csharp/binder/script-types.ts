@@ -143,7 +143,7 @@ class ClosedType {
     this.initialisers();
     for (const { name, modifiers, span } of declaration.members) {
       if (modifiers.includes('override') && findMembers(type.base ?? types.object, name).length === 0)
-        throw unknownMember(type.base ?? types.object, name, span, true);
+        throw unknownMember(type.base ?? types.object, name, span);
     }
     const required = type.has('abstract')
       ? []

@@ -55,7 +55,7 @@ export interface Member {
 
 /** Members of this name in `type` and all that it inherits, nearest first. */
 export function findMembers(type: Type, name: string): Member[] {
-  return type.ancestors.flatMap((ancestor) => ancestor.members(name));
+  return type.inherited(name);
 }
 
 export function sameParameters(left: Member, right: Member): boolean {

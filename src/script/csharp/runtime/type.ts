@@ -77,6 +77,7 @@ export class Type {
   private all: Type[] | undefined;
   private allHooks: Hooks | undefined;
   private readonly declared = new Map<string, Member[]>();
+  private readonly reachable = new Map<string, Member[]>();
 
   constructor(
     readonly facts: TypeFacts,
@@ -202,6 +203,13 @@ export class Type {
       found = this.facts.source.members(this, name);
       this.declared.set(name, found);
     }
+    return found;
+  }
+
+  /** The members of this name in the type and all its ancestors, nearest first. */
+  inherited(name: string): Member[] {
+    const found = this.reachable.get(name) ?? this.ancestors.flatMap((ancestor) => ancestor.members(name));
+    this.reachable.set(name, found);
     return found;
   }
 

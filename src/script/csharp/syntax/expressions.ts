@@ -14,6 +14,7 @@ import { lowerBlock } from './statements.js';
 import { lowerType, memberExpression, namedType, nameExpression, simpleName, typeAsExpression } from './type-names.js';
 
 export function lowerExpression(node: SyntaxNode): Expression {
+  if (node.children.length === 0) return lowerOperand(node);
   return new Grouper(node).whole((grouper) => grouper.expression());
 }
 

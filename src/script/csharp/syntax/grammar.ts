@@ -35,28 +35,37 @@ async function createParser(): Promise<Parser> {
   return new treeSitter.Parser().setLanguage(language);
 }
 
+// Each question to the cursor is a call into WebAssembly, so only those that lowering needs are asked.
+const nodeKinds: { type: string; named: boolean }[] = [];
+const leaves = new Set(['identifier', 'predefined_type', 'integer_literal', 'string_literal', 'modifier', 'comment']);
+const wordsWithRoles = new Set(['this', 'get', 'set', 'init']);
+
 function copyTree(tree: Tree, source: Source, shift: number): SyntaxTree {
   const { hasError } = tree.rootNode;
   const cursor = tree.walk();
-  const copy = (depth: number): SyntaxNode => {
-    const { nodeType, currentFieldName, nodeIsNamed, startIndex, endIndex } = cursor;
-    const node = new SyntaxNode(source, nodeType, currentFieldName, nodeIsNamed, startIndex + shift, endIndex + shift);
+  const copy = (depth: number, parentType: string): SyntaxNode => {
+    const { nodeTypeId, startIndex, endIndex } = cursor;
+    nodeKinds[nodeTypeId] ??= { type: cursor.nodeType, named: cursor.nodeIsNamed };
+    const { type, named } = nodeKinds[nodeTypeId];
+    const role =
+      named || wordsWithRoles.has(type) || parentType === 'operator_declaration' ? cursor.currentFieldName : null;
+    const node = new SyntaxNode(source, type, role, named, startIndex + shift, endIndex + shift);
     if (hasError) node.missing = cursor.nodeIsMissing;
     if (depth > limits.nesting) {
       throw new Fault('limit', `The script is nested deeper than the limit of ${limits.nesting} levels.`, {
         span: node.span,
       });
     }
-    if (!nodeIsNamed || !cursor.gotoFirstChild()) return node;
+    if (!named || (!hasError && leaves.has(type)) || !cursor.gotoFirstChild()) return node;
     do {
-      const child = copy(depth + 1);
+      const child = copy(depth + 1, type);
       if (child.type !== 'comment') node.children.push(child);
     } while (cursor.gotoNextSibling());
     cursor.gotoParent();
     return node;
   };
   try {
-    return { root: copy(0), hasError };
+    return { root: copy(0, ''), hasError };
   } finally {
     cursor.delete();
   }

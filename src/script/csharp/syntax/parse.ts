@@ -1,4 +1,3 @@
-import { Fault } from '../../../model/fault.js';
 import type { Snippet } from '../../../model/span.js';
 import type { Statement, Unit } from './ast.js';
 import { lowerMembers, lowerUsing } from './declarations.js';
@@ -8,48 +7,17 @@ import { lowerExpression } from './expressions.js';
 import type { Grammar } from './grammar.js';
 import { Source, type SyntaxNode } from './source.js';
 import { lowerStatements } from './statements.js';
-
-function tokensOf(node: SyntaxNode, tokens: SyntaxNode[] = []): SyntaxNode[] {
-  if (node.children.length === 0) tokens.push(node);
-  for (const child of node.children) tokensOf(child, tokens);
-  return tokens;
-}
-
-function firstError(node: SyntaxNode): SyntaxNode | undefined {
-  for (const child of node.children) {
-    const found = firstError(child);
-    if (found) return found;
-  }
-  return node.missing || node.type === 'ERROR' ? node : undefined;
-}
+import { firstError, syntaxFault, tokensOf } from './syntax-errors.js';
 
 /** The offsets at which a top-level statement may start. */
 function boundariesOf(root: SyntaxNode): number[] {
   const boundaries = [0];
   let depth = 0;
-  for (const { type, end, missing } of tokensOf(root)) {
-    if (missing) continue;
+  for (const { type, end } of tokensOf(root)) {
     depth += Number(['(', '[', '{'].includes(type)) - Number([')', ']', '}'].includes(type));
     if (depth === 0 && (type === ';' || type === '}')) boundaries.push(end);
   }
   return boundaries;
-}
-
-function syntaxFault(root: SyntaxNode, code: string): Fault {
-  const error = firstError(root) ?? root;
-  const { source } = root;
-  const fault = (message: string, start: number, end: number): Fault =>
-    new Fault('syntax', `C# syntax error: ${message}.`, { span: source.span(start, end) });
-  const tokens = tokensOf(root).filter((token) => token.end > token.start);
-  if (error.missing || error === root) {
-    const previous = tokens.findLast((token) => token.end <= error.start) ?? error;
-    const wanted = error.named ? 'something is missing' : `'${error.type}' is missing`;
-    return fault(`${wanted} after '${previous.text.slice(0, 40)}'`, previous.start, previous.end);
-  }
-  // Recovery may wrap whole statements that are fine; the trouble starts after them.
-  const culprit = error.children.find((child) => !/_(statement|declaration|directive)$/.test(child.type)) ?? error;
-  const [line = ''] = code.slice(culprit.start, error.end).split('\n');
-  return fault(`cannot make sense of '${line.trim().slice(0, 40)}'`, culprit.start, error.end);
 }
 
 /** The grammar is for programs. A script may also end in a bare expression, and have top-level properties. */
@@ -77,7 +45,7 @@ class ScriptParser {
       const repaired =
         nearError.some((offset) => this.takeProperty(offset)) ||
         (!this.result && boundaries.slice(-4).some((offset) => this.takeResult(offset)));
-      if (!repaired) throw syntaxFault(root, this.code);
+      if (!repaired) throw syntaxFault(root, this.code, (code) => !this.grammar(this.source, `${code}\n;`).hasError);
     }
   }
 

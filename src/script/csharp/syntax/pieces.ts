@@ -46,7 +46,9 @@ export function lastExpressionOf(query: SyntaxNode): SyntaxNode {
 export function flatten(node: SyntaxNode, pieces: Piece[] = []): Piece[] {
   const { type, children } = node;
   const whole = (role: Piece['role']): number => pieces.push({ role, name: type, node });
-  if (suffixes.has(type) || infixesWithOwnOperand.has(type)) {
+  if (children.length === 0 && type !== 'discard') {
+    whole('operand');
+  } else if (suffixes.has(type) || infixesWithOwnOperand.has(type)) {
     flatten(node.first, pieces);
     whole(suffixes.has(type) ? 'suffix' : 'infix');
   } else if (type === 'cast_expression') {
