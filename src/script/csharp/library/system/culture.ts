@@ -1,8 +1,11 @@
+import { dayNames, monthNames } from '../../../../text/dotnet-date.js';
 import { defineEnum, defineType } from '../../runtime/define.js';
 import { unsupported } from '../../runtime/exceptions.js';
 import { CsObject, Native, type Value } from '../../runtime/objects.js';
+import type { Rows } from '../../runtime/rows.js';
 import type { Type } from '../../runtime/type.js';
-import { notNull } from './errors.js';
+import { notNull, outOfRange, raise } from './errors.js';
+import { lowerCase, upperCase } from './text/comparison.js';
 
 type Culture = Native<string>;
 
@@ -48,21 +51,38 @@ function toTitleCase(text: string): string {
 const textInfoType = defineType('class System.Globalization.TextInfo', {
   members: {
     'string ToTitleCase(string str)': (_: CsObject, text: string) => toTitleCase(text),
-    'string ToUpper(string str)': (_: CsObject, text: string) => text.toUpperCase(),
-    'string ToLower(string str)': (_: CsObject, text: string) => text.toLowerCase(),
+    'string ToUpper(string str)': (_: CsObject, text: string) => upperCase(text),
+    'string ToLower(string str)': (_: CsObject, text: string) => lowerCase(text),
   },
 });
 
-function formatInfo(name: string): Type {
+function formatInfo(name: string, rows: Rows): Type {
   const invariantInfo = (): Culture => new Native(type, '');
   const type: Type = defineType(`sealed class System.Globalization.${name} : IFormatProvider`, {
-    members: { [`static ${name} InvariantInfo`]: invariantInfo, [`static ${name} CurrentInfo`]: invariantInfo },
+    members: {
+      ...rows,
+      [`static ${name} InvariantInfo`]: invariantInfo,
+      [`static ${name} CurrentInfo`]: invariantInfo,
+    },
   });
   return type;
 }
 
-const numberInfoType = formatInfo('NumberFormatInfo');
-const dateInfoType = formatInfo('DateTimeFormatInfo');
+function cultural<Key>(read: (key: Key) => unknown): Rows[string] {
+  return (self: Culture, key: Key) => {
+    checkCulture(self);
+    return read(key);
+  };
+}
+
+const numberInfoType = formatInfo('NumberFormatInfo', {
+  'string NumberDecimalSeparator': cultural(() => '.'),
+  'string NumberGroupSeparator': cultural(() => ','),
+});
+const dateInfoType = formatInfo('DateTimeFormatInfo', {
+  'string GetMonthName(int month)': cultural((month: number) => monthNames[month - 1] ?? raise(outOfRange('month'))),
+  'string GetDayName(DayOfWeek dayofweek)': cultural((day: number) => dayNames[day]),
+});
 const current = { get: () => invariant, set: setCurrent };
 
 const cultureType: Type = defineType<Culture>('class System.Globalization.CultureInfo : IFormatProvider', {

@@ -9,6 +9,7 @@ import { timeSpanTypes } from './dates/time-span.js';
 import { timeZoneTypes } from './dates/time-zone.js';
 import { enumTypes } from './enums.js';
 import { environmentTypes } from './environment.js';
+import { guardedTypes } from './guards.js';
 import { guidType } from './guid.js';
 import { diskTypes } from './io/disk.js';
 import { fileTypes } from './io/files.js';
@@ -40,6 +41,7 @@ export const systemTypes: Type[] = [
   ...timeZoneTypes,
   ...enumTypes,
   ...environmentTypes,
+  ...guardedTypes,
   guidType,
   ...diskTypes,
   ...fileTypes,

@@ -146,5 +146,12 @@ function bitConverterRows(): Rows {
 export const convertTypes: Type[] = [
   defineType('static class System.Convert', { members: convertRows }),
   defineType('static class System.BitConverter', { members: bitConverterRows }),
+  defineType('static class System.Buffers.Text.Base64Url', {
+    members: {
+      'static string EncodeToString(byte[] source)': (bytes: CsArray) => bytesIn(bytes).toString('base64url'),
+      'static byte[] DecodeFromChars(string source)': (text: string) =>
+        /^[\w-]*={0,2}$/.test(text) && text.length % 4 !== 1 ? Buffer.from(text, 'base64url') : notBase64(),
+    },
+  }),
   defineEnum('System.Base64FormattingOptions', ['None', 'InsertLineBreaks']),
 ];

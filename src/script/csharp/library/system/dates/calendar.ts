@@ -8,7 +8,8 @@ import {
   ticksOf,
   ticksPer,
 } from '../../../../../text/dotnet-date.js';
-import type { Value } from '../../../runtime/objects.js';
+import { defineType } from '../../../runtime/define.js';
+import type { Ref, Value } from '../../../runtime/objects.js';
 import { toText } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { checkCulture } from '../culture.js';
@@ -74,6 +75,27 @@ function addMonths(ticks: bigint, months: number, parameter: string): bigint {
   return ticksOf({ ...parts, year, month, day: Math.min(parts.day, daysInMonth(year, month)) });
 }
 
+/** A zone's offset without daylight saving, in the year of `ticks`. */
+export function standardOffset(ticks: bigint, offsetAt: (utcTicks: bigint) => number): number {
+  return Math.min(...[1, 7].map((month) => offsetAt(dateTicks(partsOf(ticks).year, month, 1))));
+}
+
+/** An ISO week belongs to the year of its Thursday. */
+function thursdayOf({ ticks }: Ticked): bigint {
+  return ticks + BigInt(3 - ((dayOfWeek(ticks) + 6) % 7)) * ticksPer.Day;
+}
+
+function dayOfYear(ticks: bigint): number {
+  return Number((ticks - dateTicks(partsOf(ticks).year, 1, 1)) / ticksPer.Day) + 1;
+}
+
+export const isoWeekType = defineType('static class System.Globalization.ISOWeek', {
+  members: {
+    'static int GetYear(DateTime date)': (date: Ticked) => partsOf(thursdayOf(date)).year,
+    'static int GetWeekOfYear(DateTime date)': (date: Ticked) => Math.ceil(dayOfYear(thursdayOf(date)) / 7),
+  },
+});
+
 function part(name: keyof DateParts): (self: Ticked) => number {
   return (self) => partsOf(self.ticks)[name];
 }
@@ -87,7 +109,11 @@ export function dateRows<Self extends Ticked>(name: string, remake: Remake<Self>
     'int Month': part('month'),
     'int Day': part('day'),
     'DayOfWeek DayOfWeek': (self: Self) => dayOfWeek(self.ticks),
-    'int DayOfYear': ({ ticks }: Self) => (ticks - dateTicks(partsOf(ticks).year, 1, 1)) / ticksPer.Day + 1n,
+    'int DayOfYear': (self: Self) => dayOfYear(self.ticks),
+    'void Deconstruct(out int year, out int month, out int day)': (self: Self, ...outs: Ref[]) => {
+      const { year, month, day } = partsOf(self.ticks);
+      for (const [index, value] of [year, month, day].entries()) outs[index]?.set(value);
+    },
     [`${name} AddMonths(int months)`]: (self: Self, months: number) =>
       remake(self, addMonths(self.ticks, months, 'months')),
     [`${name} AddYears(int value)`]: (self: Self, years: number) =>

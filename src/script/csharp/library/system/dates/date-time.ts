@@ -18,7 +18,9 @@ import {
   formatMoment,
   instantRows,
   isLeapYear,
+  isoWeekType,
   namedFormatRows,
+  standardOffset,
   timeTicks,
   toStringRows,
 } from './calendar.js';
@@ -88,6 +90,10 @@ function dateTimeRows(): Rows {
         ? daysInMonth(year, month)
         : raise(outOfRange('month', 'Month must be between one and twelve.')),
     'DateTime Date': (self: CsDateTime) => dateOf(self, self.kind),
+    'bool IsDaylightSavingTime()': (self: CsDateTime) =>
+      self.kind !== kinds.Utc && self.offset > standardOffset(self.ticks, localOffsetAt),
+    'long ToFileTimeUtc()': (self: CsDateTime) =>
+      (self.kind === kinds.Local ? self.utcTicks : self.ticks) - dateTicks(1601, 1, 1),
     'DateTimeKind Kind': (self: CsDateTime) => self.kind,
     'DateTime ToUniversalTime()': (self: CsDateTime) => clampedDate(self.utcTicks, kinds.Utc),
     'DateTime ToLocalTime()': (self: CsDateTime) => (self.kind === kinds.Local ? self : localDateTime(self.ticks)),
@@ -119,7 +125,7 @@ function fromUnixTime(amount: bigint, unit: bigint, parameter: string): CsDateTi
   const ticks = unixEpochTicks + amount * unit;
   if (ticks >= 0n && ticks <= maxDateTicks) return new CsDateTimeOffset(ticks, 0);
   const [min, max] = [-unixEpochTicks / unit, (maxDateTicks - unixEpochTicks) / unit];
-  throw outOfRange(parameter, `Valid values are between ${min} and ${max}, inclusive.`);
+  throw outOfRange(parameter, `Valid values are between ${min} and ${max}, inclusive.`, amount);
 }
 
 function dateTimeOffsetRows(): Rows {
@@ -187,4 +193,5 @@ export const dateTimeTypes: Type[] = [
   defineEnum('System.DayOfWeek', dayNames),
   defineEnum('System.DateTimeKind', kinds),
   dateTimeStylesType,
+  isoWeekType,
 ];

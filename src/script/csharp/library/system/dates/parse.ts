@@ -5,7 +5,7 @@ import type { Rows } from '../../../runtime/rows.js';
 import { checkCulture } from '../culture.js';
 import { badFormat, notNull, stored } from '../errors.js';
 import { culturalDateFormat, isDate, isTime } from './calendar.js';
-import { type Reading, readExactly, readFreely } from './reading.js';
+import { type Reading, readExactly, readFreely, unknownWordAt } from './reading.js';
 import {
   CsDateTime,
   CsDateTimeOffset,
@@ -79,8 +79,10 @@ export function parseDateTimeOffset(text: string): CsDateTimeOffset | undefined 
   return reading && toDateTimeOffset(reading, 0);
 }
 
-export function notADate(text: string, name = 'DateTime'): never {
-  throw badFormat(`String '${text}' was not recognized as a valid ${name}.`);
+export function notADate(text: string, name = 'DateTime', wordAt = unknownWordAt(text)): never {
+  const fault = `'${text}' was not recognized as a valid ${name}.`;
+  const reason = `There is an unknown word starting at index '${wordAt}'.`;
+  throw badFormat(wordAt < 0 ? `String ${fault}` : `The string ${fault} ${reason}`);
 }
 
 function withoutAllowedSpace(text: string, styles: number): string {
@@ -112,7 +114,8 @@ export function parseRows(
     }
     return undefined;
   };
-  const refuse = (text: Text): never => notADate(notNull(text, 's'), name.replace('Offset', ''));
+  const refuse = (text: Text, wordAt?: number): never =>
+    notADate(notNull(text, 's'), name.replace('Offset', ''), wordAt);
   const options = 'IFormatProvider provider = null, DateTimeStyles styles = DateTimeStyles.None';
   const result = `out ${name} result`;
   const rows: Rows = {
@@ -131,7 +134,7 @@ export function parseRows(
   for (const formats of ['string format', 'string[] formats']) {
     rows[`static ${name} ParseExact(string s, ${formats}, ${options.replace('styles', 'style')})`] = (
       ...args: Parameters<typeof exact>
-    ) => exact(...args) ?? refuse(args[0]);
+    ) => exact(...args) ?? refuse(args[0], -1);
     rows[`static bool TryParseExact(string s, ${formats}, ${result})`] = (text: Text, given: Formats, out: Ref) =>
       stored(out, exact(text, given));
     rows[`static bool TryParseExact(string s, ${formats}, IFormatProvider provider, DateTimeStyles style, ${result})`] =

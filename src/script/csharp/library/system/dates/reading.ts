@@ -23,7 +23,7 @@ export interface Reading {
 const longestDateText = 200;
 const zonePattern = /(z|gmt)(?![a-z])|([+-])(\d{1,2}):?(\d\d)?(?!\d)/.source;
 const timePattern =
-  /(?:t|(?<!\d))(\d{1,2})(?: ?: ?(\d{1,2})(?::(\d{1,2})(?:[.,](\d+))?)?(?!\d)|(?= *[ap]m)) *(?:([ap])m)?/.source;
+  /(?:t|(?<!\d))(\d{1,2})(?: ?: ?(\d{1,2})(?::(\d{1,2})(?:[.,](\d+)|\.)?)?(?!\d)|(?= *[ap]m)) *(?:([ap])m)?/.source;
 
 function nameIndex(names: string[], word: string): number {
   return names.findIndex((name) => [name, name.slice(0, 3)].some((form) => form.toLowerCase() === word.toLowerCase()));
@@ -70,19 +70,26 @@ function readDate(text: string): Reading | undefined {
   return placed && { ...reading, ...placed };
 }
 
+/** Where the first word that can be no part of a date starts, or -1. */
+export function unknownWordAt(text: string): number {
+  const isKnown = (word: string): boolean =>
+    /^(?:[tz]|[ap]m|gmt)$/i.test(word) || nameIndex(monthNames, word) >= 0 || nameIndex(dayNames, word) >= 0;
+  return [...text.slice(0, longestDateText).matchAll(/\p{L}+/gu)].find(([word]) => !isKnown(word))?.index ?? -1;
+}
+
 export function readFreely(written: string): Reading | undefined {
   const text = written.trim().replace(/\s+/g, ' ');
   if (text.length > longestDateText) return undefined;
   const time = new RegExp(`${timePattern} *(?:${zonePattern})?`, 'i').exec(text);
   if (!time) {
-    const zone = /(?<=\d) ?(?:(z|gmt)|([+-])(\d\d):(\d\d))$/i.exec(text);
+    const zone = /(?<=[\d ]) ?(?:(z|gmt)|(\+|(?<= )-|-(?=\d\d:))(\d\d?):?(\d\d)?)$/i.exec(text);
     const date = readDate(text.slice(0, zone?.index));
     return date?.month === undefined ? undefined : { ...date, ...zoneOf(zone?.slice(1) ?? []) };
   }
   const [whole, hour, minute = 0, second = 0, fraction = '0', half, ...zone] = time;
   const date = readDate(`${text.slice(0, time.index)} ${text.slice(time.index + whole.length)}`);
   const isIso = /^t/i.test(whole);
-  if (!date || (isIso && date.month === undefined)) return undefined;
+  if (!date || (isIso && !/^\d{4}\D\d+\D\d+$/.test(text.slice(0, time.index)))) return undefined;
   const clock = { hour: Number(hour), minute: Number(minute), second: Number(second), fraction: fractionOf(fraction) };
   return { ...date, ...clock, isIso, ...(half && { half: /p/i.test(half) ? 12 : 0 }), ...zoneOf(zone) };
 }

@@ -1,10 +1,10 @@
-import { localOffsetAt, partsOf, unixMsOf } from '../../../../../text/dotnet-date.js';
+import { localOffsetAt, unixMsOf } from '../../../../../text/dotnet-date.js';
 import { defineException, defineType } from '../../../runtime/define.js';
 import { exception, unsupported } from '../../../runtime/exceptions.js';
-import { Native } from '../../../runtime/objects.js';
+import { CsObject, Native } from '../../../runtime/objects.js';
 import type { Type } from '../../../runtime/type.js';
 import { badArgument } from '../errors.js';
-import { dateTicks } from './calendar.js';
+import { standardOffset } from './calendar.js';
 import { atOffset } from './date-time.js';
 import {
   type CsDateTime,
@@ -75,10 +75,6 @@ function offsetFor({ state }: Zone, date: Instant): number {
   return isInstant ? state.offsetAt(date.utcTicks) : offsetOfClock(date.ticks, state.offsetAt);
 }
 
-function standardOffset({ state }: Zone, ticks: bigint): number {
-  return Math.min(...[1, 7].map((month) => state.offsetAt(dateTicks(partsOf(ticks).year, month, 1))));
-}
-
 function clockIn({ state }: Zone, utcTicks: bigint): CsDateTime {
   return clampedDate(utcTicks + minutes(state.offsetAt(utcTicks)), state.kind);
 }
@@ -121,7 +117,7 @@ const zoneType: Type = defineType<Zone>('sealed class System.TimeZoneInfo', {
     'static DateTime ConvertTime(DateTime dateTime, TimeZoneInfo sourceTimeZone, TimeZoneInfo destinationTimeZone)':
       convert,
     'string Id': (self: Zone) => self.state.id,
-    'TimeSpan BaseUtcOffset': (self: Zone) => new CsTimeSpan(minutes(standardOffset(self, nowTicks()))),
+    'TimeSpan BaseUtcOffset': (self: Zone) => new CsTimeSpan(minutes(standardOffset(nowTicks(), self.state.offsetAt))),
     ...Object.fromEntries(
       ['DateTime', 'DateTimeOffset'].flatMap((type) => [
         [`static ${type} ConvertTime(${type} dateTime, TimeZoneInfo destinationTimeZone)`, moved],
@@ -135,11 +131,23 @@ const zoneType: Type = defineType<Zone>('sealed class System.TimeZoneInfo', {
         ],
         [
           `bool IsDaylightSavingTime(${type} dateTime)`,
-          (self: Zone, date: Instant) => offsetFor(self, date) > standardOffset(self, date.ticks),
+          (self: Zone, date: Instant) => offsetFor(self, date) > standardOffset(date.ticks, self.state.offsetAt),
         ],
       ]),
     ),
   }),
 });
 
-export const timeZoneTypes: Type[] = [zoneType, defineException('System.TimeZoneNotFoundException : Exception')];
+const timeProviderType: Type = defineType('abstract class System.TimeProvider', {
+  members: {
+    'static TimeProvider System': () => new CsObject(timeProviderType),
+    'DateTimeOffset GetUtcNow()': () => atOffset(nowTicks(), 0),
+    'DateTimeOffset GetLocalNow()': () => atOffset(nowTicks()),
+  },
+});
+
+export const timeZoneTypes: Type[] = [
+  zoneType,
+  timeProviderType,
+  defineException('System.TimeZoneNotFoundException : Exception'),
+];

@@ -74,6 +74,11 @@ const write = (self: CsStream, buffer: CsArray, offset?: number, count?: number)
   self.write(bytesIn(buffer, offset, count));
 const copyTo = (self: CsStream, destination: CsStream): void => destination.write(self.readRest());
 
+function readExactly(self: CsStream, buffer: CsArray, offset = 0, count = buffer.items.length): void {
+  if (read(self, buffer, offset, count) < count)
+    throw exception('EndOfStreamException', 'Unable to read beyond the end of the stream.');
+}
+
 export const streamType: Type = defineType('abstract class System.IO.Stream : IDisposable, IAsyncDisposable', {
   members: () => ({
     ...withAsyncTwins({
@@ -81,6 +86,8 @@ export const streamType: Type = defineType('abstract class System.IO.Stream : ID
       'int Read(byte[] buffer, int offset, int count)': read,
       'void Write(byte[] buffer)': write,
       'void Write(byte[] buffer, int offset, int count)': write,
+      'void ReadExactly(byte[] buffer)': readExactly,
+      'void ReadExactly(byte[] buffer, int offset, int count)': readExactly,
       'void CopyTo(Stream destination)': copyTo,
       'void Flush()': () => null,
     }),

@@ -53,7 +53,7 @@ function literalOf(token: string): string {
 }
 
 function draw(digits: Digits, picture: Picture): string {
-  const shown = picture.isScientific && digits.text ? { ...digits, point: picture.whole.length } : digits;
+  const shown = picture.isScientific ? { ...digits, point: picture.whole.length } : digits;
   const whole = wholePart(shown).padStart(picture.whole.replace(/^#+/, '').length, '0');
   const fraction = [...fractionPart(shown).padEnd(picture.fraction.replace(/#+$/, '').length, '0')];
   let placesLeft = picture.whole.length;
@@ -80,7 +80,10 @@ function draw(digits: Digits, picture: Picture): string {
     }
     if (!isExponent(token)) return literalOf(token);
     const width = token.replace(/^.[+-]?/, '').length;
-    return token.charAt(0) + exponentText(digits.point - shown.point, width, token.includes('+') ? '+' : '');
+    return (
+      token.charAt(0) +
+      exponentText(digits.text ? digits.point - shown.point : 0, width, token.includes('+') ? '+' : '')
+    );
   });
   return pieces.join('');
 }

@@ -17,9 +17,10 @@ function digitsOfExponential(written: string): Digits {
 
 /** The fewest digits that read back as the same `double` or `float`. */
 export function shortestDigits(value: number, isFloat: boolean): Digits {
-  for (let places = 0; isFloat && places < 9; places++) {
-    const written = value.toExponential(places);
-    if (Math.fround(Number(written)) === value) return digitsOfExponential(written);
+  const exact = isFloat && exactDigits(value);
+  for (let count = 1; exact && count <= 9; count++) {
+    const digits = rounded(exact, count, 'even');
+    if (Math.fround(Number(`0.${digits.text}e${digits.point}`)) === Math.abs(value)) return digits;
   }
   return digitsOfExponential(value.toExponential());
 }

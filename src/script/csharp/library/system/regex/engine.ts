@@ -1,5 +1,6 @@
+import type { CharTest } from './classes.js';
 import { accept, type Captured, compile, Matcher, type Step } from './matcher.js';
-import { PatternReader, regexOptions } from './pattern.js';
+import { type Node, PatternReader, regexOptions } from './pattern.js';
 
 export interface Capture {
   index: number;
@@ -18,11 +19,19 @@ export interface Match extends Capture {
   groups: Group[];
 }
 
+function leadingRunOf(node: Node | undefined): CharTest | undefined {
+  if (node?.kind === 'sequence') return leadingRunOf(node.parts[0]);
+  if (node?.kind === 'capture') return leadingRunOf(node.body);
+  const isEndless = node?.kind === 'repeat' && node.max === Number.POSITIVE_INFINITY;
+  return isEndless && node.body.kind === 'char' ? node.body.test : undefined;
+}
+
 export class CompiledRegex {
   readonly groupNumbers: Map<string, number>;
   /** -1 for `RegexOptions.RightToLeft`. */
   readonly direction: number;
   private readonly first: Step;
+  private readonly leadingRun: CharTest | undefined;
 
   constructor(
     readonly pattern: string,
@@ -32,6 +41,8 @@ export class CompiledRegex {
     this.groupNumbers = groups;
     this.direction = options & regexOptions.RightToLeft ? -1 : 1;
     this.first = compile({ kind: 'capture', name: '0', body: root }, accept, this.direction, groups);
+    const hasReference = /\\[1-9k<']/.test(pattern);
+    this.leadingRun = this.direction > 0 && !hasReference ? leadingRunOf(root) : undefined;
   }
 
   isMatch(text: string, start?: number): boolean {
@@ -43,7 +54,7 @@ export class CompiledRegex {
   }
 
   *matches(text: string, start = this.direction > 0 ? 0 : text.length): Generator<Match, undefined> {
-    const matcher = new Matcher(text);
+    const matcher = new Matcher(text, this.leadingRun);
     matcher.origin = start;
     for (let found = matcher.search(this.first, start, this.direction); found !== undefined; ) {
       yield this.matchOf(text, matcher.captured);

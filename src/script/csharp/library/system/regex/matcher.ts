@@ -49,7 +49,11 @@ export class Matcher {
   private spentMs = 0;
   private since = 0;
 
-  constructor(readonly text: string) {}
+  /** `leadingRun` is the set that the pattern starts by repeating. Failing at one place in such a run fails at all. */
+  constructor(
+    readonly text: string,
+    private readonly leadingRun: CharTest | undefined,
+  ) {}
 
   /** Tries each position from `from` on, and gives the one at which `first` matches. The limit covers all searches. */
   search(first: Step, from: number, direction: number): number | undefined {
@@ -60,6 +64,7 @@ export class Matcher {
       this.captured = undefined;
       this.open = undefined;
       if (this.run(first)) break;
+      while (start < this.text.length && this.leadingRun?.(this.text.charCodeAt(start))) start++;
     }
     this.spentMs += performance.now() - this.since;
     return start >= 0 && start <= this.text.length ? start : undefined;

@@ -61,6 +61,17 @@ export function parseChar(text: string): string {
   return text.length === 1 ? text : raise(badFormat('String must be exactly one character long.'));
 }
 
+function numericValue(character: string): number {
+  const isDigit = (code: number): boolean => /\p{Nd}/u.test(String.fromCharCode(code));
+  const code = character.charCodeAt(0);
+  // Each script's digits stand in a run of ten that starts with its zero.
+  let zero = code;
+  while (isDigit(zero - 1)) zero--;
+  if (isDigit(code)) return (code - zero) % 10;
+  const [whole = '', part = '1'] = character.normalize('NFKC').split('\u2044');
+  return /^\d+$/.test(whole) ? Number(whole) / Number(part) : -1;
+}
+
 function classRows(): Rows {
   const rows: Rows = {};
   for (const [name, members] of Object.entries(classes)) {
@@ -93,10 +104,7 @@ export const charTypes: Type[] = [
       'static char ToLowerInvariant(char c)': lowerCase,
       'static bool IsBetween(char c, char minInclusive, char maxInclusive)': (c: string, min: string, max: string) =>
         c >= min && c <= max,
-      'static double GetNumericValue(char c)': (character: string) => {
-        const [whole = '', part = '1'] = character.normalize('NFKC').split('\u2044');
-        return /^\d+$/.test(whole) ? Number(whole) / Number(part) : -1;
-      },
+      'static double GetNumericValue(char c)': numericValue,
       'static char Parse(string s)': parseChar,
       'static bool TryParse(string s, out char result)': (text: string | null, result: Ref) =>
         stored<Value>(result, text?.length === 1 ? text : undefined),

@@ -165,6 +165,9 @@ const spanRows: Rows = {
 export const stringTypes: Type[] = [
   extendType(types.string, { members: stringRows }),
   defineType('static class System.MemoryExtensions', { members: spanRows }),
+  defineType('abstract class System.FormattableString', {
+    members: { 'static string Invariant(string formattable)': (text: string) => text },
+  }),
   stringComparisonType,
   defineEnum('System.StringSplitOptions', splitOptions, 'flags'),
   defineEnum('System.Text.NormalizationForm', normalForms),

@@ -62,7 +62,7 @@ export function parseAbsolute(written: string): UriParts | string {
     : text;
   const [, writtenScheme, authority, rest = '', query = '', fragment = ''] = referencePattern.exec(slashed) ?? [];
   if (!writtenScheme)
-    return /^[^/]*:/.test(text) ? 'The URI scheme is not valid.' : 'The format of the URI could not be determined.';
+    return /^[^/:]+:/.test(text) ? 'The URI scheme is not valid.' : 'The format of the URI could not be determined.';
   const scheme = writtenScheme.toLowerCase();
   const isMail = scheme === 'mailto';
   const needsHost = defaultPorts.has(scheme) && !isMail;

@@ -1,0 +1,38 @@
+// What real .NET cannot show: where the library stops a script, and local time away from UTC.
+import { afterEach, expect, test, vi } from 'vitest';
+import { wholeFile } from '../../../src/model/span.js';
+import { runScript } from '../../../src/script/csharp/script.js';
+
+const profile = { globals: {}, types: [], usings: ['System'], staticImports: [] };
+const run = (code) => runScript({ snippet: wholeFile('case.csx', code), profile }, {}, { write: () => {} });
+
+afterEach(() => vi.unstubAllEnvs());
+
+test.each([
+  ['Environment.Exit(0)', 'script', 'Environment.Exit(0)'],
+  ['Regex.IsMatch(new string(\'a\', 60), "^(a+)+b")', 'limit', 'regular expression'],
+  ["new string('a', int.MaxValue)", 'limit', 'characters'],
+  ['"a".PadLeft(int.MaxValue)', 'limit', 'characters'],
+  ['string.Format("{0,2000000000}", 1)', 'limit', 'characters'],
+  ['1.5.ToString("F999999999")', 'limit', 'characters'],
+  ["new string('a', 99999).Replace(\"a\", new string('b', 99999))", 'limit', 'characters'],
+  ['Regex.Replace(new string(\'a\', 99999), "a", "$_")', 'limit', 'characters'],
+  ['1.5.ToString(new CultureInfo("de-DE"))', 'unsupported', "the culture 'de-DE'"],
+  ['DateTime.Parse("1.2.2030", new CultureInfo("sk-SK"))', 'unsupported', "the culture 'sk-SK'"],
+  ['DateTime.Now.ToString("d", new CultureInfo("en-US"))', 'unsupported', "the format 'd'"],
+  ['new Regex("(a)?(?(1)b|c)")', 'unsupported', 'conditional group'],
+])('%s stops the script past any catch', async (code, kind, words) => {
+  await expect(run(`try { ${code}; } catch { }`)).rejects.toMatchObject({
+    kind,
+    message: expect.stringContaining(words),
+  });
+});
+
+test.each([
+  ['DateTime.Parse("2030-07-01T10:00:00Z")', '2030-07-01T12:00:00.0000000+02:00'],
+  ['new DateTime(2030, 1, 1).ToUniversalTime()', '2029-12-31T23:00:00.0000000Z'],
+  ['DateTimeOffset.Parse("2030-03-31 03:30")', '2030-03-31T03:30:00.0000000+02:00'],
+])('%s follows the local zone', async (code, expected) => {
+  vi.stubEnv('TZ', 'Europe/Prague');
+  expect(await run(`return ${code}.ToString("o");`)).toBe(expected);
+});
