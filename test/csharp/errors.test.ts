@@ -111,6 +111,11 @@ describe('nothing hides a failure', () => {
     expect(await verdict(text)).toMatch(/^assertion 1:/);
   });
 
+  test('a method that runs off its end gives no value', async () => {
+    const text = 'string F(object o) { switch (o) { case int n: return "n"; } }\nNull(F("s"));';
+    expect(await verdict(text)).toBe('script 1:8 Not all code paths return a value.');
+  });
+
   test('an assertion that the script awaits and catches is its own business', async () => {
     expect(await verdict('try { await Task.Run(() => Equal(1, 2)); } catch (Exception) { }')).toBe('passed');
   });

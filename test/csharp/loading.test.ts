@@ -90,3 +90,11 @@ test('packages that are built in need no download, and fake data stays for later
   ).toBe('passed');
   expect((await run('new Bogus.Faker().Random.Int(4, 4)')).value).toBe(4);
 });
+
+test("a file's own using directives settle between namesakes", async () => {
+  const source = project({
+    'case/write.csx': 'using System.Text.Json;\nstring Write(object value) => JsonSerializer.Serialize(value);',
+    'case/main.csx': '#load "write.csx"\nusing Newtonsoft.Json;\nWrite(typeof(JsonException).Namespace)',
+  });
+  expect((await run(source)).value).toBe('"Newtonsoft.Json"');
+});

@@ -52,7 +52,7 @@ async function compile({ snippet, profile, teapieFolder }: ScriptSource): Promis
   await loader.loadScript(snippet);
   const { units, errors, warnings } = loader;
   if (errors.length > 0) return { script: undefined, errors, warnings };
-  const catalog = new Catalog(libraryOf(profile), [...profile.usings], [...profile.staticImports]);
+  const catalog = new Catalog(libraryOf(profile), profile.usings, [...profile.staticImports]);
   const script = new BoundScript(units, catalog, profile.globals, snippet.span);
   return { script, errors: [...script.errors], warnings };
 }

@@ -81,3 +81,23 @@ var users = new[] { (Id: 1, Name: "a"), (Id: 2, Name: "b") }; var orders = new[]
 Console.WriteLine(string.Join(",", from u in users join o in orders on u.Id equals o.User select u.Name + o.Sum));
 Console.WriteLine(string.Join(",", from u in users join o in orders on u.Id equals o.User into mine select u.Name + mine.Sum(x => x.Sum)));
 Console.WriteLine((from int n in new object[] { 1, 2 } select n * 2).Sum());
+
+// ## nullable structs and enums
+DateTime? when = new DateTime(2030, 1, 2), never = null; Guid? id = null; HttpStatusCode? code = HttpStatusCode.OK; Nullable<int> n = new int?(3); TimeSpan? gap = when - new DateTime(2030, 1, 1);
+Console.WriteLine($"{when > never} {when?.Year} {when.Value.Day} [{never - when}] {gap?.TotalHours} {id == Guid.Empty} {id != null} {code == HttpStatusCode.OK} {(int?)code} {(int)code} {code is HttpStatusCode.OK} {n is int k && k == 3} {when:yyyy} {(never ?? DateTime.MinValue).Year} {when != default} {n.Equals(3)}");
+
+// ## conditional expressions of mixed branches
+bool yes = true; string none = null; List<int> list = null;
+var a = yes ? 1 : 2L; var b = yes ? null : "s"; long? c = yes ? 1 : null; IEnumerable<int> d = yes ? new List<int> { 1 } : new int[0]; var e = list ?? []; Func<int, int> f = yes ? x => x + 1 : x => x; byte g = yes ? (byte)1 : (byte)2; object h = none ?? (object)5; var i = yes ? (1, "a") : (2, null);
+Console.WriteLine($"{a.GetType().Name} {b is null} {c} {d.Count()} {e.Count} {f(1)} {g} {h} {i}");
+
+// ## nested initialisers
+class Line { public string Sku; public int Count = 1; } class Cart { public List<Line> Lines { get; set; } = []; public Dictionary<string, object> Extra { get; } = new(); public Line Gift { get; } = new(); public string[] Tags { get; set; } }
+var cart = new Cart { Lines = { new() { Sku = "a" }, new Line { Sku = "b", Count = 2 } }, Extra = { ["n"] = new { Deep = new[] { new { A = 1 } } }, ["m"] = null }, Gift = { Sku = "g" }, Tags = ["x", "y"] };
+var pairs = new List<KeyValuePair<string, int>> { new("k", 1) }; var grid = new List<int[]> { new[] { 1 }, new int[2] }; var tuples = new (string Name, int N)[] { ("t", 2) };
+Console.WriteLine($"{cart.Lines.Sum(l => l.Count)} {cart.Extra.Count} {cart.Gift.Sku} {cart.Tags[1]} {pairs[0]} {grid[1].Length} {tuples[0].Name}");
+
+// ## characters are numbers too
+var text = "a1"; char next = (char)(text[0] + 1); int digit = text[1] - '0'; var count = 0;
+for (var c = 'a'; c <= 'e'; c++) count += c;
+Console.WriteLine($"{next} {digit} {count} {'a' < 'b'} {text[0] + text[1]} {"" + text[0] + text[1]} {(int)'é'} {text[0] switch { >= 'a' and <= 'z' => "lower", _ => "other" }} {default(char) == 0}");

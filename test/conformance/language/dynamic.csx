@@ -53,3 +53,24 @@ dynamic id = 4L, text = "t", small = 2;
 var line = new Line(id, text); var pair = (id, text); var row = new Row { N = small }; long[] all = [id, small]; var loose = new[] { id, 1 }; var map = new Dictionary<string, object> { [text] = id, ["k"] = small };
 (long a, string b) = (id, text);
 Console.WriteLine($"{line} {pair.id + 1} {row.N} {all.Sum()} {loose.Length} {map["t"]} {a}{b} {$"{id:D3}"} {(id > 3 ? text : "no")} {text ?? "none"} {all[small - 1]}");
+
+// ## a null that is dynamic
+string Kind(string s) => "string"; dynamic none = null;
+Console.WriteLine($"{Kind(none)} {none == null} {none + "x"} {none is null} [{none}]");
+Null(none);
+NotNull(none);
+
+// ## dynamic numbers of different types
+dynamic whole = 3L, real = 2.5, text = "7", flag = true;
+long total = 0; total += whole; double sum = whole + real; var rounded = Math.Round(real); decimal money = (decimal)real * whole;
+Console.WriteLine($"{total} {sum} {rounded} {money} {whole == 3} {real > 2} {whole % 2 == 1} {int.Parse(text) + 1} {text.Length} {(flag ? 1 : 0)} {whole.ToString("D2")} {whole.Equals(3)} {whole.CompareTo(4L)} {Convert.ToInt32(whole)} {whole is > 2L}");
+try { Console.WriteLine(real == 2.5m); } catch (Exception e) { Console.WriteLine(e.Message); }
+switch (whole) { case 3: Console.WriteLine("int"); break; case 3L: Console.WriteLine("long"); break; }
+
+// ## dynamic results flow on
+class Api { public dynamic Get() => new { Items = new List<string> { "a", "bb" }, Next = (string)null }; public void Ping() => Console.Write("ping "); }
+dynamic api = new Api(); api.Ping(); var page = api.Get();
+var sizes = ((IEnumerable<string>)page.Items).Select(s => s.Length); List<string> items = page.Items; string joined = string.Join("+", page.Items);
+for (int i = 0; i < page.Items.Count; i++) Console.Write(page.Items[i].ToUpper());
+foreach (string s in page.Items) Console.Write(s);
+Console.WriteLine($" {sizes.Sum()} {items.Count} {joined} {string.IsNullOrEmpty(page.Next)} {page.Next?.Length ?? 0} {page?.Items?[0]} {page.GetType().GetProperty("Next") != null}");

@@ -101,3 +101,20 @@ foreach (Action attempt in new Action[] { () => s.Trim(), () => a[0]++, () => ac
 void Parse(string text) { if (!int.TryParse(text, out var n)) { Console.WriteLine("bad " + n); return; } Console.WriteLine(n + 1); }
 Parse("4"); Parse("x");
 var found = new Dictionary<string, int>().TryGetValue("k", out int missing); Console.WriteLine($"{found} {missing}");
+
+// ## loop variables can be declared again
+int[] Get(out int n) { n = 2; return [1]; }
+void Run() {
+    foreach (var x in Get(out var n)) Console.Write(x + n);
+    foreach (var x in Get(out var n)) Console.Write(x * n);
+    for (object o = 1; o is int k && k < 3; o = k + 1) Console.Write(k);
+    while (Get(out var n).Length > n) { }
+    if (Get(out _).Length > 0) { var inner = 1; Console.Write(inner); } else { var inner = "x"; }
+}
+Run();
+
+// ## variables assigned on every path
+string Pick(int n) { string word; int size; if (n > 0) word = "up"; else word = "down"; switch (n) { case 0: size = 0; break; default: size = 1; break; } try { return word + size; } finally { size++; } }
+int Spin() { int n; Set(); while (true) { if (++n > 2) return n; } void Set() => n = 0; }
+int Always(bool b) { switch (b) { case true: return 1; case false: return 0; } }
+Console.WriteLine(Pick(1) + Pick(0) + Spin() + Always(true));

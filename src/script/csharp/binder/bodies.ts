@@ -6,7 +6,7 @@ import { type Outcome, Pending, type Steps } from '../runtime/steps.js';
 import type { Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import type { FunctionNode } from '../syntax/ast.js';
-import type { Action } from './actions.js';
+import { type Action, sequence } from './actions.js';
 import { type Code, constant, Frame } from './code.js';
 import { convert } from './convert.js';
 import { CompileError } from './errors.js';
@@ -84,11 +84,14 @@ function startAsync(result: Type, steps: Steps): Outcome {
 }
 
 export function entryOf(body: Body, result: Type): Entry {
-  const { node, routine, action, span } = body;
+  const { node, routine, span } = body;
   const type = returnedType(body, result);
-  if (type !== types.void && node.body?.kind === 'block' && canFinish(node.body.body)) {
+  const needsReturn = type !== types.void && node.body?.kind === 'block';
+  const fallOff = (): never => {
     throw new CompileError('Not all code paths return a value.', span);
-  }
+  };
+  if (needsReturn && node.body?.kind === 'block' && canFinish(node.body.body)) fallOff();
+  const action = needsReturn ? sequence([body.action, fallOff]) : body.action;
   const returns = routine.returns.map((each) => convertReturn(each, type, node));
   const enter = (closure: Frame, values: Argument[]): Frame => new Frame(closure, [...values], { returns });
   if (routine.yields)

@@ -52,16 +52,25 @@ export class Catalog {
   /** A namespace's name, or a type. */
   readonly aliases = new Map<string, Type | string>();
 
-  /** `usings` are in rising order of priority. */
+  /** The namespaces that each file names in its own `using` directives. */
+  private readonly usingsByFile = new Map<string, string[]>();
+
   constructor(
     readonly library: Library,
-    readonly usings: string[],
+    private readonly implicitUsings: string[],
     readonly staticImports: Type[],
   ) {}
 
-  /** A missing `using` is forgiven; the directives only settle between namesakes. */
-  find(name: string, arity: number, container?: string): Type | undefined {
-    const rank = (type: Type): number => this.usings.lastIndexOf(type.facts.container);
+  addUsing(name: string, file: string): void {
+    append(this.usingsByFile, file, name);
+  }
+
+  /** A missing `using` is forgiven; the directives only settle between namesakes, those of `file` first. */
+  find(name: string, arity: number, where: { container: string } | { file: string }): Type | undefined {
+    const container = 'container' in where ? where.container : undefined;
+    const own = 'file' in where ? (this.usingsByFile.get(where.file) ?? []) : [];
+    const rank = (type: Type): number =>
+      [...this.implicitUsings, ...this.usingsByFile.values(), ...own].flat().lastIndexOf(type.facts.container);
     return (this.library.byName.get(name) ?? [])
       .filter((type) => type.arity === arity && (container === undefined || type.facts.container === container))
       .sort((left, right) => rank(right) - rank(left))[0];

@@ -47,6 +47,8 @@ export class Inference {
   }
 
   fromType(from: Type, to: Type, kind: BoundKind): void {
+    // A `dynamic` argument that turns out to be null counts as an object, unless another argument says more.
+    if (from === nullType) this.bounds.get(to)?.upper.push(types.object);
     if (from === nullType || from === untyped || from === types.void) return;
     this.bounds.get(to)?.[kind].push(from);
     if (to.args.length === 0) return;

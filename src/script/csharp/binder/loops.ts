@@ -80,8 +80,9 @@ function* runForeach(source: Code, turn: Action, span: Span, frame: Frame): Flow
 
 export function bindForeach(
   { source: sourceNode, target, body, isAsync }: StatementOf<'foreach'>,
-  scope: Scope,
+  outer: Scope,
 ): Action {
+  const scope = nested(outer);
   const { span } = sourceNode;
   const source = bindValue(sourceNode, scope);
   const type =
@@ -96,5 +97,5 @@ export function bindForeach(
   const declared = target.kind === 'declaration' && !isVar(target.type) ? resolveType(target.type, scope) : undefined;
   const store = assignTo(target, () => (declared ? cast(item, declared, target.span) : item), inner);
   const turn = sequence([evaluating(store, target.span), bindStatement(body, inner)]);
-  return (frame) => runForeach(source, turn, span, frame);
+  return inOwnFrame((frame) => runForeach(source, turn, span, frame));
 }

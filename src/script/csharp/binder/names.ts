@@ -96,7 +96,7 @@ function meaningOfName(node: ExpressionOf<'name'>, scope: Scope, called: boolean
     return ofMembers(members, { ...group, receiver: self && { code: self } }, called);
   }
   refuseAsAssertion(name, span);
-  const container = called ? undefined : findContainer(name, typeArguments, scope);
+  const container = called ? undefined : findContainer(name, typeArguments, span, scope);
   const isOwnType = container instanceof Type && container.has('script');
   const members = isOwnType ? [] : importedMembers(staticImports, name);
   const prefersType = container && !dataMember(members);

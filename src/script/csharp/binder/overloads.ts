@@ -84,10 +84,14 @@ function tryForm(member: Member, args: Argument[], written: Type[], expanded: bo
   if (!typeArguments) return undefined;
   const targets = declared.map((type) => substitute(type, typeParameters, typeArguments));
   const converted: Code[] = [];
-  for (const [index, argument] of args.entries()) {
+  // Lambdas go last, so that a wrong argument beside one is not reported as an error inside it.
+  const order = [...args.entries()].sort(
+    ([, left], [, right]) => Number(Boolean(left.code.callable)) - Number(Boolean(right.code.callable)),
+  );
+  for (const [index, argument] of order) {
     const code = convertArgument(argument, targets[index] ?? types.void);
     if (!code) return undefined;
-    converted.push(code);
+    converted[index] = code;
   }
   return { member, typeArguments, expanded, positions, declared, targets, converted };
 }

@@ -58,7 +58,7 @@ function comparable(input: Code, value: Code, scope: Scope, span: Span): Code {
 function constantTest(input: Code, node: Expression, scope: Scope): Test {
   const { span } = node;
   const named =
-    node.kind === 'name' && node.typeArguments.length === 0 ? findContainer(node.name, [], scope) : undefined;
+    node.kind === 'name' && node.typeArguments.length === 0 ? findContainer(node.name, [], span, scope) : undefined;
   const meaning = meaningOf(node, scope);
   const isConstant = meaning.is === 'variable' || (meaning.is === 'data' && meaning.member.modifiers.has('const'));
   const type = meaning.is === 'container' ? meaning.container : isConstant ? undefined : named;

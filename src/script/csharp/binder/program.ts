@@ -109,7 +109,7 @@ export class BoundScript {
       const [root = ''] = name.split('.');
       if (!catalog.library.namespaces.has(root) && !isRealNamespace(root))
         throw new CompileError(`The namespace '${name}' does not exist.`, target.span);
-      catalog.usings.push(name);
+      catalog.addUsing(name, target.span.file);
     }
   }
 

@@ -38,8 +38,10 @@ export function resolveType(node: TypeNode, scope: Scope): Type {
     }
     default: {
       const found = resolveContainer(node, scope);
-      if (typeof found === 'string') throw new CompileError(`'${found}' is a namespace, not a type.`, span);
-      return found;
+      // `TeaPie` is both a namespace and a class inside it.
+      const type = typeof found === 'string' ? scope.program.catalog.find(node.name, 0, { container: found }) : found;
+      if (!type) throw new CompileError(`'${found}' is a namespace, not a type.`, span);
+      return type;
     }
   }
 }
@@ -53,7 +55,7 @@ export function resolveContainer(node: TypeNode, scope: Scope): Container {
   const { name, span, arity } = node;
   const args = resolveTypes(node.args, scope);
   if (node.qualifier) return inside(resolveContainer(node.qualifier, scope), name, args, span, scope, arity);
-  const found = findContainer(name, args, scope, arity);
+  const found = findContainer(name, args, span, scope, arity);
   if (found) return found;
   throw unknownSimpleName(name, span, scope, []);
 }
@@ -80,14 +82,20 @@ export function findNestedType(
   for (let type: Type | undefined = outer; type; type = type.base) {
     const found = type.has('script')
       ? nestedTypesOf(type, name).find((candidate) => candidate.arity === arity)
-      : scope.program.catalog.find(name, arity, `${type.facts.container}.${type.name}`);
+      : scope.program.catalog.find(name, arity, { container: `${type.facts.container}.${type.name}` });
     if (found) return close(found, args);
   }
   return undefined;
 }
 
 /** What a simple name means where only a type or a namespace will do. */
-export function findContainer(name: string, args: Type[], scope: Scope, arity = args.length): Container | undefined {
+export function findContainer(
+  name: string,
+  args: Type[],
+  { file }: Span,
+  scope: Scope,
+  arity = args.length,
+): Container | undefined {
   const { catalog } = scope.program;
   const parameter = arity === 0 ? scope.typeArguments.get(name) : undefined;
   if (parameter) return parameter.type;
@@ -97,8 +105,8 @@ export function findContainer(name: string, args: Type[], scope: Scope, arity = 
     if (found) return found;
   }
   if (name === 'Expression' && args[0]?.kind === 'delegate') return args[0];
-  const found = catalog.aliases.get(name) ?? close(catalog.find(name, arity), args);
-  return found ?? (arity === 0 && catalog.library.namespaces.has(name) ? name : undefined);
+  const namespace = arity === 0 && catalog.library.namespaces.has(name) ? name : undefined;
+  return catalog.aliases.get(name) ?? namespace ?? close(catalog.find(name, arity, { file }), args);
 }
 
 /** The type or namespace `outer.name`. */
@@ -117,7 +125,7 @@ export function inside(
     throw unknownMember(outer, name, span);
   }
   const full = `${outer}.${name}`;
-  const found = close(catalog.find(name, arity, outer), args);
+  const found = close(catalog.find(name, arity, { container: outer }), args);
   if (found) return found;
   if (catalog.library.namespaces.has(full) || isRealNamespace(full)) return full;
   throw unknownName(full, span, catalog.library.byName.keys());

@@ -30,7 +30,10 @@ export function loadGrammar(): Promise<Grammar> {
 
 async function createParser(): Promise<Parser> {
   skipWasmOptimisation();
-  await treeSitter.Parser.init({ wasmBinary: readAsset('web-tree-sitter.wasm', 'web-tree-sitter') });
+  const wasmBinary = readAsset('web-tree-sitter.wasm', 'web-tree-sitter');
+  // The package reads `__dirname` as it starts, which a bundled ES module lacks. It has no use for the value.
+  Reflect.set(globalThis, '__dirname', '');
+  await treeSitter.Parser.init({ wasmBinary }).finally(() => Reflect.deleteProperty(globalThis, '__dirname'));
   const language = await treeSitter.Language.load(readAsset('tree-sitter-c_sharp.wasm', 'tree-sitter-c-sharp'));
   return new treeSitter.Parser().setLanguage(language);
 }

@@ -1,3 +1,2 @@
-// The package's ES module build breaks when bundled, and its CommonJS build reads a `__dirname` that it never needs here.
-globalThis.__dirname ??= '';
+// The package's ES module build breaks when it is bundled.
 module.exports = require('web-tree-sitter');
