@@ -92,3 +92,7 @@ Console.WriteLine($"{rights} {rights.HasFlag(Rights.Read)} {(rights & Rights.Wri
 // ## constants fold
 const int Size = 4 * 8; const string Prefix = "v" + "1"; const string Url = $"/{Prefix}/items"; byte small = Size + 1;
 Console.WriteLine($"{Size} {Url} {small}");
+
+// ## a double becomes a decimal of fifteen digits
+double[] all = [467282789976930.5, 0.8459595385221574, -2.5e-7, 29.98, 1e20, 1e-30, 0, 0.1 + 0.2, -123456789012345.5];
+Console.WriteLine(string.Join(" ", all.Select(d => (decimal)d)) + " " + (decimal)1.23456789f);

@@ -61,6 +61,10 @@ export class Catalog {
     readonly staticImports: Type[],
   ) {}
 
+  get usings(): string[] {
+    return [...this.implicitUsings, ...this.usingsByFile.values()].flat();
+  }
+
   addUsing(name: string, file: string): void {
     append(this.usingsByFile, file, name);
   }
@@ -69,8 +73,7 @@ export class Catalog {
   find(name: string, arity: number, where: { container: string } | { file: string }): Type | undefined {
     const container = 'container' in where ? where.container : undefined;
     const own = 'file' in where ? (this.usingsByFile.get(where.file) ?? []) : [];
-    const rank = (type: Type): number =>
-      [...this.implicitUsings, ...this.usingsByFile.values(), ...own].flat().lastIndexOf(type.facts.container);
+    const rank = (type: Type): number => [...this.usings, ...own].lastIndexOf(type.facts.container);
     return (this.library.byName.get(name) ?? [])
       .filter((type) => type.arity === arity && (container === undefined || type.facts.container === container))
       .sort((left, right) => rank(right) - rank(left))[0];

@@ -6,6 +6,7 @@ import loadDotnetNames from '../library/load-dotnet-names.cjs';
 import { depthFault, isStackOverflow } from '../runtime/driver.js';
 import { CsException, exception } from '../runtime/exceptions.js';
 import type { Type } from '../runtime/type.js';
+import type { Catalog } from './catalog.js';
 
 const mostCallers = 10;
 
@@ -61,10 +62,11 @@ export function isRealNamespace(name: string): boolean {
 const libraryHint = 'It is valid .NET, but not part of the library that tprun implements (see docs/csharp-library.md).';
 
 /** Tells a part of .NET that tprun lacks from a name that does not exist at all. */
-export function unknownName(name: string, span: Span, candidates: Iterable<string>, staticImports: Type[] = []): Fault {
-  const [real] = realTypesNamed(name);
+export function unknownName(name: string, span: Span, candidates: Iterable<string>, catalog?: Catalog): Fault {
+  const namesakes = realTypesNamed(name);
+  const real = namesakes.find((full) => catalog?.usings.includes(full.slice(0, full.lastIndexOf('.')))) ?? namesakes[0];
   if (real) return unsupportedAt(`the type '${real.replace(/`\d+/g, '')}'`, span, libraryHint);
-  const owner = staticImports.find((type) => hasRealMember(type, name));
+  const owner = catalog?.staticImports.find((type) => hasRealMember(type, name));
   if (owner) return unsupportedAt(`'${owner}.${name}'`, span, libraryHint);
   return new CompileError(`The name '${name}' does not exist.`, span, didYouMean(name.replace(/.*\./, ''), candidates));
 }

@@ -38,7 +38,7 @@ export function withTypeArguments(scope: Scope, node: Generic, args: readonly Ty
 }
 
 /** The value of an expression that needs no running script, such as a default argument. */
-export function evaluateAlone(node: Expression, type: Type, scope: Scope): Value {
+function evaluateAlone(node: Expression, type: Type, scope: Scope): Value {
   const code = convert(bindExpression(node, nested(scope)), type, node.span);
   return finish(new Pending(code.run(new Frame(undefined))));
 }

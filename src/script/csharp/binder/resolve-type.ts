@@ -61,11 +61,11 @@ export function resolveContainer(node: TypeNode, scope: Scope): Container {
 }
 
 export function unknownSimpleName(name: string, span: Span, scope: Scope, values: string[]): Error {
-  const { library, staticImports } = scope.program.catalog;
+  const { catalog } = scope.program;
   const declared = scope.block.chain.flatMap((block) => [...block.types.keys()]);
   if (declared.includes(name)) return new CompileError(`'${name}' has another number of type arguments.`, span);
   if (name === 'nint' || name === 'nuint') return unsupportedAt(`the type '${name}'`, span);
-  return unknownName(name, span, [...values, ...declared, ...library.byName.keys()], staticImports);
+  return unknownName(name, span, [...values, ...declared, ...catalog.library.byName.keys()], catalog);
 }
 
 function close(type: Type | undefined, args: Type[]): Type | undefined {

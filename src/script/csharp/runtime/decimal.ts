@@ -63,7 +63,12 @@ export class Decimal {
   /** As a cast from `double` does, this keeps 15 significant digits; from `float`, 7. */
   static fromNumber(value: number, digits = 15): Decimal {
     if (!Number.isFinite(value)) throw overflow();
-    return Decimal.parse(value.toExponential(digits - 1)).trimmed();
+    // .NET scales in floating point before it rounds, which decides the last digit.
+    const scale = Math.min(digits - 1 - Number(value.toExponential().split('e')[1]), maxScale);
+    const scaled = scale < 0 ? value / Number(`1e${-scale}`) : value * Number(`1e${scale}`);
+    const nearest = Math.round(scaled);
+    const isTieAtOdd = nearest - scaled === 0.5 && nearest % 2 !== 0;
+    return Decimal.fit(BigInt(isTieAtOdd ? nearest - 1 : nearest), scale).trimmed();
   }
 
   add(other: Decimal): Decimal {

@@ -146,8 +146,3 @@ export function defineException(header: string, members: Rows = {}, defaultMessa
     }),
   });
 }
-
-/** The signatures of a library type's rows, for the reference. */
-export function signaturesOf(type: Type): string[] {
-  return [...tableSourceOf(type).rows(type).values()].flat().map(([signature]) => signature);
-}

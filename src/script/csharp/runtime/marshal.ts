@@ -48,6 +48,14 @@ export function toOutcome(result: unknown, type: Type): Outcome {
     : new Task(type).resolve(resultOf(result));
 }
 
+const bytes: Boxed[] = [];
+
+/** A large `byte[]` would otherwise hold one object for each byte. */
+function sharedByte(type: Type, value: number): Boxed {
+  bytes[value] ??= new Boxed(type, value);
+  return bytes[value];
+}
+
 /** Makes a value of `type` from its plain JavaScript form. A value that is already in C# form stays as it is. */
 export function toValue(result: unknown, declared: Type): Value {
   if (result === undefined || result === null) return defaultOf(declared);
@@ -60,6 +68,7 @@ export function toValue(result: unknown, declared: Type): Value {
       if (type.keyword === 'int') return Number(result) | 0;
       if (type.keyword === 'float') return new Boxed(type, Math.fround(Number(result)));
       if (!isBoxedType(type)) return result;
+      if (type.keyword === 'byte') return sharedByte(type, Number(result));
       return new Boxed(type, type.keyword === 'ulong' ? BigInt(result) : Number(result));
     case 'string':
       checkSize(result.length);

@@ -62,7 +62,7 @@ function withDefaults({ parameters }: Member, args: Value[]): Value[] {
 }
 
 /** The instance method, property or indexer (`this`) of this name that takes these arguments. */
-export function findMethod(self: Value, name: string, args: Value[]): Member | undefined {
+function findMethod(self: Value, name: string, args: Value[]): Member | undefined {
   const members = findMembers(typeOf(self), name).filter((member) => !member.modifiers.has('static'));
   return accepting(members, args);
 }

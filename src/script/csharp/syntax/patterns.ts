@@ -4,7 +4,7 @@ import { Grouper } from './precedence.js';
 import type { SyntaxNode } from './source.js';
 import { expressionAsType, lowerType, namedType, typeAsExpression } from './type-names.js';
 
-export function lowerPattern(node: SyntaxNode): Pattern {
+function lowerPattern(node: SyntaxNode): Pattern {
   return new Grouper(node).whole((grouper) => grouper.pattern());
 }
 
