@@ -135,3 +135,14 @@ var id = new Id(); var map = new Dictionary<string, int> { ["a"] = 1 }; int low 
 Console.WriteLine((long)Echo<Id>(id).N + (int)Echo<dynamic>(1) + ((object)new List<Id>(8) is List<Id>).ToString());
 Console.WriteLine((await Later<Dictionary<string, int>>(map)).Count + Echo<int?[][]>([[1]]).Length + Echo<System.Collections.Generic.List<Id>>([id]).Count);
 Console.WriteLine($"{low < high} {Echo<bool>(low < high && high > (low))} {"a<b>(c)"}");
+
+// ## contextual keywords start statements
+var file = "a.txt"; file = file.ToUpper(); file.ToString(); var record = new List<int>(); record.Add(1);
+var required = 1; required += 1; var partial = "p"; var scoped = 0; scoped--; var async = 2; var with = 3; var extension = "x"; extension = "y"; var from = 1; from++;
+foreach (var item in record.Select(record => record + async).Select(from => from)) Console.Write(item);
+Console.WriteLine($" {file}{required}{partial}{scoped}{with}{extension} {new { from, async }} {from < with} \file.".Replace("\f", "|"));
+
+// ## comparisons in lists
+var o = new { Low = 1, High = 2 }; bool Both(bool x, bool y) => x && y; int a = 1, b = 2;
+bool[] all = { a < b, b > a };
+Console.WriteLine($"{Both(o.Low < o.High, o.High > a)} {Both(o.Low < o.High, o.High > o.Low)} {all.Length} {(a < b, b > a)}");

@@ -150,3 +150,7 @@ Console.WriteLine($"{(long)Big.Farther} {Big.Far} {(byte)Small.C} {(Small)2} {En
 sealed class Registry { static readonly Lazy<Registry> shared = new(() => new Registry()); Registry() { } public static Registry Shared => shared.Value; readonly List<string> names = new(); public Registry With(string name) { this.names.Add(name); return this; } public override string ToString() => string.Join("", names); }
 Registry.Shared.With("a").With("b");
 Console.WriteLine(Registry.Shared);
+
+// ## a conversion to text is used beside a string
+class Slug { public static implicit operator string(Slug slug) => "converted"; public override string ToString() => "printed"; }
+Console.WriteLine(new Slug() + " " + $"{new Slug()} {new Slug() == "converted"}");

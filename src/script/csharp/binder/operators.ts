@@ -140,7 +140,9 @@ function boolean(operator: string, left: Code, right: Code, span: Span): Code | 
 }
 
 function concatenation(left: Code, right: Code, span: Span): Code {
-  const operands = [left, right].map((code) => typed(code, span));
+  const operands = [left, right].map(
+    (code) => (code.type.has('script') && tryConvert(code, types.string, span)) || typed(code, span),
+  );
   const join = (a: Value, b: Value): Value => {
     const [start, end] = [toText(a), toText(b)];
     checkSize(start.length + end.length);

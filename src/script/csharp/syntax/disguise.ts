@@ -33,10 +33,17 @@ function hideEmptyInterpolation(code: string): string {
   return code.replace(/(?:@\$|\$@?)(?=""(?!"))/g, blank);
 }
 
+/** `file.Delete();`: the grammar takes these words for keywords even where only a name can stand. */
+function hideContextualKeywords(code: string): string {
+  const word =
+    /\b(?:file|record|required|partial|scoped|async|with|extension|from)(?=\s*[.=),;[\]+\-*<>?!&|%}:]|\s+(?:in|is|as)\b)/g;
+  return code.replace(word, (name) => `${name.slice(0, -1)}_`);
+}
+
 /**
- * Blanks the few characters that lead tree-sitter astray. Offsets stay as they are,
+ * Changes the few characters that lead tree-sitter astray. Offsets stay as they are,
  * and lowering reads every text from the real source, so nothing is lost.
  */
 export function disguise(code: string, source: Source): string {
-  return hideEmptyInterpolation(hideTypeArguments(hideSpareBraces(code), source));
+  return hideContextualKeywords(hideEmptyInterpolation(hideTypeArguments(hideSpareBraces(code), source)));
 }

@@ -41,18 +41,40 @@ async function createParser(): Promise<Parser> {
 // Each question to the cursor is a call into WebAssembly, so only those that lowering needs are asked.
 const nodeKinds: { type: string; named: boolean }[] = [];
 const leaves = new Set(['identifier', 'predefined_type', 'integer_literal', 'string_literal', 'modifier', 'comment']);
+const readByPosition = new Set([
+  'compilation_unit',
+  'global_statement',
+  'block',
+  'expression_statement',
+  'member_access_expression',
+  'invocation_expression',
+  'argument_list',
+  'await_expression',
+  'binary_expression',
+  'variable_declaration',
+  'variable_declarator',
+]);
 const wordsWithRoles = new Set(['this', 'get', 'set', 'init']);
 
 function copyTree(tree: Tree, source: Source, shift: number): SyntaxTree {
   const { hasError } = tree.rootNode;
   const cursor = tree.walk();
   const copy = (depth: number, parentType: string): SyntaxNode => {
-    const { nodeTypeId, startIndex, endIndex } = cursor;
+    const { nodeTypeId, startIndex } = cursor;
     nodeKinds[nodeTypeId] ??= { type: cursor.nodeType, named: cursor.nodeIsNamed };
     const { type, named } = nodeKinds[nodeTypeId];
-    const role =
-      named || wordsWithRoles.has(type) || parentType === 'operator_declaration' ? cursor.currentFieldName : null;
-    const node = new SyntaxNode(source, type, role, named, startIndex + shift, endIndex + shift);
+    const hasRole = named
+      ? !readByPosition.has(parentType)
+      : wordsWithRoles.has(type) || parentType === 'operator_declaration';
+    const endIndex = named || hasError ? cursor.endIndex : startIndex + type.length;
+    const node = new SyntaxNode(
+      source,
+      type,
+      hasRole ? cursor.currentFieldName : null,
+      named,
+      startIndex + shift,
+      endIndex + shift,
+    );
     if (hasError) node.missing = cursor.nodeIsMissing;
     if (depth > limits.nesting) {
       throw new Fault('limit', `The script is nested deeper than the limit of ${limits.nesting} levels.`, {

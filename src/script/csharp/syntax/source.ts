@@ -47,6 +47,7 @@ export class SyntaxNode {
   readonly children: SyntaxNode[] = [];
   /** Set on a token that the parser had to invent. */
   missing = false;
+  private place: Span | undefined;
 
   constructor(
     readonly source: Source,
@@ -62,7 +63,8 @@ export class SyntaxNode {
   }
 
   get span(): Span {
-    return this.source.span(this.start, this.end);
+    this.place ??= this.source.span(this.start, this.end);
+    return this.place;
   }
 
   /** The children that are more than punctuation or a keyword. */
