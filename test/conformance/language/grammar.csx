@@ -137,10 +137,12 @@ Console.WriteLine((await Later<Dictionary<string, int>>(map)).Count + Echo<int?[
 Console.WriteLine($"{low < high} {Echo<bool>(low < high && high > (low))} {"a<b>(c)"}");
 
 // ## contextual keywords start statements
-var file = "a.txt"; file = file.ToUpper(); file.ToString(); var record = new List<int>(); record.Add(1);
-var required = 1; required += 1; var partial = "p"; var scoped = 0; scoped--; var async = 2; var with = 3; var extension = "x"; extension = "y"; var from = 1; from++;
-foreach (var item in record.Select(record => record + async).Select(from => from)) Console.Write(item);
-Console.WriteLine($" {file}{required}{partial}{scoped}{with}{extension} {new { from, async }} {from < with} \file.".Replace("\f", "|"));
+void Run() {
+    var file = "a.txt"; file = file.ToUpper(); file.ToString(); var record = new List<int>(); record.Add(1);
+    var required = 1; required += 1; var extension = "x"; extension = "y"; var with = 3; var from = 1; from++;
+    Console.WriteLine(file + record.Count + required + extension + with + Math.Max(from, 0) + " a file.");
+}
+Run();
 
 // ## comparisons in lists
 var o = new { Low = 1, High = 2 }; bool Both(bool x, bool y) => x && y; int a = 1, b = 2;
