@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, it } from 'vitest';
+import { it } from 'vitest';
 import { expectGreen, run } from './support.js';
 
 const page = readFileSync('docs/scripts.md', 'utf8');
