@@ -8,13 +8,19 @@ function cancellation(): AbortSignal {
   return controller.signal;
 }
 
+/** Neither an event loop that runs dry nor an imported package that calls `process.exit(0)` may end the step green. */
+function refuseEarlyExit(): void {
+  process.stdout.write('::error::The process was ended before the run had finished.\n');
+  process.exitCode = 1;
+}
+
 /** A script's leftover timer, or a call that GitHub never answered, must not keep the step alive. */
 function exit(passes: boolean): void {
+  process.off('exit', refuseEarlyExit);
   process.stdout.write('', () => process.exit(passes ? 0 : 1));
 }
 
-// If the event loop ever runs dry before the end, the step must not look green.
-process.exitCode = 1;
+process.on('exit', refuseEarlyExit);
 runAction(cancellation()).then(exit, (error) => {
   process.stdout.write(`::error::tprun failed unexpectedly: ${JSON.stringify(messageOf(error))}\n`);
   exit(false);

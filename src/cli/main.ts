@@ -3,15 +3,22 @@ import { messageOf } from '../model/fault.js';
 import { runCommand } from './commands.js';
 import { stderr, stdout } from './output.js';
 
+/** Neither an event loop that runs dry nor an imported package that calls `process.exit(0)` may end a run green. */
+function refuseEarlyExit(code: number): void {
+  if (code !== 0) return;
+  process.stderr.write('error: The process was ended before the run had finished.\n');
+  process.exitCode = 2;
+}
+
 async function main(): Promise<void> {
   const code = await runCommand(process.argv.slice(2));
   await Promise.all([stdout.drain(), stderr.drain()]);
+  process.off('exit', refuseEarlyExit);
   // A script's leftover timer or socket must not keep a finished run alive.
   process.exit(code);
 }
 
-// If the event loop ever runs dry before the end, the run must not look green.
-process.exitCode = 2;
+process.on('exit', refuseEarlyExit);
 main().catch((error) => {
   process.stderr.write(`error: tprun failed unexpectedly: ${messageOf(error)}\n`);
   process.exit(2);

@@ -87,6 +87,7 @@ async function prepareWithScripts(job: RequestRun): Promise<HttpRequest> {
   const { expander } = job;
   const wasLenient = expander.lenient;
   expander.lenient = true;
+  expander.pinCalls();
   const draft = await build(job);
   expander.lenient = wasLenient;
 

@@ -1,7 +1,7 @@
 import type { Exchange } from '../model/exchange.js';
 import { Fault, type Problem, toFault } from '../model/fault.js';
 import { limits } from '../model/limits.js';
-import { type Snippet, spanAt } from '../model/span.js';
+import { type Snippet, type Span, spanAt } from '../model/span.js';
 import type { Definition } from '../model/suite.js';
 import type { Value } from '../model/value.js';
 import { didYouMean } from '../text/nearest.js';
@@ -46,11 +46,13 @@ export class Expander {
   lenient = false;
   /** The variables being expanded, outermost first. */
   private readonly open: { name: string; key: Snippet | string }[] = [];
+  /** The results of functions by their place, once `pinCalls` has been asked. */
+  private pinned: Map<string, string> | undefined;
   private known: Map<Snippet | string, string> | undefined;
 
   constructor(
     private readonly sources: TemplateSources,
-    private readonly place: Snippet['span'],
+    private readonly place: Span,
     requestDefinitions?: readonly Definition[],
   ) {
     this.scope = new Scope(sources, requestDefinitions);
@@ -91,6 +93,11 @@ export class Expander {
       : binding?.kind === 'value'
         ? binding.value
         : undefined;
+  }
+
+  /** From now on each call in the file gives one value, so that a `{{$uuid}}` that a script signs is the one sent. */
+  pinCalls(): void {
+    this.pinned = new Map();
   }
 
   /** Forgets the values of file variables, after a script or a capture may have changed what they are made of. */
@@ -136,7 +143,7 @@ export class Expander {
       result += written(text.slice(done, start));
       done = end;
       try {
-        const value = content === undefined ? undefined : this.resolve(content, source.span.line, style);
+        const value = content === undefined ? undefined : this.resolve(content, source.span, start, style);
         if (value === undefined) result += content === undefined ? '{{' : text.slice(start, end);
         else result += style.inserted ? style.inserted(value, start) : value;
         if (result.length > limits.expandedTextLength) throw tooLong();
@@ -154,9 +161,15 @@ export class Expander {
     return result + written(text.slice(done));
   }
 
-  private resolve(content: string, line: number, style: ExpandStyle): string | undefined {
+  private resolve(content: string, { line, column }: Span, offset: number, style: ExpandStyle): string | undefined {
     if (this.open.length === 0 && this.sources.dialect.variableValuePer === 'use') this.refresh();
     const reference = referenceIn(content);
+    if (reference?.kind === 'call' && this.pinned && !content.includes('{{')) {
+      const key = `${line}:${column + offset}:${content}`;
+      const text = this.pinned.get(key) ?? this.valueFor(reference, line, style);
+      this.pinned.set(key, text);
+      return text;
+    }
     if (reference) return this.valueFor(reference, line, style);
     // A capture of a request with a title such as `Log in` has a name with a space.
     const value = optionalText(this.lookUp(content, line));

@@ -31,6 +31,15 @@ describe('never green by accident', () => {
     expect(run.read('junit.xml')).toMatch(/file="bad.http" line="3"[^>]*>\s*<error/);
   });
 
+  test('a package that ends the process does not end the run green', async () => {
+    const cwd = folderWith({
+      'node_modules/quit/index.js': 'process.exit(0);',
+      'a.tp': "--- INIT ts\nimport 'quit';\n--- HTTP\n",
+    });
+    const run = await runCli([], { cwd });
+    expect([run.code, run.stderr]).toEqual([2, expect.stringContaining('before the run had finished')]);
+  });
+
   test('--bail reports what it did not reach as skipped', async () => {
     const api = await startApi();
     const first = [500, 200].map((status) => expectStatus(api.url, status)).join('###\n');

@@ -41,6 +41,15 @@ describe('placeholders', () => {
     expect(run.received[0]?.body).toBe(sent);
   });
 
+  test('a pre-request script sees the same random values that are sent', async () => {
+    const script = '< {% request.variables.set("copy", request.body.tryGetSubstituted()); %}';
+    const run = await send(
+      `@id = {{$uuid}}\n${script}\nPOST {{api}}/\nX-Copy: {{copy}}\n\n{{id}} {{$uuid}} {{$uuid}}\n`,
+    );
+    const [{ headers, body }] = run.received;
+    expect([headers['x-copy'], new Set(body.split(' ')).size]).toEqual([body, 3]);
+  });
+
   test('a cycle is named', async () => {
     const run = await send('@a = {{b}}\n@b = {{a}}\nGET {{api}}/{{a}}\n');
     expect(run.failures[0].message).toContain('a -> b -> a');

@@ -1,10 +1,8 @@
-import { executionAsyncId } from 'node:async_hooks';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Context, createContext, Script } from 'node:vm';
 import { Fault } from '../../model/fault.js';
 import type { Span } from '../../model/span.js';
 import type { ScriptHost } from '../host.js';
-import { unwindAsyncStack } from './async-stack.js';
 import { faultOf, type Place, spansIn } from './faults.js';
 import { watchStrays } from './strays.js';
 import { Timers } from './timers.js';
@@ -127,14 +125,12 @@ export class Realm {
     }
     const now = clock();
     const deadline = Math.min(now + this.host.timeLimitMs, ...[...this.entries].map((entry) => entry.deadline));
-    const asyncId = executionAsyncId();
     this.work = guarded;
     this.isStepping = true;
     try {
       this.stepScript.runInContext(this.context, { timeout: Math.max(1, Math.ceil(deadline - now)) });
     } catch {
       // Nothing but the timeout gets past `guarded`.
-      unwindAsyncStack(asyncId);
       stalledMs += clock() - now;
       this.abort(this.timeFault());
     } finally {
