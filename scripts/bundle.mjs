@@ -1,5 +1,6 @@
 // Builds dist/ with ncc.
 //   --check        fail if dist/ is not what the source builds
+//   --out <dir>    build into <dir> instead
 //   --quick <dir>  build into <dir> with esbuild, in a second, for `TPRUN_DIST=<dir> npm test`
 import { execFile } from 'node:child_process';
 import { copyFileSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -7,10 +8,10 @@ import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs, promisify } from 'node:util';
+import { assets } from './assets.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const fronts = ['cli', 'action'];
-const assets = ['tree-sitter-c-sharp/tree-sitter-c_sharp.wasm', 'web-tree-sitter/web-tree-sitter.wasm'];
 
 async function withNcc(entry, folder) {
   const ncc = join(root, 'node_modules/@vercel/ncc/dist/ncc/cli.js');
@@ -43,7 +44,7 @@ async function bundle(target, bundler, names = fronts) {
       const folder = join(target, front);
       rmSync(folder, { recursive: true, force: true });
       await bundler(`src/${front}/main.ts`, folder);
-      for (const asset of assets) copyFileSync(join(root, 'node_modules', asset), join(folder, basename(asset)));
+      for (const asset of assets) copyFileSync(asset, join(folder, basename(asset)));
     }),
   );
 }
@@ -59,11 +60,12 @@ function differingFiles(left, right) {
 }
 
 const { values, positionals } = parseArgs({
-  options: { check: { type: 'boolean' }, quick: { type: 'string' } },
+  options: { check: { type: 'boolean' }, out: { type: 'string' }, quick: { type: 'string' } },
   allowPositionals: true,
 });
+const chosen = positionals.length > 0 ? positionals : fronts;
 if (values.quick) {
-  await bundle(resolve(values.quick), withEsbuild, positionals.length > 0 ? positionals : fronts);
+  await bundle(resolve(values.quick), withEsbuild, chosen);
 } else if (values.check) {
   const fresh = mkdtempSync(join(tmpdir(), 'tprun-dist-'));
   await bundle(fresh, withNcc);
@@ -74,5 +76,5 @@ if (values.quick) {
   );
   process.exitCode = stale.length === 0 ? 0 : 1;
 } else {
-  await bundle(join(root, 'dist'), withNcc);
+  await bundle(resolve(values.out ?? join(root, 'dist')), withNcc, chosen);
 }
