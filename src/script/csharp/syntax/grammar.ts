@@ -10,22 +10,46 @@ export interface SyntaxTree {
   hasError: boolean;
 }
 
-/** Parses `text`, whose offsets are those of `source` once `shift` is added. */
-export type Grammar = (source: Source, text: string, shift?: number) => SyntaxTree;
+export interface Grammar {
+  /** Parses `text`, whose offsets are those of `source` once `shift` is added. */
+  parse(source: Source, text: string, shift?: number): SyntaxTree;
+  /** Where the last token that fits the grammar ends; Infinity when all of `text` fits. */
+  reach(text: string): number;
+}
 
 let loading: Promise<Grammar> | undefined;
 
 export function loadGrammar(): Promise<Grammar> {
-  loading ??= createParser().then((parser) => (source, text, shift = 0) => {
-    const tree = parser.parse(text);
-    if (!tree) throw new Error('The C# parser gave no tree');
-    try {
-      return copyTree(tree, source, shift);
-    } finally {
-      tree.delete();
-    }
-  });
+  loading ??= createParser().then((parser) => ({
+    parse: (source, text, shift = 0) => withTree(parser, text, (tree) => copyTree(tree, source, shift)),
+    reach: (text) => reachOf(parser, text),
+  }));
   return loading;
+}
+
+function withTree<Result>(parser: Parser, text: string, read: (tree: Tree) => Result): Result {
+  const tree = parser.parse(text);
+  if (!tree) throw new Error('The C# parser gave no tree');
+  try {
+    return read(tree);
+  } finally {
+    tree.delete();
+  }
+}
+
+/** A tree shows where recovery was cheapest, which may be lines away. Only the log says where the parser got stuck. */
+function reachOf(parser: Parser, text: string): number {
+  let step = '';
+  let isStuck = false;
+  parser.setLogger((message) => {
+    isStuck ||= message.startsWith('resume version');
+    if (!isStuck && message.startsWith('process version')) step = message;
+  });
+  const hasError = withTree(parser, text, (tree) => tree.rootNode.hasError);
+  parser.setLogger(null);
+  if (!hasError) return Number.POSITIVE_INFINITY;
+  const [, row = 0, bytes = 0] = /row:(\d+), col:(\d+)/.exec(step)?.map(Number) ?? [];
+  return text.split('\n', row).reduce((offset, line) => offset + line.length + 1, bytes / 2);
 }
 
 async function createParser(): Promise<Parser> {

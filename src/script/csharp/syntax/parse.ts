@@ -4,10 +4,24 @@ import { lowerMembers, lowerUsing } from './declarations.js';
 import { blank, extractDirectives } from './directives.js';
 import { disguise } from './disguise.js';
 import { lowerExpression } from './expressions.js';
-import type { Grammar } from './grammar.js';
+import type { Grammar, SyntaxTree } from './grammar.js';
 import { Source, type SyntaxNode } from './source.js';
 import { lowerStatements } from './statements.js';
-import { firstError, syntaxFault, tokensOf } from './syntax-errors.js';
+import { syntaxFault } from './syntax-errors.js';
+
+function tokensOf(node: SyntaxNode, tokens: SyntaxNode[] = []): SyntaxNode[] {
+  if (node.children.length === 0 && node.end > node.start) tokens.push(node);
+  for (const child of node.children) tokensOf(child, tokens);
+  return tokens;
+}
+
+function firstError(node: SyntaxNode): SyntaxNode | undefined {
+  for (const child of node.children) {
+    const found = firstError(child);
+    if (found) return found;
+  }
+  return node.missing || node.type === 'ERROR' ? node : undefined;
+}
 
 /** The offsets at which a top-level statement may start. */
 function boundariesOf(root: SyntaxNode): number[] {
@@ -37,7 +51,7 @@ class ScriptParser {
 
   parse(): Unit {
     for (;;) {
-      const { root, hasError } = this.grammar(this.source, this.code);
+      const { root, hasError } = this.grammar.parse(this.source, this.code);
       if (!hasError) return this.lower(root);
       const boundaries = boundariesOf(root);
       const errorStart = firstError(root)?.start ?? this.code.length;
@@ -45,12 +59,12 @@ class ScriptParser {
       const repaired =
         nearError.some((offset) => this.takeProperty(offset)) ||
         (!this.result && boundaries.slice(-4).some((offset) => this.takeResult(offset)));
-      if (!repaired) throw syntaxFault(root, this.code, (code) => !this.grammar(this.source, `${code}\n;`).hasError);
+      if (!repaired) throw syntaxFault(this.grammar, this.source, this.code);
     }
   }
 
-  private parseFrom(offset: number, prefix: string, suffix: string): ReturnType<Grammar> {
-    return this.grammar(this.source, prefix + this.code.slice(offset) + suffix, offset - prefix.length);
+  private parseFrom(offset: number, prefix: string, suffix: string): SyntaxTree {
+    return this.grammar.parse(this.source, prefix + this.code.slice(offset) + suffix, offset - prefix.length);
   }
 
   private remove(start: number, end: number): true {

@@ -1,65 +1,89 @@
+// Words a syntax error: a literal that is broken, else the one token that would mend the script, else what is unexpected.
 import { Fault } from '../../../model/fault.js';
-import type { SyntaxNode } from './source.js';
+import type { Grammar } from './grammar.js';
+import type { Source } from './source.js';
 
-const likelyOmissions = [';', ')', ',', '}', ']'];
-const mostPlacesTried = 12;
-const longestRetriedScript = 100_000;
-
-export function tokensOf(node: SyntaxNode, tokens: SyntaxNode[] = []): SyntaxNode[] {
-  if (node.children.length === 0 && node.end > node.start) tokens.push(node);
-  for (const child of node.children) tokensOf(child, tokens);
-  return tokens;
+interface Token {
+  text: string;
+  start: number;
+  end: number;
 }
 
-export function firstError(node: SyntaxNode): SyntaxNode | undefined {
-  for (const child of node.children) {
-    const found = firstError(child);
-    if (found) return found;
-  }
-  return node.missing || node.type === 'ERROR' ? node : undefined;
+/** The likeliest first. `0` stands for any value. */
+const omissions = [';', ')', ',', '}', ']', '0', '=>', '=', '{', '(', ');', '});'];
+const placesTried = 5;
+const longestRetriedScript = 20_000;
+
+const tokenPattern =
+  /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|\$*("{3,})[\s\S]*?\1|(?:\$@|@\$?)"(?:[^"]|"")*"|\$?"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'|[\p{L}\p{N}_]+|=>|[=!<>]=|\S/gu;
+
+const brokenLiterals: [pattern: RegExp, message: string][] = [
+  [/^\/\*(?![\s\S]*\*\/$)/, "this comment has no closing '*/'"],
+  [/^\$?"(?:[^"\\]|\\.)*$/, 'this string has no closing quote'],
+  [/^'[^\\].+'$/, 'single quotes hold one character, and text takes double quotes'],
+  [
+    /^\$?"(?:[^"\\]|\\.)*?\\[^'"\\0abefnrtvxuU]/,
+    'this string has an unknown escape. Double each backslash, or write @"..."',
+  ],
+];
+
+function lineEnd(code: string, offset: number): number {
+  const end = code.indexOf('\n', offset);
+  return end < 0 ? code.length : end;
 }
 
-function faultAt({ source, start }: SyntaxNode, end: number, message: string): Fault {
-  return new Fault('syntax', `C# syntax error: ${message}.`, { span: source.span(start, end) });
+function quoted({ text }: Token): string {
+  return `'${text.split('\n', 1)[0]?.slice(0, 40)}'`;
 }
 
-function missingAfter(token: SyntaxNode, missing: string): Fault {
-  return faultAt(token, token.end, `${missing} is missing after '${token.text.trim().slice(0, 40)}'`);
-}
-
-/** Finds a single omitted token by putting likely ones back until the script parses. */
-function omission(
-  tokens: SyntaxNode[],
-  error: SyntaxNode,
+/** Puts likely tokens back after each of `places`. One that carries the parser as far as `enough` has met another error. */
+function findOmission(
+  grammar: Grammar,
   code: string,
-  parses: (code: string) => boolean,
-): Fault | undefined {
-  if (code.length > longestRetriedScript) return undefined;
-  const before = tokens.filter((token) => token.end <= error.start).slice(-1);
-  const within = tokens.filter((token) => token.end > error.start && token.end <= error.end).reverse();
-  const places = [...before, ...within].slice(0, mostPlacesTried);
-  const tries = [
-    ...likelyOmissions.flatMap((text) => places.map((token) => ({ text, token }))),
-    ...tokens.slice(-1).flatMap((token) => [');', '});'].map((text) => ({ text, token }))),
-  ];
-  const found = tries.find(({ text, token }) => parses(code.slice(0, token.end) + text + code.slice(token.end)));
-  return found && missingAfter(found.token, `'${found.text}'`);
+  places: Token[],
+  enough: number,
+): { text: string; after: Token } | undefined {
+  let best: { text: string; after: Token } | undefined;
+  let furthest = enough - 1;
+  for (const after of places) {
+    for (const text of omissions) {
+      if (text === '{' && after.text === ';') continue;
+      // A script may end in a bare expression.
+      const reach = grammar.reach(`${code.slice(0, after.end)} ${text} ${code.slice(after.end)}\n;`) - text.length - 2;
+      if (reach > furthest) [best, furthest] = [{ text, after }, reach];
+      if (reach === Number.POSITIVE_INFINITY) return best;
+    }
+  }
+  return best;
 }
 
-/** Words the first error in a tree. `parses` says whether a changed script would be free of errors. */
-export function syntaxFault(root: SyntaxNode, code: string, parses: (code: string) => boolean): Fault {
-  const error = firstError(root) ?? root;
-  const tokens = tokensOf(root);
-  const previous = tokens.findLast((token) => token.end <= error.start);
-  if (error.missing && !error.named && previous) return missingAfter(previous, `'${error.type}'`);
-  // Recovery may wrap whole statements that are fine; the trouble starts after them.
-  const culprit = error.children.find((child) => !/_(statement|declaration|directive)$/.test(child.type)) ?? error;
-  const [line = ''] = code.slice(culprit.start, Math.max(error.end, culprit.start + 1)).split('\n');
-  if (/^"[^"]*$/.test(line)) return faultAt(culprit, error.end, 'this string has no closing quote');
-  if (code[culprit.start - 2] === "'")
-    return faultAt(culprit, error.end, 'single quotes hold one character, and text takes double quotes');
-  return (
-    omission(tokens, error, code, parses) ??
-    faultAt(culprit, error.end, `cannot make sense of '${line.trim().slice(0, 40)}'`)
-  );
+/** `code` is the text of `source` as the grammar sees it, and has an error. */
+export function syntaxFault(grammar: Grammar, source: Source, code: string): Fault {
+  const fault = ({ start, end }: Token, message: string): Fault =>
+    new Fault('syntax', `C# syntax error: ${message}.`, { span: source.span(start, end) });
+  const reach = grammar.reach(code);
+  const all = Array.from(code.matchAll(tokenPattern), ({ index: start, 0: { length } }): Token => {
+    return { text: source.text.slice(start, start + length), start, end: start + length };
+  });
+  const tokens = all.filter(({ text }) => !/^\/(?:\/|\*[\s\S]*\*\/$)/.test(text));
+  const read = tokens.filter(({ end }) => end <= reach);
+  const next = tokens[read.length];
+
+  const lineStart = code.lastIndexOf('\n', Math.min(reach, code.length) - 1);
+  const limit = lineEnd(code, next?.start ?? code.length);
+  const nearby = tokens.filter(({ start, end }) => end > lineStart && start < limit);
+  for (const token of nearby) {
+    const message = brokenLiterals.find(([pattern]) => pattern.test(token.text))?.[1];
+    if (message) return fault(token, message);
+  }
+
+  const places = code.length > longestRetriedScript ? [] : read.slice(-placesTried).reverse();
+  const omission = findOmission(grammar, code, places, Math.max(nearby.at(-1)?.end ?? 0, reach + 2));
+  if (omission) {
+    const { text, after } = omission;
+    return fault(after, `${text === '0' ? 'a value' : `'${text}'`} is missing after ${quoted(after)}`);
+  }
+  const last = read.at(-1) ?? { text: '', start: 0, end: 0 };
+  if (!next) return fault(last, `the script ends too soon, after ${quoted(last)}`);
+  return fault(next, `${quoted(next)} is not expected ${read.length > 0 ? `after ${quoted(last)}` : 'here'}`);
 }
