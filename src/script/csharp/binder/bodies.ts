@@ -9,12 +9,13 @@ import type { FunctionNode } from '../syntax/ast.js';
 import { type Action, sequence } from './actions.js';
 import { type Code, constant, Frame } from './code.js';
 import { convert } from './convert.js';
+import { dropped, hasEffect } from './dropped.js';
 import { CompileError } from './errors.js';
 import { bindExpression } from './expressions.js';
 import { canFinish, contains } from './flow.js';
 import { iteratorResult } from './iterators.js';
 import { declare, nested, type Return, type Routine, type Scope } from './scope.js';
-import { bindStatements, hasEffect, returning } from './statements.js';
+import { bindStatements, returning } from './statements.js';
 
 /** The code of a method, an accessor or a lambda, before its result type is applied. */
 export interface Body {
@@ -65,7 +66,7 @@ function convertReturn({ value, span }: Return, type: Type, { body }: FunctionNo
   }
   if (!value) return constant(null);
   if (body?.kind === 'throw') return convert(value, types.object, span);
-  if (body && body.kind !== 'block' && hasEffect(body)) return value;
+  if (body && body.kind !== 'block' && hasEffect(body)) return dropped(body, value);
   throw new CompileError('This function returns nothing, so this value would be lost.', span);
 }
 

@@ -3,13 +3,14 @@ import { findMembers } from '../runtime/member.js';
 import { defaultOf } from '../runtime/objects.js';
 import type { Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
-import type { Declarator, Expression, Statement, StatementOf } from '../syntax/ast.js';
+import type { Declarator, Statement, StatementOf } from '../syntax/ast.js';
 import { type Action, evaluating, inOwnFrame, sequence, withCleanup } from './actions.js';
 import { inferredType } from './assignment.js';
 import { bindIf, bindSwitch, bindTry, caseLabel } from './branches.js';
 import { callMethod } from './calls.js';
 import { type Code, choose, constant, type Frame, immediate, notNull, retyped } from './code.js';
 import { convert } from './convert.js';
+import { dropped, hasEffect } from './dropped.js';
 import { CompileError } from './errors.js';
 import { awaiting, bindExpression, throwing } from './expressions.js';
 import { declareFunction } from './functions.js';
@@ -19,13 +20,6 @@ import { isVar, resolveType } from './resolve-type.js';
 import { declare, nested, readVariable, type Scope, type Variable, writeVariable } from './scope.js';
 
 const nothing = constant(null);
-
-/** Whether C# lets the expression stand as a statement. */
-export function hasEffect(node: Expression): boolean {
-  return node.kind === 'ifNotNull'
-    ? hasEffect(node.rest)
-    : ['call', 'assign', 'increment', 'await', 'new'].includes(node.kind);
-}
 
 /** Records a `return`. Its value is converted later, when the function's result type is known. */
 export function returning(value: Code | undefined, scope: Scope, span: Span): Action {
@@ -136,7 +130,7 @@ export function bindStatement(node: Statement, scope: Scope): Action {
     case 'block':
       return inOwnFrame(bindStatements(node.body, { ...nested(scope), checked: node.checked ?? scope.checked }));
     case 'expression':
-      if (hasEffect(node.value)) return evaluating(bindExpression(node.value, scope), span);
+      if (hasEffect(node.value)) return evaluating(dropped(node.value, bindExpression(node.value, scope)), span);
       throw new CompileError('This expression does nothing, so it cannot stand as a statement.', span);
     case 'variables':
       return bindVariables(node, scope);
