@@ -1,4 +1,5 @@
 import { OAuth2Tokens } from '../http/auth/oauth2.js';
+import { CookieStore } from '../http/cookies.js';
 import type { LogLevel } from '../model/events.js';
 import { type Exchange, type HttpRequest, type HttpResponse, setHeader } from '../model/exchange.js';
 import { Fault, type Problem } from '../model/fault.js';
@@ -15,6 +16,7 @@ import type {
   ScriptFunction,
   ScriptHost,
   ScriptTest,
+  SendSettings,
 } from '../script/host.js';
 import type { Variables } from '../template/variables.js';
 import type { CaseRun } from './case-run.js';
@@ -81,8 +83,12 @@ export class CollectionHost implements ScriptHost {
     this.current.suite.state.setEnvironment(name);
   }
 
-  send(request: HttpRequest, timeoutMs?: number): Promise<HttpResponse> {
-    return sendAside(this.current.suite, request, timeoutMs);
+  send(request: HttpRequest, settings?: SendSettings): Promise<HttpResponse> {
+    return sendAside(this.current.suite, request, settings);
+  }
+
+  createCookieStore(): CookieStore {
+    return new CookieStore((header) => this.owner.run.session.secrets.addHeaders([header]));
   }
 
   registerTest(test: ScriptTest): void {

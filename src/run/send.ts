@@ -3,6 +3,7 @@ import type { Exchange, HttpRequest, HttpResponse } from '../model/exchange.js';
 import { Fault } from '../model/fault.js';
 import { limits } from '../model/limits.js';
 import { startOf } from '../model/span.js';
+import type { SendSettings } from '../script/host.js';
 import { readDuration } from '../text/quantities.js';
 import { authenticate, needsAuthentication } from './authenticate.js';
 import type { Trace } from './exchange-record.js';
@@ -32,7 +33,11 @@ export async function sendOnce(job: RequestRun, prepared: HttpRequest, attempts 
 }
 
 /** A request that is no test: a script's own, a token request or a poll. */
-export async function sendAside(suite: SuiteRun, request: HttpRequest, timeoutMs?: number): Promise<HttpResponse> {
+export async function sendAside(
+  suite: SuiteRun,
+  request: HttpRequest,
+  { timeoutMs, ...own }: SendSettings = {},
+): Promise<HttpResponse> {
   if (suite.options.dryRun) throw new Fault('usage', `A dry run sends nothing, so ${request.url} was not asked.`);
   return transmit(
     suite,
@@ -41,6 +46,7 @@ export async function sendAside(suite: SuiteRun, request: HttpRequest, timeoutMs
       timeoutMs: timeoutMs ?? suite.options.timeoutMs ?? limits.requestMs,
       followRedirects: true,
       cookies: suite.dialect.keepsCookies ? suite.state.cookies : undefined,
+      ...own,
       signal: suite.run.session.signal,
       warn: (message) => suite.recorder.warn({ severity: 'warning', message, span: startOf(suite.planned.suite.file) }),
     },
@@ -50,10 +56,10 @@ export async function sendAside(suite: SuiteRun, request: HttpRequest, timeoutMs
 async function transmit(suite: SuiteRun, trace: Trace, policy: SendPolicy): Promise<HttpResponse> {
   const { secrets } = suite.run.session;
   const started = performance.now();
-  secrets.addHeaders(trace.request.headers);
+  secrets.addRequest(trace.request);
   try {
     trace.response = await suite.run.clientFor(suite.options).send(trace.request, policy);
-    secrets.addHeaders(trace.response.headers);
+    secrets.addResponse(trace.response);
     return trace.response;
   } finally {
     trace.durationMs = trace.response?.durationMs ?? performance.now() - started;

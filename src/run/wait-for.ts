@@ -1,4 +1,4 @@
-import { Fault, messageOf } from '../model/fault.js';
+import { Fault, messageOf, toFault } from '../model/fault.js';
 import type { Request } from '../model/suite.js';
 import { readCount, readDuration } from '../text/quantities.js';
 import type { RequestRun } from './request-run.js';
@@ -19,11 +19,12 @@ export async function waitFor(job: RequestRun, settings: NonNullable<Request['wa
       const { status } = await sendAside(
         job.suite,
         { method: 'GET', url, headers: [] },
-        Math.max(1, deadline - run.now()),
+        { timeoutMs: Math.max(1, deadline - run.now()) },
       );
       if (status === wanted) return;
       last = `It answered ${status}.`;
     } catch (error) {
+      if (error instanceof Fault && error.kind !== 'network') throw toFault(error, settings.url.span);
       // The deadline cutting off the last try says less than the tries before it.
       if (last === undefined || run.now() < deadline) last = messageOf(error);
     }

@@ -1,5 +1,7 @@
 // What the runner offers to scripts, in no language's terms. Each language binds its globals to this.
 // Methods throw a Fault with no place when a script asks for something wrong; the binding adds the script's line.
+import type { SendPolicy } from '../http/call.js';
+import type { CookieStore } from '../http/cookies.js';
 import type { LogLevel } from '../model/events.js';
 import type { Exchange, HttpRequest, HttpResponse } from '../model/exchange.js';
 import type { Fault, Problem } from '../model/fault.js';
@@ -35,7 +37,9 @@ export interface ScriptHost {
   /** Those of this case that have a name. */
   readonly exchanges: ReadonlyMap<string, Exchange>;
   /** Sends with the run's network options, but with no auth provider and no retries. */
-  send(request: HttpRequest, timeoutMs?: number): Promise<HttpResponse>;
+  send(request: HttpRequest, settings?: SendSettings): Promise<HttpResponse>;
+  /** For a client that shares no cookies with the tests. */
+  createCookieStore(): CookieStore;
 
   registerTest(test: ScriptTest): void;
   registerFunction(name: string, implementation: ScriptFunction): void;
@@ -133,4 +137,9 @@ export interface CollectionSummary {
   name: string;
   startedAt: Date;
   tests: { name: string; caseName: string; file: string; status: Status; durationMs: number; message?: string }[];
+}
+
+/** What one client does differently from the run. */
+export interface SendSettings extends Partial<Pick<SendPolicy, 'followRedirects' | 'cookies'>> {
+  timeoutMs?: number | undefined;
 }

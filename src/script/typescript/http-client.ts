@@ -31,7 +31,7 @@ function send(realm: Realm, method: string, url: unknown, given: unknown = {}): 
   };
   if (json !== undefined) fill(stringifyJson(fromScript(json)), 'application/json');
   if (form !== undefined) fill(String(new URLSearchParams(pairsFrom(form))), 'application/x-www-form-urlencoded');
-  const sent = realm.host.send(request, numberFrom(timeoutMs, 'timeoutMs'));
+  const sent = realm.host.send(request, { timeoutMs: numberFrom(timeoutMs, 'timeoutMs') });
   return realm.track(sent.then((response) => responseView(response, realm)));
 }
 

@@ -16,6 +16,7 @@ import { streamOf } from '../system/io/streams.js';
 import { type CsUri, resolveUri } from '../system/web/uri.js';
 import { isCanceled, onCancel } from '../tasks/cancellation.js';
 import type { CsContent } from './content.js';
+import { CsHandler, handlerType } from './handler.js';
 import { CsHeaders } from './headers.js';
 import { addressOf, CsRequest, type CsResponse, field, requestType, responseOf } from './messages.js';
 import { ensureSuccess, requestExceptionType } from './status.js';
@@ -31,17 +32,26 @@ export class CsClient extends CsObject {
   timeout: CsTimeSpan | undefined;
   readonly headers = new CsHeaders(requestHeadersType);
 
+  /** With no handler of its own, it shares the tests' cookies. */
+  constructor(
+    type: Type,
+    private readonly handler?: CsHandler,
+  ) {
+    super(type);
+  }
+
   async send(message: CsRequest, token: Value): Promise<CsResponse> {
     const host = currentRun().options.host as ScriptHost | undefined;
     const request = this.complete(message);
     if (!host) throw unsupported('sending a request from here');
     const timeoutMs = this.timeout && msOf(this.timeout) > 0 ? msOf(this.timeout) : undefined;
+    const settings = { ...this.handler?.settings(host), timeoutMs };
     let stopListening = (): void => {};
     const canceled = new Promise<never>((_, reject) => {
       stopListening = onCancel(token, () => reject(exception('TaskCanceledException', 'A task was canceled.')));
     });
     try {
-      const response = await (isCanceled(token) ? canceled : Promise.race([host.send(request, timeoutMs), canceled]));
+      const response = await (isCanceled(token) ? canceled : Promise.race([host.send(request, settings), canceled]));
       return responseOf({ request, response });
     } catch (thrown) {
       throw thrown instanceof Fault && thrown.kind === 'network' ? networkException(thrown) : thrown;
@@ -126,7 +136,9 @@ const send = (self: CsClient, request: CsRequest, ...rest: Value[]): Promise<CsR
 
 export const clientType: Type = defineType('class System.Net.Http.HttpClient : IDisposable', {
   members: () => ({
-    'new()': (type: Type) => new CsClient(type),
+    'new()': (type: Type) => new CsClient(type, new CsHandler(handlerType)),
+    'new(HttpClientHandler handler, bool disposeHandler = true)': (type: Type, handler: CsHandler) =>
+      new CsClient(type, handler),
     'Uri BaseAddress': field<CsClient>('base'),
     'HttpRequestHeaders DefaultRequestHeaders': (self: CsClient) => self.headers,
     'TimeSpan Timeout': {

@@ -1,6 +1,7 @@
 import type { Type } from '../../runtime/type.js';
 import { clientTypes } from './client.js';
 import { contentTypes } from './content.js';
+import { handlerTypes } from './handler.js';
 import { headerValueTypes } from './header-values.js';
 import { headersType } from './headers.js';
 import { httpJsonTypes } from './json.js';
@@ -19,6 +20,7 @@ export const httpTypes: Type[] = [
   ...headerValueTypes,
   ...contentTypes,
   ...messageTypes,
+  ...handlerTypes,
   ...clientTypes,
   ...httpJsonTypes,
 ];
