@@ -47,7 +47,7 @@ export class SharedState {
     const values = environments.get(name);
     if (!values) {
       const known = environments.size > 0 ? `Known: ${[...environments.keys()].join(', ')}.` : 'No env.json was found.';
-      throw new Fault('script', `Unknown environment '${name}'.`, {
+      throw new Fault('usage', `Unknown environment '${name}'.`, {
         hint: didYouMean(name, environments.keys()) ?? known,
       });
     }

@@ -50,7 +50,8 @@ describe('a sensible check that xunit refuses or gets wrong passes', () => {
     'Equivalent(new { Id = 7, Size = new { Width = 1 }, Tags = new[] { "b" } }, body);',
     'Equivalent(new { total = 24.98m, gone = (string)null }, element);',
     'GreaterThan(6, body.id); GreaterThanOrEqual(7, body.id); LessThan(25, body.total); LessThanOrEqual(7, json["id"]);',
-    'NotNullOrEmpty(body.name);',
+    'GreaterThan(24, body.total, 0.5); GreaterThanOrEqual(25, body.total, 0.1); LessThanOrEqual(1f, 1.05f, 0.1f);',
+    'NotNullOrEmpty(body.name); NullOrEmpty(body.gone); NullOrEmpty(""); NullOrEmpty(new List<int>());',
     'Throws<FormatException>(async () => { await Task.Delay(1); int.Parse("x"); });',
     'Null(Xunit.Record.Exception(() => 1)); NotNull(await Xunit.Record.ExceptionAsync(async () => int.Parse("x")));',
   ])('%s', async (code) => {
@@ -81,6 +82,9 @@ describe('a failure shows expected and actual', () => {
     ['Equivalent(1, 1.2);', '1', '1.2'],
     ['GreaterThan(7, body.id);', 'greater than 7', '7'],
     ['LessThan(1, body.gone);', 'less than 1', 'null'],
+    ['LessThan(25, body.total, 0.1);', 'less than 25 (within 0.1 counts as equal)', '24.98'],
+    ['GreaterThanOrEqual(0, double.NaN, 1);', 'at least 0 (within 1 counts as equal)', 'NaN'],
+    ['NullOrEmpty(" ");', 'null or empty', '" "'],
     ['NotNullOrEmpty("");', 'not null or empty', '""'],
   ])('%s', async (code, expected, actual) => {
     expect(await faultOf(code)).toMatchObject({ kind: 'assertion', line: 2, expected, actual });

@@ -6,6 +6,7 @@ import loadDotnetNames from '../library/load-dotnet-names.cjs';
 import { depthFault, isStackOverflow } from '../runtime/driver.js';
 import { CsException, exception } from '../runtime/exceptions.js';
 import type { Type } from '../runtime/type.js';
+import { types } from '../runtime/types.js';
 import type { Catalog } from './catalog.js';
 
 const mostCallers = 10;
@@ -83,10 +84,12 @@ export function unknownMember(type: Type, name: string, span: Span, more: string
   if (hasRealMember(type, name) || realTypesNamed(`${type.fullName}.${name}`).length > 0)
     return unsupportedAt(`'${type}.${name}'`, span, libraryHint);
   const names = [...(type.labels ?? []), ...type.ancestors.flatMap((ancestor) => ancestor.memberNames), ...more];
-  const hint = didYouMean(
-    name,
-    names.filter((known) => known !== undefined),
-  );
+  const hint =
+    didYouMean(
+      name,
+      names.filter((known) => known !== undefined),
+    ) ??
+    (type.as(types.TaskOf) && "Is an 'await' missing?");
   return new CompileError(`'${type}' does not contain a definition for '${name}'.`, span, hint);
 }
 

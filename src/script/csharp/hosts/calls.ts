@@ -2,7 +2,7 @@
 import { Fault, toFault } from '../../../model/fault.js';
 import type { Span } from '../../../model/span.js';
 import type { ScriptHost } from '../../host.js';
-import { CsException } from '../runtime/exceptions.js';
+import { CsException, exception } from '../runtime/exceptions.js';
 import type { Call } from '../runtime/member.js';
 import type { Value } from '../runtime/objects.js';
 import { currentRun, type RunOptions } from '../runtime/run.js';
@@ -19,6 +19,18 @@ export function siteOf(call: Call): Span {
   const span = call.span ?? currentRun().span;
   if (!span) throw new Error('A call has no place');
   return span;
+}
+
+/** For a request that the host may refuse. TeaPie throws there, so a script may catch it. */
+export function askHost<Result>(ask: (host: ScriptHost) => Result): Result {
+  try {
+    return ask(currentHost());
+  } catch (thrown) {
+    if (!(thrown instanceof Fault)) throw thrown;
+    if (thrown.cause instanceof CsException) throw thrown.cause;
+    if (thrown.kind !== 'usage' && thrown.kind !== 'variable') throw thrown;
+    throw Object.assign(exception('InvalidOperationException', thrown.message), { hint: thrown.details.hint });
+  }
 }
 
 /** `Console` writes pieces, and the host takes lines. `flush` gives it a last line that has no end. */

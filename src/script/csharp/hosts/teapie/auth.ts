@@ -10,7 +10,7 @@ import { startMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
-import { Callbacks, currentHost } from '../calls.js';
+import { askHost, Callbacks, currentHost } from '../calls.js';
 import { Properties, propertyRows } from './properties.js';
 
 const builtInProvider = 'OAuth2';
@@ -60,7 +60,8 @@ export const authRows: Rows = {
     register.call(this, tp, name, provider);
     currentHost().setDefaultAuthProvider(name);
   },
-  'void SetDefaultAuthProvider(string name)': (_: Value, name: string) => currentHost().setDefaultAuthProvider(name),
+  'void SetDefaultAuthProvider(string name)': (_: Value, name: string) =>
+    askHost((host) => host.setDefaultAuthProvider(name)),
   'void SetOAuth2AsDefaultAuthProvider()': () => currentHost().setDefaultAuthProvider(builtInProvider),
   'void ConfigureOAuth2Provider(OAuth2Options options)': (_: Value, options: Properties) =>
     currentHost().configureOAuth2(builtInProvider, settingsOf(options)),

@@ -9,10 +9,13 @@ import type { Call } from '../../runtime/member.js';
 import type { Value } from '../../runtime/objects.js';
 import type { Rows } from '../../runtime/rows.js';
 
+export const tooEarlyHint =
+  "A script's top level runs before the requests. Read 'tp.Request' and 'tp.Response' inside 'tp.Test'.";
+
 function present<Message extends CsMessage>(message: Message | null): Message {
   if (message) return message;
   const thrown = exception('NullReferenceException', 'The request or response is null.');
-  thrown.hint = "A script's top level runs before the requests. Read 'tp.Request' and 'tp.Response' inside 'tp.Test'.";
+  thrown.hint = tooEarlyHint;
   throw thrown;
 }
 
@@ -23,6 +26,7 @@ function bodyRows(receiver: string): Rows {
   return {
     [`static string GetBody(${receiver})`]: textOf,
     [`static Task<string> GetBodyAsync(${receiver})`]: textOf,
+    [`static Task<string> GetBodyAsStringAsync(${receiver})`]: textOf,
     [`static T GetBody<T>(${receiver})`](this: Call, message: CsMessage | null) {
       return deserialize(textOf(message), this.resultType);
     },

@@ -1,13 +1,15 @@
 // C# scripts as TeaPie runs them: one global, `tp`, and xunit's assertions by their bare names.
+import { Fault } from '../../../../model/fault.js';
 import type { Collection } from '../../../../model/plan.js';
 import type { Snippet } from '../../../../model/span.js';
 import type { ScriptEngine } from '../../../run-script.js';
 import { jsonAssertType } from '../../library/json/teapie/json-contains.js';
 import { assertType } from '../../library/xunit/index.js';
+import { CsException } from '../../runtime/exceptions.js';
 import { checkScript, type HostProfile, type ScriptSource } from '../../script.js';
 import { runTopLevel } from '../calls.js';
 import { authTypes } from './auth.js';
-import { messageExtensionsType } from './bodies.js';
+import { messageExtensionsType, tooEarlyHint } from './bodies.js';
 import { contextTypes } from './context.js';
 import { loggerTypes } from './logger.js';
 import { pathExtensionsType } from './paths.js';
@@ -44,7 +46,21 @@ function sourceOf(snippet: Snippet, { teapieFolder }: Collection): ScriptSource 
   return { snippet, profile: teapieProfile, teapieFolder };
 }
 
+/** `tp.Response.StatusCode` and `tp.Responses["a"]` outside a test fail for one and the same reason. */
+function explainTooEarly(thrown: unknown, { text, span }: Snippet): unknown {
+  if (!(thrown instanceof Fault && thrown.cause instanceof CsException)) return thrown;
+  const { details, cause } = thrown;
+  const line = details.span?.file === span.file ? text.split('\n')[details.span.line - span.line] : undefined;
+  const isMissing = ['NullReferenceException', 'KeyNotFoundException'].includes(cause.type.name);
+  if (isMissing && /\btp\.Re(?:quest|sponse)/.test(line ?? '')) details.hint = tooEarlyHint;
+  return thrown;
+}
+
 export const engine: ScriptEngine = {
-  run: async (snippet, host) => void (await runTopLevel(sourceOf(snippet, host.collection), { tp }, host)),
+  async run(snippet, host) {
+    await runTopLevel(sourceOf(snippet, host.collection), { tp }, host).catch((thrown) => {
+      throw host.exchange ? thrown : explainTooEarly(thrown, snippet);
+    });
+  },
   check: (snippet, collection) => checkScript(sourceOf(snippet, collection)),
 };

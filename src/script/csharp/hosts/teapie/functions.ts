@@ -6,7 +6,7 @@ import type { Call } from '../../runtime/member.js';
 import type { Delegate, Value } from '../../runtime/objects.js';
 import type { Rows } from '../../runtime/rows.js';
 import type { Type } from '../../runtime/type.js';
-import { Callbacks, currentHost } from '../calls.js';
+import { askHost, Callbacks } from '../calls.js';
 import { readAs, stored } from './stored-values.js';
 
 /** Arguments and results pass as text wherever a request file or a built-in function is on the other side. */
@@ -46,10 +46,7 @@ export const functionRows: Rows = {
     name: string,
     args: Value[],
   ) {
-    try {
-      return converted(currentHost().callFunction(name, args.map(stored)), this.resultType, `The result of '${name}'`);
-    } catch (thrown) {
-      throw thrown instanceof Fault && thrown.cause instanceof CsException ? thrown.cause : thrown;
-    }
+    const result = askHost((host) => host.callFunction(name, args.map(stored)));
+    return converted(result, this.resultType, `The result of '${name}'`);
   },
 };

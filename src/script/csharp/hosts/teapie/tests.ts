@@ -3,6 +3,7 @@ import { dictionaryOf } from '../../library/collections/dictionary.js';
 import { responseOf } from '../../library/http/messages.js';
 import { compileRegex } from '../../library/system/regex/engine.js';
 import { defineType } from '../../runtime/define.js';
+import { argumentException } from '../../runtime/exceptions.js';
 import type { Call } from '../../runtime/member.js';
 import { type Delegate, Native, type Value } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
@@ -13,7 +14,8 @@ import { Callbacks } from '../calls.js';
 
 type PatternBuilder = Native<{ name: string; parameters: string[] }>;
 
-function registerTest(this: Call, _: Value, name: string | null, body: Delegate, skip: boolean): void {
+function registerTest(this: Call, _: Value, name: string | null, body: Delegate | null, skip: boolean): void {
+  if (!body) throw argumentException('ArgumentNullException', 'Value cannot be null.', 'testFunction');
   const calls = new Callbacks(this);
   calls.host.registerTest({ name: name ?? '', span: calls.span, skip, run: () => calls.runTest(() => body.call([])) });
 }
@@ -36,7 +38,8 @@ function registerDirective(this: Call, _: Value, name: string, pattern: string, 
 const parameters = 'IReadOnlyDictionary<string, string>';
 
 export const testRows: Rows = {
-  'void Test(string testName, Action testFunction, bool skipTest = false)': registerTest,
+  // TeaPie's gives nothing, so that `await` before it does not compile.
+  'Task Test(string testName, Action testFunction, bool skipTest = false)': registerTest,
   'Task Test(string testName, Func<Task> testFunction, bool skipTest = false)': registerTest,
   [`void RegisterTestDirective(string directiveName, string directivePattern, Func<${parameters}, string> testNameGetter, Func<HttpResponseMessage, ${parameters}, Task> testFunction)`]:
     registerDirective,

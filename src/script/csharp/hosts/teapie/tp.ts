@@ -8,7 +8,7 @@ import { exception } from '../../runtime/exceptions.js';
 import { CsObject, type Value } from '../../runtime/objects.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
-import { currentHost } from '../calls.js';
+import { askHost, currentHost } from '../calls.js';
 import { authRows } from './auth.js';
 import { stateless } from './context.js';
 import { functionRows } from './functions.js';
@@ -57,7 +57,7 @@ export const tpType: Type = defineType('sealed class TeaPie.TeaPie', {
     'IReadOnlyDictionary<string, HttpRequestMessage> Requests': () => named(requestType, sentRequest),
     'IReadOnlyDictionary<string, HttpResponseMessage> Responses': () => named(responseType, responseOf),
     'HttpClient GetHttpClient(string name = null)': () => new CsClient(clientType),
-    'void SetEnvironment(string name)': (_: Value, name: string) => currentHost().setEnvironment(name),
+    'void SetEnvironment(string name)': (_: Value, name: string) => askHost((host) => host.setEnvironment(name)),
     'void Exit(int exitCode = 0, string reason = null)': (_: Value, code: number, reason: string | null) =>
       currentHost().exit(code, reason ?? undefined),
     ...variableRows,

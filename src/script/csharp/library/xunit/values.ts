@@ -70,7 +70,7 @@ function ownFailure(name: string, message: string | null, expected: string, actu
   return failureSaying('True', text, { message: heading, expected, actual });
 }
 
-/** Not xunit's: these come from dotnet-httpie, and take the limit first. */
+/** Not xunit's: these come from TeaPie and dotnet-httpie, and take the limit first. */
 const bounds: [name: string, words: string, holds: (side: number) => boolean][] = [
   ['GreaterThan', 'greater than', (side) => side > 0],
   ['GreaterThanOrEqual', 'at least', (side) => side >= 0],
@@ -78,22 +78,37 @@ const bounds: [name: string, words: string, holds: (side: number) => boolean][] 
   ['LessThanOrEqual', 'at most', (side) => side <= 0],
 ];
 
-function boundRows(): Rows {
-  return Object.fromEntries(
-    bounds.map(([name, words, holds]) => [
-      `static void ${name}(object limit, object actual, string message = null)`,
-      (limit: Value, actual: Value, message: string | null) => {
-        const side = order(actual, limit);
-        if (holds(side)) return;
-        throw ownFailure(
-          name,
-          message,
-          `${words} ${show(limit)}`,
-          Number.isNaN(side) ? withType(actual) : show(actual),
-        );
-      },
-    ]),
-  );
+function boundRows([name, words, holds]: (typeof bounds)[number]): Rows {
+  return {
+    [`static void ${name}(object limit, object value, string message = null)`]: (
+      limit: Value,
+      value: Value,
+      message: string | null,
+    ) => {
+      const side = order(value, limit);
+      if (holds(side)) return;
+      throw ownFailure(name, message, `${words} ${show(limit)}`, Number.isNaN(side) ? withType(value) : show(value));
+    },
+    [`static void ${name}(double limit, double value, double epsilon)`]: (
+      limit: number,
+      value: number,
+      epsilon: number,
+    ) => {
+      if (holds(Math.abs(value - limit) <= epsilon ? 0 : value - limit)) return;
+      throw ownFailure(name, null, `${words} ${limit} (within ${epsilon} counts as equal)`, String(value));
+    },
+  };
+}
+
+function emptinessRow(name: 'NullOrEmpty' | 'NotNullOrEmpty'): Rows {
+  const wanted = name === 'NullOrEmpty';
+  return {
+    [`static void ${name}(object value, string message = null)`]: (value: Value, message: string | null) => {
+      const held = plain(value);
+      const isEmpty = held === null || held === '' || (isCollection(held) && itemsOf(held).length === 0);
+      if (isEmpty !== wanted) throw ownFailure(name, message, `${wanted ? '' : 'not '}null or empty`, show(held));
+    },
+  };
 }
 
 function checkType(name: Assertion, type: Type, value: Value, exact: boolean): Value {
@@ -135,7 +150,9 @@ export function valueRows(): Rows {
     ...truthRow('False'),
     ...rangeRows('InRange'),
     ...rangeRows('NotInRange'),
-    ...boundRows(),
+    ...Object.assign({}, ...bounds.map(boundRows)),
+    ...emptinessRow('NullOrEmpty'),
+    ...emptinessRow('NotNullOrEmpty'),
     ...typeRows('IsType'),
     ...typeRows('IsNotType'),
     ...typeRows('IsAssignableFrom'),
@@ -148,11 +165,6 @@ export function valueRows(): Rows {
     'static void Null(object value)': (value: Value) => {
       if (value === null) return;
       throw failure('Null', 'Value is not null', { expected: 'null', actual: showBoth(null, value)[1] });
-    },
-    'static void NotNullOrEmpty(object value, string message = null)': (value: Value, message: string | null) => {
-      const held = plain(value);
-      if (held !== null && held !== '' && !(isCollection(held) && itemsOf(held).length === 0)) return;
-      throw ownFailure('NotNullOrEmpty', message, 'not null or empty', show(held));
     },
   };
 }
