@@ -54,7 +54,7 @@ export const commands: Command[] = [
   test,
   {
     name: 'check',
-    aliases: ['validate', 'compile'],
+    aliases: ['validate', 'compile', 'comp'],
     usage: '[paths...]',
     help: 'parse every file and script and report problems; sends nothing, runs nothing',
     groups: ['Values', 'Selection'],
@@ -63,7 +63,7 @@ export const commands: Command[] = [
   },
   {
     name: 'list',
-    aliases: ['explore'],
+    aliases: ['explore', 'exp'],
     usage: '[paths...]',
     help: 'show what would run, in order, with each dialect and lane',
     groups: ['Values', 'Selection'],

@@ -38,7 +38,7 @@ export function helpText(command: Command, others: Command[], commonFlags: Flag[
 function flagRow({ name, short, value, aliases, help }: Flag): Row {
   return [
     `${short ? `-${short}, ` : '    '}--${name} ${value ?? ''}`,
-    help + also(aliases?.map((alias) => `--${alias}`)),
+    help + also(aliases?.map((alias) => (alias.length === 1 ? `-${alias}` : `--${alias}`))),
   ];
 }
 

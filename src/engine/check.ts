@@ -4,7 +4,7 @@ import type { Problem } from '../model/fault.js';
 import type { Options } from '../model/options.js';
 import type { Collection, PlannedSuite } from '../model/plan.js';
 import { type Snippet, spanAt } from '../model/span.js';
-import type { Script } from '../model/suite.js';
+import type { Request, Script } from '../model/suite.js';
 import { relativeSpan } from '../run/relative-path.js';
 import { builtInDirectives } from '../run/test-directives.js';
 import { checkScript } from '../script/run-script.js';
@@ -22,9 +22,16 @@ import { capturedNames, scriptsOf, templatesOf } from './suite-contents.js';
 interface Definitions {
   /** Captured names, and every string in a script. */
   names: Set<string>;
+  /** All scripts, in lower case and with their quotes unescaped. */
+  scriptText: string;
   /** A script calls `RegisterTestDirective`. */
   hasCustomDirectives: boolean;
 }
+
+/** Unknown names that are listed for one file. */
+const mostDoubts = 100;
+
+const lowerCase = (name: string): string => name.toLowerCase();
 
 export async function checkFiles(options: Options, secrets: Secrets): Promise<{ files: number; problems: Problem[] }> {
   const plan = await planWithTests(options, secrets);
@@ -59,8 +66,24 @@ function definitionsOf(collection: Collection, members: PlannedSuite[], scripts:
   ]);
   return {
     names: new Set([...strings, ...captured, ...ofEnvironments]),
+    scriptText: text.replace(/\\(["'])/g, '$1').toLowerCase(),
     hasCustomDirectives: /RegisterTestDirective/i.test(text),
   };
+}
+
+/** A script may put a name together as it runs, so one that no script spells out is only a warning. */
+function unregisteredNames({ retry, auth }: Request, { scriptText }: Definitions): Problem[] {
+  const provider = auth?.scheme === 'provider' ? auth.args[0] : undefined;
+  const named: [string, Snippet | undefined][] = [
+    ['retry strategy', retry?.strategy],
+    ['test', retry?.untilTestPass],
+    ['auth provider', /^(?:none|oauth2)$/i.test(provider?.text ?? '') ? undefined : provider],
+  ];
+  return named.flatMap(([what, name]): Problem[] =>
+    name && !name.text.includes('{{') && !scriptText.includes(name.text.toLowerCase())
+      ? [{ severity: 'warning', message: `No script names the ${what} '${name.text}'.`, span: name.span }]
+      : [],
+  );
 }
 
 async function checkSuite({ suite, environment, options }: PlannedSuite, shared: Definitions): Promise<Problem[]> {
@@ -73,6 +96,9 @@ async function checkSuite({ suite, environment, options }: PlannedSuite, shared:
     ...(options.secrets?.keys() ?? []),
     ...(dialect.readsProcessEnvironment ? Object.keys(process.env) : []),
   ]);
+
+  const inLowerCase = new Set(dialect.variablesIgnoreCase ? [...own, ...shared.names].map(lowerCase) : []);
+  let doubts = 0;
 
   /** A complaint, and the names that it may have meant. */
   function doubtAbout(
@@ -97,18 +123,21 @@ async function checkSuite({ suite, environment, options }: PlannedSuite, shared:
     const { name } = reference;
     const spellings = [name, name.split(/[.[]/, 1)[0] ?? name];
     if (spellings.some((each) => own.has(each) || shared.names.has(each) || scoped.includes(each))) return undefined;
-    const names = [...own, ...shared.names, ...scoped];
-    if (dialect.variablesIgnoreCase && names.some((each) => each.toLowerCase() === name.toLowerCase()))
-      return undefined;
-    return [`Nothing here defines the variable '${name}'.`, name, names];
+    const key = lowerCase(name);
+    if (dialect.variablesIgnoreCase && (inLowerCase.has(key) || scoped.map(lowerCase).includes(key))) return undefined;
+    return [`Nothing here defines the variable '${name}'.`, name, [...own, ...shared.names, ...scoped]];
   }
 
   async function checkTemplate(template: Snippet, requestNames?: Set<string>, scoped: string[] = []): Promise<void> {
     await loadLibrariesFor(template.text);
     for (const reference of referencesIn(template.text)) {
-      const [message, name = '', candidates = []] = doubtAbout(reference, requestNames, scoped) ?? [];
+      const doubt = doubts < mostDoubts && doubtAbout(reference, requestNames, scoped);
+      if (!doubt) continue;
+      const [message, name, candidates] = doubt;
       const span = spanAt(template, reference.start, reference.end - reference.start);
-      if (message) problems.push({ severity: 'warning', message, span, hint: didYouMean(name, candidates) });
+      const isLast = ++doubts === mostDoubts;
+      const hint = isLast ? 'Further unknown names in this file are not listed.' : didYouMean(name, candidates);
+      problems.push({ severity: 'warning', message, span, hint });
     }
   }
 
@@ -124,6 +153,7 @@ async function checkSuite({ suite, environment, options }: PlannedSuite, shared:
       );
       for (const template of templatesOf(request))
         if (!tested.has(template)) await checkTemplate(template, requestNames, scoped);
+      problems.push(...unregisteredNames(request, shared));
       for (const { name, line, builtIn } of request.testDirectives ?? []) {
         if (builtIn || (shared.hasCustomDirectives && shared.names.has(name))) continue;
         problems.push({

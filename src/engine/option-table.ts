@@ -201,7 +201,7 @@ const output: Rows = {
   verbose: {
     ...flag('verbose'),
     short: 'v',
-    aliases: ['debug'],
+    aliases: ['debug', 'd'],
     help: 'show each exchange and a curl command to repeat it',
   },
   quiet: { ...flag('quiet'), short: 'q', variables: ['HITSPEC_QUIET'], help: 'print only failures and the totals' },
