@@ -1,5 +1,7 @@
 import type { Collection, PlannedSuite } from '../model/plan.js';
-import { type Flow, flowOfCollection, flowOfSuite } from './variable-flow.js';
+import { anyFile, type Flow } from './flow.js';
+import { InitCallbacks } from './init-callbacks.js';
+import { flowOfSuite } from './variable-flow.js';
 
 export interface LanePlan {
   suites: PlannedSuite[];
@@ -7,10 +9,13 @@ export interface LanePlan {
   reasons: string[];
 }
 
+type Link = (a: PlannedSuite, b: PlannedSuite, reason: string) => void;
+type Flows = [PlannedSuite, Flow][];
+
 /** Groups suites so that each runs after every earlier one that may have set a value which it reads. */
 export function lanesOf(suites: PlannedSuite[]): LanePlan[] {
   const laneOf = new Map(suites.map((planned) => [planned, { suites: [planned], reasons: new Set<string>() }]));
-  const link = (a: PlannedSuite, b: PlannedSuite, reason: string): void => {
+  const link: Link = (a, b, reason) => {
     const pair = [laneOf.get(a), laneOf.get(b)].sort((x, y) => (y?.suites.length ?? 0) - (x?.suites.length ?? 0));
     const [large, small] = pair;
     if (!large || !small || large === small) return;
@@ -20,7 +25,21 @@ export function lanesOf(suites: PlannedSuite[]): LanePlan[] {
     }
     for (const each of [...small.reasons, reason]) large.reasons.add(each);
   };
-  for (const [collection, members] of byCollection(suites)) linkCollection(collection, members, link);
+  const collections = byCollection(suites);
+  const all = [...collections].flatMap(([collection, members]) => {
+    const init = new InitCallbacks(collection);
+    const flows: Flows = members.map((planned) => [planned, flowOfSuite(planned, init)]);
+    linkAll(members, init.obstacle ?? flows.find(([, flow]) => flow.obstacle)?.[1].obstacle, link);
+    linkValues(flows, link);
+    // An init script runs when its collection's turn comes, and the disk and the process are not its alone.
+    const reachesOut = init.topLevel.some(
+      (effect) => (effect.kind === 'obstacle' && effect.isRunWide) || (effect.kind === 'file' && effect.isWrite),
+    );
+    if (reachesOut && collections.size > 1) linkAll(suites, 'an init script may affect other collections', link);
+    return flows;
+  });
+  linkAll(suites, all.find(([, flow]) => flow.runWideObstacle)?.[1].runWideObstacle, link);
+  linkFiles(all, link);
 
   const lanes = new Map<object, LanePlan>();
   for (const [planned, lane] of laneOf) {
@@ -31,39 +50,50 @@ export function lanesOf(suites: PlannedSuite[]): LanePlan[] {
   return [...lanes.values()];
 }
 
-function linkCollection(
-  collection: Collection,
-  members: PlannedSuite[],
-  link: (a: PlannedSuite, b: PlannedSuite, reason: string) => void,
-): void {
-  const callbacks = flowOfCollection(collection);
-  const flows = members.map((planned): [PlannedSuite, Flow] => [planned, flowOfSuite(planned)]);
-  const obstacle = callbacks.obstacle ?? flows.find(([, flow]) => flow.obstacle)?.[1].obstacle;
+function linkAll(members: PlannedSuite[], reason: string | undefined, link: Link): void {
+  const [first] = members;
+  if (first && reason) for (const planned of members) link(first, planned, reason);
+}
+
+/** Each lane has its own copy of the values, so only a read after a write matters. */
+function linkValues(flows: Flows, link: Link): void {
   const writers = new Map<string, PlannedSuite[]>();
-  let previous: PlannedSuite | undefined;
   for (const [planned, flow] of flows) {
-    if (obstacle && previous) link(previous, planned, obstacle);
-    previous = planned;
-    for (const [key, name] of [...flow.reads, ...callbacks.reads]) {
+    for (const [key, words] of flow.reads) {
       const earlier = writers.get(key) ?? [];
-      for (const writer of earlier) link(writer, planned, `they share '${name}'`);
+      for (const writer of earlier) link(writer, planned, `they share ${words}`);
       // They are on one lane now, so one of them can stand for all.
       earlier.splice(1);
     }
-    for (const name of [...flow.writes, ...callbacks.writes]) {
-      const all = writers.get(name) ?? [];
-      writers.set(name, all);
-      all.push(planned);
+    for (const key of flow.writes) listIn(writers, key).push(planned);
+  }
+}
+
+/** All lanes have the same disk, so a file that is written ties all its users together. */
+function linkFiles(flows: Flows, link: Link): void {
+  const users = new Map<string, PlannedSuite[]>();
+  const written = new Set<string>();
+  for (const [planned, { files }] of flows) {
+    for (const [name, isWrite] of files) {
+      listIn(users, name).push(planned);
+      if (isWrite) written.add(name);
     }
+  }
+  const ofAny = users.get(anyFile) ?? [];
+  for (const name of written) {
+    const members = name === anyFile ? [...users.values()].flat() : [...(users.get(name) ?? []), ...ofAny];
+    linkAll(members, 'one writes a file that another may use', link);
   }
 }
 
 function byCollection(suites: PlannedSuite[]): Map<Collection, PlannedSuite[]> {
   const groups = new Map<Collection, PlannedSuite[]>();
-  for (const planned of suites) {
-    const members = groups.get(planned.collection) ?? [];
-    groups.set(planned.collection, members);
-    members.push(planned);
-  }
+  for (const planned of suites) listIn(groups, planned.collection).push(planned);
   return groups;
+}
+
+function listIn<Key, Item>(lists: Map<Key, Item[]>, key: Key): Item[] {
+  const list = lists.get(key) ?? [];
+  lists.set(key, list);
+  return list;
 }

@@ -14,6 +14,16 @@ export class CookieStore {
     return copy;
   }
 
+  get isEmpty(): boolean {
+    return !this.jar;
+  }
+
+  /** By name, the cookies that a request to `url` would carry. */
+  valuesFor(url: string): Map<string, string> {
+    const stored = URL.canParse(url) ? this.jar?.getCookiesSync(url) : [];
+    return new Map(stored?.map(({ key, value }) => [key, value]));
+  }
+
   async store(setCookies: string[], url: string): Promise<void> {
     const { createJar } = await import('./cookie-jar.js');
     this.jar ??= createJar();

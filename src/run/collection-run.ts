@@ -47,12 +47,18 @@ export class CollectionRun {
   }
 
   async finish(): Promise<void> {
-    const last = this.recorders.at(-1);
+    const last = this.recorders.sort((a, b) => a.result.order - b.result.order).at(-1);
     if (!last) return;
     this.base.joinForks();
     if (this.registry.reporters.size > 0 && !this.run.session.signal.aborted) await this.runReporters(last);
     const { cacheFile } = this.collection;
-    if (cacheFile && !this.run.options.dryRun) saveCache(cacheFile, this.base.variables, this.run.session.secrets);
+    try {
+      if (cacheFile && !this.run.options.dryRun) saveCache(cacheFile, this.base.variables, this.run.session.secrets);
+    } catch (error) {
+      // A checkout that is mounted read-only must still be able to pass.
+      const message = `The variable cache is not saved. ${messageOf(error)}`;
+      last.warn({ severity: 'warning', message, span: startOf(cacheFile ?? '') });
+    }
   }
 
   private async runInitScripts(recorder: SuiteRecorder): Promise<boolean> {
@@ -66,7 +72,7 @@ export class CollectionRun {
     }
     this.base.seed([...variables, ...secrets]);
 
-    for (const script of dryRun ? [] : initScripts) {
+    for (const script of dryRun || this.run.stopReason ? [] : initScripts) {
       try {
         this.enterOutsideCase(recorder);
         await this.runScript(this.ownLane, script);
@@ -100,7 +106,7 @@ export class CollectionRun {
   }
 
   private summary(): CollectionSummary {
-    const suites = this.recorders.map(({ result }) => result).sort((a, b) => a.order - b.order);
+    const suites = this.recorders.map(({ result }) => result);
     const tests = suites.flatMap(({ file, tests }) =>
       tests.map(({ name, group, status, durationMs, failures: [failure] }) => ({
         name,

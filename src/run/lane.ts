@@ -16,9 +16,11 @@ export class Lane {
     return copy;
   }
 
-  /** Keeps what this lane stored for the reporters and the variable cache. */
-  finish(): void {
-    for (const [base, copy] of this.copies) base.finishedForks.push(copy);
+  /** After each suite. Gives the lane's copy, if it has one, and keeps that for the reporters and the variable cache. */
+  leave(base: SharedState, order: number): SharedState | undefined {
+    const copy = this.copies.get(base);
+    if (copy) base.forks.set(copy, order);
+    return copy;
   }
 }
 

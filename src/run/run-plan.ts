@@ -4,6 +4,7 @@ import type { Collection, Plan, PlannedSuite } from '../model/plan.js';
 import type { RunError, RunResult, SuiteResult } from '../model/result.js';
 import { CollectionRun } from './collection-run.js';
 import { Lane } from './lane.js';
+import { explainMissedCookies, type JarAfter } from './missed-cookies.js';
 import { Run, type RunSession } from './run.js';
 import { runSuite } from './run-suite.js';
 import { SuiteRecorder } from './suite-recorder.js';
@@ -29,6 +30,7 @@ export async function runPlan(
 
   const collections = new Map<Collection, CollectionRun>();
   const suites: SuiteResult[] = [];
+  const jars: JarAfter[] = [];
 
   async function runLane(members: PlannedSuite[], lane: Lane, job: number): Promise<void> {
     for (const planned of members) {
@@ -39,8 +41,9 @@ export async function runPlan(
       suites[position] = recorder.result;
       await runSuite(recorder, collection, lane);
       recorder.end();
+      const jar = lane.leave(collection.base, order)?.cookies;
+      if (jar) jars.push({ suite: recorder.result, jar, contents: jar.copy(), base: collection.base.cookies });
     }
-    lane.finish();
   }
 
   session.onEvent({ type: 'start', suites: places.size });
@@ -49,6 +52,7 @@ export async function runPlan(
     for (const members of waiting) await runLane(members, new Lane(lanes.length > 1), job);
   };
   await Promise.all(Array.from({ length: Math.min(jobs, lanes.length) }, work));
+  explainMissedCookies(jars);
 
   const errors: RunError[] = [];
   const attempt = async (step: () => void | Promise<void>): Promise<void> => {

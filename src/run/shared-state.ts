@@ -17,7 +17,8 @@ export class SharedState {
   environmentName = sharedEnvironment;
   /** How each named request ended, for those that depend on it. */
   readonly outcomes = new Map<string, Status>();
-  readonly finishedForks: SharedState[] = [];
+  /** The lanes' copies, each with the place in a sequential run of its last suite. */
+  readonly forks = new Map<SharedState, number>();
 
   constructor(
     private readonly collection: Collection,
@@ -71,10 +72,11 @@ export class SharedState {
 
   /** Takes over what the lanes changed, once all of them have ended. */
   joinForks(): void {
+    const forks = [...this.forks].sort(([, a], [, b]) => a - b).map(([fork]) => fork);
     for (const level of levelNames) {
       const { entries } = this.variables.levels[level];
       const before = new Map(entries);
-      for (const fork of this.finishedForks) {
+      for (const fork of forks) {
         const after = fork.variables.levels[level].entries;
         for (const name of before.keys()) if (!after.has(name)) entries.delete(name);
         for (const [name, variable] of after) if (before.get(name) !== variable) entries.set(name, variable);

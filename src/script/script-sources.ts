@@ -5,7 +5,7 @@ import { Fault } from '../model/fault.js';
 import type { Collection } from '../model/plan.js';
 import type { Script } from '../model/suite.js';
 import { snippetOf } from './script-text.js';
-import { findImport, importsIn, pathFrom } from './typescript/imports.js';
+import { findImport, importsIn, isPath, pathFrom } from './typescript/imports.js';
 
 /** The files that a text brings in, with `undefined` for each that cannot be found. */
 type Finder = (text: string, file: string, teapieFolder: string | undefined) => (string | undefined)[];
@@ -16,10 +16,13 @@ const loadedFiles: Finder = (text, file, teapieFolder) =>
     return path && findFile(path);
   });
 
+/** A package is left out: it cannot see the script's globals. */
 const importedFiles: Finder = (text, file, teapieFolder) =>
-  importsIn(text)
-    .filter(({ specifier }) => specifier === undefined || !isBuiltin(specifier))
-    .map(({ specifier }) => specifier && findImport(specifier, file, teapieFolder));
+  importsIn(text).flatMap(({ specifier }) => {
+    if (specifier === undefined) return [undefined];
+    const path = isBuiltin(specifier) ? undefined : findImport(specifier, file, teapieFolder);
+    return path !== undefined || isPath(specifier) ? [path] : [];
+  });
 
 /** The text of a script and of all that it loads or imports, or `undefined` when that cannot be worked out. */
 export function scriptSources(script: Script, collection: Collection): string[] | undefined {

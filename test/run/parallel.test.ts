@@ -1,4 +1,5 @@
 import type { ServerResponse } from 'node:http';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { type Route, startApi } from '../support/api.js';
 import { type Files, folderWith, runCli, runFiles, runFolder } from '../support/cli.js';
@@ -73,63 +74,106 @@ await tp.Test("mine", async () =>
   });
 });
 
-describe('lanes', () => {
-  const get = (path = '') => `GET http://127.0.0.1:1/${path}\n`;
-  const capture = (name: string) => `${get()}\n>>>capture\n${name} from body.id\n<<<\n`;
-  const script = (code: string, path = '', language = '') => `--- INIT${language}\n${code}\n--- HTTP\n${get(path)}`;
-  const idle = script('');
+describe('a parallel run', () => {
+  const session: Record<string, Route> = {
+    '/login': { delayMs: 100, headers: { 'Set-Cookie': 'sid=one; Path=/' }, body: {} },
+    '/enter': { delayMs: 100, headers: { 'Set-Cookie': 'sid=two; Path=/' }, body: {} },
+    '/mine': ({ headers }) => ({ status: headers.cookie ? 200 : 401, body: {} }),
+  };
 
-  test.each<[string, Files, number[]]>([
-    ['a capture', { 'a.http': capture('id'), 'b.http': get(), 'c.http': get('{{id}}') }, [1, 2, 1]],
-    ['the same name, each for itself', named(['a', 'b'], () => `${capture('id')}###\n${get('{{id}}')}`), [1, 2]],
-    [
-      'a read through a file variable',
-      { 'a.http': capture('id'), 'b.http': `@path = x{{id}}\n${get('{{path}}')}` },
-      [1, 1],
-    ],
-    [
-      'a read in an included body',
-      { 'a.http': capture('id'), 'b.http': `${get()}\n<@ ./b.txt\n`, 'b.txt': '{{id}}' },
-      [1, 1],
-    ],
-    ['a dependency', { 'a.http': `# @name login\n${capture('x')}`, 'b.http': `# @depends login\n${get()}` }, [1, 1]],
-    [
-      'SetVariable',
-      { 'a.tp': script('tp.SetVariable("id", 1);'), 'b.tp': idle, 'c.tp': script('', '{{id}}') },
-      [1, 2, 1],
-    ],
-    [
-      'GetVariable',
-      { 'a.tp': script('tp.CollectionVariables.Set("id", 1);'), 'b.tp': script('tp.GetVariable<int>("id");') },
-      [1, 1],
-    ],
-    ['TypeScript', { 'a.tp': script("tp.setVariable('id', 1);", '', ' ts'), 'b.tp': script('', '{{id}}') }, [1, 1]],
-    [
-      'a loaded helper',
-      { 'a.tp': script('#load "h.csx"'), 'h.csx': 'tp.SetVariable("id", 1);', 'b.tp': script('', '{{id}}') },
-      [1, 1],
-    ],
-    ['a computed name', { 'a.tp': script('tp.SetVariable("id" + 1, 1);'), 'b.tp': idle, 'c.tp': idle }, [1, 1, 1]],
-    ['a registration', { 'a.tp': script('tp.RegisterFunction("$f", () => 1);'), 'b.tp': idle }, [1, 1]],
-    ['a shared list', named(['a', 'b'], () => script('tp.GetVariable<List<int>>("ids").Add(1);'), 'tp'), [1, 1]],
-    [
-      'a value from init.csx',
-      { '.teapie/init.csx': 'tp.SetVariable("id", 1);', ...named(['a', 'b'], () => script('', '{{id}}'), 'tp') },
-      [1, 2],
-    ],
-    [
-      "a read in init.csx's callback",
-      {
-        '.teapie/init.csx': 'tp.RegisterFunction("$t", () => tp.GetVariable<string>("t"));',
-        'a.tp': script('tp.SetVariable("t", "");'),
-        'b.tp': idle,
-      },
-      [1, 1],
-    ],
-    ['client.global', { 'a.http': `${get()}\n> {% client.global.set("id", 1); %}\n`, 'b.http': get('{{id}}') }, [1, 1]],
-  ])('%s', async (_, files, lanes) => {
-    const { stdout } = await runCli(['list'], { cwd: folderWith(files) });
-    expect([...stdout.matchAll(/, lane (\d+)\)/g)].map(([, lane]) => Number(lane))).toEqual(lanes);
+  test('lets one file sign in for the next, and `list` says why', async () => {
+    const api = await startApi(session);
+    const run = await runFiles({ 'a.http': `POST ${api.url}/login\n`, 'b.http': `GET ${api.url}/mine\n` }, ['-j', '2']);
+    expect(run.statuses).toEqual(['passed', 'passed']);
+    const { stdout } = await runCli(['list'], { cwd: run.folder });
+    expect(stdout).toContain('The files of lane 1 stay in order: they share the cookies of a sign-in.');
+  });
+
+  test('explains a cookie that stayed on another lane, and its advice works', async () => {
+    const api = await startApi(session);
+    const files = named(['a', 'c'], (name) => `GET ${api.url}/mine?${name}\n`, 'rest');
+    const unlinked = await runFiles({ ...files, 'b.rest': `POST ${api.url}/enter\n` }, ['-j', '3']);
+    expect(unlinked.failures.map(({ hint }) => hint ?? '')).toEqual([
+      expect.not.stringContaining('lane'),
+      expect.stringContaining("'b.rest' got the cookie 'sid' on another lane"),
+    ]);
+    for (const [extension, head] of [
+      ['rest', ''],
+      ['tp', '--- HTTP\n'],
+    ]) {
+      const linked = {
+        [`b.${extension}`]: `${head}# @name signIn\nPOST ${api.url}/enter\n`,
+        [`c.${extension}`]: `${head}# @depends signIn\nGET ${api.url}/mine\n`,
+      };
+      const run = await runFiles(linked, ['-j', '3']);
+      expect(run.tests.map(({ exchange }) => exchange.status)).toEqual([200, 200]);
+    }
+  });
+
+  test("does not let a later collection's tp.Exit(0) skip a failure", async () => {
+    const api = await startApi({ '/slow': { delayMs: 500, body: {} } });
+    const files = {
+      'a.http': `GET ${api.url}/slow\n###\nGET ${api.url}/status/500\n`,
+      'b.tp': `--- INIT ts\ntp.exit(0);\n--- HTTP\nGET ${api.url}/\n`,
+    };
+    const run = await runFiles(files, ['-j', '2']);
+    expect([run.code, run.statuses]).toEqual([1, ['passed', 'failed', 'skipped']]);
+  });
+
+  test('sends what a sequential run sends, for any generated collection', async () => {
+    const api = await startApi();
+    // Each part is one case. N stands for a variable's name, and V for a value that no other part has.
+    const parts = [
+      { init: 'tp.SetVariable("N", "V");' },
+      { init: 'tp.GlobalVariables.Set("N", "V");' },
+      { init: 'const string Key = "N";\ntp.CollectionVariables.Set(Key, "V");' },
+      { init: 'if (tp.GetVariable<string>("N") == "start") { tp.SetVariable("N", "V"); }' },
+      { init: 'tp.SetVariable("N", tp.GetVariable<string>("N") + "V");' },
+      { init: '// tp.SetVariable("N", "V");', query: '{{N}}' },
+      { init: 'tp.CollectionVariables.Remove("N");' },
+      { init: 'tp.GetVariable<List<string>>("list").Add("V");' },
+      { init: 'tp.SetVariable("own", string.Join("-", tp.GetVariable<List<string>>("list")));', query: '{{own}}' },
+      { init: "tp.setVariable('N', 'V')", language: ' ts', query: '{{N}}' },
+      { init: 'tp.Test("t", () => tp.SetVariable("N", "V"));', query: '{{N}}' },
+      { init: 'tp.Test("t", () => tp.SetVariable("N", "V"), skipTest: true);' },
+      { query: '{{N}}' },
+      { query: '{{$next}}' },
+      { query: '{{$first}}' },
+    ];
+    const init = `var count = 0;
+      tp.SetVariable("list", new List<string>());
+      tp.RegisterFunction("$next", () => ++count);
+      tp.RegisterFunction("$first", () => tp.GetVariable<string>("x"));`;
+    const part = fc.tuple(fc.constantFrom(...parts), fc.constantFrom('x', 'y'));
+    const collection = fc.array(fc.array(part, { minLength: 1, maxLength: 2 }), { minLength: 4, maxLength: 4 });
+    const files: Files = {};
+    fc.sample(collection, { seed: 6, numRuns: 50 }).forEach((suites, folder) => {
+      files[`${folder}/.teapie/init.csx`] = init;
+      files[`${folder}/.teapie/env.json`] = '{ "$shared": { "x": "start", "y": "start" } }';
+      suites.forEach((cases, file) => {
+        const texts = cases.map(([{ init = '', language = '', query = '' }, name], index) => {
+          const id = `${folder}/${file}/${index}`;
+          const fill = (text: string) => text.replace(/\bN\b/g, name).replace(/\bV\b/g, `v${file}${index}`);
+          const request = `GET ${api.url}/${id}?${fill(query)}`;
+          return `--- TESTCASE ${id}\n--- INIT${language}\n${fill(init)}\n--- HTTP\n${request}\n--- END\n`;
+        });
+        files[`${folder}/${file}.tp`] = texts.join('');
+      });
+    });
+    const cwd = folderWith(files);
+    const sentBy = async (...runs: string[][]) => {
+      for (const args of runs) expect((await runFolder(cwd, [...args, '--no-cache-vars'])).failures).toEqual([]);
+      return api.received
+        .splice(0)
+        .map(({ url }) => url)
+        .sort();
+    };
+    const inOrder = await sentBy([]);
+    expect(inOrder.length).toBeGreaterThan(200);
+    expect(await sentBy(['-j', '16'])).toEqual(inOrder);
+    expect(await sentBy(['--shard', '1/2'], ['--shard', '2/2', '-j', '4'])).toEqual(inOrder);
+    const lanes = Number(/on (\d+) lanes/.exec((await runCli(['list'], { cwd })).stdout)?.[1]);
+    expect(lanes).toBeGreaterThan(120);
   });
 });
 

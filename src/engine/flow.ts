@@ -1,0 +1,50 @@
+import { type LevelName, levelNames } from '../template/variables.js';
+
+/** What else one file leaves to later ones. */
+type Leftover = 'request' | 'cookies' | 'state';
+
+/** Stands for a file whose name is known only in the run. */
+export const anyFile = '*';
+
+/** What passes between one test file and the others. Keys are in lower case, since httptest files ignore case. */
+export class Flow {
+  /** What it reads before it has surely set that itself, each with the words for `tprun list`. */
+  readonly reads = new Map<string, string>();
+  readonly writes = new Set<string>();
+  /** The names of the files on disk that it uses, each with whether it writes there. */
+  readonly files = new Map<string, boolean>();
+  /** Why the flow within its collection cannot be worked out, if it cannot. */
+  obstacle: string | undefined;
+  /** The same for the whole run. */
+  runWideObstacle: string | undefined;
+  private readonly surelyWritten = new Set<string>();
+
+  /** Without a level it is the strongest that has a value, so a file's own value hides only the weaker ones. */
+  readVariable(name: string, level?: LevelName): void {
+    for (const each of level ? [level] : levelNames) {
+      if (this.surelyWritten.has(`${each} ${name}`)) return;
+      this.read(each, name, `'${name}'`);
+    }
+  }
+
+  writeVariable(name: string, level: LevelName | undefined, isSure: boolean): void {
+    for (const each of level ? [level] : levelNames) this.write(each, name, isSure);
+  }
+
+  read(kind: LevelName | Leftover, name: string, words: string): void {
+    const key = `${kind} ${name}`;
+    if (!this.surelyWritten.has(key)) this.reads.set(key.toLowerCase(), words);
+  }
+
+  write(kind: LevelName | Leftover, name: string, isSure: boolean): void {
+    const key = `${kind} ${name}`;
+    this.writes.add(key.toLowerCase());
+    if (isSure) this.surelyWritten.add(key);
+  }
+
+  useFile(path: string, isWrite: boolean): void {
+    // `>> out.json` goes on to `out-1.json`.
+    const name = path.includes('{{') ? anyFile : path.replace(/^.*[\\/]|(?:-\d+)?\.[^./\\]*$/g, '').toLowerCase();
+    this.files.set(name, isWrite || this.files.get(name) === true);
+  }
+}

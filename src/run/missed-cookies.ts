@@ -1,0 +1,39 @@
+import type { CookieStore } from '../http/cookies.js';
+import { isBroken, type SuiteResult } from '../model/result.js';
+
+/** The jar of a file's lane when that file had ended. */
+export interface JarAfter {
+  suite: SuiteResult;
+  /** The same for the files of a lane. */
+  jar: CookieStore;
+  contents: CookieStore;
+  /** The jar that the lane started from, which is the same for a collection. */
+  base: CookieStore;
+}
+
+/** Tells a file's first failure of a cookie that its request would have carried in a sequential run. */
+export function explainMissedCookies(jars: JarAfter[]): void {
+  const filled = jars.filter(({ contents }) => !contents.isEmpty).sort((a, b) => a.suite.order - b.suite.order);
+  for (const own of filled.length > 0 ? jars : []) {
+    const test = own.suite.tests.find((each) => isBroken(each) && each.exchange?.status !== undefined);
+    const [failure] = test?.failures ?? [];
+    if (!test?.exchange || !failure) continue;
+    const { url, status } = test.exchange;
+    const held = own.contents.valuesFor(url);
+    // A server may give a stranger a session of the same name.
+    const wasRefused = status === 401 || status === 403;
+    for (const { suite, jar, contents, base } of filled) {
+      if (suite.order >= own.suite.order) break;
+      if (jar === own.jar || base !== own.base) continue;
+      const [name] =
+        [...contents.valuesFor(url)].find(([key, value]) => (wasRefused ? held.get(key) !== value : !held.has(key))) ??
+        [];
+      if (name === undefined) continue;
+      const hint =
+        `'${suite.file}' got the cookie '${name}' on another lane, so this request did not carry it. ` +
+        "If it needs to, name that file's request with '# @name signIn' and write '# @depends signIn' here.";
+      failure.hint = failure.hint ? `${hint}\n${failure.hint}` : hint;
+      break;
+    }
+  }
+}
