@@ -20,16 +20,27 @@ static class NameIndex
         "Bogus", "Bogus.DataSets", "Bogus.Extensions", "AutoBogus", "Polly", "Polly.Retry",
     ];
 
+    // Of these, only the names of the types are kept.
+    static readonly string[] OtherNamespaces =
+    [
+        "System.Buffers", "System.Buffers.Binary", "System.ComponentModel", "System.Data", "System.Linq.Expressions",
+        "System.Net.NetworkInformation", "System.Net.Security", "System.Net.Sockets", "System.Net.WebSockets",
+        "System.Runtime.CompilerServices", "System.Runtime.ExceptionServices", "System.Runtime.InteropServices",
+        "System.Runtime.Serialization", "System.Security", "System.Security.Authentication",
+        "System.Security.Cryptography.X509Certificates", "System.Text.Unicode", "System.Threading.Channels",
+        "System.Timers", "System.Xml.Schema", "System.Xml.Serialization", "System.Xml.XPath",
+    ];
+
     const BindingFlags Public =
         BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.FlattenHierarchy;
 
     public static SortedDictionary<string, string[]> Build()
     {
-        var types = Library.Paths
+        var all = Library.Paths
             .SelectMany(path => Assembly.Load(AssemblyName.GetAssemblyName(path)).GetExportedTypes())
-            .Where(type => Namespaces.Contains(type.Namespace))
             .DistinctBy(type => type.FullName)
             .ToList();
+        var types = all.Where(type => Namespaces.Contains(type.Namespace)).ToList();
         var extensions = types
             .SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Static))
             .Where(method => method.IsDefined(typeof(ExtensionAttribute)))
@@ -38,6 +49,10 @@ static class NameIndex
         foreach (var type in types)
         {
             index[type.FullName!.Replace('+', '.')] = [.. Names(type, extensions).Distinct().Order(StringComparer.Ordinal)];
+        }
+        foreach (var type in all.Where(type => !type.IsNested && OtherNamespaces.Contains(type.Namespace)))
+        {
+            index[type.FullName!] = [];
         }
         return index;
     }

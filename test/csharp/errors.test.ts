@@ -62,11 +62,7 @@ describe('a mistake is told apart from what tprun lacks', () => {
       'valid .NET',
     ],
     ['#nuget "Humanizer, 2.14.1"', "unsupported 1:1 tprun does not support the package 'Humanizer'.", 'without .NET'],
-    [
-      'var s = stackalloc int[1];',
-      'unsupported 1:9 tprun does not support this C# construct: stackalloc expression.',
-      '',
-    ],
+    ['var s = sizeof(int);', 'unsupported 1:9 tprun does not support this C# construct: sizeof expression.', ''],
   ])('%s', async (text, expected, hint) => {
     expect(await verdict(text)).toBe(expected);
     expect((await run(text)).fault.details.hint ?? '').toContain(hint);

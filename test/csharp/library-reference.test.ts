@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { bogusTypes } from '../../src/script/csharp/library/bogus/index.js';
 import { libraryTypes } from '../../src/script/csharp/library/index.js';
+import { rareTypes } from '../../src/script/csharp/library/rare/index.js';
 import type { Type } from '../../src/script/csharp/runtime/type.js';
 
 const introduction = `# The .NET library in C# scripts
@@ -13,7 +14,7 @@ its colon. \`new\` stands for constructors and \`[]\` for an indexer. A member m
 \`npm run docs:library\` writes this page from the tables in \`src/script/csharp/library\`.
 `;
 
-const allTypes = [...new Set([...libraryTypes, ...bogusTypes])];
+const allTypes = [...new Set([...libraryTypes, ...rareTypes, ...bogusTypes])];
 const byText = (left: string, right: string) => (left < right ? -1 : Number(left > right));
 
 const outerOf = (type: Type) => allTypes.find(({ fullName }) => fullName === type.facts.container);

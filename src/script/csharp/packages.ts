@@ -1,16 +1,27 @@
 import { Fault } from '../../model/fault.js';
-import type { Type } from './runtime/type.js';
+import { forgetMembers, type Type } from './runtime/type.js';
 import type { Directive } from './syntax/ast.js';
 
 const builtIn =
-  /^(System|mscorlib|netstandard|Microsoft\.CSharp|Microsoft\.Extensions\.Logging(\.Abstractions)?|Newtonsoft\.Json|xunit(\.assert)?|Polly(\.Core)?|TeaPie|System\.(Core|Linq|Runtime|Collections|Net\.Http(\.Json)?|Text\.(Json|RegularExpressions)))$/i;
+  /^(System|mscorlib|netstandard|Microsoft\.CSharp|Microsoft\.Extensions\.Logging(\.Abstractions)?|Newtonsoft\.Json|xunit(\.assert)?|Polly(\.Core)?|TeaPie|System\.(Core|Linq|Runtime|Collections(\.Immutable)?|Xml(\.Linq)?|Numerics|Web|IO\.Compression|Security\.Cryptography|Net\.Http(\.Json)?|Text\.(Json|RegularExpressions)))$/i;
 const fakeData = /^(Auto)?Bogus$/i;
 
 /** The types of the packages that scripts have asked for so far. As in TeaPie, they stay for later scripts. */
 export let packageTypes: Type[] = [];
 
+function offer(types: Type[]): void {
+  if (!packageTypes.some((type) => type === types[0])) packageTypes = [...packageTypes, ...types];
+}
+
 export async function loadFakeData(): Promise<void> {
-  packageTypes = (await import('./library/bogus/index.js')).bogusTypes;
+  offer((await import('./library/bogus/index.js')).bogusTypes);
+}
+
+/** Adds the parts of .NET that few scripts use, which would slow the start of all. */
+export async function loadRareTypes(): Promise<void> {
+  const { rareTypes } = await import('./library/rare/index.js');
+  if (!packageTypes.some((type) => type === rareTypes[0])) forgetMembers();
+  offer(rareTypes);
 }
 
 /** Acts on `#nuget "Name, 1.2.3"` or `#r "nuget: Name, 1.2.3"`. The version is not used. */

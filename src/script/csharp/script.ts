@@ -4,7 +4,7 @@ import { Catalog, Library } from './binder/catalog.js';
 import { BoundScript } from './binder/program.js';
 import { libraryTypes } from './library/index.js';
 import { Loader } from './load.js';
-import { packageTypes } from './packages.js';
+import { loadRareTypes, packageTypes } from './packages.js';
 import { runSteps } from './run-call.js';
 import type { Value } from './runtime/objects.js';
 import type { RunOptions } from './runtime/run.js';
@@ -52,8 +52,14 @@ async function compile({ snippet, profile, teapieFolder }: ScriptSource): Promis
   await loader.loadScript(snippet);
   const { units, errors, warnings } = loader;
   if (errors.length > 0) return { script: undefined, errors, warnings };
-  const catalog = new Catalog(libraryOf(profile), profile.usings, [...profile.staticImports]);
-  const script = new BoundScript(units, catalog, profile.globals, snippet.span);
+  const bind = (): BoundScript => {
+    const catalog = new Catalog(libraryOf(profile), profile.usings, [...profile.staticImports]);
+    return new BoundScript(units, catalog, profile.globals, snippet.span);
+  };
+  const offered = packageTypes;
+  let script = bind();
+  if (script.errors.size > 0) await loadRareTypes();
+  if (packageTypes !== offered) script = bind();
   return { script, errors: [...script.errors], warnings };
 }
 

@@ -162,10 +162,14 @@ export function assignTo(node: Expression, bindValue: () => Code, scope: Scope):
   const { span } = node;
   const setup: Code[] = [];
   if (node.kind === 'tuple') {
-    const parts = deconstruct(bindValue(), node.elements.length, scope, span, setup);
-    const writes = node.elements.map(({ value }, index) =>
-      assignTo(value, () => parts[index] ?? constant(null), scope),
+    const places = node.elements.map(({ value }) =>
+      value.kind === 'index' || value.kind === 'member' ? bindTarget(value, scope, setup) : undefined,
     );
+    const parts = deconstruct(bindValue(), node.elements.length, scope, span, setup);
+    const writes = node.elements.map(({ value }, index) => {
+      const part = parts[index] ?? constant(null);
+      return places[index]?.write(part) ?? assignTo(value, () => part, scope);
+    });
     const type = tupleType(writes.map((write) => write.type));
     return after(
       setup,

@@ -27,6 +27,7 @@ export interface MethodGroup {
   members: Member[] | undefined;
   /** Set when no receiver was written, so that static methods and instance methods both apply. */
   implicit?: boolean;
+  caller?: string | undefined;
 }
 
 export function bindArguments(nodes: ArgumentNode[], scope: Scope): Argument[] {
@@ -49,10 +50,10 @@ export function extensionsNamed(name: string, scope: Scope): Member[] {
 }
 
 function callAmong(members: Member[], group: MethodGroup, args: Argument[], failures: Fault[]): Code | undefined {
-  const { receiver, implicit, typeArguments, span } = group;
+  const { receiver, implicit, typeArguments, span, caller } = group;
   const usable = members.filter((member) => (isStatic(member) ? implicit || !receiver : receiver));
   const match = chooseOverload(usable, args, typeArguments, failures);
-  return match && invocation(match, isStatic(match.member) ? undefined : receiver, args, span);
+  return match && invocation({ ...match, caller }, isStatic(match.member) ? undefined : receiver, args, span);
 }
 
 function callOnReceiver(
@@ -142,6 +143,7 @@ export function bindCall(node: ExpressionOf<'call'>, scope: Scope): Code {
   const { callee, span } = node;
   if (callee.kind === 'name' && callee.name === 'nameof') return nameOf(node, scope);
   const meaning = meaningOf(callee, scope, true);
-  if (meaning.is === 'methods') return callGroup(meaning.group, bindArguments(node.args, scope), scope);
+  if (meaning.is === 'methods')
+    return callGroup({ ...meaning.group, caller: scope.memberName }, bindArguments(node.args, scope), scope);
   return callValue(typed(valueOfMeaning(meaning, scope, span), span), bindArguments(node.args, scope), scope, span);
 }

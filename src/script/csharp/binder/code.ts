@@ -4,7 +4,7 @@ import type { Argument, Value } from '../runtime/objects.js';
 import { type Outcome, Pending, type Steps } from '../runtime/steps.js';
 import { pseudoType, type Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
-import { typeOf } from '../runtime/values.js';
+import { copyOf, typeOf } from '../runtime/values.js';
 import { locate } from './errors.js';
 
 /** What the frames of one call share. */
@@ -48,6 +48,8 @@ export interface Code {
   callable?: Callable;
   /** The parts of a tuple literal. */
   elements?: Code[];
+  /** An interpolated string as a `FormattableString`. */
+  formattable?(): Code;
   /** The item types of a collection expression. */
   itemTypes?: Type[];
 }
@@ -150,6 +152,12 @@ export function allOf(conditions: Code[]): Code {
 
 export function negation(condition: Code): Code {
   return pure(types.bool, [condition], (value) => !value);
+}
+
+/** A struct that a script declares as a copy, and any other value as it is. */
+export function copied(code: Code): Code {
+  const { type } = code;
+  return type.kind === 'struct' && type.has('script') ? compute(type, [code], ([value = null]) => copyOf(value)) : code;
 }
 
 export function notNull(code: Code): Code {

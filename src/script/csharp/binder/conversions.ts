@@ -1,7 +1,7 @@
 import { finish } from '../runtime/driver.js';
 import { exception, nullReference } from '../runtime/exceptions.js';
 import { findMembers, type Member } from '../runtime/member.js';
-import { castNumber, isNumericType } from '../runtime/numbers.js';
+import { castNumber, isNumericType, unboxesAs } from '../runtime/numbers.js';
 import { CsTuple, type Value } from '../runtime/objects.js';
 import { startMember } from '../runtime/reflection.js';
 import { sameType, type Type } from '../runtime/type.js';
@@ -71,8 +71,7 @@ function checkedCast(to: Type): Conversion {
     if (value === null && !acceptsNull(to)) throw nullReference();
     if (value === null || isInstance(value, to)) return value;
     const from = typeOf(value);
-    const kinds = [from, to].map((type) => (type === types.int ? 'enum' : type.kind));
-    if (kinds.every((kind) => kind === 'enum')) return castNumber(value, to);
+    if (unboxesAs(from, to)) return castNumber(value, to);
     throw exception(
       'InvalidCastException',
       `Unable to cast object of type '${from.runtimeText}' to type '${to.runtimeText}'.`,

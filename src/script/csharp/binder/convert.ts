@@ -48,6 +48,7 @@ function narrowedConstant({ constant: value, type }: Code, to: Type): Code | und
 /** C#'s implicit conversion of an expression, if there is one. */
 export function tryConvert(code: Code, to: Type, span?: Span): Code | undefined {
   if (isDynamic(code)) return applied(code, to, dynamicConversion(to, false), span);
+  if (code.formattable && to.name === 'FormattableString') return code.formattable();
   const conversion = code.type === untyped ? undefined : implicitConversion(code.type, to);
   if (conversion) return applied(code, to, conversion, span);
   const adapted = narrowedConstant(code, to) ?? code.adapt?.(to);

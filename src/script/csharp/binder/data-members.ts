@@ -104,8 +104,9 @@ export function dataMemberOf(node: DataNode, home: Home, statics: Statics): Memb
   };
   if (modifiers.has('const')) return { ...shared, invoke: constantOf(node, type, home) };
   if (!isStored(node, owner)) {
-    const invoke = getter?.body && implementation({ ...getter, result: node.type }, home, isStatic, span);
-    return { ...shared, invoke, assign: setter?.body && implementation(setter, home, isStatic, span) };
+    const inner = { ...scope, memberName: name };
+    const invoke = getter?.body && implementation({ ...getter, result: node.type }, home, isStatic, span, inner);
+    return { ...shared, invoke, assign: setter?.body && implementation(setter, home, isStatic, span, inner) };
   }
   modifiers.add(storedModifier);
   return { ...shared, ...storage(fieldKey(owner, name), type, isStatic ? statics : undefined) };

@@ -2,7 +2,7 @@ import type { Span } from '../../../model/span.js';
 import { type Index, rangeOf } from '../library/core/ranges.js';
 import { CsException, exception, nullReference } from '../runtime/exceptions.js';
 import { toNumber } from '../runtime/numbers.js';
-import { defaultOf, type Value } from '../runtime/objects.js';
+import { defaultOf, Native, type Value } from '../runtime/objects.js';
 import { toText } from '../runtime/protocols.js';
 import { typeNamed } from '../runtime/registry.js';
 import { checkSize } from '../runtime/run.js';
@@ -37,13 +37,15 @@ import { binderException, CompileError } from './errors.js';
 import { indexed } from './indexing.js';
 import { bindLambda } from './lambdas.js';
 import { bindReceiver, meaningOf, valueOfMeaning } from './names.js';
-import { binary, unary } from './operators.js';
+import { binary, unary, userOperator } from './operators.js';
 import { bindCase, partTest } from './patterns.js';
 import { resolveType } from './resolve-type.js';
 import { hold, nested, readVariable, type Scope, temporary } from './scope.js';
 
 export function bindCondition(node: Expression, scope: Scope): Code {
-  return convert(bindExpression(node, scope), types.bool, node.span);
+  const code = bindExpression(node, scope);
+  const declared = code.type.has('script') ? userOperator('true', [code], node.span) : undefined;
+  return declared ?? convert(code, types.bool, node.span);
 }
 
 /** An expression that must have a type of its own. */
@@ -58,8 +60,13 @@ function defaultValue(type: Type): Code {
 }
 
 function interpolated({ parts, span }: ExpressionOf<'interpolated'>, scope: Scope): Code {
+  const holes: Code[] = [];
+  let format = '';
   const pieces = parts.map((part) => {
-    if (typeof part === 'string') return constant(part);
+    if (typeof part === 'string') {
+      format += part.replace(/[{}]/g, '$&$&');
+      return constant(part);
+    }
     const width = part.alignment ? convert(bindExpression(part.alignment, scope), types.int, span) : constant(0);
     const render = ([value = null, size = 0]: Value[]): Value => {
       const [text, columns] = [toText(value, part.format), toNumber(size)];
@@ -67,18 +74,23 @@ function interpolated({ parts, span }: ExpressionOf<'interpolated'>, scope: Scop
       return columns < 0 ? text.padEnd(-columns) : text.padStart(columns);
     };
     const value = bindValue(part.value, scope);
+    format += `{${holes.push(value) - 1}${part.alignment ? `,${width.constant}` : ''}${part.format && `:${part.format}`}}`;
     return value.type === types.string && typeof value.constant === 'string' && !part.alignment
       ? value
       : compute(types.string, [value, width], render, part.value.span);
   });
+  const formattable = (): Code => {
+    const type = typeNamed('FormattableString');
+    return compute(type, holes, (args) => new Native(type, { format, args }));
+  };
   if (pieces.every((piece) => piece.constant !== undefined))
-    return constant(pieces.map((piece) => piece.constant).join(''));
+    return { ...constant(pieces.map((piece) => piece.constant).join('')), formattable };
   const join = (texts: Value[]): Value => {
     const text = texts.join('');
     checkSize(text.length);
     return text;
   };
-  return compute(types.string, pieces, join, span);
+  return { ...compute(types.string, pieces, join, span), formattable };
 }
 
 function coalesce(left: Code, right: Code, scope: Scope, span: Span): Code {

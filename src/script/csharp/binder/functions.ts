@@ -11,7 +11,7 @@ import { Frame } from './code.js';
 import { convert } from './convert.js';
 import { CompileError, once } from './errors.js';
 import { bindExpression } from './expressions.js';
-import { resolveType } from './resolve-type.js';
+import { findContainer, resolveType } from './resolve-type.js';
 import { nested, type Scope } from './scope.js';
 
 /** Where a member is declared: a type's body, or the top level of a script. A local function has no fixed frame. */
@@ -44,14 +44,18 @@ function evaluateAlone(node: Expression, type: Type, scope: Scope): Value {
 }
 
 export function attributesOf(nodes: AttributeNode[], scope: Scope): () => Attribute[] {
-  const read = ({ name, args }: AttributeNode): Attribute => {
+  const read = ({ name, args, span }: AttributeNode): Attribute => {
     const entries = args.map(({ name: label, value }): [string | undefined, Value] =>
       value.kind === 'assign' && value.target.kind === 'name'
         ? [value.target.name, evaluateAlone(value.value, types.object, scope)]
         : [label, evaluateAlone(value, types.object, scope)],
     );
     const named = new Map(entries.flatMap(([label, value]) => (label ? [[label, value] as const] : [])));
-    return { name, args: entries.flatMap(([label, value]) => (label ? [] : [value])), named };
+    const type = (): Type | undefined =>
+      [`${name}Attribute`, name]
+        .map((full) => findContainer(full, [], span, scope))
+        .find((found) => found instanceof Type);
+    return { name, type, args: entries.flatMap(([label, value]) => (label ? [] : [value])), named };
   };
   let attributes: Attribute[] | undefined;
   return () => {
@@ -60,15 +64,32 @@ export function attributesOf(nodes: AttributeNode[], scope: Scope): () => Attrib
   };
 }
 
+function callerFact({ name, args: [first] }: AttributeNode, parameters: ParameterNode[]): Parameter['fromCaller'] {
+  if (name === 'CallerMemberName') return ({ caller }) => caller;
+  if (name === 'CallerLineNumber') return ({ span }) => span.line;
+  if (name === 'CallerFilePath') return ({ span }) => span.file;
+  if (name !== 'CallerArgumentExpression' || !first) return undefined;
+  const quoted = /(\w+)\W*$/.exec(first.text ?? '')?.[1];
+  const position = parameters.findIndex((parameter) => parameter.name === quoted);
+  return ({ textOf }) => textOf(position);
+}
+
 export function parametersOf(nodes: ParameterNode[], scope: Scope): Parameter[] {
-  return nodes.map(({ name, type, mode, initial, span }) => {
+  return nodes.map(({ name, type, mode, initial, span, attributes = [] }) => {
     if (!type) throw new CompileError(`The parameter '${name}' needs a type.`, span);
     const values = new Map<Type, Value>();
     const fallback = (node: Expression, closed: Type): Value => {
       if (!values.has(closed)) values.set(closed, evaluateAlone(node, closed, scope));
       return values.get(closed) ?? null;
     };
-    return { name, mode, type: resolveType(type, scope), fallback: initial && ((closed) => fallback(initial, closed)) };
+    const fromCaller = attributes.map((attribute) => callerFact(attribute, nodes)).find(Boolean);
+    return {
+      name,
+      mode,
+      fromCaller,
+      type: resolveType(type, scope),
+      fallback: initial && ((closed) => fallback(initial, closed)),
+    };
   });
 }
 
@@ -128,9 +149,13 @@ export function methodMember(node: MethodNode, home: Home): Member {
   const closedForms = new Map<string, NonNullable<Member['invoke']>>();
   const closed = (args: readonly Type[]): NonNullable<Member['invoke']> => {
     const key = args.map(({ id }) => id).join();
+    const memberName = home.frame ? node.name : home.scope.memberName;
     const invoke =
       closedForms.get(key) ??
-      implementation(node, home, modifiers.has('static'), node.span, withTypeArguments(home.scope, node, args));
+      implementation(node, home, modifiers.has('static'), node.span, {
+        ...withTypeArguments(home.scope, node, args),
+        memberName,
+      });
     closedForms.set(key, invoke);
     return invoke;
   };

@@ -1,12 +1,13 @@
 import type { Span } from '../../../model/span.js';
 import { nullReference } from '../runtime/exceptions.js';
 import { type Call, findMembers, implementationOf, type Member, sameParameters } from '../runtime/member.js';
-import type { Value } from '../runtime/objects.js';
+import { Sequence, type Value } from '../runtime/objects.js';
+import { replaying } from '../runtime/replay.js';
 import { type Outcome, Pending, type Steps } from '../runtime/steps.js';
 import { substitute, type Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import { typeOf } from '../runtime/values.js';
-import { type Code, effect } from './code.js';
+import { type Code, copied, effect } from './code.js';
 import { collector } from './collections.js';
 import { CompileError, unsupportedAt } from './errors.js';
 import { prepareInstantiation } from './functions.js';
@@ -19,10 +20,17 @@ export interface Receiver {
   direct?: boolean | undefined;
 }
 
+/** The library types that read the whole of a sequence before they change anything. */
+const queryReaders = new Set(['String', 'List', 'HashSet', 'Dictionary', 'Assert', 'JsonSerializer', 'JsonConvert']);
+
 /** Builds a parameter's value from the evaluated arguments. */
 type Filler = (values: Value[]) => Value;
 
-function fillersOf({ member, positions, expanded, typeArguments }: Match, args: Argument[], span: Span): Filler[] {
+function fillersOf(
+  { member, positions, expanded, typeArguments, caller }: Match,
+  args: Argument[],
+  span: Span,
+): Filler[] {
   return member.parameters.map((parameter, index): Filler => {
     const type = substitute(parameter.type, member.typeParameters, typeArguments);
     const first = positions.indexOf(index);
@@ -32,7 +40,9 @@ function fillersOf({ member, positions, expanded, typeArguments }: Match, args: 
       return (values) => collect(values.filter((_, at) => positions[at] === index));
     }
     if (first >= 0) return (values) => values[first] ?? null;
-    return () => (parameter.quotesArgument ? (args[0]?.text ?? null) : (parameter.fallback?.(type) ?? null));
+    const textOf = (at: number): string | undefined => args[positions.indexOf(at)]?.text;
+    const supplied = parameter.fromCaller?.({ span, caller, textOf });
+    return () => supplied ?? parameter.fallback?.(type) ?? null;
   });
 }
 
@@ -45,6 +55,12 @@ function dispatch(member: Member, receiver: Receiver | undefined, self: Value): 
   if (!receiver || receiver.direct || member.owner.isNullable) return member;
   if (self === null) throw nullReference();
   return implementationOf(member, typeOf(self));
+}
+
+/** Whether a library member is about to call the callbacks of a LINQ query, which may wait. */
+function runsQuery({ owner, type }: Member, args: Value[]): boolean {
+  if (owner.name === 'Enumerable') return !owner.has('script') && type.name !== 'IEnumerable';
+  return queryReaders.has(owner.name) && !owner.has('script') && args.some((arg) => arg instanceof Sequence);
 }
 
 /** A call of a chosen overload, or a read. With `assigned`, it is a write, whose result is that value. */
@@ -76,17 +92,20 @@ export function invocation(
       target === member
         ? call
         : { ...call, owner: target.owner, resultType: substitute(target.type, target.typeParameters, typeArguments) };
+    if (!assigned && runsQuery(target, filled)) return new Pending(replaying(() => body(self, filled, site)));
     if (!assigned) return body(self, filled, site);
     const value = values.at(-1) ?? null;
     const outcome = body(self, [...filled, value], site);
     return outcome instanceof Pending ? new Pending(giving(outcome, value)) : value;
   };
-  return effect(
+  const code = effect(
     resultType,
     [...(receiver ? [receiver.code] : []), ...operands, ...(assigned ? [assigned] : [])],
     perform,
     span,
   );
+  // Only a field gives the struct itself, so `list[0].Move()` moves a copy.
+  return member.kind === 'field' || member.owner.isTuple ? code : copied(code);
 }
 
 /** A property that overrides only one accessor inherits the other. */

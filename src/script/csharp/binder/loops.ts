@@ -1,6 +1,7 @@
 import type { Span } from '../../../model/span.js';
 import { loopPause } from '../runtime/driver.js';
-import type { Value } from '../runtime/objects.js';
+import { Sequence, type Value } from '../runtime/objects.js';
+import { replayingItems } from '../runtime/replay.js';
 import { currentRun } from '../runtime/run.js';
 import type { Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
@@ -60,7 +61,12 @@ export function bindLoop(node: StatementOf<'loop'>, scope: Scope): Action {
 /** The items of a collection, with its own failures placed at `span`. */
 function* itemsAt(source: Value, type: Type, span: Span): Generator<Value> {
   try {
-    yield* iterationOf(type)(source);
+    yield* source instanceof Sequence
+      ? replayingItems(
+          () => source.open(),
+          (task) => new Wait(types.object, task),
+        )
+      : iterationOf(type)(source);
   } catch (thrown) {
     throw locate(thrown, span);
   }

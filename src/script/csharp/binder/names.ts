@@ -5,7 +5,7 @@ import { Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import { type Expression, type ExpressionOf, receiverName } from '../syntax/ast.js';
 import { extensionsNamed, type MethodGroup } from './calls.js';
-import { type Code, immediate, isDynamic, retyped } from './code.js';
+import { type Code, copied, immediate, isDynamic, retyped } from './code.js';
 import { cast, typed } from './convert.js';
 import { CompileError, unknownMember } from './errors.js';
 import { bindExpression } from './expressions.js';
@@ -176,6 +176,8 @@ export function valueOfMeaning(meaning: Meaning, scope: Scope, span: Span): Code
       return readVariable(scope, meaning.variable);
     case 'data': {
       const code = readData(meaning.member, meaning.receiver, span);
+      if (meaning.member.setter === 'none' && scope.initialising !== 'constructor' && code.type.kind === 'struct')
+        return copied(code);
       // Inside an enum's own declaration, its members are plain numbers.
       return scope.owner?.kind === 'enum' && code.type === scope.owner ? cast(code, types.long, span) : code;
     }

@@ -33,6 +33,8 @@ export interface Match {
   declared: Type[];
   targets: Type[];
   converted: Code[];
+  /** The name of the member that makes the call. */
+  caller?: string | undefined;
 }
 
 export function outArgument(reference: (type: Type) => Code): Argument {

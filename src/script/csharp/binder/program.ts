@@ -1,5 +1,6 @@
 import type { Fault } from '../../../model/fault.js';
 import type { Span } from '../../../model/span.js';
+import type { Member } from '../runtime/member.js';
 import type { Value } from '../runtime/objects.js';
 import type { Steps } from '../runtime/steps.js';
 import type { Type } from '../runtime/type.js';
@@ -94,10 +95,26 @@ export class BoundScript {
     const statics: Statics = new Statics(() => initialise(statics.fields, []));
     for (const node of members) {
       if (node.kind === 'type') continue;
-      this.attempt(node.span, () =>
-        addMember(this.scope, 'type' in node ? dataMemberOf(node, home, statics) : methodMember(node, home), node.span),
+      const make = once(
+        () => ('type' in node ? dataMemberOf(node, home, statics) : methodMember(node, home)),
+        node.span,
       );
+      const member = this.attempt(node.span, make);
+      if (member) this.attempt(node.span, () => addMember(this.scope, member, node.span));
+      else this.declareBroken(node.name, make);
     }
+  }
+
+  /** Each use of a member whose signature was refused repeats that fault, rather than call the name unknown. */
+  private declareBroken(name: string, make: () => Member): void {
+    const { block } = this.scope;
+    block.variables.set(name, {
+      block,
+      slot: block.size++,
+      get type() {
+        return make().type;
+      },
+    });
   }
 
   private applyUsing({ target, alias, isStatic }: UsingNode): void {

@@ -1,7 +1,8 @@
 import type { Member } from '../runtime/member.js';
 import { CsObject, type Value } from '../runtime/objects.js';
 import { equals, hashKey, toText } from '../runtime/protocols.js';
-import { dataMembersOf, getMember } from '../runtime/reflection.js';
+import { callMethod, construct, dataMembersOf, getMember } from '../runtime/reflection.js';
+import { typeNamed } from '../runtime/registry.js';
 import type { Hooks } from '../runtime/type.js';
 import { typeOf } from '../runtime/values.js';
 
@@ -26,6 +27,14 @@ export const valueHooks: Hooks = {
   },
   hash: (self) => stateOf(self).map(hashKey).join(),
 };
+
+export function recordText(self: Value): string {
+  const type = typeOf(self);
+  if (type.inherited('PrintMembers').length === 0) return `${type.name} ${memberList(self)}`;
+  const builder = construct(typeNamed('StringBuilder'));
+  const gap = callMethod(self, 'PrintMembers', builder) ? ' ' : '';
+  return `${type.name} { ${toText(builder)}${gap}}`;
+}
 
 /** `{ A = 1, B = 2 }`, with the members of base types first. */
 export function memberList(self: Value): string {

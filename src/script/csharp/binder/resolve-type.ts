@@ -1,4 +1,5 @@
 import type { Span } from '../../../model/span.js';
+import { typeNamed } from '../runtime/registry.js';
 import type { Type } from '../runtime/type.js';
 import { gridTypes, maxTupleSize, nullableOf, tupleType, types } from '../runtime/types.js';
 import type { TypeNode } from '../syntax/ast.js';
@@ -69,6 +70,8 @@ export function unknownSimpleName(name: string, span: Span, scope: Scope, values
 }
 
 function close(type: Type | undefined, args: Type[]): Type | undefined {
+  // A span of characters is a string as it runs, so it has a type of its own.
+  if (type?.fullName === 'System.ReadOnlySpan`1' && args[0] === types.char) return typeNamed('CharSpan');
   return type && args.length > 0 ? type.of(...args) : type;
 }
 

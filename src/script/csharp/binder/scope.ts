@@ -68,6 +68,8 @@ export interface Scope {
   typeArguments: ReadonlyMap<string, { type: Type; isStruct: boolean }>;
   owner?: Type | undefined;
   routine?: Routine | undefined;
+  /** The name of the method or property that the code is in. */
+  memberName?: string | undefined;
   checked?: boolean | undefined;
   /** Read-only members may be set: inside a constructor, or by an initialiser. */
   initialising?: 'constructor' | 'initialiser' | undefined;

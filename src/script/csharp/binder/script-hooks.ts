@@ -3,7 +3,11 @@ import { CsObject } from '../runtime/objects.js';
 import { toText } from '../runtime/protocols.js';
 import { callMethod, enumerate } from '../runtime/reflection.js';
 import type { Hooks, Type } from '../runtime/type.js';
-import { memberList, valueHooks } from './records.js';
+import { recordText, valueHooks } from './records.js';
+
+function inheritsSealedText({ base }: Type): boolean {
+  return base?.inherited('ToString').some(({ modifiers }) => modifiers.has('sealed')) ?? false;
+}
 
 /** Lets the runtime and the library reach the overrides and interface methods of a script's type. */
 export function hooksOf(type: Type): Hooks {
@@ -13,7 +17,8 @@ export function hooksOf(type: Type): Hooks {
     ) ?? type.memberNames.find((full) => full.endsWith(`.${name}`));
   const hooks: Hooks = type.has('record') || type.kind === 'struct' ? { ...valueHooks } : {};
   if (type.kind === 'struct') hooks.zero = () => Object.assign(new CsObject(type), { fields: new Map() });
-  if (type.has('record')) hooks.format = (self) => `${type.name} ${memberList(self)}`;
+  if (type.has('record') && !inheritsSealedText(type)) hooks.format = recordText;
+  if (type.has('record')) hooks.unoverridden = { format: recordText };
   const [plain, formatted] = [declared('ToString', 0), declared('ToString', 2)];
   if (plain || formatted) {
     hooks.format = (self, format) =>

@@ -161,6 +161,7 @@ class ClosedType {
 class ScriptTypeSource implements TypeSource {
   private readonly forms = new Map<Type, ClosedType>();
   private readonly resolving = new Set<Type>();
+  private read: Type['attributes'] | undefined;
   private values: Map<string, number> | undefined;
   definition: Type | undefined;
 
@@ -213,7 +214,13 @@ class ScriptTypeSource implements TypeSource {
   }
 
   attributes(): Type['attributes'] {
-    return attributesOf(this.declaration.attributes, this.outer.scope)();
+    this.read ??= attributesOf(this.declaration.attributes, this.outer.scope)();
+    return this.read;
+  }
+
+  enumStorage(): Type | undefined {
+    const [base] = this.declaration.bases;
+    return base && resolveType(base, this.outer.scope);
   }
 
   enumValues(): Map<string, number> {

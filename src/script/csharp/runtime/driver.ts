@@ -19,6 +19,18 @@ export class Fiber {
 
   /** Runs to the end, or else to the next task that it must wait for. */
   advance(run: Run): Task | undefined {
+    const { journal } = run;
+    if (!journal) return this.step(run);
+    journal.isComplete = false;
+    run.journal = undefined;
+    try {
+      return this.step(run);
+    } finally {
+      run.journal = journal;
+    }
+  }
+
+  private step(run: Run): Task | undefined {
     const { stack } = this;
     const outerDepth = run.depth;
     let failure: { thrown: unknown } | undefined;
@@ -87,7 +99,8 @@ export function finish(outcome: Outcome): Value {
 
 /** Calls a delegate from library code. */
 export function invoke(delegate: Delegate, ...args: Value[]): Value {
-  return finish(delegate.call(args));
+  const journal = activeRun()?.journal;
+  return journal ? journal.answer(delegate, args) : finish(delegate.call(args));
 }
 
 /** Counts one turn of a loop. A busy loop gets a short wait, so that timers and Ctrl-C are heard. */

@@ -9,8 +9,16 @@ export interface Parameter {
   mode?: 'out' | 'ref' | 'params' | 'this' | undefined;
   /** Present when the parameter is optional. */
   fallback?: ((type: Type) => Value) | undefined;
-  /** Left out, it is the source text of the first argument, as with `CallerArgumentExpression`. */
-  quotesArgument?: boolean | undefined;
+  /** What it is when left out, if an attribute such as `CallerLineNumber` takes that from the call. */
+  fromCaller?: ((site: CallSite) => Value | undefined) | undefined;
+}
+
+export interface CallSite {
+  span: Span;
+  /** The name of the member that makes the call. */
+  caller: string | undefined;
+  /** The source text of the argument for a parameter. */
+  textOf(position: number): string | undefined;
 }
 
 /** What a call site knows. Library rows get it as `this`. */
@@ -32,6 +40,8 @@ export interface Attribute {
   name: string;
   args: Value[];
   named: Map<string, Value>;
+  /** Its class, if the script or the library has it. */
+  type(): Type | undefined;
 }
 
 /** A member of a library type or of a script's type. Operators are static methods named like `operator +`. */

@@ -55,10 +55,21 @@ export function arithmeticOverflow(): unknown {
   return exception('OverflowException', 'Arithmetic operation resulted in an overflow.');
 }
 
+/** The integer type in which an enum keeps its values. */
+export function storageOf(type: Type): Type {
+  return type.facts.source.enumStorage?.() ?? types.int;
+}
+
+/** A boxed enum can be unboxed as the integer that it holds, and the other way round. */
+export function unboxesAs(from: Type, to: Type): boolean {
+  const [held, wanted] = [from, to].map((type) => (type.kind === 'enum' ? storageOf(type) : type));
+  return held === wanted;
+}
+
 /** An integer as a value of an integer or enum type. What does not fit wraps around, or throws if `checked`. */
 export function fromInteger(value: bigint, type: Type, checked = false): Value {
   const limits = integerRanges.get(type);
-  if (!limits) return new Boxed(type, Number(value));
+  if (!limits) return new Boxed(type, toNumber(fromInteger(value, storageOf(type))));
   if (checked && (value < limits.min || value > limits.max)) throw arithmeticOverflow();
   const wrapped = limits.min < 0n ? BigInt.asIntN(limits.bits, value) : BigInt.asUintN(limits.bits, value);
   if (type === types.long) return wrapped;

@@ -35,7 +35,7 @@ export function memberOfRow(owner: Type, text: string, row: Row): Member {
     parameters: signature.parameters.map(({ initial, ...parameter }) => ({
       ...parameter,
       fallback: initial === undefined ? undefined : (type) => initialValue(initial, type),
-      quotesArgument: initial === 'CallerArgument',
+      fromCaller: initial === 'CallerArgument' ? ({ textOf }) => textOf(0) : undefined,
     })),
     invoke: get && adapt(get, written, signature, true),
     assign: set && adapt(set, setter, signature, false),

@@ -1,6 +1,8 @@
 import { Fault } from '../../../model/fault.js';
 import { limits } from '../../../model/limits.js';
 import type { Span } from '../../../model/span.js';
+import { LoopWatch } from '../../runaway.js';
+import type { Journal } from './replay.js';
 import type { Task } from './task.js';
 
 export interface RunOptions {
@@ -12,7 +14,6 @@ export interface RunOptions {
   host?: unknown;
 }
 
-const ticksPerClockRead = 2000;
 const busyMs = 250;
 let active: Run | undefined;
 
@@ -25,6 +26,8 @@ export class Run {
   fibers = 0;
   /** Callers on the stack that cannot pause. */
   blockers = 0;
+  /** Set while library code runs whose callbacks may wait. */
+  journal: Journal | undefined;
   /** Set when the script has kept the event loop waiting for a while. */
   needsBreath = false;
   failure: { thrown: unknown } | undefined;
@@ -32,7 +35,7 @@ export class Run {
   onPause: () => void = () => {};
   readonly timeLimitMs: number;
   private readonly deadline: number;
-  private ticks = 0;
+  private readonly loops = new LoopWatch();
   private enteredAt = 0;
   private controller: AbortController | undefined;
   private readonly watched: Task[] = [];
@@ -77,9 +80,11 @@ export class Run {
 
   /** Call it in any loop that a script can make endless. */
   tick(): void {
-    if (++this.ticks % ticksPerClockRead !== 0) return;
+    if (!this.loops.isDue()) return;
     const now = performance.now();
     if (now > this.deadline) throw this.timeFault();
+    const fault = this.loops.memoryFault();
+    if (fault) throw fault;
     this.needsBreath = now - this.enteredAt > busyMs;
   }
 

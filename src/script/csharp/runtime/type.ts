@@ -33,6 +33,8 @@ export interface Hooks<Self = Value> {
   /** Builds the value of a collection expression, for a type with no constructor and `Add`. */
   collect?(type: Type, items: Value[]): Value;
   dynamic?: DynamicHooks<Self>;
+  /** What the compiler gives a record, for when the script's own members stand in front of that. */
+  unoverridden?: Hooks<Self>;
 }
 
 /** Where a type's facts come from: a library table, or a script's declaration. Asked lazily. */
@@ -44,6 +46,8 @@ export interface TypeSource {
   hooks(type: Type): Hooks;
   attributes?(type: Type): Attribute[];
   enumValues?(): Map<string, number>;
+  /** The `byte` of `enum Kind : byte`. */
+  enumStorage?(): Type | undefined;
 }
 
 export interface TypeFacts {
@@ -62,6 +66,12 @@ export interface TypeFacts {
 }
 
 let nextId = 0;
+let edition = 0;
+
+/** Makes every type look its members up again, since a library type has been given more. */
+export function forgetMembers(): void {
+  edition++;
+}
 
 /** A .NET type. Constructed generic types are interned, so `===` compares them once both are `canonical`. */
 export class Type {
@@ -78,6 +88,7 @@ export class Type {
   private allHooks: Hooks | undefined;
   private readonly declared = new Map<string, Member[]>();
   private readonly reachable = new Map<string, Member[]>();
+  private edition = edition;
 
   constructor(
     readonly facts: TypeFacts,
@@ -198,6 +209,7 @@ export class Type {
 
   /** The members of this name that the type itself declares. Constructors are named `new`, indexers `this`. */
   members(name: string): Member[] {
+    this.refresh();
     let found = this.declared.get(name);
     if (!found) {
       found = this.facts.source.members(this, name);
@@ -208,9 +220,17 @@ export class Type {
 
   /** The members of this name in the type and all its ancestors, nearest first. */
   inherited(name: string): Member[] {
+    this.refresh();
     const found = this.reachable.get(name) ?? this.ancestors.flatMap((ancestor) => ancestor.members(name));
     this.reachable.set(name, found);
     return found;
+  }
+
+  private refresh(): void {
+    if (this.edition === edition) return;
+    this.edition = edition;
+    this.reachable.clear();
+    if (!this.has('script')) this.declared.clear();
   }
 
   get memberNames(): string[] {

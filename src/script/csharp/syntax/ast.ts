@@ -149,6 +149,7 @@ export type StatementOf<Kind> = Extract<Statement, { kind: Kind }>;
 
 export interface AttributeNode {
   name: string;
+  span: Span;
   args: ArgumentNode[];
 }
 

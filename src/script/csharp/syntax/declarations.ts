@@ -30,6 +30,7 @@ function attributesOf(node: SyntaxNode): AttributeNode[] {
     .flatMap((list) => list.all('attribute'))
     .map((attribute) => ({
       name: nameOf(lowerType(attribute.first)).replace(/Attribute$/, ''),
+      span: attribute.span,
       args: lowerArguments(attribute.find('attribute_argument_list')),
     }));
 }
@@ -202,6 +203,9 @@ export function lowerMembers(node: SyntaxNode): MemberNode[] {
     case 'field':
     case 'event_field':
       return fields(node);
+    // No script lives long enough to count on a finaliser.
+    case 'destructor':
+      return [];
     case 'enum_member':
       return [enumMember(node)];
     case 'namespace':

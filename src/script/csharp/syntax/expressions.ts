@@ -156,6 +156,7 @@ export function lowerOperand(node: SyntaxNode): Expression {
     case 'implicit_object_creation_expression':
       return objectCreation(node);
     case 'array_creation_expression':
+    case 'stackalloc_expression':
       return arrayCreation(node);
     case 'implicit_array_creation_expression':
       return {

@@ -213,6 +213,7 @@ const updateFactory = 'Func<TKey, TValue, TValue> updateValueFactory';
 
 const concurrentRows: Rows = {
   ...copiedColumns,
+  [`${pair}[] ToArray()`]: (self: CsMap) => [...self.pairs()],
   'bool IsEmpty': (self: CsMap) => self.table.size === 0,
   'bool TryRemove(TKey key, out TValue value)': remove,
   'bool TryUpdate(TKey key, TValue newValue, TValue comparisonValue)': (

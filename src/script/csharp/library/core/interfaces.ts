@@ -6,6 +6,7 @@ import { compare, equals, iterate, toText } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
+import { overwrite } from '../collections/items.js';
 
 type Enumerator = Native<{ iterator: Iterator<Value>; current: Value }>;
 
@@ -105,6 +106,8 @@ export const interfaceTypes: Type[] = [
       ...count,
       'bool IsReadOnly': (self: Value) => self instanceof CsArray,
       'bool Contains(T item)': (self: Value, item: Value) => indexOf(self, item) >= 0,
+      'void CopyTo(T[] array, int arrayIndex)': (self: Value, target: CsArray, index: number) =>
+        overwrite(target.items, index, itemsOf(self)),
       'void Add(T item)': fixedSize,
       'bool Remove(T item)': fixedSize,
       'void Clear()': fixedSize,

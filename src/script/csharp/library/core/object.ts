@@ -2,13 +2,14 @@ import { defineDelegate, defineType, extendType } from '../../runtime/define.js'
 import { finish } from '../../runtime/driver.js';
 import { exception } from '../../runtime/exceptions.js';
 import type { Call } from '../../runtime/member.js';
-import { toBigInt, toNumber } from '../../runtime/numbers.js';
+import { integerRanges, storageOf, toBigInt, toNumber } from '../../runtime/numbers.js';
 import {
   type Boxed,
   type CsArray,
   CsObject,
   Delegate,
   defaultOf,
+  Native,
   type TypeObject,
   type Value,
 } from '../../runtime/objects.js';
@@ -20,7 +21,13 @@ import { arrayOf, char, cloneOf, typeObject, typeOf } from '../../runtime/values
 
 function enumText({ type, value }: Boxed, format: string): string {
   if (/^d$/i.test(format)) return String(value);
-  if (/^x$/i.test(format)) return (Number(value) >>> 0).toString(16).toUpperCase().padStart(8, '0');
+  if (/^x$/i.test(format)) {
+    const bits = integerRanges.get(storageOf(type))?.bits ?? 32;
+    return BigInt.asUintN(bits, BigInt(value))
+      .toString(16)
+      .toUpperCase()
+      .padStart(bits / 4, '0');
+  }
   const entries = [...type.enumValues];
   const exact = entries.find(([, number]) => number === value);
   if (exact || !(type.has('flags') || /^f$/i.test(format))) return exact?.[0] ?? String(value);
@@ -42,7 +49,8 @@ function sameDelegate(self: Delegate, other: Value): boolean {
 
 /** A script's override reaches these rows only through `base`, which must not call the override again. */
 function inheritedHooks(self: Value): Type['hooks'] {
-  return typeOf(self).ancestors.find((type) => !type.has('script'))?.hooks ?? {};
+  const { ancestors, hooks } = typeOf(self);
+  return hooks.unoverridden ?? ancestors.find((type) => !type.has('script'))?.hooks ?? {};
 }
 
 function overrides(self: Value, name: string): self is CsObject {
@@ -52,7 +60,11 @@ function overrides(self: Value, name: string): self is CsObject {
 function combineRows(): Rows {
   const combine = (...values: Value[]): number =>
     values.reduce<number>((code, value) => (Math.imul(code, 31) + hashCode(value)) | 0, 17);
-  return { 'static int Combine(params object[] values)': (values: Value[]) => combine(...values) };
+  return {
+    'static int Combine(params object[] values)': (values: Value[]) => combine(...values),
+    'void Add<T>(T value)': (self: Native<Value[]>, value: Value) => self.state.push(value),
+    'int ToHashCode()': (self: Native<Value[]>) => combine(...self.state),
+  };
 }
 
 export const objectTypes: Type[] = [
@@ -110,8 +122,14 @@ export const objectTypes: Type[] = [
       'Delegate[] GetInvocationList()': (self: Delegate) => self.parts ?? [self],
     },
   }),
-  defineType('static class System.HashCode', { members: combineRows }),
-  defineType('abstract class System.Attribute', { members: { 'protected new()': (type: Type) => new CsObject(type) } }),
+  defineType('struct System.HashCode', { zero: (type) => new Native<Value[]>(type, []), members: combineRows }),
+  defineType('static class System.GC', {
+    members: {
+      'static void SuppressFinalize(object obj)': () => null,
+      'static void KeepAlive(object obj)': () => null,
+      'static void Collect()': () => null,
+    },
+  }),
   defineType('class System.EventArgs', {
     members: {
       'new()': (type: Type) => new CsObject(type),

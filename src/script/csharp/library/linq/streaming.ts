@@ -1,6 +1,7 @@
 import { invoke } from '../../runtime/driver.js';
 import { exception, nullReference } from '../../runtime/exceptions.js';
 import type { Call } from '../../runtime/member.js';
+import { castNumber, unboxesAs } from '../../runtime/numbers.js';
 import { CsTuple, type Delegate, defaultOf, type Value } from '../../runtime/objects.js';
 import { iterate } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
@@ -113,6 +114,7 @@ function* defaultIfEmpty(source: Value, fallback: Value): Generator<Value> {
 function castItem(item: Value, target: Type): Value {
   if (item === null && defaultOf(target) !== null) throw nullReference();
   if (item === null || isInstance(item, target)) return item;
+  if (unboxesAs(typeOf(item), target)) return castNumber(item, target);
   const names = `'${typeOf(item).runtimeText}' to type '${target.runtimeText}'`;
   throw exception('InvalidCastException', `Unable to cast object of type ${names}.`);
 }
@@ -139,6 +141,8 @@ function withCallback(input: string): Operators {
 
 const operators: Operators = {
   'IEnumerable<T> AsEnumerable<T>()': (source: Value) => source,
+  'IEnumerable<T> AsParallel<T>()': (source: Value) => source,
+  'IEnumerable<T> AsQueryable<T>()': (source: Value) => source,
   'IEnumerable<T> Take<T>(int count)': deferred(take),
   'IEnumerable<T> Take<T>(Range range)': deferred(takeRange),
   'IEnumerable<T> Skip<T>(int count)': deferred(skip),

@@ -1,7 +1,8 @@
-import { defineType, extendType } from '../../runtime/define.js';
+import { defineEnum, defineType, extendType } from '../../runtime/define.js';
 import type { Call, Member } from '../../runtime/member.js';
-import { isNumericType } from '../../runtime/numbers.js';
-import { Native, type TypeObject, type Value } from '../../runtime/objects.js';
+import { isNumericType, storageOf } from '../../runtime/numbers.js';
+import { type CsArray, Native, type TypeObject, type Value } from '../../runtime/objects.js';
+import { compare } from '../../runtime/protocols.js';
 import { construct } from '../../runtime/reflection.js';
 import type { Body, Rows } from '../../runtime/rows.js';
 import type { Type } from '../../runtime/type.js';
@@ -44,6 +45,20 @@ function lookUpRows(kind: Kind, one: string, many?: string): Rows {
   };
 }
 
+const typeCodes =
+  'Empty Object DBNull Boolean Char SByte Byte Int16 UInt16 Int32 UInt32 Int64 UInt64 Single Double Decimal DateTime'.split(
+    ' ',
+  );
+const codeNumbers: Record<string, number> = {
+  ...Object.fromEntries(typeCodes.map((name, index) => [name, index])),
+  String: 18,
+};
+
+function typeCodeOf(type: Type): number {
+  const { name, facts } = type.kind === 'enum' ? storageOf(type) : type;
+  return (facts.container === 'System' && codeNumbers[name]) || 1;
+}
+
 const isGeneric = (type: Type): boolean => type.arity > 0 && !type.isArray;
 const argumentsOf = (type: Type): Value[] => (isGeneric(type) ? type.args.map(typeObject) : []);
 const assignable = (from: Type, to: Type): boolean => from.is(to) || from === to.underlying;
@@ -71,6 +86,8 @@ const facts: Record<string, (type: Type, other: Type) => unknown> = {
     return typeObject(type.definition);
   },
   'Type GetElementType()': (type) => (type.isArray ? typeObject(type.arg()) : null),
+  'Type GetEnumUnderlyingType()': (type) => typeObject(storageOf(type)),
+  'Type GetTypeInfo()': typeObject,
   'Type MakeArrayType()': (type) => typeObject(types.array.of(type)),
   'Type[] GetInterfaces()': (type) =>
     type.ancestors.filter((one) => one !== type && one.kind === 'interface').map(typeObject),
@@ -89,7 +106,23 @@ function typeRows(): Rows {
     ...Object.fromEntries(unwrapped),
     ...lookUpRows('property', 'GetProperty', 'GetProperties'),
     ...lookUpRows('field', 'GetField', 'GetFields'),
-    ...lookUpRows('method', 'GetMethod'),
+    ...lookUpRows('method', 'GetMethod', 'GetMethods'),
+    'static Type[] EmptyTypes': () => [],
+    'static TypeCode GetTypeCode(Type type)': (self: TypeObject | null) => (self ? typeCodeOf(self.target) : 0),
+    'MethodInfo GetMethod(string name, Type[] types)': ({ target }: TypeObject, name: string, { items }: CsArray) => {
+      const wanted = `${items.map((item) => (item as TypeObject).target.id)}`;
+      const found = target
+        .inherited(name)
+        .find(({ parameters }) => `${parameters.map(({ type }) => type.canonical.id)}` === wanted);
+      return found && new Native(infoTypes.method, found);
+    },
+    'MemberInfo[] GetMember(string name)': ({ target }: TypeObject, name: string) =>
+      Object.entries(infoTypes).flatMap(([kind, info]) =>
+        target
+          .inherited(name)
+          .filter((member) => member.kind === kind)
+          .map((member) => new Native(info, member)),
+      ),
     'bool IsInstanceOfType(object o)': (self: TypeObject, value: Value) => isInstance(value, self.target),
     'Type MakeGenericType(params Type[] typeArguments)': (self: TypeObject, args: TypeObject[]) =>
       typeObject(self.target.of(...args.map(({ target }) => target))),
@@ -99,6 +132,7 @@ function typeRows(): Rows {
 export const reflectionTypes: Type[] = [
   ...memberInfoTypes,
   extendType(types.Type, { members: typeRows }),
+  defineEnum('System.TypeCode', codeNumbers),
   defineType('static class System.Activator', {
     members: {
       'static T CreateInstance<T>()'(this: Call) {
@@ -110,6 +144,7 @@ export const reflectionTypes: Type[] = [
   }),
   defineType('static class System.Nullable', {
     members: {
+      'static int Compare<T>(Nullable<T> n1, Nullable<T> n2)': compare,
       'static Type GetUnderlyingType(Type nullableType)': ({ target }: TypeObject) =>
         target.isNullable ? typeObject(target.arg()) : null,
     },

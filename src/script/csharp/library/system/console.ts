@@ -1,5 +1,7 @@
 // `Console`, which writes to the run's output, and `Debug`, which as in a release build writes nothing.
+
 import { defineEnum, defineType } from '../../runtime/define.js';
+import { assertionFailure } from '../../runtime/exceptions.js';
 import type { Rows } from '../../runtime/rows.js';
 import { currentRun } from '../../runtime/run.js';
 import type { Type } from '../../runtime/type.js';
@@ -32,6 +34,7 @@ function consoleRows(): Rows {
     'static string Title': setting(() => ''),
     'static void ResetColor()': () => null,
     'static void Clear()': () => null,
+    'static int WindowWidth': () => 80,
     'static void Beep()': () => null,
   };
 }
@@ -49,6 +52,10 @@ export const consoleTypes: Type[] = [
   ...['Debug', 'Trace'].map((name) =>
     defineType(`static class System.Diagnostics.${name}`, {
       members: {
+        'static void Assert(bool condition, string message = null)': (holds: boolean, message: string | null) => {
+          // A release build drops `Debug.Assert`, but a check that says no must not pass here.
+          if (!holds) throw assertionFailure('Exception', message ?? `${name}.Assert() Failure`);
+        },
         'static void Write(object value)': () => null,
         'static void WriteLine(object value, params object[] args)': () => null,
       },

@@ -1,7 +1,7 @@
 // The static members of `System.Enum`.
 import { extendType } from '../../runtime/define.js';
 import type { Call } from '../../runtime/member.js';
-import { toNumber } from '../../runtime/numbers.js';
+import { storageOf, toNumber } from '../../runtime/numbers.js';
 import { Boxed, type Ref, type TypeObject, type Value } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
@@ -77,7 +77,7 @@ function enumRows(): Rows {
       value: Value,
       format: string,
     ) => toText(new Boxed(enumType(target), toNumber(value)), format),
-    'static Type GetUnderlyingType(Type enumType)': () => typeObject(types.int),
+    'static Type GetUnderlyingType(Type enumType)': ({ target }: TypeObject) => typeObject(storageOf(enumType(target))),
   };
   for (const [signature, body] of Object.entries(members)) {
     rows[`static ${signature.replace('(', '<T>(')}`] = function (this: Call, ...args: never[]) {

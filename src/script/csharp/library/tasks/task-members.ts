@@ -1,7 +1,7 @@
 import { defineEnum, defineType, extendType } from '../../runtime/define.js';
 import type { CsException } from '../../runtime/exceptions.js';
 import type { Call } from '../../runtime/member.js';
-import { type Delegate, Native, type Value } from '../../runtime/objects.js';
+import { type CsArray, type Delegate, Native, type Value } from '../../runtime/objects.js';
 import type { Body, Rows } from '../../runtime/rows.js';
 import { blockOn, type Outcome } from '../../runtime/steps.js';
 import { Task } from '../../runtime/task.js';
@@ -116,6 +116,9 @@ function taskRows(): Rows {
     ...taskListRows('static Task<Task> WhenAny(TASKS)', 'Task', whenAny),
     ...taskListRows('static Task<Task<T>> WhenAny<T>(TASKS)', 'Task<T>', whenAny),
     ...taskListRows('static void WaitAll(TASKS)', 'Task', (_, tasks) => resultOf(whenAll(types.Task, tasks))),
+    ...durationRows('static bool WaitAll(Task[] tasks, DURATION timeout)', ({ items }: CsArray, time: Duration) =>
+      waitFor(whenAll(types.Task, tasksIn(items)), millisecondsOf(time, 'timeout')),
+    ),
     ...taskListRows('static int WaitAny(TASKS)', 'Task', waitAny),
   };
 }

@@ -8,7 +8,17 @@ import type { Type } from '../../../runtime/type.js';
 import { elementTypeOf, types } from '../../../runtime/types.js';
 import { arrayOf } from '../../../runtime/values.js';
 import { dictionaryOf, dictionaryType } from '../../collections/dictionary.js';
-import { type ArrayTree, isScalar, JsonHolder, type ObjectTree, pathStep, type Tree } from '../text/tree.js';
+import { sameTree } from '../text/model.js';
+import {
+  type ArrayTree,
+  isScalar,
+  JsonHolder,
+  memberNamed,
+  type ObjectTree,
+  pathStep,
+  type Tree,
+} from '../text/tree.js';
+import { excerptOf } from '../text/write.js';
 import { attributeOf } from './attributes.js';
 import { concreteCollection, dictionaryShapeOf } from './dictionaries.js';
 import { readEnum } from './enums.js';
@@ -53,6 +63,9 @@ class ValueReader {
     const { mapper } = this;
     const type = declared.underlying.canonical;
     if (tree.kind === 'null' && declared.isNullable) return null;
+    const skipsConverter = tree.kind === 'null' && mapper.byDeclaredType && !type.isValueType;
+    const converted = skipsConverter ? undefined : mapper.conversionOf(declared.canonical, member)?.read?.(tree);
+    if (converted !== undefined) return converted;
     const own = mapper.readOwn(tree, type);
     if (own !== undefined) return own;
     if (tree.kind === 'null' && !type.isValueType) return null;
@@ -118,7 +131,17 @@ class ValueReader {
     return target;
   }
 
-  private object(tree: ObjectTree, type: Type, path: string): Value | undefined {
+  private subtypeOf(tree: ObjectTree, declared: Type, path: string): Type {
+    const subtypes = this.mapper.subtypesOf?.(declared);
+    const given = subtypes && memberNamed(tree, subtypes.key);
+    if (!given) return declared;
+    const found = [...subtypes.marks].find(([, mark]) => mark && sameTree(mark, given));
+    if (found) return found[0];
+    throw this.mapper.failure(`Read unrecognized type discriminator id ${excerptOf(given)}.`, path);
+  }
+
+  private object(tree: ObjectTree, declared: Type, path: string): Value | undefined {
+    const type = this.subtypeOf(tree, declared, path);
     if (type.is(types.Enumerable)) return undefined;
     const create = constructorOf(type);
     if (!create && !type.isValueType) {
@@ -169,7 +192,9 @@ class ValueReader {
     for (const [slot, item] of given) {
       if (!('member' in slot) || (item.kind === 'null' && slot.skipsNull)) continue;
       const place = path + pathStep(slot.name);
-      const existing = this.mapper.fillsExisting && !isScalar(item) ? getMember(slot.member, target) : null;
+      const mayFill =
+        this.mapper.fillsExisting && !isScalar(item) && !this.mapper.conversionOf(slot.member.type, slot.member)?.read;
+      const existing = mayFill ? getMember(slot.member, target) : null;
       if (isFillable(existing)) this.fill(existing, item, place);
       else if (slot.settable) setMember(slot.member, target, this.read(item, slot.member.type, place, slot.member));
     }

@@ -3,6 +3,7 @@ import type { Member } from '../../../runtime/member.js';
 import type { Value } from '../../../runtime/objects.js';
 import type { Type } from '../../../runtime/type.js';
 import type { Scalar, Tree } from '../text/tree.js';
+import type { Conversion } from './converters.js';
 import type { Naming } from './naming.js';
 
 /** A property or field as a serializer sees it. */
@@ -24,9 +25,17 @@ export interface Slot {
   overflow: boolean;
 }
 
+/** The derived types that may stand for a type, each with the value of the member `key` that tells it. */
+export interface Subtypes {
+  key: string;
+  marks: Map<Type, Scalar | undefined>;
+}
+
 /** Everything in which System.Text.Json and Newtonsoft differ when they map objects to JSON and back. */
 export interface Mapper {
   slotsOf(type: Type): Slot[];
+  conversionOf(type: Type, member: Member | undefined): Conversion | undefined;
+  subtypesOf?(type: Type): Subtypes | undefined;
   /** `member` is the property that holds the value, for its attributes. */
   writeScalar(value: Value, member: Member | undefined): Scalar;
   /** `undefined` when it does not fit. */

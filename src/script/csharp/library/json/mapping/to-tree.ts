@@ -1,4 +1,5 @@
 import { limits } from '../../../../../model/limits.js';
+import { exception } from '../../../runtime/exceptions.js';
 import type { Member } from '../../../runtime/member.js';
 import { defaultOf, type Value } from '../../../runtime/objects.js';
 import { equals, isEnumerable, iterate, toText } from '../../../runtime/protocols.js';
@@ -34,8 +35,11 @@ class ValueWriter {
   /** `undefined` leaves the value out. */
   write(value: Value, declared: Type, path: string, member: Member | undefined): Tree | undefined {
     if (value === null) return nullTree;
-    if (value instanceof JsonHolder) return value.toTree();
     const { mapper, open } = this;
+    const converted =
+      mapper.conversionOf(typeOf(value), member)?.write?.(value) ?? this.convertedAs(declared, value, member);
+    if (converted) return converted;
+    if (value instanceof JsonHolder) return value.toTree();
     if (isScalarType(typeOf(value))) return mapper.writeScalar(value, member);
     if (open.has(value) || open.size > limits.nesting) {
       if (mapper.onCycle !== 'throw' && open.has(value)) return mapper.onCycle === 'null' ? nullTree : undefined;
@@ -46,6 +50,12 @@ class ValueWriter {
     const tree = this.container(value, known ? declared.underlying : typeOf(value), path, member);
     open.delete(value);
     return tree;
+  }
+
+  private convertedAs(declared: Type, value: Value, member: Member | undefined): Tree | undefined {
+    return this.mapper.byDeclaredType && declared !== typeOf(value)
+      ? this.mapper.conversionOf(declared, member)?.write?.(value)
+      : undefined;
   }
 
   private container(value: Value, type: Type, path: string, member: Member | undefined): Tree {
@@ -70,8 +80,17 @@ class ValueWriter {
     });
   }
 
-  private object(self: Value, type: Type, path: string): Tree {
-    const members: ObjectTree['members'] = [];
+  private object(self: Value, declared: Type, path: string): Tree {
+    const subtypes = this.mapper.subtypesOf?.(declared);
+    const type = subtypes ? typeOf(self) : declared;
+    if (type !== declared && !subtypes?.marks.has(type)) {
+      throw exception(
+        'NotSupportedException',
+        `Runtime type '${type}' is not supported by polymorphic type '${declared}'.`,
+      );
+    }
+    const mark = subtypes?.marks.get(type);
+    const members: ObjectTree['members'] = subtypes && mark ? [[subtypes.key, mark]] : [];
     let overflow: ObjectTree['members'] = [];
     for (const slot of this.mapper.slotsOf(type)) {
       if (slot.omit === 'always' || (slot.condition && getMember(slot.condition, self) === false)) continue;

@@ -59,8 +59,15 @@ function rowsEndingIn(extra: string): Rows {
 
 const instanceRows: Rows = {
   'T Deserialize<T>(JsonReader reader)'(this: Call, self: Settings, { state }: TextReader) {
-    return deserialize(state.source.readToEnd(), this.resultType, self);
+    return fromTree(state.take(), this.resultType, mapperOf(self.state));
   },
+  'object Deserialize(JsonReader reader, Type objectType = null)': (
+    self: Settings,
+    { state }: TextReader,
+    type: TypeObject | null,
+  ) => fromTree(state.take(), type?.target ?? types.object, mapperOf(self.state)),
+  'void Populate(JsonReader reader, object target)': (self: Settings, { state }: TextReader, target: CsObject) =>
+    fill(target, state.take(), mapperOf(self.state)),
   'void Serialize(TextWriter textWriter, object value)': (self: Settings, writer: CsWriter, value: Value) =>
     writer.write(serialize(value, self.state)),
 };

@@ -9,6 +9,7 @@ import { listOf } from '../../collections/list.js';
 import { CsDateTime, CsDateTimeOffset, dateTimeOffsetType, dateTimeType } from '../../system/dates/values.js';
 import { Expando, expandoObjectType } from '../expando-object.js';
 import { attributeOf, numberIn, refuseAttributes, textIn } from '../mapping/attributes.js';
+import { scriptConversions } from '../mapping/converters.js';
 import { readEnum, writeEnum } from '../mapping/enums.js';
 import { type Mapper, rememberingSlots, type Slot } from '../mapping/mapper.js';
 import { asDeclared } from '../mapping/naming.js';
@@ -18,7 +19,7 @@ import { excerptOf } from '../text/write.js';
 import { coerce } from './conversions.js';
 import { enumNamesOf, namesBy, readDate, writeDate } from './converters.js';
 import { readerExceptionType, serializationExceptionType } from './errors.js';
-import type { SettingValues, StrategyValues } from './settings.js';
+import { convertersOf, type SettingValues, type StrategyValues } from './settings.js';
 import { dateIn, inZone, plainValue, spell } from './text.js';
 import { tokenOf, tokenType } from './token.js';
 
@@ -46,6 +47,7 @@ export function mapperOf(settings: SettingValues): Mapper {
   const strategy = settings.resolver?.state.strategy?.state;
   return {
     slotsOf: rememberingSlots((type) => slotsOf(type, settings)),
+    conversionOf: scriptConversions(convertersOf(settings), settings),
     writeScalar: (value, member) => writeScalar(value, member, settings),
     readScalar: (tree, type, member) => readScalar(tree, type, member, settings),
     readOwn: (tree, type) => readOwn(tree, type, settings),
@@ -67,7 +69,6 @@ function strategyOf(type: Type, settings: SettingValues): StrategyValues | undef
 }
 
 function slotsOf(type: Type, settings: SettingValues): Slot[] {
-  refuseAttributes(type, ['JsonConverter']);
   const { naming = asDeclared, overrides } = strategyOf(type, settings) ?? {};
   const whole = attributeOf(type, 'JsonObject');
   const optIn =

@@ -3,13 +3,17 @@ import { Native } from '../../../runtime/objects.js';
 import type { Type } from '../../../runtime/type.js';
 import type { CsReader } from '../../system/io/readers.js';
 import { settingRows } from '../mapping/settings.js';
+import type { Tree } from '../text/tree.js';
 import type { SettingValues } from './settings.js';
+import { parseLoosely } from './text.js';
 
-interface ReaderValues extends SettingValues {
-  source: CsReader;
+export interface ReaderValues extends SettingValues {
+  source?: CsReader;
+  /** Reads the whole of the value that the reader is at. */
+  take(): Tree;
 }
 
-/** A `JsonTextReader`, which is read whole: scripts use one to choose how dates and numbers are parsed. */
+/** A `JsonReader`. */
 export type TextReader = Native<ReaderValues>;
 
 export const textReaderTypes: Type[] = [
@@ -20,12 +24,15 @@ export const textReaderTypes: Type[] = [
         'DateTimeZoneHandling DateTimeZoneHandling': 'zones',
         'FloatParseHandling FloatParseHandling': 'floats',
       }),
-      'void Dispose()': (self: TextReader) => self.state.source.close(),
+      'void Dispose()': (self: TextReader) => self.state.source?.close(),
     }),
   }),
   defineType('class Newtonsoft.Json.JsonTextReader : JsonReader', {
     members: {
-      'new(TextReader reader)': (type: Type, source: CsReader) => new Native(type, { source, dates: 1, zones: 3 }),
+      'new(TextReader reader)': (type: Type, source: CsReader) => {
+        const take = (): Tree => parseLoosely(source.readToEnd());
+        return new Native(type, { source, take, dates: 1, zones: 3 });
+      },
     },
   }),
 ];

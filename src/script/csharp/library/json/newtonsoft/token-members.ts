@@ -11,6 +11,7 @@ import { checkedIndex } from '../mapping/indexes.js';
 import { conversionRows, convertibleNames } from '../mapping/operators.js';
 import { isScalarType } from '../mapping/scalars.js';
 import { toTree } from '../mapping/to-tree.js';
+import type { Tree } from '../text/tree.js';
 import { castToken, deepEquals, operandOf, orderOf, valueIn } from './conversions.js';
 import { type Extra, settingsOf } from './convert.js';
 import { readerExceptionType } from './errors.js';
@@ -90,14 +91,14 @@ function toObject(token: Token, type: Type, serializer?: Extra): Value {
 
 /** The ways to make a kind of token. */
 export function factoryRows(type: Type): Rows {
-  const parse = (text: string, settings?: SettingValues): Token => {
-    const token = tokenOf(parseLoosely(text), settings);
+  const build = (tree: Tree, settings?: SettingValues): Token => {
+    const token = tokenOf(tree, settings);
     if (token.type.is(type)) return token;
     throw exception(readerExceptionType, `Error reading ${type}: the JSON is of type ${token.kind}.`);
   };
-  const load = ({ state }: TextReader): Token => parse(state.source.readToEnd(), state);
+  const load = ({ state }: TextReader): Token => build(state.take(), state);
   return {
-    [`static ${type} Parse(string json)`]: parse,
+    [`static ${type} Parse(string json)`]: (text: string) => build(parseLoosely(text)),
     [`static ${type} Load(JsonReader reader)`]: load,
     [`static ${type} ReadFrom(JsonReader reader)`]: load,
     [`static ${type} FromObject(object o, JsonSerializer jsonSerializer = null)`]: (

@@ -144,7 +144,7 @@ const optionsType: Type = defineType(`sealed class ${json}.JsonSerializerOptions
   }),
 });
 
-function optionsStruct(name: string, keys: Record<string, keyof OptionValues>): Type {
+export function optionsStruct(name: string, keys: Record<string, keyof OptionValues>): Type {
   const zero = (type: Type): Value => optionsWith({}, type);
   return defineType(`struct ${name}`, { zero, members: () => ({ 'new()': zero, ...settingRows<OptionValues>(keys) }) });
 }

@@ -1,14 +1,22 @@
 import { type CsException, exception } from '../../../runtime/exceptions.js';
 import { toValue } from '../../../runtime/marshal.js';
 import type { Member } from '../../../runtime/member.js';
-import { Boxed, Native, type Value } from '../../../runtime/objects.js';
+import { Boxed, Native, TypeObject, type Value } from '../../../runtime/objects.js';
 import { dataMembersOf } from '../../../runtime/reflection.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
-import { attributedConverter, attributeOf, numberIn, refuseAttributes, textIn } from '../mapping/attributes.js';
+import {
+  attributedConverter,
+  attributeOf,
+  isConverter,
+  numberIn,
+  refuseAttributes,
+  textIn,
+} from '../mapping/attributes.js';
+import { scriptConversions } from '../mapping/converters.js';
 import { type EnumNames, readEnum, writeEnum } from '../mapping/enums.js';
 import { fromTree } from '../mapping/from-tree.js';
-import { type Mapper, rememberingSlots, type Slot } from '../mapping/mapper.js';
+import { type Mapper, rememberingSlots, type Slot, type Subtypes } from '../mapping/mapper.js';
 import { fromNumeral, isNonFinite, scalarOf, strictScalar } from '../mapping/scalars.js';
 import { toTree } from '../mapping/to-tree.js';
 import type { Scalar, Tree } from '../text/tree.js';
@@ -57,6 +65,8 @@ function failure(message: string, path: string): CsException {
 function mapperOf(options: OptionValues): Mapper {
   return {
     slotsOf: rememberingSlots((type) => slotsOf(type, options)),
+    conversionOf: scriptConversions(convertersOf(options), options),
+    subtypesOf,
     writeScalar: (value, member) => writeScalar(value, member, options),
     readScalar: (tree, type, member) => readScalar(tree, type.underlying, member, options),
     readOwn: (tree, type) => readOwn(tree, type, options),
@@ -73,8 +83,26 @@ function mapperOf(options: OptionValues): Mapper {
   };
 }
 
+function subtypesOf(type: Type): Subtypes | undefined {
+  const marks: Subtypes['marks'] = new Map();
+  for (const {
+    name,
+    args: [derived, given],
+    named,
+  } of type.attributes) {
+    const mark = given ?? named.get('typeDiscriminator');
+    if (name === 'JsonDerivedType' && derived instanceof TypeObject)
+      marks.set(derived.target, mark === undefined ? mark : scalarOf(mark));
+  }
+  if (marks.size === 0) return undefined;
+  return {
+    marks,
+    key: textIn(attributeOf(type, 'JsonPolymorphic')?.named.get('TypeDiscriminatorPropertyName')) ?? '$type',
+  };
+}
+
 function slotsOf(type: Type, options: OptionValues): Slot[] {
-  refuseAttributes(type, ['JsonDerivedType', 'JsonPolymorphic', 'JsonConverter', 'JsonObjectCreationHandling']);
+  refuseAttributes(type, ['JsonObjectCreationHandling']);
   const naming = namingOf(options.naming);
   const members = dataMembersOf(type).filter((member) => {
     const isField = member.kind === 'field' || type.isTuple;
@@ -117,7 +145,9 @@ function enumNamesOf(type: Type, member: Member | undefined, options: OptionValu
   const kind = 'JsonStringEnumConverter';
   const converter =
     attributedConverter(member, kind) ??
-    convertersOf(options).find((one) => one instanceof Native && (one.type.args[0] ?? type) === type) ??
+    convertersOf(options).find(
+      (one) => one instanceof Native && isConverter(one.type, kind) && (one.type.args[0] ?? type) === type,
+    ) ??
     attributedConverter(type, kind);
   return converter instanceof Native ? converter.state : undefined;
 }

@@ -38,6 +38,7 @@ function unitRows(): Rows {
     const larger = largestFirst[index - 1]?.[1];
     const smaller = largestFirst.slice(index + 1).map(([name]) => `, long ${name.toLowerCase()}s = 0`);
     rows[`const long TicksPer${unit}`] = () => ticks;
+    for (const [name, size] of largestFirst.slice(0, index)) rows[`const long ${unit}sPer${name}`] = () => size / ticks;
     rows[`int ${unit}s`] = (self: Span) => (larger ? self.ticks % larger : self.ticks) / ticks;
     rows[`double Total${unit}s`] = (self: Span) => Number(self.ticks) / Number(ticks);
     rows[`static TimeSpan From${unit}s(double value)`] = (amount: number) => spanOfReal(amount * Number(ticks));

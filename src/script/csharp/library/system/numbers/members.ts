@@ -127,8 +127,6 @@ function decimalRows(): Rows {
     ...decimalRoundingRows(),
     ...Object.fromEntries([...operations, ...conversions]),
     ...constantRows(types.decimal, {
-      Zero: whole(0n),
-      One: whole(1n),
       MinusOne: whole(-1n),
       MinValue: whole(-largest),
       MaxValue: whole(largest),
@@ -150,7 +148,13 @@ function decimalRows(): Rows {
 function numberRows(type: Type): Rows {
   const range = integerRanges.get(type);
   const own = range ? integerRows(type, range) : type === types.decimal ? decimalRows() : floatingRows(type);
-  return { ...comparisonRows(type), ...textRows(type), ...orderRows(type), ...own };
+  const name = type.keyword;
+  const generic: Rows = {
+    [`const ${name} Zero`]: () => castNumber(0, type),
+    [`const ${name} One`]: () => castNumber(1, type),
+    [`static ${name} CreateChecked(object value)`]: (value: Value) => castNumber(value, type, true),
+  };
+  return { ...comparisonRows(type), ...textRows(type), ...orderRows(type), ...own, ...generic };
 }
 
 function tryParseBool(text: string | null): boolean | undefined {

@@ -75,6 +75,7 @@ export const stringBuilderType: Type = defineType<Builder>('sealed class System.
     ...overloadRows(),
     'new(int capacity = 16)': () => new CsStringBuilder(),
     'new(string value, int capacity = 16)': (_: Type, text: string | null) => new CsStringBuilder(text ?? ''),
+    'int Capacity': { get: (self: CsStringBuilder) => Math.max(self.text.length, 16), set: () => null },
     'int Length': {
       get: (self: Builder) => self.text.length,
       set: (self: Builder, length: number) =>

@@ -1,9 +1,10 @@
 import { defineEnum, defineType, extendType } from '../../../runtime/define.js';
-import type { CsArray, Value } from '../../../runtime/objects.js';
+import type { CsArray, Native, Value } from '../../../runtime/objects.js';
 import { hashCode, iterate, toText } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
+import { checkIndex } from '../../collections/errors.js';
 import { checkCulture } from '../culture.js';
 import { notEmpty, notNegative, notNull, outOfRange } from '../errors.js';
 import { charAt } from './char.js';
@@ -13,6 +14,13 @@ import { joined, repeated, replaced, spliced, split, splitOptions, substring, te
 import { searchRows } from './string-search.js';
 
 type Text = string | null;
+
+/** An interpolated string whose holes have not been formatted yet. */
+type Formattable = Native<{ format: string; args: Value[] }>;
+
+function formatWith({ state }: Formattable, provider: Value = null): string {
+  return formatComposite(state.format, state.args, provider);
+}
 
 const normalForms = { FormC: 1, FormD: 2, FormKC: 5, FormKD: 6 };
 
@@ -123,6 +131,8 @@ function stringRows(): Rows {
       format: string,
       args: Value[],
     ) => formatComposite(format, args, provider),
+    'static string Create(IFormatProvider provider, FormattableString handler)': (provider: Value, text: Formattable) =>
+      formatWith(text, provider),
     'int Length': (self: string) => self.length,
     'char this[int index]': charAt,
     'string Substring(int startIndex)': substring,
@@ -154,19 +164,20 @@ function stringRows(): Rows {
   };
 }
 
-/** A span of characters is simply a string. */
-const spanRows: Rows = {
-  'static string AsSpan(this string text, int start = 0)': (text: Text, start: number) => substring(text ?? '', start),
-  'static string AsSpan(this string text, int start, int length)': substring,
-  'static string Slice(this string text, int start)': substring,
-  'static string Slice(this string text, int start, int length)': substring,
-};
-
 export const stringTypes: Type[] = [
   extendType(types.string, { members: stringRows }),
-  defineType('static class System.MemoryExtensions', { members: spanRows }),
-  defineType('abstract class System.FormattableString', {
-    members: { 'static string Invariant(string formattable)': (text: string) => text },
+  defineType<Formattable>('abstract class System.FormattableString : IFormattable', {
+    format: (self) => formatWith(self),
+    members: {
+      'static string Invariant(FormattableString formattable)': formatWith,
+      'static string CurrentCulture(FormattableString formattable)': formatWith,
+      'string ToString(IFormatProvider formatProvider)': formatWith,
+      'string Format': (self: Formattable) => self.state.format,
+      'int ArgumentCount': (self: Formattable) => self.state.args.length,
+      'object[] GetArguments()': (self: Formattable) => self.state.args,
+      'object GetArgument(int index)': ({ state: { args } }: Formattable, index: number) =>
+        args[checkIndex(index, args.length)],
+    },
   }),
   stringComparisonType,
   defineEnum('System.StringSplitOptions', splitOptions, 'flags'),

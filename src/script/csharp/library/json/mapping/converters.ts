@@ -1,0 +1,36 @@
+// Converters that a script writes.
+
+import { Native, type Value } from '../../../runtime/objects.js';
+import type { Type } from '../../../runtime/type.js';
+import type { Tree } from '../text/tree.js';
+import { attributedConverter } from './attributes.js';
+import type { Mapper } from './mapper.js';
+export interface Conversion {
+  read?(tree: Tree): Value;
+  write?(value: Value): Tree;
+}
+
+/** The library's part of such a converter. */
+export class ScriptConverter extends Native<object> {
+  constructor(
+    type: Type,
+    /** `isChosen` says that an attribute names it. `undefined` when it leaves the type alone. */
+    readonly conversionFor: (self: Value, type: Type, options: object, isChosen: boolean) => Conversion | undefined,
+  ) {
+    super(type, {});
+  }
+}
+
+/** Finds the nearest converter: the property's, then one of `listed`, then the type's own. */
+export function scriptConversions(listed: Value[], options: object): Mapper['conversionOf'] {
+  const ask = (converter: Value | undefined, type: Type, isChosen: boolean): Conversion | undefined =>
+    converter instanceof ScriptConverter ? converter.conversionFor(converter, type, options, isChosen) : undefined;
+  const ofTypes = new Map<Type, Conversion | undefined>();
+  return (type, member) => {
+    if (!ofTypes.has(type)) {
+      const fromList = listed.map((converter) => ask(converter, type, false)).find(Boolean);
+      ofTypes.set(type, fromList ?? ask(attributedConverter(type.underlying, 'JsonConverter'), type, true));
+    }
+    return ask(attributedConverter(member, 'JsonConverter'), type, true) ?? ofTypes.get(type);
+  };
+}
