@@ -1,5 +1,5 @@
 import { toFault } from '../model/fault.js';
-import type { Case } from '../model/suite.js';
+import type { Case, Script } from '../model/suite.js';
 import type { CaseRun } from './case-run.js';
 import { runRequest, skipRequest } from './run-request.js';
 
@@ -9,17 +9,9 @@ export async function runCase(current: CaseRun, testCase: Case): Promise<void> {
   const isOneTest = suite.dialect.testUnit === 'case';
   const testsBefore = recorder.result.tests.length;
 
+  const { early, late } = await scheduleScripts(current, testCase);
   /** Why the rest of the case cannot run. */
-  let blocked: string | undefined;
-  for (const script of suite.options.dryRun ? [] : [...testCase.initScripts, ...testCase.testScripts]) {
-    try {
-      if (!blocked && !suite.stopReason) await suite.runScript(script);
-    } catch (error) {
-      const fault = toFault(error, script.source.span);
-      recorder.record({ name: testCase.name, span: fault.details.span ?? span, faults: [fault] });
-      blocked = 'A script of this case failed.';
-    }
-  }
+  let blocked = early.length > 0 ? await runScripts(current, testCase, early) : undefined;
   blocked ??= suite.run.exit && suite.stopReason;
 
   let answered = 0;
@@ -36,6 +28,7 @@ export async function runCase(current: CaseRun, testCase: Case): Promise<void> {
     else if (isOneTest) blocked = `The request '${request.title}' could not be completed.`;
   }
   if (answered === 0) blocked ??= ownSkipReason;
+  if (late.length > 0) blocked ??= suite.stopReason ?? (await runScripts(current, testCase, late));
 
   if (blocked)
     for (const test of current.tests) recorder.record(current.polled.get(test) ?? current.skipped(test, blocked));
@@ -46,6 +39,39 @@ export async function runCase(current: CaseRun, testCase: Case): Promise<void> {
     const passed = { name: testCase.name, group, span, faults: [], trace: current.trace };
     recorder.record(reason ? current.skipped(testCase, reason) : passed);
   }
+}
+
+/** Scripts run before the requests, except a test script that reads a response and has no test to poll with. */
+async function scheduleScripts(
+  { suite }: CaseRun,
+  { initScripts, testScripts, requests }: Case,
+): Promise<{ early: Script[]; late: Script[] }> {
+  if (suite.options.dryRun) return { early: [], late: [] };
+  const late: Script[] = [];
+  for (const script of requests.some(({ retry }) => retry?.untilTestPass) ? [] : testScripts) {
+    const { needsResponse } = await import('./script-host.js');
+    // One that does not parse is reported when it runs.
+    if (await needsResponse(script).catch(() => false)) late.push(script);
+  }
+  return { early: [...initScripts, ...testScripts.filter((script) => !late.includes(script))], late };
+}
+
+/** Resolves to the reason, if a script keeps the rest of the case from running. */
+async function runScripts(
+  { suite, span, trace }: CaseRun,
+  { name }: Case,
+  scripts: Script[],
+): Promise<string | undefined> {
+  for (const script of scripts) {
+    try {
+      if (!suite.stopReason) await suite.runScript(script);
+    } catch (error) {
+      const fault = toFault(error, script.source.span);
+      suite.recorder.record({ name, span: fault.details.span ?? span, faults: [fault], trace });
+      return 'A script of this case failed.';
+    }
+  }
+  return undefined;
 }
 
 export function skipCase(current: CaseRun, testCase: Case, reason: string): void {

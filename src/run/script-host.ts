@@ -25,7 +25,7 @@ import type { Lane } from './lane.js';
 import { sendAside } from './send.js';
 
 // Both load together, and only for a run that has a script.
-export { runScript } from '../script/run-script.js';
+export { needsResponse, runScript } from '../script/run-script.js';
 
 export class CollectionHost implements ScriptHost {
   readonly collection: Collection;

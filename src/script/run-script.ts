@@ -10,6 +10,7 @@ export { scriptSources } from './script-sources.js';
 /** One language with one set of globals. */
 export interface ScriptEngine {
   run(snippet: Snippet, host: ScriptHost, context: RequestContext | undefined, script: Script): Promise<void>;
+  needsResponse?(snippet: Snippet): Promise<boolean>;
   check(snippet: Snippet, collection: Collection, script: Script): Promise<Problem[]>;
 }
 
@@ -37,6 +38,11 @@ export async function runScript(script: Script, host: ScriptHost, context?: Requ
   } catch (thrown) {
     throw toFault(thrown, script.source.span);
   }
+}
+
+/** Whether a test script's top level reads a response, and so has to wait for the requests. Rejects if it does not parse. */
+export async function needsResponse(script: Script): Promise<boolean> {
+  return (await (await engineOf(script)).needsResponse?.(snippetOf(script))) ?? false;
 }
 
 /** What is wrong with a script and with all that it loads or imports. Runs nothing. */

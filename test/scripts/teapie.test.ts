@@ -27,7 +27,7 @@ TeaPie.TeaPie.Instance.Test("static", () => Same(tp, Instance));`),
     const result = await run(
       {
         'a.tp': testCase('tp.Test("endless", () => { while (true) { } }); // !\ntp.Test("next", () => True(true));'),
-        'b.tp': testCase('var status = tp.Response.StatusCode(); // !'),
+        'b.tp': '--- INIT\nvar status = tp.Response.StatusCode(); // !\n--- HTTP\nGET {{api}}',
       },
       { args: ['--script-timeout', '1s'] },
     );

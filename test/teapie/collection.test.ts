@@ -38,6 +38,29 @@ test('init.csx runs once, both scripts of a case before its requests, and test b
   ]);
 });
 
+test('a test script whose top level reads the response runs once, after the requests', async () => {
+  const order = '# @name order\n/order';
+  const status = 'Equal(200, response.StatusCode())';
+  const result = await run({
+    'a.tp': [
+      tpCase(
+        'Saves',
+        order,
+        `${note('once')}\ndynamic body = tp.Response.GetBodyAsExpando();\ntp.SetVariable("State", body.state);`,
+      ),
+      tpCase('Uses', '/{{State}}/{{Steps}}', `var response = tp.Response;\ntp.Test("held", () => ${status});`),
+      tpCase('Fails', order, 'tp.Test("later", () => { });\nEqual(201, tp.Responses["order"].StatusCode()); // !'),
+      tpCase('Asks', '/{{When}}', 'tp.SetVariable("When", tp.Response == null ? "before" : tp.Response.GetBody());'),
+      tpCase('Keeps', '/kept', 'var early = tp.Response;\ntp.Test("none yet", () => Null(early));'),
+      tpCase('Polls', '## RETRY-UNTIL-TEST-PASS: a\n/polled', 'var body = tp.Response.GetBody(); // !'),
+      tpCase('Unsent', '/{{Missing}} // !', 'Fail(tp.Response.GetBody());'),
+    ].join(''),
+  });
+  expectMarkedFailures(result);
+  expect(result.statuses.join(' ')).toBe('passed passed failed skipped passed passed errored errored');
+  expect(urlsOf(result)).toEqual(['/order', '/open/once;', '/order', '/before', '/kept']);
+});
+
 test('--init-script replaces init.csx, and when it fails nothing is sent', async () => {
   const files = {
     '.teapie/init.csx': 'tp.Exit(9);',

@@ -14,7 +14,7 @@ const parsedFiles = new Map<string, { stamp: string; unit: Unit }>();
 
 const parsedSnippets = new WeakMap<Snippet, Unit>();
 
-function parseSnippet(grammar: Grammar, snippet: Snippet): Unit {
+export function parseSnippet(grammar: Grammar, snippet: Snippet): Unit {
   const unit = parsedSnippets.get(snippet) ?? parseUnit(grammar, snippet);
   parsedSnippets.set(snippet, unit);
   return unit;

@@ -5,12 +5,15 @@ import type { Snippet } from '../../../../model/span.js';
 import type { ScriptEngine } from '../../../run-script.js';
 import { jsonAssertType } from '../../library/json/teapie/json-contains.js';
 import { assertType } from '../../library/xunit/index.js';
+import { parseSnippet } from '../../load.js';
 import { CsException } from '../../runtime/exceptions.js';
 import { checkScript, type HostProfile, type ScriptSource } from '../../script.js';
+import { loadGrammar } from '../../syntax/grammar.js';
 import { runTopLevel } from '../calls.js';
 import { authTypes } from './auth.js';
 import { messageExtensionsType, tooEarlyHint } from './bodies.js';
 import { contextTypes } from './context.js';
+import { readsMessageAtTopLevel } from './early-reads.js';
 import { loggerTypes } from './logger.js';
 import { pathExtensionsType } from './paths.js';
 import { reportingTypes } from './reporting.js';
@@ -62,5 +65,6 @@ export const engine: ScriptEngine = {
       throw host.exchange ? thrown : explainTooEarly(thrown, snippet);
     });
   },
+  needsResponse: async (snippet) => readsMessageAtTopLevel(parseSnippet(await loadGrammar(), snippet)),
   check: (snippet, collection) => checkScript(sourceOf(snippet, collection)),
 };
