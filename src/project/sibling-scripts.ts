@@ -60,12 +60,16 @@ export function orphansIn(folder: string, folders: Folders): Problem[] {
   const owners = names.filter((name) => kindOf(name) === 'http').map((name) => siblingsOf(join(folder, name), folders));
   const claimed = new Set(owners.flatMap((owner) => owner.test));
   const wanted = owners.filter((owner) => owner.test.length === 0).map((owner) => `${owner.stem}-test.csx`);
+  const hintFor = (name: string, index: number): string =>
+    folders.find(folder, [name.replace(/[-_.]tests?\.\w+$/i, '.tp')])
+      ? "A .tp file takes no scripts from beside it. Move this one into its '--- TEST' section."
+      : (index < 10 && didYouMean(name, wanted)) || "'a-test.csx' goes with 'a-req.http' or 'a.http'.";
   return scripts
     .filter((path) => !claimed.has(path) && folders.matches(path, /\.csx$/i.test(path) ? /\S/ : /\btp\.test\b/))
     .map((path, index) => ({
       severity: 'warning',
       message: `'${basename(path)}' belongs to no request file, so its tests do not run.`,
       span: startOf(path),
-      hint: (index < 10 && didYouMean(basename(path), wanted)) || "'a-test.csx' goes with 'a-req.http' or 'a.http'.",
+      hint: hintFor(basename(path), index),
     }));
 }

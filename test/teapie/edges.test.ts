@@ -53,13 +53,18 @@ test('what tp refuses is an exception that a script may catch', async () => {
 
 test('common slips get a hint', async () => {
   const slips = [
-    ['var status = tp.Response.StatusCode;', 'runs before the requests'],
-    ['var first = tp.Responses["first"];', 'runs before the requests'],
+    ['int Status() => (int)tp.Response.StatusCode; Status();', 'runs before the requests'],
+    ['object First() => tp.Responses["first"]; First();', 'runs before the requests'],
     ['tp.Test("a", () => NotNull(tp.Response.GetBodyAsExpandoAsync().id));', "Is an 'await' missing?"],
     ['tp.Test("a", () => NotNull(tp.Response.GetBodyAsExpando().lines[0].code));', 'Its members are: sku.'],
   ];
   const { failures } = await run({ 'a.tp': casesOf(slips.map(([script]) => script)) });
   expect(failures.map(({ hint }) => hint)).toEqual(slips.map(([, hint]) => expect.stringContaining(hint)));
+});
+
+test('a test script beside a .tp file does not go unnoticed', async () => {
+  const { output } = await run({ 'a.tp': tpCase('A', '/a'), 'a-test.csx': 'tp.Test("a", () => Fail());' });
+  expect(output).toContain('its tests do not run. A .tp file takes no scripts from beside it.');
 });
 
 test('check finds names that no script registers, and accepts those that one does', async () => {
