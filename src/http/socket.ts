@@ -24,16 +24,21 @@ const bothLoopbacks: LookupFunction = (_name, _options, found) => {
   ]);
 };
 
+function isUnknownAuthority(thrown: unknown): boolean {
+  return /SELF_SIGNED|^UNABLE_TO_/.test((thrown as NodeJS.ErrnoException).code ?? '');
+}
+
 /** A socket on which HTTP can be spoken: to the origin, or for plain HTTP to its proxy. */
 export async function openSocket(
   route: Route,
   call: Call,
   protocols: string[],
   track: (socket: Socket) => void,
+  isRetry = false,
 ): Promise<Socket> {
   const { origin, proxy, options } = route;
   const first = proxy?.origin ?? origin;
-  const startTls = first.secure || origin.secure ? (await import('./tls.js')).startTls : undefined;
+  const tls = first.secure || origin.secure ? await import('./tls.js') : undefined;
   call.throwIfStopped();
   let socket = connect({
     host: first.hostname,
@@ -50,7 +55,7 @@ export async function openSocket(
     await once(socket, event);
   };
   const secure = async (peer: Origin, offered: string[]): Promise<void> => {
-    if (startTls && peer.secure) await reach(startTls(socket, peer.hostname, offered, options), 'secureConnect');
+    if (tls && peer.secure) await reach(tls.startTls(socket, peer.hostname, offered, options), 'secureConnect');
   };
   let atProxy = proxy !== undefined;
   try {
@@ -62,6 +67,8 @@ export async function openSocket(
     return socket;
   } catch (thrown) {
     socket.destroy();
+    if (!isRetry && isUnknownAuthority(thrown) && tls?.trustSystem())
+      return openSocket(route, call, protocols, track, true);
     throw networkFault(thrown, atProxy ? first : origin, 'connecting', atProxy ? 'the proxy ' : '');
   }
 }

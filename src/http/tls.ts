@@ -6,7 +6,20 @@ import { readBytes } from '../files/read-text.js';
 import { Fault, messageOf } from '../model/fault.js';
 import type { Options } from '../model/options.js';
 
-const contexts = new WeakMap<Options, tls.SecureContext>();
+let contexts = new WeakMap<Options, tls.SecureContext>();
+let systemAuthorities: string[] | undefined;
+
+/**
+ * Adds the operating system's authorities, such as a trusted development certificate, where Node can read them
+ * (22.15 and later). Reading them takes over 100 ms, so it waits for a certificate that Node's own do not cover.
+ */
+export function trustSystem(): boolean {
+  if (!systemAuthorities) {
+    systemAuthorities = (tls as { getCACertificates?(kind: 'system'): string[] }).getCACertificates?.('system') ?? [];
+    contexts = new WeakMap();
+  }
+  return systemAuthorities.length > 0;
+}
 
 /** Starts a handshake over a connected socket. */
 export function startTls(socket: Socket, hostname: string, protocols: string[], options: Options): tls.TLSSocket {
@@ -24,7 +37,8 @@ export function startTls(socket: Socket, hostname: string, protocols: string[], 
 
 function createContext({ cacert, cert, key }: Options): tls.SecureContext {
   if (key && !cert) throw new Fault('usage', '--key needs the certificate that goes with it, given with --cert.');
-  const ca = cacert ? [...defaultAuthorities(), readAuthority(cacert)] : undefined;
+  const added = [...(systemAuthorities ?? []), ...(cacert ? [readAuthority(cacert)] : [])];
+  const ca = added.length > 0 ? [...defaultAuthorities(), ...added] : undefined;
   if (!cert) return tls.createSecureContext({ ca });
   const identity = /\.(pfx|p12)$/i.test(cert)
     ? { pfx: readBytes(cert) }

@@ -2,9 +2,10 @@
 import http2 from 'node:http2';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
+import { node24Path } from '../../scripts/node24.mjs';
 import { startApi } from '../support/api.js';
 import { listenForTest, misbehave } from '../support/bad-servers.js';
-import { runFiles } from '../support/cli.js';
+import { cliPath, folderWith, launch, runFiles } from '../support/cli.js';
 import { serverIdentity, tlsFile } from '../support/tls.js';
 import { echo, serve } from './loopback.js';
 
@@ -26,6 +27,14 @@ it('speaks HTTP/2 with an authority from NODE_EXTRA_CA_CERTS', async () => {
   const files = { 'h2.http': `GET https://localhost:${port}/a HTTP/2\n\n>>>\nexpect body.url == "/a"\n<<<\n` };
   expect((await runFiles(files, [], { NODE_EXTRA_CA_CERTS: tlsFile('ca') })).statuses).toEqual(['passed']);
   expect((await runFiles(files)).failures[0].message).toContain('is not trusted');
+});
+
+it.runIf(process.platform === 'linux')("trusts the system's authorities on Node 24", async () => {
+  const port = await listenForTest(http2.createSecureServer(serverIdentity(), echo));
+  const cwd = folderWith({ 'a.http': `GET https://localhost:${port}/ HTTP/2\n` });
+  const run = (env = {}) => launch(node24Path(), [cliPath], { cwd, env }).done;
+  expect((await run({ SSL_CERT_FILE: tlsFile('ca') })).code).toBe(0);
+  expect((await run()).stdout).toContain('is not trusted');
 });
 
 it('loads cookies, decompression, signing, filters, schemas and diffs', async () => {
