@@ -1,4 +1,4 @@
-// A small parcel service for the example tests to run against. It keeps everything in memory.
+// A small parcel service for the examples and the manual to run against. It keeps everything in memory.
 import { randomUUID } from 'node:crypto';
 import { createServer } from 'node:http';
 
@@ -11,6 +11,7 @@ const depots = [
 const stages = ['received', 'sorted', 'delivered'];
 const tokens = new Set();
 const parcels = new Map();
+const pickups = new Map();
 let lastId = 1000;
 
 const priceOf = (weightKg) => Math.round(450 + weightKg * 120) / 100;
@@ -34,6 +35,12 @@ function quote({ query }) {
 function findDepot({ id }) {
   const depot = depots.find(({ code }) => code === id);
   return depot ? { body: depot } : refusal(404, 'no such depot');
+}
+
+function bookPickup({ text }) {
+  const pickup = { ...JSON.parse(text), id: ++lastId, state: 'booked' };
+  pickups.set(String(pickup.id), pickup);
+  return { status: 201, headers: { Location: `/pickups/${pickup.id}` }, body: pickup };
 }
 
 function addParcel({ text }) {
@@ -62,6 +69,8 @@ const routes = {
   'GET /quote': quote,
   'GET /depots': () => ({ body: depots }),
   'GET /depots/:id': findDepot,
+  'POST /pickups': bookPickup,
+  'GET /pickups/:id': ({ id }) => (pickups.has(id) ? { body: pickups.get(id) } : refusal(404, 'no such pickup')),
   'POST /parcels': guarded(addParcel),
   'GET /parcels/:id': guarded(trackParcel),
   'DELETE /parcels/:id': guarded(({ id }) => (parcels.delete(id) ? { status: 204 } : refusal(404, 'no such parcel'))),
