@@ -9,6 +9,8 @@ import type { Trace } from './exchange-record.js';
 import type { Verdict } from './suite-recorder.js';
 import type { SuiteRun } from './suite-run.js';
 
+const mostTestsOfRunaway = 100;
+
 /** One case while it runs. With no case, it is what init scripts and reporters run in. */
 export class CaseRun {
   readonly span: Span;
@@ -78,10 +80,21 @@ export class CaseRun {
     this.tests.push(test);
   }
 
+  /** A script that is stopped at a limit may have registered tests without end. Its own error stands for them. */
+  async forgettingRunaways(script: () => Promise<unknown>): Promise<void> {
+    const before = this.tests.length;
+    try {
+      await script();
+    } catch (error) {
+      if (error instanceof Fault && error.kind === 'limit') this.tests.splice(before + mostTestsOfRunaway);
+      throw error;
+    }
+  }
+
   async runTest(test: ScriptTest): Promise<Verdict> {
     const verdict = { name: test.name, group: this.group, span: test.span, trace: this.trace };
     try {
-      await test.run();
+      await this.forgettingRunaways(() => test.run());
       return { ...verdict, faults: [] };
     } catch (error) {
       return { ...verdict, faults: [toFault(error, test.span)] };

@@ -1,8 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Context, createContext, Script } from 'node:vm';
-import { Fault } from '../../model/fault.js';
+import { Fault, toFault } from '../../model/fault.js';
 import type { Span } from '../../model/span.js';
 import type { ScriptHost } from '../host.js';
+import { LoopWatch } from '../runaway.js';
 import { faultOf, type Place, spansIn } from './faults.js';
 import { watchStrays } from './strays.js';
 import { Timers } from './timers.js';
@@ -18,11 +19,14 @@ interface Entry {
 }
 
 const slowestPollMs = 8;
+/** Node 20 ends the process when one array needs much more than this. */
+const mostGrowthBytes = 768 * 2 ** 20;
 /** How long the end of a call waits for the timeouts that it left. */
 const graceMs = 1000;
 /** Time that some script spent in a loop until it was stopped. No other script could run then. */
 let stalledMs = 0;
 const clock = (): number => performance.now() - stalledMs;
+const idle = (): void => {};
 let scripts: { intrinsics: Script; step: Script } | undefined;
 
 /**
@@ -43,6 +47,8 @@ export class Realm {
   private work: (() => void) | undefined;
   private isStepping = false;
   private poller: NodeJS.Timeout | undefined;
+  private loops = new LoopWatch(mostGrowthBytes);
+  private memoryFault: Fault | undefined;
 
   constructor(
     readonly host: ScriptHost,
@@ -64,6 +70,17 @@ export class Realm {
   evaluate(script: Script): (...args: unknown[]) => () => unknown {
     return script.runInContext(this.context);
   }
+
+  /** Once memory is short, every turn of every loop throws, so that no `catch` keeps the script going. */
+  readonly countTurn = (): true => {
+    if (!this.memoryFault && this.loops.isDue()) {
+      const fault = this.loops.memoryFault();
+      this.memoryFault = fault && toFault(fault, this.caller());
+      if (this.memoryFault) this.abort(this.memoryFault);
+    }
+    if (this.memoryFault) throw this.memoryFault;
+    return true;
+  };
 
   /** The line of the script that is calling now, or that was when `trace` was made. */
   caller(trace: Error = new Error()): Span {
@@ -111,7 +128,7 @@ export class Realm {
   }
 
   /** Runs work, then the script's promise jobs. */
-  step(work: () => unknown = () => {}, onThrow = (thrown: unknown): void => this.reportStray(thrown)): void {
+  step(work: () => unknown = idle, onThrow = (thrown: unknown): void => this.reportStray(thrown)): void {
     const guarded = (): void => {
       try {
         work();
@@ -127,12 +144,17 @@ export class Realm {
     const deadline = Math.min(now + this.host.timeLimitMs, ...[...this.entries].map((entry) => entry.deadline));
     this.work = guarded;
     this.isStepping = true;
+    // A busy loop never lets the front hear of Ctrl-C or a cancelled job. Node takes the front's handler away for a
+    // moment to arrange this, so it is done only where it may be needed.
+    const breakOnSigint = work !== idle && this.units.some((unit) => unit.hasLoops);
     try {
-      this.stepScript.runInContext(this.context, { timeout: Math.max(1, Math.ceil(deadline - now)) });
-    } catch {
-      // Nothing but the timeout gets past `guarded`.
+      this.stepScript.runInContext(this.context, { timeout: Math.max(1, Math.ceil(deadline - now)), breakOnSigint });
+    } catch (thrown) {
+      // Nothing but those two gets past `guarded`.
       stalledMs += clock() - now;
-      this.abort(this.timeFault());
+      const wasInterrupted = (thrown as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED';
+      if (wasInterrupted) process.emit('SIGINT', 'SIGINT');
+      this.abort(wasInterrupted ? new Fault('script', 'The run was stopped.') : this.timeFault());
     } finally {
       this.isStepping = false;
       this.work = undefined;
@@ -201,6 +223,8 @@ export class Realm {
   private rest(): void {
     for (const reason of this.rejections.values()) this.reportStray(reason);
     this.rejections.clear();
+    this.loops = new LoopWatch(mostGrowthBytes);
+    this.memoryFault = undefined;
     clearTimeout(this.poller);
     if (this.reachesOutside) this.poll(1);
   }

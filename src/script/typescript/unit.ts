@@ -2,6 +2,7 @@ import { Script } from 'node:vm';
 import { Fault, messageOf } from '../../model/fault.js';
 import { type Snippet, type Span, spanAt } from '../../model/span.js';
 import { codeOnly, importsIn } from './imports.js';
+import { turnName, type WatchedCode, withLoopCalls } from './loop-calls.js';
 import type { Transpiled } from './transpile.js';
 
 /** An import whose specifier is written out. */
@@ -26,6 +27,7 @@ export class Unit {
   readonly dependencies: Dependency[];
   /** Gives a function from the module's variables to its body, an async function. */
   readonly script: Script;
+  private readonly watched: WatchedCode;
 
   private constructor(
     readonly snippet: Snippet,
@@ -36,6 +38,7 @@ export class Unit {
     this.filename = line === 1 ? file : `${file}#${line}`;
     const first = /\S.*/.exec(blanked);
     this.start = spanAt(snippet, first?.index ?? 0, first?.[0].trimEnd().length ?? 0);
+    this.watched = withLoopCalls(transpiled.code);
     this.script = this.wrapped('async ');
     this.dependencies = dependenciesOf(snippet, blanked, transpiled.code);
   }
@@ -52,6 +55,10 @@ export class Unit {
     return new Unit(snippet, transpiled, blanked);
   }
 
+  get hasLoops(): boolean {
+    return this.watched.code.length !== this.transpiled.code.length;
+  }
+
   /** For `require()`, which cannot wait. */
   syncScript(): Script {
     return this.wrapped('');
@@ -64,14 +71,15 @@ export class Unit {
     for (let passed = 1; passed < line && offset <= text.length; passed++) {
       offset = text.indexOf('\n', offset) + 1 || text.length + 1;
     }
-    offset = Math.min(offset + this.transpiled.columnAt(line - 1, column - 1), text.trimEnd().length);
+    const transpiledColumn = this.watched.columnAt(line - 1, column - 1);
+    offset = Math.min(offset + this.transpiled.columnAt(line - 1, transpiledColumn), text.trimEnd().length);
     const word = /^(?:new |await )?[\w$]+/.exec(text.slice(offset, offset + 200));
     return spanAt(this.snippet, offset, word?.[0].length ?? 1);
   }
 
   private wrapped(kind: 'async ' | ''): Script {
-    const head = `(exports, require, module, __filename, __dirname, ${metaName}) => ${kind}function () {`;
-    const body = this.transpiled.code.replace(/^#!/, '//');
+    const head = `(exports, require, module, __filename, __dirname, ${metaName}, ${turnName}) => ${kind}function () {`;
+    const body = this.watched.code.replace(/^#!/, '//');
     try {
       return new Script(`${head}\n${body}\n}`, { filename: this.filename, lineOffset: -1 });
     } catch (thrown) {
