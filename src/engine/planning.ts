@@ -3,12 +3,14 @@ import type { Options } from '../model/options.js';
 import type { Plan } from '../model/plan.js';
 import { makePlan } from '../project/plan.js';
 import type { Secrets } from '../secrets/secrets.js';
+import { learnWrittenCredentials } from './written-credentials.js';
 
 /** Makes the plan, learns its secrets, and refuses one with nothing to run. */
 export async function planWithTests(options: Options, secrets: Secrets): Promise<Plan> {
   for (const secret of options.secrets?.values() ?? []) secrets.add(secret);
   const plan = await makePlan(options);
   for (const secret of plan.secrets) secrets.add(secret);
+  learnWrittenCredentials(plan, secrets);
   if (!options.allowEmpty && !hasTests(plan)) throw noTestsFault(options);
   return plan;
 }

@@ -1,5 +1,5 @@
 import { basicCredentials } from '../http/auth/basic.js';
-import { OAuth2Tokens } from '../http/auth/oauth2.js';
+import { type OAuth2Grant, OAuth2Tokens } from '../http/auth/oauth2.js';
 import type { SendPolicy } from '../http/client.js';
 import { type Header, type HttpRequest, headerValue, removeHeader, setHeader } from '../model/exchange.js';
 import { toFault } from '../model/fault.js';
@@ -11,7 +11,7 @@ import { sendAside } from './send.js';
 interface Target {
   job: RequestRun;
   request: HttpRequest;
-  policy: SendPolicy;
+  policy: Pick<SendPolicy, 'digest'>;
 }
 
 interface Scheme {
@@ -62,13 +62,21 @@ const schemes: Record<AuthScheme, Scheme> = {
   },
 };
 
+export function secretArguments(scheme: AuthScheme, args: string[]): string[] {
+  return schemes[scheme].secrets.flatMap((index) => args[index] ?? []);
+}
+
 export function needsAuthentication({ request, suite }: RequestRun, prepared: HttpRequest): boolean {
   if (request.auth || suite.collection.registry.defaultProvider) return true;
   return suite.dialect.authorizationShorthands && headerValue(prepared, 'authorization') !== undefined;
 }
 
 /** Returns a copy, so that each attempt is authenticated afresh. */
-export async function authenticate(job: RequestRun, prepared: HttpRequest, policy: SendPolicy): Promise<HttpRequest> {
+export async function authenticate(
+  job: RequestRun,
+  prepared: HttpRequest,
+  policy: Target['policy'],
+): Promise<HttpRequest> {
   const { auth, span } = job.request;
   const request = { ...prepared, headers: prepared.headers.map((header): Header => [...header]) };
   const { defaultProvider } = job.suite.collection.registry;
@@ -77,9 +85,8 @@ export async function authenticate(job: RequestRun, prepared: HttpRequest, polic
       ? { scheme: auth.scheme, args: auth.args.map((argument) => job.expand(argument)) }
       : (takeShorthand(job, request) ?? (defaultProvider && { scheme: 'provider' as const, args: [defaultProvider] }));
     if (chosen) {
-      const { secrets, apply } = schemes[chosen.scheme];
-      for (const index of secrets) job.suite.run.session.secrets.add(chosen.args[index] ?? '');
-      await apply({ job, request, policy }, chosen.args);
+      for (const secret of secretArguments(chosen.scheme, chosen.args)) job.suite.run.session.secrets.add(secret);
+      await schemes[chosen.scheme].apply({ job, request, policy }, chosen.args);
     }
     return request;
   } catch (error) {
@@ -109,15 +116,21 @@ function takeShorthand(job: RequestRun, request: HttpRequest): { scheme: AuthSch
 }
 
 async function useOAuth2({ job, request }: Target, args: string[], grant: Header[], scopes: string[]): Promise<void> {
-  const { run } = job.suite;
   const [tokenUrl = '', user = '', password = ''] = args;
   const form: Header[] = scopes.length > 0 ? [...grant, ['scope', scopes.join(' ')]] : grant;
-  const key = JSON.stringify([tokenUrl, user, password, form]);
-  const tokens = run.oauth2Tokens.get(key) ?? new OAuth2Tokens({ tokenUrl, form, basic: { user, password } });
+  const token = await accessToken(job, { tokenUrl, form, basic: { user, password } });
+  setHeader(request, 'Authorization', `Bearer ${token}`);
+}
+
+/** Requests with the same grant share one token. */
+export async function accessToken({ suite }: RequestRun, grant: OAuth2Grant): Promise<string> {
+  const { run } = suite;
+  if (suite.options.dryRun) return 'oauth2-token';
+  const key = JSON.stringify(grant);
+  const tokens = run.oauth2Tokens.get(key) ?? new OAuth2Tokens(grant);
   run.oauth2Tokens.set(key, tokens);
-  const token = await tokens.token(
-    (tokenRequest) => sendAside(job.suite, tokenRequest),
+  return tokens.token(
+    (tokenRequest) => sendAside(suite, tokenRequest),
     (secret) => run.session.secrets.add(secret),
   );
-  setHeader(request, 'Authorization', `Bearer ${token}`);
 }

@@ -2,12 +2,10 @@
 import type { Header } from '../model/exchange.js';
 import type { Problem } from '../model/fault.js';
 import type { ExchangeRecord, Failure, MessageRecord, RunResult, SuiteResult, TestResult } from '../model/result.js';
-import { mask, maskedHeaderValue } from './credential-headers.js';
+import { maskedHeaderValue } from './credential-headers.js';
 import type { Secrets } from './secrets.js';
 
 type TextKey<T> = { [K in keyof T]-?: string extends T[K] ? K : never }[keyof T];
-
-const urlPassword = /(:\/\/[^\s/?#:@]*:)[^\s/?#]+@/g;
 
 function withField<T, K extends keyof T>(record: T, key: K, value: T[K]): T {
   return record[key] === value ? record : { ...record, [key]: value };
@@ -24,16 +22,11 @@ function withEach<T>(items: readonly T[], change: (item: T) => T): T[] {
   return copy ?? (items as T[]);
 }
 
-function redactText(text: string, secrets: Secrets): string {
-  const redacted = secrets.redact(text);
-  return redacted.includes('@') ? redacted.replace(urlPassword, `$1${mask}@`) : redacted;
-}
-
 function redactFields<T>(record: T, keys: readonly TextKey<T>[], secrets: Secrets): T {
   let redacted = record;
   for (const key of keys) {
     const text = record[key];
-    if (typeof text === 'string') redacted = withField(redacted, key, redactText(text, secrets) as T[TextKey<T>]);
+    if (typeof text === 'string') redacted = withField(redacted, key, secrets.redact(text) as T[TextKey<T>]);
   }
   return redacted;
 }
@@ -70,7 +63,7 @@ function redactOwnText(test: TestResult, secrets: Secrets): TestResult {
   const named = redactFields(test, ['name', 'group', 'skipReason'], secrets);
   if (test.failures.length === 0 && !test.output) return named;
   const failures = withEach(test.failures, (failure) => redactFailure(failure, secrets));
-  const output = test.output && withEach(test.output, (line) => redactText(line, secrets));
+  const output = test.output && withEach(test.output, (line) => secrets.redact(line));
   return withField(withField(named, 'failures', failures), 'output', output);
 }
 
@@ -86,7 +79,7 @@ export function redactProblem(problem: Problem, secrets: Secrets): Problem {
 }
 
 export function redactExchange(exchange: ExchangeRecord, secrets: Secrets): ExchangeRecord {
-  const redacted = withField(exchange, 'url', redactText(exchange.url, secrets));
+  const redacted = withField(exchange, 'url', secrets.redact(exchange.url));
   const { detail } = exchange;
   if (!detail) return redacted;
   const request = redactMessage(detail.request, secrets);
@@ -97,7 +90,7 @@ export function redactExchange(exchange: ExchangeRecord, secrets: Secrets): Exch
 function redactMessage<T extends MessageRecord>(message: T, secrets: Secrets): T {
   const headers = withEach(message.headers, (header): Header => {
     const name = secrets.redact(header[0]);
-    const value = redactText(maskedHeaderValue(header), secrets);
+    const value = secrets.redact(maskedHeaderValue(header));
     return name === header[0] && value === header[1] ? header : [name, value];
   });
   const body = message.body && (message.cut ? secrets.redactStart(message.body) : secrets.redact(message.body));

@@ -1,7 +1,8 @@
-import type { Header } from '../model/exchange.js';
+import type { Header, HttpRequest, HttpResponse } from '../model/exchange.js';
 import { mask, secretsInHeader } from './credential-headers.js';
 import { findEncoded, shortestInBase64 } from './encodings.js';
 import { Needles, type OnFound } from './needles.js';
+import { tokensIn } from './token-fields.js';
 
 type Range = [start: number, end: number];
 
@@ -9,6 +10,9 @@ const shortestPiece = 4;
 /** How many secrets are also looked for in pieces, which takes time for each. */
 const mostSoughtInPieces = 100;
 const ellipsis = /…|\.{3}|·{3}/g;
+
+const userInfo = /^(?:[a-z][a-z\d+.-]*:\/\/)?([^\s/?#]+)@/i;
+const urlPassword = /(:\/\/[^\s/?#:@"<>]*:)(?!\{\{)([^\s/?#"<>]+)@/g;
 
 /** The values that no output may hold. */
 export class Secrets {
@@ -39,6 +43,25 @@ export class Secrets {
       const found = secretsInHeader(header);
       if (found) for (const secret of found) this.add(secret);
     }
+  }
+
+  addRequest({ url, headers }: HttpRequest): void {
+    this.addUrl(url);
+    this.addHeaders(headers);
+  }
+
+  addResponse({ headers, body }: HttpResponse): void {
+    this.addHeaders(headers);
+    for (const token of tokensIn(body)) this.add(token);
+  }
+
+  /** Learns the `user:password@` of a URL, which goes out as Basic credentials. */
+  addUrl(url: string): void {
+    const written = url.includes('@') ? userInfo.exec(url)?.[1] : undefined;
+    if (written === undefined || written.includes('{{')) return;
+    const pair = written.includes(':') ? written : `${written}:`;
+    const decoded = pair.replace(/(?:%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
+    this.addHeaders([['Authorization', `Basic ${Buffer.from(decoded).toString('base64')}`]]);
   }
 
   redact(text: string): string {
@@ -74,7 +97,8 @@ export class Secrets {
   }
 
   private replace(text: string, maskOf: (length: number) => string): string {
-    if (this.soughtInPieces.length === 0) return text;
+    const mayHoldPassword = text.includes('@');
+    if (this.soughtInPieces.length === 0 && !mayHoldPassword) return text;
     const ranges: Range[] = [];
     const onFound: OnFound = (start, end) => {
       const last = ranges.at(-1);
@@ -83,6 +107,9 @@ export class Secrets {
     };
     findEncoded(text, this.needles, this.shortest, onFound);
     this.findPieces(text, onFound);
+    for (const { 1: before = '', 2: password = '', index } of mayHoldPassword ? text.matchAll(urlPassword) : []) {
+      onFound(index + before.length, index + before.length + password.length);
+    }
     if (ranges.length === 0) return text;
 
     let redacted = '';

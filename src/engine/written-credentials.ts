@@ -1,0 +1,28 @@
+import { basicCredentials } from '../http/auth/basic.js';
+import type { Plan } from '../model/plan.js';
+import type { Snippet } from '../model/span.js';
+import type { Request } from '../model/suite.js';
+import { secretArguments } from '../run/authenticate.js';
+import type { Secrets } from '../secrets/secrets.js';
+
+/** A listing or a source line can show a credential of a request that is never sent. */
+export function learnWrittenCredentials({ suites, options }: Plan, secrets: Secrets): void {
+  for (const url of [options.proxy, options.waitOn]) if (url) secrets.addUrl(url);
+  for (const { suite } of suites) {
+    for (const { requests } of suite.cases) for (const request of requests) learnFrom(request, secrets);
+  }
+}
+
+function learnFrom({ url, headers, auth }: Request, secrets: Secrets): void {
+  secrets.addUrl(url.text);
+  for (const { name, value } of headers) secrets.addHeaders([[name.text, literal(value)]]);
+  if (!auth) return;
+  const args = auth.args.map(literal);
+  for (const secret of secretArguments(auth.scheme, args)) secrets.add(secret);
+  const [user = '', password] = args;
+  if (auth.scheme === 'basic' && password) secrets.addHeaders([['Authorization', basicCredentials(user, password)]]);
+}
+
+function literal({ text }: Snippet): string {
+  return text.includes('{{') ? '' : text;
+}
