@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { type GivenOption, type OptionRow, readOptions } from '../engine/option-table.js';
 import { isTestFileName } from '../engine/report-files.js';
@@ -61,7 +61,7 @@ export function parseArguments(args: string[], known: readonly Flag[]): Argument
 
 /** In `tprun --log tests`, the folder is not the log's name. */
 function isTestPath(path: string): boolean {
-  return isTestFileName(path) || /[*?]/.test(path) || !!statSync(path, { throwIfNoEntry: false })?.isDirectory();
+  return isTestFileName(path) || /[*?]/.test(path) || (existsSync(path) && statSync(path).isDirectory());
 }
 
 export function optionsFrom({ positionals, flags }: Arguments): Options {

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { fileFault } from '../files/file-fault.js';
 import { messageOf } from '../model/fault.js';
 import { runCommand } from './commands.js';
 import { stderr, stdout } from './output.js';
@@ -12,10 +13,12 @@ function refuseEarlyExit(code: number): void {
 
 async function main(): Promise<void> {
   const code = await runCommand(process.argv.slice(2));
-  await Promise.all([stdout.drain(), stderr.drain()]);
+  await stdout.drain();
+  if (stdout.failure) stderr.write(`error: ${fileFault('write', 'standard output', stdout.failure).message}\n`);
+  await stderr.drain();
   process.off('exit', refuseEarlyExit);
   // A script's leftover timer or socket must not keep a finished run alive.
-  process.exit(code);
+  process.exit(stdout.failure ? code || 2 : code);
 }
 
 process.on('exit', refuseEarlyExit);

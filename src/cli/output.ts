@@ -1,3 +1,4 @@
+import { errorCodeOf } from '../files/file-fault.js';
 import { neutralise } from '../report/annotations.js';
 
 const flushAfterMs = 40;
@@ -5,6 +6,8 @@ const flushAtLength = 64 * 1024;
 
 /** Gathers small writes, since one system call for each of a thousand lines costs more than their requests. */
 export class Output {
+  /** Why something could not be written, as on a full disk. */
+  failure: Error | undefined;
   private pending = '';
   private timer: NodeJS.Timeout | undefined;
   private opened: NodeJS.WriteStream | undefined;
@@ -12,7 +15,7 @@ export class Output {
   constructor(private readonly open: () => NodeJS.WriteStream) {}
 
   get stream(): NodeJS.WriteStream {
-    // A reader that has gone, as `| head` does, is no reason to stop the run.
+    // The callback of each write hears of its error.
     this.opened ??= this.open().on('error', () => {});
     return this.opened;
   }
@@ -35,7 +38,11 @@ export class Output {
   private flush(done?: () => void): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    this.stream.write(this.pending, done);
+    this.stream.write(this.pending, (error) => {
+      // A reader that has gone, as `| head` does, has all that it wanted.
+      if (error && !/^(EPIPE|ECONNRESET|EOF|ERR_STREAM_DESTROYED)$/.test(errorCodeOf(error))) this.failure ??= error;
+      done?.();
+    });
     this.pending = '';
   }
 }

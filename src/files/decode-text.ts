@@ -6,10 +6,14 @@ const sampleBytes = 4096;
 
 /** The text of a file, with no byte order mark and with `\n` line ends; undefined if it is not text. */
 export function decodeText(bytes: Buffer): string | undefined {
+  const text = decodeKeepingLineEnds(bytes);
+  return text?.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+
+export function decodeKeepingLineEnds(bytes: Buffer): string | undefined {
   const decoded = decode(bytes);
   if (decoded.includes('\0')) return undefined;
-  const text = decoded.charCodeAt(0) === 0xfeff ? decoded.slice(1) : decoded;
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+  return decoded.charCodeAt(0) === 0xfeff ? decoded.slice(1) : decoded;
 }
 
 function decode(bytes: Buffer): string {

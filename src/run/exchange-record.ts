@@ -15,6 +15,7 @@ export interface Trace {
 
 /** The most that results keep of a body or a value. */
 export const keptLength = 64 * 1024;
+const longestToken = 4096;
 
 /** `bodyLength` says how much of each body to keep; without it there is no detail at all. */
 export function recordExchange(trace: Trace, secrets: Secrets, bodyLength?: number): ExchangeRecord {
@@ -48,15 +49,15 @@ function recordMessage(message: HttpMessage, secrets: Secrets, length: number): 
   return { headers, bytes, body: startOfText(text ?? '', length, secrets), cut: true };
 }
 
-export function shortened(text: string | undefined, secrets: Secrets): string | undefined {
-  return text === undefined || text.length <= keptLength ? text : `${startOfText(text, keptLength, secrets)}…`;
+export function shortened(text: string, length: number, secrets: Secrets): string {
+  return text.length <= length ? text : `${startOfText(text, length, secrets)}…`;
 }
 
 /** Never cuts a secret in two: neither a known one, nor a token that only a later request shows to be one. */
 function startOfText(text: string, length: number, secrets: Secrets): string {
-  const redacted = secrets.redact(text.slice(0, length + keptLength));
+  const redacted = secrets.redact(text.slice(0, length + Math.max(length, longestToken)));
   let end = Math.min(length, redacted.length);
-  const floor = Math.max(0, end - 4096);
+  const floor = Math.max(0, end - longestToken);
   while (end > floor && /[\w.~+/=%-]/.test(redacted[end - 1] ?? '')) end--;
   // A slice would keep the whole body alive.
   return Buffer.from(redacted.slice(0, end)).toString();

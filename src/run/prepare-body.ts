@@ -1,5 +1,6 @@
 import { basename, extname } from 'node:path';
-import { readBytes, readText } from '../files/read-text.js';
+import { decodeKeepingLineEnds } from '../files/decode-text.js';
+import { readBytes } from '../files/read-text.js';
 import { parseJson } from '../json/parse.js';
 import { type HttpRequest, headerValue, mediaTypeOf, setHeader } from '../model/exchange.js';
 import { Fault, messageOf, toFault } from '../model/fault.js';
@@ -75,6 +76,7 @@ async function writtenBody(job: RequestRun, pieces: BodyPiece[], mediaType: stri
 
   const chunks: Chunk[] = [];
   for (const piece of pieces) {
+    if (isMultipart && piece.kind === 'text') style.inserted = keepingPartHeaders(piece.text);
     chunks.push(piece.kind === 'text' ? job.expander.expand(piece.text, style) : await filePiece(job, piece));
   }
   const last = chunks.at(-1);
@@ -83,17 +85,30 @@ async function writtenBody(job: RequestRun, pieces: BodyPiece[], mediaType: stri
   return mediaType === formType && typeof body === 'string' ? encodeForm[formEncoding](body) : body;
 }
 
+/** Refuses a value that would add a line to the headers of a part, which run from its boundary to a blank line. */
+function keepingPartHeaders({ text }: Snippet): ExpandStyle['inserted'] {
+  return (value, offset) => {
+    if (!/[\r\n]/.test(value)) return value;
+    const paragraph = text.slice(text.lastIndexOf('\n\n', offset) + 1, offset);
+    if (!/^--.*\n[\w-]+:/m.test(paragraph)) return value;
+    throw new Fault('variable', 'The header of a part holds a line break once its variables are filled in.', {
+      hint: 'It would start another header, so nothing is sent.',
+    });
+  };
+}
+
 async function filePiece(job: RequestRun, piece: BodyPiece & { kind: 'file' }): Promise<Chunk> {
   try {
-    const path = job.suite.locate(job.expand(piece.path));
+    const written = job.expand(piece.path);
+    // A pre-request script may be about to name the file.
+    if (job.expander.lenient && written.includes('{{')) return `< ${written}`;
+    const path = job.suite.locate(written);
     const bytes = readBytes(path);
-    if (!piece.expand || (!piece.encoding && (!bytes.includes('{{') || bytes.includes(0)))) return bytes;
-    const text = piece.encoding ? decode(bytes, piece.encoding) : readText(path);
+    if (!piece.expand) return bytes;
+    const text = piece.encoding ? decode(bytes, piece.encoding) : decodeKeepingLineEnds(bytes);
+    if (text === undefined || !(piece.encoding || text.includes('{{'))) return bytes;
     await loadLibrariesFor(text);
-    // Reading made every line end `\n`, but the file's own go out.
-    const written =
-      !piece.encoding && bytes.includes('\r\n') ? (part: string) => part.replaceAll('\n', '\r\n') : undefined;
-    return job.expander.expand(wholeFile(path, text), written && { written });
+    return job.expand(wholeFile(path, text));
   } catch (error) {
     throw toFault(error, piece.path.span);
   }

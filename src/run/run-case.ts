@@ -28,6 +28,10 @@ export async function runCase(current: CaseRun, testCase: Case): Promise<void> {
     else if (isOneTest) blocked = `The request '${request.title}' could not be completed.`;
   }
   if (answered === 0) blocked ??= ownSkipReason;
+  if (!blocked && ownSkipReason && !current.exchange && current.tests.length > 0) {
+    const message = "The last request of this case was skipped, so its tests have no 'tp.Response'.";
+    recorder.warn({ severity: 'warning', message, span: testCase.requests.at(-1)?.span ?? span });
+  }
   if (late.length > 0) blocked ??= suite.stopReason ?? (await runScripts(current, testCase, late));
 
   if (blocked)
@@ -64,7 +68,7 @@ async function runScripts(
 ): Promise<string | undefined> {
   for (const script of scripts) {
     try {
-      if (!suite.stopReason) await suite.runScript(script);
+      if (!suite.stopReason) await current.forgettingRunaways(() => suite.runScript(script));
     } catch (error) {
       const fault = toFault(error, script.source.span);
       suite.recorder.record({ name, span: fault.details.span ?? span, faults: [fault], trace });

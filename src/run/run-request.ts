@@ -2,6 +2,8 @@ import { toFault } from '../model/fault.js';
 import type { Status } from '../model/result.js';
 import type { Request } from '../model/suite.js';
 import { readDuration } from '../text/quantities.js';
+import { authenticate, needsAuthentication } from './authenticate.js';
+import { forgetCaptures } from './captures.js';
 import type { CaseRun } from './case-run.js';
 import { reasonToSkip } from './conditions.js';
 import { judgeExchange } from './judge-exchange.js';
@@ -28,11 +30,15 @@ export async function runRequest(current: CaseRun, request: Request): Promise<Re
     if (reason === undefined && suite.options.dryRun) reason = await showOnly(job);
     if (reason !== undefined) {
       skipRequest(current, request, reason);
+      // A test that was written for this response must not pass on the one before it.
+      current.exchange = undefined;
       return { kind: 'skipped', reason };
     }
     recordAll(job, await exchangeAndJudge(job));
     return answered;
   } catch (error) {
+    forgetCaptures(job);
+    if (request.name !== undefined && !current.trace?.response) current.exchanges.delete(request.name);
     const faults = [toFault(error, request.span)];
     recordAll(job, [{ name: request.title, group: current.group, span: request.span, faults, trace: current.trace }]);
     skipDirectives(current, request, 'Its request could not be completed.');
@@ -69,8 +75,11 @@ async function exchangeAndJudge(job: RequestRun): Promise<Verdict[]> {
 
 async function showOnly(job: RequestRun): Promise<string> {
   job.expander.lenient = true;
-  const request = await prepareRequest(job);
-  job.suite.run.session.secrets.addHeaders(request.headers);
+  const prepared = await prepareRequest(job);
+  // A provider is a script's, and a dry run has not run that script.
+  const isShown = job.request.auth?.scheme !== 'provider' && needsAuthentication(job, prepared);
+  const request = isShown ? await authenticate(job, prepared, {}) : prepared;
+  job.suite.run.session.secrets.addRequest(request);
   job.suite.recorder.showExchange({ request, attempts: 0, durationMs: 0 });
   return 'This is a dry run.';
 }

@@ -23,6 +23,8 @@ export class Run {
   readonly oauth2Tokens = new Map<string, OAuth2Tokens>();
   /** How much more of passing tests' bodies the HTML report may hold. */
   passingBodyBudget = 16 * 1024 * 1024;
+  /** How much more of failures' bodies and values the results may hold before each is kept short. */
+  failureTextBudget = 32 * 1024 * 1024;
   exit: RunResult['exit'];
   hasBailed = false;
   private readonly clients = new Map<Options, HttpClient>();

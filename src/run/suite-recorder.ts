@@ -20,7 +20,10 @@ export interface Verdict {
 
 const excerptMargin = 2;
 const keptOutputLines = 200;
-const passingBodyLength = 4096;
+/** What the scripts of one test may print. Each line counts as at least `leastLineLength`. */
+const mostPrinted = 16 * 1024 * 1024;
+const leastLineLength = 128;
+const shortLength = 4096;
 const noFailures: readonly Failure[] = [];
 
 export function statusOf({ faults, skipReason }: Pick<Verdict, 'faults' | 'skipReason'>): Status {
@@ -36,6 +39,7 @@ export class SuiteRecorder {
   /** Each test is given the time since the one before it. */
   private lastMs: number;
   private output: string[] = [];
+  private printed = 0;
   private readonly warned = new Set<string>();
   private readonly sourceLines = new Map<string, string[]>();
 
@@ -69,6 +73,7 @@ export class SuiteRecorder {
       exchange: trace && this.exchangeOf(trace, faults.length > 0),
     };
     this.lastMs = nowMs;
+    this.printed = 0;
     if (status === 'passed' && trace?.flaky) test.flaky = true;
     if (status === 'skipped' && skipReason !== undefined) test.skipReason = skipReason;
     if (this.output.length > 0) [test.output, this.output] = [this.output, []];
@@ -85,11 +90,18 @@ export class SuiteRecorder {
   }
 
   log(level: LogLevel, text: string): void {
+    if (this.printed > mostPrinted) return;
+    this.printed += Math.max(text.length, leastLineLength);
+    if (this.printed > mostPrinted) {
+      const notice = `Further output of this test is dropped: it is over the limit of ${mostPrinted / 2 ** 20} MiB.`;
+      this.emit({ type: 'log', level: 'warning', text: notice });
+      return;
+    }
     this.emit({ type: 'log', level, text });
     if (level === 'debug' || this.output.length > keptOutputLines) return;
     const isFull = this.output.length === keptOutputLines;
     this.output.push(
-      isFull ? '(further output is in the log only)' : (shortened(text, this.run.session.secrets) ?? ''),
+      isFull ? '(further output is in the log only)' : shortened(text, keptLength, this.run.session.secrets),
     );
   }
 
@@ -120,35 +132,47 @@ export class SuiteRecorder {
 
   private exchangeOf(trace: Trace, isBroken: boolean): ExchangeRecord {
     const { options, session } = this.run;
-    if (isBroken) return recordExchange(trace, session.secrets, keptLength);
-    if (!options.reportHtml && options.output !== 'html') return recordExchange(trace, session.secrets);
-    const record = recordExchange(trace, session.secrets, this.run.passingBodyBudget > 0 ? passingBodyLength : 0);
+    if (!isBroken && !options.reportHtml && options.output !== 'html') return recordExchange(trace, session.secrets);
+    const passingLength = this.run.passingBodyBudget > 0 ? shortLength : 0;
+    const record = recordExchange(trace, session.secrets, isBroken ? this.failureTextLength : passingLength);
     const { request, response } = record.detail ?? {};
-    this.run.passingBodyBudget -= (request?.body?.length ?? 0) + (response?.body?.length ?? 0);
+    const length = (request?.body?.length ?? 0) + (response?.body?.length ?? 0);
+    this.run[isBroken ? 'failureTextBudget' : 'passingBodyBudget'] -= length;
     return record;
   }
 
+  private get failureTextLength(): number {
+    return this.run.failureTextBudget > 0 ? keptLength : shortLength;
+  }
+
+  private kept(text: string): string {
+    const kept = shortened(text, this.failureTextLength, this.run.session.secrets);
+    this.run.failureTextBudget -= kept.length;
+    return kept;
+  }
+
   private failureOf({ kind, message, details }: Fault, fallback: Span): Failure {
-    const { secrets } = this.run.session;
-    const span = details.span ?? fallback;
+    const { span = fallback, expected, actual, diff, hint } = details;
     return {
       kind,
-      message: shortened(message, secrets) ?? '',
+      message: this.kept(message),
       span: this.relative(span),
       excerpt: this.excerptAt(span),
-      expected: shortened(details.expected, secrets),
-      actual: shortened(details.actual, secrets),
-      diff: shortened(details.diff, secrets),
-      hint: shortened(details.hint, secrets),
+      expected: expected && this.kept(expected),
+      actual: actual && this.kept(actual),
+      diff: diff && this.kept(diff),
+      hint: hint && this.kept(hint),
       callers: details.callers?.map((caller) => this.relative(caller)),
     };
   }
 
-  private excerptAt({ file, line }: Span): Excerpt | undefined {
+  private excerptAt({ file, line, column }: Span): Excerpt | undefined {
+    // In a minified file, the start of the line would show some other request.
+    if (column > this.failureTextLength) return undefined;
     const firstLine = Math.max(1, line - excerptMargin);
     const lines = this.linesOf(file).slice(firstLine - 1, line + excerptMargin);
     if (lines.length <= line - firstLine) return undefined;
-    return { firstLine, lines: lines.map((text) => shortened(text, this.run.session.secrets) ?? '') };
+    return { firstLine, lines: lines.map((text) => this.kept(text)) };
   }
 
   private linesOf(file: string): string[] {

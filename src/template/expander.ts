@@ -1,15 +1,18 @@
 import type { Exchange } from '../model/exchange.js';
-import { Fault, type Problem, toFault } from '../model/fault.js';
+import { Fault, type Problem } from '../model/fault.js';
 import { limits } from '../model/limits.js';
 import { type Snippet, type Span, spanAt } from '../model/span.js';
 import type { Definition } from '../model/suite.js';
 import type { Value } from '../model/value.js';
 import { didYouMean } from '../text/nearest.js';
-import { replaceBareFunctions } from './functions/bare.js';
+import { listWarning, refuseVaultValue } from './editor-values.js';
+import { NotSet } from './functions/arguments.js';
+import { replaceCallsWithArguments, replacePlainCalls } from './functions/bare.js';
 import { findFunction, functionNames } from './functions/built-in.js';
 import { placeholdersIn, type Reference, referenceIn } from './placeholders.js';
 import { readExchange, readMember } from './request-variables.js';
 import { type Binding, type FileSources, Scope } from './scope.js';
+import { located, UnknownName } from './unknown-name.js';
 import { jsonOf, textOf } from './value-text.js';
 
 /** Everything that `{{ }}` can reach from one case. */
@@ -32,23 +35,19 @@ export interface ExpandStyle {
   lenient?: boolean;
 }
 
-/** A placeholder names something that does not exist. Where that is allowed, it is left as written. */
-export class UnknownName extends Fault {
-  constructor(message: string, hint?: string) {
-    super('variable', message, { hint });
-  }
-}
-
 /** Fills in the placeholders of one request. */
 export class Expander {
   readonly scope: Scope;
   /** Makes every expansion lenient: for a dry run, and for the draft that a pre-request script sees. */
   lenient = false;
+  /** What `$auth.token` gives, by id. */
+  accessTokens: ReadonlyMap<string, string> | undefined;
   /** The variables being expanded, outermost first. */
   private readonly open: { name: string; key: Snippet | string }[] = [];
   /** The results of functions by their place, once `pinCalls` has been asked. */
   private pinned: Map<string, string> | undefined;
   private known: Map<Snippet | string, string> | undefined;
+  private warned: Set<string> | undefined;
 
   constructor(
     private readonly sources: TemplateSources,
@@ -59,8 +58,7 @@ export class Expander {
   }
 
   expand(source: Snippet, style: ExpandStyle = {}): string {
-    const text = this.fill(source, style);
-    return this.sources.dialect.functions === 'bare' ? replaceBareFunctions(text) : text;
+    return this.fill(source, style);
   }
 
   /** Expands text that has no place of its own. */
@@ -68,8 +66,25 @@ export class Expander {
     try {
       return this.fill({ text, span: this.place }, style, false);
     } catch (error) {
-      throw this.open.length > 0 ? error : toFault(error, this.place);
+      throw this.open.length > 0 ? error : located(error, this.place);
     }
+  }
+
+  /** Undefined when the text names something that does not exist. Other faults are left for the caller to place. */
+  expandIfKnown(text: string): string | undefined {
+    try {
+      return this.fillPart(text, {});
+    } catch (error) {
+      if (error instanceof UnknownName || error instanceof NotSet) return undefined;
+      throw error;
+    }
+  }
+
+  /** A hint, if an unknown name is close to a known one. */
+  misspellingOf(name: string): string | undefined {
+    const names = this.scope.names();
+    if (names.includes(name) || this.sources.variables.whyUnset.has(name)) return undefined;
+    return didYouMean(name, names.slice(0, mostSuggestedNames));
   }
 
   lookUp(name: string, line = this.place.line): Value | undefined {
@@ -105,12 +120,24 @@ export class Expander {
     this.known = undefined;
   }
 
+  /** For a script, which gives a fault its own place. */
   call(name: string, style: 'spaces' | 'parentheses', args: Value[]): Value {
+    try {
+      return this.resultOf(name, style, args);
+    } catch (error) {
+      throw located(error);
+    }
+  }
+
+  private resultOf(name: string, style: 'spaces' | 'parentheses', args: Value[]): Value {
     const { functions, dotenv, projectRoot, dialect } = this.sources;
     const overloads = functions.get(`$${name}`);
     const custom = overloads?.get(args.length);
     // TeaPie resolves its own four functions first; a script may reuse the name of any other tool's.
     if (custom && teapieArity.get(name) !== args.length) return this.sources.callBack(() => custom.call(args));
+
+    const token = name === 'auth.token' ? this.accessTokens?.get(textOf(args[0] ?? '')) : undefined;
+    if (token !== undefined) return token;
 
     const isBareName = style === 'spaces' && args.length === 0;
     const builtIn =
@@ -130,10 +157,16 @@ export class Expander {
       isBareName && dialect.readsProcessEnvironment ? (dotenv().get(name) ?? process.env[name]) : undefined;
     if (typeof ofProcess === 'string') return ofProcess;
     const names = [...functions.keys(), ...functionNames().map((each) => `$${each}`)];
-    throw new UnknownName(`Unknown function '$${name}'.`, didYouMean(`$${name}`, names));
+    throw new UnknownName(`Unknown function '$${name}'.`, () => didYouMean(`$${name}`, names));
   }
 
   private fill(source: Snippet, style: ExpandStyle, isLocated = true): string {
+    if (this.sources.dialect.functions !== 'bare') return this.fillPlaceholders(source, style, isLocated);
+    const written = (text: string): string => replacePlainCalls(style.written?.(text) ?? text);
+    return replaceCallsWithArguments(this.fillPlaceholders(source, { ...style, written }, isLocated));
+  }
+
+  private fillPlaceholders(source: Snippet, style: ExpandStyle, isLocated: boolean): string {
     const { text } = source;
     const written = style.written ?? unchanged;
     if (!text.includes('{{')) return written(text);
@@ -148,17 +181,22 @@ export class Expander {
         else result += style.inserted ? style.inserted(value, start) : value;
         if (result.length > limits.expandedTextLength) throw tooLong();
       } catch (error) {
-        const span = isLocated ? spanAt(source, start, end - start) : undefined;
+        const span = (): Span => (isLocated ? spanAt(source, start, end - start) : this.place);
         const isForgiven = style.lenient || this.lenient;
         if (!(error instanceof UnknownName) || !(isForgiven || this.sources.dialect.unknownVariable === 'warning')) {
-          throw span ? toFault(error, span) : error;
+          throw isLocated ? located(error, span()) : error;
         }
-        const message = `${error.message} It is sent as written.`;
-        if (!isForgiven) this.sources.warn({ severity: 'warning', message, span: span ?? this.place });
+        if (!isForgiven) this.warnOnce(`${error.message} It is sent as written.`, span);
         result += text.slice(start, end);
       }
     }
     return result + written(text.slice(done));
+  }
+
+  private warnOnce(message: string, span: () => Span): void {
+    this.warned ??= new Set();
+    if (!this.warned.has(message)) this.sources.warn({ severity: 'warning', message, span: span() });
+    this.warned.add(message);
   }
 
   private resolve(content: string, { line, column }: Span, offset: number, style: ExpandStyle): string | undefined {
@@ -173,17 +211,26 @@ export class Expander {
     if (reference) return this.valueFor(reference, line, style);
     // A capture of a request with a title such as `Log in` has a name with a space.
     const value = optionalText(this.lookUp(content, line));
-    return value ?? (content.includes('{{') ? this.resolveNested(content, line, style) : undefined);
+    if (value !== undefined) return value;
+    if (content.includes('{{')) return this.resolveNested(content, line, style);
+    const isMeant = this.sources.variables.whyUnset.has(content) || this.misspellingOf(content) !== undefined;
+    if (isMeant) throw this.unknownVariable(content);
+    return undefined;
   }
 
   /** `{{url_{{region}}}}` builds a name; anything else keeps its outer braces. */
   private resolveNested(content: string, line: number, style: ExpandStyle): string {
-    const inner = this.expandText(content, { lenient: style.lenient ?? false });
+    const inner = this.fillPart(content, style);
     const reference = referenceIn(inner);
     return reference?.kind === 'variable' ? this.valueFor(reference, line, style) : `{{${inner}}}`;
   }
 
-  private valueFor(reference: Reference, line: number, { lenient = false }: ExpandStyle): string {
+  /** For a placeholder inside another, whose place is the outer one's. */
+  private fillPart(text: string, { lenient = false }: ExpandStyle): string {
+    return this.fill({ text, span: this.place }, { lenient }, false);
+  }
+
+  private valueFor(reference: Reference, line: number, style: ExpandStyle): string {
     switch (reference.kind) {
       case 'variable': {
         const text = textOf(this.variable(reference.name, line));
@@ -192,32 +239,43 @@ export class Expander {
       case 'exchange': {
         const { exchanges } = this.sources;
         const exchange = exchanges.get(reference.request);
-        if (exchange) return readExchange(exchange, { ...reference, query: this.expandText(reference.query) });
-        const hint =
+        if (exchange) return readExchange(exchange, { ...reference, query: this.fillPart(reference.query, {}) });
+        const hint = (): string =>
           didYouMean(reference.request, exchanges.keys()) ?? 'It must come earlier in the same file or test case.';
         throw new UnknownName(`No request named '${reference.request}' has been answered.`, hint);
       }
       case 'call': {
         if (this.sources.dialect.functions === 'none')
           throw new UnknownName(`HTTPSpec files have no function '$${reference.name}'.`);
-        const args = reference.args.map((argument) => this.expandText(argument, { lenient }));
-        return textOf(this.call(reference.name, reference.style, args));
+        const args = reference.args.map((argument) => this.fillPart(argument, style));
+        return textOf(this.resultOf(reference.name, reference.style, args));
       }
     }
   }
 
   private variable(name: string, line: number): Value {
     const value = this.lookUp(name, line);
-    if (value !== undefined) return value;
+    if (value !== undefined) {
+      refuseVaultValue(name, value);
+      const warning = this.sources.environmentWins && !this.lenient && listWarning(name, value);
+      if (warning) this.warnOnce(warning, () => this.place);
+      return value;
+    }
     // `{{user.roles[0]}}` reaches into the longest name that exists.
     for (const { index } of [...name.matchAll(/[.[]/g)].reverse()) {
       const owner = this.lookUp(name.slice(0, index), line);
       const member = owner === undefined ? undefined : readMember(jsonOf(owner), name.slice(index));
       if (member !== undefined) return member;
     }
-    const hint =
-      didYouMean(name, this.scope.names()) ?? `Define it, pass --var ${name}=…, or write \\{{ to send the braces.`;
-    throw new UnknownName(`Unknown variable '${name}'.`, hint);
+    throw this.unknownVariable(name);
+  }
+
+  private unknownVariable(name: string): UnknownName {
+    const hint = (): string =>
+      this.sources.variables.whyUnset.get(name) ??
+      this.misspellingOf(name) ??
+      `Define it, pass --var ${name}=…, or write \\{{ to send the braces.`;
+    return new UnknownName(`Unknown variable '${name}'.`, hint);
   }
 
   private valueOf(name: string, key: Snippet | string, binding: Exclude<Binding, { kind: 'value' }>): string {
@@ -237,11 +295,13 @@ export class Expander {
     } finally {
       this.open.pop();
     }
-    if (this.sources.dialect.functions === 'bare') text = replaceBareFunctions(text);
     this.known?.set(key, text);
     return text;
   }
 }
+
+/** Keeps thousands of failures among thousands of variables from costing their product. */
+const mostSuggestedNames = 500;
 
 const teapieArity = new Map([
   ['guid', 0],

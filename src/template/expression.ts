@@ -3,7 +3,6 @@ import { asNumber, compareNumbers } from '../json/numbers.js';
 import { Fault } from '../model/fault.js';
 import { limits } from '../model/limits.js';
 import type { Snippet } from '../model/span.js';
-import { type Expander, UnknownName } from './expander.js';
 import { placeholdersIn } from './placeholders.js';
 
 const falseWords = new Set(['', 'false', '0', 'no', 'null']);
@@ -20,7 +19,7 @@ const comparisons = new Map<string, (order: number) => boolean>([
 
 type Token = { operator: string } | { operand: string };
 
-export function evaluateExpression(source: Snippet, expander: Expander): boolean {
+export function evaluateExpression(source: Snippet, expand: (operand: string) => string): boolean {
   const tokens = tokensOf(source.text);
   let next = 0;
   let depth = 0;
@@ -37,19 +36,20 @@ export function evaluateExpression(source: Snippet, expander: Expander): boolean
   const operand = (): string => {
     const token = tokens[next++];
     if (!token || !('operand' in token)) return refuse();
-    try {
-      return unquoted(expander.expandText(token.operand).trim());
-    } catch (error) {
-      // Asking whether a variable is set is what a condition is for.
-      if (error instanceof UnknownName) return '';
-      throw error;
+    return unquoted(expand(token.operand).trim());
+  };
+  const nested = (read: () => boolean): boolean => {
+    if (++depth > limits.nesting) {
+      throw new Fault('limit', `The condition is nested deeper than the limit of ${limits.nesting} levels.`);
     }
+    const result = read();
+    depth--;
+    return result;
   };
   const comparison = (): boolean => {
-    if (++depth > limits.nesting) refuse();
-    if (take('!')) return !comparison();
+    if (take('!')) return !nested(comparison);
     if (take('(')) {
-      const inner = either();
+      const inner = nested(either);
       return take(')') ? inner : refuse();
     }
     const left = operand();

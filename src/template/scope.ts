@@ -98,9 +98,27 @@ export class Scope {
   }
 
   private spellingsOf(name: string): string[] {
+    const { variables, definitions, environment } = this.file;
     const wanted = name.toLowerCase();
-    return this.names().filter((candidate) => candidate.toLowerCase() === wanted);
+    const changing = [
+      ...this.requestValues.keys(),
+      ...this.requestDefinitions.map(({ name }) => name),
+      ...variables.names(),
+    ];
+    const fixed = [definitions, environment].flatMap((values) => byLowerCase(values).get(wanted) ?? []);
+    return [...new Set([...changing.filter((candidate) => candidate.toLowerCase() === wanted), ...fixed])];
   }
+}
+
+const lowerCaseIndexes = new WeakMap<object, Map<string, string[]>>();
+
+function byLowerCase(values: ReadonlyMap<string, unknown>): Map<string, string[]> {
+  let index = lowerCaseIndexes.get(values);
+  if (index) return index;
+  index = new Map();
+  for (const name of values.keys()) index.set(name.toLowerCase(), [...(index.get(name.toLowerCase()) ?? []), name]);
+  lowerCaseIndexes.set(values, index);
+  return index;
 }
 
 /** A binary search, since a long file may redefine one name before each request. */
