@@ -14,6 +14,8 @@ export interface Dialect {
   /** Which of several `@name = value` lines a request sees: the file's last, or the last one above it. */
   redefinition: 'last' | 'above';
   variablesIgnoreCase: boolean;
+  /** Whether later files see what this one's scripts and captures set. */
+  valuesOutliveFile: boolean;
   /** Whether `@id = {{$guid}}` gives one value for a whole request, or a new one at each use. */
   variableValuePer: 'request' | 'use';
   /** Whether `{{NAME}}` may come from the process environment. */
@@ -38,6 +40,7 @@ const common: Dialect = {
   keepsCookies: false,
   redefinition: 'last',
   variablesIgnoreCase: false,
+  valuesOutliveFile: true,
   variableValuePer: 'request',
   readsProcessEnvironment: false,
   unknownVariable: 'error',
@@ -82,6 +85,7 @@ export const dialects: Record<DialectName, Dialect> = {
     ...common,
     followsRedirects: false,
     variablesIgnoreCase: true,
+    valuesOutliveFile: false,
     defaultContentType: 'application/json; charset=utf-8',
   },
   plain: {

@@ -1,7 +1,7 @@
 // Which environment files a test file sees, and in what order.
 import { dirname } from 'node:path';
 import { stemOf } from '../formats/file-names.js';
-import { childrenOf } from '../json/values.js';
+import { childrenOf, isJsonObject, memberOf } from '../json/values.js';
 import type { DialectName } from '../model/dialect.js';
 import type { Suite } from '../model/suite.js';
 import { ExactNumber, type Json } from '../model/value.js';
@@ -21,6 +21,12 @@ interface Layer {
 
 const ofEditors: DialectName[] = ['plain', 'httprunner'];
 const httptestSuffix = 'httptest.env.json';
+
+function laidOver(under: Json | undefined, over: Json): Json {
+  if (!isJsonObject(under) || !isJsonObject(over)) return over;
+  const members = Object.entries(over).map(([name, value]) => [name, laidOver(memberOf(under, name), value)]);
+  return { ...under, ...Object.fromEntries(members) };
+}
 
 export class Environments {
   readonly secrets = new Set<string>();
@@ -88,7 +94,8 @@ export class Environments {
     const merged = new Map<string, Json>();
     for (const { file, fallback, isPrivate } of layers) {
       for (const [name, value] of this.files.valuesOf(file, fallback)) {
-        merged.set(name, value);
+        // JetBrains splits its OAuth2 settings between the public and the private file.
+        merged.set(name, name === 'Security' ? laidOver(merged.get(name), value) : value);
         if (isPrivate) this.addSecrets(value);
       }
     }

@@ -5,6 +5,7 @@ import { parseHttpFile } from '../formats/http-file.js';
 import { parseTpFile } from '../formats/tp-file.js';
 import type { DialectName } from '../model/dialect.js';
 import { problemOf } from '../model/fault.js';
+import type { Options } from '../model/options.js';
 import { startOf } from '../model/span.js';
 import type { Suite } from '../model/suite.js';
 import type { TestFile } from './discover.js';
@@ -15,16 +16,12 @@ import { hitspecConfigNames, hitspecEnvironmentNames } from './well-known-files.
 const dialectOfKind = { tp: 'teapie', httptest: 'httptest', http: 'plain', unreadable: 'plain' } as const;
 
 /** A file that cannot be read becomes a suite with an error, so that the others still run. */
-export async function loadSuite(
-  { path, kind }: TestFile,
-  flag: DialectName | undefined,
-  folders: Folders,
-): Promise<Suite> {
+export async function loadSuite({ path, kind }: TestFile, options: Options, folders: Folders): Promise<Suite> {
   try {
     if (kind === 'unreadable') throw folders.list(path).fault;
     const text = readText(path);
     if (kind === 'tp') return parseTpFile(path, text);
-    if (kind === 'http') return warnedIfEmpty(loadHttp(path, text, flag, folders));
+    if (kind === 'http') return warnedIfEmpty(loadHttp(path, text, options, folders));
     return warnedIfEmpty((await import('../formats/httptest-file.js')).parseHttptestFile(path, text));
   } catch (thrown) {
     const problems = [problemOf(thrown, startOf(path))];
@@ -32,14 +29,14 @@ export async function loadSuite(
   }
 }
 
-function loadHttp(path: string, text: string, flag: DialectName | undefined, folders: Folders): Suite {
+function loadHttp(path: string, text: string, options: Options, folders: Folders): Suite {
   const { stem, init, test } = siblingsOf(path, folders);
   // A JetBrains handler may have such a name too.
   const isHandler = (script: string): boolean =>
     !/\.csx$/i.test(script) && text.includes(basename(script)) && !usesTp(script, folders);
   const dialect = [...init, ...test].some((script) => usesTp(script, folders))
     ? 'teapie'
-    : dialectOf(path, text, flag, folders);
+    : dialectOf(path, text, options, folders);
   const suite = parseHttpFile(path, text, dialect);
   const [only] = suite.cases;
   if (only && dialect === 'teapie') {
@@ -50,12 +47,13 @@ function loadHttp(path: string, text: string, flag: DialectName | undefined, fol
   return suite;
 }
 
-function dialectOf(path: string, text: string, flag: DialectName | undefined, folders: Folders): DialectName {
+function dialectOf(path: string, text: string, { dialect: flag, config }: Options, folders: Folders): DialectName {
   const extension = /\.(hitspec|httpspec)$/i.exec(path)?.[1]?.toLowerCase() as DialectName | undefined;
   const said = declaredDialect(text) ?? flag ?? extension ?? markedDialect(text);
   if (said) return said;
   if (/\.rest$/i.test(path)) return 'plain';
   if (/-req\.http$/i.test(path)) return 'teapie';
+  if (config !== undefined) return 'hitspec';
   return neighboursDialect(dirname(path), folders) ?? likelyDialect(text) ?? 'plain';
 }
 

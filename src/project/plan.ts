@@ -52,7 +52,7 @@ async function loadAll(roots: readonly Root[], options: Options, folders: Folder
   const loaded = new Map<Suite, Root>();
   for (const root of roots) {
     const suites: Suite[] = [];
-    for (const file of root.files) suites.push(await loadSuite(file, options.dialect, folders));
+    for (const file of root.files) suites.push(await loadSuite(file, options, folders));
     for (const suite of withTeaPieOrder(suites, ({ dialect, file }) => (dialect === 'teapie' ? file : undefined))) {
       applyOnly(suite);
       loaded.set(suite, root);

@@ -1,26 +1,39 @@
 import { readSubject } from '../checks/subjects.js';
+import { tryBodyJson } from '../json/body-json.js';
 import { jsonText } from '../json/stringify.js';
 import { Fault, toFault } from '../model/fault.js';
+import type { Span } from '../model/span.js';
 import type { Condition } from '../model/suite.js';
 import { evaluateExpression } from '../template/expression.js';
+import { referencesIn } from '../template/placeholders.js';
 import { didYouMean } from '../text/nearest.js';
 import type { RequestRun } from './request-run.js';
+
+interface Finding {
+  /** Undefined when the request that it asks about got no answer. */
+  holds: boolean | undefined;
+  /** What helps to see why. Never a variable's value, which may be a secret. */
+  notes: string[];
+}
 
 /** Why `@skip`, a dependency or a condition keeps a request from being sent, if one does. */
 export async function reasonToSkip(job: RequestRun): Promise<string | undefined> {
   const { skip, dependsOn = [], conditions = [] } = job.request;
   if (skip !== undefined) return skip || 'It is marked with @skip.';
   if (job.suite.options.dryRun) return undefined;
-  for (const { name, span } of dependsOn) {
-    const outcome = outcomeOf(job, name, span);
-    if (outcome !== 'passed')
-      return `It depends on '${name}', which ${outcome === 'skipped' ? 'was skipped' : 'failed'}.`;
-  }
+  // Every name is looked up first, so that a skip cannot hide a misspelt one.
+  const outcomes = dependsOn.map(({ name, span }) => ({ name, outcome: outcomeOf(job, name, span) }));
+  for (const condition of conditions)
+    if (condition.kind === 'response') outcomeOf(job, condition.request, condition.span);
+  const unmet = outcomes.find(({ outcome }) => outcome !== 'passed');
+  if (unmet) return `It depends on '${unmet.name}', which ${unmet.outcome === 'skipped' ? 'was skipped' : 'failed'}.`;
+
   for (const condition of conditions) {
     try {
-      const holds = await holdsNow(job, condition);
-      if (holds === undefined || holds === condition.negated)
-        return `Its condition on line ${condition.span.line} is not met.`;
+      const { holds, notes } =
+        condition.kind === 'expression' ? onVariables(job, condition) : await onResponse(job, condition);
+      if (holds === !condition.negated) continue;
+      return `Its condition on line ${condition.span.line} is not met${notes.length > 0 ? ': ' : ''}${notes.join(', ')}.`;
     } catch (error) {
       throw toFault(error, condition.span);
     }
@@ -29,7 +42,7 @@ export async function reasonToSkip(job: RequestRun): Promise<string | undefined>
 }
 
 /** A misspelt name would otherwise skip a test for ever, and leave the run green. */
-function outcomeOf({ suite }: RequestRun, name: string, span: Condition['span']): string {
+function outcomeOf({ suite }: RequestRun, name: string, span: Span): string {
   const { outcomes } = suite.state;
   const outcome = outcomes.get(name);
   if (outcome) return outcome;
@@ -38,12 +51,40 @@ function outcomeOf({ suite }: RequestRun, name: string, span: Condition['span'])
   throw new Fault('usage', `No request named '${name}' has run before this one.`, { span, hint });
 }
 
-/** Undefined when the request that it asks about got no answer. */
-async function holdsNow(job: RequestRun, condition: Condition): Promise<boolean | undefined> {
-  if (condition.kind === 'expression') return evaluateExpression(condition.expression, job.expander);
-  outcomeOf(job, condition.request, condition.span);
-  const exchange = job.current.exchanges.get(condition.request);
-  if (!exchange) return undefined;
-  const actual = await readSubject(condition.subject, exchange.response, (source) => job.expand(source));
-  return actual !== undefined && jsonText(actual) === job.expand(condition.expected);
+function onVariables(job: RequestRun, { expression, span }: Condition & { kind: 'expression' }): Finding {
+  const warn = (message: string, hint: string): void => job.warn({ severity: 'warning', message, span, hint });
+  if (!expression.text.includes('{{') && !/^(?:true|false)$/i.test(expression.text)) {
+    warn(`The condition '${expression.text}' reads no variable, so it never changes.`, 'Write a variable as {{name}}.');
+  }
+  const notes: string[] = [];
+  const holds = evaluateExpression(expression, (operand) => {
+    const text = job.expander.expandIfKnown(operand);
+    if (text !== undefined) return text;
+    // Asking whether a variable is set is what a condition is for, so a slip can only be guessed at.
+    notes.push(`${operand} is not set`);
+    for (const reference of referencesIn(operand)) {
+      const hint = reference.kind === 'variable' && job.expander.misspellingOf(reference.name);
+      if (hint) warn(`${operand} is not set, so the condition takes it as empty.`, hint);
+    }
+    return '';
+  });
+  return { holds, notes };
+}
+
+async function onResponse(job: RequestRun, condition: Condition & { kind: 'response' }): Promise<Finding> {
+  const { request, subject, expected } = condition;
+  const response = job.current.exchanges.get(request)?.response;
+  if (!response) {
+    if (job.suite.planned.suite.cases.some(({ requests }) => requests.some(({ name }) => name === request)))
+      return { holds: undefined, notes: [`'${request}' got no answer`] };
+    throw new Fault('usage', `The request '${request}' is not in this file, so its response cannot be read.`);
+  }
+  const answered = `'${request}' answered ${response.status}`;
+  if ('path' in subject && tryBodyJson(response) === undefined) {
+    throw new Fault('variable', `'${subject.path.text}' cannot be read, since ${answered} with no JSON.`);
+  }
+  const actual = await readSubject(subject, response, (source) => job.expand(source));
+  const holds = actual !== undefined && jsonText(actual) === job.expand(expected);
+  if (!('path' in subject)) return { holds, notes: [answered] };
+  return { holds, notes: actual === undefined ? [`'${subject.path.text}' matches nothing`] : [] };
 }

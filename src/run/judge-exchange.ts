@@ -1,9 +1,8 @@
 import { judge } from '../checks/judge.js';
-import { readSubject } from '../checks/subjects.js';
-import type { Capture } from '../model/check.js';
 import type { Dialect } from '../model/dialect.js';
 import type { Exchange } from '../model/exchange.js';
 import { Fault, toFault } from '../model/fault.js';
+import { takeCaptures } from './captures.js';
 import { scriptContext } from './prepare-request.js';
 import type { RequestRun } from './request-run.js';
 import type { Verdict } from './suite-recorder.js';
@@ -33,34 +32,33 @@ export async function judgeExchange(
     const fault = judged instanceof Promise ? await judged : judged;
     if (fault) faults.push(fault);
   }
-  for (const capture of request.captures ?? []) await take(job, capture, exchange);
+  const emptyCaptures = request.captures && (await takeCaptures(job, exchange.response));
 
   const others: Verdict[] = [];
   for (const directive of directives) {
     const fault = await directive.judge(exchange);
     others.push({ name: directive.name, group, span: directive.span, faults: fault ? [fault] : [], trace });
   }
+  // The tests of a pre-request script say nothing about the response.
+  const testsBefore = current.tests.length;
   const scriptsAsserted = request.after ? await runResponseScripts(job, exchange, faults) : false;
+  const isTested = directives.length > 0 || current.tests.length > testsBefore;
   if (current.tests.length > job.firstOwnTest) others.push(...(await runOwnTests(job)));
 
   const isChecked = request.checks.length > 0 || scriptsAsserted;
   const rule = uncheckedRules[suite.dialect.uncheckedPasses];
-  if (!isChecked && !polled && others.length === 0 && !rule.accepts(exchange.response.status)) {
-    const details = { span: request.span, expected: rule.expected, actual: String(exchange.response.status) };
+  if (!isChecked && !polled && !isTested && !rule.accepts(exchange.response.status)) {
+    const actual = String(exchange.response.status);
+    const hint = `If ${actual} is right here, assert that status.`;
+    const details = { span: request.span, expected: rule.expected, actual, hint };
     faults.push(new Fault('assertion', `A request with no check passes only with ${rule.expected}.`, details));
+  }
+  // Beside a failure they would only be noise, and a retry may yet fill them.
+  for (const { name, span } of (faults.length === 0 && emptyCaptures) || []) {
+    job.warn({ severity: 'warning', message: `The capture '${name}' found nothing.`, span });
   }
   const isTest = isChecked || faults.length > 0 || (suite.dialect.testUnit === 'request' && others.length === 0);
   return isTest ? [{ name: request.title, group, span: request.span, faults, trace }, ...others] : others;
-}
-
-async function take(job: RequestRun, { name, subject, span }: Capture, { response }: Exchange): Promise<void> {
-  const level = job.suite.state.variables.levels.collection;
-  const names = job.request.name === undefined ? [name] : [name, `${job.request.name}.${name}`];
-  const value = await readSubject(subject, response, (source) => job.expand(source)).catch((error) => {
-    throw toFault(error, span);
-  });
-  if (value === undefined) job.warn({ severity: 'warning', message: `The capture '${name}' found nothing.`, span });
-  else for (const each of names) level.set(each, value);
 }
 
 async function runResponseScripts(job: RequestRun, { request, response }: Exchange, faults: Fault[]): Promise<boolean> {

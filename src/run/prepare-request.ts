@@ -8,7 +8,11 @@ import type { RequestRun } from './request-run.js';
 
 /** Fills in a request once. Every attempt then sends the same bytes. */
 export function prepareRequest(job: RequestRun): Promise<HttpRequest> | HttpRequest {
-  return job.request.before ? prepareWithScripts(job) : build(job);
+  const prepare = job.request.before ? prepareWithScripts : build;
+  if (!job.suite.usesAccessTokens) return prepare(job);
+  return import('./environment-tokens.js')
+    .then(({ fetchEnvironmentTokens }) => fetchEnvironmentTokens(job))
+    .then(() => prepare(job));
 }
 
 function build(job: RequestRun): Promise<HttpRequest> | HttpRequest {

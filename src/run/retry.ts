@@ -4,6 +4,7 @@ import type { Retry } from '../model/suite.js';
 import type { Attempt, RetryStrategy, ScriptTest } from '../script/host.js';
 import { didYouMean } from '../text/nearest.js';
 import { readBackoff, readClockTime, readCount, readDuration, readStatuses } from '../text/quantities.js';
+import { checkpointCaptures } from './captures.js';
 import { judgeExchange } from './judge-exchange.js';
 import type { RequestRun } from './request-run.js';
 import { sendOnce } from './send.js';
@@ -32,6 +33,7 @@ export async function sendWithRetries(
 ): Promise<Verdict[]> {
   const { current, suite } = job;
   const plan = planOf(job, job.request.retry ?? {});
+  const undoCaptures = checkpointCaptures(job);
   let flaky = false;
   for (let number = 0; ; number++) {
     const attempt = await tryOnce(job, prepared, number);
@@ -56,6 +58,7 @@ export async function sendWithRetries(
     const delayMs = (await suite.callBack(async () => plan.delayFor?.(attempt))) ?? delayBefore(number + 1, plan);
     await suite.callBack(async () => plan.onRetry?.(attempt, delayMs));
     await suite.run.pause(delayMs);
+    undoCaptures();
   }
 }
 
@@ -65,6 +68,10 @@ function planOf(job: RequestRun, retry: Retry): RetryPlan {
   const isTuned = !!(retry.maxAttempts || retry.backoff || retry.maxDelay);
   const isTeaPie = isTuned || !!(named || retry.untilStatus || retry.untilTestPass);
   const afterFailure = job.read(retry.onFailure, readCount) ?? (isTeaPie ? undefined : options.retries);
+  if (retry.onStatuses && afterFailure === undefined) {
+    const message = "'@retryOn' has no effect without '@retry'.";
+    job.warn({ severity: 'warning', message, span: retry.onStatuses.span, hint: "Add a line such as '# @retry 2'." });
+  }
   const ownDelayMs = job.read(retry.delay, (text) => readDuration(text, 'ms'));
   return {
     ...named,

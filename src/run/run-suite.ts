@@ -1,4 +1,5 @@
 import { readText } from '../files/read-text.js';
+import { dialects } from '../model/dialect.js';
 import { Fault, toFault } from '../model/fault.js';
 import type { PlannedSuite } from '../model/plan.js';
 import { startOf } from '../model/span.js';
@@ -21,11 +22,18 @@ export async function runSuite(recorder: SuiteRecorder, collection: CollectionRu
   }
 
   const isReady = await collection.initialise(recorder);
-  const run = new SuiteRun(recorder, collection, lane);
+  const shared = lane.stateFrom(collection.base);
+  const run = new SuiteRun(
+    recorder,
+    collection,
+    lane,
+    dialects[suite.dialect].valuesOutliveFile ? shared : shared.fork(),
+  );
   try {
     const text = textWithPlaceholders(recorder.planned);
     await loadLibrariesFor(text);
     run.referencedRequests = referencedRequests(recorder.planned, text);
+    run.usesAccessTokens = text.includes('$auth.token');
     for (const testCase of suite.cases) {
       const current = new CaseRun(run, testCase);
       lane.current = current;

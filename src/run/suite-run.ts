@@ -18,17 +18,17 @@ export class SuiteRun {
   readonly planned: PlannedSuite;
   readonly options: Options;
   readonly dialect: Dialect;
-  readonly state: SharedState;
   readonly definitions: ReadonlyMap<string, readonly Definition[]>;
   /** The names of the requests whose exchange something reads later; undefined when any may be read. */
   referencedRequests: ReadonlySet<string> | undefined;
+  usesAccessTokens = false;
 
   constructor(
     readonly recorder: SuiteRecorder,
     readonly collection: CollectionRun,
     private readonly lane: Lane,
+    readonly state: SharedState = lane.stateFrom(collection.base),
   ) {
-    this.state = lane.stateFrom(collection.base);
     this.run = collection.run;
     this.planned = recorder.planned;
     this.options = this.planned.options;

@@ -33,6 +33,9 @@ export class VariableLevel {
 
 /** The variables that a collection's scripts, captures and environments share. */
 export class Variables {
+  /** For names that should have had a value by now. */
+  readonly whyUnset = new Map<string, string>();
+
   constructor(readonly levels: Readonly<Record<LevelName, VariableLevel>>) {}
 
   /** The strongest level's, except that a value of this run beats an override, and any value beats a cached one. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { Fault } from '../../src/model/fault.js';
-import { replaceBareFunctions } from '../../src/template/functions/bare.js';
+import { replaceCallsWithArguments, replacePlainCalls } from '../../src/template/functions/bare.js';
 import { findFunction, functionNames, loadFunctionsFor } from '../../src/template/functions/built-in.js';
 
 const context = {
@@ -86,7 +86,7 @@ test.each([
   ['env', ['TPRUN_UNSET'], "'TPRUN_UNSET' is not set."],
   ['env.TPRUN_UNSET', [], "'TPRUN_UNSET' is not set."],
   ['dotenv', ['NONE'], "No .env file sets 'NONE'."],
-  ['auth.token', ['id'], "does not support '$auth.token'"],
+  ['auth.idToken', ['id'], "does not support '$auth.idToken'"],
 ])('$%s %j is refused', (name, args, message) => {
   expect(() => call(name, ...args)).toThrow(Fault);
   expect(() => call(name, ...args)).toThrow(message);
@@ -102,18 +102,18 @@ test('names that are not functions are not found', () => {
 
 describe('calls without braces', () => {
   test('are replaced in any letter case, each with its own value', () => {
-    const [first, second] = replaceBareFunctions('guid() GUID()').split(' ');
+    const [first, second] = replacePlainCalls('guid() GUID()').split(' ');
     expect(first).toMatch(/^[\da-f]{32}$/);
     expect(second).toMatch(/^[\da-f]{32}$/);
     expect(first).not.toBe(second);
-    expect(replaceBareFunctions("upper('it\\'s $&') getdate() getutcdatetime() lorem_ipsum(2)")).toBe(
-      "IT'S $& 2031-02-01 2031-01-31 20:04:05 lorem ipsum",
-    );
+    expect(
+      replaceCallsWithArguments(replacePlainCalls("upper('it\\'s $&') getdate() getutcdatetime() lorem_ipsum(2)")),
+    ).toBe("IT'S $& 2031-02-01 2031-01-31 20:04:05 lorem ipsum");
   });
 
   test('leave other text alone', () => {
     const text = 'toString() my_guid() upper("a") number(1)';
-    expect(replaceBareFunctions(text)).toBe(text);
+    expect(replaceCallsWithArguments(replacePlainCalls(text))).toBe(text);
   });
 });
 
@@ -121,7 +121,7 @@ test('fake data loads only when a text names it', async () => {
   expect(loadFunctionsFor('{{$random.uuid}} guid()')).toBeUndefined();
   expect(() => call('random.address.city')).toThrow(Fault);
   await loadFunctionsFor('{"by": "email()"}');
-  expect(replaceBareFunctions('email()')).toMatch(/^[a-z]+\.[a-z]+@[\w.-]+$/);
+  expect(replacePlainCalls('email()')).toMatch(/^[a-z]+\.[a-z]+@[\w.-]+$/);
   for (const name of functionNames().filter((each) => each.startsWith('random.'))) {
     expect(String(call(name)), name).not.toMatch(/^$|^undefined$|^NaN$/);
   }

@@ -6,7 +6,7 @@ import { cut, reworded } from '../lines.js';
 import { quoted, refuse } from '../problems.js';
 import { isBlankOrComment, withoutComment } from '../words.js';
 import { readSubject } from './subject.js';
-import { quotedContent, readExpected, readText } from './values.js';
+import { quotedContent, readExpected, readText, refuseSecondValue } from './values.js';
 
 const keys = ['status', 'body', 'header', 'duration'];
 
@@ -58,6 +58,7 @@ export function readCommentAssertion(line: Snippet): Check {
   }
   if (isBlankOrComment(rest.text.slice(written.length))) refuse(rest.span, `'${written}' needs a value after it.`);
   const [operator, negated] = row;
+  if (negated) refuseSecondValue(cut(rest, written.length));
   const isText = subject.kind === 'body' || subject.kind === 'header';
   const expected = readValue(cut(rest, written.length), operator, subject);
   return {

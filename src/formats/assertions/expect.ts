@@ -6,7 +6,7 @@ import { cut, reworded, splitWord } from '../lines.js';
 import { type Problems, quoted, refuse } from '../problems.js';
 import { insideOf, isBlankOrComment, withoutComment } from '../words.js';
 import { readSubject, splitTerm, subjectWords } from './subject.js';
-import { readExpected, readList, readText } from './values.js';
+import { parsedJson, readExpected, readList, readText, refuseSecondValue } from './values.js';
 
 interface Operator {
   operator: OperatorName;
@@ -55,8 +55,20 @@ export function readExpectation(line: Snippet, problems: Problems): Check {
   }
   const [subject, rest] = readSubject(claim);
   const predicate = readPredicate(rest.text === '' ? reworded(line, '') : rest, ['each', 'length']);
+  if (subject.kind === 'status') refuseImpossibleStatus(predicate);
   if (subject.kind === 'path' && 'negated' in predicate && predicate.negated) warnOfMisspeltSubject(claim, problems);
   return { span: line.span, subject, predicate };
+}
+
+/** No status is ever '4xx', so a check that it is not could never fail. */
+function refuseImpossibleStatus(predicate: Predicate): void {
+  const { operator } = predicate;
+  const expected = operator === 'equals' || operator === 'in' ? predicate.expected : undefined;
+  if (!expected || expected.kind === 'regex' || expected.source.text.includes('{{')) return;
+  const { text, span } = expected.source;
+  const wrong = [parsedJson(text) ?? text].flat().find((code) => !/^\d+$/.test(String(code)));
+  if (wrong === undefined) return;
+  refuse(span, `${quoted(String(wrong))} is not a status code.`, "For a range, write 'status < 400' and the like.");
 }
 
 /** A misspelt subject is a path that is never there, so a negated check of it could never fail. */
@@ -86,6 +98,7 @@ function readPredicate(value: Snippet, wrappers: readonly string[]): Predicate {
     return { operator, negated };
   }
   if (!read) refuse(operand.span, `${quoted(written)} takes no value.`, "The opposite of 'exists' is '!exists'.");
+  if (negated) refuseSecondValue(operand);
   return { operator, negated, expected: read(operand) };
 }
 

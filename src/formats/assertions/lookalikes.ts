@@ -39,6 +39,12 @@ const lookalikes: [pattern: RegExp, message: string, hint: string][] = [
     "tprun does not run '{% for %}' loops.",
     'Write each request out, or send them from a script.',
   ],
+  [/^>\s*assert$/, "tprun does not run '> assert' blocks.", "Start each assertion with '//#' instead."],
+  [
+    /^(?:status\s*[=!]=\s*\d{3}$|(?:body(?:[.[]\S+)?|header\[\S+\])\s+(?:[=!]=\s|(?:not_)?contains\s+"))/,
+    "This assertion lacks its '//#'.",
+    "Start the line with '//# '.",
+  ],
   [/^<<<+$/, "This '<<<' closes no block.", "A block opens with '>>>'."],
   [/^>>$|^>{4}$|^>>(?:capture|graphql|multipart|variables)$/, 'A block opens with three signs.', "Did you mean '>>>'?"],
   [
@@ -49,7 +55,8 @@ const lookalikes: [pattern: RegExp, message: string, hint: string][] = [
 ];
 
 /** Spares most lines the whole table. */
-const mayLookAlike = /^(?:[>?<[]|\{[{%]|expect|assert|await|tp\.|client\.|HTTP |TEST-|RETRY-|\w+ from )/i;
+const mayLookAlike =
+  /^(?:[>?<[]|\{[{%]|expect|assert|status|body|header\[|await|tp\.|client\.|HTTP |TEST-|RETRY-|\w+ from )/i;
 const mistypedPrefix =
   /^(?:\/\/\s+#|#\s*\/\/|\/#|\/\/\/+#|\/\/##)\s*(?:status|body|header)(?:[.[]\S*)?\s*(?:[=!]=|(?:not_)?(?:equal|contains|matches_regex)\s|(?:starts|ends)_with\s)/i;
 

@@ -5,6 +5,17 @@ import { cut, reworded } from '../lines.js';
 import { quoted, refuse } from '../problems.js';
 import { closingQuote, insideOf, isBlankOrComment, withoutComment } from '../words.js';
 
+/** Read as part of the value, what follows it would make a negated check one that cannot fail. */
+export function refuseSecondValue(value: Snippet): void {
+  const first = /^(?:"(?:[^"\\]|\\.)+"|'(?:[^'\\]|\\.)+'|-?[\d.]+|true|false|null|\{\{[^{}]*\}\})/.exec(
+    value.text,
+  )?.[0];
+  const rest = first && cut(value, first.length);
+  if (rest && /^(?:[;,]\s*$|,\s+["']|&&|\|\||(?:and|or)\s)/.test(rest.text)) {
+    refuse(rest.span, `${quoted(rest.text)} follows the end of this assertion.`, 'Write one assertion on each line.');
+  }
+}
+
 /** What stands between the quotes, escapes included, if the whole value is quoted. */
 export function quotedContent(value: Snippet): Snippet | undefined {
   const { text } = value;

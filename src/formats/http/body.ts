@@ -5,8 +5,9 @@ import { concatenate, cut, joinLines, type Line, reworded } from '../lines.js';
 import type { Syntax } from '../syntax.js';
 import { indexOutsideBraces } from '../words.js';
 
-const include = /^<(?:@([\w-]*))?[ \t]+(?=\S)/;
-const textFile = /\.(?:json|xml|txt|ya?ml|html?|csv|graphql|gql)$/i;
+const include = /^<(?:(?:@([\w-]*))?[ \t]+(?=\S)|(?=\.\.?[/\\]))/;
+/** A name that ends in a variable may be one too. */
+const textFile = /\.(?:json|xml|txt|ya?ml|html?|csv|graphql|gql)$|\}\}$/i;
 
 /** Whether a `?` or `&` line is a name and a value that are still to be encoded. */
 export function isFieldLine(text: string, syntax: Syntax): boolean {

@@ -40,10 +40,26 @@ export class Draft implements Directed {
     return this.bodyLines.length > 0;
   }
 
+  private get expectsBody(): boolean {
+    return this.request.method !== 'GET' && this.request.method !== 'HEAD';
+  }
+
   /** Whether the body is of a type in which any line may be meant as it stands. */
   get takesText(): boolean {
-    const { method } = this.request;
-    return this.stage === 'body' && this.contentType.startsWith('text/') && method !== 'GET' && method !== 'HEAD';
+    return this.stage === 'body' && this.contentType.startsWith('text/') && this.expectsBody;
+  }
+
+  /** The first line that goes out as the body although it was hardly meant to: it may be a mistyped check. */
+  get strayLine(): Line | undefined {
+    const { bodyLines } = this;
+    const [first] = bodyLines;
+    if (!first || this.isGraphql) return undefined;
+    if (!/^[{[]/.test(first.text)) {
+      return this.expectsBody || /^(?:[<&"]|--|[\w.%-]+=)/.test(first.text) ? undefined : first;
+    }
+    const last = bodyLines.findLastIndex(({ text }) => /[}\]]$/.test(text));
+    const isJson = last !== -1 && (this.contentType === '' || this.contentType.includes('json'));
+    return isJson ? bodyLines.slice(last + 1).find(({ text }) => text !== '') : undefined;
   }
 
   /** Whether the next line is inside a body that may hold whole HTTP messages, as a batch request does. */
@@ -58,7 +74,7 @@ export class Draft implements Directed {
   yieldsTo(likeness: Likeness, above: 'directive' | 'gap' | 'text'): boolean {
     if (likeness === 'no' || this.embedsMessages) return false;
     if (this.stage === 'closed') return true;
-    if (likeness === 'bare') return false;
+    if (likeness === 'bare') return this.stage === 'body' && !this.hasBody && !this.expectsBody;
     if (above === 'directive') return true;
     if (!this.takesText) return likeness !== 'possible';
     return likeness === 'sure' && above === 'gap' && this.hasBody;

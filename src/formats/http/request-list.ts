@@ -20,6 +20,11 @@ export class RequestList {
   add(draft: Draft): void {
     const request = draft.finish();
     this.requests.push(request);
+    const stray = this.problems.failed ? undefined : draft.strayLine;
+    if (stray) {
+      const hint = "If it is a check, mend it; if it is a comment, start it with '#'.";
+      this.problems.warn(stray.span, `${quoted(stray.text)} is sent in the body of a ${request.method} request.`, hint);
+    }
     if (draft.runsAfter) this.dependencies.set(request, draft.runsAfter);
     const { name, title } = request;
     request.title = title || name || `${request.method} ${request.url.text}`;

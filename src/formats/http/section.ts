@@ -39,6 +39,7 @@ class SectionReader {
   private draft: Draft | undefined;
   /** For the next request; undefined when no `###` has come since the last one. */
   private title: string | undefined;
+  private separatorLine = 0;
   private scriptsBefore: { script: Script; line: Line }[] = [];
   /** Inside something that is not a request, up to the next one. */
   private skipping = false;
@@ -78,6 +79,7 @@ class SectionReader {
     // What belongs to a request that was refused would only add noise.
     else if (this.skipping && this.context.problems.failed && likenessOf(text) !== 'sure') return;
     else if (text.startsWith('#') || text.startsWith('//')) this.readComment(line);
+    else if (text.startsWith('/*') && (!this.draft || this.draft.stage === 'closed')) this.skipBlockComment(line);
     else if (isExpectedResponse(text)) this.owner(line).checks.push(readExpectedResponse(line));
     else if (!this.readAttachment(line) && !this.readDefinition(line)) this.readContent(line);
   }
@@ -100,7 +102,10 @@ class SectionReader {
       .slice(0, end)
       .replace(/^#+\s*/, '')
       .trimEnd();
-    this.title = /[^\s#=*_~-]/.test(title) ? title : '';
+    // A rule directly below a title is the bottom of its frame.
+    const framed = this.separatorLine === line.span.line - 1 ? this.title : undefined;
+    this.title = /[^\s#=*_~\u2500-\u259f—-]/.test(title) ? title : (framed ?? '');
+    this.separatorLine = line.span.line;
     if (title !== '') refuseTrailingAssertion(line);
   }
 
@@ -115,6 +120,11 @@ class SectionReader {
     const adjoinsText = syntax.bodyComments === 'text' && draft?.takesText && this.held.above === 'text';
     if (adjoinsText && !isTeaPieDirective(line.text) && !/^\S+\s*@name\b/.test(line.text)) draft.addToBody(line);
     else this.held.addComment(line);
+  }
+
+  private skipBlockComment(opening: Line): void {
+    for (let line: Line | undefined = opening; line; line = this.lines.next()) if (line.text.endsWith('*/')) return;
+    refuse(opening.span, 'This comment is never closed.', "End it with '*/' at the end of a line.");
   }
 
   /** Reads the blocks, scripts and redirections that start with `<` or `>`. */

@@ -22,7 +22,12 @@ function globalOf(realm: Realm): object {
   const clear = (name: string): void => void (stored(name) && level().entries.delete(name));
   const names = (): string[] => [...level().entries.keys()];
   return {
-    set: (name: string, value: unknown) => level().set(String(name), fromScript(value)),
+    set(name: string, value: unknown): void {
+      if (value !== undefined) return level().set(String(name), fromScript(value));
+      // A member that the response lacks would otherwise go out as the word `null`.
+      clear(String(name));
+      realm.host.variables.whyUnset.set(String(name), 'A script set it to undefined.');
+    },
     get: (name: string) => toScript(stored(name)?.value ?? null, realm),
     isEmpty: () => !names().some(stored),
     clear,

@@ -15,6 +15,13 @@ export type FunctionRow = readonly [counts: readonly number[], call: TemplateFun
 /** Keyed by name without the `$`. */
 export type FunctionTable = Record<string, FunctionRow>;
 
+/** An environment variable is missing. That is an error, except to a condition, which may ask just that. */
+export class NotSet extends Fault {
+  constructor(message: string, hint?: string) {
+    super('variable', message, { hint });
+  }
+}
+
 export function refuse(message: string, hint?: string): never {
   throw new Fault('variable', message, { hint });
 }

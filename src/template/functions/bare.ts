@@ -42,7 +42,8 @@ export const bareFunctions: FunctionTable = {
 };
 
 const plainCall =
-  /\b(guid|string|number|name|first_name|last_name|address|job_title|email|get(?:date|time|(?:utc)?datetime))\(\)|\b(lorem_ipsum)\(\s*(\d*)\s*\)/gi;
+  /\b(guid|string|number|name|first_name|last_name|address|job_title|email|get(?:date|time|(?:utc)?datetime))\(\)/gi;
+const countingCall = /\b(lorem_ipsum)\(\s*(\d*)\s*\)/gi;
 const quotingCall = /\b(base64_encode|upper|lower)\(\s*'((?:\\.|[^'\\])*)'\s*\)/gi;
 const noContext = { dotenv: () => new Map<string, string>(), lookUp: () => undefined, projectRoot: '' };
 
@@ -50,11 +51,16 @@ function call(name: string, argument: string): string {
   return String(bareFunctions[name.toLowerCase()]?.[1]([argument], noContext));
 }
 
-/** Calls without text arguments go first, so that `upper('guid()')` works. */
-export function replaceBareFunctions(text: string): string {
+/** For text as the user wrote it: a `name()` in a value from a response is no call. */
+export function replacePlainCalls(text: string): string {
+  return text.includes('()') ? text.replace(plainCall, (_, name: string) => call(name, '')) : text;
+}
+
+/** For text whose variables are filled in, since an argument may be one. */
+export function replaceCallsWithArguments(text: string): string {
   if (!text.includes('(')) return text;
   return text
-    .replace(plainCall, (_, name?: string, counted = '', words = '') => call(name ?? counted, words))
+    .replace(countingCall, (_, name: string, words: string) => call(name, words))
     .replace(quotingCall, (_, name: string, argument: string) => call(name, argument.replaceAll("\\'", "'")));
 }
 

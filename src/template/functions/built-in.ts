@@ -9,19 +9,24 @@ import { nowInParentheses, timeFunctions } from './time.js';
 
 export type { FunctionContext, TemplateFunction } from './arguments.js';
 
-const interactive = new Set(['aadToken', 'aadV2Token', 'oidcAccessToken', 'auth.token', 'auth.idToken']);
+const interactive = new Set(['aadToken', 'aadV2Token', 'oidcAccessToken', 'auth.idToken']);
 
 let table: Map<string, FunctionRow> | undefined;
 
 function rows(): Map<string, FunctionRow> {
   table ??= new Map(
-    Object.entries({
+    Object.entries<FunctionRow>({
       ...bareFunctions,
       ...fakeDataFunctions(),
       ...randomFunctions,
       ...timeFunctions,
       ...encodingFunctions,
       ...environmentFunctions,
+      // The expander answers for the tokens that were fetched.
+      'auth.token': [
+        [1],
+        () => refuse("'$auth.token' works only in a URL, a header or a body that the file spells out."),
+      ],
     }),
   );
   return table;

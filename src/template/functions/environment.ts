@@ -1,4 +1,4 @@
-import { type FunctionContext, type FunctionRow, type FunctionTable, refuse } from './arguments.js';
+import { type FunctionContext, type FunctionRow, type FunctionTable, NotSet, refuse } from './arguments.js';
 
 function processValue(name: string): string | undefined {
   return Object.hasOwn(process.env, name) ? process.env[name] : undefined;
@@ -6,10 +6,11 @@ function processValue(name: string): string | undefined {
 
 function env([name = '', fallback]: string[], context: FunctionContext): string {
   const value = processValue(name) ?? context.dotenv().get(name);
-  return (
-    (value || fallback) ??
-    value ??
-    refuse(`The environment variable '${name}' is not set.`, `Set it, or give a default: {{$env(${name}, value)}}.`)
+  const text = (value || fallback) ?? value;
+  if (text !== undefined) return text;
+  throw new NotSet(
+    `The environment variable '${name}' is not set.`,
+    `Set it, or give a default: {{$env(${name}, value)}}.`,
   );
 }
 
@@ -24,7 +25,9 @@ function realName(name: string, context: FunctionContext): string {
 
 function dotenv([written = '']: string[], context: FunctionContext): string {
   const name = realName(written, context);
-  return context.dotenv().get(name) ?? refuse(`No .env file sets '${name}'.`);
+  const value = context.dotenv().get(name);
+  if (value === undefined) throw new NotSet(`No .env file sets '${name}'.`);
+  return value;
 }
 
 export const environmentFunctions: FunctionTable = {

@@ -20,10 +20,18 @@ function dateTime(zone: 'utc' | 'local'): FunctionRow {
   const call = ([format = 'iso8601', ...shift]: string[]): string => {
     const moment = shiftedNow(shift, zone);
     if (format === 'iso8601') return zone === 'utc' ? moment.toISOString() : moment.format();
+    // Visual Studio has the same functions, with .NET's letters. To Day.js a small `y` means nothing.
+    if (format.includes('yy')) return formatDotnet(moment, zone, format);
     if (format !== 'rfc1123') return moment.format(format);
     return zone === 'utc' ? moment.toDate().toUTCString() : moment.format('ddd, DD MMM YYYY HH:mm:ss ZZ');
   };
   return [[0, 1, 3], call];
+}
+
+function formatDotnet(moment: Dayjs, zone: 'utc' | 'local', format: string): string {
+  const offset = moment.utcOffset();
+  const ticks = ticksOfUnixMs(moment.valueOf() + offset * 60_000);
+  return formatDotnetDate({ ticks, zone, offset }, format) ?? refuse(`'${format}' is not a date format.`);
 }
 
 export function formatUtcNow(dotnetFormat: string, now = Date.now()): string {
