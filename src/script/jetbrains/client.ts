@@ -23,10 +23,11 @@ function globalOf(realm: Realm): object {
   const names = (): string[] => [...level().entries.keys()];
   return {
     set(name: string, value: unknown): void {
-      if (value !== undefined) return level().set(String(name), fromScript(value));
-      // A member that the response lacks would otherwise go out as the word `null`.
-      clear(String(name));
-      realm.host.variables.whyUnset.set(String(name), 'A script set it to undefined.');
+      if (value === undefined) {
+        // A member that the response lacks would otherwise go out as the word `null`.
+        clear(String(name));
+        realm.host.variables.whyUnset.set(String(name), 'A script set it to undefined.');
+      } else level().set(String(name), fromScript(value));
     },
     get: (name: string) => toScript(stored(name)?.value ?? null, realm),
     isEmpty: () => !names().some(stored),
