@@ -61,11 +61,8 @@ async function scheduleScripts(
 }
 
 /** Resolves to the reason, if a script keeps the rest of the case from running. */
-async function runScripts(
-  { suite, span, trace }: CaseRun,
-  { name }: Case,
-  scripts: Script[],
-): Promise<string | undefined> {
+async function runScripts(current: CaseRun, { name }: Case, scripts: Script[]): Promise<string | undefined> {
+  const { suite, span, trace } = current;
   for (const script of scripts) {
     try {
       if (!suite.stopReason) await current.forgettingRunaways(() => suite.runScript(script));
