@@ -6,7 +6,7 @@ import type { Request } from '../model/suite.js';
 import type { Flow } from './flow.js';
 
 const sessionUrl =
-  /(?:log|sign)[-_]?(?:in|on|out|off)(?![a-z])|\/(?:auth|authenticate|sessions?)\/?(?:\?|$)|csrf|set-?cookie|cookies?\/set/i;
+  /(?:log|sign)[-_]?(?:in|on|out|off)|\/(?:auth|authenticate|sessions?)\/?(?:\?|$)|csrf|set-?cookie|cookies?\/set/i;
 const endsSession = /(?:log|sign)[-_]?(?:out|off)/i;
 const speaksOfToken = /bearer|jwt|(?<![cx]srf[-_]?|verification|forgery)token/i;
 const credentialHeader = /^(?:authorization|cookie|(?:x-)?api-?key)$/i;

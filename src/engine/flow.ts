@@ -15,7 +15,9 @@ export class Flow {
   readonly files = new Map<string, boolean>();
   /** Why the flow within its collection cannot be worked out, if it cannot. */
   obstacle: string | undefined;
-  /** The same for the whole run. */
+  /** Why it may read any value of an earlier file, if it may. */
+  readsAnything: string | undefined;
+  /** The same as `obstacle` for the whole run. */
   runWideObstacle: string | undefined;
   private readonly surelyWritten = new Set<string>();
 
@@ -40,6 +42,13 @@ export class Flow {
     const key = `${kind} ${name}`;
     this.writes.add(key.toLowerCase());
     if (isSure) this.surelyWritten.add(key);
+  }
+
+  /** For a dialect whose files each get a copy of the values: only what it reads can matter to its collection. */
+  keepValuesToItself(): void {
+    for (const key of this.writes) if (!key.startsWith('state ')) this.writes.delete(key);
+    this.readsAnything ??= this.obstacle;
+    this.obstacle = undefined;
   }
 
   useFile(path: string, isWrite: boolean): void {

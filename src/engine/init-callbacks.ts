@@ -19,7 +19,7 @@ interface Registered extends Callback {
 
 const registration = /\bregister(\w+)\s*(?:<[^()]*>)?\s*\((?=\s*(?:\w+:\s*)?["']([^"'\\\n]+)["']\s*,|)/gi;
 const changing =
-  /(?:\+\+|--|\bref\s)\s*(?:this\.)?(\w+)|\b(\w+)(?:\.\w+|\[[^\]\n]*\])*(?:\s*(?:\+\+|--|[-+*|?]+=)|\.(?:Add|TryAdd|Remove|Clear|Insert|Append|Enqueue|Dequeue|Push|Pop|MoveNext|add|set|delete|push|pop|shift|unshift|splice|next)\w*\s*\(|(\s*=(?![=>])))/g;
+  /(?:\+\+|--|\bref\s)\s*(?:this\.)?(\w+)|\b(\w+)(?:\.\w+|\[[^\]\n]*\]){0,8}(?:\s*(?:\+\+|--|[-+*|?]+=)|\.(?:Add|TryAdd|Remove|Clear|Insert|Append|Enqueue|Dequeue|Push|Pop|MoveNext|add|set|delete|push|pop|shift|unshift|splice|next)\w*\s*\(|(\s*=(?![=>])))/g;
 
 export class InitCallbacks {
   /** Why nothing can be said of them, if so. */

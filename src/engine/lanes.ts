@@ -58,13 +58,16 @@ function linkAll(members: PlannedSuite[], reason: string | undefined, link: Link
 /** Each lane has its own copy of the values, so only a read after a write matters. */
 function linkValues(flows: Flows, link: Link): void {
   const writers = new Map<string, PlannedSuite[]>();
+  const allWriters: PlannedSuite[] = [];
   for (const [planned, flow] of flows) {
-    for (const [key, words] of flow.reads) {
-      const earlier = writers.get(key) ?? [];
-      for (const writer of earlier) link(writer, planned, `they share ${words}`);
+    const follow = (earlier: PlannedSuite[], reason: string): void => {
+      for (const writer of earlier) link(writer, planned, reason);
       // They are on one lane now, so one of them can stand for all.
       earlier.splice(1);
-    }
+    };
+    for (const [key, words] of flow.reads) follow(writers.get(key) ?? [], `they share ${words}`);
+    if (flow.readsAnything) follow(allWriters, flow.readsAnything);
+    if (flow.writes.size > 0) allWriters.push(planned);
     for (const key of flow.writes) listIn(writers, key).push(planned);
   }
 }

@@ -53,7 +53,7 @@ const obstacles = pattern(
   ].join('|'),
 );
 const runWideObstacles =
-  /(?<=(?<!\bclient)\.\s*)[Ee]xit(?=\s*\()|\bSetEnvironmentVariable\b|\bprocess\.env(?=(?:\.\w+|\[[^\]\n]*\])\s*[?|]*=(?!=))/g;
+  /\b[Ee]xit(?<=(?<!\bclient)\.\w+)(?=\s*\()|\bSetEnvironmentVariable\b|\bprocess\.env(?=(?:\.\w+|\[[^\]\n]*\])\s*[?|]*=(?!=))/g;
 const fileWrites =
   /\b(?:File|Directory)\s*\.\s*(?:Write|Append|Create|Delete|Move|Copy|Replace|Open(?!Read|Text))|\b(?:StreamWriter|FileStream|createWriteStream)\b|\b(?:writeFile|appendFile|copyFile|rename|unlink|rm|cp)(?:Sync)?\s*\(/g;
 const fileReads =
@@ -77,11 +77,14 @@ export function effectsOf(texts: string[], script: Script): ScriptEffects[] {
 /** The string constants that are used for nothing but naming variables, so that no parameter can share their name. */
 function constantsIn(outlines: Outline[], accesses: RegExpMatchArray[]): Map<string, string> {
   const constants = new Map<string, string>();
-  const code = outlines.map((outline) => outline.code).join('\n');
+  const otherUses = new Map<string, number>();
+  const count = (word: string, change: number): void => void otherUses.set(word, (otherUses.get(word) ?? 0) + change);
+  for (const { groups } of accesses) if (groups?.constant) count(groups.constant, -1);
+  if (otherUses.size === 0) return constants;
+  for (const { code } of outlines) for (const [word] of code.matchAll(/\w+/g)) count(word, 1);
   const declaration = /\b(?:const|readonly|var|string)\s+(\w+)\s*=\s*["']([\w.$-]+)["'][ \t]*(?:;|$)/gm;
   for (const [, name = '', value = ''] of outlines.flatMap(({ text }) => [...text.matchAll(declaration)])) {
-    const uses = accesses.filter(({ groups }) => groups?.constant === name).length;
-    if (uses > 0 && code.match(new RegExp(`\\b${name}\\b`, 'g'))?.length === uses + 1) constants.set(name, value);
+    if (otherUses.get(name) === 1) constants.set(name, value);
   }
   return constants;
 }
@@ -139,6 +142,8 @@ function otherEffects(outline: Outline): Effect[] {
     ...found(runWideObstacles).map((at): Effect => ({ kind: 'obstacle', name: at.written, isRunWide: true, ...at })),
     ...found(fileWrites).map((at): Effect => ({ kind: 'file', isWrite: true, ...at })),
     ...found(fileReads).map((at): Effect => ({ kind: 'file', isWrite: false, ...at })),
-    ...found(/\{\{.*\}\}/g).map((at): Effect => ({ kind: 'template', text: at.written, ...at })),
+    ...found(/\{\{[^{}\n]+\}\}|\{\{[\w.-]*\{\{[^{}\n]+\}\}[\w.-]*\}\}/g).map(
+      (at): Effect => ({ kind: 'template', text: at.written, ...at }),
+    ),
   ];
 }

@@ -32,9 +32,9 @@ interface Frame {
 }
 
 const literals =
-  /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|^[ \t]*#.*|("{3,})[\s\S]*?\1|@\$?"(?:""|[^"])*"|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\[\s\S]|[^`\\])*`/gm;
+  /\/\/.*|\/\*[\s\S]*?(?:\*\/|(?![\s\S]))|^[ \t]*#[ \t]*(?:load|nuget|r|region)\b.*|("{3,9})[\s\S]*?\1|@\$?"(?:""|[^"])*"|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\[\s\S]|[^`\\])*`/gm;
 /** Only those that start a line: elsewhere `//` might be in a string that was misread, and code would be lost. */
-const wholeLineComments = /^[ \t]*(?:\/\/.*|\/\*[\s\S]*?(?:\*\/|$(?![\s\S])))/gm;
+const wholeLineComments = /^[ \t]*(?:\/\/.*|\/\*[\s\S]{0,20000}?\*\/)/gm;
 const tokens =
   /(?<open>[({[])|(?<close>[)}\]])|(?<end>;)|(?<lambda>=>|\b(?:function|delegate)\b)|(?<branch>\b(?:if|else|for|foreach|while)\b|\?|&&|\|\|)|\b(?:return|goto|exit)\b/g;
 const controlWords = /^(?:if|else|for|foreach|while|do|switch|try|catch|finally|using|lock)$/;

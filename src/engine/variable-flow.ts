@@ -51,6 +51,7 @@ class SuiteWalk {
     }
     for (const [, value] of planned.options.headers ?? []) this.readTemplate(value);
     for (const testCase of planned.suite.cases) this.addCase(testCase);
+    if (!dialects[planned.suite.dialect].valuesOutliveFile) flow.keepValuesToItself();
     return flow;
   }
 
@@ -82,7 +83,7 @@ class SuiteWalk {
     const readInputs = (): void => {
       for (const { text } of templatesOf(request)) this.readTemplate(text);
       for (const text of includedTexts(request, planned.suite.file)) {
-        if (text === undefined) flow.obstacle ??= `${this.name} includes a file that is known only in the run`;
+        if (text === undefined) flow.readsAnything ??= `${this.name} includes a file that is known only in the run`;
         else this.readTemplate(text);
       }
     };
@@ -173,7 +174,7 @@ class SuiteWalk {
   private namesIn(text: string): string[] {
     const contents = placeholdersIn(text).flatMap(({ content }) => content ?? []);
     if (contents.some((content) => /^[\w.-]*\{\{/.test(content) && !/\.re(?:quest|sponse)\./.test(content))) {
-      this.flow.obstacle ??= `${this.name} builds the name of a variable`;
+      this.flow.readsAnything ??= `${this.name} builds the name of a variable`;
     }
     const names = [...referencesIn(text)].flatMap((reference) => (reference.kind === 'variable' ? reference.name : []));
     // `{{user.id}}` may reach into `user`, and a capture's name may hold spaces.

@@ -29,9 +29,11 @@ export function explainMissedCookies(jars: JarAfter[]): void {
         [...contents.valuesFor(url)].find(([key, value]) => (wasRefused ? held.get(key) !== value : !held.has(key))) ??
         [];
       if (name === undefined) continue;
+      // Alone, `@depends` would mark the file as hitspec's, which keeps no cookies.
+      const dialectLine = own.suite.dialect === 'plain' ? "'# @dialect plain' and " : '';
       const hint =
         `'${suite.file}' got the cookie '${name}' on another lane, so this request did not carry it. ` +
-        "If it needs to, name that file's request with '# @name signIn' and write '# @depends signIn' here.";
+        `If it needs to, name that file's request with '# @name signIn', and write ${dialectLine}'# @depends signIn' here.`;
       failure.hint = failure.hint ? `${hint}\n${failure.hint}` : hint;
       break;
     }

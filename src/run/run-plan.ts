@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { dialects } from '../model/dialect.js';
 import { toFault } from '../model/fault.js';
 import type { Collection, Plan, PlannedSuite } from '../model/plan.js';
 import type { RunError, RunResult, SuiteResult } from '../model/result.js';
@@ -42,7 +43,9 @@ export async function runPlan(
       await runSuite(recorder, collection, lane);
       recorder.end();
       const jar = lane.leave(collection.base, order)?.cookies;
-      if (jar) jars.push({ suite: recorder.result, jar, contents: jar.copy(), base: collection.base.cookies });
+      const keepsCookies = planned.options.cookies || dialects[planned.suite.dialect].keepsCookies;
+      if (jar && keepsCookies)
+        jars.push({ suite: recorder.result, jar, contents: jar.copy(), base: collection.base.cookies });
     }
   }
 

@@ -95,10 +95,10 @@ describe('a parallel run', () => {
     const unlinked = await runFiles({ ...files, 'b.rest': `POST ${api.url}/enter\n` }, ['-j', '3']);
     expect(unlinked.failures.map(({ hint }) => hint ?? '')).toEqual([
       expect.not.stringContaining('lane'),
-      expect.stringContaining("'b.rest' got the cookie 'sid' on another lane"),
+      expect.stringMatching(/'b\.rest' got the cookie 'sid' on another lane.*@dialect plain.*@depends signIn/),
     ]);
     for (const [extension, head] of [
-      ['rest', ''],
+      ['rest', '# @dialect plain\n'],
       ['tp', '--- HTTP\n'],
     ]) {
       const linked = {
