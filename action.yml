@@ -6,7 +6,7 @@ branding:
 
 inputs:
   path:
-    description: Test files, folders or globs, one a line. The default is the working directory.
+    description: Test files, folders or globs, one a line. One that starts with `!` is left out. The default is the working directory.
   working-directory:
     description: The folder that paths are relative to, and in which `start` runs. The default is the workspace.
   environment:
@@ -98,6 +98,9 @@ inputs:
   check-name:
     description: The name of the check run, which needs the permission to write checks. Empty for none.
     default: tprun
+  annotations:
+    description: Whether to annotate the failing lines. Turn it off in shards whose merge annotates them.
+    default: 'true'
   comment:
     description: Whether to keep one comment on the pull request, which needs the permission to write to pull requests.
     default: 'false'

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Span } from '../model/span.js';
 import { type Annotation, lastColumnOf } from '../report/annotations.js';
 import { countsText, type Outcome } from '../report/outcome.js';
-import type { GitHubApi } from './github-api.js';
+import { type GitHubApi, notGitHub } from './github-api.js';
 
 interface CheckRun {
   name: string;
@@ -42,7 +42,7 @@ export async function createCheckRun(api: GitHubApi, check: CheckRun, pending: S
         : rest.checks.update({ ...common, check_run_id: id, output }),
     );
     id ??= Number(answer.id);
-    if (!Number.isFinite(id)) throw new Error('What answered does not look like the GitHub API.');
+    if (!Number.isFinite(id)) throw new Error(notGitHub);
     for (const annotation of batch) pending.delete(annotation);
   }
 }

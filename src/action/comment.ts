@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { GitHubApi } from './github-api.js';
+import { type GitHubApi, notGitHub } from './github-api.js';
 
 interface Comment {
   pullRequest: number;
@@ -30,6 +30,7 @@ async function findComment(api: GitHubApi, pullRequest: number, marker: string):
     const comments = await api.call(permission, (rest, common) =>
       rest.issues.listComments({ ...common, issue_number: pullRequest, per_page: pageSize, page }),
     );
+    if (!Array.isArray(comments)) throw new Error(notGitHub);
     for (const { id, body, user } of comments) {
       if (!body?.startsWith(marker)) continue;
       if (user?.type !== 'User') return Number(id);

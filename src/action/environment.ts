@@ -1,6 +1,6 @@
 import type { Secrets } from '../secrets/secrets.js';
 
-/** What the runner gives to an action and not to a `run:` step. */
+/** What lets a process write artifacts and caches, or ask for an identity token. */
 const runnerTokens = ['ACTIONS_RUNTIME_TOKEN', 'ACTIONS_ID_TOKEN_REQUEST_TOKEN'];
 
 /** Gives the environment as it was, and leaves in `process.env` only what tests, scripts and `start` may read. */

@@ -18,13 +18,19 @@ interface Refusal {
   headers: Record<string, string | undefined>;
 }
 
+/** As when a proxy answers with a page of its own. */
+export const notGitHub = 'What answered does not look like the GitHub API.';
+
 const longestRetryAfterMs = 5000;
 const mostRetries = 3;
+/** How many times `github-timeout` all calls may take together, since a check run can need 200 of them. */
+const mostTimeouts = 10;
 
 /** Calls GitHub's REST API within a bounded time, and explains a failure in a sentence. */
 export class GitHubApi {
   private readonly rest: Rest;
   private retries = 0;
+  private waitedMs = 0;
   /** Once GitHub has hung or has limited the token, further calls would only wait as well. */
   private outage: Error | undefined;
 
@@ -40,9 +46,14 @@ export class GitHubApi {
   async call<T>(permission: string, request: (rest: Rest, common: Common) => Promise<{ data: T }>): Promise<T> {
     if (this.patience.isCancelled) throw new Error('The job was cancelled.');
     if (this.outage) throw this.outage;
+    if (this.waitedMs > mostTimeouts * this.patience.limitMs)
+      throw new Error(`GitHub is slow: its answers have taken ${mostTimeouts} times github-timeout.`);
     const { owner, repo } = this.run;
+    const started = performance.now();
     try {
-      return (await this.patience.within((signal) => request(this.rest, { owner, repo, request: { signal } }))).data;
+      const { data } = await this.patience.within((signal) => request(this.rest, { owner, repo, request: { signal } }));
+      this.waitedMs += performance.now() - started;
+      return data;
     } catch (error) {
       const refusal = refusalIn(error);
       if (refusal && !isRateLimit(refusal, error)) throw new Error(this.explain(refusal, error, permission));

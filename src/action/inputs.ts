@@ -17,6 +17,7 @@ export const ownInputs = {
   'github-token': '',
   'github-timeout': '20s',
   'check-name': 'tprun',
+  annotations: 'true',
   comment: 'false',
   'fail-on-error': 'true',
 };
@@ -30,6 +31,7 @@ export interface Inputs {
   /** Empty for no check run. */
   checkName: string;
   token: string;
+  annotates: boolean;
   comment: boolean;
   failOnError: boolean;
   githubTimeoutMs: number;
@@ -61,7 +63,13 @@ export function readInputs(environment: NodeJS.ProcessEnv, secrets: Secrets): In
   const root = resolve(environment.GITHUB_WORKSPACE ?? '.');
   const workingDirectory = read('working-directory', (text) => folderAt(root, text));
   const merged = linesOf(textOf('merge'));
-  const place = { root, workingDirectory, paths: merged.length > 0 ? merged : linesOf(textOf('path')) };
+  const paths = linesOf(textOf('path'));
+  const isNegated = (path: string): boolean => path.startsWith('!');
+  const place = {
+    root,
+    workingDirectory,
+    paths: merged.length > 0 ? merged : paths.filter((path) => !isNegated(path)),
+  };
   const options = readOptions(place, (row) => {
     const given = row.input === false ? undefined : givenFor(row, filled(row.input ?? row.name));
     try {
@@ -72,6 +80,8 @@ export function readInputs(environment: NodeJS.ProcessEnv, secrets: Secrets): In
       return undefined;
     }
   });
+  if (paths.some(isNegated))
+    options.exclude = [...(options.exclude ?? []), ...paths.filter(isNegated).map((path) => path.slice(1))];
   const reportFolder = dirname(options.reportFile ?? root);
   options.reportJson ??= join(reportFolder, 'results.json');
   options.reportHtml ??= join(reportFolder, 'report.html');
@@ -83,6 +93,7 @@ export function readInputs(environment: NodeJS.ProcessEnv, secrets: Secrets): In
     artifactName: textOf('artifact-name'),
     checkName: textOf('check-name'),
     token: textOf('github-token'),
+    annotates: read('annotations', readBoolean),
     comment: read('comment', readBoolean),
     failOnError: read('fail-on-error', readBoolean),
     githubTimeoutMs: read(

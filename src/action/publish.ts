@@ -1,4 +1,4 @@
-import { setOutput, summary, warning } from '@actions/core';
+import { group, setOutput, summary, warning } from '@actions/core';
 import { messageOf } from '../model/fault.js';
 import type { RunResult } from '../model/result.js';
 import { type Annotation, annotationsOf, commandsFor, neutralise, workspacePath } from '../report/annotations.js';
@@ -6,6 +6,7 @@ import { type MarkdownSettings, renderMarkdown } from '../report/markdown.js';
 import { type Outcome, outcomeOf } from '../report/outcome.js';
 import { oneLine } from '../report/printable.js';
 import type { Secrets } from '../secrets/secrets.js';
+import { counted } from '../text/counted.js';
 import type { GitHubApi } from './github-api.js';
 import { type Inputs, ownInputs } from './inputs.js';
 import { print } from './log.js';
@@ -47,12 +48,17 @@ class Publication {
   }
 
   async publish(): Promise<void> {
-    const { root } = this.step.inputs.options;
-    const pending = new Set(annotationsOf(this.result, { root, workspace: root }));
+    const { annotates, options } = this.step.inputs;
+    const pending = new Set(
+      annotates ? annotationsOf(this.result, { root: options.root, workspace: options.root }) : [],
+    );
+    const annotationCount = pending.size;
     await Promise.all([
       this.attempt('The reports were not uploaded', () => this.upload()),
       this.attempt('The check run could not be published', () => this.createCheck(pending)),
     ]);
+    if (pending.size < annotationCount)
+      print(`The check '${oneLine(this.title)}' annotates ${counted(annotationCount - pending.size, 'line')}.\n`);
     for (const command of commandsFor([...pending])) process.stdout.write(`${command}\n`);
     await this.attempt('The outputs were not set', async () => this.setOutputs());
     await this.attempt('The job summary was not written', () => this.writeSummary());
@@ -109,7 +115,11 @@ class Publication {
     const { shard } = inputs.options;
     const name = secrets.redact(inputs.artifactName) + (shard ? `-shard-${shard.index}-of-${shard.count}` : '');
     const { uploadReports } = await import('./artifact.js');
-    const uploaded = await uploadReports(inputs.options, { name, token, serverUrl: this.run.serverUrl }, this.patience);
+    const destination = { name, token, serverUrl: this.run.serverUrl };
+    // The client tells of its every step.
+    const uploaded = await group('Uploading the reports', () =>
+      uploadReports(inputs.options, destination, this.patience),
+    );
     this.artifactUrl = this.run.url && `${this.run.url}/artifacts/${uploaded.id}`;
     print(`The reports are in the artifact '${uploaded.name}'.\n`);
   }

@@ -2,7 +2,7 @@ import path, { type PlatformPath } from 'node:path';
 import type { Failure, RunResult, TestResult } from '../model/result.js';
 import type { Span } from '../model/span.js';
 import { counted } from '../text/counted.js';
-import { exchangeLine } from './exchange-text.js';
+import { errorBodyLines, exchangeLine } from './exchange-text.js';
 import { adviceLines, diffLines, type FailureLook, messageLines, plainLook, valueLines } from './failure-text.js';
 import { isPlaced, outcomeOf, titleOf } from './outcome.js';
 import { oneLine, printable, shortened } from './printable.js';
@@ -91,8 +91,8 @@ function failureMessage(failure: Failure, { exchange }: TestResult): string {
   return [
     ...valueLines(failure, look),
     ...messageLines(failure, look),
-    ...(exchange ? [exchangeLine(exchange)] : []),
     ...adviceLines(failure, look),
+    ...(exchange ? [exchangeLine(exchange), ...errorBodyLines(exchange)] : []),
     ...diffLines(failure, look),
   ].join('\n');
 }

@@ -14,6 +14,14 @@ export function exchangeLine({ method, url, status, durationMs, attempts }: Exch
   return `${oneLine(`${method} ${url}`)}${answer}${attempts > 1 ? ` (${attempts} attempts)` : ''}`;
 }
 
+/** The start of an error response, on one line. It usually says why the status is not the expected one. */
+export function errorBodyLines({ status = 0, detail }: ExchangeRecord): string[] {
+  const body = status >= 400 ? detail?.response?.body?.slice(0, 2000).trim() : undefined;
+  if (!body) return [];
+  const gist = /^<(?:!doctype )?html/i.test(body) ? /<title>([^<]+)/i.exec(body)?.[1] : body;
+  return gist ? [`response: ${oneLine(gist.replace(/\s+/g, ' '), 300)}`] : [];
+}
+
 export function requestLines({ method, url, detail }: ExchangeRecord, room: Room): string[] {
   return [oneLine(`${method} ${url}`, longestHeader), ...(detail ? messageLines(detail.request, room, false) : [])];
 }

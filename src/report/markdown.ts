@@ -1,7 +1,7 @@
 import { isBroken, type RunResult, type SuiteResult, type TestResult, totalsOf } from '../model/result.js';
 import type { Span } from '../model/span.js';
 import { counted } from '../text/counted.js';
-import { curlCommand, exchangeLine, requestLines, responseLines } from './exchange-text.js';
+import { curlCommand, errorBodyLines, exchangeLine, requestLines, responseLines } from './exchange-text.js';
 import {
   adviceLines,
   diffLines,
@@ -41,8 +41,10 @@ const bodyRoom = { characters: 3000, lines: 80 };
 const failuresOfOneTest = 10;
 const slowestShown = 5;
 const openRows = 15;
+/** From this many failures on, their blocks fill more than a screen. */
+const overviewFrom = 4;
 /** Kept free for headings and for the notes on what was left out. */
-const reserve = 1000;
+const reserve = 1500;
 
 const bytesOf = (text: string): number => Buffer.byteLength(text);
 
@@ -55,6 +57,7 @@ export function renderMarkdown(result: RunResult, given: Partial<MarkdownSetting
   const tail = [
     filesSection(result.suites, settings, room * (outcome.broken.length > 0 ? 0.15 : 0.7)),
     flakySection(tests, settings, room * 0.04),
+    skippedSection(tests, settings, room * 0.04),
     warningsSection(result.suites, settings, room * 0.04),
     slowestSection(tests, settings, room * 0.04),
   ].join('');
@@ -113,14 +116,18 @@ function failuresSection(broken: TestResult[], settings: MarkdownSettings, room:
   const whole = fitting(broken.slice(0, settings.detailed), room * share, (test) => failureBlock(test, settings));
   const text = whole.join('');
   const rest = broken.slice(whole.length);
-  if (rest.length === 0) return text;
-  const list = table('| Test | Where | Why |\n|---|---|---|', rest, 'failure', room - bytesOf(text), (test) => {
+  if (rest.length === 0) return (whole.length < overviewFrom ? '' : failureRows(broken, settings, room * 0.15)) + text;
+  const list = failureRows(rest, settings, room - bytesOf(text));
+  return `${text}### ${counted(rest.length, whole.length > 0 ? 'more failure' : 'failure')}\n\n${list}`;
+}
+
+function failureRows(tests: TestResult[], settings: MarkdownSettings, room: number): string {
+  return table('| Test | Where | Why |\n|---|---|---|', tests, 'failure', room, (test) => {
     const { message = '', expected, actual } = test.failures[0] ?? {};
     const values = expected !== undefined && actual !== undefined;
     const why = values ? `expected ${inline(expected, 60)}, actual ${inline(actual, 60)}` : inline(message, 140);
     return [inline(titleOf(test), 120), placeLink(spanOf(test), settings), why];
   });
-  return `${text}### ${counted(rest.length, whole.length > 0 ? 'more failure' : 'failure')}\n\n${list}`;
 }
 
 function failureBlock(test: TestResult, settings: MarkdownSettings): string {
@@ -128,14 +135,16 @@ function failureBlock(test: TestResult, settings: MarkdownSettings): string {
   const { exchange, failures, output } = test;
   const shown = failures.slice(0, failuresOfOneTest);
   for (const failure of shown) {
-    if (isPlaced(failure.span)) text += `${placeLink(failure.span, settings)}\n\n`;
+    const caller = failure.callers?.at(-1);
+    const from = caller ? `, called from ${placeLink(caller, settings)}` : '';
+    if (isPlaced(failure.span)) text += `${placeLink(failure.span, settings)}${from}\n\n`;
     const frame = frameLines(failure, look);
     text += fenced('text', [
       ...(frame.length > 0 ? [...frame, ''] : []),
       ...messageLines(failure, look),
       ...valueLines(failure, look),
       ...adviceLines(failure, look),
-      ...(exchange && failure === shown.at(-1) ? [exchangeLine(exchange)] : []),
+      ...(exchange && failure === shown.at(-1) ? [exchangeLine(exchange), ...errorBodyLines(exchange)] : []),
     ]);
     text += fenced('diff', diffLines(failure, look));
   }
@@ -178,6 +187,17 @@ function flakySection(tests: TestResult[], settings: MarkdownSettings, room: num
     (test) => [inline(titleOf(test)), placeLink(test.span, settings), test.exchange?.attempts ?? ''],
   );
   return `### Flaky tests\n\n${rows}`;
+}
+
+function skippedSection(tests: TestResult[], settings: MarkdownSettings, room: number): string {
+  const skipped = tests.filter((test) => test.status === 'skipped');
+  if (skipped.length === 0) return '';
+  const rows = table('| Test | Where | Reason |\n|---|---|---|', skipped, 'skipped test', room, (test) => [
+    inline(titleOf(test), 120),
+    placeLink(test.span, settings),
+    inline(test.skipReason ?? '', 140),
+  ]);
+  return folded(counted(skipped.length, 'skipped test'), rows);
 }
 
 function warningsSection(suites: SuiteResult[], settings: MarkdownSettings, room: number): string {

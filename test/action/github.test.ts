@@ -105,6 +105,11 @@ test.each([
   ['a long Retry-After', { status: 429, headers: { 'retry-after': '600' }, body: {} }, /rate limit/],
   ['an endless short Retry-After', { status: 429, headers: { 'retry-after': '0' }, body: {} }, /rate limit/],
   ['a server error', { status: 502, body: 'Bad gateway' }, /server error \(502\)/],
+  [
+    "a proxy's page",
+    { headers: { 'Content-Type': 'text/html' }, body: '<p>Sign in</p>' },
+    /comment was not posted: What answered/,
+  ],
   ['a hanging API', 'hang', /did not finish within 1\.0 s/],
 ])('%s gives one warning and leaves the verdict to the tests', async (_, answer, cause) => {
   const github = await startGitHub({ rest: () => answer as any });
@@ -130,6 +135,21 @@ test('when a later batch fails, commands annotate only what the check lacks', as
   const run = await runAction(await filesAnswered(...Array(53).fill(500)), { github });
   expect(github.batches).toEqual([50]);
   expect(run.errors.map(({ properties }) => properties.line)).toEqual(['254', '259', '264']);
+});
+
+test('an API that answers each call slowly is given up on too', async () => {
+  const github = await startGitHub({ rest: () => ({ delayMs: 150, body: { id: 1 } }) });
+  const inputs = { 'github-timeout': '300ms', 'artifact-name': '', quiet: 'true' };
+  const run = await runAction(await filesAnswered(...Array(1250).fill(500)), { github, inputs });
+  expect(github.received.length).toBeLessThan(22);
+  expect([run.errors.length, run.warnings.length]).toEqual([10, 1]);
+  expect(run.warnings[0].message).toContain('github-timeout');
+});
+
+test('annotations: false leaves the lines to a later merge, and the step still fails', async () => {
+  const github = await startGitHub();
+  const run = await runAction(await filesAnswered(500), { github, inputs: { annotations: 'false' } });
+  expect([run.code, run.errors, github.batches]).toEqual([1, [], [0]]);
 });
 
 test('an API that cannot be reached gives one warning', async () => {

@@ -1,7 +1,8 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { closedPort, startApi } from '../support/api.js';
-import { until } from '../support/cli.js';
+import { folderWith, until } from '../support/cli.js';
 import { headSha, requestsAnswered, runAction, startAction } from '../support/github-runner.js';
 import { startGitHub } from '../support/github-service.js';
 
@@ -62,7 +63,10 @@ test('a wrong directive and a wrong Equal are annotated at their .tp lines, rela
   expect(run.summary).toContain(`https://github.com/shop/api/blob/${headSha}/services/shop/tests/orders.tp#L18`);
   expect(run.summary).toContain('18 |     Equal(29.98, (double)order.total);');
   expect(run.summary).toContain(`--data-raw '{"item": "kettle"}'`);
-  expect(run.read('services/shop/tprun-results/junit.xml')).toContain('file="services/shop/tests/orders.tp" line="18"');
+  for (const line of [9, 18]) {
+    expect(run.stdout).toContain(`--> services/shop/tests/orders.tp:${line}:`);
+    expect(run.read('services/shop/tprun-results/junit.xml')).toContain(`/tests/orders.tp" line="${line}"`);
+  }
 });
 
 test('a C# syntax error and a refused connection are errors at their lines, with no stack trace', async () => {
@@ -71,7 +75,46 @@ test('a C# syntax error and a refused connection are errors at their lines, with
   expect(run.code).toBe(1);
   expect(placesOf(run.errors)).toEqual(['a.tp:4', 'b.http:2']);
   expect(run.outputs).toMatchObject({ conclusion: 'failure', passed: '0', errors: '2' });
+  expect(run.errors.map(({ message }) => message)).toEqual([
+    expect.stringContaining('C# syntax error'),
+    expect.stringContaining('was refused'),
+  ]);
+  expect(run.stdout.match(/(?<=--> )\S+:\d+(?=:)/g)).toEqual(['a.tp:4', 'b.http:2']);
+  expect(run.read('tprun-results/junit.xml')).toMatch(/file="a\.tp" line="4".*file="b\.http" line="2"/s);
   expect(run.output).not.toMatch(/^\s+at .*:\d+/m);
+});
+
+test("a helper's failure is annotated there, or at its caller when the helper is outside the workspace", async () => {
+  const api = await startApi({ '/stock': { status: 500, body: { title: 'The database is down' } } });
+  const outside = folderWith({ 'far.csx': 'void Far() => Equal(1, 2);' }).replaceAll('\\', '/');
+  const run = await runAction({
+    'near.csx': '\nvoid Near() => Equal(3, 4);',
+    'a.tp': `--- HTTP
+GET ${api.url}/stock
+--- TEST
+#load "near.csx"
+#load "${outside}/far.csx"
+tp.Test("near", () => Near());
+tp.Test("far", () => Far());
+tp.Test("later", () => Far(), skipTest: true);
+`,
+  });
+  expect(placesOf(run.errors)).toEqual(['near.csx:2', 'a.tp:7']);
+  expect(run.errors[0].message).toMatch(
+    /called from a\.tp:6.*-> 500 .*\nresponse: \{"title":"The database is down"\}$/s,
+  );
+  expect(run.summary).toMatch(/near\.csx#L2\), called from \[a\.tp:6\]/);
+  expect(run.summary).toMatch(/1 skipped test.*later.*The script marks it as skipped/s);
+});
+
+test('a line of path that starts with ! leaves files out', async () => {
+  const api = await startApi();
+  const files = {
+    'api/a.http': requestsAnswered(api.url, [200]),
+    'api/draft/b.http': requestsAnswered(api.url, [500]),
+  };
+  const run = await runAction(files, { inputs: { path: 'api/**/*.http\n!api/draft/**' } });
+  expect([run.code, run.outputs.total]).toEqual([0, '1']);
 });
 
 test('without a token, ten failures are annotated, spread over the files, and the summary has all', async () => {
@@ -88,6 +131,7 @@ test('without a token, ten failures are annotated, spread over the files, and th
     message: expect.stringContaining('5 more failing lines'),
   });
   expect(run.summary.match(/^### ❌/gm)).toHaveLength(15);
+  expect(run.summary.split('###')[0].match(/expected 200, actual/g)).toHaveLength(15);
 });
 
 test('environment, variables, tags and jobs reach the run', async () => {
@@ -161,3 +205,34 @@ test.skipIf(process.platform === 'win32')('a cancellation reports what ran, and 
   expect(run.warnings[0].message).toContain('The job was cancelled.');
   expect([github.checks, github.comments]).toEqual([[], []]);
 });
+
+test.skipIf(process.platform === 'win32').each([
+  ['C#', '--- TEST\ntp.Test("spins", () => { File.WriteAllText("MARK", ""); while (true) { } });'],
+  [
+    'TypeScript',
+    "--- TEST ts\nimport fs from 'node:fs';\ntp.test('spins', () => { fs.writeFileSync('MARK', ''); for (;;) {} });",
+  ],
+])('a cancellation stops a busy %s script', async (_, script) => {
+  const api = await startApi();
+  const mark = join(folderWith(), 'spinning');
+  const files = { 'a.tp': `--- HTTP\nGET ${api.url}/\n${script.replace('MARK', mark)}\n` };
+  const step = startAction(files, { inputs: { 'script-timeout': '10m' } });
+  await until(() => existsSync(mark));
+  step.child.kill('SIGINT');
+  const run = await step.done;
+  expect([run.code, run.outputs.conclusion, run.outputs.skipped]).toEqual([1, 'cancelled', '1']);
+});
+
+test.skipIf(process.platform === 'win32')(
+  'a cancellation during the upload leaves the verdict and the summary',
+  async () => {
+    const [api, github] = await Promise.all([startApi(), startGitHub({ artifacts: () => 'hang' })]);
+    const inputs = { 'check-name': '', 'github-timeout': '10m' };
+    const step = startAction({ 'a.http': requestsAnswered(api.url, [500]) }, { github, inputs });
+    await until(() => github.received.length > 0);
+    step.child.kill('SIGINT');
+    const run = await step.done;
+    expect([run.code, run.outputs.conclusion, run.errors.length]).toEqual([1, 'failure', 1]);
+    expect(run.summary).toContain('tprun: failed');
+  },
+);
