@@ -4,7 +4,7 @@ import type { Dispatcher } from 'undici';
 import Client from 'undici/lib/dispatcher/client.js';
 import type { HttpResponse } from '../model/exchange.js';
 import { Fault } from '../model/fault.js';
-import { skipWasmOptimisation } from '../text/wasm-flags.js';
+import { withLateWasmOptimisation } from '../text/wasm-flags.js';
 import type { Call } from './call.js';
 import { isLostConnection, networkFault } from './network-fault.js';
 import { openSocket, type Route } from './socket.js';
@@ -64,11 +64,11 @@ class Connection {
   requestsOnSocket = 0;
 
   constructor(private readonly route: Route) {
-    skipWasmOptimisation();
     this.client = new Client(route.origin.href, {
       connect: (_options, done) => {
         this.open().then(
-          (socket) => done(null, socket),
+          // undici compiles its parser for the first socket that it is given.
+          (socket) => withLateWasmOptimisation(() => done(null, socket)),
           (fault) => done(fault, null),
         );
       },
