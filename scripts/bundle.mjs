@@ -8,6 +8,7 @@ import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs, promisify } from 'node:util';
+import { build, transform } from 'esbuild';
 import { assets } from './assets.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -18,10 +19,15 @@ async function withNcc(entry, folder) {
   const flags = ['--minify', '--transpile-only', '--no-cache', '--quiet', '--target', 'es2022'];
   const args = [ncc, 'build', entry, '--out', folder, '--license', 'licenses.txt', ...flags];
   await promisify(execFile)(process.execPath, args, { cwd: root });
+  // ncc minifies the entry alone.
+  for (const name of readdirSync(folder).filter((each) => each.endsWith('.index.js'))) {
+    const file = join(folder, name);
+    const options = { minifyWhitespace: true, minifySyntax: true, legalComments: 'none', target: 'es2022' };
+    writeFileSync(file, (await transform(readFileSync(file, 'utf8'), options)).code);
+  }
 }
 
 async function withEsbuild(entry, folder) {
-  const { build } = await import('esbuild');
   await build({
     absWorkingDir: root,
     entryPoints: { index: entry },

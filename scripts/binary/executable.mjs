@@ -12,11 +12,14 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build, transform } from 'esbuild';
 import { inject } from 'postject';
+import { build } from 'rolldown';
 import { node24Path } from '../node24.mjs';
 
 const here = dirname(fileURLToPath(import.meta.url));
+
+/** JSON that is seldom read stays out of the chunks, whose code caches are read whole. */
+const data = [join(here, '../../src/script/csharp/library/dotnet-names.json')];
 
 export function executableName(name) {
   return process.platform === 'win32' ? `${name}.exe` : name;
@@ -29,7 +32,7 @@ export async function buildExecutable(entry, target, assets = []) {
   try {
     const chunks = await writeChunks(entry, folder);
     execFileSync(node24Path(), [join(here, 'compile.mjs'), ...chunks]);
-    const blob = blobOf([...chunks, ...chunks.map((chunk) => `${chunk}.cache`), ...assets], folder);
+    const blob = blobOf([...chunks, ...chunks.map((chunk) => `${chunk}.cache`), ...data, ...assets], folder);
     const unfinished = join(folder, basename(target));
     await injectIntoNode(blob, unfinished);
     renameSync(unfinished, target);
@@ -38,32 +41,40 @@ export async function buildExecutable(entry, target, assets = []) {
   }
 }
 
-/** esbuild splits only ES modules, and only scripts can be run from a code cache, so each chunk is converted. */
+/** tprun has its own HTTP/2 client. Undici's would load Node's TLS, crypto and HTTP/2 code at every start. */
+const withoutUndiciHttp2 = {
+  name: 'without-undici-http2',
+  load: { filter: { id: /undici.lib.dispatcher.client-h2\.js$/ }, handler: () => 'module.exports = undefined;' },
+};
+
+/** Only scripts can be run from a code cache, and of the bundlers here only rolldown splits a program into scripts. */
 async function writeChunks(entry, folder) {
-  const { outputFiles } = await build({
-    absWorkingDir: join(here, '../..'),
-    entryPoints: { index: entry },
-    outdir: folder,
-    write: false,
-    bundle: true,
-    splitting: true,
-    format: 'esm',
+  const { output } = await build({
+    cwd: join(here, '../..'),
+    input: { index: entry },
     platform: 'node',
-    mainFields: ['module', 'main'],
-    target: 'node24',
+    resolve: { mainFields: ['module', 'main'] },
+    external: (id) => data.some((file) => id === `./${basename(file)}`),
+    makeAbsoluteExternalsRelative: false,
+    preserveEntrySignatures: false,
+    plugins: [withoutUndiciHttp2],
+    checks: { eval: false },
+    write: false,
+    output: {
+      format: 'cjs',
+      strict: true,
+      exports: 'named',
+      dynamicImportInCjs: false,
+      comments: { legal: true, annotation: false, jsdoc: false },
+      minify: { mangle: false, compress: false, codegen: { removeWhitespace: true } },
+      codeSplitting: { groups: [{ name: 'start', tags: ['$initial'] }] },
+    },
   });
-  return Promise.all(
-    outputFiles.map(async ({ path, text }) => {
-      const { code } = await transform(text.replace(/^#!.*/, ''), {
-        format: 'cjs',
-        supported: { 'dynamic-import': false },
-        minifyWhitespace: true,
-        minifySyntax: true,
-      });
-      writeFileSync(path, `(function (module, require) {'use strict';${code}\n})`);
-      return path;
-    }),
-  );
+  return output.map(({ fileName, code }) => {
+    const path = join(folder, fileName);
+    writeFileSync(path, `(function (exports, require) {${code.replace(/^#!.*/, '')}\n})`);
+    return path;
+  });
 }
 
 function blobOf(files, folder) {
