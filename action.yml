@@ -54,7 +54,7 @@ inputs:
   script-timeout:
     description: The limit for one script or test body. The default is 30s.
   delay:
-    description: A pause between requests. A bare number is milliseconds.
+    description: A pause before each request. A bare number is milliseconds.
   dry-run:
     description: Whether to show the requests and send nothing.
   update-snapshots:
@@ -66,7 +66,7 @@ inputs:
   cacert:
     description: A PEM file of further certificates to trust.
   cert:
-    description: A client certificate (PEM).
+    description: A client certificate (PEM, .pfx or .p12).
   key:
     description: The client certificate's key (PEM).
   cookies:

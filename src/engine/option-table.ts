@@ -160,7 +160,7 @@ const running: Rows = {
   'script-timeout': { ...time('scriptTimeoutMs'), help: 'the limit for one script or test body (default: 30s)' },
   delay: {
     ...single('delayMs', '<time>', (written) => readDuration(written, 'ms')),
-    help: 'pause between requests; a bare number is milliseconds',
+    help: 'pause before each request; a bare number is milliseconds',
   },
   'dry-run': { ...flag('dryRun'), aliases: ['offline'], help: 'show the requests and send nothing' },
   'update-snapshots': { ...flag('updateSnapshots'), help: 'rewrite snapshots that differ' },
@@ -173,7 +173,7 @@ const network: Rows = {
   insecure: { ...flag('insecure'), short: 'k', variables: ['HITSPEC_INSECURE'], help: 'accept any TLS certificate' },
   proxy: { ...text('proxy', '<url>'), variables: ['HITSPEC_PROXY'], help: 'send requests through this proxy' },
   cacert: { ...file('cacert'), help: 'also trust the certificates in this PEM file' },
-  cert: { ...file('cert'), help: 'a client certificate (PEM)' },
+  cert: { ...file('cert'), help: 'a client certificate (PEM, .pfx or .p12)' },
   key: { ...file('key'), help: "the client certificate's key (PEM)" },
   cookies: { ...flag('cookies'), help: 'keep cookies in every dialect' },
   'max-response-size': {

@@ -97,7 +97,7 @@ class TpReader {
     const owner = last ?? this.openCase('', span, false);
     const newCase = `Start a new case with '${this.style} TESTCASE <name>' above it.`;
     if (owner.isEnded)
-      refuse(span, `This ${marker.word} section stands after the END of its case.`, `Move it up. Or: ${newCase}`);
+      refuse(span, `This ${marker.word} section stands after the END of its case.`, `${newCase} Or move it up.`);
     if (marker.word === 'HTTP') {
       if (owner.http) refuse(span, `This case already has an HTTP section, on line ${owner.http.line}.`, newCase);
       owner.http = span;
