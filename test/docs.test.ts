@@ -141,7 +141,7 @@ test('every link and anchor resolves', () => {
 
 test('a link leads to every page', () => {
   const targets = pages.flatMap(({ path, links }) => links.map((link) => join(dirname(path), link.split('#')[0])));
-  expect(pages.map(({ path }) => path).filter((path) => !targets.includes(path))).toEqual(['README.md']);
+  expect(pages.map(({ path }) => path).filter((path) => path !== 'README.md' && !targets.includes(path))).toEqual([]);
 });
 
 test('docs/cli.md has a row for each option, with all its spellings', () => {
