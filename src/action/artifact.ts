@@ -62,7 +62,7 @@ function isFile(path: string): boolean {
   }
 }
 
-/** A name can be used once in a workflow run, and nothing tells the legs of a matrix apart. */
+/** GitHub refuses a second artifact of the same name, and the legs of a matrix look alike from inside. */
 async function uploadUnderFreeName(wanted: string, files: string[], folder: string): Promise<Uploaded> {
   const client = new DefaultArtifactClient();
   for (let attempt = 1; ; attempt++) {
