@@ -1,4 +1,4 @@
-import { checkFiles } from '../engine/check.js';
+import { checkFiles } from '../engine/check/check-files.js';
 import type { Options } from '../model/options.js';
 import { formatProblem } from '../report/problems.js';
 import type { Secrets } from '../secrets/secrets.js';

@@ -5,9 +5,9 @@ import { type RunResult, totalsOf } from '../model/result.js';
 import { runPlan } from '../run/run-plan.js';
 import { redactResult } from '../secrets/redact-result.js';
 import { ConsoleFiles } from './console-files.js';
+import { scheduleOf } from './lanes/schedule.js';
 import { planWithTests } from './planning.js';
 import { writeReports } from './report-files.js';
-import { scheduleOf } from './schedule.js';
 import { emptyResult, runErrorOf, type Session } from './session.js';
 
 /** Plans, runs and writes the report files. It never throws: trouble ends up in the result's `errors`. */
@@ -43,7 +43,7 @@ async function run(plan: Plan, session: Session, result: RunResult, started: num
   if (schedule.shard) result.shard = schedule.shard;
 
   const needsServer = (options.start || options.waitOn) && !options.dryRun && schedule.lanes.length > 0;
-  const server = needsServer ? new (await import('./server.js')).ServerUnderTest(options, session) : undefined;
+  const server = needsServer ? new (await import('./start/server.js')).ServerUnderTest(options, session) : undefined;
   try {
     await server?.start();
     Object.assign(result, await runPlan(plan, schedule, { ...session, started }));

@@ -1,12 +1,12 @@
+import { relativePath, relativeSpan } from '../files/relative-path.js';
 import type { DialectName } from '../model/dialect.js';
 import type { Problem } from '../model/fault.js';
 import type { Options } from '../model/options.js';
 import type { Case } from '../model/suite.js';
-import { relativePath, relativeSpan } from '../run/relative-path.js';
 import type { Secrets } from '../secrets/secrets.js';
-import { lanesOf } from './lanes.js';
+import { lanesOf } from './lanes/lanes.js';
+import { shareOf } from './lanes/shards.js';
 import { planWithTests } from './planning.js';
-import { shareOf } from './shards.js';
 
 export interface Listing {
   /** In the order of a sequential run. Lanes count from 1. */

@@ -1,12 +1,12 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import picomatch from 'picomatch';
+import { relativePath } from '../files/relative-path.js';
 import { Fault } from '../model/fault.js';
 import type { Options } from '../model/options.js';
 import type { RunResult } from '../model/result.js';
 import { mergeResults } from '../report/merge.js';
 import { readResults } from '../report/read-results.js';
-import { relativePath } from '../run/relative-path.js';
 import { redactResult } from '../secrets/redact-result.js';
 import { ConsoleFiles } from './console-files.js';
 import { writeReports } from './report-files.js';

@@ -1,8 +1,8 @@
+import { relativeSpan } from '../files/relative-path.js';
 import type { RunListener } from '../model/events.js';
 import { toFault } from '../model/fault.js';
 import type { Options } from '../model/options.js';
 import type { RunError, RunResult } from '../model/result.js';
-import { relativeSpan } from '../run/relative-path.js';
 import type { Secrets } from '../secrets/secrets.js';
 
 /** What a front lends to the engine for one run. */

@@ -2,7 +2,7 @@ import { basicCredentials } from '../http/auth/basic.js';
 import type { Plan } from '../model/plan.js';
 import type { Snippet } from '../model/span.js';
 import type { Request } from '../model/suite.js';
-import { secretArguments } from '../run/authenticate.js';
+import { secretArguments } from '../run/request/authenticate.js';
 import type { Secrets } from '../secrets/secrets.js';
 
 /** A listing or a source line can show a credential of a request that is never sent. */

@@ -5,8 +5,8 @@ import { type Span, startOf } from '../model/span.js';
 import type { Case, Request } from '../model/suite.js';
 import type { ScriptTest } from '../script/host.js';
 import { Expander, type TemplateSources } from '../template/expander.js';
-import type { Trace } from './exchange-record.js';
-import type { Verdict } from './suite-recorder.js';
+import type { Trace } from './recording/exchange-record.js';
+import type { Verdict } from './recording/suite-recorder.js';
 import type { SuiteRun } from './suite-run.js';
 
 const mostTestsOfRunaway = 100;

@@ -5,10 +5,10 @@ import type { Script } from '../model/suite.js';
 import type { CollectionSummary, RequestContext, ScriptHost } from '../script/host.js';
 import { CaseRun } from './case-run.js';
 import { Lane, Turns } from './lane.js';
+import type { SuiteRecorder } from './recording/suite-recorder.js';
 import { Registry } from './registry.js';
 import type { Run } from './run.js';
 import { SharedState } from './shared-state.js';
-import type { SuiteRecorder } from './suite-recorder.js';
 import { SuiteRun } from './suite-run.js';
 import { loadCache, saveCache } from './variable-cache.js';
 

@@ -1,7 +1,7 @@
 import { toFault } from '../model/fault.js';
 import type { Case, Script } from '../model/suite.js';
 import type { CaseRun } from './case-run.js';
-import { runRequest, skipRequest } from './run-request.js';
+import { runRequest, skipRequest } from './request/run-request.js';
 
 export async function runCase(current: CaseRun, testCase: Case): Promise<void> {
   const { suite, group, span } = current;

@@ -6,9 +6,9 @@ import type { RunError, RunResult, SuiteResult } from '../model/result.js';
 import { CollectionRun } from './collection-run.js';
 import { Lane } from './lane.js';
 import { explainMissedCookies, type JarAfter } from './missed-cookies.js';
+import { SuiteRecorder } from './recording/suite-recorder.js';
 import { Run, type RunSession } from './run.js';
 import { runSuite } from './run-suite.js';
-import { SuiteRecorder } from './suite-recorder.js';
 
 export interface Schedule {
   /** The suites of a lane run in order. Lanes share no variable, cookie or response. */

@@ -7,8 +7,8 @@ import { loadLibrariesFor } from '../template/libraries.js';
 import { CaseRun } from './case-run.js';
 import type { CollectionRun } from './collection-run.js';
 import type { Lane } from './lane.js';
+import type { SuiteRecorder } from './recording/suite-recorder.js';
 import { runCase, skipCase } from './run-case.js';
-import type { SuiteRecorder } from './suite-recorder.js';
 import { SuiteRun } from './suite-run.js';
 
 export async function runSuite(recorder: SuiteRecorder, collection: CollectionRun, lane: Lane): Promise<void> {

@@ -5,7 +5,7 @@ import type { RunListener } from '../model/events.js';
 import type { Options } from '../model/options.js';
 import type { RunResult } from '../model/result.js';
 import type { Secrets } from '../secrets/secrets.js';
-import { OrderedEvents } from './ordered-events.js';
+import { OrderedEvents } from './recording/ordered-events.js';
 
 export interface RunSession {
   secrets: Secrets;

@@ -8,9 +8,9 @@ import type { RequestContext } from '../script/host.js';
 import { groupDefinitions } from '../template/scope.js';
 import type { CollectionRun } from './collection-run.js';
 import type { Lane } from './lane.js';
+import type { SuiteRecorder } from './recording/suite-recorder.js';
 import type { Run } from './run.js';
 import type { SharedState } from './shared-state.js';
-import type { SuiteRecorder } from './suite-recorder.js';
 
 /** One file while it runs. */
 export class SuiteRun {

@@ -1,7 +1,7 @@
-import type { Collection, PlannedSuite } from '../model/plan.js';
+import type { Collection, PlannedSuite } from '../../model/plan.js';
 import { anyFile, type Flow } from './flow.js';
 import { InitCallbacks } from './init-callbacks.js';
-import { flowOfSuite } from './variable-flow.js';
+import { flowOfSuite } from './suite-flow.js';
 
 export interface LanePlan {
   suites: PlannedSuite[];

@@ -1,12 +1,12 @@
-import { readText } from '../files/read-text.js';
-import type { LogLevel, RunEvent } from '../model/events.js';
-import type { Fault, Problem } from '../model/fault.js';
-import type { PlannedSuite } from '../model/plan.js';
-import type { Excerpt, ExchangeRecord, Failure, Status, SuiteResult, TestResult } from '../model/result.js';
-import type { Span } from '../model/span.js';
+import { readText } from '../../files/read-text.js';
+import { relativePath } from '../../files/relative-path.js';
+import type { LogLevel, RunEvent } from '../../model/events.js';
+import type { Fault, Problem } from '../../model/fault.js';
+import type { PlannedSuite } from '../../model/plan.js';
+import type { Excerpt, ExchangeRecord, Failure, Status, SuiteResult, TestResult } from '../../model/result.js';
+import type { Span } from '../../model/span.js';
+import type { Run } from '../run.js';
 import { keptLength, recordExchange, roundMs, shortened, type Trace } from './exchange-record.js';
-import { relativePath } from './relative-path.js';
-import type { Run } from './run.js';
 
 /** How a test ended. */
 export interface Verdict {

@@ -1,6 +1,6 @@
-import type { RunEvent, RunListener } from '../model/events.js';
-import { redactExchange, redactProblem, redactSuite, redactTest } from '../secrets/redact-result.js';
-import type { Secrets } from '../secrets/secrets.js';
+import type { RunEvent, RunListener } from '../../model/events.js';
+import { redactExchange, redactProblem, redactSuite, redactTest } from '../../secrets/redact-result.js';
+import type { Secrets } from '../../secrets/secrets.js';
 
 /** Passes events on redacted, and in the order of a sequential run whichever suite finishes first. */
 export class OrderedEvents {

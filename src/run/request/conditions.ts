@@ -1,12 +1,12 @@
-import { readSubject } from '../checks/subjects.js';
-import { tryBodyJson } from '../json/body-json.js';
-import { jsonText } from '../json/stringify.js';
-import { Fault, toFault } from '../model/fault.js';
-import type { Span } from '../model/span.js';
-import type { Condition } from '../model/suite.js';
-import { evaluateExpression } from '../template/expression.js';
-import { referencesIn } from '../template/placeholders.js';
-import { didYouMean } from '../text/nearest.js';
+import { readSubject } from '../../checks/subjects.js';
+import { tryBodyJson } from '../../json/body-json.js';
+import { jsonText } from '../../json/stringify.js';
+import { Fault, toFault } from '../../model/fault.js';
+import type { Span } from '../../model/span.js';
+import type { Condition } from '../../model/suite.js';
+import { evaluateExpression } from '../../template/expression.js';
+import { referencesIn } from '../../template/placeholders.js';
+import { didYouMean } from '../../text/nearest.js';
 import type { RequestRun } from './request-run.js';
 
 interface Finding {

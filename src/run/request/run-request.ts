@@ -1,10 +1,11 @@
-import { toFault } from '../model/fault.js';
-import type { Status } from '../model/result.js';
-import type { Request } from '../model/suite.js';
-import { readDuration } from '../text/quantities.js';
+import { toFault } from '../../model/fault.js';
+import type { Status } from '../../model/result.js';
+import type { Request } from '../../model/suite.js';
+import { readDuration } from '../../text/quantities.js';
+import type { CaseRun } from '../case-run.js';
+import { statusOf, type Verdict } from '../recording/suite-recorder.js';
 import { authenticate, needsAuthentication } from './authenticate.js';
 import { forgetCaptures } from './captures.js';
-import type { CaseRun } from './case-run.js';
 import { reasonToSkip } from './conditions.js';
 import { judgeExchange } from './judge-exchange.js';
 import { prepareRequest } from './prepare-request.js';
@@ -12,7 +13,6 @@ import { RequestRun } from './request-run.js';
 import { sendWithRetries } from './retry.js';
 import { saveResponse } from './save-response.js';
 import { sendOnce } from './send.js';
-import { statusOf, type Verdict } from './suite-recorder.js';
 import { bindDirectives } from './test-directives.js';
 import { waitFor } from './wait-for.js';
 

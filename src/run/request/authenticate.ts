@@ -1,9 +1,9 @@
-import { basicCredentials } from '../http/auth/basic.js';
-import { type OAuth2Grant, OAuth2Tokens } from '../http/auth/oauth2.js';
-import type { SendPolicy } from '../http/client.js';
-import { type Header, type HttpRequest, headerValue, removeHeader, setHeader } from '../model/exchange.js';
-import { toFault } from '../model/fault.js';
-import type { AuthScheme } from '../model/suite.js';
+import { basicCredentials } from '../../http/auth/basic.js';
+import { type OAuth2Grant, OAuth2Tokens } from '../../http/auth/oauth2.js';
+import type { SendPolicy } from '../../http/client.js';
+import { type Header, type HttpRequest, headerValue, removeHeader, setHeader } from '../../model/exchange.js';
+import { toFault } from '../../model/fault.js';
+import type { AuthScheme } from '../../model/suite.js';
 import { addQuery } from './prepare-request.js';
 import type { RequestRun } from './request-run.js';
 import { sendAside } from './send.js';
@@ -45,7 +45,7 @@ const schemes: Record<AuthScheme, Scheme> = {
   aws: {
     secrets: [1, 4],
     apply: async ({ request }, [keyId = '', secret = '', region, service, sessionToken]) => {
-      const { signAws } = await import('../http/auth/aws.js');
+      const { signAws } = await import('../../http/auth/aws.js');
       signAws(request, { keyId, secret, region: region || undefined, service: service || undefined, sessionToken });
     },
   },

@@ -1,8 +1,8 @@
 // Only the server knows which answer sets a cookie. The usual case, one file that signs in for the next, can be
 // told from the requests. `run/missed-cookies.ts` explains the failures of the other cases.
-import { dialects } from '../model/dialect.js';
-import type { PlannedSuite } from '../model/plan.js';
-import type { Request } from '../model/suite.js';
+import { dialects } from '../../model/dialect.js';
+import type { PlannedSuite } from '../../model/plan.js';
+import type { Request } from '../../model/suite.js';
 import type { Flow } from './flow.js';
 
 const sessionUrl =

@@ -1,11 +1,11 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { HttpClient } from '../http/client.js';
-import { Fault, messageOf } from '../model/fault.js';
-import { limits } from '../model/limits.js';
-import type { Options } from '../model/options.js';
+import { HttpClient } from '../../http/client.js';
+import { Fault, messageOf } from '../../model/fault.js';
+import { limits } from '../../model/limits.js';
+import type { Options } from '../../model/options.js';
+import type { Session } from '../session.js';
 import { killTree, stopTree } from './process-tree.js';
-import type { Session } from './session.js';
 
 const keptOutputLength = 64 * 1024;
 const shownOutputLines = 20;

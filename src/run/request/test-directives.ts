@@ -1,9 +1,9 @@
-import { judge } from '../checks/judge.js';
-import type { TestDirective } from '../model/check.js';
-import type { Exchange } from '../model/exchange.js';
-import { Fault, toFault } from '../model/fault.js';
-import type { Span } from '../model/span.js';
-import { unregistered } from './registry.js';
+import { judge } from '../../checks/judge.js';
+import type { TestDirective } from '../../model/check.js';
+import type { Exchange } from '../../model/exchange.js';
+import { Fault, toFault } from '../../model/fault.js';
+import type { Span } from '../../model/span.js';
+import { unregistered } from '../registry.js';
 import type { RequestRun } from './request-run.js';
 
 /** A `## TEST-…` line that is ready to run. */

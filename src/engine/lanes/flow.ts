@@ -1,4 +1,4 @@
-import { type LevelName, levelNames } from '../template/variables.js';
+import { type LevelName, levelNames } from '../../template/variables.js';
 
 /** What else one file leaves to later ones. */
 type Leftover = 'request' | 'cookies' | 'state';

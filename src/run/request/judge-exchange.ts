@@ -1,11 +1,11 @@
-import { judge } from '../checks/judge.js';
-import type { Dialect } from '../model/dialect.js';
-import type { Exchange } from '../model/exchange.js';
-import { Fault, toFault } from '../model/fault.js';
+import { judge } from '../../checks/judge.js';
+import type { Dialect } from '../../model/dialect.js';
+import type { Exchange } from '../../model/exchange.js';
+import { Fault, toFault } from '../../model/fault.js';
+import type { Verdict } from '../recording/suite-recorder.js';
 import { takeCaptures } from './captures.js';
 import { scriptContext } from './prepare-request.js';
 import type { RequestRun } from './request-run.js';
-import type { Verdict } from './suite-recorder.js';
 import type { DirectiveTest } from './test-directives.js';
 
 const uncheckedRules: Record<Dialect['uncheckedPasses'], { expected: string; accepts(status: number): boolean }> = {

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, parse, resolve } from 'node:path';
-import { writeAtomically } from '../files/write-atomically.js';
-import { toFault } from '../model/fault.js';
-import type { Request } from '../model/suite.js';
+import { writeAtomically } from '../../files/write-atomically.js';
+import { toFault } from '../../model/fault.js';
+import type { Request } from '../../model/suite.js';
 import type { RequestRun } from './request-run.js';
 
 /** JetBrains' `>> path`, which numbers the file rather than replace one, and `>>! path`. */

@@ -1,14 +1,14 @@
-import type { Exchange, HttpRequest } from '../model/exchange.js';
-import { Fault, toFault } from '../model/fault.js';
-import type { Retry } from '../model/suite.js';
-import type { Attempt, RetryStrategy, ScriptTest } from '../script/host.js';
-import { didYouMean } from '../text/nearest.js';
-import { readBackoff, readClockTime, readCount, readDuration, readStatuses } from '../text/quantities.js';
+import type { Exchange, HttpRequest } from '../../model/exchange.js';
+import { Fault, toFault } from '../../model/fault.js';
+import type { Retry } from '../../model/suite.js';
+import type { Attempt, RetryStrategy, ScriptTest } from '../../script/host.js';
+import { didYouMean } from '../../text/nearest.js';
+import { readBackoff, readClockTime, readCount, readDuration, readStatuses } from '../../text/quantities.js';
+import type { Verdict } from '../recording/suite-recorder.js';
 import { checkpointCaptures } from './captures.js';
 import { judgeExchange } from './judge-exchange.js';
 import type { RequestRun } from './request-run.js';
 import { sendOnce } from './send.js';
-import type { Verdict } from './suite-recorder.js';
 import type { DirectiveTest } from './test-directives.js';
 
 const teapieDefaults = { maxRetries: 3, delayMs: 2000 };

@@ -1,6 +1,6 @@
-import { Fault, messageOf, toFault } from '../model/fault.js';
-import type { Request } from '../model/suite.js';
-import { readCount, readDuration } from '../text/quantities.js';
+import { Fault, messageOf, toFault } from '../../model/fault.js';
+import type { Request } from '../../model/suite.js';
+import { readCount, readDuration } from '../../text/quantities.js';
 import type { RequestRun } from './request-run.js';
 import { sendAside } from './send.js';
 

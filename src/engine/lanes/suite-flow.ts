@@ -1,17 +1,17 @@
 import { basename, dirname, resolve } from 'node:path';
-import { findFile } from '../files/find-file.js';
-import { readText } from '../files/read-text.js';
-import { dialects } from '../model/dialect.js';
-import type { PlannedSuite } from '../model/plan.js';
-import type { Case, Definition, Request, Script } from '../model/suite.js';
-import { scriptSources } from '../script/script-sources.js';
-import { placeholdersIn, referencesIn } from '../template/placeholders.js';
-import { groupDefinitions } from '../template/scope.js';
+import { findFile } from '../../files/find-file.js';
+import { readText } from '../../files/read-text.js';
+import { dialects } from '../../model/dialect.js';
+import type { PlannedSuite } from '../../model/plan.js';
+import type { Case, Definition, Request, Script } from '../../model/suite.js';
+import { scriptSources } from '../../script/script-sources.js';
+import { placeholdersIn, referencesIn } from '../../template/placeholders.js';
+import { groupDefinitions } from '../../template/scope.js';
+import { capturedNames, scriptsOf, templatesOf } from '../suite-contents.js';
 import { CookieFlow } from './cookie-flow.js';
 import { anyFile, Flow } from './flow.js';
 import type { InitCallbacks } from './init-callbacks.js';
 import { type Effect, effectsOf } from './script-effects.js';
-import { capturedNames, scriptsOf, templatesOf } from './suite-contents.js';
 
 export function flowOfSuite(planned: PlannedSuite, init: InitCallbacks): Flow {
   return new SuiteWalk(planned, init).walk();

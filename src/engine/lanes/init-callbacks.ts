@@ -1,6 +1,6 @@
 // The top level of an init script runs before all lanes. What it registers runs during the files that use it.
-import type { Collection } from '../model/plan.js';
-import { scriptSources } from '../script/script-sources.js';
+import type { Collection } from '../../model/plan.js';
+import { scriptSources } from '../../script/script-sources.js';
 import { type Effect, effectsOf, type ScriptEffects } from './script-effects.js';
 import type { Extent, Outline } from './script-outline.js';
 

@@ -1,14 +1,14 @@
-import type { SendPolicy } from '../http/client.js';
-import type { Exchange, HttpRequest, HttpResponse } from '../model/exchange.js';
-import { Fault } from '../model/fault.js';
-import { limits } from '../model/limits.js';
-import { startOf } from '../model/span.js';
-import type { SendSettings } from '../script/host.js';
-import { readDuration } from '../text/quantities.js';
+import type { SendPolicy } from '../../http/client.js';
+import type { Exchange, HttpRequest, HttpResponse } from '../../model/exchange.js';
+import { Fault } from '../../model/fault.js';
+import { limits } from '../../model/limits.js';
+import { startOf } from '../../model/span.js';
+import type { SendSettings } from '../../script/host.js';
+import { readDuration } from '../../text/quantities.js';
+import type { Trace } from '../recording/exchange-record.js';
+import type { SuiteRun } from '../suite-run.js';
 import { authenticate, needsAuthentication } from './authenticate.js';
-import type { Trace } from './exchange-record.js';
 import type { RequestRun } from './request-run.js';
-import type { SuiteRun } from './suite-run.js';
 
 /** One attempt at a test's request. It leaves the case's `trace` behind whether or not an answer comes. */
 export async function sendOnce(job: RequestRun, prepared: HttpRequest, attempts = 1): Promise<Exchange> {

@@ -1,13 +1,13 @@
 import { basename, extname } from 'node:path';
-import { decodeKeepingLineEnds } from '../files/decode-text.js';
-import { readBytes } from '../files/read-text.js';
-import { parseJson } from '../json/parse.js';
-import { type HttpRequest, headerValue, mediaTypeOf, setHeader } from '../model/exchange.js';
-import { Fault, messageOf, toFault } from '../model/fault.js';
-import { type Snippet, wholeFile } from '../model/span.js';
-import type { Body, BodyPiece, MultipartPart } from '../model/suite.js';
-import type { ExpandStyle } from '../template/expander.js';
-import { loadLibrariesFor } from '../template/libraries.js';
+import { decodeKeepingLineEnds } from '../../files/decode-text.js';
+import { readBytes } from '../../files/read-text.js';
+import { parseJson } from '../../json/parse.js';
+import { type HttpRequest, headerValue, mediaTypeOf, setHeader } from '../../model/exchange.js';
+import { Fault, messageOf, toFault } from '../../model/fault.js';
+import { type Snippet, wholeFile } from '../../model/span.js';
+import type { Body, BodyPiece, MultipartPart } from '../../model/suite.js';
+import type { ExpandStyle } from '../../template/expander.js';
+import { loadLibrariesFor } from '../../template/libraries.js';
 import type { RequestRun } from './request-run.js';
 
 type Chunk = string | Uint8Array;

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import type { Shard } from '../model/options.js';
-import type { PlannedSuite } from '../model/plan.js';
-import { relativePath } from '../run/relative-path.js';
+import { relativePath } from '../../files/relative-path.js';
+import type { Shard } from '../../model/options.js';
+import type { PlannedSuite } from '../../model/plan.js';
 
 /** Deals whole lanes, the heaviest first, to the shard with the least work. Every machine works out the same deal. */
 export function shareOf(lanes: PlannedSuite[][], { index, count }: Shard): PlannedSuite[][] {

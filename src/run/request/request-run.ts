@@ -1,11 +1,11 @@
-import type { CheckContext } from '../checks/judge.js';
-import type { Snapshots } from '../checks/snapshots.js';
-import { type Problem, toFault } from '../model/fault.js';
-import type { Snippet } from '../model/span.js';
-import type { Request } from '../model/suite.js';
-import type { Expander } from '../template/expander.js';
-import type { CaseRun } from './case-run.js';
-import type { SuiteRun } from './suite-run.js';
+import type { CheckContext } from '../../checks/judge.js';
+import type { Snapshots } from '../../checks/snapshots.js';
+import { type Problem, toFault } from '../../model/fault.js';
+import type { Snippet } from '../../model/span.js';
+import type { Request } from '../../model/suite.js';
+import type { Expander } from '../../template/expander.js';
+import type { CaseRun } from '../case-run.js';
+import type { SuiteRun } from '../suite-run.js';
 
 /** One request while it runs. */
 export class RequestRun implements CheckContext {

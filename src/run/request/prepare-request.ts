@@ -1,8 +1,8 @@
-import { type Header, type HttpRequest, headerValue, removeHeader } from '../model/exchange.js';
-import { Fault, toFault } from '../model/fault.js';
-import type { Snippet } from '../model/span.js';
-import type { Field, Request } from '../model/suite.js';
-import type { RequestContext } from '../script/host.js';
+import { type Header, type HttpRequest, headerValue, removeHeader } from '../../model/exchange.js';
+import { Fault, toFault } from '../../model/fault.js';
+import type { Snippet } from '../../model/span.js';
+import type { Field, Request } from '../../model/suite.js';
+import type { RequestContext } from '../../script/host.js';
 import { addBody } from './prepare-body.js';
 import type { RequestRun } from './request-run.js';
 

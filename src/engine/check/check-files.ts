@@ -1,22 +1,23 @@
 // `tprun check`: everything that can be found without sending a request or running a script.
-import { dialects } from '../model/dialect.js';
-import type { Problem } from '../model/fault.js';
-import type { Options } from '../model/options.js';
-import type { Collection, PlannedSuite } from '../model/plan.js';
-import { type Snippet, spanAt } from '../model/span.js';
-import type { Request, Script } from '../model/suite.js';
-import { relativeSpan } from '../run/relative-path.js';
-import { builtInDirectives } from '../run/test-directives.js';
-import { checkScript } from '../script/run-script.js';
-import { scriptSources } from '../script/script-sources.js';
-import { redactProblem } from '../secrets/redact-result.js';
-import type { Secrets } from '../secrets/secrets.js';
-import { findFunction, functionNames } from '../template/functions/built-in.js';
-import { loadLibrariesFor } from '../template/libraries.js';
-import { type Reference, referencesIn } from '../template/placeholders.js';
-import { didYouMean } from '../text/nearest.js';
-import { planWithTests } from './planning.js';
-import { capturedNames, scriptsOf, templatesOf } from './suite-contents.js';
+
+import { relativeSpan } from '../../files/relative-path.js';
+import { dialects } from '../../model/dialect.js';
+import type { Problem } from '../../model/fault.js';
+import type { Options } from '../../model/options.js';
+import type { Collection, PlannedSuite } from '../../model/plan.js';
+import { type Snippet, spanAt } from '../../model/span.js';
+import type { Request, Script } from '../../model/suite.js';
+import { builtInDirectives } from '../../run/request/test-directives.js';
+import { checkScript } from '../../script/run-script.js';
+import { scriptSources } from '../../script/script-sources.js';
+import { redactProblem } from '../../secrets/redact-result.js';
+import type { Secrets } from '../../secrets/secrets.js';
+import { findFunction, functionNames } from '../../template/functions/built-in.js';
+import { loadLibrariesFor } from '../../template/libraries.js';
+import { type Reference, referencesIn } from '../../template/placeholders.js';
+import { didYouMean } from '../../text/nearest.js';
+import { planWithTests } from '../planning.js';
+import { capturedNames, scriptsOf, templatesOf } from '../suite-contents.js';
 
 /** What a collection's files and scripts may define. */
 interface Definitions {

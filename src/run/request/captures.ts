@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import { readSubject } from '../checks/subjects.js';
-import type { Capture } from '../model/check.js';
-import type { HttpResponse } from '../model/exchange.js';
-import { toFault } from '../model/fault.js';
+import { readSubject } from '../../checks/subjects.js';
+import type { Capture } from '../../model/check.js';
+import type { HttpResponse } from '../../model/exchange.js';
+import { toFault } from '../../model/fault.js';
 import type { RequestRun } from './request-run.js';
 
 /** Stores what the request's captures find, and gives those that found nothing. */

@@ -1,14 +1,14 @@
 // JetBrains' `{{$auth.token("id")}}`, whose OAuth2 settings stand under `Security.Auth.<id>` in the environment.
-import type { OAuth2Grant } from '../http/auth/oauth2.js';
-import { jsonText } from '../json/stringify.js';
-import { isJsonObject, memberOf } from '../json/values.js';
-import type { Header } from '../model/exchange.js';
-import { Fault, toFault } from '../model/fault.js';
-import { type Snippet, spanAt } from '../model/span.js';
-import type { Request } from '../model/suite.js';
-import type { Json, JsonObject } from '../model/value.js';
-import { type Reference, referencesIn } from '../template/placeholders.js';
-import { didYouMean } from '../text/nearest.js';
+import type { OAuth2Grant } from '../../http/auth/oauth2.js';
+import { jsonText } from '../../json/stringify.js';
+import { isJsonObject, memberOf } from '../../json/values.js';
+import type { Header } from '../../model/exchange.js';
+import { Fault, toFault } from '../../model/fault.js';
+import { type Snippet, spanAt } from '../../model/span.js';
+import type { Request } from '../../model/suite.js';
+import type { Json, JsonObject } from '../../model/value.js';
+import { type Reference, referencesIn } from '../../template/placeholders.js';
+import { didYouMean } from '../../text/nearest.js';
 import { accessToken } from './authenticate.js';
 import type { RequestRun } from './request-run.js';
 

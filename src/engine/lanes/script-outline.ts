@@ -1,6 +1,6 @@
 // When each part of a C# or JavaScript text runs, judged from its brackets and keywords. A parser would be exact, but
 // would have to be loaded, in two languages, before the first request. Every doubt reads as "later, and perhaps not".
-import { lastUpTo } from '../model/span.js';
+import { lastUpTo } from '../../model/span.js';
 
 /** A pair of brackets. */
 export interface Extent {

@@ -1,7 +1,7 @@
 // What a script may do to values that outlive it, judged from its text alone. Seeing too much only costs speed, so
 // every doubt counts as an effect. Only a write that is taken as sure can hide a link.
-import type { Script } from '../model/suite.js';
-import type { LevelName } from '../template/variables.js';
+import type { Script } from '../../model/suite.js';
+import type { LevelName } from '../../template/variables.js';
 import { Outline, type Place } from './script-outline.js';
 
 export type Effect = { place: Place; offset: number } & (
