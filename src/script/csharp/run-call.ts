@@ -30,7 +30,7 @@ export function faultOf(thrown: unknown): Fault {
   if (!(thrown instanceof CsException)) return asFault(thrown);
   const shown = assertionIn(thrown) ?? thrown;
   const { span = thrown.span, callers, hint, assertion } = shown;
-  const { message = messageOf(shown), ...compared } = assertion ?? {};
+  const { message = shown.report ?? messageOf(shown), ...compared } = assertion ?? {};
   const details = { span, hint, callers: callers.length > 0 ? callers : undefined, ...compared };
   const fault = assertion
     ? new Fault('assertion', message, details)

@@ -61,7 +61,10 @@ function* runWithCleanup(body: Action, cleanup: Action, frame: Frame): Flow {
     jump = yield* body(frame);
   } catch (thrown) {
     // A fault is not the script's to handle: cleanup that threw would hide it.
-    if (thrown instanceof CsException) yield* cleanup(frame);
+    if (!(thrown instanceof CsException)) throw thrown;
+    // .NET finds the handler, and so runs the filters, before it unwinds.
+    for (const guard of currentRun().guards.toReversed()) if (yield* guard(thrown)) break;
+    yield* cleanup(frame);
     throw thrown;
   }
   yield* cleanup(frame);

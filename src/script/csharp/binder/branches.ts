@@ -2,7 +2,8 @@ import { CsException } from '../runtime/exceptions.js';
 import type { Value } from '../runtime/objects.js';
 import { toText } from '../runtime/protocols.js';
 import { typeNamed } from '../runtime/registry.js';
-import type { Steps } from '../runtime/steps.js';
+import { currentRun, type Guard } from '../runtime/run.js';
+import { type Steps, settle } from '../runtime/steps.js';
 import type { Type } from '../runtime/type.js';
 import type { CatchClause, Expression, StatementOf } from '../syntax/ast.js';
 import { type Action, type Flow, runSequence, withCleanup } from './actions.js';
@@ -101,27 +102,50 @@ function bindHandler({ type: typeNode, name, filter, body }: CatchClause, scope:
   };
 }
 
+const catchesAll: Guard = () => settle(true);
+
 /** A filter that throws counts as false. */
 function* passes(filter: Code, frame: Frame): Steps<Value> {
+  const { guards } = currentRun();
+  guards.push(catchesAll);
   try {
     return yield* filter.run(frame);
   } catch (thrown) {
     if (thrown instanceof CsException) return false;
     throw thrown;
+  } finally {
+    guards.pop();
   }
 }
 
+/** The body of the first handler that takes the exception, not yet started. */
+function* chooseHandler(handlers: Handler[], thrown: CsException, frame: Frame): Steps<Flow | undefined> {
+  for (const { type, filter, body } of handlers) {
+    const inner = new Frame(frame, [thrown, thrown]);
+    if (thrown.type.is(type) && (yield* passes(filter, inner))) return runSequence([body], undefined, inner);
+  }
+  return undefined;
+}
+
 function* runTry(body: Action, handlers: Handler[], frame: Frame): Flow {
+  const { guards } = currentRun();
+  let latest: { thrown: CsException; handling: Flow | undefined } | undefined;
+  function* handlingOf(thrown: CsException): Steps<Flow | undefined> {
+    if (latest?.thrown !== thrown) latest = { thrown, handling: yield* chooseHandler(handlers, thrown, frame) };
+    return latest.handling;
+  }
+  let failure: unknown;
+  guards.push(handlingOf);
   try {
     return yield* body(frame);
   } catch (thrown) {
-    if (!(thrown instanceof CsException)) throw thrown;
-    for (const handler of handlers) {
-      const inner = new Frame(frame, [thrown, thrown]);
-      if (thrown.type.is(handler.type) && (yield* passes(handler.filter, inner))) return yield* handler.body(inner);
-    }
-    throw thrown;
+    failure = thrown;
+  } finally {
+    guards.pop();
   }
+  const handling = failure instanceof CsException ? yield* handlingOf(failure) : undefined;
+  if (!handling) throw failure;
+  return yield* handling;
 }
 
 export function bindTry(node: StatementOf<'try'>, scope: Scope): Action {

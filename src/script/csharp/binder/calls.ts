@@ -28,6 +28,7 @@ export interface MethodGroup {
   /** Set when no receiver was written, so that static methods and instance methods both apply. */
   implicit?: boolean;
   caller?: string | undefined;
+  receiverText?: string | undefined;
 }
 
 export function bindArguments(nodes: ArgumentNode[], scope: Scope): Argument[] {
@@ -76,12 +77,14 @@ function callOnReceiver(
   // A JSON scalar is also an empty sequence, but `tags[0].Contains("a")` asks about its text: `late` tries that next.
   if (wasDynamic && type.hooks.dynamic?.operand && methods.length === 0) throw unknownMember(type, name, span);
   const extensions = extensionSets(name, scope);
-  const extended = [{ code: receiver.code, isReceiver: true, span }, ...args];
+  const extended = [{ code: receiver.code, isReceiver: true, span, text: group.receiverText }, ...args];
   for (const set of extensions) {
     const code = callAmong(set, { ...group, receiver: undefined }, extended, failures);
     if (code) return code;
   }
   if (type === nullType) throw nullReceiver(span);
+  // An expression tree is its delegate here.
+  if (name === 'Compile' && type.kind === 'delegate' && args.length === 0) return receiver.code;
   const related = extensions
     .flat()
     .filter(({ parameters: [first] }) => first && (first.type.kind === 'parameter' || type.as(first.type.definition)));

@@ -32,6 +32,7 @@ export function collector(type: Type): ((items: Value[]) => Value) | undefined {
   const canAdd = findMembers(type, 'Add').some(
     ({ parameters, owner }) => parameters.length === 1 && owner.kind !== 'interface',
   );
+  if (!canAdd && findMembers(type, 'Enqueue').length === 0) return undefined;
   return (items) => {
     const collection = construct(type);
     for (const item of items) callMethod(collection, canAdd ? 'Add' : 'Enqueue', item);
@@ -40,7 +41,10 @@ export function collector(type: Type): ((items: Value[]) => Value) | undefined {
 }
 
 function ownEnumerator(type: Type): Member | undefined {
-  return findMembers(type, 'GetEnumerator').find(({ owner }) => owner.kind !== 'interface');
+  // The untyped `IDictionary` gives entries where the dictionary behind it gives pairs.
+  const isOwn = ({ owner }: Member): boolean =>
+    owner.kind !== 'interface' || (owner === type && type.name === 'IDictionary');
+  return findMembers(type, 'GetEnumerator').find(isOwn);
 }
 
 /** How `foreach` goes through a value of this static type. A `GetEnumerator` of the type's own comes first. */

@@ -12,6 +12,7 @@ import { callConstructor } from './creation.js';
 import { fieldKey } from './data-members.js';
 import { bindExpression } from './expressions.js';
 import { attributesOf, deferred, type Home, modifiersOf, parametersOf } from './functions.js';
+import { copyModifier } from './records.js';
 import { resolveType } from './resolve-type.js';
 import { readVariable, type Scope, temporary } from './scope.js';
 
@@ -59,6 +60,7 @@ function chainedCall({ chain, span }: MethodNode, owner: Type, scope: Scope, blu
 
 export function constructorMember(node: MethodNode, owner: Type, home: Home, initialise: Initialiser): Member {
   const parameters = parametersOf(node.parameters, home.scope);
+  const copies = owner.has('record') && parameters.length === 1 && parameters[0]?.type === owner;
   const bound = deferred(
     () => {
       const scope: Scope = {
@@ -80,7 +82,7 @@ export function constructorMember(node: MethodNode, owner: Type, home: Home, ini
   );
   function* build(blueprint: Blueprint, args: Argument[]): Steps {
     const { chained, action, returns } = bound();
-    if (node.chain?.target !== 'this') yield* initialise(blueprint.state, args);
+    if (node.chain?.target !== 'this' && !copies) yield* initialise(blueprint.state, args);
     const frame = new Frame(home.frame, [null, ...args, blueprint], { returns });
     const created = yield* chained.run(frame);
     if (created instanceof CsObject) Object.assign(created, { type: blueprint.type, fields: blueprint.state });
@@ -95,7 +97,7 @@ export function constructorMember(node: MethodNode, owner: Type, home: Home, ini
     type: owner,
     parameters,
     typeParameters: [],
-    modifiers: modifiersOf(node.modifiers, home),
+    modifiers: modifiersOf(copies ? [...node.modifiers, copyModifier] : node.modifiers, home),
     attributes: attributesOf(node.attributes, home.scope),
     invoke: (self, args) => new Pending(build(self instanceof Native ? self : new Native(owner, new Map()), args)),
   };

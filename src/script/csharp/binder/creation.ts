@@ -1,8 +1,9 @@
 import type { Fault } from '../../../model/fault.js';
 import type { Span } from '../../../model/span.js';
 import { nullReference } from '../runtime/exceptions.js';
-import { CsObject, CsTuple, defaultOf } from '../runtime/objects.js';
-import { dataMembersOf } from '../runtime/reflection.js';
+import { CsObject, CsTuple, defaultOf, type Value } from '../runtime/objects.js';
+import { dataMembersOf, startMember } from '../runtime/reflection.js';
+import type { Outcome } from '../runtime/steps.js';
 import type { Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import { cloneOf } from '../runtime/values.js';
@@ -11,7 +12,7 @@ import { memberExpression, nameExpression } from '../syntax/type-names.js';
 import { anonymousObject, anonymousType } from './anonymous-types.js';
 import { assignTo, inferredType } from './assignment.js';
 import { bindArguments, callMethod } from './calls.js';
-import { adaptable, after, type Code, compute, hasType, immediate, retyped } from './code.js';
+import { adaptable, after, type Code, compute, effect, hasType, immediate, retyped } from './code.js';
 import { convert, tryConvert, typed } from './convert.js';
 import { CompileError, unsupportedAt } from './errors.js';
 import { bindExpression } from './expressions.js';
@@ -19,6 +20,7 @@ import { invocation, type Receiver } from './invocation.js';
 import { hasDynamicArgument, lateCall } from './late.js';
 import { isAccessible } from './members.js';
 import { type Argument, chooseOverload, noOverload } from './overloads.js';
+import { copyModifier } from './records.js';
 import { resolveType, tupleTypeAt } from './resolve-type.js';
 import { hold, type Scope } from './scope.js';
 
@@ -98,22 +100,24 @@ export function bindNew(node: ExpressionOf<'new'>, scope: Scope): Code {
   return written ? create(written) : adaptable((target) => retyped(create(target.underlying), target));
 }
 
+/** A record may say how it is copied, by a constructor that takes one of its own kind. */
+function copyForWith([value]: Value[]): Outcome {
+  if (!(value instanceof CsObject)) throw nullReference();
+  const { type } = value;
+  const own =
+    type.kind === 'class' && type.has('record')
+      ? type.members('new').find((member) => member.modifiers.has(copyModifier))
+      : undefined;
+  return own ? startMember(own, null, [value]) : cloneOf(value);
+}
+
 export function bindWith({ operand, items, span }: ExpressionOf<'with'>, scope: Scope): Code {
   const source = typed(bindExpression(operand, scope), span);
   const { type } = source;
   if (!type.has('record') && !type.has('anonymous') && type.kind !== 'struct') {
     throw new CompileError(`'with' needs a record or a struct, not '${type}'.`, span);
   }
-  const copy = compute(
-    type,
-    [source],
-    ([value]) => {
-      if (value instanceof CsObject) return cloneOf(value);
-      throw nullReference();
-    },
-    span,
-  );
-  return initialised(copy, items, scope);
+  return initialised(effect(type, [source], copyForWith, span), items, scope);
 }
 
 /** The name that `new { a.Id }` and `(a.Id, b)` give to an element. */

@@ -1,7 +1,7 @@
-import { exception } from '../runtime/exceptions.js';
+import { CsException, exception } from '../runtime/exceptions.js';
 import type { Member } from '../runtime/member.js';
 import { CsObject, defaultOf, type Value } from '../runtime/objects.js';
-import { type Outcome, Pending, type Steps } from '../runtime/steps.js';
+import { type Outcome, Pending, type Steps, settle } from '../runtime/steps.js';
 import { pseudoType, type Type } from '../runtime/type.js';
 import type { DataNode } from '../syntax/ast.js';
 import { convert } from './convert.js';
@@ -15,6 +15,7 @@ import { resolveType } from './resolve-type.js';
 export class Statics {
   readonly fields = new Map<string, Value>();
   private pending: (() => Steps) | undefined;
+  private failure: CsException | undefined;
 
   /** `initialise` runs once, before the first use. */
   constructor(initialise?: () => Steps) {
@@ -23,15 +24,20 @@ export class Statics {
 
   whenReady(use: () => Outcome): Outcome {
     const initialise = this.pending;
+    if (this.failure) throw this.failure;
     if (!initialise) return use();
     this.pending = undefined;
-    return new Pending(
-      (function* (): Steps {
-        yield* initialise();
-        const outcome = use();
-        return outcome instanceof Pending ? yield outcome : outcome;
-      })(),
-    );
+    return new Pending(this.start(initialise, use));
+  }
+
+  private *start(initialise: () => Steps, use: () => Outcome): Steps {
+    try {
+      yield* initialise();
+    } catch (thrown) {
+      if (thrown instanceof CsException) this.failure = thrown;
+      throw thrown;
+    }
+    return yield* settle(use());
   }
 }
 

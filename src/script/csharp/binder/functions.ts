@@ -95,7 +95,9 @@ export function parametersOf(nodes: ParameterNode[], scope: Scope): Parameter[] 
 
 export function modifiersOf(words: string[], { scope, frame }: Home): Set<string> {
   const modifiers = new Set(words);
-  if (!scope.block.owner || scope.block.owner.kind === 'interface') modifiers.add('public');
+  // What a script declares `internal` is public to reflection, and so to the serializers.
+  if (!scope.block.owner || scope.block.owner.kind === 'interface' || modifiers.has('internal'))
+    modifiers.add('public');
   if (modifiers.has('const') || (frame && !scope.block.owner)) modifiers.add('static');
   if (!frame) modifiers.delete('static');
   return modifiers;

@@ -53,9 +53,32 @@ function deconstructor(declaration: TypeDeclaration, primary: ParameterNode[]): 
   return method(declaration, { kind: 'method', name: 'Deconstruct', parameters, body: { kind: 'block', span, body } });
 }
 
+/** A partial method is its other part, or else does nothing. */
+function withoutPartialHeads({ members }: TypeDeclaration): MemberNode[] {
+  return members.flatMap((member): MemberNode[] => {
+    if (member.kind !== 'method' || member.body || !member.modifiers.includes('partial')) return [member];
+    const hasOtherPart = members.some(
+      (other) =>
+        other.kind === 'method' && other.name === member.name && other.body && other.modifiers.includes('partial'),
+    );
+    if (hasOtherPart) return [];
+    const generated = member.attributes.find(({ name }) => name === 'GeneratedRegex');
+    const { span } = member;
+    return [
+      {
+        ...member,
+        body: generated
+          ? { kind: 'new', span, type: undefined, args: generated.args, items: [] }
+          : { kind: 'block', span, body: [] },
+      },
+    ];
+  });
+}
+
 /** A type's members as written, with those that the compiler adds. `inherits` says whether a base type has a name. */
 export function allMembers(declaration: TypeDeclaration, inherits: (name: string) => boolean): MemberNode[] {
-  const { members, primary, form, baseArguments, modifiers } = declaration;
+  const { primary, form, baseArguments, modifiers } = declaration;
+  const members = withoutPartialHeads(declaration);
   if (form !== 'class' && form !== 'struct') return members;
   const hasConstructor = members.some(
     (member) => member.kind === 'constructor' && !member.modifiers.includes('static'),

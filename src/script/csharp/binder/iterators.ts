@@ -1,9 +1,9 @@
 import { enumeratorOf } from '../library/core/interfaces.js';
 import { cannotWait, Fiber } from '../runtime/driver.js';
-import { Native, Sequence, type Value } from '../runtime/objects.js';
+import { Sequence, type Value } from '../runtime/objects.js';
 import { currentRun } from '../runtime/run.js';
 import type { Steps } from '../runtime/steps.js';
-import { Task } from '../runtime/task.js';
+import { Task, Wait } from '../runtime/task.js';
 import type { Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import type { Action, Flow } from './actions.js';
@@ -11,9 +11,6 @@ import type { Code, Frame } from './code.js';
 
 /** What an iterator's fiber "waits for" when it has an item to hand over. */
 const itemReady = new Task(types.Task);
-
-/** Stands among the items of an `IAsyncEnumerable` for a task that its consumer must wait for. */
-export class Wait extends Native<Task> {}
 
 function* runYield(value: Code, frame: Frame): Flow {
   frame.activation.yielded = yield* value.run(frame);

@@ -24,7 +24,7 @@ function isInside(owner: Type, scope: Scope): boolean {
 }
 
 export function isAccessible({ modifiers, owner }: Member, scope: Scope): boolean {
-  if (modifiers.has('public') || modifiers.has('internal') || isInside(owner, scope)) return true;
+  if (modifiers.has('public') || isInside(owner, scope)) return true;
   return modifiers.has('protected') && scope.block.chain.some((block) => block.owner?.as(owner.definition));
 }
 

@@ -150,7 +150,7 @@ function meaningOfMember(node: ExpressionOf<'member'>, scope: Scope, called: boo
     if (container) return { is: 'container', container };
     throw unknownMember(target, name, span);
   }
-  const group = { name, span, typeArguments, receiver: target };
+  const group = { name, span, typeArguments, receiver: target, receiverText: node.targetText };
   if (called) return { is: 'methods', group: { ...group, members: undefined } };
   const members = isDynamic(target.code) ? [] : visibleMembers(target.code.type, name, scope, span);
   if (members.length > 0) return ofMembers(members, group, false);

@@ -1,6 +1,6 @@
 import { Fault } from '../../../model/fault.js';
 import type { Span } from '../../../model/span.js';
-import type { Member, Parameter } from '../runtime/member.js';
+import { type Member, type Parameter, sameParameters } from '../runtime/member.js';
 import { integerRanges } from '../runtime/numbers.js';
 import { mentions, sameType, substitute, type Type } from '../runtime/type.js';
 import { elementTypeOf, types } from '../runtime/types.js';
@@ -151,10 +151,19 @@ function isBetter(left: Match, right: Match, args: Argument[]): boolean {
   );
 }
 
+/** An override counts as the method that it overrides. */
+function declarerOf(member: Member): Type {
+  if (!member.modifiers.has('override')) return member.owner;
+  const first = member.owner
+    .inherited(member.name)
+    .find((other) => !other.modifiers.has('override') && sameParameters(other, member));
+  return (first ?? member).owner;
+}
+
 /** A method that applies hides those of its base types, however well they fit. */
 function hides({ member }: Match, { member: other }: Match): boolean {
-  const matters = (member.owner.has('script') && !member.modifiers.has('override')) || other.owner.kind === 'interface';
-  return matters && member.owner !== other.owner && member.owner.ancestors.includes(other.owner);
+  const [own, theirs] = [declarerOf(member), declarerOf(other)];
+  return (own.has('script') || theirs.kind === 'interface') && own !== theirs && own.ancestors.includes(theirs);
 }
 
 /** All that overload resolution reads from an argument, if that is only its name, its type and how small a constant is. */

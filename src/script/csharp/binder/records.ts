@@ -9,6 +9,9 @@ import { typeOf } from '../runtime/values.js';
 /** The marker among the modifiers of a property that keeps a value rather than computing one. */
 export const storedModifier = '<stored>';
 
+/** The marker among the modifiers of a record's copy constructor. */
+export const copyModifier = '<copy>';
+
 function stateOf(self: Value): Value[] {
   const type = typeOf(self);
   const holdsState = ({ kind, modifiers }: Member): boolean =>

@@ -128,6 +128,7 @@ export function inside(
     throw unknownMember(outer, name, span);
   }
   const full = `${outer}.${name}`;
+  if (full === 'System.Linq.Expressions.Expression' && args[0]?.kind === 'delegate') return args[0];
   const found = close(catalog.find(name, arity, { container: outer }), args);
   if (found) return found;
   if (catalog.library.namespaces.has(full) || isRealNamespace(full)) return full;

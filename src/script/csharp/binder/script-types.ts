@@ -1,3 +1,4 @@
+import { CsException, exception } from '../runtime/exceptions.js';
 import { findMembers, implementationOf, type Member } from '../runtime/member.js';
 import { toNumber } from '../runtime/numbers.js';
 import { Boxed, type Value } from '../runtime/objects.js';
@@ -33,7 +34,7 @@ function isData(node: MemberNode): node is DataNode {
 class ClosedType {
   readonly home: Home;
   readonly nodes: () => MemberNode[];
-  private readonly statics = new Statics(() => this.initialiseStatics());
+  private readonly statics = new Statics(() => this.startStatics());
   private readonly initialisers: () => { instance: Initialiser; shared: Initialiser; constructor: Member['invoke'] };
 
   constructor(
@@ -116,6 +117,21 @@ class ClosedType {
       invoke,
       attributes,
     };
+  }
+
+  private *startStatics(): Steps {
+    try {
+      return yield* this.initialiseStatics();
+    } catch (thrown) {
+      if (!(thrown instanceof CsException) || thrown.assertion) throw thrown;
+      const message = `The type initializer for '${this.type.name}' threw an exception.`;
+      const report = `${message} ${thrown.type.name}: ${thrown.report ?? thrown.message}`;
+      throw Object.assign(exception('TypeInitializationException', message, thrown), {
+        report,
+        span: thrown.span,
+        callers: thrown.callers,
+      });
+    }
   }
 
   private *initialiseStatics(): Steps {

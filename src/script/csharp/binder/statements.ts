@@ -1,14 +1,14 @@
 import type { Span } from '../../../model/span.js';
 import { findMembers } from '../runtime/member.js';
-import { defaultOf } from '../runtime/objects.js';
+import { defaultOf, type Value } from '../runtime/objects.js';
 import type { Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import type { Declarator, Statement, StatementOf } from '../syntax/ast.js';
 import { type Action, evaluating, inOwnFrame, sequence, withCleanup } from './actions.js';
-import { inferredType } from './assignment.js';
+import { inferredType, referenceArgument } from './assignment.js';
 import { bindIf, bindSwitch, bindTry, caseLabel } from './branches.js';
 import { callMethod } from './calls.js';
-import { type Code, choose, constant, type Frame, immediate, notNull, retyped } from './code.js';
+import { type Code, choose, compute, constant, type Frame, immediate, notNull, retyped } from './code.js';
 import { convert } from './convert.js';
 import { dropped, hasEffect } from './dropped.js';
 import { CompileError } from './errors.js';
@@ -69,6 +69,17 @@ function bindVariables(node: StatementOf<'variables'>, scope: Scope): Action {
     return evaluating(writeVariable(scope, variable, value), span);
   });
   return sequence(actions);
+}
+
+function bindAlias({ name, value, span }: StatementOf<'alias'>, scope: Scope): Action {
+  const { code, reference } = referenceArgument(value, scope);
+  const target = reference?.(code.type) ?? code;
+  const { slot } = declare(scope, name, code.type, span);
+  const point = ([ref = null]: Value[], frame: Frame): Value => {
+    frame.values[slot] = ref;
+    return null;
+  };
+  return evaluating(compute(types.void, [target], point), span);
 }
 
 function disposal(variable: Variable, isAsync: boolean, scope: Scope, span: Span): Action {
@@ -134,6 +145,8 @@ export function bindStatement(node: Statement, scope: Scope): Action {
       throw new CompileError('This expression does nothing, so it cannot stand as a statement.', span);
     case 'variables':
       return bindVariables(node, scope);
+    case 'alias':
+      return bindAlias(node, scope);
     case 'if':
       return bindIf(node, scope);
     case 'loop':

@@ -3,7 +3,7 @@ import { limits } from '../../../model/limits.js';
 import { CsException } from './exceptions.js';
 import type { Delegate, Value } from './objects.js';
 import { typeNamed } from './registry.js';
-import { activeRun, currentRun, Run } from './run.js';
+import { activeRun, currentRun, type Guard, Run } from './run.js';
 import { type Outcome, Pending, type Steps } from './steps.js';
 import { Task } from './task.js';
 import type { Type } from './type.js';
@@ -12,6 +12,7 @@ import type { Type } from './type.js';
 export class Fiber {
   result: Value = null;
   private readonly stack: Steps[];
+  private readonly guards: Guard[] = [];
 
   constructor(steps: Steps) {
     this.stack = [steps];
@@ -19,14 +20,15 @@ export class Fiber {
 
   /** Runs to the end, or else to the next task that it must wait for. */
   advance(run: Run): Task | undefined {
-    const { journal } = run;
-    if (!journal) return this.step(run);
-    journal.isComplete = false;
+    const { journal, guards } = run;
+    if (journal) journal.isComplete = false;
     run.journal = undefined;
+    run.guards = this.guards;
     try {
       return this.step(run);
     } finally {
       run.journal = journal;
+      run.guards = guards;
     }
   }
 

@@ -21,6 +21,8 @@ export class CsException extends CsObject {
   /** Set on a failed assertion, which makes a test failed rather than errored. */
   assertion: AssertionDetails | undefined;
   hint: string | undefined;
+  /** The words for the report, where .NET's `Message` would leave out what went wrong. */
+  report: string | undefined;
   /** State behind the properties of particular exception types, such as `ParamName`. */
   readonly properties = new Map<string, Value>();
   /** `InnerExceptions` of an `AggregateException`. */
@@ -42,6 +44,11 @@ export class CsException extends CsObject {
 /** `throw exception('FormatException', 'The input was not valid.')`. */
 export function exception(type: string | Type, message: string, inner: CsException | null = null): CsException {
   return new CsException(typeof type === 'string' ? typeNamed(type) : type, message, inner);
+}
+
+/** An exception whose `Message` is .NET's, and which a report words as `report`. */
+export function explained(type: string | Type, message: string, report: string): CsException {
+  return Object.assign(exception(type, message), { report });
 }
 
 /** An `ArgumentException` or one of its kin, whose message names the parameter as .NET's does. */

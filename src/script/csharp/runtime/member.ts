@@ -1,7 +1,7 @@
 import type { Span } from '../../../model/span.js';
 import type { Argument, Value } from './objects.js';
 import type { Outcome } from './steps.js';
-import { sameType, type Type } from './type.js';
+import { sameType, substitute, type Type } from './type.js';
 
 export interface Parameter {
   name: string;
@@ -73,7 +73,7 @@ export function sameParameters(left: Member, right: Member): boolean {
   if (left.typeParameters.length !== right.typeParameters.length) return false;
   return left.parameters.every((parameter, index) => {
     const other = right.parameters[index]?.type ?? parameter.type;
-    return left.typeParameters.length > 0 ? `${parameter.type}` === `${other}` : sameType(parameter.type, other);
+    return sameType(parameter.type, substitute(other, right.typeParameters, left.typeParameters));
   });
 }
 

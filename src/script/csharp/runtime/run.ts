@@ -2,8 +2,13 @@ import { Fault } from '../../../model/fault.js';
 import { limits } from '../../../model/limits.js';
 import type { Span } from '../../../model/span.js';
 import { LoopWatch } from '../../runaway.js';
+import type { CsException } from './exceptions.js';
 import type { Journal } from './replay.js';
+import type { Steps } from './steps.js';
 import type { Task } from './task.js';
+
+/** Runs the filters of a `try` block, once for each exception, and says whether it will catch that one. */
+export type Guard = (thrown: CsException) => Steps<unknown>;
 
 export interface RunOptions {
   /** Gets what the script writes to `Console`, line ends included. */
@@ -22,6 +27,8 @@ export class Run {
   /** The statement that is running, for errors that have no place of their own. */
   span: Span | undefined;
   depth = 0;
+  /** The `try` blocks that the running fiber is inside, outermost first. */
+  guards: Guard[] = [];
   /** Async calls that have not ended. */
   fibers = 0;
   /** Callers on the stack that cannot pause. */

@@ -1,5 +1,5 @@
 import { CsException, exception } from './exceptions.js';
-import { CsObject, type Value } from './objects.js';
+import { CsObject, Native, type Value } from './objects.js';
 import { activeRun } from './run.js';
 import type { Type } from './type.js';
 
@@ -54,6 +54,9 @@ export class Task extends CsObject {
     return this;
   }
 }
+
+/** Stands among the items of a sequence for a task that `foreach` must wait for. */
+export class Wait extends Native<Task> {}
 
 /** A task that ends as the promise does. A rejection that is no C# exception ends the whole run. */
 export function taskFromPromise(type: Type, promise: Promise<Value>): Task {

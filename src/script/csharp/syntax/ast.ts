@@ -36,7 +36,7 @@ export type Expression = Node<{
   interpolated: { parts: (string | Hole)[] };
   name: { name: string; typeArguments: TypeNode[] };
   /** Its span is the member's name. */
-  member: { target: Expression; name: string; typeArguments: TypeNode[] };
+  member: { target: Expression; targetText?: string; name: string; typeArguments: TypeNode[] };
   base: Leaf;
   call: { callee: Expression; args: ArgumentNode[] };
   index: { target: Expression; args: ArgumentNode[] };
@@ -121,6 +121,8 @@ export type Statement = Node<{
   expression: { value: Expression };
   /** `modifiers` may hold `const`, `using` and `await`. */
   variables: { type: TypeNode; declarators: Declarator[]; modifiers: string[] };
+  /** `ref var name = ref value`. */
+  alias: { name: string; value: Expression };
   function: { declaration: MethodNode };
   if: { condition: Expression; whenTrue: Statement; whenFalse: Statement | undefined };
   /** `for`, `while` and `do`. */

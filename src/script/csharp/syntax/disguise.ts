@@ -36,7 +36,7 @@ function hideEmptyInterpolation(code: string): string {
 /** `file.Delete();`: the grammar takes these words for keywords even where only a name can stand. */
 function hideContextualKeywords(code: string): string {
   const word =
-    /\b(?:file|record|required|partial|scoped|async|with|extension|from)(?=\s*[.=),;[\]+\-*<>?!&|%}:]|\s+(?:in|is|as)\b)/g;
+    /\b(?:file|record|required|partial|scoped|async|with|extension|from)(?=\s*[.=),;[\]+\-*<>?!&|%}:]|\s*\/[^/*]|\s+(?:in|is|as|switch)\b)/g;
   return code.replace(word, (name) => `${name.slice(0, -1)}_`);
 }
 

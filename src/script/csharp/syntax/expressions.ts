@@ -120,9 +120,8 @@ function stringLiteral(node: SyntaxNode, read: (node: SyntaxNode) => Expression)
 
 function collection(node: SyntaxNode): Expression {
   const items = node.parts.map(({ first }) => {
-    const value = lowerExpression(first.last);
-    if (value.kind === 'range' && !value.start && value.end) return { value: value.end, spread: true };
-    return { value, spread: first.type === 'spread_element' };
+    const { value, spread } = new Grouper(first.last).whole((grouper) => grouper.item());
+    return { value, spread: spread || first.type === 'spread_element' };
   });
   return { kind: 'collection', span: node.span, items };
 }

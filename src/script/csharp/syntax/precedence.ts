@@ -52,6 +52,13 @@ export class Grouper {
     return left;
   }
 
+  /** Inside a collection, `..` spreads the whole of the expression after it. */
+  item(): { value: Expression; spread: boolean } {
+    const spread = this.peek()?.name === '..' && this.pieces.length > 1;
+    if (spread) this.next();
+    return { value: this.expression(), spread };
+  }
+
   pattern(operator = 'or'): Pattern {
     const operand = (): Pattern => (operator === 'or' ? this.pattern('and') : this.unaryPattern());
     let left = operand();
@@ -176,5 +183,5 @@ export class Grouper {
 /** `node` ends in `.Name`, or is `[arguments]`. */
 function access(target: Expression, node: SyntaxNode): Expression {
   if (node.last.type === ']') return { kind: 'index', span: node.span, target, args: lowerArguments(node) };
-  return { kind: 'member', target, ...simpleName(node.last) };
+  return { kind: 'member', target, targetText: node.first.text, ...simpleName(node.last) };
 }

@@ -67,7 +67,8 @@ export function lowerQuery(query: SyntaxNode, ending: Expression): Expression {
   const [first, start] = rangeOf(query.first);
   let variables = [first];
   let source = start;
-  for (const clause of query.parts.slice(1)) {
+  const clauses = query.parts.slice(1);
+  for (let clause = clauses.shift(); clause; clause = clauses.shift()) {
     const { span } = clause.first;
     const over = (node: SyntaxNode | undefined): Expression => overRow(variables, lower(node ?? clause));
     const apply = (method: string, ...args: Expression[]): void => {
@@ -102,7 +103,13 @@ export function lowerQuery(query: SyntaxNode, ending: Expression): Expression {
       }
       case 'from_clause': {
         const [name, inner] = rangeOf(clause);
-        apply('SelectMany', overRow(variables, inner), joined(name));
+        // A type that is no sequence may have only `SelectMany`, which then does the selecting too.
+        const selected = clauses[0]?.type === 'select_clause' ? clauses.shift()?.last : undefined;
+        apply(
+          'SelectMany',
+          overRow(variables, inner),
+          selected ? overRow(variables, lower(selected), [name]) : joined(name),
+        );
         variables = [...variables, name];
         break;
       }

@@ -25,6 +25,10 @@ function variables(node: SyntaxNode, modifiers: string[]): Statement {
   if (first.text === 'await') {
     return { kind: 'expression', span, value: { kind: 'await', span, operand: lowerExpression(declarator.first) } };
   }
+  if (first.type === 'ref_type' && declarator.last.type === 'ref_expression') {
+    const value = lowerExpression(declarator.last.last);
+    return { kind: 'alias', span: declarator.first.span, name: declarator.first.identifier, value };
+  }
   const type = lowerType(first);
   if (declarator.first.type !== 'tuple_pattern') {
     return {

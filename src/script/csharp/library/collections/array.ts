@@ -50,7 +50,11 @@ function copy(source: CsArray, from: number, target: CsArray, to: number, length
 function sortByKeys(keys: CsArray, values: CsArray, comparer: Value): void {
   const order = orderOf(comparer);
   const pairs = keys.items.map((key, index) => ({ key, value: values.items[index] ?? null }));
-  for (const [index, { key, value }] of sortItems(pairs, (left, right) => order(left.key, right.key)).entries()) {
+  for (const [index, { key, value }] of sortItems(
+    pairs,
+    (left, right) => order(left.key, right.key),
+    false,
+  ).entries()) {
     keys.items[index] = key;
     values.items[inBounds(values.items, index)] = value;
   }

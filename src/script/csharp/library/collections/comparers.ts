@@ -9,6 +9,7 @@ import { callMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
 import type { Type } from '../../runtime/type.js';
 import { compareText, comparisons, searchKey } from '../system/text/comparison.js';
+import { introsort } from './introsort.js';
 
 export interface Equality {
   equals(left: Value, right: Value): boolean;
@@ -49,10 +50,10 @@ export function orderOf(comparer?: Value): Order {
   return (left, right) => toNumber(callMethod(comparer, 'Compare', left, right));
 }
 
-/** A stable sort in place, which reports a comparer's failure as .NET does. */
-export function sortItems<Item>(items: Item[], order: (left: Item, right: Item) => number): Item[] {
+/** Sorts in place, and reports a comparer's failure as .NET does. Only LINQ's order is stable. */
+export function sortItems<Item>(items: Item[], order: (left: Item, right: Item) => number, isStable = true): Item[] {
   try {
-    return items.sort(order);
+    return isStable ? items.sort(order) : introsort(items, order);
   } catch (thrown) {
     if (!(thrown instanceof CsException)) throw thrown;
     throw exception('InvalidOperationException', 'Failed to compare two elements in the array.', thrown);

@@ -28,7 +28,7 @@ function rearrange(self: Indexed, arrange: (part: Value[]) => Value[], index = 0
 }
 
 function sort(self: Indexed, comparer?: Value, index?: number, count?: number): void {
-  rearrange(self, (part) => sortItems(part, orderOf(comparer)), index, count);
+  rearrange(self, (part) => sortItems(part, orderOf(comparer), false), index, count);
 }
 
 function reverse(self: Indexed, index?: number, count?: number): void {

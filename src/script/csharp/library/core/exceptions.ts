@@ -1,5 +1,5 @@
 import { defineException, extendType } from '../../runtime/define.js';
-import { aggregateException, argumentException, CsException } from '../../runtime/exceptions.js';
+import { aggregateException, argumentException, CsException, exception } from '../../runtime/exceptions.js';
 import type { Value } from '../../runtime/objects.js';
 import { iterate, toText } from '../../runtime/protocols.js';
 import { callMethod, construct } from '../../runtime/reflection.js';
@@ -8,6 +8,7 @@ import type { Rows } from '../../runtime/rows.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 
+const unexpectedValue = 'Value does not fall within the expected range.';
 const outOfRange = 'Specified argument was out of the range of valid values.';
 
 /** Name, base and the message of the constructor that takes none. */
@@ -25,7 +26,6 @@ const plainExceptions = [
     'System.InvalidOperationException : SystemException',
     'Operation is not valid due to the current state of the object.',
   ],
-  ['System.ObjectDisposedException : InvalidOperationException', 'Cannot access a disposed object.'],
   ['System.MissingMethodException : SystemException', 'Attempted to access a missing method.'],
   ['System.NotImplementedException : SystemException', 'The method or operation is not implemented.'],
   ['System.NotSupportedException : SystemException', 'Specified method is not supported.'],
@@ -38,13 +38,23 @@ const plainExceptions = [
     'System.Collections.Generic.KeyNotFoundException : SystemException',
     'The given key was not present in the dictionary.',
   ],
+  [
+    'System.Diagnostics.UnreachableException : Exception',
+    'The program executed an instruction that was thought to be unreachable.',
+  ],
+  ['System.TypeInitializationException : SystemException', undefined],
   ['System.IO.IOException : SystemException', 'I/O error occurred.'],
   ['System.IO.InvalidDataException : SystemException', 'Found invalid data while decoding.'],
-  ['System.IO.FileNotFoundException : IOException', 'Unable to find the specified file.'],
   ['System.IO.DirectoryNotFoundException : IOException', 'Attempted to access a path that is not on the disk.'],
   ['System.Runtime.CompilerServices.SwitchExpressionException : InvalidOperationException', undefined],
   ['Microsoft.CSharp.RuntimeBinder.RuntimeBinderException : Exception', undefined],
 ] as const;
+
+export function fileNotFound(type: Type | string, message: string, name: string): CsException {
+  const thrown = exception(type, message);
+  thrown.properties.set('FileName', name);
+  return thrown;
+}
 
 function describe(self: CsException): string {
   const head = `${self.type.fullName}: ${toText(callMethod(self, 'Message'))}`;
@@ -102,9 +112,26 @@ export const exceptionTypes: Type[] = [
   extendType<CsException>(exceptionType, { format: describe }),
   ...plainExceptions.map(([header, message]) => defineException(header, {}, message)),
   defineException(
+    'System.IO.FileNotFoundException : IOException',
+    {
+      'new(string message, string fileName)': fileNotFound,
+      'string FileName': stored('FileName'),
+    },
+    'Unable to find the specified file.',
+  ),
+  defineException('System.ObjectDisposedException : InvalidOperationException', {
+    'new(string message)': (type: Type, name: string) =>
+      exception(type, `Cannot access a disposed object.\nObject name: '${name}'.`),
+  }),
+  defineException(
     'System.ArgumentException : SystemException',
     {
-      'new(string message, string paramName)': argumentException,
+      'new(string message, string paramName, Exception innerException = null)': (
+        type: Type,
+        message: string | null,
+        name: string,
+        inner: CsException | null,
+      ) => Object.assign(argumentException(type, message ?? unexpectedValue, name), { inner }),
       'string ParamName': (self: CsException) => self.properties.get('ParamName'),
       'static void ThrowIfNullOrEmpty(string argument, string paramName = CallerArgument)': guard(
         'ArgumentException',
@@ -117,7 +144,7 @@ export const exceptionTypes: Type[] = [
         (text: string) => text.trim() === '',
       ),
     },
-    'Value does not fall within the expected range.',
+    unexpectedValue,
   ),
   defineException(
     'System.ArgumentNullException : ArgumentException',
@@ -135,9 +162,9 @@ export const exceptionTypes: Type[] = [
         type: Type,
         name: string,
         actual: Value,
-        message: string,
+        message: string | null,
       ) => {
-        const thrown = argumentException(type, message, name);
+        const thrown = argumentException(type, message ?? outOfRange, name);
         thrown.message += `\nActual value was ${toText(actual)}.`;
         thrown.properties.set('ActualValue', actual);
         return thrown;

@@ -1,20 +1,23 @@
 import { isTimeout } from '../../../../http/call.js';
-import type { HttpRequest, HttpVersion } from '../../../../model/exchange.js';
+import type { Header, HttpRequest, HttpVersion } from '../../../../model/exchange.js';
 import { Fault } from '../../../../model/fault.js';
 import type { ScriptHost } from '../../../host.js';
 import { defineEnum, defineType } from '../../runtime/define.js';
+import { startTask } from '../../runtime/driver.js';
 import { type CsException, exception, unsupported } from '../../runtime/exceptions.js';
 import { CsObject, type Value } from '../../runtime/objects.js';
+import { startMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
 import { currentRun } from '../../runtime/run.js';
-import { blockOn } from '../../runtime/steps.js';
-import { taskFromPromise } from '../../runtime/task.js';
+import { awaitTask, blockOn, type Steps, settle } from '../../runtime/steps.js';
+import { type Task, taskFromPromise } from '../../runtime/task.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { type CsTimeSpan, msOf, timeSpanOfMs } from '../system/dates/values.js';
 import { streamOf } from '../system/io/streams.js';
 import { type CsUri, resolveUri } from '../system/web/uri.js';
-import { isCanceled, onCancel } from '../tasks/cancellation.js';
+import { isCanceled, onCancel, tokenOf } from '../tasks/cancellation.js';
+import { withTimeout } from '../tasks/combinators.js';
 import type { CsContent } from './content.js';
 import { CsHandler, handlerType } from './handler.js';
 import { CsHeaders } from './headers.js';
@@ -40,7 +43,34 @@ export class CsClient extends CsObject {
     super(type);
   }
 
-  async send(message: CsRequest, token: Value): Promise<CsResponse> {
+  send(message: CsRequest, token: Value): Promise<CsResponse> {
+    const { handler } = this;
+    return handler?.type.has('script') ? this.sendThrough(handler, message, token) : this.transmit(message, token);
+  }
+
+  /** Gives the request to a handler that the script has written. */
+  private async sendThrough(handler: CsHandler, message: CsRequest, token: Value): Promise<CsResponse> {
+    message.url = this.complete(message).url;
+    message.headers.headers.push(...this.defaultsFor(message));
+    function* steps(): Steps {
+      return yield* awaitTask((yield* settle(startMethod(handler, 'SendAsync', message, token ?? tokenOf()))) as Task);
+    }
+    const sent = withTimeout(
+      startTask(types.Task, steps()),
+      this.timeout && msOf(this.timeout) > 0 ? msOf(this.timeout) : Number.POSITIVE_INFINITY,
+      null,
+    );
+    await new Promise<void>((resolve) => sent.whenCompleted(resolve));
+    const response = sent.unwrap() as CsResponse;
+    response.request ??= message;
+    return response;
+  }
+
+  private defaultsFor(message: CsRequest): Header[] {
+    return this.headers.headers.filter(([name]) => message.headers.lines(name).length === 0);
+  }
+
+  async transmit(message: CsRequest, token: Value): Promise<CsResponse> {
     const host = currentRun().options.host as ScriptHost | undefined;
     const request = this.complete(message);
     if (!host) throw unsupported('sending a request from here');
@@ -81,7 +111,7 @@ export class CsClient extends CsObject {
       const cause = 'Either the request URI must be an absolute URI or BaseAddress must be set.';
       throw exception('InvalidOperationException', `An invalid request URI was provided. ${cause}`);
     }
-    const defaults = this.headers.headers.filter(([name]) => message.headers.lines(name).length === 0);
+    const defaults = this.defaultsFor(message);
     const { method, allHeaders, content, version } = message;
     return { method, url, headers: [...allHeaders, ...defaults], body: content?.body, version: version as HttpVersion };
   }
@@ -137,7 +167,7 @@ const send = (self: CsClient, request: CsRequest, ...rest: Value[]): Promise<CsR
 export const clientType: Type = defineType('class System.Net.Http.HttpClient : IDisposable', {
   members: () => ({
     'new()': (type: Type) => new CsClient(type, new CsHandler(handlerType)),
-    'new(HttpClientHandler handler, bool disposeHandler = true)': (type: Type, handler: CsHandler) =>
+    'new(HttpMessageHandler handler, bool disposeHandler = true)': (type: Type, handler: CsHandler) =>
       new CsClient(type, handler),
     'Uri BaseAddress': field<CsClient>('base'),
     'HttpRequestHeaders DefaultRequestHeaders': (self: CsClient) => self.headers,

@@ -19,7 +19,9 @@ export class CsHandler extends CsObject {
   }
 }
 
-export const handlerType: Type = defineType('class System.Net.Http.HttpClientHandler : IDisposable', {
+export const messageHandlerType = defineType('abstract class System.Net.Http.HttpMessageHandler : IDisposable');
+
+export const handlerType: Type = defineType('class System.Net.Http.HttpClientHandler : HttpMessageHandler', {
   members: () => ({
     'new()': (type: Type) => new CsHandler(type),
     'bool AllowAutoRedirect': field<CsHandler>('followsRedirects'),
@@ -30,5 +32,6 @@ export const handlerType: Type = defineType('class System.Net.Http.HttpClientHan
 
 export const handlerTypes: Type[] = [
   handlerType,
+  messageHandlerType,
   defineEnum('System.Net.DecompressionMethods', { None: 0, GZip: 1, Deflate: 2, Brotli: 4, All: -1 }, 'flags'),
 ];

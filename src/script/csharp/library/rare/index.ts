@@ -5,9 +5,11 @@ import { attributeTypes } from './attributes.js';
 import { bigIntegerType } from './big-integer.js';
 import { cipherTypes } from './ciphers.js';
 import { compressionTypes } from './compression.js';
+import { delegatingHandlerType } from './handlers.js';
 import { immutableTypes } from './immutable.js';
 import { newtonsoftStreamingTypes } from './json/newtonsoft.js';
 import { systemTextStreamingTypes } from './json/system-text.js';
+import { machineTypes } from './machine.js';
 import { networkTypes } from './network.js';
 import { priorityQueueType } from './priority-queue.js';
 import { schedulingTypes } from './scheduling.js';
@@ -29,5 +31,7 @@ export const rareTypes: Type[] = [
   ...compressionTypes,
   ...cipherTypes,
   ...networkTypes,
+  delegatingHandlerType,
   ...schedulingTypes,
+  ...machineTypes,
 ];

@@ -2,15 +2,19 @@
 
 import { defineType, extendType } from '../../runtime/define.js';
 import { startTask } from '../../runtime/driver.js';
+import type { CsException } from '../../runtime/exceptions.js';
 import type { Call } from '../../runtime/member.js';
 import { CsObject, type Delegate, Native, type Sequence, type Value } from '../../runtime/objects.js';
+import { iterate } from '../../runtime/protocols.js';
 import { awaitTask, type Steps, settle } from '../../runtime/steps.js';
-import { Task } from '../../runtime/task.js';
+import { Task, Wait } from '../../runtime/task.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
+import { itemsOf } from '../collections/items.js';
 import type { CsTimeSpan } from '../system/dates/values.js';
+import { raise } from '../system/errors.js';
 import { throwIfCanceled } from '../tasks/cancellation.js';
-import { delay } from '../tasks/combinators.js';
+import { delay, tasksIn, whenAny } from '../tasks/combinators.js';
 import { millisecondsOf } from '../tasks/timers.js';
 
 type Timer = Native<{ ms: number; isStopped: boolean }>;
@@ -55,10 +59,67 @@ const factoryType = defineType('class System.Threading.Tasks.TaskFactory', {
   },
 });
 
-extendType(types.Task, { members: { 'static TaskFactory Factory': () => new CsObject(factoryType) } });
+function* asTheyEnd(tasks: Task[]): Generator<Value> {
+  for (let left = tasks; left.length > 0; ) {
+    const ended = left.filter((task) => task.isCompleted);
+    left = left.filter((task) => !task.isCompleted);
+    yield* ended.length > 0 ? ended : [new Wait(types.object, whenAny(types.Task, left))];
+  }
+}
+
+const whenEach = (tasks: Value | Value[]) => (): Iterable<Value> =>
+  asTheyEnd(tasksIn(Array.isArray(tasks) ? tasks : itemsOf(tasks)));
+
+extendType(types.Task, {
+  members: {
+    'static TaskFactory Factory': () => new CsObject(factoryType),
+    'static IAsyncEnumerable<Task<T>> WhenEach<T>(params Task<T>[] tasks)': whenEach,
+    'static IAsyncEnumerable<Task<T>> WhenEach<T>(IEnumerable<Task<T>> tasks)': whenEach,
+    'static IAsyncEnumerable<Task> WhenEach(IEnumerable<Task> tasks)': whenEach,
+  },
+});
+
+type AsyncEnumerator = Native<{ items: Iterator<Value>; current?: Value }>;
+
+function moveNext(this: Call, { state }: AsyncEnumerator): Task {
+  function* steps(): Steps {
+    for (let next = state.items.next(); !next.done; next = state.items.next()) {
+      state.current = next.value;
+      if (!(next.value instanceof Wait)) return true;
+      if (!next.value.state.isCompleted) yield next.value.state;
+    }
+    return false;
+  }
+  return startTask(this.resultType, steps());
+}
+
+extendType(types.IAsyncEnumerable, {
+  members: {
+    [`IAsyncEnumerator<T> GetAsyncEnumerator(${token})`](this: Call, source: Value) {
+      return new Native(this.resultType, { items: iterate(source)[Symbol.iterator]() });
+    },
+  },
+});
 
 export const schedulingTypes: Type[] = [
   factoryType,
+  defineType('interface System.Collections.Generic.IAsyncEnumerator<out T> : IAsyncDisposable', {
+    members: {
+      'T Current': (self: AsyncEnumerator) => self.state.current,
+      'ValueTask<bool> MoveNextAsync()': moveNext,
+      'ValueTask DisposeAsync()': (self: AsyncEnumerator) => self.state.items.return?.(),
+    },
+  }),
+  defineType('sealed class System.Runtime.ExceptionServices.ExceptionDispatchInfo', {
+    members: {
+      'static ExceptionDispatchInfo Capture(Exception source)'(this: Call, source: CsException) {
+        return new Native(this.resultType, source);
+      },
+      'Exception SourceException': (self: Native<CsException>) => self.state,
+      'void Throw()': (self: Native<CsException>) => raise(self.state),
+      'static void Throw(Exception source)': raise,
+    },
+  }),
   defineType('static class System.Threading.Tasks.TaskExtensions', {
     members: {
       'static Task Unwrap(this Task<Task> task)': unwrap,

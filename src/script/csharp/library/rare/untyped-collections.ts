@@ -70,7 +70,7 @@ extendType(typeNamed('System.Collections.IDictionary'), {
       'void Clear()',
     ),
     'bool Contains(object key)': (self: Value, key: Value) => lookUp(mapIn(self), key) !== undefined,
-    'IEnumerator GetEnumerator()': (self: Value) => enumeratorOf(types.object, entriesIn(iterate(self))),
+    'IEnumerator GetEnumerator()': (self: Value) => enumeratorOf(types.object, entriesIn(iterate(mapIn(self)))),
   },
 });
 

@@ -5,6 +5,7 @@ import type { Member, Parameter } from '../../runtime/member.js';
 import { castNumber, isNumericType } from '../../runtime/numbers.js';
 import { type CsArray, defaultOf, Native, type Value } from '../../runtime/objects.js';
 import { getMember, setMember, startMember } from '../../runtime/reflection.js';
+import { typeNamed } from '../../runtime/registry.js';
 import type { Rows } from '../../runtime/rows.js';
 import type { Type } from '../../runtime/type.js';
 import { isInstance, typeObject, typeOf } from '../../runtime/values.js';
@@ -73,6 +74,21 @@ function call({ state }: Info, target: Value, args: CsArray | null): Value {
   }
 }
 
+function accessorOf(self: Info, verb: 'get' | 'set', nonPublic: boolean): Value {
+  const { state } = self;
+  const isGetter = verb === 'get';
+  const modifiers = new Set(state.modifiers);
+  if (!isGetter && state.setter === 'private') modifiers.delete('public');
+  if (!(isGetter ? state.invoke : canWrite(self)) || !(nonPublic || modifiers.has('public'))) return null;
+  const setter = { invoke: state.assign, parameters: [{ name: 'value', type: state.type }] };
+  return new Native(typeNamed('MethodInfo'), {
+    ...state,
+    modifiers,
+    name: `${verb}_${state.name}`,
+    ...(!isGetter && setter),
+  });
+}
+
 const declaredType = (self: Native<Member | Parameter>): Value => typeObject(self.state.type);
 const accessRows: Rows = {
   'bool IsPublic': (self: Info) => self.state.modifiers.has('public'),
@@ -92,6 +108,12 @@ export const infoTypes = {
     'Type PropertyType': declaredType,
     'bool CanRead': (self: Info) => self.state.invoke !== undefined,
     'bool CanWrite': canWrite,
+    'MethodInfo GetMethod': (self: Info) => accessorOf(self, 'get', true),
+    'MethodInfo SetMethod': (self: Info) => accessorOf(self, 'set', true),
+    'MethodInfo GetGetMethod(bool nonPublic = false)': (self: Info, nonPublic: boolean) =>
+      accessorOf(self, 'get', nonPublic),
+    'MethodInfo GetSetMethod(bool nonPublic = false)': (self: Info, nonPublic: boolean) =>
+      accessorOf(self, 'set', nonPublic),
     'object GetValue(object obj, object[] index = null)': read,
     'void SetValue(object obj, object value, object[] index = null)': write,
     'ParameterInfo[] GetIndexParameters()': () => [],
@@ -99,6 +121,9 @@ export const infoTypes = {
   field: defineInfo('FieldInfo', {
     ...accessRows,
     'Type FieldType': declaredType,
+    'bool IsLiteral': (self: Info) => self.state.modifiers.has('const'),
+    'bool IsInitOnly': (self: Info) => self.state.modifiers.has('readonly'),
+    'object GetRawConstantValue()': (self: Info) => read(self, null),
     'object GetValue(object obj)': read,
     'void SetValue(object obj, object value)': write,
   }),

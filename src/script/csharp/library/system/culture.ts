@@ -7,7 +7,7 @@ import type { Type } from '../../runtime/type.js';
 import { notNull, outOfRange, raise } from './errors.js';
 import { lowerCase, upperCase } from './text/comparison.js';
 
-type Culture = Native<string>;
+export type Culture = Native<string>;
 
 function refuse(what: string): never {
   throw unsupported(
@@ -24,10 +24,47 @@ export function isAmerican(provider: Value | undefined): boolean {
   return provider.state !== '';
 }
 
+export interface Separators {
+  point: string;
+  group: string;
+}
+
+/** The separators of a culture that writes plain numbers as English does but for those. `undefined` for any other. */
+export function separatorsOf(provider: Value | undefined): Separators | undefined {
+  const name = provider instanceof Native && typeof provider.state === 'string' ? provider.state : '';
+  if (
+    !/^[a-z]{2}(-[A-Z]{2})?$/.test(name) ||
+    /^en(-US)?$/.test(name) ||
+    Intl.NumberFormat.supportedLocalesOf(name).length === 0
+  )
+    return undefined;
+  const [, group, point] = /^-1(\D)234\D567(\D)5$/.exec(new Intl.NumberFormat(name).format(-1234567.5)) ?? [];
+  return group && point ? { group, point } : undefined;
+}
+
+/** Whether a date format means in this culture what it means in the invariant one. */
+function isNeutralDateFormat(provider: Value | undefined, format: string | null): boolean {
+  const bare = (format ?? '').replace(/'[^']*'|\\./g, ' ');
+  if (!separatorsOf(provider) || !(provider instanceof Native)) return false;
+  const time = new Intl.DateTimeFormat(provider.state, { timeStyle: 'short', timeZone: 'UTC' });
+  // English spells out months and days alike everywhere, though it shortens them differently.
+  const varies = provider.state.startsWith('en') ? /(?<!M)MMM(?!M)|(?<!d)ddd(?!d)|[tg/]/ : /MMM|ddd|[tg/]/;
+  const fitsClock = !bare.includes(':') || time.format(0).includes(':');
+  return (
+    time.resolvedOptions().calendar === 'gregory' &&
+    fitsClock &&
+    (/^[oOrRsu]$/.test(bare) || (bare.length > 1 && !varies.test(bare)))
+  );
+}
+
 /** Refuses a culture that is not invariant, but lets en-US pass unless `differs` matches the format. */
 export function checkCulture(provider: Value | undefined, format: string | null = null, differs?: RegExp): void {
   if (isAmerican(provider) && differs?.test(format ?? ''))
     refuse(`the format '${format || 'G'}' in the culture 'en-US'`);
+}
+
+export function checkDateCulture(provider: Value | undefined, format: string | null, differs?: RegExp): void {
+  if (!isNeutralDateFormat(provider, format)) checkCulture(provider, format, differs);
 }
 
 function cultureNamed(name: string): Culture {
@@ -83,7 +120,7 @@ const dateInfoType = formatInfo('DateTimeFormatInfo', {
   'string GetMonthName(int month)': cultural((month: number) => monthNames[month - 1] ?? raise(outOfRange('month'))),
   'string GetDayName(DayOfWeek dayofweek)': cultural((day: number) => dayNames[day]),
 });
-const current = { get: () => invariant, set: setCurrent };
+export const currentCulture = { get: () => invariant, set: setCurrent };
 
 const cultureType: Type = defineType<Culture>('class System.Globalization.CultureInfo : IFormatProvider', {
   format: (self) => self.state,
@@ -94,10 +131,10 @@ const cultureType: Type = defineType<Culture>('class System.Globalization.Cultur
     'static CultureInfo GetCultureInfo(string name)': cultureNamed,
     'static CultureInfo CreateSpecificCulture(string name)': cultureNamed,
     'static CultureInfo InvariantCulture': () => invariant,
-    'static CultureInfo CurrentCulture': current,
-    'static CultureInfo CurrentUICulture': current,
-    'static CultureInfo DefaultThreadCurrentCulture': current,
-    'static CultureInfo DefaultThreadCurrentUICulture': current,
+    'static CultureInfo CurrentCulture': currentCulture,
+    'static CultureInfo CurrentUICulture': currentCulture,
+    'static CultureInfo DefaultThreadCurrentCulture': currentCulture,
+    'static CultureInfo DefaultThreadCurrentUICulture': currentCulture,
     'string Name': (self: Culture) => self.state,
     'string TwoLetterISOLanguageName': (self: Culture) => self.state.split('-')[0] || 'iv',
     'NumberFormatInfo NumberFormat': (self: Culture) => new Native(numberInfoType, self.state),

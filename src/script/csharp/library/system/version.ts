@@ -17,7 +17,7 @@ export function versionOf(...numbers: number[]): Version {
   );
 }
 
-function parse(text: string): Version {
+export function parseVersion(text: string): Version {
   const parts = text.split('.');
   if (parts.length < 2 || parts.length > 4)
     throw badArgument('Version string portion was too short or too long.', 'input');
@@ -43,10 +43,10 @@ export const versionType: Type = defineType<Version>(
       'new(int major, int minor)': create,
       'new(int major, int minor, int build)': create,
       'new(int major, int minor, int build, int revision)': create,
-      'new(string version)': (_: Type, text: string) => parse(text),
-      'static Version Parse(string input)': parse,
+      'new(string version)': (_: Type, text: string) => parseVersion(text),
+      'static Version Parse(string input)': parseVersion,
       'static bool TryParse(string input, out Version result)': (text: string | null, result: Ref) =>
-        stored<Value>(result, text && /^\s*\d{1,9}(?:\.\d{1,9}){1,3}\s*$/.test(text) ? parse(text) : undefined),
+        stored<Value>(result, text && /^\s*\d{1,9}(?:\.\d{1,9}){1,3}\s*$/.test(text) ? parseVersion(text) : undefined),
       'string ToString(int fieldCount)': ({ state }: Version, count: number) =>
         count >= 0 && count <= state.length
           ? state.slice(0, count).join('.')

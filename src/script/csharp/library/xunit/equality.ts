@@ -10,6 +10,7 @@ import { foldCase } from '../system/text/comparison.js';
 import { show, showBoth, withType } from './display.js';
 import { type Assertion, failure } from './failures.js';
 import { isJson, plain } from './json-values.js';
+import { pointInItems, pointInText } from './pointers.js';
 import {
   firstDifference,
   isCollection,
@@ -57,12 +58,21 @@ function remarkOn(noun: string, expected: Value, actual: Value, sameItems: Samen
 function differ(name: Assertion, expected: Value, actual: Value, sameItems = samenessOf(null)): unknown {
   const noun = name === 'Equal' ? nounFor(expected, actual) : 'Values';
   const [left, right] = showBoth(expected, actual);
-  return failure(name, `${noun} differ`, {
+  const thrown = failure(name, `${noun} differ`, {
     expected: left,
     actual: right,
     lines: { Expected: show(expected), Actual: show(actual) },
     remark: remarkOn(noun, plain(expected), plain(actual), sameItems),
   });
+  const areTexts = typeof expected === 'string' && typeof actual === 'string' && noun === 'Strings';
+  const areLists = noun === 'Collections' && expected !== null && actual !== null;
+  const lines = areTexts
+    ? pointInText(expected, actual)
+    : areLists
+      ? pointInItems(expected, actual, sameItems)
+      : undefined;
+  if (lines) thrown.message = [thrown.message.split('\n', 1), ...lines].join('\n');
+  return thrown;
 }
 
 export function alike(name: Assertion, reason: string, expected: string, actual: string): unknown {

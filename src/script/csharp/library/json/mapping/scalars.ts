@@ -20,6 +20,7 @@ import {
   timeSpanType,
 } from '../../system/dates/values.js';
 import { guidType, parseGuid } from '../../system/guid.js';
+import { parseVersion, versionType } from '../../system/version.js';
 import { type CsUri, uriOf, uriType } from '../../system/web/uri.js';
 import { nullTree, type Scalar } from '../text/tree.js';
 
@@ -67,6 +68,7 @@ const spellings = new Map<Type, Spelling>([
   [timeOnlyType, { write: (time: CsTimeOnly) => toText(new CsTimeSpan(time.ticks)), read: readTimeOnly }],
   [timeSpanType, { write: toText, read: (text) => (text.includes(':') ? parseTimeSpan(text) : undefined) }],
   [uriType, { write: (uri: CsUri) => uri.original, read: (text) => orUndefined(() => uriOf(text)) }],
+  [versionType, { write: toText, read: (text) => orUndefined(() => parseVersion(text)) }],
   [bytesType, { write: (bytes: CsArray) => bytesOf(bytes).toString('base64'), read: readBytes }],
 ]);
 

@@ -1,7 +1,7 @@
 import { limits } from '../../../../../model/limits.js';
-import { exception } from '../../../runtime/exceptions.js';
+import { exception, unsupported } from '../../../runtime/exceptions.js';
 import type { Member } from '../../../runtime/member.js';
-import { defaultOf, type Value } from '../../../runtime/objects.js';
+import { CsArray, defaultOf, type Value } from '../../../runtime/objects.js';
 import { equals, isEnumerable, iterate, toText } from '../../../runtime/protocols.js';
 import { getMember } from '../../../runtime/reflection.js';
 import { activeRun, checkSize } from '../../../runtime/run.js';
@@ -62,6 +62,7 @@ class ValueWriter {
     const shape = dictionaryShapeOf(type.name === 'IDictionary' ? typeOf(value) : type);
     if (shape) return { kind: 'object', members: this.entries(value, shape.arg(1), path, this.mapper.keyNaming) };
     if (!isEnumerable(value)) return this.object(value, type, path);
+    if (value instanceof CsArray && value.lengths) throw unsupported('writing an array of several dimensions as JSON');
     const element = elementTypeOf(type) ?? types.object;
     const items: Tree[] = [];
     for (const item of iterate(value)) {

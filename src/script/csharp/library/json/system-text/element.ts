@@ -1,5 +1,5 @@
 import { defineEnum, defineType } from '../../../runtime/define.js';
-import { type CsException, exception } from '../../../runtime/exceptions.js';
+import { type CsException, exception, explained } from '../../../runtime/exceptions.js';
 import type { Call } from '../../../runtime/member.js';
 import { Native, type Ref, type Value } from '../../../runtime/objects.js';
 import { typeNamed } from '../../../runtime/registry.js';
@@ -15,7 +15,7 @@ import { parseStrictly, type Source, sourceParameters } from './parse.js';
 type Property = Native<[name: string, value: Tree]>;
 type Enumerator = Native<{ items: Value[]; index: number }>;
 
-const valueKinds = ['Undefined', 'Object', 'Array', 'String', 'Number', 'True', 'False', 'Null'];
+export const valueKinds = ['Undefined', 'Object', 'Array', 'String', 'Number', 'True', 'False', 'Null'];
 
 export class Element extends JsonHolder {
   /** `default(JsonElement)` has no tree. */
@@ -90,7 +90,11 @@ function property(self: Element, name: string): Element {
   const tree = objectIn(self);
   const found = memberNamed(tree, name);
   if (found) return new Element(found);
-  const thrown = exception('KeyNotFoundException', `The given key '${name}' was not present in the JSON object.`);
+  const thrown = explained(
+    'KeyNotFoundException',
+    'The given key was not present in the dictionary.',
+    `The given key '${name}' was not present in the JSON object.`,
+  );
   const names = tree.members.slice(0, 30).map(([key]) => key);
   thrown.hint = names.length > 0 ? `The object has: ${names.join(', ')}.` : 'The object is empty.';
   throw thrown;
@@ -103,7 +107,11 @@ function getterRows(name: string, kind: 'String' | 'Number', type = typeNamed(na
       const scalar = scalarIn(self, kind);
       const value = strictScalar(scalar, type);
       if (value !== undefined) return value;
-      throw exception('FormatException', `The JSON value ${rawText(scalar)} is not a valid ${type.runtimeName}.`);
+      throw explained(
+        'FormatException',
+        'One of the identified items was in an invalid format.',
+        `The JSON value ${rawText(scalar)} is not a valid ${type.runtimeName}.`,
+      );
     },
     [`bool TryGet${name}(out ${type} value)`]: (self: Element, out: Ref) => {
       const value = strictScalar(scalarIn(self, kind), type);

@@ -1,13 +1,15 @@
 import { extendType } from '../../../runtime/define.js';
 import { finish } from '../../../runtime/driver.js';
-import { argumentException, exception, nullReference } from '../../../runtime/exceptions.js';
+import { argumentException, exception, explained, nullReference } from '../../../runtime/exceptions.js';
 import type { Call } from '../../../runtime/member.js';
 import type { CsTuple, Delegate, Ref, Value } from '../../../runtime/objects.js';
 import { toText } from '../../../runtime/protocols.js';
+import { callMethod } from '../../../runtime/reflection.js';
 import type { Rows } from '../../../runtime/rows.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { pairOf, typeOf } from '../../../runtime/values.js';
+import { checkIndex } from '../../collections/errors.js';
 import { entriesOf } from '../mapping/dictionaries.js';
 import { checkedIndex } from '../mapping/indexes.js';
 import { conversionRows, convertibleNames } from '../mapping/operators.js';
@@ -15,7 +17,7 @@ import { strictScalar } from '../mapping/scalars.js';
 import { sameTree } from '../text/model.js';
 import { isScalar } from '../text/tree.js';
 import { excerptOf, writeTree } from '../text/write.js';
-import { Element, elementType, valueKindOf } from './element.js';
+import { Element, elementType, valueKindOf, valueKinds } from './element.js';
 import {
   ArrayNode,
   arrayNodeType,
@@ -61,7 +63,12 @@ function getValue(node: JsonNode, type: Type): Value {
   const value = heldValue(asValue(node), type);
   if (value !== undefined) return value;
   const message = `The JSON value ${excerptOf(node.toTree())} cannot be converted to a '${type.runtimeText}'.`;
-  throw exception('InvalidOperationException', message);
+  const kind = valueKinds[valueKindOf(node.toTree())];
+  throw explained(
+    'InvalidOperationException',
+    `An element of type '${kind}' cannot be converted to a '${type.runtimeText}'.`,
+    message,
+  );
 }
 
 function nodeText(node: JsonNode): string {
@@ -182,6 +189,16 @@ function objectRows(): Rows {
       const isNew = self.get(name) === undefined;
       if (isNew) self.set(name, value);
       return isNew;
+    },
+    'void Insert(int index, string propertyName, JsonNode value)': (
+      self: ObjectNode,
+      index: number,
+      name: string,
+      value: Child,
+    ) => {
+      const later = self.entries.slice(checkIndex(index, self.size + 1));
+      callMethod(self, 'Add', name, value);
+      for (const [key, child] of later) if (self.delete(key)) self.set(key, child);
     },
     'bool Remove(string propertyName)': (self: ObjectNode, name: string) => self.delete(name),
     'void Clear()': (self: ObjectNode) => self.entries.map(([name]) => self.delete(name)),

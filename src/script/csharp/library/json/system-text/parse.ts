@@ -27,19 +27,20 @@ export const jsonExceptionType = defineException('System.Text.Json.JsonException
 /** What the parsers throw. As in .NET, scripts cannot name it. */
 const readerExceptionType = defineException('System.Text.Json.JsonReaderException : JsonException');
 
-function textOf(source: Source): string {
+export function sourceText(source: Source): string {
   if (typeof source === 'string') return source;
   return new TextDecoder().decode(source instanceof CsArray ? bytesOf(source) : source.readRest());
 }
 
 export function parseStrictly(source: Source, options: OptionValues = {}, thrown: Type = readerExceptionType): Tree {
-  return readTree(textOf(source), {
+  return readTree(sourceText(source), {
     comments: Boolean(options.comments),
     trailingCommas: Boolean(options.trailingCommas),
     loose: false,
     refuse(cause, line, column) {
       const failure = exception(thrown, `${cause} LineNumber: ${line} | BytePositionInLine: ${column}.`);
       failure.properties.set('LineNumber', BigInt(line)).set('BytePositionInLine', BigInt(column));
+      if (thrown === jsonExceptionType) failure.properties.set('Path', '$');
       return failure;
     },
   });

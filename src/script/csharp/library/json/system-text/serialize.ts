@@ -19,7 +19,7 @@ import { fromTree } from '../mapping/from-tree.js';
 import { type Mapper, rememberingSlots, type Slot, type Subtypes } from '../mapping/mapper.js';
 import { fromNumeral, isNonFinite, scalarOf, strictScalar } from '../mapping/scalars.js';
 import { toTree } from '../mapping/to-tree.js';
-import type { Scalar, Tree } from '../text/tree.js';
+import { isScalar, type Scalar, type Tree } from '../text/tree.js';
 import { excerptOf, writeTree } from '../text/write.js';
 import { Document, documentType, Element, elementType } from './element.js';
 import { nodeOf, nodeType } from './node.js';
@@ -33,7 +33,7 @@ import {
   type OptionValues,
   type SerializerOptions,
 } from './options.js';
-import { jsonExceptionType, parseStrictly, type Source } from './parse.js';
+import { jsonExceptionType, parseStrictly, type Source, sourceText } from './parse.js';
 
 export type Options = SerializerOptions | null | undefined;
 
@@ -45,7 +45,8 @@ export function serialize(value: Value, type: Type, options?: Options): string {
 }
 
 export function deserialize(source: Source, type: Type, options?: Options): Value {
-  return valueOfTree(parseStrictly(source, options?.state, jsonExceptionType), type, options);
+  const text = sourceText(source);
+  return fromTree(parseStrictly(text, options?.state, jsonExceptionType), type, mapperOf(options?.state ?? {}, text));
 }
 
 export function treeOfValue(value: Value, type: Type = types.object, options?: Options): Tree {
@@ -62,7 +63,20 @@ function failure(message: string, path: string): CsException {
   return thrown;
 }
 
-function mapperOf(options: OptionValues): Mapper {
+function mismatch(tree: Tree, type: Type, path: string, source: string | undefined): CsException {
+  const cause = `The JSON value could not be converted to ${type.runtimeText}.`;
+  const { start = 0, raw = excerptOf(tree) } = tree;
+  const read = isScalar(tree) ? raw : raw.charAt(0);
+  const lines = ((source?.slice(0, start) ?? '') + read).split('\n');
+  const [line, column] = [lines.length - 1, Buffer.byteLength(lines.at(-1) ?? '')];
+  const thrown = failure(cause, path);
+  thrown.message += ` | LineNumber: ${line} | BytePositionInLine: ${column}.`;
+  thrown.report = `${cause} Value: ${excerptOf(tree)} | Path: ${path}`;
+  thrown.properties.set('LineNumber', BigInt(line)).set('BytePositionInLine', BigInt(column));
+  return thrown;
+}
+
+function mapperOf(options: OptionValues, source?: string): Mapper {
   return {
     slotsOf: rememberingSlots((type) => slotsOf(type, options)),
     conversionOf: scriptConversions(convertersOf(options), options),
@@ -78,8 +92,7 @@ function mapperOf(options: OptionValues): Mapper {
     fillsExisting: false,
     onCycle: options.references?.state ?? 'throw',
     failure,
-    mismatch: (tree, type, path) =>
-      failure(`The JSON value could not be converted to ${type.runtimeText}. Value: ${excerptOf(tree)} |`, path),
+    mismatch: (tree, type, path) => mismatch(tree, type, path, source),
   };
 }
 

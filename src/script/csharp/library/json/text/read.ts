@@ -54,6 +54,7 @@ class TreeReader {
     const start = this.at;
     const tree = this.bareValue(depth);
     tree.raw = this.text.slice(start, this.at);
+    tree.start = start;
     return tree;
   }
 

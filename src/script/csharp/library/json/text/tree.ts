@@ -6,6 +6,8 @@ export type Tree = Scalar | ArrayTree | ObjectTree;
 interface Parsed {
   /** The text that it was read from. */
   raw?: string;
+  /** Where that text starts in the whole. */
+  start?: number;
 }
 
 export interface Scalar extends Parsed {

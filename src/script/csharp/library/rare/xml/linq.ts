@@ -2,12 +2,12 @@
 
 import type { Node } from '@xmldom/xmldom';
 import { defineEnum, defineType } from '../../../runtime/define.js';
-import { Native, type Value } from '../../../runtime/objects.js';
+import { CsObject, Native, type Value } from '../../../runtime/objects.js';
 import { isEnumerable, toText } from '../../../runtime/protocols.js';
 import { typeNamed } from '../../../runtime/registry.js';
 import type { Rows } from '../../../runtime/rows.js';
 import type { Type } from '../../../runtime/type.js';
-import { isInstance } from '../../../runtime/values.js';
+import { isInstance, typeOf } from '../../../runtime/values.js';
 import { itemsOf } from '../../collections/items.js';
 import { notNull } from '../../system/errors.js';
 import { readBytes } from '../../system/io/disk.js';
@@ -86,6 +86,10 @@ const namespaceType: Type = defineName('XNamespace', {
   'XName operator +(XNamespace ns, string localName)': (self: Name, local: string) => expanded(self.state, local),
 });
 
+const declarationType: Type = defineType(`class ${linq}.XDeclaration`, {
+  members: { 'new(string version, string encoding, string standalone)': (type: Type) => new CsObject(type) },
+});
+
 function newAttribute(name: Name, value: Value): Node {
   const [namespace, local] = partsOfName(name);
   const attribute = namespace
@@ -96,7 +100,8 @@ function newAttribute(name: Name, value: Value): Node {
 
 function add(parent: Node, contents: Iterable<Value>): Node {
   for (const content of contents) {
-    if (content === null) continue;
+    // A declaration shows only in a saved file.
+    if (content === null || typeOf(content) === declarationType) continue;
     if (!isInstance(content, objectType)) {
       if (typeof content !== 'string' && isEnumerable(content)) add(parent, itemsOf(content));
       else parent.appendChild(factory.createTextNode(xmlText(content)));
@@ -202,6 +207,7 @@ const objectType: Type = defineType<XObject>(`abstract class ${linq}.XObject`, {
 export const linqXmlTypes: Type[] = [
   nameType,
   namespaceType,
+  declarationType,
   objectType,
   defineType(`abstract class ${linq}.XNode : XObject`, {
     members: {

@@ -12,7 +12,7 @@ import { defineType } from '../../../runtime/define.js';
 import type { Ref, Value } from '../../../runtime/objects.js';
 import { toText } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
-import { checkCulture } from '../culture.js';
+import { checkDateCulture } from '../culture.js';
 import { badFormat, outOfRange, raise } from '../errors.js';
 import { CsTimeSpan, maxDateTicks, type Ticked } from './values.js';
 
@@ -168,7 +168,7 @@ export const culturalDateFormat = /^[dDfFgGmMtTUyY]?$/;
 
 export function toStringRows(differs?: RegExp): Rows {
   const format = (self: Value, text: string | null, provider: Value): string => {
-    checkCulture(provider, text, differs);
+    checkDateCulture(provider, text, differs);
     return toText(self, text ?? '');
   };
   return {

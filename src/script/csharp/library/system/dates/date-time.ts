@@ -20,9 +20,11 @@ import {
   isLeapYear,
   isoWeekType,
   namedFormatRows,
+  shifted,
   standardOffset,
   timeTicks,
   toStringRows,
+  unitTicks,
 } from './calendar.js';
 import { dateTimeStylesType, parseRows, toDateTime, toDateTimeOffset } from './parse.js';
 import {
@@ -40,6 +42,9 @@ import {
   minutes,
   nowTicks,
 } from './values.js';
+
+/** 30 December 1899. */
+const spreadsheetEpochTicks = 599_264_352_000_000_000n;
 
 type Fields = [year: number, month: number, day: number, ...clock: number[]];
 
@@ -82,6 +87,10 @@ function dateTimeRows(): Rows {
     'static DateTime MinValue': () => new CsDateTime(0n),
     'static DateTime MaxValue': () => new CsDateTime(maxDateTicks),
     'static DateTime UnixEpoch': () => new CsDateTime(unixEpochTicks, kinds.Utc),
+    'double ToOADate()': (self: CsDateTime) =>
+      Number((self.ticks - spreadsheetEpochTicks) / ticksPer.Millisecond) / 86_400_000,
+    'static DateTime FromOADate(double d)': (days: number) =>
+      new CsDateTime(shifted(spreadsheetEpochTicks, unitTicks(Math.round(days * 86_400_000), ticksPer.Millisecond))),
     'static DateTime SpecifyKind(DateTime value, DateTimeKind kind)': ({ ticks }: CsDateTime, kind: number) =>
       new CsDateTime(ticks, kind),
     'static bool IsLeapYear(int year)': isLeapYear,

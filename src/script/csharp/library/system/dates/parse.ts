@@ -2,7 +2,7 @@ import { dayOfWeek, partsOf, ticksOf } from '../../../../../text/dotnet-date.js'
 import { defineEnum } from '../../../runtime/define.js';
 import type { CsArray, Ref, Value } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
-import { checkCulture } from '../culture.js';
+import { checkCulture, checkDateCulture } from '../culture.js';
 import { badFormat, notNull, stored } from '../errors.js';
 import { culturalDateFormat, isDate, isTime } from './calendar.js';
 import { type Reading, readExactly, readFreely, unknownWordAt } from './reading.js';
@@ -107,7 +107,7 @@ export function parseRows(
   const exact = (text: Text, formats: Formats, provider: Value = null, styles = 0): Value | undefined => {
     if (text === null || formats === null) return undefined;
     for (const format of typeof formats === 'string' ? [formats] : formats.items.map(String)) {
-      checkCulture(provider, format, culturalDateFormat);
+      checkDateCulture(provider, format, culturalDateFormat);
       const reading = readExactly(withoutAllowedSpace(text, styles), expand(format));
       const value = reading && build(reading, styles);
       if (value !== undefined) return value;

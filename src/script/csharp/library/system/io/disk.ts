@@ -1,10 +1,12 @@
 // The file system, with its errors as .NET's exceptions.
+
 import { closeSync, openSync, readFileSync, type Stats, statSync, writeFileSync, writeSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { defineEnum, defineType } from '../../../runtime/define.js';
 import { exception } from '../../../runtime/exceptions.js';
 import { checkSize } from '../../../runtime/run.js';
 import type { Type } from '../../../runtime/type.js';
+import { fileNotFound } from '../../core/exceptions.js';
 import { notEmpty } from '../errors.js';
 import { CsStream } from './streams.js';
 
@@ -32,7 +34,7 @@ export function onDisk<Result>(
     const { code, message } = thrown as NodeJS.ErrnoException;
     if (code === undefined) throw thrown;
     if (code === 'ENOENT' && wanted === 'file' && statOf(dirname(full)))
-      throw exception('FileNotFoundException', `Could not find file '${full}'.`);
+      throw fileNotFound('FileNotFoundException', `Could not find file '${full}'.`, full);
     if (code === 'ENOENT' || code === 'ENOTDIR')
       throw exception('DirectoryNotFoundException', `Could not find a part of the path '${full}'.`);
     if (['EACCES', 'EPERM', 'EISDIR'].includes(code))

@@ -1,4 +1,5 @@
 // `File`, `Directory` and their `Info` classes.
+
 import {
   constants,
   copyFileSync,
@@ -10,6 +11,7 @@ import {
   statSync,
   unlinkSync,
 } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { defineEnum, defineType } from '../../../runtime/define.js';
 import { exception } from '../../../runtime/exceptions.js';
@@ -20,6 +22,7 @@ import { currentRun } from '../../../runtime/run.js';
 import type { Type } from '../../../runtime/type.js';
 import { bytesIn } from '../bytes.js';
 import { dateTimeOfMs, kinds } from '../dates/values.js';
+import { newGuid } from '../guid.js';
 import { type CsEncoding, decodeDetecting, utf8 } from '../text/encoding.js';
 import { joined } from '../text/pieces.js';
 import { withAsyncTwins } from './async-rows.js';
@@ -87,6 +90,7 @@ function fileRows(): Rows {
       ...writeRows('Append', 'a'),
     }),
     'static IEnumerable<string> ReadLines(string path, Encoding encoding = null)': readLines,
+    'static IAsyncEnumerable<string> ReadLinesAsync(string path, Encoding encoding = null)': readLines,
     'static bool Exists(string path)': isFile,
     'static void Delete(string path)': deleteFile,
     'static void Copy(string sourceFileName, string destFileName, bool overwrite = false)': copy,
@@ -148,6 +152,8 @@ function directoryRows(): Rows {
     'static void Delete(string path, bool recursive = false)': deleteFolder,
     'static void Move(string sourceDirName, string destDirName)': move,
     'static DirectoryInfo GetParent(string path)': parentOf,
+    'static DirectoryInfo CreateTempSubdirectory(string prefix = null)': (prefix: string | null) =>
+      createFolder(resolve(tmpdir(), fileName(prefix ?? '') + newGuid().hex.slice(0, 8))),
     'static string GetCurrentDirectory()': () => process.cwd(),
   };
   for (const [name, accepts] of Object.entries({
@@ -178,6 +184,11 @@ const fileInfoType: Type = defineType('sealed class System.IO.FileInfo : FileSys
     'string DirectoryName': (self: Info) => resolve(self.state, '..'),
     'DirectoryInfo Directory': (self: Info) => parentOf(self.state),
     'FileStream OpenRead()': (self: Info) => openRead(self.state),
+    'StreamReader OpenText()': (self: Info) => readerOn(openRead(self.state)),
+    'FileInfo CopyTo(string destFileName, bool overwrite = false)': (self: Info, to: string, overwrites: boolean) => {
+      copy(self.state, to, overwrites);
+      return newInfo(self.type, to);
+    },
     'void Delete()': (self: Info) => deleteFile(self.state),
   },
 });

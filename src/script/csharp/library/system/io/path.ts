@@ -1,5 +1,5 @@
 import { tmpdir } from 'node:os';
-import { delimiter, isAbsolute, relative, resolve, sep } from 'node:path';
+import { delimiter, isAbsolute, parse, relative, resolve, sep } from 'node:path';
 import { defineType } from '../../../runtime/define.js';
 import type { Type } from '../../../runtime/type.js';
 import { notEmpty, notNull } from '../errors.js';
@@ -87,6 +87,8 @@ export const pathType: Type = defineType('static class System.IO.Path', {
     'static string TrimEndingDirectorySeparator(string path)': trimSeparator,
     'static bool Exists(string path)': (path: string | null) => statOf(path) !== undefined,
     'static char[] GetInvalidFileNameChars()': () => [...(sep === '/' ? '\0/' : '\0"<>|:*?\\/')],
+    'static char[] GetInvalidPathChars()': () => [...(sep === '/' ? '\0' : '\0|')],
+    'static string GetPathRoot(string path)': (path: string | null) => (path ? parse(path).root : null),
     'static string GetTempPath()': () => tmpdir() + sep,
     'static string GetTempFileName()': tempFile,
     'static string GetRandomFileName()': () => newGuid().hex.replace(/^(.{8})(.{3}).*/, '$1.$2'),

@@ -5,7 +5,7 @@ import type { Value } from '../../../runtime/objects.js';
 import { checkSize } from '../../../runtime/run.js';
 import { types } from '../../../runtime/types.js';
 import { typeOf } from '../../../runtime/values.js';
-import { checkCulture, isAmerican } from '../culture.js';
+import { checkCulture, isAmerican, separatorsOf } from '../culture.js';
 import { badFormat } from '../errors.js';
 import { formatCustom } from './custom-format.js';
 import {
@@ -116,6 +116,10 @@ export function formatNumber(value: Value, format: string, currency = '¤'): str
 
 /** In en-US, percentages and the default number of decimals depend on the operating system. */
 export function formatNumberIn(value: Value, format: string, provider: Value): string {
+  const separators = /^(?:[nf]\d+|[dgrx]\d*|[0#.,]*)$/i.test(format) ? separatorsOf(provider) : undefined;
+  if (separators && Number.isFinite(toNumber(value))) {
+    return formatNumber(value, format).replace(/[.,]/g, (mark) => (mark === '.' ? separators.point : separators.group));
+  }
   checkCulture(provider, format, /^(?:p\d*|n|f)$/i);
   return formatNumber(value, format, isAmerican(provider) ? '$' : undefined);
 }

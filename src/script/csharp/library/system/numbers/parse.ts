@@ -5,7 +5,7 @@ import { fromInteger, type IntegerRange, integerRanges } from '../../../runtime/
 import { Boxed, type Value } from '../../../runtime/objects.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
-import { isAmerican } from '../culture.js';
+import { isAmerican, type Separators, separatorsOf } from '../culture.js';
 import { badFormat, notNull, overflow } from '../errors.js';
 
 const style = {
@@ -104,7 +104,17 @@ function usualStyles(type: Type): number {
       : style.Float | style.AllowThousands;
 }
 
+function withInvariantSeparators(text: string, { point, group }: Separators): string {
+  return text.replace(/[^\w+()-]/g, (mark) => {
+    if (mark === point) return '.';
+    return mark === group || (mark === ' ' && /\s/.test(group)) ? ',' : '?';
+  });
+}
+
 function read(written: string, type: Type, styles = usualStyles(type), provider: Value = null): Parsed {
+  const separators =
+    styles & style.AllowCurrencySymbol && /[^\d\s.,+-]/.test(written) ? undefined : separatorsOf(provider);
+  if (separators) return read(withInvariantSeparators(written.trim(), separators), type, styles);
   const start = styles & style.AllowLeadingWhite ? written.replace(/^[\t-\r ]+/, '') : written;
   const text = styles & style.AllowTrailingWhite ? start.replace(/(?<![\t-\r ])[\t-\r ]+$/, '') : start;
   const range = integerRanges.get(type);

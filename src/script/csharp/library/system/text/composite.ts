@@ -2,7 +2,7 @@ import type { Value } from '../../../runtime/objects.js';
 import { toText } from '../../../runtime/protocols.js';
 import { checkSize } from '../../../runtime/run.js';
 import { typeOf } from '../../../runtime/values.js';
-import { checkCulture } from '../culture.js';
+import { checkDateCulture } from '../culture.js';
 import { culturalDateFormat } from '../dates/calendar.js';
 import { CsTimeSpan, Ticked } from '../dates/values.js';
 import { badFormat } from '../errors.js';
@@ -12,7 +12,7 @@ import { numericTypes } from '../numbers/math.js';
 /** `toText` with a format provider. */
 export function toTextIn(value: Value, format: string, provider: Value): string {
   if (provider !== null && numericTypes.includes(typeOf(value))) return formatNumberIn(value, format, provider);
-  if (value instanceof Ticked && !(value instanceof CsTimeSpan)) checkCulture(provider, format, culturalDateFormat);
+  if (value instanceof Ticked && !(value instanceof CsTimeSpan)) checkDateCulture(provider, format, culturalDateFormat);
   return toText(value, format);
 }
 

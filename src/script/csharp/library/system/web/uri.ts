@@ -119,6 +119,16 @@ function relativeText(relative: string | CsUri | null): string {
   return relative instanceof CsUri ? relative.original : (relative ?? '');
 }
 
+function makeRelative(self: CsUri, target: CsUri): CsUri {
+  const [from, to] = [self.parts, target.parts];
+  if (from.scheme !== to.scheme || authorityOf(from) !== authorityOf(to)) return target;
+  const [folders, steps] = [from.path.split('/').slice(0, -1), to.path.split('/')];
+  let shared = 0;
+  while (shared < folders.length && shared < steps.length - 1 && folders[shared] === steps[shared]) shared++;
+  const path = '../'.repeat(folders.length - shared) + steps.slice(shared).join('/');
+  return uriOf((from.path === to.path ? '' : path || './') + to.query + to.fragment);
+}
+
 function uriRows(): Rows {
   const rows: Rows = {
     ...partRows(),
@@ -141,6 +151,7 @@ function uriRows(): Rows {
     'string AbsoluteUri': (self: CsUri) => self.absoluteUri,
     'bool IsAbsoluteUri': (self: CsUri) => self.isAbsolute,
     'bool IsWellFormedOriginalString()': isWellFormed,
+    'Uri MakeRelativeUri(Uri uri)': makeRelative,
     'bool IsBaseOf(Uri uri)': isBaseOf,
     'string GetLeftPart(UriPartial part)': (self: CsUri, part: number) =>
       piecesOf(self.parts)
