@@ -19,4 +19,5 @@ export function withLateWasmOptimisation(compile: () => void): void {
 export function skipWasmOptimisation(): void {
   setFlagsFromString('--no-wasm-dynamic-tiering');
   setFlagsFromString('--no-wasm-tier-up');
+  setFlagsFromString('--wasm-lazy-validation');
 }

@@ -52,14 +52,23 @@ function reachOf(parser: Parser, text: string): number {
   return text.split('\n', row).reduce((offset, line) => offset + line.length + 1, bytes / 2);
 }
 
+/** Node's types leave WebAssembly to the DOM's. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => object;
+};
+
+/** Both modules are compiled at once: Node's event loop may run dry while V8 compiles one in the background. */
 async function createParser(): Promise<Parser> {
   skipWasmOptimisation();
-  const wasmBinary = readAsset('web-tree-sitter.wasm', 'web-tree-sitter');
+  const runtime = new WebAssembly.Module(readAsset('web-tree-sitter.wasm', 'web-tree-sitter'));
+  const instantiateWasm = (imports: object, done: (instance: object, module: object) => void): void =>
+    done(new WebAssembly.Instance(runtime, imports), runtime);
   // The package reads `__dirname` as it starts, which a bundled ES module lacks. It has no use for the value.
   Reflect.set(globalThis, '__dirname', '');
-  await treeSitter.Parser.init({ wasmBinary }).finally(() => Reflect.deleteProperty(globalThis, '__dirname'));
-  const language = await treeSitter.Language.load(readAsset('tree-sitter-c_sharp.wasm', 'tree-sitter-c-sharp'));
-  return new treeSitter.Parser().setLanguage(language);
+  await treeSitter.Parser.init({ instantiateWasm }).finally(() => Reflect.deleteProperty(globalThis, '__dirname'));
+  const grammar = new WebAssembly.Module(readAsset('tree-sitter-c_sharp.wasm', 'tree-sitter-c-sharp'));
+  return new treeSitter.Parser().setLanguage(treeSitter.Language.loadSync(grammar));
 }
 
 // Each question to the cursor is a call into WebAssembly, so only those that lowering needs are asked.
