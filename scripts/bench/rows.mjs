@@ -13,7 +13,7 @@ export function rowsFor(tools, peers) {
   return {
     thousand: {
       title: '1,000 requests in one file',
-      rounds: 7,
+      rounds: 5,
       entries: each(1000, tools.oneFile, tools.bareLoop, ...peers),
       targets: (ours, bare, ...others) => [
         ...againstPeers(ours, others, 12),

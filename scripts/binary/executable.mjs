@@ -66,7 +66,7 @@ async function writeChunks(entry, folder) {
       exports: 'named',
       dynamicImportInCjs: false,
       comments: { legal: true, annotation: false, jsdoc: false },
-      minify: { mangle: false, compress: false, codegen: { removeWhitespace: true } },
+      minify: { mangle: false, compress: false, codegen: { removeWhitespace: true, asciiOnly: true } },
       codeSplitting: { groups: [{ name: 'start', tags: ['$initial'] }] },
     },
   });
