@@ -2,6 +2,8 @@ import { isUtf8 } from 'node:buffer';
 
 /** What Windows-1252 has from 0x80 to 0x9F, where Latin-1 has control characters. */
 const windows1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+/** A UTF-8 sequence, or else one byte, in bytes that were read as Latin-1. */
+const beyondAscii = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 const sampleBytes = 4096;
 
 /** The text of a file, with no byte order mark and with `\n` line ends; undefined if it is not text. */
@@ -24,9 +26,22 @@ function decode(bytes: Buffer): string {
   }
   if (isUtf8(bytes)) return bytes.toString('utf8');
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  return bytes
-    .toString('latin1', hasMark ? 3 : 0)
-    .replace(/[\x80-\x9f]/g, (character) => windows1252.charAt(character.charCodeAt(0) - 0x80));
+  const latin1 = bytes.toString('latin1', hasMark ? 3 : 0);
+  if (!hasMark && !isMostlyUtf8(latin1)) return latin1.replace(/[\x80-\x9f]/g, fromWindows1252);
+  return latin1.replace(beyondAscii, (found) =>
+    found.length > 1 ? Buffer.from(found, 'latin1').toString() : fromWindows1252(found),
+  );
+}
+
+function fromWindows1252(byte: string): string {
+  return windows1252[byte.charCodeAt(0) - 0x80] ?? byte;
+}
+
+/** One line that was pasted in another encoding must not garble every other accent of a UTF-8 file. */
+function isMostlyUtf8(latin1: string): boolean {
+  let lead = 0;
+  for (const [found] of latin1.matchAll(beyondAscii)) lead += found.length > 1 ? 1 : -1;
+  return lead > 0;
 }
 
 /** With no mark, UTF-16 shows in the zero half of its ASCII characters, which is always on the same side. */

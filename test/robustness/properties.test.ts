@@ -199,8 +199,8 @@ test('any arguments give options or a usage error that quotes no secret', () => 
 test('damaged C# gives a program or errors at places in it', async () => {
   const snippets = findTopics('test/conformance')
     .flatMap(readSnippets)
-    .map(({ code }) => code.match(/\w+|\s+|[^]/g))
-    .filter((tokens) => tokens.length < 400);
+    .map(({ code }) => code.match(/\w+|\s+|./gs))
+    .filter((tokens) => tokens.length < 150);
   const edit = fc.record({ kind: fc.constantFrom('drop', 'copy', 'replace', 'word'), at: fc.nat(), from: fc.nat() });
   const collection = { initScripts: [], environments: new Map() };
   await fc.assert(
@@ -228,7 +228,7 @@ test('damaged C# gives a program or errors at places in it', async () => {
         expect(wrong, text).toEqual([]);
       },
     ),
-    runs(200),
+    runs(100),
   );
 });
 

@@ -101,9 +101,9 @@ const forms: Record<string, { save?: Save; rename?: (path: string) => string }> 
   'spaces and accents in paths': { rename: (path) => `Mes tests (été) [1]/${path}` },
 };
 
-let api;
-let stopApi;
-let clean;
+let api: Awaited<ReturnType<typeof startApi>>;
+let stopApi: () => void;
+let clean: Awaited<ReturnType<typeof outcomeOf>>;
 
 async function outcomeOf({ save = (text) => text, rename = (path) => path }: (typeof forms)[string]) {
   const files = Object.entries(project).map(([path, text]) => [
@@ -151,6 +151,15 @@ test('the clean project fails at the marked lines, and sends the values of every
 
 test.each(Object.keys(forms).filter((name) => name !== 'UTF-8'))('%s changes nothing', async (name) => {
   expect(await outcomeOf(forms[name])).toEqual(clean);
+});
+
+test('a stray Windows-1252 byte in a UTF-8 file garbles nothing', async () => {
+  const head = `POST ${api.url}/\n\n`;
+  await runFiles({
+    'a.http': Buffer.concat([Buffer.from(`${head}été `), Buffer.from('caf\xe9', 'latin1')]),
+    'b.http': Buffer.from(`${head}\x84gro\xdf\x93`, 'latin1'),
+  });
+  expect(api.received.splice(0).map(({ body }) => body)).toEqual(['été café', '„groß“']);
 });
 
 test('an included body keeps its own line ends, and without <@ its own bytes', async () => {
