@@ -1,5 +1,6 @@
 import { type OptionGroup, optionTable } from '../engine/option-table.js';
 import { runErrorOf } from '../engine/session.js';
+import { refuseUsage } from '../model/fault.js';
 import { formatProblem } from '../report/problems.js';
 import { Secrets } from '../secrets/secrets.js';
 import { type Arguments, type Flag, optionsFrom, parseArguments } from './arguments.js';
@@ -50,7 +51,7 @@ const test: Command = {
     args.flags.has('watch') ? (await import('./watch.js')).watchTests(args) : runTests(optionsFrom(args), secrets),
 };
 
-export const commands: Command[] = [
+const commands: Command[] = [
   test,
   {
     name: 'check',
@@ -112,9 +113,10 @@ export async function runCommand(args: string[]): Promise<number> {
   try {
     const shared = command.groups.length > 0 ? [...optionTable, ...acceptedFlags] : [];
     const parsed = parseArguments(named ? args.slice(1) : args, [...command.flags, ...shared, helpFlag, versionFlag]);
-    if (parsed.flags.has('version')) stdout.write(`${version}\n`);
-    else if (!parsed.flags.has('help')) return await command.run(parsed, secrets);
-    else stdout.write((await import('./help.js')).helpText(command, named ? [] : commands, [helpFlag, versionFlag]));
+    if (parsed.flags.has('version')) return showVersion(args);
+    if (!parsed.flags.has('help')) return await command.run(parsed, secrets);
+    const { helpText } = await import('./help.js');
+    stdout.write(named ? helpText(command, [], [helpFlag]) : helpText(command, commands, [helpFlag, versionFlag]));
     return 0;
   } catch (thrown) {
     const { message, span, hint } = runErrorOf(thrown, process.cwd());
@@ -124,4 +126,13 @@ export async function runCommand(args: string[]): Promise<number> {
     stderr.print(`${secrets.redact(text)}\n`);
     return 2;
   }
+}
+
+/** To ijhttp, `-V` sets a variable. Such a command line must not succeed with nothing run. */
+function showVersion(args: string[]): number {
+  if (args.length > 1 || !/^(?:-V|--version)$/.test(args[0] ?? '')) {
+    refuseUsage('--version (-V) takes no other argument.', 'To set a variable, write --var name=value.');
+  }
+  stdout.write(`${version}\n`);
+  return 0;
 }

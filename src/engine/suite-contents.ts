@@ -20,10 +20,3 @@ export function templatesOf({ before: _before, after: _after, ...rest }: Request
   visit(rest);
   return found;
 }
-
-/** The names under which a request stores its captures. */
-export function capturedNames({ name, captures = [] }: Request): string[] {
-  return captures.flatMap((capture) =>
-    name === undefined ? [capture.name] : [capture.name, `${name}.${capture.name}`],
-  );
-}

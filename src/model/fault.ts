@@ -37,6 +37,10 @@ export class Fault extends Error {
   }
 }
 
+export function refuseUsage(message: string, hint?: string): never {
+  throw new Fault('usage', message, { hint });
+}
+
 /** Turns anything thrown into a fault, which keeps its own place if it has one. */
 export function toFault(thrown: unknown, span?: Span): Fault {
   if (!(thrown instanceof Fault)) {

@@ -24,6 +24,9 @@ export interface PlannedSuite {
   options: Options;
 }
 
+/** The environment of TeaPie and REST Client that underlies all others. */
+export const sharedEnvironment = '$shared';
+
 /** Suites that share variables and whatever their scripts register: a TeaPie collection, or all other files. */
 export interface Collection {
   name: string;

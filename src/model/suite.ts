@@ -2,6 +2,7 @@ import type { Capture, Check, Subject, TestDirective } from './check.js';
 import type { DialectName } from './dialect.js';
 import type { HttpVersion } from './exchange.js';
 import type { Problem } from './fault.js';
+import { groupBy } from './maps.js';
 import type { Snippet, Span } from './span.js';
 
 /** One test file. Every `Snippet` below, scripts aside, may hold `{{variables}}`. */
@@ -139,4 +140,35 @@ export interface Retry {
   maxAttempts?: Snippet;
   backoff?: Snippet;
   maxDelay?: Snippet;
+}
+
+/** Any one of these keeps the file from running. */
+export function errorsOf({ problems }: Suite): Problem[] {
+  return problems.filter(({ severity }) => severity === 'error');
+}
+
+export function requestsOf({ cases }: Suite): Request[] {
+  return cases.flatMap(({ requests }) => requests);
+}
+
+export function isEmptyCase({ requests, initScripts, testScripts }: Case): boolean {
+  return requests.length + initScripts.length + testScripts.length === 0;
+}
+
+/** Each name's definitions in file order. */
+export function definitionsByName({ variables }: Suite): Map<string, Definition[]> {
+  return groupBy(variables, ({ name }) => name);
+}
+
+/** The requests that `@depends`, `@dependsOn` and `@if name.response` ask about. */
+export function prerequisitesOf({ dependsOn = [], conditions = [] }: Request): { name: string; span: Span }[] {
+  const onResponses = conditions.filter((condition) => condition.kind === 'response');
+  return [...dependsOn, ...onResponses.map(({ request, span }) => ({ name: request, span }))];
+}
+
+/** The variables in which a request stores these captures. */
+export function capturedNames({ name, captures: all = [] }: Request, captures: readonly Capture[] = all): string[] {
+  return captures.flatMap((capture) =>
+    name === undefined ? [capture.name] : [capture.name, `${name}.${capture.name}`],
+  );
 }

@@ -64,6 +64,10 @@ export class CaseRun {
     return this.expander;
   }
 
+  hasRequestNamed(name: string): boolean {
+    return this.testCase?.requests.some((request) => request.name === name) ?? false;
+  }
+
   remember(request: Request, exchange: Exchange): void {
     this.exchange = exchange;
     const { name } = request;

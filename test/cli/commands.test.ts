@@ -44,6 +44,11 @@ test.each(['test', 'check', 'list', 'init', 'generate', 'merge'])('%s has help',
   expect([run.code, run.stdout]).toEqual([0, expect.stringContaining(`Usage: tprun ${command} `)]);
 });
 
+test.each(['-V a=b tests', 'tests --version', 'check -V', '-Vq', '--version=2'])('%s is refused', async (line) => {
+  const run = await runCli(line.split(' '), { cwd: folderWith({ 'tests/a.http': 'GET http://127.0.0.1/' }) });
+  expect([run.code, run.stdout, run.stderr]).toEqual([2, '', expect.stringContaining('takes no other argument')]);
+});
+
 test('--watch runs again after an edit, but not after its own report', async () => {
   const api = await startApi();
   const cwd = folderWith({ 'a.http': `GET ${api.url}/before\n` });

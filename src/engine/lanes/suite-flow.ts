@@ -3,11 +3,19 @@ import { findFile } from '../../files/find-file.js';
 import { readText } from '../../files/read-text.js';
 import { dialects } from '../../model/dialect.js';
 import type { PlannedSuite } from '../../model/plan.js';
-import type { Case, Definition, Request, Script } from '../../model/suite.js';
+import {
+  type Case,
+  capturedNames,
+  type Definition,
+  definitionsByName,
+  errorsOf,
+  prerequisitesOf,
+  type Request,
+  type Script,
+} from '../../model/suite.js';
 import { scriptSources } from '../../script/script-sources.js';
 import { placeholdersIn, referencesIn } from '../../template/placeholders.js';
-import { groupDefinitions } from '../../template/scope.js';
-import { capturedNames, scriptsOf, templatesOf } from '../suite-contents.js';
+import { scriptsOf, templatesOf } from '../suite-contents.js';
 import { CookieFlow } from './cookie-flow.js';
 import { anyFile, Flow } from './flow.js';
 import type { InitCallbacks } from './init-callbacks.js';
@@ -33,7 +41,7 @@ class SuiteWalk {
   ) {
     const { suite, collection } = planned;
     this.name = basename(suite.file);
-    this.definitions = groupDefinitions(suite.variables);
+    this.definitions = definitionsByName(suite);
     this.cookies = new CookieFlow(this.flow, planned, this.text, init.hasAuthProvider);
     for (const script of scriptsOf(suite)) this.sources.set(script, scriptSources(script, collection));
   }
@@ -41,7 +49,7 @@ class SuiteWalk {
   walk(): Flow {
     const { flow, planned } = this;
     // It runs nothing.
-    if (planned.suite.problems.some(({ severity }) => severity === 'error')) return flow;
+    if (errorsOf(planned.suite).length > 0) return flow;
     for (const { effects, state } of this.init.usedBy(this.text)) {
       for (const effect of effects) this.apply(effect, 'a callback of the init script', false);
       for (const name of state) {
@@ -76,10 +84,7 @@ class SuiteWalk {
   private addRequest(request: Request): void {
     const { flow, planned } = this;
     const isSure = isSurelySent(request);
-    const asked = (request.conditions ?? []).flatMap((each) => (each.kind === 'response' ? each.request : []));
-    for (const name of [...asked, ...(request.dependsOn ?? []).map((each) => each.name)]) {
-      flow.read('request', name, `the request '${name}'`);
-    }
+    for (const { name } of prerequisitesOf(request)) flow.read('request', name, `the request '${name}'`);
     const readInputs = (): void => {
       for (const { text } of templatesOf(request)) this.readTemplate(text);
       for (const text of includedTexts(request, planned.suite.file)) {

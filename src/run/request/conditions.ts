@@ -3,7 +3,7 @@ import { tryBodyJson } from '../../json/body-json.js';
 import { jsonText } from '../../json/stringify.js';
 import { Fault, toFault } from '../../model/fault.js';
 import type { Span } from '../../model/span.js';
-import type { Condition } from '../../model/suite.js';
+import { type Condition, prerequisitesOf } from '../../model/suite.js';
 import { evaluateExpression } from '../../template/expression.js';
 import { referencesIn } from '../../template/placeholders.js';
 import { didYouMean } from '../../text/nearest.js';
@@ -22,9 +22,8 @@ export async function reasonToSkip(job: RequestRun): Promise<string | undefined>
   if (skip !== undefined) return skip || 'It is marked with @skip.';
   if (job.suite.options.dryRun) return undefined;
   // Every name is looked up first, so that a skip cannot hide a misspelt one.
+  for (const { name, span } of prerequisitesOf(job.request)) outcomeOf(job, name, span);
   const outcomes = dependsOn.map(({ name, span }) => ({ name, outcome: outcomeOf(job, name, span) }));
-  for (const condition of conditions)
-    if (condition.kind === 'response') outcomeOf(job, condition.request, condition.span);
   const unmet = outcomes.find(({ outcome }) => outcome !== 'passed');
   if (unmet) return `It depends on '${unmet.name}', which ${unmet.outcome === 'skipped' ? 'was skipped' : 'failed'}.`;
 
@@ -75,9 +74,9 @@ async function onResponse(job: RequestRun, condition: Condition & { kind: 'respo
   const { request, subject, expected } = condition;
   const response = job.current.exchanges.get(request)?.response;
   if (!response) {
-    if (job.suite.planned.suite.cases.some(({ requests }) => requests.some(({ name }) => name === request)))
-      return { holds: undefined, notes: [`'${request}' got no answer`] };
-    throw new Fault('usage', `The request '${request}' is not in this file, so its response cannot be read.`);
+    if (job.current.hasRequestNamed(request)) return { holds: undefined, notes: [`'${request}' got no answer`] };
+    const message = `The request '${request}' is not in this file or test case, so its response cannot be read.`;
+    throw new Fault('usage', message);
   }
   const answered = `'${request}' answered ${response.status}`;
   if ('path' in subject && tryBodyJson(response) === undefined) {
