@@ -1,5 +1,4 @@
 import type { Span } from '../../../model/span.js';
-import { exception } from '../runtime/exceptions.js';
 import { findMembers, type Member } from '../runtime/member.js';
 import { toNumber } from '../runtime/numbers.js';
 import { CsArray, defaultOf, type Value } from '../runtime/objects.js';
@@ -7,6 +6,7 @@ import { iterate } from '../runtime/protocols.js';
 import { callMethod, construct, enumerate, getMember } from '../runtime/reflection.js';
 import { typeNamed } from '../runtime/registry.js';
 import { checkSize, currentRun } from '../runtime/run.js';
+import { overflow } from '../runtime/standard-exceptions.js';
 import type { Type } from '../runtime/type.js';
 import { elementTypeOf, types } from '../runtime/types.js';
 import type { Expression, ExpressionOf } from '../syntax/ast.js';
@@ -136,8 +136,7 @@ export function bindNewArray(node: ExpressionOf<'newArray'>, scope: Scope): Code
   const sizes = node.sizes.map((size) => convert(bindExpression(size, scope), types.long, size.span));
   const create = (values: Value[]): Value => {
     const lengths = values.map(toNumber);
-    if (lengths.some((length) => length < 0))
-      throw exception('OverflowException', 'Arithmetic operation resulted in an overflow.');
+    if (lengths.some((length) => length < 0)) throw overflow();
     const length = lengths.reduce((product, size) => product * size);
     checkSize(length);
     const element = type.arg();

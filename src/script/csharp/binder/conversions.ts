@@ -1,9 +1,10 @@
 import { finish } from '../runtime/driver.js';
-import { exception, nullReference } from '../runtime/exceptions.js';
+import { nullReference } from '../runtime/exceptions.js';
 import { findMembers, type Member } from '../runtime/member.js';
 import { castNumber, isNumericType, unboxesAs } from '../runtime/numbers.js';
 import { CsTuple, type Value } from '../runtime/objects.js';
 import { startMember } from '../runtime/reflection.js';
+import { badCast, invalidOperation } from '../runtime/standard-exceptions.js';
 import { sameType, type Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import { isInstance, typeOf } from '../runtime/values.js';
@@ -72,10 +73,7 @@ function checkedCast(to: Type): Conversion {
     if (value === null || isInstance(value, to)) return value;
     const from = typeOf(value);
     if (unboxesAs(from, to)) return castNumber(value, to);
-    throw exception(
-      'InvalidCastException',
-      `Unable to cast object of type '${from.runtimeText}' to type '${to.runtimeText}'.`,
-    );
+    throw badCast(from, to);
   };
 }
 
@@ -86,7 +84,7 @@ function standardExplicit(from: Type, to: Type, checked: boolean): Conversion | 
     const inner = standardExplicit(from.underlying, to.underlying, checked);
     if (!inner || to.isNullable) return lifted(inner);
     return (value) => {
-      if (value === null) throw exception('InvalidOperationException', 'Nullable object must have a value.');
+      if (value === null) throw invalidOperation('Nullable object must have a value.');
       return inner(value);
     };
   }

@@ -1,6 +1,7 @@
-import { CsException, exception } from '../runtime/exceptions.js';
+import { CsException } from '../runtime/exceptions.js';
 import type { Member } from '../runtime/member.js';
 import { CsObject, defaultOf, type Value } from '../runtime/objects.js';
+import { invalidOperation } from '../runtime/standard-exceptions.js';
 import { type Outcome, Pending, type Steps, settle } from '../runtime/steps.js';
 import { pseudoType, type Type } from '../runtime/type.js';
 import type { DataNode } from '../syntax/ast.js';
@@ -10,6 +11,7 @@ import { bindExpression } from './expressions.js';
 import { attributesOf, deferred, type Home, implementation, modifiersOf, parametersOf } from './functions.js';
 import { storedModifier } from './records.js';
 import { resolveType } from './resolve-type.js';
+import type { Scope } from './scope.js';
 
 /** Where the static members of one type, or of a script's top level, keep their values. */
 export class Statics {
@@ -61,7 +63,7 @@ function setterOf({ kind, setter, modifiers }: DataNode): Member['setter'] {
 function storage(key: string, type: Type, statics: Statics | undefined): Pick<Member, 'invoke' | 'assign'> {
   const fieldsOf = (self: Value): Map<string, Value> => {
     const fields = statics?.fields ?? (self instanceof CsObject ? self.fields : undefined);
-    if (!fields) throw exception('InvalidOperationException', 'The object has not been constructed yet.');
+    if (!fields) throw invalidOperation('The object has not been constructed yet.');
     return fields;
   };
   const read = (self: Value): Value => {
@@ -111,8 +113,9 @@ export function dataMemberOf(node: DataNode, home: Home, statics: Statics): Memb
   if (modifiers.has('const')) return { ...shared, invoke: constantOf(node, type, home) };
   if (!isStored(node, owner)) {
     const inner = { ...scope, memberName: name };
+    const setting: Scope = shared.setter === 'init' ? { ...inner, initialising: 'constructor' } : inner;
     const invoke = getter?.body && implementation({ ...getter, result: node.type }, home, isStatic, span, inner);
-    return { ...shared, invoke, assign: setter?.body && implementation(setter, home, isStatic, span, inner) };
+    return { ...shared, invoke, assign: setter?.body && implementation(setter, home, isStatic, span, setting) };
   }
   modifiers.add(storedModifier);
   return { ...shared, ...storage(fieldKey(owner, name), type, isStatic ? statics : undefined) };

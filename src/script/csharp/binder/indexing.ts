@@ -1,10 +1,11 @@
 import type { Fault } from '../../../model/fault.js';
 import type { Span } from '../../../model/span.js';
 import { boundsOf, type Index, offsetOf, type Range } from '../library/core/ranges.js';
-import { exception, nullReference } from '../runtime/exceptions.js';
+import { nullReference } from '../runtime/exceptions.js';
 import { findMembers } from '../runtime/member.js';
 import { toNumber } from '../runtime/numbers.js';
 import { CsArray, type Value } from '../runtime/objects.js';
+import { outsideArray } from '../runtime/standard-exceptions.js';
 import { types } from '../runtime/types.js';
 import { callMethod } from './calls.js';
 import { after, type Code, compute, isDynamic, nullType, pure } from './code.js';
@@ -25,7 +26,7 @@ function offsetIn({ items, lengths = [items.length] }: CsArray, indices: Value[]
   return lengths.reduce((offset, length, dimension) => {
     const index = toNumber(indices[dimension] ?? 0);
     if (index >= 0 && index < length) return offset * length + index;
-    throw exception('IndexOutOfRangeException', 'Index was outside the bounds of the array.');
+    throw outsideArray();
   }, 0);
 }
 

@@ -2,10 +2,11 @@
 import { Fault, toFault } from '../../../model/fault.js';
 import type { Span } from '../../../model/span.js';
 import type { ScriptHost } from '../../host.js';
-import { CsException, exception } from '../runtime/exceptions.js';
+import { CsException } from '../runtime/exceptions.js';
 import type { Call } from '../runtime/member.js';
 import type { Value } from '../runtime/objects.js';
 import { currentRun, type RunOptions } from '../runtime/run.js';
+import { invalidOperation } from '../runtime/standard-exceptions.js';
 import type { Outcome } from '../runtime/steps.js';
 import { runCall, runCallSync, runScript, type ScriptSource } from '../script.js';
 
@@ -29,7 +30,7 @@ export function askHost<Result>(ask: (host: ScriptHost) => Result): Result {
     if (!(thrown instanceof Fault)) throw thrown;
     if (thrown.cause instanceof CsException) throw thrown.cause;
     if (thrown.kind !== 'usage' && thrown.kind !== 'variable') throw thrown;
-    throw Object.assign(exception('InvalidOperationException', thrown.message), { hint: thrown.details.hint });
+    throw Object.assign(invalidOperation(thrown.message), { hint: thrown.details.hint });
   }
 }
 

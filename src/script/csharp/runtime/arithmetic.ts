@@ -1,7 +1,7 @@
 import { Decimal } from './decimal.js';
-import { exception } from './exceptions.js';
-import { arithmeticOverflow, fromInteger, integerRanges, toBigInt, toNumber } from './numbers.js';
+import { fromInteger, integerRanges, toBigInt, toNumber } from './numbers.js';
 import { Boxed, type Value } from './objects.js';
+import { divideByZero, overflow } from './standard-exceptions.js';
 import type { Type } from './type.js';
 import { types } from './types.js';
 
@@ -9,7 +9,7 @@ export type Operation = (left: Value, right: Value) => Value;
 type Table<Operand, Result = Operand> = Record<string, ((left: Operand, right: Operand) => Result) | undefined>;
 
 function divisor<Operand extends number | bigint>(value: Operand): Operand {
-  if (value === 0 || value === 0n) throw exception('DivideByZeroException', 'Attempted to divide by zero.');
+  if (value === 0 || value === 0n) throw divideByZero();
   return value;
 }
 
@@ -63,7 +63,7 @@ export function isComparison(operator: string): boolean {
 
 function decimalIn(value: Value): Decimal {
   if (value instanceof Decimal) return value;
-  throw arithmeticOverflow();
+  throw overflow();
 }
 
 function rawOf(value: Value): number | bigint {

@@ -1,4 +1,4 @@
-import { exception } from './exceptions.js';
+import { divideByZero, tooLargeFor } from './standard-exceptions.js';
 
 const maxUnits = 2n ** 96n - 1n;
 const maxScale = 28;
@@ -29,10 +29,6 @@ function divideRounded(dividend: bigint, divisor: bigint, rounding: Rounding): b
   return awayFromZero ? quotient + (negative ? -1n : 1n) : quotient;
 }
 
-function overflow(): unknown {
-  return exception('OverflowException', 'Value was either too large or too small for a Decimal.');
-}
-
 /** A `decimal`: exactly `units / 10^scale`. The scale is kept, so 1.10 stays 1.10. */
 export class Decimal {
   constructor(
@@ -50,7 +46,7 @@ export class Decimal {
       const rounded = divideRounded(units, power(drop), 'even');
       if (magnitude(rounded) <= maxUnits) return new Decimal(rounded, scale - drop);
     }
-    throw overflow();
+    throw tooLargeFor({ name: 'Decimal' });
   }
 
   /** `text` is digits with an optional sign, point and exponent. */
@@ -62,7 +58,7 @@ export class Decimal {
 
   /** As a cast from `double` does, this keeps 15 significant digits; from `float`, 7. */
   static fromNumber(value: number, digits = 15): Decimal {
-    if (!Number.isFinite(value)) throw overflow();
+    if (!Number.isFinite(value)) throw tooLargeFor({ name: 'Decimal' });
     // .NET scales in floating point before it rounds, which decides the last digit.
     const scale = Math.min(digits - 1 - Number(value.toExponential().split('e')[1]), maxScale);
     const scaled = scale < 0 ? value / Number(`1e${-scale}`) : value * Number(`1e${scale}`);
@@ -127,8 +123,11 @@ export class Decimal {
     return this.units / power(this.scale);
   }
 
+  /** .NET divides in floating point, which may be one step from the nearest `double`. */
   toNumber(): number {
-    return Number(this.toString());
+    const size = magnitude(this.units);
+    const whole = Number(BigInt.asUintN(64, size)) + Number(size >> 64n) * 2 ** 64;
+    return (this.units < 0n ? -whole : whole) / Number(power(this.scale));
   }
 
   toString(): string {
@@ -144,6 +143,6 @@ export class Decimal {
   }
 
   private refuseZero(): void {
-    if (this.units === 0n) throw exception('DivideByZeroException', 'Attempted to divide by zero.');
+    if (this.units === 0n) throw divideByZero();
   }
 }

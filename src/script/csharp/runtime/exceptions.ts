@@ -79,3 +79,18 @@ export function nullReference(): CsException {
 export function unsupported(what: string, hint?: string): Fault {
   return new Fault('unsupported', `tprun does not support ${what}.`, { hint });
 }
+
+/** Throws from the middle of an expression. */
+export function raise(thrown: unknown): never {
+  throw thrown;
+}
+
+/** `undefined` where .NET would throw. tprun's own faults pass through. */
+export function orUndefined<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt();
+  } catch (thrown) {
+    if (thrown instanceof CsException) return undefined;
+    throw thrown;
+  }
+}

@@ -1,6 +1,6 @@
 import { Decimal } from './decimal.js';
-import { exception } from './exceptions.js';
 import { Boxed, type Value } from './objects.js';
+import { overflow, tooLargeFor } from './standard-exceptions.js';
 import type { Type } from './type.js';
 import { types } from './types.js';
 
@@ -51,10 +51,6 @@ export function toBigInt(value: Value): bigint {
   return typeof raw === 'bigint' ? raw : BigInt(Math.trunc(raw));
 }
 
-export function arithmeticOverflow(): unknown {
-  return exception('OverflowException', 'Arithmetic operation resulted in an overflow.');
-}
-
 /** The integer type in which an enum keeps its values. */
 export function storageOf(type: Type): Type {
   return type.facts.source.enumStorage?.() ?? types.int;
@@ -70,7 +66,7 @@ export function unboxesAs(from: Type, to: Type): boolean {
 export function fromInteger(value: bigint, type: Type, checked = false): Value {
   const limits = integerRanges.get(type);
   if (!limits) return new Boxed(type, toNumber(fromInteger(value, storageOf(type))));
-  if (checked && (value < limits.min || value > limits.max)) throw arithmeticOverflow();
+  if (checked && (value < limits.min || value > limits.max)) throw overflow();
   const wrapped = limits.min < 0n ? BigInt.asIntN(limits.bits, value) : BigInt.asUintN(limits.bits, value);
   if (type === types.long) return wrapped;
   if (type === types.int) return Number(wrapped);
@@ -89,16 +85,13 @@ export function castNumber(value: Value, target: Type, checked = false): Value {
   if (isReal) return fromReal(toNumber(value), target, checked);
   const whole = toBigInt(value);
   const limits = integerRanges.get(target);
-  if (value instanceof Decimal && limits && (whole < limits.min || whole > limits.max)) {
-    const article = target.name.startsWith('Int') ? 'an' : 'a';
-    throw exception('OverflowException', `Value was either too large or too small for ${article} ${target.name}.`);
-  }
+  if (value instanceof Decimal && limits && (whole < limits.min || whole > limits.max)) throw tooLargeFor(target);
   return fromInteger(whole, target, checked);
 }
 
 /** Unchecked, .NET saturates at 32 or 64 bits and then wraps into any smaller type. */
 function fromReal(value: number, target: Type, checked: boolean): Value {
-  if (checked && !Number.isFinite(value)) throw arithmeticOverflow();
+  if (checked && !Number.isFinite(value)) throw overflow();
   const whole = Number.isNaN(value) ? 0n : BigInt(Math.trunc(Math.max(-1e30, Math.min(1e30, value))));
   if (checked) return fromInteger(whole, target, true);
   const own = integerRanges.get(target);

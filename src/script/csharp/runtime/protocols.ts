@@ -1,6 +1,7 @@
 import { Decimal } from './decimal.js';
 import { exception, nullReference } from './exceptions.js';
 import { Boxed, CsArray, CsObject, Sequence, type Value } from './objects.js';
+import { badArgument } from './standard-exceptions.js';
 import { typeOf } from './values.js';
 
 /** `ToString()`, or `{value:format}`. Null gives empty text. */
@@ -61,7 +62,7 @@ export function compare(left: Value, right: Value): number {
   const type = typeOf(left);
   const { compare: hook } = type.hooks;
   if (!(left instanceof CsObject && right instanceof CsObject) && type !== typeOf(right)) {
-    throw exception('ArgumentException', `Object must be of type ${type.name}.`);
+    throw badArgument(`Object must be of type ${type.name}.`);
   }
   if (hook) return hook(left, right);
   if (typeof left === 'string' && typeof right === 'string') {
@@ -69,7 +70,7 @@ export function compare(left: Value, right: Value): number {
     return collator.compare(left, right);
   }
   if (left instanceof Decimal && right instanceof Decimal) return left.compare(right);
-  if (left instanceof CsObject) throw exception('ArgumentException', 'At least one object must implement IComparable.');
+  if (left instanceof CsObject) throw badArgument('At least one object must implement IComparable.');
   const [a, b] = [left instanceof Boxed ? left.value : left, right instanceof Boxed ? right.value : right];
   return a < b ? -1 : a > b ? 1 : Number(Number.isNaN(b)) - Number(Number.isNaN(a));
 }

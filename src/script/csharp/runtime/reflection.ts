@@ -2,6 +2,7 @@ import { finish } from './driver.js';
 import { exception, nullReference } from './exceptions.js';
 import { findMembers, implementationOf, type Member, plainCall } from './member.js';
 import { type Argument, defaultOf, type Value } from './objects.js';
+import { badArgument } from './standard-exceptions.js';
 import type { Outcome } from './steps.js';
 import type { Type } from './type.js';
 import { isInstance, typeOf } from './values.js';
@@ -38,7 +39,7 @@ export function getMember(member: Member, self: Value): Value {
 /** Writes through any setter, private and `init` ones too; `member.setter` says which it has. */
 export function setMember(member: Member, self: Value, value: Value): void {
   const target = implementationOf(member, typeOf(self));
-  if (!target.assign) throw exception('ArgumentException', 'Property set method not found.');
+  if (!target.assign) throw badArgument('Property set method not found.');
   finish(target.assign(self, [value], plainCall(target)));
 }
 

@@ -1,8 +1,8 @@
-import { argumentException } from './exceptions.js';
 import { argumentMarshal, initialValue, toOutcome } from './marshal.js';
 import type { Call, Member } from './member.js';
 import { defaultOf, Ref } from './objects.js';
 import { type Signature, SignatureReader } from './signature.js';
+import { nullArgument } from './standard-exceptions.js';
 import { substitute, type Type, typeArgumentsByName, typeParameter } from './type.js';
 
 /** A member's code. Its parameters are `never` so that each row can declare what its signature promises. */
@@ -64,7 +64,7 @@ function adapt(body: Body, written: Signature, closed: Signature, returns: boole
       // Rows need not test each argument for null: tripping over one means what it means in .NET.
       const missing = written.parameters.find((parameter, index) => args[index] === null && !parameter.initial);
       if (!(thrown instanceof TypeError && missing && thrown.message.includes('null'))) throw thrown;
-      throw argumentException('ArgumentNullException', 'Value cannot be null.', missing.name);
+      throw nullArgument(missing.name);
     }
   };
 }

@@ -4,8 +4,8 @@ import { didYouMean } from '../../../../text/nearest.js';
 import type { RequestContext } from '../../../host.js';
 import { removeVariable } from '../../../tp-variables.js';
 import { defineType } from '../../runtime/define.js';
-import { exception } from '../../runtime/exceptions.js';
 import type { Native, Ref } from '../../runtime/objects.js';
+import { missingKey } from '../../runtime/standard-exceptions.js';
 import { types } from '../../runtime/types.js';
 import { arrayOf, pairOf } from '../../runtime/values.js';
 import { currentHost } from '../calls.js';
@@ -49,10 +49,7 @@ export const variablesType = defineType<Variables>(
         get: (self: Variables, name: string) => {
           const value = read(name);
           if (value !== undefined) return value;
-          const thrown = exception(
-            'KeyNotFoundException',
-            `The given key '${name}' was not present in the dictionary.`,
-          );
+          const thrown = missingKey(name);
           thrown.hint = didYouMean(name, namesOf(self));
           throw thrown;
         },

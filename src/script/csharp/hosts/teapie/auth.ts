@@ -3,11 +3,11 @@ import { dictionaryOf } from '../../library/collections/dictionary.js';
 import { editRequest } from '../../library/http/messages.js';
 import { tokenOf } from '../../library/tasks/cancellation.js';
 import { defineType } from '../../runtime/define.js';
-import { exception } from '../../runtime/exceptions.js';
 import type { Call } from '../../runtime/member.js';
 import type { Value } from '../../runtime/objects.js';
 import { startMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
+import { invalidOperation } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { askHost, Callbacks, currentHost } from '../calls.js';
@@ -111,8 +111,8 @@ export const authTypes: Type[] = [
         return self;
       },
       'OAuth2Options Build()'(this: Call, self: Properties) {
-        if (!self.get('AuthUrl')) throw exception('InvalidOperationException', 'The OAuth2 options have no AuthUrl.');
-        if (self.values.GrantType === null) throw exception('InvalidOperationException', 'The GrantType is null.');
+        if (!self.get('AuthUrl')) throw invalidOperation('The OAuth2 options have no AuthUrl.');
+        if (self.values.GrantType === null) throw invalidOperation('The GrantType is null.');
         return new Properties(this.resultType, { ...self.values });
       },
     }),

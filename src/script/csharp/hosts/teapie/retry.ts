@@ -6,11 +6,12 @@ import { responseOf, responseType } from '../../library/http/messages.js';
 import { type CsTimeSpan, msOf, timeSpanOfMs } from '../../library/system/dates/values.js';
 import { defineEnum, defineType } from '../../runtime/define.js';
 import { invoke } from '../../runtime/driver.js';
-import { argumentException, CsException } from '../../runtime/exceptions.js';
+import { CsException } from '../../runtime/exceptions.js';
 import type { Call } from '../../runtime/member.js';
 import { Delegate, Native, type Value } from '../../runtime/objects.js';
 import { equals } from '../../runtime/protocols.js';
 import type { Body, Rows } from '../../runtime/rows.js';
+import { outOfRange } from '../../runtime/standard-exceptions.js';
 import { Task } from '../../runtime/task.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
@@ -81,7 +82,7 @@ export const retryRows: Rows = {
     const calls = new Callbacks(this);
     const strategy = strategyOf(options, calls);
     if ((strategy.maxRetries ?? 0) < 0) {
-      throw argumentException('ArgumentOutOfRangeException', 'MaxRetryAttempts cannot be negative.', 'retryStrategy');
+      throw outOfRange('retryStrategy', 'MaxRetryAttempts cannot be negative.');
     }
     // TeaPie files a strategy under its own name when it has one. Here both names reach it.
     const ownName = options.get<string>('Name') ?? defaultName;

@@ -8,7 +8,7 @@ import { optionsWith } from '../../library/json/system-text/options.js';
 import { deserialize } from '../../library/json/system-text/serialize.js';
 import { jsonOfValue, valueOfJson } from '../../library/json/variables.js';
 import { changeType } from '../../library/system/convert/change-type.js';
-import { CsException } from '../../runtime/exceptions.js';
+import { orUndefined } from '../../runtime/exceptions.js';
 import { isNumericType } from '../../runtime/numbers.js';
 import { CsObject, defaultOf, type Value } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
@@ -46,15 +46,6 @@ export function stored(value: Value): Stored {
   return value === null || typeof value === 'string' ? value : new CsValue(value);
 }
 
-function attempt(convert: () => Value): Value | undefined {
-  try {
-    return convert();
-  } catch (thrown) {
-    if (thrown instanceof CsException) return undefined;
-    throw thrown;
-  }
-}
-
 /**
  * `undefined` when the value is of another type. Numbers convert among themselves, as in TeaPie. Text becomes a
  * number or a bool only where it could not have been given as one, which is the case for the origin `override`.
@@ -67,7 +58,7 @@ export function readAs(held: Stored, wanted: Type, origin: Variable['origin']): 
     if (type === types.object) return valueOfJson(held);
     const isSpelt = !isNumericType(type) && type !== types.bool && type.kind !== 'enum';
     const spelt = isSpelt ? fromString(held, type) : undefined;
-    return spelt ?? (origin === 'override' ? attempt(() => changeType(held, type)) : undefined);
+    return spelt ?? (origin === 'override' ? orUndefined(() => changeType(held, type)) : undefined);
   }
 
   const value = held instanceof CsValue ? held.value : valueOfJson(held instanceof ScriptValue ? held.toJson() : held);
@@ -75,7 +66,7 @@ export function readAs(held: Stored, wanted: Type, origin: Variable['origin']): 
   // An item of a JSON array is a `JValue`, which the script thinks of as its string or number.
   const plain = typeOf(value).hooks.dynamic?.operand?.(value) ?? value;
   if (plain !== value) return readAs(stored(plain), wanted, origin);
-  if (isNumericType(type) && isNumericType(typeOf(value))) return attempt(() => changeType(value, type));
+  if (isNumericType(type) && isNumericType(typeOf(value))) return orUndefined(() => changeType(value, type));
   if (held instanceof ScriptValue) {
     if (origin === 'override' && type === types.string) return held.toText();
     // Two scripts that load one file each get their own type of that name.
@@ -87,5 +78,5 @@ export function readAs(held: Stored, wanted: Type, origin: Variable['origin']): 
 }
 
 function rebuilt(json: Json, type: Type): Value | undefined {
-  return attempt(() => deserialize(stringifyJson(json), type, optionsWith({ ignoreCase: true })));
+  return orUndefined(() => deserialize(stringifyJson(json), type, optionsWith({ ignoreCase: true })));
 }

@@ -3,11 +3,11 @@ import { dictionaryOf } from '../../library/collections/dictionary.js';
 import { responseOf } from '../../library/http/messages.js';
 import { compileRegex } from '../../library/system/regex/engine.js';
 import { defineType } from '../../runtime/define.js';
-import { argumentException } from '../../runtime/exceptions.js';
 import type { Call } from '../../runtime/member.js';
 import { type Delegate, Native, type Value } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
+import { nullArgument } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { Callbacks } from '../calls.js';
@@ -15,7 +15,7 @@ import { Callbacks } from '../calls.js';
 type PatternBuilder = Native<{ name: string; parameters: string[] }>;
 
 function registerTest(this: Call, _: Value, name: string | null, body: Delegate | null, skip: boolean): void {
-  if (!body) throw argumentException('ArgumentNullException', 'Value cannot be null.', 'testFunction');
+  if (!body) throw nullArgument('testFunction');
   const calls = new Callbacks(this);
   calls.host.registerTest({ name: name ?? '', span: calls.span, skip, run: () => calls.runTest(() => body.call([])) });
 }

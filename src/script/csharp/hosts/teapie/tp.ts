@@ -4,8 +4,8 @@ import { CsMap, dictionaryOf } from '../../library/collections/dictionary.js';
 import { CsClient, clientType } from '../../library/http/client.js';
 import { requestOf, requestType, responseOf, responseType } from '../../library/http/messages.js';
 import { defineType } from '../../runtime/define.js';
-import { exception } from '../../runtime/exceptions.js';
 import { CsObject, type Value } from '../../runtime/objects.js';
+import { missingKey } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { askHost, currentHost } from '../calls.js';
@@ -24,7 +24,7 @@ const namedType = defineType('class TeaPie.NamedMessages<TKey, TValue> : Diction
       const entry = self.find(name);
       if (entry) return entry.value;
       const names = [...currentHost().exchanges.keys()];
-      const thrown = exception('KeyNotFoundException', `The given key '${name}' was not present in the dictionary.`);
+      const thrown = missingKey(name);
       thrown.hint =
         didYouMean(name, names) ?? `The requests named with '# @name' so far: ${names.join(', ') || 'none'}.`;
       throw thrown;

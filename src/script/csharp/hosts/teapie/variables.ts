@@ -1,10 +1,11 @@
 import type { LevelName, Variable } from '../../../../template/variables.js';
 import { findVariable, removeTagged, removeVariable, variableNameProblem } from '../../../tp-variables.js';
 import { defineType } from '../../runtime/define.js';
-import { argumentException, exception } from '../../runtime/exceptions.js';
+import { exception } from '../../runtime/exceptions.js';
 import type { Call } from '../../runtime/member.js';
 import { Native, type Value } from '../../runtime/objects.js';
 import type { Rows } from '../../runtime/rows.js';
+import { badArgument } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { currentHost } from '../calls.js';
 import { readAs, stored } from './stored-values.js';
@@ -17,7 +18,7 @@ const levelOf = (name: LevelName) => currentHost().variables.levels[name];
 
 function set(level: LevelName, name: string, value: Value, tags: string[]): void {
   const problem = variableNameProblem(name);
-  if (problem) throw argumentException('ArgumentException', problem, 'name');
+  if (problem) throw badArgument(problem, 'name');
   levelOf(level).set(name, stored(value), [...tags]);
 }
 

@@ -1,11 +1,11 @@
 import { defineType } from '../../runtime/define.js';
 import { invoke } from '../../runtime/driver.js';
-import { argumentException } from '../../runtime/exceptions.js';
 import type { Call } from '../../runtime/member.js';
 import { CsObject, type Delegate, Native, type Value } from '../../runtime/objects.js';
 import { iterate, toText } from '../../runtime/protocols.js';
 import { callMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
+import { badArgument } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { type CsDateTime, dateTimeOfMs, unixMsOfDate } from '../system/dates/values.js';
 import { type Data, type DataRows, type DataSet, dataOf, rowsOver, type Source, times } from './data-set.js';
@@ -52,7 +52,7 @@ function parse(self: Faker, template: string): string {
     const all = Object.entries({ ...dataSets, Random: randomizerType });
     const [, type] = all.find(([name, { name: typeName }]) => [name, typeName].some(sameName(set))) ?? [];
     const name = type?.memberNames.find(sameName(method));
-    if (!type || !name) throw argumentException('ArgumentException', `Unknown method ${whole}.`, 'str');
+    if (!type || !name) throw badArgument(`Unknown method ${whole}.`, 'str');
     const words = (list as string).split(',').flatMap((word) => word.trim() || []);
     const args = words.map((word) => (/^-?\d+$/.test(word) ? Number(word) : word));
     return toText(callMethod(new Native(type, self.source), name, ...args));

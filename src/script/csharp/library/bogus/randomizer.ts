@@ -5,6 +5,7 @@ import type { Call } from '../../runtime/member.js';
 import { fromInteger, integerRanges, toNumber } from '../../runtime/numbers.js';
 import { Boxed, type CsArray, Native, type Value } from '../../runtime/objects.js';
 import { equals, iterate } from '../../runtime/protocols.js';
+import { badArgument } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { CsGuid } from '../system/guid.js';
@@ -52,7 +53,7 @@ export function guidOf(data: Data): CsGuid {
 }
 
 export function pick(data: Data, items: readonly Value[]): Value {
-  if (items.length === 0) throw argumentException('ArgumentException', 'There is nothing to pick from.', 'items');
+  if (items.length === 0) throw badArgument('There is nothing to pick from.', 'items');
   return data.helpers.arrayElement(items);
 }
 
@@ -64,7 +65,7 @@ export function pickSome(data: Data, items: readonly Value[], count: number | nu
 }
 
 export function enumValuesOf(type: Type, excluded: readonly Value[] = []): Value[] {
-  if (type.kind !== 'enum') throw argumentException('ArgumentException', `'${type}' is not an enum.`, 'T');
+  if (type.kind !== 'enum') throw badArgument(`'${type}' is not an enum.`, 'T');
   const all = [...type.enumValues.values()].map((value) => new Boxed(type, value));
   return all.filter((value) => !excluded.some((other) => equals(value, other)));
 }

@@ -1,12 +1,13 @@
 import { defineException, defineType } from '../../runtime/define.js';
 import { invoke } from '../../runtime/driver.js';
-import { argumentException, exception } from '../../runtime/exceptions.js';
+import { exception } from '../../runtime/exceptions.js';
 import type { Call, Member } from '../../runtime/member.js';
 import { castNumber, isNumericType } from '../../runtime/numbers.js';
 import { CsObject, type Delegate, type TypeObject, type Value } from '../../runtime/objects.js';
 import { callMethod, construct, dataMembersOf, setMember } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
 import { activeRun } from '../../runtime/run.js';
+import { badArgument } from '../../runtime/standard-exceptions.js';
 import { sameType, type Type } from '../../runtime/type.js';
 import { isInstance, typeOf } from '../../runtime/values.js';
 import type { CsDateTime } from '../system/dates/values.js';
@@ -62,7 +63,7 @@ export class TypedFaker extends CsObject {
     const found = dataMembersOf(this.target).find((member) => member.name === name);
     if (found) return found;
     const cause = name ? `'${this.target}' has no member '${name}'` : 'A rule must name one member, as in x => x.Name';
-    throw argumentException('ArgumentException', `${cause}.`, 'property');
+    throw badArgument(`${cause}.`, 'property');
   }
 
   ruleFor(member: Member, make: (faker: Faker, target: Value) => Value): this {

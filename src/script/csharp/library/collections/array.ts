@@ -3,24 +3,19 @@ import { exception } from '../../runtime/exceptions.js';
 import type { Call } from '../../runtime/member.js';
 import { CsArray, defaultOf, type Ref, type TypeObject, type Value } from '../../runtime/objects.js';
 import { checkSize } from '../../runtime/run.js';
+import { outOfRange } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { arrayOf, copyOf, isInstance } from '../../runtime/values.js';
-import { outOfRange } from '../system/errors.js';
+import { checkArrayIndex, checkRange } from '../arguments.js';
 import { orderOf, sortItems } from './comparers.js';
-import { checkRange } from './errors.js';
 import { staticArrayRows } from './indexed.js';
 import { copyTo, equalTo, overwrite } from './items.js';
 import { asReadOnly } from './list.js';
 
-function inBounds(items: readonly unknown[], index: number): number {
-  if (index >= 0 && index < items.length) return index;
-  throw exception('IndexOutOfRangeException', 'Index was outside the bounds of the array.');
-}
-
 function lengthOf(self: CsArray, dimension: number): number {
   const lengths = self.lengths ?? [self.items.length];
-  return lengths[inBounds(lengths, dimension)] ?? 0;
+  return lengths[checkArrayIndex(dimension, lengths.length)] ?? 0;
 }
 
 /** An array of this length that starts with `items`. */
@@ -56,7 +51,7 @@ function sortByKeys(keys: CsArray, values: CsArray, comparer: Value): void {
     false,
   ).entries()) {
     keys.items[index] = key;
-    values.items[inBounds(values.items, index)] = value;
+    values.items[checkArrayIndex(index, values.items.length)] = value;
   }
 }
 
@@ -69,12 +64,12 @@ export const arrayType: Type = extendType<CsArray>(types.Array, {
     'int GetLength(int dimension)': lengthOf,
     'int GetLowerBound(int dimension)': () => 0,
     'int GetUpperBound(int dimension)': (self: CsArray, dimension: number) => lengthOf(self, dimension) - 1,
-    'object GetValue(int index)': ({ items }: CsArray, index: number) => items[inBounds(items, index)],
+    'object GetValue(int index)': ({ items }: CsArray, index: number) => items[checkArrayIndex(index, items.length)],
     'void SetValue(object value, int index)': ({ items, type }: CsArray, value: Value, index: number) => {
       if (value !== null && !isInstance(value, type.arg())) {
         throw exception('InvalidCastException', 'Object cannot be stored in an array of this type.');
       }
-      items[inBounds(items, index)] = value ?? defaultOf(type.arg());
+      items[checkArrayIndex(index, items.length)] = value ?? defaultOf(type.arg());
     },
     'object Clone()': (self: CsArray) => new CsArray(self.type, self.items.map(copyOf), self.lengths),
     'void CopyTo(Array array, int index)': copyTo,

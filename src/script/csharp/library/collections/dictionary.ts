@@ -1,15 +1,15 @@
 import { defineType, type TypeTable } from '../../runtime/define.js';
 import { invoke } from '../../runtime/driver.js';
-import { exception } from '../../runtime/exceptions.js';
 import { CsObject, type CsTuple, type Delegate, Native, type Ref, type Value } from '../../runtime/objects.js';
 import { equals, iterate, toText } from '../../runtime/protocols.js';
 import { callMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
+import { badArgument, missingKey, nullArgument, readOnly } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { pairOf } from '../../runtime/values.js';
+import { checkIndex } from '../arguments.js';
 import { equalityOf, orderOf, stringComparer } from './comparers.js';
-import { checkIndex, nullArgument, readOnly } from './errors.js';
 import { copyTo, equalTo, itemsOf } from './items.js';
 import { asReadOnly } from './list.js';
 import { type Entry, HashTable, SortedTable, type Table } from './tables.js';
@@ -32,7 +32,7 @@ export class CsMap<Store extends Table = Table> extends CsObject {
 
   add(key: Value, value: Value): void {
     if (this.table.add(present(key), value)) return;
-    throw exception('ArgumentException', `An item with the same key has already been added. Key: ${toText(key)}`);
+    throw badArgument(`An item with the same key has already been added. Key: ${toText(key)}`);
   }
 
   addPairs(pairs: Iterable<Value>): this {
@@ -76,7 +76,7 @@ export function lookUp(dictionary: Value, key: Value): Value | undefined {
 function valueAt(self: Value, key: Value): Value {
   const value = lookUp(self, key);
   if (value !== undefined) return value;
-  throw exception('KeyNotFoundException', `The given key '${toText(key)}' was not present in the dictionary.`);
+  throw missingKey(toText(key));
 }
 
 function tryGet(self: Value, key: Value, result?: Ref): boolean {

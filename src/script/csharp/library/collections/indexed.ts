@@ -3,8 +3,8 @@ import type { CsArray, Delegate, Value } from '../../runtime/objects.js';
 import { iterate } from '../../runtime/protocols.js';
 import type { Body, Rows } from '../../runtime/rows.js';
 import { Pending, type Steps, settle } from '../../runtime/steps.js';
+import { checkIndex, checkRange } from '../arguments.js';
 import { binarySearch, orderOf, sortItems } from './comparers.js';
-import { checkIndex, checkRange } from './errors.js';
 import { CsList, equalTo, overwrite, predicateOf } from './items.js';
 
 type Indexed = CsList | CsArray;

@@ -1,12 +1,10 @@
 import { invoke } from '../../runtime/driver.js';
-import { exception } from '../../runtime/exceptions.js';
 import { CsArray, CsObject, type Delegate, type Value } from '../../runtime/objects.js';
 import { equals, iterate } from '../../runtime/protocols.js';
 import { checkSize } from '../../runtime/run.js';
+import { badArgument, modified, nullArgument, outOfRange } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { copyOf } from '../../runtime/values.js';
-import { outOfRange } from '../system/errors.js';
-import { modified, nullArgument } from './errors.js';
 
 /** A `List<T>` or a `Collection<T>`. */
 export class CsList extends CsObject {
@@ -61,7 +59,7 @@ export function overwrite(target: Value[], index: number, items: readonly Value[
   if (index < 0) throw outOfRange('index');
   if (index + items.length > target.length) {
     const advice = "Check the destination index, length, and the array's lower bounds.";
-    throw exception('ArgumentException', `Destination array was not long enough. ${advice}`);
+    throw badArgument(`Destination array was not long enough. ${advice}`);
   }
   for (const [offset, item] of items.entries()) target[index + offset] = item;
 }

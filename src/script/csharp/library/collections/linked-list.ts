@@ -3,9 +3,8 @@ import { CsObject, type Value } from '../../runtime/objects.js';
 import { equals } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
 import { checkSize } from '../../runtime/run.js';
+import { invalidOperation, modified } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
-import { invalidOperation } from '../system/errors.js';
-import { modified } from './errors.js';
 import { copyTo, itemsOf } from './items.js';
 
 class Link extends CsObject {

@@ -5,9 +5,9 @@ import { type Delegate, Native, type Value } from '../../runtime/objects.js';
 import { iterate } from '../../runtime/protocols.js';
 import { callMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
+import { nullArgument, outOfRange, readOnly } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
-import { outOfRange } from '../system/errors.js';
-import { checkIndex, checkRange, nullArgument, readOnly } from './errors.js';
+import { checkIndex, checkRange } from '../arguments.js';
 import { indexedRows } from './indexed.js';
 import { CsList, copyTo, equalTo, itemsOf, predicateOf, storedItems } from './items.js';
 

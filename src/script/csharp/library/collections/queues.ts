@@ -2,9 +2,8 @@ import { defineType } from '../../runtime/define.js';
 import { CsObject, type Ref, type Value } from '../../runtime/objects.js';
 import type { Rows } from '../../runtime/rows.js';
 import { checkSize } from '../../runtime/run.js';
+import { invalidOperation, modified } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
-import { invalidOperation } from '../system/errors.js';
-import { modified } from './errors.js';
 import { copyTo, equalTo, itemsOf } from './items.js';
 
 /** A queue or a stack. Items that leave at the front leave a gap at first, since `shift` on a long array is slow. */

@@ -1,7 +1,7 @@
 import type { Value } from '../../runtime/objects.js';
 import { checkSize } from '../../runtime/run.js';
+import { modified } from '../../runtime/standard-exceptions.js';
 import { binarySearch, defaultEquality, type Equality, type Order } from './comparers.js';
-import { modified } from './errors.js';
 
 export interface Entry<Held> {
   readonly key: Value;

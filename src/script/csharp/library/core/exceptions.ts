@@ -1,14 +1,17 @@
 import { defineException, extendType } from '../../runtime/define.js';
+import { invoke } from '../../runtime/driver.js';
 import { aggregateException, argumentException, CsException, exception } from '../../runtime/exceptions.js';
-import type { Value } from '../../runtime/objects.js';
+import type { Delegate, Value } from '../../runtime/objects.js';
 import { iterate, toText } from '../../runtime/protocols.js';
 import { callMethod, construct } from '../../runtime/reflection.js';
 import { typeNamed } from '../../runtime/registry.js';
 import type { Rows } from '../../runtime/rows.js';
+import { nullArgument } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 
 const unexpectedValue = 'Value does not fall within the expected range.';
+const canceled = 'The operation was canceled.';
 const outOfRange = 'Specified argument was out of the range of valid values.';
 
 /** Name, base and the message of the constructor that takes none. */
@@ -30,7 +33,6 @@ const plainExceptions = [
   ['System.NotImplementedException : SystemException', 'The method or operation is not implemented.'],
   ['System.NotSupportedException : SystemException', 'Specified method is not supported.'],
   ['System.NullReferenceException : SystemException', 'Object reference not set to an instance of an object.'],
-  ['System.OperationCanceledException : SystemException', 'The operation was canceled.'],
   ['System.TimeoutException : SystemException', 'The operation has timed out.'],
   ['System.UnauthorizedAccessException : SystemException', 'Attempted to perform an unauthorized operation.'],
   ['System.Threading.Tasks.TaskCanceledException : OperationCanceledException', 'A task was canceled.'],
@@ -53,6 +55,12 @@ const plainExceptions = [
 export function fileNotFound(type: Type | string, message: string, name: string): CsException {
   const thrown = exception(type, message);
   thrown.properties.set('FileName', name);
+  return thrown;
+}
+
+export function canceledBy(type: Type | string, token: Value): CsException {
+  const thrown = exception(type, canceled);
+  thrown.properties.set('CancellationToken', token);
   return thrown;
 }
 
@@ -88,7 +96,7 @@ function namedFirst(fallback: string): Rows {
 
 function guard(type: string, message: string, fails: (value: never) => boolean): Rows[string] {
   return (value: never, name: string | null) => {
-    if (value === null) throw argumentException('ArgumentNullException', 'Value cannot be null.', name);
+    if (value === null) throw nullArgument(name);
     if (fails(value)) throw argumentException(type, message, name);
   };
 }
@@ -118,6 +126,11 @@ export const exceptionTypes: Type[] = [
       'string FileName': stored('FileName'),
     },
     'Unable to find the specified file.',
+  ),
+  defineException(
+    'System.OperationCanceledException : SystemException',
+    { 'new(CancellationToken token)': canceledBy, 'CancellationToken CancellationToken': stored('CancellationToken') },
+    canceled,
   ),
   defineException('System.ObjectDisposedException : InvalidOperationException', {
     'new(string message)': (type: Type, name: string) =>
@@ -186,6 +199,10 @@ export const exceptionTypes: Type[] = [
       'new(string message, IEnumerable<Exception> innerExceptions)': (_: Type, message: string, inners: Value) =>
         aggregateException(exceptionsIn(iterate(inners)), message),
       'IReadOnlyList<Exception> InnerExceptions': (self: CsException) => self.inners,
+      'void Handle(Func<Exception, bool> predicate)': (self: CsException, handles: Delegate) => {
+        const left = self.inners.filter((inner) => !invoke(handles, inner));
+        if (left.length > 0) throw aggregateException(left);
+      },
       'AggregateException Flatten()': (self: CsException) => aggregateException(self.inners.flatMap(leaves)),
     },
     'One or more errors occurred.',

@@ -4,8 +4,10 @@ import type { Call } from '../../runtime/member.js';
 import { CsArray, Native, type Value } from '../../runtime/objects.js';
 import { compare, equals, iterate, toText } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
+import { readOnly } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
+import { checkIndex } from '../arguments.js';
 import { overwrite } from '../collections/items.js';
 
 type Enumerator = Native<{ iterator: Iterator<Value>; current: Value }>;
@@ -44,21 +46,17 @@ function fixedSize(): never {
   throw exception('NotSupportedException', 'Collection was of a fixed size.');
 }
 
-function checkedItems(self: Value, index: number): Value[] {
-  const items = itemsOf(self);
-  if (index >= 0 && index < items.length) return items;
-  const message =
-    "Index was out of range. Must be non-negative and less than the size of the collection. (Parameter 'index')";
-  throw exception('ArgumentOutOfRangeException', message);
-}
-
 // A row with a body serves the types that have no member of that signature, such as arrays.
 const count: Rows = { 'int Count': (self: Value) => itemsOf(self).length };
-const getItem = (self: Value, index: number): Value => checkedItems(self, index)[index] ?? null;
+
+function getItem(self: Value, index: number): Value {
+  const items = itemsOf(self);
+  return items[checkIndex(index, items.length)] ?? null;
+}
 
 function setItem(self: Value, index: number, value: Value): void {
-  if (!(self instanceof CsArray)) throw exception('NotSupportedException', 'Collection is read-only.');
-  checkedItems(self, index)[index] = value;
+  if (!(self instanceof CsArray)) readOnly();
+  self.items[checkIndex(index, self.items.length)] = value;
 }
 
 const lookUpRows: Rows = {
@@ -79,6 +77,9 @@ export const interfaceTypes: Type[] = [
   defineType('interface System.ICloneable', { members: { 'object Clone()': null } }),
   defineType('interface System.IConvertible'),
   defineType('interface System.IFormatProvider'),
+  defineType('interface System.IParsable<TSelf>'),
+  defineType('interface System.IProgress<in T>', { members: { 'void Report(T value)': null } }),
+  defineType('interface System.Collections.IComparer', { members: { 'int Compare(object x, object y)': null } }),
   defineType('interface System.IFormattable', {
     members: {
       'string ToString(string format, IFormatProvider formatProvider)': (self: Value, format: string | null) =>

@@ -1,6 +1,5 @@
 import { defineDelegate, defineType, extendType } from '../../runtime/define.js';
 import { finish } from '../../runtime/driver.js';
-import { exception } from '../../runtime/exceptions.js';
 import type { Call } from '../../runtime/member.js';
 import { integerRanges, storageOf, toBigInt, toNumber } from '../../runtime/numbers.js';
 import {
@@ -15,6 +14,7 @@ import {
 } from '../../runtime/objects.js';
 import { compare, equals, hashCode, identityOf, toText } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
+import { invalidOperation } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { arrayOf, char, cloneOf, typeObject, typeOf } from '../../runtime/values.js';
@@ -102,7 +102,7 @@ export const objectTypes: Type[] = [
       'new(T value)': (_: Type, value: Value) => value,
       'bool HasValue': (self: Value) => self !== null,
       'T Value': (self: Value) => {
-        if (self === null) throw exception('InvalidOperationException', 'Nullable object must have a value.');
+        if (self === null) throw invalidOperation('Nullable object must have a value.');
         return self;
       },
       'T GetValueOrDefault()'(this: Call, self: Value) {

@@ -1,7 +1,7 @@
 import { extendType } from '../../runtime/define.js';
-import { argumentException } from '../../runtime/exceptions.js';
 import { Native, type Value } from '../../runtime/objects.js';
 import { equals, toText } from '../../runtime/protocols.js';
+import { outOfRange } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { tupleOf } from '../../runtime/values.js';
@@ -10,7 +10,7 @@ export type Index = Native<{ value: number; fromEnd: boolean }>;
 export type Range = Native<{ start: Index; end: Index }>;
 
 export function indexOf(value: number, fromEnd = false): Index {
-  if (value < 0) throw argumentException('ArgumentOutOfRangeException', 'Non-negative number required.', 'value');
+  if (value < 0) throw outOfRange('value', 'Non-negative number required.');
   return new Native(types.Index, { value, fromEnd });
 }
 
@@ -25,8 +25,7 @@ export function offsetOf({ state }: Index, length: number): number {
 export function boundsOf({ state }: Range, length: number): [start: number, count: number] {
   const [start, end] = [offsetOf(state.start, length), offsetOf(state.end, length)];
   if (start >= 0 && start <= end && end <= length) return [start, end - start];
-  const message = 'Specified argument was out of the range of valid values.';
-  throw argumentException('ArgumentOutOfRangeException', message, 'length');
+  throw outOfRange('length');
 }
 
 export const rangeTypes: Type[] = [

@@ -9,6 +9,7 @@ import { CsObject, type Value } from '../../runtime/objects.js';
 import { startMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
 import { currentRun } from '../../runtime/run.js';
+import { invalidOperation } from '../../runtime/standard-exceptions.js';
 import { awaitTask, blockOn, type Steps, settle } from '../../runtime/steps.js';
 import { type Task, taskFromPromise } from '../../runtime/task.js';
 import type { Type } from '../../runtime/type.js';
@@ -109,7 +110,7 @@ export class CsClient extends CsObject {
     const url = isAbsolute ? written : this.base && addressOf(resolveUri(this.base, written));
     if (!url) {
       const cause = 'Either the request URI must be an absolute URI or BaseAddress must be set.';
-      throw exception('InvalidOperationException', `An invalid request URI was provided. ${cause}`);
+      throw invalidOperation(`An invalid request URI was provided. ${cause}`);
     }
     const defaults = this.defaultsFor(message);
     const { method, allHeaders, content, version } = message;

@@ -1,8 +1,8 @@
 // The parsed forms of headers. Each keeps the header's text and reads its parts from that.
 import { defineType } from '../../runtime/define.js';
-import { exception } from '../../runtime/exceptions.js';
 import { CsObject, type Ref, type Value } from '../../runtime/objects.js';
 import type { Row, Rows } from '../../runtime/rows.js';
+import { badFormat } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { parseDateTimeOffset } from '../system/dates/parse.js';
 import { type CsTimeSpan, msOf, timeSpanOfMs } from '../system/dates/values.js';
@@ -37,7 +37,7 @@ export function quoteIfNeeded(text: string): string {
 }
 
 export function invalidHeaderValue(text: string): unknown {
-  return exception('FormatException', `The format of value '${text}' is invalid.`);
+  return badFormat(`The format of value '${text}' is invalid.`);
 }
 
 const nameOf = (part: string): string => (part.split('=', 1)[0] ?? '').trim();

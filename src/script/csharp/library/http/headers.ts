@@ -1,9 +1,9 @@
 import { type Header, headerValues, removeHeader } from '../../../../model/exchange.js';
 import { defineType } from '../../runtime/define.js';
-import { exception } from '../../runtime/exceptions.js';
 import { CsObject, type Ref, type Value } from '../../runtime/objects.js';
 import { iterate, toText } from '../../runtime/protocols.js';
 import { typeNamed } from '../../runtime/registry.js';
+import { badFormat, invalidOperation } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { arrayOf, pairOf } from '../../runtime/values.js';
@@ -93,7 +93,7 @@ export function separatorOf(name: string): string {
 }
 
 export function addChecked(self: CsHeaders, name: string, values: Iterable<Value>): void {
-  if (!tokenPattern.test(name)) throw exception('FormatException', `The header name '${name}' has an invalid format.`);
+  if (!tokenPattern.test(name)) throw badFormat(`The header name '${name}' has an invalid format.`);
   for (const value of values) {
     if (/[\r\n\0]/.test(toText(value))) throw invalidHeaderValue(toText(value));
     self.add(name, toText(value));
@@ -137,7 +137,7 @@ export const headersType = defineType<CsHeaders>(
       },
       'IEnumerable<string> GetValues(string name)': (self: CsHeaders, name: string) => {
         if (self.lines(name).length > 0) return arrayOf(types.string, self.values(name));
-        const thrown = exception('InvalidOperationException', 'The given header was not found.');
+        const thrown = invalidOperation('The given header was not found.');
         thrown.hint = `There is no '${name}' among: ${self.names().join(', ')}.`;
         throw thrown;
       },

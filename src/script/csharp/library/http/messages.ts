@@ -1,11 +1,11 @@
 import type { Exchange, Header, HttpMessage, HttpRequest } from '../../../../model/exchange.js';
 import { defineType } from '../../runtime/define.js';
-import { exception } from '../../runtime/exceptions.js';
 import { CsObject, Native, type Value } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
 import { construct } from '../../runtime/reflection.js';
 import { typeNamed } from '../../runtime/registry.js';
 import type { Row, Rows } from '../../runtime/rows.js';
+import { badFormat } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { type CsUri, uriOf } from '../system/web/uri.js';
 import { CsContent, streamContentType, stringContentType } from './content.js';
@@ -120,7 +120,7 @@ export function addressOf(address: CsUri | string | null): string | null {
 }
 
 function methodOf(name: string): CsMethod {
-  if (!tokenPattern.test(name)) throw exception('FormatException', 'The format of the HTTP method is invalid.');
+  if (!tokenPattern.test(name)) throw badFormat('The format of the HTTP method is invalid.');
   return new Native(methodType, name);
 }
 

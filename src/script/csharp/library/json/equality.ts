@@ -1,8 +1,8 @@
+import { orUndefined } from '../../runtime/exceptions.js';
 import type { Value } from '../../runtime/objects.js';
 import { equals } from '../../runtime/protocols.js';
 import { CsDateTime, CsDateTimeOffset } from '../system/dates/values.js';
 import { Expando } from './expando-object.js';
-import { orUndefined } from './mapping/scalars.js';
 import { coerce } from './newtonsoft/conversions.js';
 import { JsonDate } from './newtonsoft/text.js';
 import { ValueToken } from './newtonsoft/token.js';

@@ -4,6 +4,7 @@ import { exception } from '../../runtime/exceptions.js';
 import { CsObject, type CsTuple, type Ref, type Value } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
+import { badArgument } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { pairOf } from '../../runtime/values.js';
@@ -59,7 +60,7 @@ const dictionaryProperties = new Set(['Count', 'Keys', 'Values', 'IsReadOnly']);
 
 function add(self: Expando, name: string, value: Value): void {
   if (self.get(name) !== undefined) {
-    throw exception('ArgumentException', `An element with the same key '${name}' already exists in the ExpandoObject.`);
+    throw badArgument(`An element with the same key '${name}' already exists in the ExpandoObject.`);
   }
   self.set(name, value);
 }

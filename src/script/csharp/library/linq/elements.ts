@@ -2,12 +2,11 @@ import { invoke } from '../../runtime/driver.js';
 import type { Delegate, Ref, Value } from '../../runtime/objects.js';
 import { iterate } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
+import { badIndex, invalidOperation, nullArgument } from '../../runtime/standard-exceptions.js';
 import { equalityOf } from '../collections/comparers.js';
-import { badIndex, nullArgument } from '../collections/errors.js';
 import { itemsOf, predicateOf, storedItems } from '../collections/items.js';
 import { CsSet } from '../collections/sets.js';
 import { type Index, offsetOf } from '../core/ranges.js';
-import { invalidOperation } from '../system/errors.js';
 import { extensionRows, type Operators } from './operator.js';
 import { where } from './streaming.js';
 

@@ -2,7 +2,7 @@ import { invoke } from '../../runtime/driver.js';
 import type { Call } from '../../runtime/member.js';
 import type { Delegate, Value } from '../../runtime/objects.js';
 import type { Body, Rows } from '../../runtime/rows.js';
-import { nullArgument } from '../collections/errors.js';
+import { nullArgument } from '../../runtime/standard-exceptions.js';
 
 /** LINQ operators, keyed like `bool Any<T>(Func<T, bool> predicate)`: without `static` and their `source`. */
 export type Operators = Record<string, Body>;

@@ -1,17 +1,16 @@
 import { invoke } from '../../runtime/driver.js';
-import { exception, nullReference } from '../../runtime/exceptions.js';
+import { nullReference } from '../../runtime/exceptions.js';
 import type { Call } from '../../runtime/member.js';
 import { castNumber, unboxesAs } from '../../runtime/numbers.js';
 import { CsTuple, type Delegate, defaultOf, type Value } from '../../runtime/objects.js';
 import { iterate } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
 import { activeRun } from '../../runtime/run.js';
+import { badCast, nullArgument, outOfRange } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { arrayOf, isInstance, typeOf } from '../../runtime/values.js';
-import { nullArgument } from '../collections/errors.js';
 import { itemsOf } from '../collections/items.js';
 import { offsetOf, type Range } from '../core/ranges.js';
-import { outOfRange } from '../system/errors.js';
 import { deferred, extensionRows, type Operators, selectorOf } from './operator.js';
 
 export function* where(source: Value, predicate?: Delegate): Generator<Value> {
@@ -115,8 +114,7 @@ function castItem(item: Value, target: Type): Value {
   if (item === null && defaultOf(target) !== null) throw nullReference();
   if (item === null || isInstance(item, target)) return item;
   if (unboxesAs(typeOf(item), target)) return castNumber(item, target);
-  const names = `'${typeOf(item).runtimeText}' to type '${target.runtimeText}'`;
-  throw exception('InvalidCastException', `Unable to cast object of type ${names}.`);
+  throw badCast(typeOf(item), target);
 }
 
 function* generate(count: number, itemAt: (index: number) => Value): Generator<Value> {

@@ -1,7 +1,7 @@
 // Attributes as objects, for the scripts that read them by reflection.
 
 import { defineType } from '../../runtime/define.js';
-import { unsupported } from '../../runtime/exceptions.js';
+import { raise, unsupported } from '../../runtime/exceptions.js';
 import type { Attribute, Call, Member } from '../../runtime/member.js';
 import { castNumber, isNumericType } from '../../runtime/numbers.js';
 import { CsObject, Native, TypeObject, type Value } from '../../runtime/objects.js';
@@ -10,7 +10,6 @@ import type { Rows } from '../../runtime/rows.js';
 import { memberNameOf } from '../../runtime/signature.js';
 import type { Type } from '../../runtime/type.js';
 import { arrayOf } from '../../runtime/values.js';
-import { raise } from '../system/errors.js';
 
 type Holder = TypeObject | Native<Member>;
 type Stored = Native<Map<string, Value>>;

@@ -1,19 +1,19 @@
 import { Fault } from '../../../../model/fault.js';
 import { Decimal } from '../../runtime/decimal.js';
 import { defineType } from '../../runtime/define.js';
-import { exception, unsupported } from '../../runtime/exceptions.js';
+import { raise, unsupported } from '../../runtime/exceptions.js';
 import { toValue } from '../../runtime/marshal.js';
 import { integerRanges, toBigInt } from '../../runtime/numbers.js';
 import { Native, type Ref, type Value } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
 import { currentRun } from '../../runtime/run.js';
+import { badFormat, divideByZero, outOfRange, tooLargeFor } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
-import { badFormat, notNegative, notNull, outOfRange, raise, stored } from '../system/errors.js';
+import { notNegative, notNull, stored } from '../arguments.js';
 import { formatNumber } from '../system/numbers/format.js';
 import { numericTypes } from '../system/numbers/math.js';
-import { tooLargeFor } from '../system/numbers/parse.js';
 
 type Big = Native<bigint>;
 
@@ -27,7 +27,7 @@ const big = (value: bigint): Big => new Native(bigIntegerType, value);
 const magnitude = (value: bigint): bigint => (value < 0n ? -value : value);
 
 function divisor(value: bigint): bigint {
-  return value === 0n ? raise(exception('DivideByZeroException', 'Attempted to divide by zero.')) : value;
+  return value === 0n ? raise(divideByZero()) : value;
 }
 
 function multiply(left: bigint, right: bigint): bigint {

@@ -1,13 +1,14 @@
 // The message handlers that a script writes itself.
 
 import { defineType, extendType } from '../../runtime/define.js';
+import { raise } from '../../runtime/exceptions.js';
 import type { Value } from '../../runtime/objects.js';
 import { startMethod } from '../../runtime/reflection.js';
+import { invalidOperation } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { CsClient, clientType } from '../http/client.js';
 import { CsHandler, handlerType, messageHandlerType } from '../http/handler.js';
 import { type CsRequest, field } from '../http/messages.js';
-import { invalidOperation, raise } from '../system/errors.js';
 
 class Delegating extends CsHandler {
   constructor(

@@ -2,11 +2,13 @@
 
 import { isIPv6 } from 'node:net';
 import { defineEnum, defineType, type TypeTable } from '../../runtime/define.js';
+import { raise } from '../../runtime/exceptions.js';
 import { type CsObject, Native, type Ref, type Value } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
+import { badFormat } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { typeOf } from '../../runtime/values.js';
-import { badFormat, notEmpty, notNull, raise, stored } from '../system/errors.js';
+import { notEmpty, notNull, stored } from '../arguments.js';
 
 type Text = Native<string>;
 type Mail = Native<{ name: string; user: string; host: string }>;

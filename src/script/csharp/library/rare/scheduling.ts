@@ -2,7 +2,7 @@
 
 import { defineType, extendType } from '../../runtime/define.js';
 import { startTask } from '../../runtime/driver.js';
-import type { CsException } from '../../runtime/exceptions.js';
+import { type CsException, raise } from '../../runtime/exceptions.js';
 import type { Call } from '../../runtime/member.js';
 import { CsObject, type Delegate, Native, type Sequence, type Value } from '../../runtime/objects.js';
 import { iterate } from '../../runtime/protocols.js';
@@ -12,7 +12,6 @@ import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { itemsOf } from '../collections/items.js';
 import type { CsTimeSpan } from '../system/dates/values.js';
-import { raise } from '../system/errors.js';
 import { throwIfCanceled } from '../tasks/cancellation.js';
 import { delay, tasksIn, whenAny } from '../tasks/combinators.js';
 import { millisecondsOf } from '../tasks/timers.js';

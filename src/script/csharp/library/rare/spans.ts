@@ -1,16 +1,18 @@
 // A span is an array whose items are a window on another array's, so whatever takes an array takes a span.
 
 import { defineType } from '../../runtime/define.js';
-import { exception } from '../../runtime/exceptions.js';
+import { unsupported } from '../../runtime/exceptions.js';
 import type { Call } from '../../runtime/member.js';
 import { CsArray, defaultOf, type Value } from '../../runtime/objects.js';
+import { equals } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
+import { outOfRange } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
+import { checkArrayIndex, checkRange } from '../arguments.js';
 import { orderOf, sortItems } from '../collections/comparers.js';
 import { copyTo, equalTo, overwrite } from '../collections/items.js';
 import { boundsOf, type Range } from '../core/ranges.js';
-import { outOfRange } from '../system/errors.js';
 import { substring, textOfChars } from '../system/text/pieces.js';
 
 /** `count` items of `items` from `start`, which read and write through. */
@@ -32,12 +34,18 @@ function slice(this: Call, source: CsArray | null, start = 0, length?: number): 
   return new CsArray(this.resultType, windowOn(items, start, count));
 }
 
-function checked({ items }: CsArray, index: number): Value[] {
-  if (index >= 0 && index < items.length) return items;
-  throw exception('IndexOutOfRangeException', 'Index was outside the bounds of the array.');
+const getItem = (self: CsArray, index: number): Value => self.items[checkArrayIndex(index, self.items.length)] ?? null;
+
+function holdsAt({ items }: CsArray, part: Value[], start: number): boolean {
+  return part.length <= items.length && part.every((item, index) => equals(item, items[start + index] ?? null));
 }
 
-const getItem = (self: CsArray, index: number): Value => checked(self, index)[index] ?? null;
+function blockCopy(source: CsArray, from: number, target: CsArray, to: number, count: number): void {
+  if ([source, target].some(({ type }) => type.arg() !== types.byte))
+    throw unsupported("'Buffer.BlockCopy' of anything but bytes");
+  checkRange(from, count, source.items.length);
+  overwrite(target.items, to, source.items.slice(from, from + count));
+}
 
 function defineSpan(name: string, base: string, extra: Rows): Type {
   const span = `${name}<T>`;
@@ -66,6 +74,9 @@ const readOnlySpanType = defineSpan('ReadOnlySpan', 'T[]', {
   'T this[int index]': getItem,
   'bool IsEmpty': (self: CsArray) => self.items.length === 0,
   'int IndexOf(T value)': (self: CsArray, value: Value) => self.items.findIndex(equalTo(value)),
+  'bool StartsWith(T[] value)': (self: CsArray, { items }: CsArray) => holdsAt(self, items, 0),
+  'bool EndsWith(T[] value)': (self: CsArray, { items }: CsArray) =>
+    holdsAt(self, items, self.items.length - items.length),
   'void CopyTo(Span<T> destination)': (self: CsArray, target: CsArray) => copyTo(self, target),
 });
 
@@ -73,7 +84,7 @@ const spanType = defineSpan('Span', 'ReadOnlySpan<T>', {
   'T this[int index]': {
     get: getItem,
     set: (self: CsArray, index: number, value: Value) => {
-      checked(self, index)[index] = value;
+      self.items[checkArrayIndex(index, self.items.length)] = value;
     },
   },
   'void Fill(T value)': (self: CsArray, value: Value) => self.items.fill(value),
@@ -98,6 +109,9 @@ defineType('class System.CharSpan : string', {
 export const spanTypes: Type[] = [
   readOnlySpanType,
   spanType,
+  defineType('static class System.Buffer', {
+    members: { 'static void BlockCopy(Array src, int srcOffset, Array dst, int dstOffset, int count)': blockCopy },
+  }),
   defineType('static class System.MemoryExtensions', {
     members: {
       'static CharSpan AsSpan(this string text, int start = 0)': sliceText,

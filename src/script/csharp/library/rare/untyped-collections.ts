@@ -9,10 +9,10 @@ import type { Rows } from '../../runtime/rows.js';
 import { memberNameOf } from '../../runtime/signature.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
+import { notNull } from '../arguments.js';
 import { type CsMap, dictionaryOf, lookUp, partsOf } from '../collections/dictionary.js';
 import { CsList, equalTo, itemsOf } from '../collections/items.js';
 import { enumeratorOf } from '../core/interfaces.js';
-import { notNull } from '../system/errors.js';
 
 const entryType = defineType('struct System.Collections.DictionaryEntry', {
   members: {

@@ -5,10 +5,10 @@ import { type CsArray, Native, type TypeObject, type Value } from '../../runtime
 import { compare } from '../../runtime/protocols.js';
 import { construct } from '../../runtime/reflection.js';
 import type { Body, Rows } from '../../runtime/rows.js';
+import { invalidOperation } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { isInstance, typeObject } from '../../runtime/values.js';
-import { invalidOperation } from '../system/errors.js';
 import { bindingFlags, infoTypes, memberInfoTypes } from './members.js';
 
 type Kind = keyof typeof infoTypes;
@@ -107,6 +107,11 @@ function typeRows(): Rows {
     ...lookUpRows('property', 'GetProperty', 'GetProperties'),
     ...lookUpRows('field', 'GetField', 'GetFields'),
     ...lookUpRows('method', 'GetMethod', 'GetMethods'),
+    'ConstructorInfo[] GetConstructors()': ({ target }: TypeObject) =>
+      target
+        .members('new')
+        .filter(({ modifiers }) => modifiers.has('public'))
+        .map((member) => new Native(infoTypes.constructor, member)),
     'static Type[] EmptyTypes': () => [],
     'static TypeCode GetTypeCode(Type type)': (self: TypeObject | null) => (self ? typeCodeOf(self.target) : 0),
     'MethodInfo GetMethod(string name, Type[] types)': ({ target }: TypeObject, name: string, { items }: CsArray) => {

@@ -7,6 +7,7 @@ import { type CsArray, defaultOf, Native, type Value } from '../../runtime/objec
 import { getMember, setMember, startMember } from '../../runtime/reflection.js';
 import { typeNamed } from '../../runtime/registry.js';
 import type { Rows } from '../../runtime/rows.js';
+import { badArgument } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { isInstance, typeObject, typeOf } from '../../runtime/values.js';
 
@@ -33,11 +34,11 @@ function argumentFor(value: Value, type: Type): Value {
   const widens = isNumericType(type) && from >= 0 && from < widening.indexOf(type.keyword ?? '');
   if (widens || (type.kind === 'enum' && typeof value === 'number')) return castNumber(value, type);
   const names = `'${typeOf(value).runtimeText}' cannot be converted to type '${type.runtimeText}'`;
-  throw exception('ArgumentException', `Object of type ${names}.`);
+  throw badArgument(`Object of type ${names}.`);
 }
 
 function receiverFor(member: Member, target: Value): Value {
-  if (member.modifiers.has('static')) return null;
+  if (member.modifiers.has('static') || member.kind === 'constructor') return null;
   if (isInstance(target, member.owner)) return target;
   const mismatch = `Object type ${member.owner.runtimeText} does not match target type ${typeOf(target).runtimeText}.`;
   throw exception('TargetException', target === null ? 'Non-static method requires a target.' : mismatch);
@@ -54,7 +55,7 @@ function canWrite({ state }: Info): boolean {
 function write(self: Info, target: Value, value: Value): void {
   const { state } = self;
   if (state.kind === 'property' && !canWrite(self)) {
-    throw exception('ArgumentException', 'Property set method not found.');
+    throw badArgument('Property set method not found.');
   }
   setMember(state, receiverFor(state, target), argumentFor(value, state.type));
 }
@@ -103,6 +104,10 @@ const parameterType = defineType('class System.Reflection.ParameterInfo', {
   members: { 'string Name': (self: Native<Parameter>) => self.state.name, 'Type ParameterType': declaredType },
 });
 
+const parameterRows: Rows = {
+  'ParameterInfo[] GetParameters()': (self: Info) => self.state.parameters.map((one) => new Native(parameterType, one)),
+};
+
 export const infoTypes = {
   property: defineInfo('PropertyInfo', {
     'Type PropertyType': declaredType,
@@ -127,11 +132,15 @@ export const infoTypes = {
     'object GetValue(object obj)': read,
     'void SetValue(object obj, object value)': write,
   }),
+  constructor: defineInfo('ConstructorInfo', {
+    ...accessRows,
+    ...parameterRows,
+    'object Invoke(object[] parameters)': (self: Info, args: CsArray | null) => call(self, null, args),
+  }),
   method: defineInfo('MethodInfo', {
     ...accessRows,
+    ...parameterRows,
     'Type ReturnType': declaredType,
-    'ParameterInfo[] GetParameters()': (self: Info) =>
-      self.state.parameters.map((one) => new Native(parameterType, one)),
     'object Invoke(object obj, object[] parameters)': call,
   }),
 };

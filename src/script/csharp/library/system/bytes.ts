@@ -1,7 +1,8 @@
 import { Boxed, type CsArray } from '../../runtime/objects.js';
+import { outOfRange } from '../../runtime/standard-exceptions.js';
 import { types } from '../../runtime/types.js';
 import { arrayOf, bytesOf } from '../../runtime/values.js';
-import { notNegative, outOfRange } from './errors.js';
+import { notNegative } from '../arguments.js';
 
 /** A part of a `byte[]`. */
 export function bytesIn(array: CsArray, offset = 0, count = array.items.length - offset): Buffer {

@@ -1,10 +1,11 @@
 import { dayNames, monthNames } from '../../../../text/dotnet-date.js';
 import { defineEnum, defineType } from '../../runtime/define.js';
-import { unsupported } from '../../runtime/exceptions.js';
+import { raise, unsupported } from '../../runtime/exceptions.js';
 import { CsObject, Native, type Value } from '../../runtime/objects.js';
 import type { Rows } from '../../runtime/rows.js';
+import { outOfRange } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
-import { notNull, outOfRange, raise } from './errors.js';
+import { notNull } from '../arguments.js';
 import { lowerCase, upperCase } from './text/comparison.js';
 
 export type Culture = Native<string>;

@@ -5,10 +5,11 @@ import { storageOf, toNumber } from '../../runtime/numbers.js';
 import { Boxed, type Ref, type TypeObject, type Value } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
+import { badArgument } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { arrayOf, typeObject } from '../../runtime/values.js';
-import { badArgument, notNull, stored } from './errors.js';
+import { notNull, stored } from '../arguments.js';
 
 /** In .NET's order: by value, negative ones last. */
 function entriesOf(type: Type): [string, number][] {

@@ -2,7 +2,7 @@ import { availableParallelism, homedir, hostname, userInfo } from 'node:os';
 import { Fault } from '../../../../model/fault.js';
 import { defineEnum, defineType } from '../../runtime/define.js';
 import type { Type } from '../../runtime/type.js';
-import { notEmpty, notNull } from './errors.js';
+import { notEmpty, notNull } from '../arguments.js';
 
 const anyTarget = 'EnvironmentVariableTarget target = EnvironmentVariableTarget.Process';
 

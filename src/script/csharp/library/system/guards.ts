@@ -7,7 +7,7 @@ import type { Rows } from '../../runtime/rows.js';
 import type { Type } from '../../runtime/type.js';
 import '../core/exceptions.js';
 import { typeNamed } from '../../runtime/registry.js';
-import { outOfRange } from './errors.js';
+import { outOfRange } from '../../runtime/standard-exceptions.js';
 
 /** The results of comparing that are refused, and what the value must be instead. */
 type Guard = [refused: number[], demand: string];

@@ -1,8 +1,10 @@
 import { defineType } from '../../runtime/define.js';
+import { raise } from '../../runtime/exceptions.js';
 import { type CsArray, CsObject, type Ref, type Value } from '../../runtime/objects.js';
+import { badArgument, badFormat } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { bytesOf } from '../../runtime/values.js';
-import { badArgument, badFormat, notNull, raise, stored } from './errors.js';
+import { notNull, stored } from '../arguments.js';
 
 export class CsGuid extends CsObject {
   /** 32 lower-case digits. */

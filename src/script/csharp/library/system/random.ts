@@ -1,9 +1,10 @@
 import { defineType } from '../../runtime/define.js';
 import { type CsArray, CsObject, type Value } from '../../runtime/objects.js';
 import { checkSize } from '../../runtime/run.js';
+import { badArgument, outOfRange } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
+import { notNegative } from '../arguments.js';
 import { copyInto } from './bytes.js';
-import { badArgument, notNegative, outOfRange } from './errors.js';
 
 const intMax = 2 ** 31 - 1;
 

@@ -1,8 +1,10 @@
 import { defineType } from '../../runtime/define.js';
+import { raise } from '../../runtime/exceptions.js';
 import { Native, type Ref, type Value } from '../../runtime/objects.js';
+import { badArgument } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
-import { badArgument, notNegative, raise, stored } from './errors.js';
+import { notNegative, stored } from '../arguments.js';
 import { parseNumber } from './numbers/parse.js';
 
 /** Two to four numbers. */

@@ -1,18 +1,18 @@
 import { startTask } from '../../runtime/driver.js';
 import { aggregateException, type CsException, exception } from '../../runtime/exceptions.js';
 import { CsArray, type Delegate, type Value } from '../../runtime/objects.js';
+import { badArgument, nullArgument } from '../../runtime/standard-exceptions.js';
 import { blockOn, type Outcome, type Steps, settle } from '../../runtime/steps.js';
 import { Task } from '../../runtime/task.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
-import { nullArgument } from '../collections/errors.js';
 import { callToEnd } from './calling.js';
 import { isCanceled, onCancel } from './cancellation.js';
 import { after } from './timers.js';
 
 /** Ends `task` by `expire` after `ms`, or cancels it with the token, unless it ends by itself first. */
 export function bounded(task: Task, ms: number, token: Value, expire: () => void): Task {
-  task.whenCompleted(onCancel(token, () => task.cancel()));
+  task.whenCompleted(onCancel(token, () => task.cancel(token)));
   if (task.isCompleted || ms === Number.POSITIVE_INFINITY) return task;
   if (ms === 0) expire();
   else task.whenCompleted(after(ms, expire));
@@ -63,7 +63,7 @@ export function whenAll(type: Type, tasks: Task[]): Task {
 }
 
 export function whenAny(type: Type, tasks: Task[]): Task {
-  if (tasks.length === 0) throw exception('ArgumentException', 'The tasks argument contains no tasks.');
+  if (tasks.length === 0) throw badArgument('The tasks argument contains no tasks.');
   const first = new Task(type);
   for (const task of tasks) task.whenCompleted(() => first.resolve(task));
   return first;

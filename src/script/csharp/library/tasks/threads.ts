@@ -6,13 +6,13 @@ import { CsObject, type Delegate, Native, type Ref, type Value } from '../../run
 import { equals, iterate } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
 import { currentRun } from '../../runtime/run.js';
+import { outOfRange } from '../../runtime/standard-exceptions.js';
 import { blockOn, type Outcome, type Steps } from '../../runtime/steps.js';
 import { Task } from '../../runtime/task.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { sequenceOf, typeOf } from '../../runtime/values.js';
 import { timeSpanOfMs } from '../system/dates/values.js';
-import { outOfRange } from '../system/errors.js';
 import { callToEnd } from './calling.js';
 import { throwIfCanceled, tokenOf } from './cancellation.js';
 import { bounded, delay, resultOf, whenAll } from './combinators.js';

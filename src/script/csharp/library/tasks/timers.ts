@@ -1,6 +1,6 @@
 import { currentRun, type Run } from '../../runtime/run.js';
+import { outOfRange } from '../../runtime/standard-exceptions.js';
 import { type CsTimeSpan, msOf } from '../system/dates/values.js';
-import { outOfRange } from '../system/errors.js';
 
 /** Milliseconds or a `TimeSpan`; -1 ms is for ever. */
 export type Duration = number | CsTimeSpan;

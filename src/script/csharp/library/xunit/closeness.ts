@@ -1,10 +1,10 @@
 import type { Decimal } from '../../runtime/decimal.js';
-import { argumentException } from '../../runtime/exceptions.js';
 import { toNumber } from '../../runtime/numbers.js';
 import { Boxed, type Value } from '../../runtime/objects.js';
 import { compare, equals } from '../../runtime/protocols.js';
 import { callMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
+import { badArgument } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { double } from '../../runtime/values.js';
@@ -41,7 +41,7 @@ function realRows(name: Name, type: Type): Rows {
     [`${start}, int precision, MidpointRounding rounding)`]: rounded,
     [`${start}, ${type} tolerance)`]: (expected: number, actual: number, tolerance: number) => {
       if (!(tolerance >= 0)) {
-        throw argumentException('ArgumentException', 'Tolerance must be greater than or equal to zero', 'tolerance');
+        throw badArgument('Tolerance must be greater than or equal to zero', 'tolerance');
       }
       const distance = Math.abs(expected - actual);
       const isClose =

@@ -5,8 +5,8 @@ import { toText } from '../../runtime/protocols.js';
 import { callMethod, construct } from '../../runtime/reflection.js';
 import { typeNamed } from '../../runtime/registry.js';
 import type { Rows } from '../../runtime/rows.js';
+import { nullArgument } from '../../runtime/standard-exceptions.js';
 import { types } from '../../runtime/types.js';
-import { nullArgument } from '../collections/errors.js';
 import { show } from './display.js';
 import { failure } from './failures.js';
 

@@ -1,5 +1,5 @@
 import { Decimal } from '../../../runtime/decimal.js';
-import { CsException } from '../../../runtime/exceptions.js';
+import { orUndefined } from '../../../runtime/exceptions.js';
 import { toValue } from '../../../runtime/marshal.js';
 import { fromInteger, integerRanges, isNumericType } from '../../../runtime/numbers.js';
 import type { CsArray, Value } from '../../../runtime/objects.js';
@@ -71,16 +71,6 @@ const spellings = new Map<Type, Spelling>([
   [versionType, { write: toText, read: (text) => orUndefined(() => parseVersion(text)) }],
   [bytesType, { write: (bytes: CsArray) => bytesOf(bytes).toString('base64'), read: readBytes }],
 ]);
-
-/** `undefined` where .NET would throw. */
-export function orUndefined<Result>(attempt: () => Result): Result | undefined {
-  try {
-    return attempt();
-  } catch (thrown) {
-    if (thrown instanceof CsException) return undefined;
-    throw thrown;
-  }
-}
 
 /** Whether JSON holds this type's values as one string, number or Boolean. */
 export function isScalarType(type: Type): boolean {

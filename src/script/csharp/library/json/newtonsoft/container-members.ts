@@ -3,6 +3,7 @@ import { exception } from '../../../runtime/exceptions.js';
 import type { Call } from '../../../runtime/member.js';
 import type { Native, Ref, Value } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
+import { badArgument } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { pairOf } from '../../../runtime/values.js';
@@ -141,7 +142,7 @@ function extensionRows(): Rows {
     [`static IEnumerable<U> Values<U>(${source}, object key)`]: typedValues,
     [`static U Value<U>(${source})`](this: Call, token: Value) {
       if (token instanceof Token) return valueIn(token, this.resultType);
-      if (token !== null) throw exception('ArgumentException', 'Source value must be a JToken.');
+      if (token !== null) throw badArgument('Source value must be a JToken.');
       throw exception('ArgumentNullException', "Cannot read the value of a missing token. (Parameter 'value')");
     },
     [`static JEnumerable<JToken> Children(${source})`]: (tokens: Value) =>

@@ -1,17 +1,18 @@
 import { compareNumbers, numberFrom } from '../../../../../json/numbers.js';
 import { finish } from '../../../runtime/driver.js';
-import { exception } from '../../../runtime/exceptions.js';
+import { exception, orUndefined } from '../../../runtime/exceptions.js';
 import { castNumber, isNumericType } from '../../../runtime/numbers.js';
 import { defaultOf, type Value } from '../../../runtime/objects.js';
 import { compare, equals, toText } from '../../../runtime/protocols.js';
 import { callMethod, construct, startMember } from '../../../runtime/reflection.js';
+import { badArgument } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { isInstance, typeOf } from '../../../runtime/values.js';
 import { changeType } from '../../system/convert/change-type.js';
 import { parseDateTime, roundtripKind } from '../../system/dates/parse.js';
 import { CsDateTime, CsDateTimeOffset, dateTimeOffsetType, dateTimeType } from '../../system/dates/values.js';
-import { bytesType, fromString, isScalarType, orUndefined, scalarOf } from '../mapping/scalars.js';
+import { bytesType, fromString, isScalarType, scalarOf } from '../mapping/scalars.js';
 import { JsonDate } from './text.js';
 import { ObjectToken, PropertyToken, type Token, ValueToken } from './token.js';
 
@@ -56,7 +57,7 @@ export function castToken(from: Token | null, declared: Type): Value {
     if (token.value === null && acceptsNull) return null;
     if (castableKinds(type)?.includes(token.kind) ?? true) return coerce(token.value, type);
   }
-  throw exception('ArgumentException', `Can not convert ${token.kind} to ${type.name}.`);
+  throw badArgument(`Can not convert ${token.kind} to ${type.name}.`);
 }
 
 /** `token.Value<T>()`. */

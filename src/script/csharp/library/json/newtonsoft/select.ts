@@ -8,9 +8,9 @@ import {
 } from '../../../../../json/json-path-syntax.js';
 import { walk } from '../../../../../json/json-path-walk.js';
 import { Fault } from '../../../../../model/fault.js';
-import { type CsException, exception } from '../../../runtime/exceptions.js';
+import { type CsException, exception, orUndefined } from '../../../runtime/exceptions.js';
 import { compileRegex } from '../../system/regex/engine.js';
-import { orUndefined, scalarOf } from '../mapping/scalars.js';
+import { scalarOf } from '../mapping/scalars.js';
 import { orderOf } from './conversions.js';
 import { baseExceptionType } from './errors.js';
 import { parseLoosely } from './text.js';

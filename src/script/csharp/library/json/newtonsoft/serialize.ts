@@ -1,4 +1,4 @@
-import { type CsException, exception } from '../../../runtime/exceptions.js';
+import { type CsException, exception, orUndefined } from '../../../runtime/exceptions.js';
 import { findMembers, type Member } from '../../../runtime/member.js';
 import { isNumericType } from '../../../runtime/numbers.js';
 import { Boxed, Native, TypeObject, type Value } from '../../../runtime/objects.js';
@@ -13,7 +13,7 @@ import { scriptConversions } from '../mapping/converters.js';
 import { readEnum, writeEnum } from '../mapping/enums.js';
 import { type Mapper, rememberingSlots, type Slot } from '../mapping/mapper.js';
 import { asDeclared } from '../mapping/naming.js';
-import { fromNumeral, isScalarType, orUndefined } from '../mapping/scalars.js';
+import { fromNumeral, isScalarType } from '../mapping/scalars.js';
 import { isScalar, type Scalar, type Tree } from '../text/tree.js';
 import { excerptOf } from '../text/write.js';
 import { coerce } from './conversions.js';

@@ -4,10 +4,11 @@ import type { Call } from '../../../runtime/member.js';
 import { Native, type TypeObject, type Value } from '../../../runtime/objects.js';
 import { hashCode, hashKey, iterate, toText } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
+import { badArgument, invalidOperation, nullArgument } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
+import { checkIndex } from '../../arguments.js';
 import { fromTree } from '../mapping/from-tree.js';
-import { checkedIndex } from '../mapping/indexes.js';
 import { conversionRows, convertibleNames } from '../mapping/operators.js';
 import { isScalarType } from '../mapping/scalars.js';
 import { toTree } from '../mapping/to-tree.js';
@@ -42,15 +43,15 @@ function badKey(token: Token, key: Value): unknown {
     const wanted = token instanceof ObjectToken ? 'Object property name' : 'Int32 array index';
     const shown = typeof key === 'string' ? `"${key}"` : toText(key);
     const message = `Accessed ${token.type.name} values with invalid key value: ${shown}. ${wanted} expected.`;
-    return exception('ArgumentException', message);
+    return badArgument(message);
   }
-  return exception('InvalidOperationException', `Cannot access child value on ${token.type.fullName}.`);
+  return invalidOperation(`Cannot access child value on ${token.type.fullName}.`);
 }
 
 export function childAt(token: Token, key: Value): Token | undefined {
   if (token instanceof ObjectToken && typeof key === 'string') return token.property(key)?.value;
   if (!(token instanceof ArrayToken) || typeof key !== 'number') throw badKey(token, key);
-  return token.children[checkedIndex(key, token.children.length)];
+  return token.children[checkIndex(key, token.children.length)];
 }
 
 export function setChild(token: Token, key: Value, child: Token | null): void {
@@ -65,7 +66,7 @@ function childrenIn(token: Token): readonly Token[] {
 }
 
 function placeOf(token: Token): [parent: Container, index: number] {
-  if (!token.parent) throw exception('InvalidOperationException', 'The parent is missing.');
+  if (!token.parent) throw invalidOperation('The parent is missing.');
   return [token.parent, token.parent.children.indexOf(token)];
 }
 
@@ -105,10 +106,10 @@ export function factoryRows(type: Type): Rows {
       value: Value,
       serializer: Extra,
     ) => {
-      if (value === null) throw exception('ArgumentNullException', "Value cannot be null. (Parameter 'o')");
+      if (value === null) throw nullArgument('o');
       const token = tokenOf(toTree(value, types.object, mapperOf(settingsOf(serializer))), { dates: 0 });
       if (token.type.is(type)) return token;
-      throw exception('ArgumentException', `Object serialized to ${token.kind}. ${type} instance expected.`);
+      throw badArgument(`Object serialized to ${token.kind}. ${type} instance expected.`);
     },
   };
 }
@@ -183,7 +184,7 @@ function tokenRows(): Rows {
 function compareValues(self: ValueToken, other: Value): number {
   const order = orderOf(self.value, other instanceof ValueToken ? other.value : other);
   if (order !== undefined) return Math.sign(order);
-  throw exception('ArgumentException', `Cannot compare a JSON ${self.kind} with '${toText(other)}'.`);
+  throw badArgument(`Cannot compare a JSON ${self.kind} with '${toText(other)}'.`);
 }
 
 const comparerType: Type = defineType('class Newtonsoft.Json.Linq.JTokenEqualityComparer : IEqualityComparer<JToken>', {

@@ -3,9 +3,10 @@ import { exception } from '../../../runtime/exceptions.js';
 import { integerRanges, toBigInt } from '../../../runtime/numbers.js';
 import type { Value } from '../../../runtime/objects.js';
 import { isEnumerable, iterate, toText } from '../../../runtime/protocols.js';
+import { badArgument } from '../../../runtime/standard-exceptions.js';
 import { types } from '../../../runtime/types.js';
 import { typeOf } from '../../../runtime/values.js';
-import { checkedIndex } from '../mapping/indexes.js';
+import { checkIndex } from '../../arguments.js';
 import { isScalarType } from '../mapping/scalars.js';
 import { JsonHolder, type ObjectTree, pathStep, type Scalar, type Tree } from '../text/tree.js';
 import { baseExceptionType } from './errors.js';
@@ -57,7 +58,7 @@ export abstract class Token extends JsonHolder {
 function heldFor(value: Value): Value {
   const type = typeOf(value);
   if (value !== null && !isScalarType(type)) {
-    throw exception('ArgumentException', `Could not determine JSON object type for type ${type.runtimeText}.`);
+    throw badArgument(`Could not determine JSON object type for type ${type.runtimeText}.`);
   }
   if (type === types.char) return toText(value);
   return type.kind === 'enum' || (integerRanges.has(type) && type !== types.ulong) ? toBigInt(value) : value;
@@ -114,11 +115,11 @@ export abstract class Container extends Token {
   }
 
   removeAt(index: number): void {
-    for (const token of this.tokens.splice(checkedIndex(index, this.tokens.length), 1)) this.release(token);
+    for (const token of this.tokens.splice(checkIndex(index, this.tokens.length), 1)) this.release(token);
   }
 
   replaceAt(index: number, token: Token | null): void {
-    const old = this.tokens[checkedIndex(index, this.tokens.length)];
+    const old = this.tokens[checkIndex(index, this.tokens.length)];
     if (!old || old === token) return;
     this.tokens[index] = this.adopt(token ?? new ValueToken(null), old);
     this.release(old);
@@ -129,13 +130,13 @@ export abstract class Container extends Token {
   }
 
   protected insert(index: number, token: Token): void {
-    this.tokens.splice(checkedIndex(index, this.tokens.length + 1), 0, this.adopt(token));
+    this.tokens.splice(checkIndex(index, this.tokens.length + 1), 0, this.adopt(token));
   }
 
   /** A token has one parent, so one that is taken is copied. */
   protected adopt(token: Token, _replaced?: Token): Token {
     if (token instanceof PropertyToken !== this instanceof ObjectToken) {
-      throw exception('ArgumentException', `Can not add ${token.type.fullName} to ${this.type.fullName}.`);
+      throw badArgument(`Can not add ${token.type.fullName} to ${this.type.fullName}.`);
     }
     const own = token.parent || token === this.root ? token.clone() : token;
     own.parent = this;
@@ -244,7 +245,7 @@ export class ObjectToken extends Container {
   protected override adopt(token: Token, replaced?: Token): Token {
     if (token instanceof PropertyToken && (this.byName.get(token.name) ?? replaced) !== replaced) {
       const message = `Can not add property ${token.name} to ${this.type.fullName}. Property with the same name already exists on object.`;
-      throw exception('ArgumentException', message);
+      throw badArgument(message);
     }
     const own = super.adopt(token);
     if (own instanceof PropertyToken) this.byName.set(own.name, own);

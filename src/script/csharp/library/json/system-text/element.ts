@@ -1,9 +1,10 @@
 import { defineEnum, defineType } from '../../../runtime/define.js';
-import { type CsException, exception, explained } from '../../../runtime/exceptions.js';
+import { type CsException, explained } from '../../../runtime/exceptions.js';
 import type { Call } from '../../../runtime/member.js';
 import { Native, type Ref, type Value } from '../../../runtime/objects.js';
 import { typeNamed } from '../../../runtime/registry.js';
 import type { Rows } from '../../../runtime/rows.js';
+import { invalidOperation, outsideArray } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
 import { bytesType, strictScalar } from '../mapping/scalars.js';
 import { sameTree } from '../text/model.js';
@@ -25,7 +26,7 @@ export class Element extends JsonHolder {
 
   toTree(): Tree {
     if (this.tree) return this.tree;
-    throw exception('InvalidOperationException', 'Operation is not valid due to the current state of the object.');
+    throw invalidOperation('Operation is not valid due to the current state of the object.');
   }
 }
 
@@ -51,7 +52,7 @@ export function valueKindOf(tree: Tree | undefined): number {
 
 function wrongKind(wanted: string, tree: Tree): CsException {
   const message = `The requested operation requires an element of type '${wanted}', but the target element has type '${kindName(tree)}'.`;
-  return exception('InvalidOperationException', message);
+  return invalidOperation(message);
 }
 
 function objectIn(self: Element): ObjectTree {
@@ -133,7 +134,7 @@ export const elementType: Type = defineType<Element>('struct System.Text.Json.Js
         'JsonValueKind ValueKind': (self: Element) => valueKindOf(self.tree),
         'JsonElement this[int index]': (self: Element, index: number) => {
           const item = arrayIn(self).items[index];
-          if (!item) throw exception('IndexOutOfRangeException', 'Index was outside the bounds of the array.');
+          if (!item) throw outsideArray();
           return new Element(item);
         },
         'JsonElement GetProperty(string propertyName)': property,

@@ -1,17 +1,17 @@
 import { extendType } from '../../../runtime/define.js';
 import { finish } from '../../../runtime/driver.js';
-import { argumentException, exception, explained, nullReference } from '../../../runtime/exceptions.js';
+import { explained, nullReference } from '../../../runtime/exceptions.js';
 import type { Call } from '../../../runtime/member.js';
 import type { CsTuple, Delegate, Ref, Value } from '../../../runtime/objects.js';
 import { toText } from '../../../runtime/protocols.js';
 import { callMethod } from '../../../runtime/reflection.js';
 import type { Rows } from '../../../runtime/rows.js';
+import { badArgument, invalidOperation } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { pairOf, typeOf } from '../../../runtime/values.js';
-import { checkIndex } from '../../collections/errors.js';
+import { checkIndex } from '../../arguments.js';
 import { entriesOf } from '../mapping/dictionaries.js';
-import { checkedIndex } from '../mapping/indexes.js';
 import { conversionRows, convertibleNames } from '../mapping/operators.js';
 import { strictScalar } from '../mapping/scalars.js';
 import { sameTree } from '../text/model.js';
@@ -39,7 +39,7 @@ const nodeOptions = 'JsonNodeOptions? options = null';
 
 function narrowed<Kind extends JsonNode>(node: JsonNode, kind: new (...args: never[]) => Kind, name: string): Kind {
   if (node instanceof kind) return node;
-  throw exception('InvalidOperationException', `The node must be of type '${name}'.`);
+  throw invalidOperation(`The node must be of type '${name}'.`);
 }
 
 const asObject = (node: JsonNode): ObjectNode => narrowed(node, ObjectNode, 'JsonObject');
@@ -82,23 +82,23 @@ function parse(source: Source, options: Options, documentOptions: SerializerOpti
 }
 
 function entryAt(node: ObjectNode, index: number): [string, Child] {
-  return node.entries[checkedIndex(index, node.size)] ?? ['', null];
+  return node.entries[checkIndex(index, node.size)] ?? ['', null];
 }
 
 function getAt(node: JsonNode, index: number): Child | undefined {
   if (node instanceof ObjectNode) return entryAt(node, index)[1];
   const { items } = asArray(node);
-  return items[checkedIndex(index, items.length)];
+  return items[checkIndex(index, items.length)];
 }
 
 function setAt(node: JsonNode, index: number, value: Child): void {
   if (node instanceof ObjectNode) node.set(entryAt(node, index)[0], value);
-  else asArray(node).set(checkedIndex(index, asArray(node).items.length), value);
+  else asArray(node).set(checkIndex(index, asArray(node).items.length), value);
 }
 
 function keyIn(node: JsonNode, parent: 'JsonObject' | 'JsonArray'): string | number | undefined {
   if (node.parent?.type.name === parent) return node.key;
-  throw exception('InvalidOperationException', `The node must have a parent node of type '${parent}'.`);
+  throw invalidOperation(`The node must have a parent node of type '${parent}'.`);
 }
 
 function nodeRows(): Rows {
@@ -148,11 +148,7 @@ function present(node: Child): JsonNode {
 
 function add(self: ObjectNode, name: string, value: Child): void {
   if (self.get(name) !== undefined) {
-    throw argumentException(
-      'ArgumentException',
-      `An item with the same key has already been added. Key: ${name}`,
-      'key',
-    );
+    throw badArgument(`An item with the same key has already been added. Key: ${name}`, 'key');
   }
   self.set(name, value);
 }
@@ -228,10 +224,10 @@ function arrayRows(): Rows {
     'void Add(JsonNode item)': append,
     'void Add<T>(T value)': append,
     'void Insert(int index, JsonNode item)': (self: ArrayNode, index: number, item: Child) =>
-      self.insert(checkedIndex(index, self.items.length + 1), item),
-    'void RemoveAt(int index)': (self: ArrayNode, index: number) => self.remove(checkedIndex(index, self.items.length)),
+      self.insert(checkIndex(index, self.items.length + 1), item),
+    'void RemoveAt(int index)': (self: ArrayNode, index: number) => self.remove(checkIndex(index, self.items.length)),
     'void RemoveRange(int index, int count)': (self: ArrayNode, index: number, count: number) =>
-      self.remove(checkedIndex(index, self.items.length - count + 1), count),
+      self.remove(checkIndex(index, self.items.length - count + 1), count),
     'int RemoveAll(Func<JsonNode, bool> match)': removeAll,
     'bool Remove(JsonNode item)': (self: ArrayNode, item: Child) => {
       const index = self.items.indexOf(item);

@@ -1,5 +1,5 @@
 import { defineType } from '../../../runtime/define.js';
-import { exception } from '../../../runtime/exceptions.js';
+import { invalidOperation } from '../../../runtime/standard-exceptions.js';
 import { JsonHolder, nullTree, pathStep, type Tree } from '../text/tree.js';
 
 const nodes = 'System.Text.Json.Nodes';
@@ -34,8 +34,8 @@ export function treeOfNode(node: Child): Tree {
 }
 
 function adopt(parent: ArrayNode | ObjectNode, child: Child): Child {
-  if (child?.parent) throw exception('InvalidOperationException', 'The node already has a parent.');
-  if (child === parent.root) throw exception('InvalidOperationException', 'A node cycle was detected.');
+  if (child?.parent) throw invalidOperation('The node already has a parent.');
+  if (child === parent.root) throw invalidOperation('A node cycle was detected.');
   if (child) child.parent = parent;
   return child;
 }

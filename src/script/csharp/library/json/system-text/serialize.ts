@@ -3,6 +3,7 @@ import { toValue } from '../../../runtime/marshal.js';
 import type { Member } from '../../../runtime/member.js';
 import { Boxed, Native, TypeObject, type Value } from '../../../runtime/objects.js';
 import { dataMembersOf } from '../../../runtime/reflection.js';
+import { badArgument } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import {
@@ -180,7 +181,7 @@ function writeScalar(value: Value, member: Member | undefined, options: OptionVa
   if (handling & numbersAsStrings) return { kind: 'string', text: scalar.text };
   if (!isNonFinite(scalar.text)) return scalar;
   if (handling & namedFloats) return { kind: 'string', text: scalar.text };
-  throw exception('ArgumentException', `The number ${scalar.text} cannot be written as valid JSON.`);
+  throw badArgument(`The number ${scalar.text} cannot be written as valid JSON.`);
 }
 
 function readScalar(tree: Scalar, type: Type, member: Member | undefined, options: OptionValues): Value | undefined {

@@ -1,9 +1,9 @@
 import { defineType } from '../../../runtime/define.js';
-import { exception } from '../../../runtime/exceptions.js';
+import { orUndefined } from '../../../runtime/exceptions.js';
 import type { Call } from '../../../runtime/member.js';
 import type { Value } from '../../../runtime/objects.js';
+import { invalidOperation } from '../../../runtime/standard-exceptions.js';
 import { types } from '../../../runtime/types.js';
-import { orUndefined } from '../mapping/scalars.js';
 import { parseLoosely } from '../newtonsoft/text.js';
 import { tokenOf } from '../newtonsoft/token.js';
 import { relaxedEscaping } from '../system-text/encoders.js';
@@ -27,7 +27,7 @@ function textOf(members: Members): string {
 function rootMembers(text: string): Members {
   const tree = parseStrictly(text);
   if (tree.kind === 'object' || tree.kind === 'null') return new Map(tree.kind === 'object' ? tree.members : []);
-  throw exception('InvalidOperationException', `Only JSON objects can be combined, but one is of type ${tree.kind}.`);
+  throw invalidOperation(`Only JSON objects can be combined, but one is of type ${tree.kind}.`);
 }
 
 function merged(target: Members, source: Members): Members {

@@ -1,10 +1,11 @@
 // JSON one token at a time, for the readers and writers of both JSON libraries.
 
+import { raise } from '../../../runtime/exceptions.js';
 import { CsObject } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { checkSize } from '../../../runtime/run.js';
+import { invalidOperation } from '../../../runtime/standard-exceptions.js';
 import { type ArrayTree, isScalar, type ObjectTree, type Tree } from '../../json/text/tree.js';
-import { invalidOperation, raise } from '../../system/errors.js';
 export interface JsonToken {
   kind: 'StartObject' | 'EndObject' | 'StartArray' | 'EndArray' | 'PropertyName' | 'Value';
   /** The value that starts here, or a property's name. */

@@ -5,10 +5,9 @@ import { DOMImplementation, DOMParser } from '@xmldom/xmldom';
 import xpath from 'xpath';
 import { messageOf } from '../../../../../model/fault.js';
 import { defineException } from '../../../runtime/define.js';
-import { exception } from '../../../runtime/exceptions.js';
+import { exception, raise } from '../../../runtime/exceptions.js';
 import { Native } from '../../../runtime/objects.js';
 import type { Type } from '../../../runtime/type.js';
-import { raise } from '../../system/errors.js';
 
 export const xmlExceptionType = defineException('System.Xml.XmlException : SystemException');
 

@@ -2,14 +2,15 @@
 
 import { ticksPer } from '../../../../../text/dotnet-date.js';
 import { defineType } from '../../../runtime/define.js';
+import { raise } from '../../../runtime/exceptions.js';
 import { isNumericType } from '../../../runtime/numbers.js';
 import type { Value } from '../../../runtime/objects.js';
 import { toText } from '../../../runtime/protocols.js';
 import { typeNamed } from '../../../runtime/registry.js';
+import { badFormat } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
 import { parseDateTime, parseDateTimeOffset, roundtripKind } from '../../system/dates/parse.js';
 import { CsDateTime, CsDateTimeOffset, CsTimeSpan, timeSpanType } from '../../system/dates/values.js';
-import { badFormat, raise } from '../../system/errors.js';
 import { parseGuid } from '../../system/guid.js';
 import { parseNumber } from '../../system/numbers/parse.js';
 

@@ -1,14 +1,15 @@
 import { defineEnum, defineType } from '../../../runtime/define.js';
+import { raise } from '../../../runtime/exceptions.js';
 import { fromInteger, type IntegerRange, integerRanges } from '../../../runtime/numbers.js';
 import type { CsArray, Ref, TypeObject, Value } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
+import { badArgument, badFormat, tooLargeFor } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
+import { stored } from '../../arguments.js';
 import { bytesIn, copyInto } from '../bytes.js';
 import { dateTimeType } from '../dates/values.js';
-import { badArgument, badFormat, raise, stored } from '../errors.js';
 import { numericTypes } from '../numbers/math.js';
-import { tooLargeFor } from '../numbers/parse.js';
 import { toTextIn } from '../text/composite.js';
 import { changeType, convertTo } from './change-type.js';
 

@@ -9,11 +9,12 @@ import {
   ticksPer,
 } from '../../../../../text/dotnet-date.js';
 import { defineType } from '../../../runtime/define.js';
+import { raise } from '../../../runtime/exceptions.js';
 import type { Ref, Value } from '../../../runtime/objects.js';
 import { toText } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
+import { badFormat, outOfRange } from '../../../runtime/standard-exceptions.js';
 import { checkDateCulture } from '../culture.js';
-import { badFormat, outOfRange, raise } from '../errors.js';
 import { CsTimeSpan, maxDateTicks, type Ticked } from './values.js';
 
 export const midnight = { hour: 0, minute: 0, second: 0, fraction: 0 };

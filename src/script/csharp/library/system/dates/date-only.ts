@@ -1,9 +1,10 @@
 // `DateOnly` and `TimeOnly`.
 import { formatTokens, ticksPer } from '../../../../../text/dotnet-date.js';
 import { extendType } from '../../../runtime/define.js';
+import { raise } from '../../../runtime/exceptions.js';
 import type { Rows } from '../../../runtime/rows.js';
+import { outOfRange } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
-import { outOfRange, raise } from '../errors.js';
 import {
   clockRows,
   culturalDateFormat,

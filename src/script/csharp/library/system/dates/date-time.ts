@@ -7,9 +7,10 @@ import {
   unixMsOf,
 } from '../../../../../text/dotnet-date.js';
 import { defineEnum, extendType } from '../../../runtime/define.js';
+import { raise } from '../../../runtime/exceptions.js';
 import type { Rows } from '../../../runtime/rows.js';
+import { badArgument, outOfRange } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
-import { badArgument, outOfRange, raise } from '../errors.js';
 import {
   checkedTicks,
   culturalDateFormat,

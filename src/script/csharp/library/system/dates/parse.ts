@@ -2,8 +2,9 @@ import { dayOfWeek, partsOf, ticksOf } from '../../../../../text/dotnet-date.js'
 import { defineEnum } from '../../../runtime/define.js';
 import type { CsArray, Ref, Value } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
+import { badFormat } from '../../../runtime/standard-exceptions.js';
+import { notNull, stored } from '../../arguments.js';
 import { checkCulture, checkDateCulture } from '../culture.js';
-import { badFormat, notNull, stored } from '../errors.js';
 import { culturalDateFormat, isDate, isTime } from './calendar.js';
 import { type Reading, readExactly, readFreely, unknownWordAt } from './reading.js';
 import {

@@ -2,8 +2,8 @@ import { localOffsetAt, unixMsOf } from '../../../../../text/dotnet-date.js';
 import { defineException, defineType } from '../../../runtime/define.js';
 import { exception, unsupported } from '../../../runtime/exceptions.js';
 import { CsObject, Native } from '../../../runtime/objects.js';
+import { badArgument } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
-import { badArgument } from '../errors.js';
 import { standardOffset } from './calendar.js';
 import { atOffset } from './date-time.js';
 import {

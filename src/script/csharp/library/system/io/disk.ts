@@ -6,8 +6,8 @@ import { defineEnum, defineType } from '../../../runtime/define.js';
 import { exception } from '../../../runtime/exceptions.js';
 import { checkSize } from '../../../runtime/run.js';
 import type { Type } from '../../../runtime/type.js';
+import { notEmpty } from '../../arguments.js';
 import { fileNotFound } from '../../core/exceptions.js';
-import { notEmpty } from '../errors.js';
 import { CsStream } from './streams.js';
 
 export const fileModes = { CreateNew: 1, Create: 2, Open: 3, OpenOrCreate: 4, Truncate: 5, Append: 6 };

@@ -4,7 +4,7 @@ import { type CsArray, CsObject, type Value } from '../../../runtime/objects.js'
 import { toText } from '../../../runtime/protocols.js';
 import type { Body, Rows } from '../../../runtime/rows.js';
 import type { Type } from '../../../runtime/type.js';
-import { notNull } from '../errors.js';
+import { notNull } from '../../arguments.js';
 import { formatComposite } from '../text/composite.js';
 import { type CsEncoding, decodeDetecting, utf8 } from '../text/encoding.js';
 import { textOfChars } from '../text/pieces.js';

@@ -3,8 +3,8 @@ import { exception } from '../../../runtime/exceptions.js';
 import { type CsArray, CsObject } from '../../../runtime/objects.js';
 import { checkSize } from '../../../runtime/run.js';
 import type { Type } from '../../../runtime/type.js';
+import { notNegative } from '../../arguments.js';
 import { bytesIn, copyInto } from '../bytes.js';
-import { notNegative } from '../errors.js';
 import { withAsyncTwins } from './async-rows.js';
 
 /** A stream held in memory. One that belongs to a file passes each write on to `onWrite`. */

@@ -3,10 +3,10 @@ import { Decimal } from '../../../runtime/decimal.js';
 import { integerRanges, toBigInt, toNumber } from '../../../runtime/numbers.js';
 import type { Value } from '../../../runtime/objects.js';
 import { checkSize } from '../../../runtime/run.js';
+import { badFormat } from '../../../runtime/standard-exceptions.js';
 import { types } from '../../../runtime/types.js';
 import { typeOf } from '../../../runtime/values.js';
 import { checkCulture, isAmerican, separatorsOf } from '../culture.js';
-import { badFormat } from '../errors.js';
 import { formatCustom } from './custom-format.js';
 import {
   type Digits,

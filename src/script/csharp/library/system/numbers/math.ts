@@ -1,13 +1,13 @@
 import { Decimal } from '../../../runtime/decimal.js';
 import { defineType } from '../../../runtime/define.js';
-import { exception } from '../../../runtime/exceptions.js';
+import { exception, raise } from '../../../runtime/exceptions.js';
 import type { Call } from '../../../runtime/member.js';
 import { integerRanges } from '../../../runtime/numbers.js';
 import { CsTuple, type Ref } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
+import { badArgument, divideByZero, outOfRange, overflow } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
-import { badArgument, outOfRange, overflow, raise } from '../errors.js';
 import { midpointRoundingType, rounders, roundHalfEven, roundingOf } from './rounding.js';
 
 type Plain = number | bigint | Decimal;
@@ -130,7 +130,7 @@ export function decimalRoundingRows(): Rows {
 
 function divisionRows(name: string, narrow: (value: bigint) => number | bigint): Rows {
   const divide = (left: number | bigint, right: number | bigint): [number | bigint, number | bigint] => {
-    if (!right) throw exception('DivideByZeroException', 'Attempted to divide by zero.');
+    if (!right) throw divideByZero();
     return [narrow(BigInt(left) / BigInt(right)), narrow(BigInt(left) % BigInt(right))];
   };
   return {

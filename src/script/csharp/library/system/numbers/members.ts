@@ -1,14 +1,16 @@
 // The members of the numeric types and of `bool`.
 import { Decimal } from '../../../runtime/decimal.js';
 import { extendType } from '../../../runtime/define.js';
+import { raise } from '../../../runtime/exceptions.js';
 import { toValue } from '../../../runtime/marshal.js';
 import { castNumber, type IntegerRange, integerRanges } from '../../../runtime/numbers.js';
 import type { Ref, Value } from '../../../runtime/objects.js';
 import { compare, equals, toText } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
+import { badFormat } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
-import { badFormat, notNull, raise, stored } from '../errors.js';
+import { notNull, stored } from '../../arguments.js';
 import { formatNumber, formatNumberIn } from './format.js';
 import { decimalRoundingRows, numericTypes, orderRows, realRows } from './math.js';
 import { numberStylesType, parseNumber, tryParseNumber } from './parse.js';

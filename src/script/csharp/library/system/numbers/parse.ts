@@ -1,12 +1,13 @@
 import { Decimal } from '../../../runtime/decimal.js';
 import { defineEnum } from '../../../runtime/define.js';
-import { CsException } from '../../../runtime/exceptions.js';
+import { orUndefined } from '../../../runtime/exceptions.js';
 import { fromInteger, type IntegerRange, integerRanges } from '../../../runtime/numbers.js';
 import { Boxed, type Value } from '../../../runtime/objects.js';
+import { badFormat, tooLargeFor } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
+import { notNull } from '../../arguments.js';
 import { isAmerican, type Separators, separatorsOf } from '../culture.js';
-import { badFormat, notNull, overflow } from '../errors.js';
 
 const style = {
   None: 0,
@@ -77,15 +78,6 @@ function bitsOf(text: string, isHex: boolean, type: Type, { bits }: IntegerRange
   return value >> BigInt(bits) ? 'overflow' : fromInteger(value, type);
 }
 
-function decimalOf(plain: string): Parsed {
-  try {
-    return Decimal.parse(plain);
-  } catch (thrown) {
-    if (thrown instanceof CsException) return 'overflow';
-    throw thrown;
-  }
-}
-
 function realOf(plain: string | undefined, text: string, type: Type): Parsed {
   const named = /^[+-]?nan$/i.test(text)
     ? Number.NaN
@@ -121,13 +113,7 @@ function read(written: string, type: Type, styles = usualStyles(type), provider:
   if (range && styles >= style.AllowHexSpecifier) return bitsOf(text, styles < style.AllowBinarySpecifier, type, range);
   const plain = plainForm(text, styles, isAmerican(provider) ? '$' : '¤');
   if (!range && type !== types.decimal) return realOf(plain, text, type);
-  return plain && (range ? integerOf(plain, type, range) : decimalOf(plain));
-}
-
-export function tooLargeFor(type: Type): CsException {
-  const spelled: Record<string, string> = { Byte: 'an unsigned byte', SByte: 'a signed byte', Char: 'a character' };
-  const name = spelled[type.name] ?? `${type.name.startsWith('Int') ? 'an' : 'a'} ${type.name}`;
-  return overflow(`Value was either too large or too small for ${name}.`);
+  return plain && (range ? integerOf(plain, type, range) : (orUndefined(() => Decimal.parse(plain)) ?? 'overflow'));
 }
 
 export function parseNumber(text: string | null, type: Type, styles?: number, provider?: Value): Value {

@@ -1,10 +1,11 @@
 import { defineEnum, defineType, extendType } from '../../../runtime/define.js';
-import { exception } from '../../../runtime/exceptions.js';
+import { raise } from '../../../runtime/exceptions.js';
 import type { Ref, Value } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
+import { badFormat, outOfRange, outsideArray } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
-import { badFormat, outOfRange, raise, stored } from '../errors.js';
+import { stored } from '../../arguments.js';
 import { lowerCase, upperCase } from './comparison.js';
 
 /** `char.IsWhiteSpace`, which unlike JavaScript's `\s` has U+0085 and lacks the byte order mark. */
@@ -54,7 +55,7 @@ function categoryOf(character: string): number {
 }
 
 export function charAt(text: string, index: number): string {
-  return text[index] ?? raise(exception('IndexOutOfRangeException', 'Index was outside the bounds of the array.'));
+  return text[index] ?? raise(outsideArray());
 }
 
 export function parseChar(text: string): string {

@@ -1,11 +1,11 @@
 import type { Value } from '../../../runtime/objects.js';
 import { toText } from '../../../runtime/protocols.js';
 import { checkSize } from '../../../runtime/run.js';
+import { badFormat } from '../../../runtime/standard-exceptions.js';
 import { typeOf } from '../../../runtime/values.js';
 import { checkDateCulture } from '../culture.js';
 import { culturalDateFormat } from '../dates/calendar.js';
 import { CsTimeSpan, Ticked } from '../dates/values.js';
-import { badFormat } from '../errors.js';
 import { formatNumberIn } from '../numbers/format.js';
 import { numericTypes } from '../numbers/math.js';
 

@@ -1,9 +1,10 @@
 import { defineException, defineType } from '../../../runtime/define.js';
-import { exception } from '../../../runtime/exceptions.js';
+import { exception, raise } from '../../../runtime/exceptions.js';
 import { type CsArray, CsObject } from '../../../runtime/objects.js';
+import { badArgument } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
+import { notNull } from '../../arguments.js';
 import { bytesIn } from '../bytes.js';
-import { badArgument, notNull, raise } from '../errors.js';
 import { textOfChars } from './pieces.js';
 
 interface Codec {

@@ -2,7 +2,8 @@
 import type { CsArray, Value } from '../../../runtime/objects.js';
 import { toText } from '../../../runtime/protocols.js';
 import { checkSize, currentRun } from '../../../runtime/run.js';
-import { notNegative, outOfRange } from '../errors.js';
+import { outOfRange } from '../../../runtime/standard-exceptions.js';
+import { notNegative } from '../../arguments.js';
 import { whiteSpace } from './char.js';
 import { searchKey } from './comparison.js';
 

@@ -2,8 +2,9 @@
 import type { CsArray, Value } from '../../../runtime/objects.js';
 import { compare } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
+import { badIndex, outOfRange } from '../../../runtime/standard-exceptions.js';
+import { notNull } from '../../arguments.js';
 import { checkCulture } from '../culture.js';
-import { notNull, outOfRange } from '../errors.js';
 import { collate, compareText, comparisons, searchKey } from './comparison.js';
 import { substring, textOfChars } from './pieces.js';
 
@@ -31,10 +32,7 @@ function forwards(text: string, search: Search, start = 0, count = text.length -
 function backwards(text: string, search: Search, start = text.length - 1, count = start + 1): number {
   if (text === '') return search(text);
   if (start < 0 || start > text.length) {
-    throw outOfRange(
-      'startIndex',
-      'Index was out of range. Must be non-negative and less than the size of the collection.',
-    );
+    throw badIndex('startIndex');
   }
   if (count < 0 || count > start + 1) throw outOfRange('count', badCount);
   return forwards(text.slice(0, start + 1), search, start + 1 - count);

@@ -1,8 +1,9 @@
 // `HttpUtility`, and the `NameValueCollection` that its `ParseQueryString` gives.
 import { defineType } from '../../../runtime/define.js';
+import { raise } from '../../../runtime/exceptions.js';
 import { CsObject } from '../../../runtime/objects.js';
+import { outOfRange } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
-import { outOfRange, raise } from '../errors.js';
 import { foldCase } from '../text/comparison.js';
 import { formDecode, formEncodeLowerCase, htmlTransforms, percentEncode, textRows } from './escaping.js';
 

@@ -1,9 +1,10 @@
 import { defineEnum, defineType } from '../../../runtime/define.js';
-import { exception } from '../../../runtime/exceptions.js';
+import { exception, raise } from '../../../runtime/exceptions.js';
 import { CsObject, type Ref, type Value } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
+import { invalidOperation } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
-import { invalidOperation, notNull, raise, stored } from '../errors.js';
+import { notNull, stored } from '../../arguments.js';
 import { percentDecode, percentEncode } from './escaping.js';
 import {
   authorityOf,
