@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { relativePath } from '../files/relative-path.js';
@@ -30,12 +30,12 @@ export async function executeMerge(options: Options, session: Session): Promise<
 
 function resultFiles(written: string, options: Options): string[] {
   const path = resolve(options.workingDirectory, written);
-  const stats = statSync(path, { throwIfNoEntry: false });
+  const stats = existsSync(path) ? statSync(path) : undefined;
   if (stats?.isFile()) return [path];
 
   const { base, glob } = stats ? { base: written, glob: '**/*.json' } : picomatch.scan(written);
   const folder = resolve(options.workingDirectory, base);
-  const isFolder = glob !== '' && statSync(folder, { throwIfNoEntry: false })?.isDirectory();
+  const isFolder = glob !== '' && existsSync(folder) && statSync(folder).isDirectory();
   const names = isFolder ? readdirSync(folder, { recursive: true, encoding: 'utf8' }) : [];
   const files = names
     .filter((name) => picomatch.isMatch(name.replaceAll('\\', '/'), glob))

@@ -25,6 +25,10 @@ async function writeEach(reports: Report[], result: RunResult, root: string): Pr
   for (const [format, path] of reports) {
     try {
       refuseTestFile(path);
+      const [other] = written.find((report) => report[1] === path && report[0] !== format) ?? [];
+      if (other && !path.startsWith('/dev/')) {
+        throw new Fault('usage', `The ${format} report is not written to '${path}', which holds the ${other} report.`);
+      }
       writeAtomically(path, await renderReport(format, result));
       written.push([format, path]);
     } catch (error) {

@@ -101,6 +101,17 @@ test('a script that fills the memory costs one test, at its own line', async () 
   expect(run.failures[2].span.column).toBe(files['b.tp'].split('\n')[4].indexOf('equal') + 1);
 });
 
+test('text that only looks like a loop is left as it is', async () => {
+  const { url } = await startApi();
+  const scripts = [
+    "const form = { while(n) { return n; } };\ntp.test('method', () => equal(2, form.while(2)));",
+    "function has(text) { return /while (x)/.test(text); }\ntp.test('pattern', () => isTrue(has('while x')));",
+    `tp.test('template', () => equal('for (;;)', \`\${\`for (;;)\`}\`));`,
+  ];
+  const files = scripts.map((code, index) => [`${index}.tp`, `--- HTTP\nGET ${url}/\n--- TEST js\n${code}`]);
+  expect((await runFiles(Object.fromEntries(files))).statuses).toEqual(['passed', 'passed', 'passed']);
+});
+
 test('a script that prints or registers tests without end leaves a short report', async () => {
   const { url } = await startApi();
   const script = (code) => `--- HTTP\nGET ${url}/\n--- TEST js\n${code}`;

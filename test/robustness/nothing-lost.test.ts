@@ -106,6 +106,11 @@ test('a snapshot that cannot be written is an error, and a cache that cannot is 
   expect([cache.code, cache.output]).toEqual([0, expect.stringContaining('warning: The variable cache is not saved.')]);
 });
 
+test('one report does not replace another', async () => {
+  const run = await runFiles({ 'a.http': '# @skip\nGET http://127.0.0.1:9/' }, ['-r', 'out', '--report-html', 'out']);
+  expect([run.code, run.read('out')]).toEqual([2, expect.stringMatching(/^<\?xml.*holds the junit report/s)]);
+});
+
 test('a reader that closes standard output stops neither the run nor its reports', async () => {
   const { url } = await startApi({ '/slow': { delayMs: 60 } });
   const cwd = folderWith({ 'a.http': `###\nGET ${url}/slow\n`.repeat(3) });

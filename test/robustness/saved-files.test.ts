@@ -95,7 +95,7 @@ const forms: Record<string, { save?: Save; rename?: (path: string) => string }> 
   },
   'export and quotes in .env': { save: (text) => text.replace(/^RIVER=(.*)/, 'export RIVER="$1" # fleuve') },
   'another letter case in markers and extensions': {
-    save: (text) => text.replace(/^--- \w+/gm, (marker) => marker.toLowerCase()),
+    save: (text) => text.replace(/^--- \w+/gm, (marker) => marker.toLowerCase()).replaceAll('.csx', '.CSX'),
     rename: (path) => path.replace(/\.(tp|http|rest|hitspec|httpspec|csx|httptest\.json)$/, (end) => end.toUpperCase()),
   },
   'spaces and accents in paths': { rename: (path) => `Mes tests (été) [1]/${path}` },

@@ -1,9 +1,12 @@
+import { Script } from 'node:vm';
 import { codeOnly } from './imports.js';
 
 /** The function that a script calls at each turn of a loop. It gives `true`. */
 export const turnName = '$tprunTurn';
 
 const call = `${turnName}()`;
+/** A comment in code, and a syntax error in a string, a template or a pattern that was mistaken for code. */
+const onlyInCode = `/*\n\${}*/`;
 const loopHead = /(?<![\w$.#])(?:while|(for))\s*\(/g;
 
 export interface WatchedCode {
@@ -19,14 +22,17 @@ export function withLoopCalls(given: string): WatchedCode {
     const start = index + head.length;
     return (isFor ? conditionOfFor(blanked, start) : start) ?? [];
   });
-  let code = '';
-  let done = 0;
-  for (const at of insertions.sort((a, b) => a - b)) {
-    const isEmpty = /^\s*[;)]/.test(blanked.slice(at, at + 200));
-    code += given.slice(done, at) + call + (isEmpty ? ' ' : ',');
-    done = at;
-  }
-  code += given.slice(done);
+  insertions.sort((a, b) => a - b);
+  const inserting = (text: string): string => {
+    let code = '';
+    let done = 0;
+    for (const at of insertions) {
+      code += given.slice(done, at) + text + (/^\s*;/.test(blanked.slice(at, at + 200)) ? ' ' : ',');
+      done = at;
+    }
+    return code + given.slice(done);
+  };
+  const code = insertions.length > 0 && compiles(inserting(onlyInCode + call)) ? inserting(call) : given;
   let lines: string[] | undefined;
   const columnAt = (line: number, column: number): number => {
     lines ??= code.split('\n');
@@ -34,6 +40,15 @@ export function withLoopCalls(given: string): WatchedCode {
     return column - callsBefore * (call.length + 1);
   };
   return { code, columnAt };
+}
+
+function compiles(body: string): boolean {
+  try {
+    new Script(`(async function () {\n${body.replace(/^#!/, '//')}\n})`);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** Undefined for `for … of` and `for … in`. */
