@@ -18,6 +18,7 @@ export function parseHttpFile(file: string, text: string, dialect: DialectName):
     cases: [{ name: stemOf(file), span: startOf(file), initScripts: [], testScripts: [], requests }],
     variables: context.variables,
     environmentWins: syntax.environmentWins,
+    repeatsForLists: syntax.repeatsForLists,
     problems: context.problems.inFileOrder(),
   };
 }

@@ -22,7 +22,9 @@ export interface Syntax {
   expandsIncludes: boolean;
   /** Whether `\n`, `\r`, `\t` and `\\` are escapes in `@name = value`. */
   escapesInVariables: boolean;
+  // These two are passed on in the `Suite`.
   environmentWins: boolean;
+  repeatsForLists: boolean;
   /** Whether every `//#` line is an assertion, or only one that looks like it. */
   reservesAssertionComments: boolean;
   /** What a sentence outside any request and any comment is. */
@@ -43,6 +45,7 @@ const common: Syntax = {
   expandsIncludes: false,
   escapesInVariables: false,
   environmentWins: false,
+  repeatsForLists: false,
   reservesAssertionComments: false,
   prose: 'error',
   runsEveryScript: true,
@@ -71,5 +74,5 @@ export const syntaxes: Record<DialectName | 'jetbrains', Syntax> = {
   },
   httptest: { ...common, environmentWins: true },
   plain: { ...common, escapesInVariables: true },
-  jetbrains: { ...common, expandsIncludes: true, environmentWins: true },
+  jetbrains: { ...common, expandsIncludes: true, environmentWins: true, repeatsForLists: true },
 };

@@ -6,6 +6,8 @@ export interface Dialect {
   uncheckedPasses: 'any' | '2xx' | 'below400';
   /** `case`: scripts and directives are the tests. `request`: each request is one. */
   testUnit: 'case' | 'request';
+  /** Whether a case has a name that the user gave it, and is more than the whole file. */
+  namesCases: boolean;
   stopsFileAtFailure: boolean;
   /** The unit of a `@timeout` that names none. */
   bareTimeUnit: 'ms' | 's';
@@ -21,12 +23,18 @@ export interface Dialect {
   /** Whether `{{NAME}}` may come from the process environment. */
   readsProcessEnvironment: boolean;
   unknownVariable: 'error' | 'warning';
+  /** Whether an unknown `{{name}}` in an environment's value is sent as it is, without a word. */
+  lenientEnvironment: boolean;
+  /** Whose function `{{$now}}` is: that of the tools that write `$f a b`, or of those that write `$f(a, b)`. */
+  callWithoutArguments: 'spaces' | 'parentheses';
   /** Where functions are called: in `{{ }}`, also bare as in `guid()`, or nowhere. */
   functions: 'braces' | 'bare' | 'none';
   /** Whether `Authorization: Basic user password`, `Digest` and `AWS` headers are instructions. */
   authorizationShorthands: boolean;
   /** What is percent-encoded in a form body that is written out as text. */
   formEncoding: 'nothing' | 'illegal' | 'values';
+  /** Whether white space around the `=` and `&` of such a body is dropped. */
+  trimsFormFields: boolean;
   /** The Content-Type of a text body that declares none. `guess` tells JSON from a form. */
   defaultContentType: 'guess' | 'none' | `${string}/${string}`;
 }
@@ -34,6 +42,7 @@ export interface Dialect {
 const common: Dialect = {
   uncheckedPasses: 'any',
   testUnit: 'request',
+  namesCases: false,
   stopsFileAtFailure: false,
   bareTimeUnit: 's',
   followsRedirects: true,
@@ -44,9 +53,12 @@ const common: Dialect = {
   variableValuePer: 'request',
   readsProcessEnvironment: false,
   unknownVariable: 'error',
+  lenientEnvironment: false,
+  callWithoutArguments: 'spaces',
   functions: 'braces',
   authorizationShorthands: false,
   formEncoding: 'nothing',
+  trimsFormFields: false,
   defaultContentType: 'none',
 };
 
@@ -54,6 +66,8 @@ export const dialects: Record<DialectName, Dialect> = {
   teapie: {
     ...common,
     testUnit: 'case',
+    namesCases: true,
+    lenientEnvironment: true,
     keepsCookies: true,
     redefinition: 'above',
     defaultContentType: 'text/plain; charset=utf-8',
@@ -64,6 +78,7 @@ export const dialects: Record<DialectName, Dialect> = {
     bareTimeUnit: 'ms',
     variableValuePer: 'use',
     readsProcessEnvironment: true,
+    callWithoutArguments: 'parentheses',
     defaultContentType: 'guess',
   },
   httpspec: {
@@ -84,6 +99,7 @@ export const dialects: Record<DialectName, Dialect> = {
   httptest: {
     ...common,
     followsRedirects: false,
+    namesCases: true,
     variablesIgnoreCase: true,
     valuesOutliveFile: false,
     defaultContentType: 'application/json; charset=utf-8',
@@ -94,6 +110,7 @@ export const dialects: Record<DialectName, Dialect> = {
     keepsCookies: true,
     authorizationShorthands: true,
     formEncoding: 'illegal',
+    trimsFormFields: true,
   },
 };
 

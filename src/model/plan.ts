@@ -1,3 +1,4 @@
+import { dialects } from './dialect.js';
 import type { Options } from './options.js';
 import type { Script, Suite } from './suite.js';
 import type { Json } from './value.js';
@@ -38,4 +39,9 @@ export interface Collection {
   environmentName: string;
   /** Absent when the variable cache is off. */
   cacheFile?: string;
+}
+
+/** Whether a file's requests use the cookie jar, unless one of them says otherwise. */
+export function keepsCookies({ options, suite }: PlannedSuite): boolean {
+  return options.cookies || dialects[suite.dialect].keepsCookies;
 }

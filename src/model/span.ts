@@ -36,15 +36,20 @@ export function spanAt(snippet: Snippet, offset: number, length: number): Span {
   return { file: span.file, line, column: columnAtZero + offset, length };
 }
 
-/** A binary search for the last item whose key is at most `limit`. The keys must rise. */
-export function lastUpTo<Item>(items: readonly Item[], limit: number, keyOf: (item: Item) => number): Item | undefined {
+/** A binary search for how many items have a key of at most `limit`. The keys must rise. */
+export function countUpTo<Item>(items: readonly Item[], limit: number, keyOf: (item: Item) => number): number {
   let [low, high] = [0, items.length];
   while (low < high) {
     const middle = (low + high) >> 1;
     if (keyOf(items[middle] as Item) <= limit) low = middle + 1;
     else high = middle;
   }
-  return items[low - 1];
+  return low;
+}
+
+/** The last of those items. */
+export function lastUpTo<Item>(items: readonly Item[], limit: number, keyOf: (item: Item) => number): Item | undefined {
+  return items[countUpTo(items, limit, keyOf) - 1];
 }
 
 export function startOf(file: string): Span {

@@ -15,6 +15,8 @@ export interface Suite {
   variables: Definition[];
   /** Whether the environment beats `variables`, as in httptest and JetBrains files. */
   environmentWins: boolean;
+  /** Its own tool would send a request for each item of a list in a variable, as JetBrains does. */
+  repeatsForLists?: boolean;
   problems: Problem[];
 }
 

@@ -1,5 +1,6 @@
 // Every tool's environment file, in one shape.
 import { parseJsonFile } from '../files/read-json.js';
+import { jsonText } from '../json/stringify.js';
 import { isJsonObject } from '../json/values.js';
 import { Fault } from '../model/fault.js';
 import { startOf } from '../model/span.js';
@@ -60,10 +61,10 @@ function fromList(path: string, items: Json[]): EnvironmentFile {
 
 /** REST Client's `{{$shared name}}`. */
 function withSharedReferences(file: EnvironmentFile): EnvironmentFile {
+  const sharedText = (placeholder: string, name: string): string =>
+    jsonText(file.shared.get(name.trim()) ?? placeholder);
   const filled = (value: Json): Json =>
-    typeof value === 'string'
-      ? value.replace(/\{\{\$shared ([^{}]+)\}\}/g, (whole, name) => String(file.shared.get(name.trim()) ?? whole))
-      : value;
+    typeof value === 'string' ? value.replace(/\{\{\$shared ([^{}]+)\}\}/g, sharedText) : value;
   const fill = (values: Values): Values => new Map([...values].map(([name, value]) => [name, filled(value)]));
   return {
     ...file,

@@ -1,6 +1,7 @@
 // `hitspec.yaml`: settings and environments.
 import { dirname, resolve } from 'node:path';
 import { isNode, parseDocument } from 'yaml';
+import { processValue } from '../files/process-environment.js';
 import { readText } from '../files/read-text.js';
 import { isJsonObject, mapScalars } from '../json/values.js';
 import type { Header } from '../model/exchange.js';
@@ -116,7 +117,7 @@ function valueWithProcessValues(value: Json): Json {
 /** Fills in `${NAME}` and `${NAME:-default}`. */
 function withProcessValues(text: string, whenUnset: (name: string) => string): string {
   return text.replace(/\$\{(\w+)(?::-([^{}]*))?\}/g, (_, name: string, fallback: string | undefined) => {
-    const value = Object.hasOwn(process.env, name) ? process.env[name] : undefined;
+    const value = processValue(name);
     return fallback === undefined ? (value ?? whenUnset(name)) : value || fallback;
   });
 }

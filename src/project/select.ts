@@ -1,15 +1,15 @@
 import { dialects } from '../model/dialect.js';
 import type { Options } from '../model/options.js';
-import type { Case, Request, Suite } from '../model/suite.js';
+import { type Case, errorsOf, type Request, requestsOf, type Suite } from '../model/suite.js';
 import { counted } from '../text/counted.js';
 import { isIndivisible, Needs } from './needs.js';
 
 /** In a file that has `@only`, skips every request that neither has it nor is needed by one that does. */
 export function applyOnly(suite: Suite): void {
-  const marked = suite.cases.flatMap((testCase) => testCase.requests.filter((request) => request.only));
+  const marked = requestsOf(suite).filter((request) => request.only);
   if (!marked[0]) return;
   const kept = new Needs([suite]).closureOf(marked);
-  const others = suite.cases.flatMap((testCase) => testCase.requests.filter((request) => !kept.has(request)));
+  const others = requestsOf(suite).filter((request) => !kept.has(request));
   for (const request of others) request.skip ??= 'Another request in this file is marked with @only.';
   if (others.length === 0) return;
   const message = `@only keeps ${counted(others.length, 'other request')} from running.`;
@@ -29,10 +29,9 @@ export function select(suites: readonly Suite[], { tags = [], excludeTags = [], 
   const chosen: Request[] = [];
   const scriptsOnly = new Set<Case>();
   for (const suite of suites) {
-    // In other dialects a case is the whole file, and has no name that the user gave it.
-    const casesHaveNames = dialects[suite.dialect].testUnit === 'case' || suite.dialect === 'httptest';
+    const { namesCases } = dialects[suite.dialect];
     for (const testCase of suite.cases) {
-      const caseIsNamed = !name || (casesHaveNames && isNamed(testCase.name));
+      const caseIsNamed = !name || (namesCases && isNamed(testCase.name));
       const caseIsExcluded =
         isIndivisible(testCase) && testCase.requests.some((request) => hasTag(request, excludeTags));
       if (testCase.requests.length === 0 && caseIsNamed && tags.length === 0) scriptsOnly.add(testCase);
@@ -51,9 +50,7 @@ export function select(suites: readonly Suite[], { tags = [], excludeTags = [], 
     for (const testCase of suite.cases) testCase.requests = testCase.requests.filter((request) => kept.has(request));
     suite.cases = suite.cases.filter((testCase) => testCase.requests.length > 0 || scriptsOnly.has(testCase));
   }
-  return new Set(
-    suites.filter(({ cases, problems }) => cases.length > 0 || problems.some(({ severity }) => severity === 'error')),
-  );
+  return new Set(suites.filter((suite) => suite.cases.length > 0 || errorsOf(suite).length > 0));
 }
 
 /** The whole name in any letter case. A `*` stands for any text. */

@@ -34,14 +34,14 @@ export class CaseRun {
   ) {
     const { planned, dialect } = suite;
     this.span = testCase?.span ?? startOf(planned.suite.file);
-    const isNamed = dialect.testUnit === 'case' || planned.suite.dialect === 'httptest';
-    this.group = isNamed ? testCase?.name : undefined;
+    this.group = dialect.namesCases ? testCase?.name : undefined;
     this.sources = {
       dialect,
       variables: suite.state.variables,
       definitions: suite.definitions,
       environment: planned.environment,
       environmentWins: planned.suite.environmentWins,
+      repeatsForLists: planned.suite.repeatsForLists ?? false,
       exchanges: this.exchanges,
       functions: suite.collection.registry.functions,
       callBack: (callback) => suite.callBackNow(callback),

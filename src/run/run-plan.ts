@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
-import { dialects } from '../model/dialect.js';
 import { toFault } from '../model/fault.js';
-import type { Collection, Plan, PlannedSuite } from '../model/plan.js';
+import { cached } from '../model/maps.js';
+import { type Collection, keepsCookies, type Plan, type PlannedSuite } from '../model/plan.js';
 import type { RunError, RunResult, SuiteResult } from '../model/result.js';
 import { CollectionRun } from './collection-run.js';
 import { Lane } from './lane.js';
@@ -35,26 +35,25 @@ export async function runPlan(
 
   async function runLane(members: PlannedSuite[], lane: Lane, job: number): Promise<void> {
     for (const planned of members) {
-      const collection = collections.get(planned.collection) ?? new CollectionRun(run, planned.collection);
-      collections.set(planned.collection, collection);
+      const collection = cached(collections, planned.collection, () => new CollectionRun(run, planned.collection));
       const { order = 0, position = 0 } = places.get(planned) ?? {};
       const recorder = new SuiteRecorder(run, planned, { order, position, job });
       suites[position] = recorder.result;
       await runSuite(recorder, collection, lane);
       recorder.end();
       const jar = lane.leave(collection.base, order)?.cookies;
-      const keepsCookies = planned.options.cookies || dialects[planned.suite.dialect].keepsCookies;
-      if (jar && keepsCookies)
+      if (jar && keepsCookies(planned)) {
         jars.push({ suite: recorder.result, jar, contents: jar.copy(), base: collection.base.cookies });
+      }
     }
   }
 
   session.onEvent({ type: 'start', suites: places.size });
   const waiting = lanes.values();
-  const work = async (_: unknown, job: number): Promise<void> => {
+  const work = async (job: number): Promise<void> => {
     for (const members of waiting) await runLane(members, new Lane(lanes.length > 1), job);
   };
-  await Promise.all(Array.from({ length: Math.min(jobs, lanes.length) }, work));
+  await Promise.all(Array.from({ length: Math.min(jobs, lanes.length) }, (_, job) => work(job)));
   explainMissedCookies(jars);
 
   const errors: RunError[] = [];
@@ -62,7 +61,8 @@ export async function runPlan(
     try {
       await step();
     } catch (error) {
-      errors.push({ message: toFault(error).message });
+      const { message, details } = toFault(error);
+      errors.push({ message, hint: details.hint });
     }
   };
   for (const collection of collections.values()) await attempt(() => collection.finish());

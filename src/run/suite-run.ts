@@ -3,9 +3,8 @@ import { findFile } from '../files/find-file.js';
 import { type Dialect, dialects } from '../model/dialect.js';
 import type { Options } from '../model/options.js';
 import type { PlannedSuite } from '../model/plan.js';
-import type { Definition, Script } from '../model/suite.js';
+import { type Definition, definitionsByName, type Script } from '../model/suite.js';
 import type { RequestContext } from '../script/host.js';
-import { groupDefinitions } from '../template/scope.js';
 import type { CollectionRun } from './collection-run.js';
 import type { Lane } from './lane.js';
 import type { SuiteRecorder } from './recording/suite-recorder.js';
@@ -33,7 +32,7 @@ export class SuiteRun {
     this.planned = recorder.planned;
     this.options = this.planned.options;
     this.dialect = dialects[this.planned.suite.dialect];
-    this.definitions = groupDefinitions(this.planned.suite.variables);
+    this.definitions = definitionsByName(this.planned.suite);
   }
 
   /** Why the rest of this file is skipped, if it is. */

@@ -1,3 +1,4 @@
+import { processValue } from '../files/process-environment.js';
 import type { Exchange } from '../model/exchange.js';
 import { Fault, type Problem } from '../model/fault.js';
 import { limits } from '../model/limits.js';
@@ -6,7 +7,7 @@ import type { Definition } from '../model/suite.js';
 import type { Value } from '../model/value.js';
 import { didYouMean } from '../text/nearest.js';
 import { listWarning, refuseVaultValue } from './editor-values.js';
-import { NotSet } from './functions/arguments.js';
+import { NotSet, refuseArguments } from './functions/arguments.js';
 import { replaceCallsWithArguments, replacePlainCalls } from './functions/bare.js';
 import { findFunction, functionNames } from './functions/built-in.js';
 import { placeholdersIn, type Reference, referenceIn } from './placeholders.js';
@@ -17,6 +18,7 @@ import { jsonOf, textOf } from './value-text.js';
 
 /** Everything that `{{ }}` can reach from one case. */
 export interface TemplateSources extends FileSources {
+  repeatsForLists: boolean;
   exchanges: ReadonlyMap<string, Exchange>;
   /** Functions that scripts registered, by name with its `$` and then by number of parameters. */
   functions: ReadonlyMap<string, ReadonlyMap<number, { call(args: Value[]): Value }>>;
@@ -103,11 +105,8 @@ export class Expander {
 
   environmentValue(name: string): Value | undefined {
     const [binding] = this.scope.environmentBindings([name]);
-    return binding?.kind === 'environment'
-      ? this.expandText(binding.text, { lenient: true })
-      : binding?.kind === 'value'
-        ? binding.value
-        : undefined;
+    if (binding?.kind === 'environment') return this.expandText(binding.text, { lenient: true });
+    return binding?.kind === 'value' ? binding.value : undefined;
   }
 
   /** From now on each call in the file gives one value, so that a `{{$uuid}}` that a script signs is the one sent. */
@@ -140,22 +139,15 @@ export class Expander {
     if (token !== undefined) return token;
 
     const isBareName = style === 'spaces' && args.length === 0;
-    const builtIn =
-      findFunction(name, isBareName && dialect.readsProcessEnvironment ? 'parentheses' : style) ??
-      findFunction(name, style);
+    const builtIn = findFunction(name, isBareName ? dialect.callWithoutArguments : style);
     if (builtIn) {
       const lookUp = (variable: string): string | undefined => optionalText(this.lookUp(variable));
       return builtIn(args.map(textOf), { dotenv, projectRoot, lookUp });
     }
-    if (overloads) {
-      throw new Fault(
-        'variable',
-        `The function '$${name}' takes ${[...overloads.keys()].join(' or ')} argument(s), not ${args.length}.`,
-      );
-    }
+    if (overloads) refuseArguments(name, [...overloads.keys()], args.length);
     const ofProcess =
-      isBareName && dialect.readsProcessEnvironment ? (dotenv().get(name) ?? process.env[name]) : undefined;
-    if (typeof ofProcess === 'string') return ofProcess;
+      isBareName && dialect.readsProcessEnvironment ? (dotenv().get(name) ?? processValue(name)) : undefined;
+    if (ofProcess !== undefined) return ofProcess;
     const names = [...functions.keys(), ...functionNames().map((each) => `$${each}`)];
     throw new UnknownName(`Unknown function '$${name}'.`, () => didYouMean(`$${name}`, names));
   }
@@ -257,7 +249,7 @@ export class Expander {
     const value = this.lookUp(name, line);
     if (value !== undefined) {
       refuseVaultValue(name, value);
-      const warning = this.sources.environmentWins && !this.lenient && listWarning(name, value);
+      const warning = this.sources.repeatsForLists && !this.lenient && listWarning(name, value);
       if (warning) this.warnOnce(warning, () => this.place);
       return value;
     }
@@ -288,8 +280,7 @@ export class Expander {
     if (text !== undefined) return text;
     this.open.push({ name, key });
     try {
-      // TeaPie sends an unknown `{{name}}` in an environment's value as it is.
-      const lenient = this.sources.dialect.testUnit === 'case';
+      const lenient = this.sources.dialect.lenientEnvironment;
       text =
         binding.kind === 'definition' ? this.fill(binding.template, {}) : this.expandText(binding.text, { lenient });
     } finally {

@@ -1,5 +1,7 @@
+import { processValue } from '../files/process-environment.js';
 import type { Dialect } from '../model/dialect.js';
-import type { Snippet } from '../model/span.js';
+import { cached, groupBy } from '../model/maps.js';
+import { countUpTo, type Snippet } from '../model/span.js';
 import type { Definition } from '../model/suite.js';
 import type { Json, Value } from '../model/value.js';
 import type { Variables } from './variables.js';
@@ -22,16 +24,6 @@ export type Binding =
   | { kind: 'definition'; template: Snippet }
   /** A string of an environment file, which may hold placeholders. */
   | { kind: 'environment'; text: string };
-
-export function groupDefinitions(definitions: readonly Definition[]): Map<string, Definition[]> {
-  const grouped = new Map<string, Definition[]>();
-  for (const definition of definitions) {
-    const same = grouped.get(definition.name);
-    if (same) same.push(definition);
-    else grouped.set(definition.name, [definition]);
-  }
-  return grouped;
-}
 
 /** The variables that one request sees, and their order of precedence. */
 export class Scope {
@@ -63,7 +55,7 @@ export class Scope {
       spellings.length === 1
         ? (definitions.get(spellings[0] ?? name) ?? [])
         : spellings.flatMap((each) => definitions.get(each) ?? []);
-    const visible = dialect.redefinition === 'above' ? countAbove(inFile, line) : inFile.length;
+    const visible = dialect.redefinition === 'above' ? countUpTo(inFile, line - 1, lineOf) : inFile.length;
     if (environmentWins) yield* this.environmentBindings(spellings);
     for (let index = visible - 1; index >= 0; index--) {
       yield { kind: 'definition', template: (inFile[index] as Definition).value };
@@ -72,8 +64,7 @@ export class Scope {
     const below = inFile[visible];
     if (below) yield { kind: 'definition', template: below.value };
 
-    const ofProcess =
-      dialect.readsProcessEnvironment && Object.hasOwn(process.env, name) ? process.env[name] : undefined;
+    const ofProcess = dialect.readsProcessEnvironment ? processValue(name) : undefined;
     if (ofProcess !== undefined) yield { kind: 'value', value: ofProcess };
     for (const { origin, value } of shared) if (origin === 'cache') yield { kind: 'value', value };
   }
@@ -110,24 +101,12 @@ export class Scope {
   }
 }
 
+function lineOf({ value }: Definition): number {
+  return value.span.line;
+}
+
 const lowerCaseIndexes = new WeakMap<object, Map<string, string[]>>();
 
 function byLowerCase(values: ReadonlyMap<string, unknown>): Map<string, string[]> {
-  let index = lowerCaseIndexes.get(values);
-  if (index) return index;
-  index = new Map();
-  for (const name of values.keys()) index.set(name.toLowerCase(), [...(index.get(name.toLowerCase()) ?? []), name]);
-  lowerCaseIndexes.set(values, index);
-  return index;
-}
-
-/** A binary search, since a long file may redefine one name before each request. */
-function countAbove(definitions: readonly Definition[], line: number): number {
-  let [low, high] = [0, definitions.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((definitions[middle] as Definition).value.span.line < line) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return cached(lowerCaseIndexes, values, () => groupBy(values.keys(), (name) => name.toLowerCase()));
 }

@@ -1,5 +1,5 @@
 // Readers of the small values that directives and options take. Each throws a fault with no place; callers add it.
-import { Fault } from '../model/fault.js';
+import { refuseUsage } from '../model/fault.js';
 
 export type TimeUnit = 'ms' | 's' | 'm' | 'h';
 export type Backoff = 'constant' | 'linear' | 'exponential';
@@ -10,7 +10,7 @@ const bytesIn: Record<string, number> = { '': 1, k: 1024, m: 1024 ** 2, g: 1024 
 const longestTimerMs = 2 ** 31 - 1;
 
 function refuse(text: string, wanted: string): never {
-  throw new Fault('usage', `'${text}' is not ${wanted}.`);
+  refuseUsage(`'${text}' is not ${wanted}.`);
 }
 
 export function readCount(text: string): number {
@@ -26,6 +26,16 @@ export function readDuration(text: string, bareUnit: TimeUnit): number {
   for (const [, amount, unit] of full.matchAll(/([\d.]+) *(ms|s|m|h)/g))
     total += Number(amount) * msIn[unit as TimeUnit];
   return Math.min(Math.round(total), longestTimerMs);
+}
+
+/** A duration in which a bare number is milliseconds. */
+export function readMilliseconds(text: string): number {
+  return readDuration(text, 'ms');
+}
+
+/** A duration above zero, in which a bare number is seconds. */
+export function readTimeLimit(text: string): number {
+  return readDuration(text, 's') || refuseUsage('The time must be above zero.');
 }
 
 /** Reads `hh:mm:ss` or `hh:mm:ss.fff` as milliseconds. */

@@ -1,7 +1,4 @@
-// Only the server knows which answer sets a cookie. The usual case, one file that signs in for the next, can be
-// told from the requests. `run/missed-cookies.ts` explains the failures of the other cases.
-import { dialects } from '../../model/dialect.js';
-import type { PlannedSuite } from '../../model/plan.js';
+import { keepsCookies, type PlannedSuite } from '../../model/plan.js';
 import type { Request } from '../../model/suite.js';
 import type { Flow } from './flow.js';
 
@@ -22,8 +19,7 @@ export class CookieFlow {
   ) {}
 
   add(request: Request, isSurelySent: boolean): void {
-    const { options, suite } = this.planned;
-    if (!(request.keepCookies ?? (options.cookies || dialects[suite.dialect].keepsCookies))) return;
+    if (!(request.keepCookies ?? keepsCookies(this.planned))) return;
     const path = request.url.text.replace(/^\w+:\/\/[^/]*/, '');
     const changesSession = sessionUrl.test(path) && this.signsInByCookie();
     const signsIn = changesSession && !endsSession.test(path);

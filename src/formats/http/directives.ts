@@ -3,7 +3,7 @@ import { dialects, isDialectName } from '../../model/dialect.js';
 import type { Snippet, Span } from '../../model/span.js';
 import type { Request, Retry } from '../../model/suite.js';
 import { didYouMean } from '../../text/nearest.js';
-import { readCount, readDuration, readStatuses } from '../../text/quantities.js';
+import { readCount, readMilliseconds, readStatuses } from '../../text/quantities.js';
 import { cut } from '../lines.js';
 import { checked, type Problems, quoted, refuse } from '../problems.js';
 import type { Syntax } from '../syntax.js';
@@ -26,8 +26,6 @@ export interface Directive {
 
 type Apply = (target: Directed, value: Snippet, span: Span) => void;
 type TimeKey = 'timeout' | 'connectTimeout' | 'delayBefore' | 'delayAfter';
-
-const readTime = (text: string): number => readDuration(text, 'ms');
 
 const withValue: Record<string, Apply> = {
   name: ({ request }, value) => {
@@ -53,7 +51,7 @@ const withValue: Record<string, Apply> = {
   'pre-delay': time('delayBefore'),
   'post-delay': time('delayAfter'),
   retry: retry('onFailure', readCount),
-  retryDelay: retry('delay', readTime),
+  retryDelay: retry('delay', readMilliseconds),
   retryOn: retry('onStatuses', readStatuses),
   waitFor,
 };
@@ -90,7 +88,7 @@ const table = new Map(Object.entries({ ...withValue, ...switches }).map(([name, 
 
 function time(key: TimeKey): Apply {
   return ({ request }, value) => {
-    request[key] = checked(withoutComment(value), readTime);
+    request[key] = checked(withoutComment(value), readMilliseconds);
   };
 }
 
@@ -113,8 +111,8 @@ function waitFor({ request }: Directed, value: Snippet): void {
   request.waitFor = {
     url,
     ...(status && { status: checked(status, readStatuses) }),
-    ...(timeout && { timeout: checked(timeout, readTime) }),
-    ...(interval && { interval: checked(interval, readTime) }),
+    ...(timeout && { timeout: checked(timeout, readMilliseconds) }),
+    ...(interval && { interval: checked(interval, readMilliseconds) }),
   };
 }
 

@@ -69,10 +69,10 @@ export async function addBody(job: RequestRun, body: Body, request: HttpRequest)
 
 async function writtenBody(job: RequestRun, pieces: BodyPiece[], mediaType: string): Promise<Chunk> {
   const isMultipart = mediaType.startsWith('multipart/');
-  const { formEncoding } = job.suite.dialect;
+  const { formEncoding, trimsFormFields } = job.suite.dialect;
   const style: ExpandStyle = {};
   if (isMultipart) style.written = (text) => text.replaceAll('\n', '\r\n');
-  if (mediaType === formType) style.written = formEncoding === 'illegal' ? joinSpacedFormLines : joinFormLines;
+  if (mediaType === formType) style.written = trimsFormFields ? joinSpacedFormLines : joinFormLines;
 
   const chunks: Chunk[] = [];
   for (const piece of pieces) {

@@ -2,8 +2,16 @@ import type { Exchange, HttpRequest } from '../../model/exchange.js';
 import { Fault, toFault } from '../../model/fault.js';
 import type { Retry } from '../../model/suite.js';
 import type { Attempt, RetryStrategy, ScriptTest } from '../../script/host.js';
+import { counted } from '../../text/counted.js';
 import { didYouMean } from '../../text/nearest.js';
-import { readBackoff, readClockTime, readCount, readDuration, readStatuses } from '../../text/quantities.js';
+import {
+  type Backoff,
+  readBackoff,
+  readClockTime,
+  readCount,
+  readMilliseconds,
+  readStatuses,
+} from '../../text/quantities.js';
 import type { Verdict } from '../recording/suite-recorder.js';
 import { checkpointCaptures } from './captures.js';
 import { judgeExchange } from './judge-exchange.js';
@@ -14,6 +22,11 @@ import type { DirectiveTest } from './test-directives.js';
 const teapieDefaults = { maxRetries: 3, delayMs: 2000 };
 const hitspecDelayMs = 1000;
 const longestDelayMs = 24 * 3_600_000;
+const backoffFactors: Record<Backoff, (retry: number) => number> = {
+  constant: () => 1,
+  linear: (retry) => retry,
+  exponential: (retry) => 2 ** Math.min(retry - 1, 40),
+};
 
 /** A request's retry directives, read and joined with its named strategy. */
 interface RetryPlan extends RetryStrategy {
@@ -34,6 +47,8 @@ export async function sendWithRetries(
   const { current, suite } = job;
   const plan = planOf(job, job.request.retry ?? {});
   const undoCaptures = checkpointCaptures(job);
+  // Judging an attempt uses up the tests of its pre-request scripts, which would then be missing from the last one.
+  const waitingTests = [...current.tests];
   let flaky = false;
   for (let number = 0; ; number++) {
     const attempt = await tryOnce(job, prepared, number);
@@ -43,10 +58,8 @@ export async function sendWithRetries(
 
     const unmet = unmetStatus(job, plan, attempt);
     const isPolling = (exchange && !(await testPasses(job, plan.untilTest))) || !!unmet?.length;
-    let verdicts =
-      exchange && plan.onFailedCheck && (isLast || !isPolling)
-        ? await judgeExchange(job, exchange, directives, unmet)
-        : undefined;
+    const isJudgedNow = exchange && plan.onFailedCheck && (isLast || !isPolling);
+    let verdicts = isJudgedNow ? await judgeExchange(job, exchange, directives, unmet) : undefined;
     const hasFailed = !isLast && (await wantsRetry(job, plan, attempt, verdicts));
 
     if (isLast || !(isPolling || hasFailed) || suite.run.session.signal.aborted) {
@@ -59,6 +72,7 @@ export async function sendWithRetries(
     await suite.callBack(async () => plan.onRetry?.(attempt, delayMs));
     await suite.run.pause(delayMs);
     undoCaptures();
+    if (verdicts) current.tests = [...waitingTests];
   }
 }
 
@@ -72,16 +86,11 @@ function planOf(job: RequestRun, retry: Retry): RetryPlan {
     const message = "'@retryOn' has no effect without '@retry'.";
     job.warn({ severity: 'warning', message, span: retry.onStatuses.span, hint: "Add a line such as '# @retry 2'." });
   }
-  const ownDelayMs = job.read(retry.delay, (text) => readDuration(text, 'ms'));
+  const defaults = isTeaPie ? teapieDefaults : { maxRetries: 0, delayMs: options.retryDelayMs ?? hitspecDelayMs };
   return {
     ...named,
-    maxRetries:
-      job.read(retry.maxAttempts, readCount) ??
-      afterFailure ??
-      named?.maxRetries ??
-      (isTeaPie ? teapieDefaults.maxRetries : 0),
-    delayMs:
-      ownDelayMs ?? named?.delayMs ?? (isTeaPie ? teapieDefaults.delayMs : (options.retryDelayMs ?? hitspecDelayMs)),
+    maxRetries: job.read(retry.maxAttempts, readCount) ?? afterFailure ?? named?.maxRetries ?? defaults.maxRetries,
+    delayMs: job.read(retry.delay, readMilliseconds) ?? named?.delayMs ?? defaults.delayMs,
     maxDelayMs: job.read(retry.maxDelay, readClockTime) ?? named?.maxDelayMs,
     backoff: job.read(retry.backoff, readBackoff) ?? named?.backoff,
     onError: isTuned || !named?.shouldRetry,
@@ -95,11 +104,8 @@ function planOf(job: RequestRun, retry: Retry): RetryPlan {
 function testNamed({ current }: RequestRun, name: string): ScriptTest {
   const test = current.tests.find((each) => each.name.trim() === name);
   if (test) return test;
-  const hint =
-    didYouMean(
-      name,
-      current.tests.map((each) => each.name),
-    ) ?? 'It must match the name given to tp.Test exactly.';
+  const names = current.tests.map((each) => each.name);
+  const hint = didYouMean(name, names) ?? 'It must match the name given to tp.Test exactly.';
   throw new Fault('usage', `This case has no test named '${name}'.`, { hint });
 }
 
@@ -121,7 +127,7 @@ function unmetStatus(
 ): Fault[] | undefined {
   if (!untilStatuses || !response) return undefined;
   if (untilStatuses.includes(response.status)) return [];
-  const message = `The status was still not the awaited one after ${number + 1} attempt${number === 0 ? '' : 's'}.`;
+  const message = `The status was still not the awaited one after ${counted(number + 1, 'attempt')}.`;
   const span = job.request.retry?.untilStatus?.span;
   return [
     new Fault('assertion', message, {
@@ -154,7 +160,8 @@ async function wantsRetry(
 }
 
 /** `retry` counts from 1. */
-function delayBefore(retry: number, { delayMs, backoff, jitter, maxDelayMs = longestDelayMs }: RetryPlan): number {
-  const factor = backoff === 'linear' ? retry : backoff === 'exponential' ? 2 ** Math.min(retry - 1, 40) : 1;
-  return Math.min(delayMs * factor * (jitter ? 0.75 + Math.random() / 2 : 1), maxDelayMs);
+function delayBefore(retry: number, plan: RetryPlan): number {
+  const { delayMs, backoff = 'constant', jitter, maxDelayMs = longestDelayMs } = plan;
+  const spread = jitter ? 0.75 + Math.random() / 2 : 1;
+  return Math.min(delayMs * backoffFactors[backoff](retry) * spread, maxDelayMs);
 }

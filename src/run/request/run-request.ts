@@ -1,7 +1,7 @@
 import { toFault } from '../../model/fault.js';
 import type { Status } from '../../model/result.js';
 import type { Request } from '../../model/suite.js';
-import { readDuration } from '../../text/quantities.js';
+import { readMilliseconds } from '../../text/quantities.js';
 import type { CaseRun } from '../case-run.js';
 import { statusOf, type Verdict } from '../recording/suite-recorder.js';
 import { authenticate, needsAuthentication } from './authenticate.js';
@@ -103,8 +103,4 @@ function skipDirectives(current: CaseRun, request: Request, reason: string): voi
       current.skipped({ name: builtIn?.title.text ?? `TEST-${name}`, span: line.span }, reason),
     );
   }
-}
-
-function readMilliseconds(text: string): number {
-  return readDuration(text, 'ms');
 }

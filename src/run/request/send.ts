@@ -2,6 +2,7 @@ import type { SendPolicy } from '../../http/client.js';
 import type { Exchange, HttpRequest, HttpResponse } from '../../model/exchange.js';
 import { Fault } from '../../model/fault.js';
 import { limits } from '../../model/limits.js';
+import { keepsCookies } from '../../model/plan.js';
 import { startOf } from '../../model/span.js';
 import type { SendSettings } from '../../script/host.js';
 import { readDuration } from '../../text/quantities.js';
@@ -20,7 +21,7 @@ export async function sendOnce(job: RequestRun, prepared: HttpRequest, attempts 
     connectTimeoutMs: job.read(written.connectTimeout, readTime),
     followRedirects: written.followRedirects ?? options.followRedirects ?? dialect.followsRedirects,
     maxRedirects: options.maxRedirects,
-    cookies: (written.keepCookies ?? (options.cookies || dialect.keepsCookies)) ? suite.state.cookies : undefined,
+    cookies: (written.keepCookies ?? keepsCookies(suite.planned)) ? suite.state.cookies : undefined,
     signal: suite.run.session.signal,
     warn: (message) => job.warn({ severity: 'warning', message, span: written.span }),
   };
@@ -45,7 +46,7 @@ export async function sendAside(
     {
       timeoutMs: timeoutMs ?? suite.options.timeoutMs ?? limits.requestMs,
       followRedirects: true,
-      cookies: suite.dialect.keepsCookies ? suite.state.cookies : undefined,
+      cookies: keepsCookies(suite.planned) ? suite.state.cookies : undefined,
       ...own,
       signal: suite.run.session.signal,
       warn: (message) => suite.recorder.warn({ severity: 'warning', message, span: startOf(suite.planned.suite.file) }),

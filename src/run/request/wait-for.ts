@@ -1,6 +1,6 @@
 import { Fault, messageOf, toFault } from '../../model/fault.js';
 import type { Request } from '../../model/suite.js';
-import { readCount, readDuration } from '../../text/quantities.js';
+import { readCount, readMilliseconds } from '../../text/quantities.js';
 import type { RequestRun } from './request-run.js';
 import { sendAside } from './send.js';
 
@@ -9,8 +9,8 @@ export async function waitFor(job: RequestRun, settings: NonNullable<Request['wa
   const { run } = job.suite;
   const url = job.expand(settings.url);
   const wanted = job.read(settings.status, readCount) ?? 200;
-  const limitMs = job.read(settings.timeout, (text) => readDuration(text, 'ms')) ?? 30_000;
-  const intervalMs = job.read(settings.interval, (text) => readDuration(text, 'ms')) ?? 1000;
+  const limitMs = job.read(settings.timeout, readMilliseconds) ?? 30_000;
+  const intervalMs = job.read(settings.interval, readMilliseconds) ?? 1000;
   const deadline = run.now() + limitMs;
 
   let last: string | undefined;

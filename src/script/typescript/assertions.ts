@@ -18,10 +18,16 @@ function itemsOf(value: unknown): unknown[] {
   return [...(value as Iterable<unknown>)];
 }
 
+/** A promise is truthy whatever it comes to, so an async condition could never fail. */
+function verdictOf(result: unknown): unknown {
+  if (!types.isPromise(result)) return result;
+  throw new Fault('script', 'The condition gives a promise.', { hint: "Await each item in a 'for' loop instead." });
+}
+
 /** `part` is a piece of a string, an item, or a function that picks items. */
 function holds(part: unknown, whole: unknown): boolean {
   if (typeof whole === 'string') return whole.includes(textFrom(part, 'What to look for in a string'));
-  return itemsOf(whole).some((item) => (typeof part === 'function' ? part(item) : isEqual(part, item)));
+  return itemsOf(whole).some((item) => (typeof part === 'function' ? verdictOf(part(item)) : isEqual(part, item)));
 }
 
 function isMatch(pattern: unknown, text: unknown): boolean {
@@ -32,7 +38,8 @@ function isMatch(pattern: unknown, text: unknown): boolean {
 function kindOf(value: unknown): string {
   if (typeof value === 'bigint' || value instanceof LongFraction) return 'number';
   if (types.isDate(value)) return 'date';
-  return value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
+  if (Array.isArray(value)) return 'array';
+  return value === null ? 'null' : typeof value;
 }
 
 /** JavaScript would order `null` and `'10'` among numbers without complaint. */
@@ -100,13 +107,13 @@ export const plainAssertions = {
   empty: (actual: unknown) => check(itemsOf(actual).length === 0, 'The value is not empty.', 'empty', actual),
   notEmpty: (actual: unknown) => check(itemsOf(actual).length > 0, 'The value is empty.', 'not empty', actual),
   single: (actual: unknown, picks: (item: unknown) => unknown = () => true): unknown => {
-    const items = itemsOf(actual).filter((item) => picks(item));
+    const items = itemsOf(actual).filter((item) => verdictOf(picks(item)));
     check(items.length === 1, `There are ${items.length} items, not one.`, 'one item', actual);
     return items[0];
   },
   all: (actual: unknown, inspector: unknown) => {
     for (const [index, item] of itemsOf(actual).entries()) {
-      const passes = functionFrom(inspector, 'The inspector')(item, index) !== false;
+      const passes = verdictOf(functionFrom(inspector, 'The inspector')(item, index)) !== false;
       check(passes, `Item ${index} does not meet the condition.`, 'an item that meets it', item);
     }
   },

@@ -26,6 +26,11 @@ export function refuse(message: string, hint?: string): never {
   throw new Fault('variable', message, { hint });
 }
 
+export function refuseArguments(name: string, accepted: readonly number[], given: number): never {
+  const noun = accepted.join() === '1' ? 'argument' : 'arguments';
+  refuse(`The function '$${name}' takes ${accepted.join(' or ')} ${noun}, not ${given}.`);
+}
+
 export function wholeNumber(text: string): number {
   const number = /^[+-]?\d+$/.test(text.trim()) ? Number(text) : Number.NaN;
   return Number.isSafeInteger(number) ? number : refuse(`'${text}' is not a whole number.`);

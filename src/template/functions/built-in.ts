@@ -1,13 +1,11 @@
 import { Fault } from '../../model/fault.js';
-import { type FunctionRow, refuse, type TemplateFunction } from './arguments.js';
+import { type FunctionRow, refuse, refuseArguments, type TemplateFunction } from './arguments.js';
 import { bareFunctions, namesBareFakeData } from './bare.js';
 import { encodingFunctions } from './encoding.js';
 import { environmentFunctions, environmentMember } from './environment.js';
 import { fakeDataFunctions, loadFaker, namesFakeData } from './fake-data.js';
 import { randomFunctions } from './random.js';
 import { nowInParentheses, timeFunctions } from './time.js';
-
-export type { FunctionContext, TemplateFunction } from './arguments.js';
 
 const interactive = new Set(['aadToken', 'aadV2Token', 'oidcAccessToken', 'auth.idToken']);
 
@@ -45,11 +43,8 @@ export function findFunction(name: string, style: 'spaces' | 'parentheses'): Tem
   const row = name.startsWith('env.') ? environmentMember(name.slice(4)) : (special ?? rows().get(name));
   if (!row) return undefined;
   const [counts, call] = row;
-  return (args, context) => {
-    if (counts.includes(args.length)) return call(args, context);
-    const wanted = `${counts.join(' or ')} argument${counts.join() === '1' ? '' : 's'}`;
-    return refuse(`The function '$${name}' takes ${wanted}, not ${args.length}.`);
-  };
+  return (args, context) =>
+    counts.includes(args.length) ? call(args, context) : refuseArguments(name, counts, args.length);
 }
 
 export function functionNames(): string[] {

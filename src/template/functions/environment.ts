@@ -1,8 +1,5 @@
+import { processValue } from '../../files/process-environment.js';
 import { type FunctionContext, type FunctionRow, type FunctionTable, NotSet, refuse } from './arguments.js';
-
-function processValue(name: string): string | undefined {
-  return Object.hasOwn(process.env, name) ? process.env[name] : undefined;
-}
 
 function env([name = '', fallback]: string[], context: FunctionContext): string {
   const value = processValue(name) ?? context.dotenv().get(name);
