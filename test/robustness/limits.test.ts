@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { limits } from '../../src/model/limits.js';
 import { startApi } from '../support/api.js';
-import { folderWith, runFiles, runFolder } from '../support/cli.js';
+import { folderWith, runCli, runFiles, runFolder } from '../support/cli.js';
 
 const smallHeap = { NODE_OPTIONS: '--max-old-space-size=200' };
 const lines = (count: number, line: (index: number) => string) =>
@@ -135,6 +135,11 @@ test('thousands of failures with large bodies keep less of each', async () => {
     [64, 64],
     [4, 4],
   ]);
+});
+
+test('check lists only so many unknown names of one file, and says so', async () => {
+  const cwd = folderWith({ 'a.http': `POST http://127.0.0.1:9/\n\n${lines(5000, (n) => `{{unknown${n}}}`)}` });
+  expect((await runCli(['check'], { cwd })).stdout).toMatch(/unknown99'.*not listed\.\n.*0 errors, 100 warnings/s);
 });
 
 test('cycles end cleanly', async () => {

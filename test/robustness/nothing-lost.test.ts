@@ -25,6 +25,10 @@ describe.skipIf(process.platform === 'win32')('Ctrl-C', () => {
       files: { 'b.tp': script('', `await tp.Test("t", async () => { ${mark.csharp} while (true) { } });`) },
     },
     {
+      moment: 'a busy TypeScript script',
+      files: { 'b.tp': script('ts', `tp.test('t', async () => { ${mark.ts} for (;;); });`) },
+    },
+    {
       moment: 'a waiting TypeScript script',
       files: { 'b.tp': script('ts', `tp.test('t', async () => { ${mark.ts} await tp.sleep(600_000); });`) },
     },

@@ -9,6 +9,7 @@ import { optionTable } from '../../src/engine/option-table.js';
 import { dialects } from '../../src/model/dialect.js';
 import { Fault } from '../../src/model/fault.js';
 import { wholeFile } from '../../src/model/span.js';
+import { definitionsByName } from '../../src/model/suite.js';
 import { mergeResults } from '../../src/report/merge.js';
 import { readResults } from '../../src/report/read-results.js';
 import { checkScript } from '../../src/script/run-script.js';
@@ -16,7 +17,6 @@ import { Expander } from '../../src/template/expander.js';
 import { evaluateExpression } from '../../src/template/expression.js';
 import { functionNames } from '../../src/template/functions/built-in.js';
 import { loadLibrariesFor } from '../../src/template/libraries.js';
-import { groupDefinitions } from '../../src/template/scope.js';
 import { levelNames, VariableLevel, Variables } from '../../src/template/variables.js';
 import { formats, rendered } from '../report/results.js';
 import { folderWith } from '../support/cli.js';
@@ -46,7 +46,7 @@ function expanderWith({ dialect = dialects.plain, definitions = {}, values = {} 
   const sources = {
     dialect,
     variables,
-    definitions: groupDefinitions(
+    definitions: definitionsByName(
       Object.entries(definitions).map(([name, text]) => ({ name, value: wholeFile('a.http', text) })),
     ),
     environment: new Map([['e', '{{a}}']]),
