@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DefaultArtifactClient } from '@actions/artifact';
 import { isTestFileName } from '../engine/report-files.js';
+import { isFile } from '../files/stat.js';
 import { messageOf } from '../model/fault.js';
 import type { Options } from '../model/options.js';
 import type { Patience } from './patience.js';
@@ -46,20 +47,14 @@ export async function uploadReports(options: Options, destination: Destination, 
 /** Wherever the reports were written, the zip has the same three names, which `merge` can rely on. */
 function copyReports({ reportFile, reportJson, reportHtml }: Options, folder: string): string[] {
   const reports = { 'junit.xml': reportFile, 'results.json': reportJson, 'report.html': reportHtml };
-  return Object.entries(reports).flatMap(([name, path]) => {
-    if (!path || isTestFileName(path) || !isFile(path)) return [];
+  const copies: string[] = [];
+  for (const [name, path] of Object.entries(reports)) {
+    // A report that could not be written is already an error of the run.
+    if (!path || isTestFileName(path) || !isFile(path)) continue;
     copyFileSync(path, join(folder, name));
-    return join(folder, name);
-  });
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    // That it could not be written is already an error of the run.
-    return false;
+    copies.push(join(folder, name));
   }
+  return copies;
 }
 
 /** GitHub refuses a second artifact of the same name, and the legs of a matrix look alike from inside. */

@@ -1,11 +1,11 @@
-import { statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { assignmentsIn, readAssignments } from '../engine/assignments.js';
 import { type GivenOption, type OptionRow, readOptions } from '../engine/option-table.js';
-import { Fault, messageOf } from '../model/fault.js';
+import { isFolder } from '../files/stat.js';
+import { Fault, messageOf, refuseUsage } from '../model/fault.js';
 import type { Options } from '../model/options.js';
 import type { Secrets } from '../secrets/secrets.js';
-import { readDuration } from '../text/quantities.js';
+import { readTimeLimit } from '../text/quantities.js';
 
 /** The inputs that are not rows of the option table, and the defaults that `action.yml` repeats. */
 export const ownInputs = {
@@ -96,16 +96,9 @@ export function readInputs(environment: NodeJS.ProcessEnv, secrets: Secrets): In
     annotates: read('annotations', readBoolean),
     comment: read('comment', readBoolean),
     failOnError: read('fail-on-error', readBoolean),
-    githubTimeoutMs: read(
-      'github-timeout',
-      (text) => readDuration(text, 's') || refuse('The time must be above zero.'),
-    ),
+    githubTimeoutMs: read('github-timeout', readTimeLimit),
     mistakes,
   };
-}
-
-function refuse(message: string): never {
-  throw new Fault('usage', message);
 }
 
 function givenFor(row: OptionRow, text: string): GivenOption | undefined {
@@ -115,13 +108,15 @@ function givenFor(row: OptionRow, text: string): GivenOption | undefined {
 }
 
 function readBoolean(text: string): boolean {
-  return /^(true|false)$/i.test(text) ? text.toLowerCase() === 'true' : refuse(`'${text}' is neither true nor false.`);
+  return /^(true|false)$/i.test(text)
+    ? text.toLowerCase() === 'true'
+    : refuseUsage(`'${text}' is neither true nor false.`);
 }
 
 function folderAt(root: string, written: string): string {
   const folder = resolve(root, written);
-  if (written === '' || statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return folder;
-  return refuse(`'${written}' is not a folder of the workspace.`);
+  if (written === '' || isFolder(folder)) return folder;
+  return refuseUsage(`'${written}' is not a folder of the workspace.`);
 }
 
 /** What cannot be read as an assignment is hidden whole: it may be a line of a secret that has several. */

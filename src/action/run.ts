@@ -3,9 +3,9 @@ import { writeReports } from '../engine/report-files.js';
 import { emptyResult, runErrorOf } from '../engine/session.js';
 import type { Options } from '../model/options.js';
 import { exitCodeOf, type RunResult } from '../model/result.js';
-import { ConsoleReporter } from '../report/console.js';
+import { ConsoleReporter, isVerbose } from '../report/console.js';
 import { oneLine } from '../report/printable.js';
-import { renderReport } from '../report/render.js';
+import { printedFormat, renderReport } from '../report/render.js';
 import { redactResult } from '../secrets/redact-result.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { restoreAddresses, takeEnvironment } from './environment.js';
@@ -38,15 +38,14 @@ async function runAndPrint(inputs: Inputs, secrets: Secrets, signal: AbortSignal
       ? await refusal(inputs, secrets)
       : await engine(options, { secrets, signal, onEvent: (event) => reporter.onEvent(event) });
   reporter.finish(result);
-  if (options.output && options.output !== 'console' && !options.outputFile) {
-    print([...(await renderReport(options.output, result))].join(''));
-  }
+  const format = printedFormat(options);
+  if (format) print([...(await renderReport(format, result))].join(''));
   return result;
 }
 
-function consoleFor({ noColor, verbose, dryRun, quiet = false }: Options): ConsoleReporter {
-  const color = !noColor && !process.env.NO_COLOR;
-  return new ConsoleReporter(print, { color, live: false, verbose: !!(verbose || dryRun), quiet });
+function consoleFor(options: Options): ConsoleReporter {
+  const color = !options.noColor && !process.env.NO_COLOR;
+  return new ConsoleReporter(print, { color, live: false, verbose: isVerbose(options), quiet: options.quiet ?? false });
 }
 
 async function refusal({ mistakes, options }: Inputs, secrets: Secrets): Promise<RunResult> {

@@ -5,6 +5,7 @@ import { isContainer, isJsonObject, jsonTypeOf } from '../json/values.js';
 import { Fault } from '../model/fault.js';
 import type { Span } from '../model/span.js';
 import type { Json } from '../model/value.js';
+import { listed } from '../text/listed.js';
 import { didYouMean } from '../text/nearest.js';
 import type { Wanted } from './expected.js';
 import type { Objection, Operator } from './operators.js';
@@ -27,7 +28,6 @@ export interface Refusal {
 }
 
 const longestInMessage = 60;
-const mostNamesListed = 20;
 
 export async function explain(refusal: Refusal, subject: string, span: Span): Promise<Fault> {
   const { claim, actual, objection, relabel, note } = refusal;
@@ -72,20 +72,16 @@ function whyMissing(actual: Actual): string | undefined {
   const { value, found, headerOf } = actual;
   if (found?.deadEnd) return words(describeDeadEnd(found.deadEnd), misspellingIn(actual));
   if (value !== undefined || !headerOf) return undefined;
-  return `The response has these headers: ${listed([...new Set(headerOf.headers.map(([name]) => name))])}.`;
+  const names = new Set(headerOf.headers.map(([name]) => name));
+  return `The response has these headers: ${listed([...names]) || '(none)'}.`;
 }
 
 function describeDeadEnd({ parent, key }: DeadEnd): string {
   if (isJsonObject(parent) && key !== undefined) {
-    return `There is no '${key}' among these members: ${listed(Object.keys(parent))}.`;
+    return `There is no '${key}' among these members: ${listed(Object.keys(parent)) || '(none)'}.`;
   }
   if (!Array.isArray(parent)) return `The path cannot go on from a value of type ${jsonTypeOf(parent)}.`;
   if (key === undefined) return `None of the array's ${parent.length} elements matches.`;
   if (/^-?\d+$/.test(String(key))) return `There is no [${key}] in an array of ${parent.length}.`;
   return `An array has no '${key}': pick an element, as in [0], or use the operator 'length' or 'each'.`;
-}
-
-function listed(names: string[]): string {
-  const rest = names.length - mostNamesListed;
-  return words(names.slice(0, mostNamesListed).join(', ') || '(none)', rest > 0 && `and ${rest} more`);
 }

@@ -1,12 +1,13 @@
 import { asNumber, compareNumbers, isJsonNumber } from '../json/numbers.js';
 import { jsonText, stringifyJson } from '../json/stringify.js';
-import { isContainer, type JsonType, jsonEquals, jsonTypeOf } from '../json/values.js';
+import { isContainer, jsonEquals, jsonTypeOf, jsonTypes } from '../json/values.js';
 import type { OperatorName } from '../model/check.js';
-import { Fault } from '../model/fault.js';
+import { isSuccess } from '../model/exchange.js';
+import { Fault, refuseUsage } from '../model/fault.js';
 import type { Span } from '../model/span.js';
 import type { Json } from '../model/value.js';
 import { compileGoRegex } from '../text/go-regex.js';
-import { didYouMean } from '../text/nearest.js';
+import { choiceHint } from '../text/nearest.js';
 import { testRegex } from '../text/regex.js';
 import type { CheckContext } from './context.js';
 import type { Wanted } from './expected.js';
@@ -38,8 +39,6 @@ export interface Operator {
   /** Refuses an expected value that makes no sense, whatever the response. */
   bind(wanted: Wanted, context: CheckContext, span: Span): Test;
 }
-
-const types: JsonType[] = ['null', 'boolean', 'number', 'string', 'array', 'object'];
 
 let schemas: typeof import('./schema.js') | undefined;
 
@@ -110,11 +109,9 @@ export const operators: Record<OperatorName, Operator> = {
     structural: true,
     show: ({ text }) => text,
     bind({ text }) {
-      const type = types.find((name) => name === text.toLowerCase());
-      if (type)
-        return (value) => jsonTypeOf(value) === type || { negatable: true, hint: `Its type is ${jsonTypeOf(value)}.` };
-      const hint = didYouMean(text, types) ?? `The types are ${types.join(', ')}.`;
-      throw new Fault('usage', `'${text}' is not a type.`, { hint });
+      const type = jsonTypes.find((name) => name === text.toLowerCase());
+      if (!type) refuseUsage(`'${text}' is not a type.`, choiceHint(text, jsonTypes, 'types'));
+      return (value) => jsonTypeOf(value) === type || { negatable: true, hint: `Its type is ${jsonTypeOf(value)}.` };
     },
   },
   includes: {
@@ -146,7 +143,7 @@ export const operators: Record<OperatorName, Operator> = {
     verb: 'be successful',
     expectation: 'a 2xx status',
     takesNoValue: true,
-    bind: () => (value) => typeof value === 'number' && value >= 200 && value < 300,
+    bind: () => (value) => typeof value === 'number' && isSuccess(value),
   },
   schema: {
     verb: 'match the schema',

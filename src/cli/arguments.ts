@@ -1,8 +1,9 @@
-import { existsSync, statSync } from 'node:fs';
-import { parseArgs } from 'node:util';
+import { type ParseArgsConfig, parseArgs } from 'node:util';
 import { type GivenOption, type OptionRow, readOptions } from '../engine/option-table.js';
 import { isTestFileName } from '../engine/report-files.js';
-import { Fault } from '../model/fault.js';
+import { isFolder } from '../files/stat.js';
+import { refuseUsage } from '../model/fault.js';
+import { cached } from '../model/maps.js';
 import type { Options } from '../model/options.js';
 import { didYouMean } from '../text/nearest.js';
 
@@ -15,18 +16,9 @@ export interface Arguments {
 }
 
 export function parseArguments(args: string[], known: readonly Flag[]): Arguments {
-  const byName = new Map(
-    known.flatMap((flag) => [flag.name, ...(flag.aliases ?? [])].map((name) => [name, flag] as const)),
-  );
-  const options = Object.fromEntries(
-    [...byName].map(([name, { name: own, value, short }]) => [
-      name,
-      {
-        type: value?.startsWith('<') ? ('string' as const) : ('boolean' as const),
-        ...(short && name === own && { short }),
-      },
-    ]),
-  );
+  const bySpelling = new Map<string, Flag>();
+  for (const flag of known) for (const name of [flag.name, ...(flag.aliases ?? [])]) bySpelling.set(name, flag);
+  const options = parserOptionsFor(bySpelling);
   const { tokens } = parseArgs({ args, options, strict: false, allowPositionals: true, tokens: true });
 
   const parsed: Arguments = { positionals: [], flags: new Map() };
@@ -34,15 +26,7 @@ export function parseArguments(args: string[], known: readonly Flag[]): Argument
   for (const [at, token] of tokens.entries()) {
     if (token.kind === 'positional' && token.index !== takenIndex) parsed.positionals.push(token.value);
     if (token.kind !== 'option') continue;
-    const flag = byName.get(token.name);
-    if (!flag) {
-      const hint =
-        didYouMean(
-          token.rawName,
-          [...byName.keys()].map((name) => `--${name}`),
-        ) ?? "Run 'tprun --help' for the list.";
-      throw new Fault('usage', `Unknown option '${token.rawName}'.`, { hint });
-    }
+    const flag = bySpelling.get(token.name) ?? refuseUnknown(token.rawName, [...bySpelling.keys()]);
     let text = token.value;
     if (flag.value?.startsWith('[') && text === undefined) {
       const next = tokens[at + 1];
@@ -50,18 +34,31 @@ export function parseArguments(args: string[], known: readonly Flag[]): Argument
       takenIndex = isItsValue ? next.index : -1;
       text = isItsValue ? next.value : flag.name;
     } else if (flag.value && (text === undefined || (!token.inlineValue && text.startsWith('--')))) {
-      throw new Fault('usage', `${token.rawName} needs a value: ${token.rawName} ${flag.value}.`);
+      refuseUsage(`${token.rawName} needs a value: ${token.rawName} ${flag.value}.`);
     }
-    const given = parsed.flags.get(flag.name) ?? { label: token.rawName, texts: [] };
-    parsed.flags.set(flag.name, given);
-    given.texts.push(text ?? 'true');
+    cached(parsed.flags, flag.name, () => ({ label: token.rawName, texts: [] })).texts.push(text ?? 'true');
   }
   return parsed;
 }
 
+/** Node knows no optional value, so a flag that has one is a switch to it. */
+function parserOptionsFor(bySpelling: Map<string, Flag>): ParseArgsConfig['options'] {
+  const options: ParseArgsConfig['options'] = {};
+  for (const [spelling, { name, value, short }] of bySpelling) {
+    const type = value?.startsWith('<') ? 'string' : 'boolean';
+    options[spelling] = short && spelling === name ? { type, short } : { type };
+  }
+  return options;
+}
+
+function refuseUnknown(written: string, spellings: string[]): never {
+  const flags = spellings.map((name) => `--${name}`);
+  refuseUsage(`Unknown option '${written}'.`, didYouMean(written, flags) ?? "Run 'tprun --help' for the list.");
+}
+
 /** In `tprun --log tests`, the folder is not the log's name. */
 function isTestPath(path: string): boolean {
-  return isTestFileName(path) || /[*?]/.test(path) || (existsSync(path) && statSync(path).isDirectory());
+  return isTestFileName(path) || /[*?]/.test(path) || isFolder(path);
 }
 
 export function optionsFrom({ positionals, flags }: Arguments): Options {

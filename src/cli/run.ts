@@ -3,10 +3,12 @@ import type { Session } from '../engine/session.js';
 import type { Options } from '../model/options.js';
 import { exitCodeOf, type RunResult } from '../model/result.js';
 import { annotationCommands } from '../report/annotations.js';
-import { ConsoleReporter } from '../report/console.js';
-import { renderReport } from '../report/render.js';
+import { ConsoleReporter, isVerbose } from '../report/console.js';
+import { printedFormat, renderReport } from '../report/render.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { type Output, stderr, stdout } from './output.js';
+
+export const stopSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
 export function runTests(options: Options, secrets: Secrets): Promise<number> {
   return showRun(options, secrets, execute);
@@ -40,11 +42,7 @@ export async function showRun(
   return exitCodeOf(result);
 }
 
-/** The report that takes standard output over from the console, if one does. */
-function printedFormat({ output, outputFile }: Options): Exclude<Options['output'], 'console'> {
-  return output === 'console' || outputFile ? undefined : output;
-}
-
+/** A report on standard output takes it over from the console. */
 function consoleOutput(options: Options): Output {
   return printedFormat(options) ? stderr : stdout;
 }
@@ -57,7 +55,7 @@ function consoleFor(options: Options): ConsoleReporter {
   return new ConsoleReporter((text) => output.print(text), {
     color: !options.noColor && !NO_COLOR && (isTerminal || FORCE_COLOR !== '0'),
     live: isTerminal,
-    verbose: !!(options.verbose || options.dryRun),
+    verbose: isVerbose(options),
     quiet: options.quiet ?? (output === stderr && !options.verbose),
     columns,
   });
@@ -73,6 +71,6 @@ function interruption(): AbortSignal {
     firstMs ||= performance.now();
     controller.abort();
   };
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, interrupt);
+  for (const signal of stopSignals) process.on(signal, interrupt);
   return controller.signal;
 }

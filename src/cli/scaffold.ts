@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { Fault, messageOf } from '../model/fault.js';
+import { fileFault } from '../files/file-fault.js';
+import { Fault } from '../model/fault.js';
 import type { Arguments } from './arguments.js';
 import { stdout } from './output.js';
 
@@ -95,8 +96,7 @@ function create(path: string, text: string): boolean {
     return true;
   } catch (error) {
     const { code, syscall } = error as NodeJS.ErrnoException;
-    if (code !== 'EEXIST' || syscall !== 'open')
-      throw new Fault('file', `'${path}' cannot be written: ${messageOf(error)}.`);
+    if (code !== 'EEXIST' || syscall !== 'open') throw fileFault('write', path, error);
     stdout.print(`kept     ${path} (it exists already)\n`);
     return false;
   }

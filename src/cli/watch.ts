@@ -1,11 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, type Stats, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isTestFileName } from '../engine/report-files.js';
+import { isFolder, statOf } from '../files/stat.js';
 import { type Arguments, optionsFrom } from './arguments.js';
 import { stdout } from './output.js';
+import { stopSignals } from './run.js';
 
 const pollMs = 300;
 const ignoredFolders = new Set(['node_modules', '.git', 'cache', '__snapshots__']);
@@ -14,7 +16,7 @@ const settingsAbove = ['.teapie', '.env', '.hitspec.env.json', 'hitspec.yaml', '
 /** Each run is a process of its own, so that nothing which was parsed or registered outlives an edit. */
 export async function watchTests(args: Arguments): Promise<number> {
   const options = optionsFrom(args);
-  const named = [options.envFile, options.config, options.initScript].flatMap((path) => path ?? []);
+  const named = [options.envFile, options.config, options.initScript].filter((path) => path !== undefined);
   const roots = [...(options.paths.length > 0 ? options.paths : ['.']).flatMap(rootsFor), ...named];
   const flags = [...args.flags].flatMap(([name, { texts }]) =>
     name === 'watch' ? [] : texts.map((text) => `--${name}=${text}`),
@@ -24,7 +26,7 @@ export async function watchTests(args: Arguments): Promise<number> {
   const command = [...(script === process.execPath ? [] : [script]), 'test', ...flags, '--', ...args.positionals];
 
   const stop = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stop.abort());
+  for (const signal of stopSignals) process.on(signal, () => stop.abort());
   while (!stop.signal.aborted) {
     const before = versionsUnder(roots);
     const child = spawn(process.execPath, command, { stdio: 'inherit' });
@@ -45,7 +47,7 @@ export async function watchTests(args: Arguments): Promise<number> {
 /** The folder of a path or glob, and the settings in the folders above it. */
 function rootsFor(path: string): string[] {
   let folder = resolve(path);
-  while (!statOf(folder)?.isDirectory()) folder = dirname(folder);
+  while (!isFolder(folder) && folder !== dirname(folder)) folder = dirname(folder);
   const roots = [folder];
   for (; folder !== dirname(folder); folder = dirname(folder))
     roots.push(...settingsAbove.map((name) => join(dirname(folder), name)));
@@ -66,19 +68,10 @@ function versionsUnder(roots: string[]): Map<string, string> {
 function childrenOf(folder: string): string[] {
   try {
     const entries = readdirSync(folder, { withFileTypes: true });
-    return entries.flatMap((entry) =>
-      entry.isSymbolicLink() || ignoredFolders.has(entry.name) ? [] : join(folder, entry.name),
-    );
+    const watched = entries.filter((entry) => !entry.isSymbolicLink() && !ignoredFolders.has(entry.name));
+    return watched.map((entry) => join(folder, entry.name));
   } catch {
     return [];
-  }
-}
-
-function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
   }
 }
 

@@ -2,7 +2,7 @@ import { writeAtomically } from '../files/write-atomically.js';
 import type { RunEvent } from '../model/events.js';
 import type { Options } from '../model/options.js';
 import type { RunResult } from '../model/result.js';
-import { ConsoleReporter } from '../report/console.js';
+import { ConsoleReporter, isVerbose } from '../report/console.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { refuseTestFile } from './report-files.js';
 import { runErrorOf } from './session.js';
@@ -14,9 +14,9 @@ export class ConsoleFiles {
   private readonly reporter: ConsoleReporter | undefined;
 
   constructor(private readonly options: Options) {
-    const { log, output = 'console', outputFile, verbose, dryRun } = options;
-    this.paths = [log ?? [], (output === 'console' && outputFile) || []].flat();
-    const style = { color: false, live: false, quiet: false, verbose: !!(verbose || dryRun) };
+    const { log, output = 'console', outputFile } = options;
+    this.paths = [log, output === 'console' ? outputFile : undefined].filter((path) => path !== undefined);
+    const style = { color: false, live: false, quiet: false, verbose: isVerbose(options) };
     if (this.paths.length > 0) this.reporter = new ConsoleReporter((text) => this.chunks.push(text), style);
   }
 

@@ -2,7 +2,8 @@ import { relativePath, relativeSpan } from '../files/relative-path.js';
 import type { DialectName } from '../model/dialect.js';
 import type { Problem } from '../model/fault.js';
 import type { Options } from '../model/options.js';
-import type { Case } from '../model/suite.js';
+import type { PlannedSuite } from '../model/plan.js';
+import { type Case, errorsOf } from '../model/suite.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { lanesOf } from './lanes/lanes.js';
 import { shareOf } from './lanes/shards.js';
@@ -19,23 +20,17 @@ export async function listFiles(options: Options, secrets: Secrets): Promise<Lis
   const { root, shard } = options;
   const plan = await planWithTests(options, secrets);
   const all = lanesOf(plan.suites);
-  const chosen =
-    shard &&
-    new Set(
-      shareOf(
-        all.map(({ suites }) => suites),
-        shard,
-      ),
-    );
-  const lanes = all.filter(({ suites }) => !chosen || chosen.has(suites));
-  const laneOf = new Map(lanes.flatMap(({ suites }, index) => suites.map((planned) => [planned, index + 1] as const)));
-  const files = plan.suites.flatMap((planned) => {
-    const { file, dialect, cases, problems } = planned.suite;
-    const lane = laneOf.get(planned);
-    const errors = problems
-      .filter(({ severity }) => severity === 'error')
-      .map((problem) => ({ ...problem, span: relativeSpan(problem.span, root) }));
-    return lane ? { file: relativePath(file, root), dialect, lane, cases, errors } : [];
-  });
+  const lanes = shard ? shareOf(all, shard) : all;
+  const laneNumbers = new Map<PlannedSuite, number>();
+  for (const [index, { suites }] of lanes.entries()) for (const planned of suites) laneNumbers.set(planned, index + 1);
+
+  const files: Listing['files'] = [];
+  for (const planned of plan.suites) {
+    const lane = laneNumbers.get(planned);
+    if (lane === undefined) continue;
+    const { file, dialect, cases } = planned.suite;
+    const errors = errorsOf(planned.suite).map((problem) => ({ ...problem, span: relativeSpan(problem.span, root) }));
+    files.push({ file: relativePath(file, root), dialect, lane, cases, errors });
+  }
   return { files, lanes: lanes.map(({ reasons }) => reasons) };
 }

@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { relativePath } from '../files/relative-path.js';
+import { isFile, isFolder } from '../files/stat.js';
 import { Fault } from '../model/fault.js';
 import type { Options } from '../model/options.js';
 import type { RunResult } from '../model/result.js';
@@ -30,18 +31,16 @@ export async function executeMerge(options: Options, session: Session): Promise<
 
 function resultFiles(written: string, options: Options): string[] {
   const path = resolve(options.workingDirectory, written);
-  const stats = existsSync(path) ? statSync(path) : undefined;
-  if (stats?.isFile()) return [path];
+  if (isFile(path)) return [path];
 
-  const { base, glob } = stats ? { base: written, glob: '**/*.json' } : picomatch.scan(written);
+  const { base, glob } = isFolder(path) ? { base: written, glob: '**/*.json' } : picomatch.scan(written);
   const folder = resolve(options.workingDirectory, base);
-  const isFolder = glob !== '' && existsSync(folder) && statSync(folder).isDirectory();
-  const names = isFolder ? readdirSync(folder, { recursive: true, encoding: 'utf8' }) : [];
+  const names = glob !== '' && isFolder(folder) ? readdirSync(folder, { recursive: true, encoding: 'utf8' }) : [];
   const files = names
     .filter((name) => picomatch.isMatch(name.replaceAll('\\', '/'), glob))
     .map((name) => join(folder, name))
     // The result of an earlier merge may lie among its shards.
-    .filter((file) => file !== options.reportJson && statSync(file).isFile());
+    .filter((file) => file !== options.reportJson && isFile(file));
   if (files.length === 0) throw new Fault('usage', `No result file matches '${written}'.`);
   return files.sort();
 }

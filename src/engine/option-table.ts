@@ -1,9 +1,9 @@
 // The one list of options. Flags, `TPRUN_*` variables and the Action's inputs are all read through it.
 import { resolve } from 'node:path';
 import { dialects, isDialectName } from '../model/dialect.js';
-import { Fault, messageOf } from '../model/fault.js';
+import { messageOf, refuseUsage } from '../model/fault.js';
 import type { Options, OutputFormat, Shard } from '../model/options.js';
-import { readCount, readDuration, readSize } from '../text/quantities.js';
+import { readCount, readMilliseconds, readSize, readTimeLimit } from '../text/quantities.js';
 import { readAssignments } from './assignments.js';
 
 export type OptionGroup = 'Values' | 'Selection' | 'Running' | 'Network' | 'Output';
@@ -22,8 +22,6 @@ export interface OptionRow {
   input?: string | false;
   /** The other tools' environment variables for it. */
   variables?: string[];
-  /** Whether its value is secret, so that no message may quote it. */
-  secret?: boolean;
   /** Gets one text for each time the option was given. */
   read(texts: string[], workingDirectory: string): Partial<Options>;
 }
@@ -32,10 +30,6 @@ type KeyOf<T> = { [K in keyof Options]-?: NonNullable<Options[K]> extends T ? K 
 type Reader = Pick<OptionRow, 'value' | 'read'>;
 
 const outputFormats: OutputFormat[] = ['console', 'junit', 'json', 'tap', 'html', 'markdown'];
-
-function refuse(message: string): never {
-  throw new Fault('usage', message);
-}
 
 /** The last of several values counts. */
 function single<K extends keyof Options>(
@@ -58,26 +52,22 @@ function list(key: KeyOf<string[]>, value: string, separator: RegExp): Reader {
 
 function readSwitch(written: string): boolean {
   if (/^(true|1|yes|on)$/i.test(written)) return true;
-  return /^(false|0|no|off)$/i.test(written) ? false : refuse(`'${written}' is neither true nor false.`);
-}
-
-function readTimeLimit(written: string): number {
-  return readDuration(written, 's') || refuse('The time must be above zero.');
+  return /^(false|0|no|off)$/i.test(written) ? false : refuseUsage(`'${written}' is neither true nor false.`);
 }
 
 function readShard(written: string): Shard {
   const [, index = 0, count = 0] = /^(\d{1,6})\/(\d{1,6})$/.exec(written.trim())?.map(Number) ?? [];
-  return index >= 1 && index <= count ? { index, count } : refuse(`'${written}' is not a shard such as 2/4.`);
+  return index >= 1 && index <= count ? { index, count } : refuseUsage(`'${written}' is not a shard such as 2/4.`);
 }
 
 function readDialect(written: string): Options['dialect'] {
   const name = written.toLowerCase();
-  return isDialectName(name) ? name : refuse(`'${written}' is not one of ${Object.keys(dialects).join(', ')}.`);
+  return isDialectName(name) ? name : refuseUsage(`'${written}' is not one of ${Object.keys(dialects).join(', ')}.`);
 }
 
 function readOutputFormat(written: string): OutputFormat {
   const format = outputFormats.find((name) => name === written.toLowerCase());
-  return format ?? refuse(`'${written}' is not one of ${outputFormats.join(', ')}.`);
+  return format ?? refuseUsage(`'${written}' is not one of ${outputFormats.join(', ')}.`);
 }
 
 type Rows = Record<string, Omit<OptionRow, 'name' | 'group'>>;
@@ -108,7 +98,6 @@ const values: Rows = {
     value: '<name=value>',
     read: (texts) => ({ secrets: readAssignments(texts) }),
     input: 'secrets',
-    secret: true,
     help: 'set a variable and hide its value in all output (repeatable)',
   },
   'init-script': {
@@ -145,7 +134,7 @@ const selection: Rows = {
 
 const running: Rows = {
   jobs: {
-    ...single('jobs', '<n>', (written) => readCount(written) || refuse('There must be at least one job.')),
+    ...single('jobs', '<n>', (written) => readCount(written) || refuseUsage('There must be at least one job.')),
     short: 'j',
     aliases: ['concurrency'],
     help: 'run up to n independent files at once',
@@ -159,7 +148,7 @@ const running: Rows = {
   },
   'script-timeout': { ...time('scriptTimeoutMs'), help: 'the limit for one script or test body (default: 30s)' },
   delay: {
-    ...single('delayMs', '<time>', (written) => readDuration(written, 'ms')),
+    ...single('delayMs', '<time>', readMilliseconds),
     help: 'pause before each request; a bare number is milliseconds',
   },
   'dry-run': { ...flag('dryRun'), aliases: ['offline'], help: 'show the requests and send nothing' },
@@ -236,7 +225,7 @@ export function readOptions(
     try {
       if (given) Object.assign(options, row.read(given.texts, place.workingDirectory));
     } catch (error) {
-      refuse(`${given?.label}: ${messageOf(error)}`);
+      refuseUsage(`${given?.label}: ${messageOf(error)}`);
     }
   }
   return options;

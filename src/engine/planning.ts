@@ -1,6 +1,7 @@
-import { Fault } from '../model/fault.js';
 import type { Options } from '../model/options.js';
 import type { Plan } from '../model/plan.js';
+import { isEmptySuite } from '../model/suite.js';
+import { noTestsFault } from '../project/discover.js';
 import { makePlan } from '../project/plan.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { learnWrittenCredentials } from './written-credentials.js';
@@ -11,19 +12,15 @@ export async function planWithTests(options: Options, secrets: Secrets): Promise
   const plan = await makePlan(options);
   for (const secret of plan.secrets) secrets.add(secret);
   learnWrittenCredentials(plan, secrets);
-  if (!options.allowEmpty && !hasTests(plan)) throw noTestsFault(options);
+  if (!options.allowEmpty && !hasTests(plan)) throw noTestsFault(selectionText(options));
   return plan;
 }
 
 function hasTests(plan: Plan): boolean {
-  return plan.suites.some(
-    ({ suite }) =>
-      suite.problems.some(({ severity }) => severity === 'error') ||
-      suite.cases.some((each) => each.requests.length + each.initScripts.length + each.testScripts.length > 0),
-  );
+  return plan.suites.some(({ suite }) => !isEmptySuite(suite));
 }
 
-function noTestsFault(options: Options): Fault {
+function selectionText(options: Options): string {
   const filters = [
     options.tags?.length && `tags '${options.tags.join(', ')}'`,
     options.excludeTags?.length && `excluded tags '${options.excludeTags.join(', ')}'`,
@@ -31,11 +28,5 @@ function noTestsFault(options: Options): Fault {
     options.exclude?.length && `excluded paths '${options.exclude.join(', ')}'`,
   ].filter(Boolean);
   const where = (options.paths.length > 0 ? options.paths : ['.']).map((path) => `'${path}'`).join(', ');
-  return new Fault(
-    'usage',
-    `No tests found in ${where}${filters.length > 0 ? ` with ${filters.join(' and ')}` : ''}.`,
-    {
-      hint: 'Tests are .tp, .http, .rest, .hitspec, .httpspec and .httptest.json files. Use --allow-empty to accept this.',
-    },
-  );
+  return filters.length > 0 ? `${where} with ${filters.join(' and ')}` : where;
 }

@@ -1,21 +1,21 @@
 import { writeAtomically } from '../files/write-atomically.js';
+import { kindOf } from '../formats/file-names.js';
 import { Fault } from '../model/fault.js';
-import type { Options, OutputFormat } from '../model/options.js';
+import type { Options, ReportFormat } from '../model/options.js';
 import type { RunResult } from '../model/result.js';
 import { renderReport } from '../report/render.js';
 import { runErrorOf } from './session.js';
 
-type Report = [format: Exclude<OutputFormat, 'console'>, path: string];
+type Report = [format: ReportFormat, path: string];
 
 /** A report that cannot be written becomes an error of the result, and the others are written again to say so. */
 export async function writeReports(result: RunResult, options: Options): Promise<void> {
-  const wanted: [OutputFormat | undefined, string | undefined][] = [
-    ['junit', options.reportFile],
-    ['json', options.reportJson],
-    ['html', options.reportHtml],
-    [options.output, options.outputFile],
-  ];
-  const reports = wanted.filter((report): report is Report => !!report[0] && report[0] !== 'console' && !!report[1]);
+  const { reportFile, reportJson, reportHtml, output = 'console', outputFile } = options;
+  const reports: Report[] = [];
+  if (reportFile) reports.push(['junit', reportFile]);
+  if (reportJson) reports.push(['json', reportJson]);
+  if (reportHtml) reports.push(['html', reportHtml]);
+  if (outputFile && output !== 'console') reports.push([output, outputFile]);
   const written = await writeEach(reports, result, options.root);
   if (written.length < reports.length) await writeEach(written, result, options.root);
 }
@@ -39,7 +39,7 @@ async function writeEach(reports: Report[], result: RunResult, root: string): Pr
 }
 
 export function isTestFileName(path: string): boolean {
-  return /\.(tp|http|rest|hitspec|httpspec|httptest\.json|csx)$/i.test(path);
+  return kindOf(path) !== undefined || /\.csx$/i.test(path);
 }
 
 /** A forgotten file name after a flag would make the next argument, a test, the place for the output. */

@@ -1,11 +1,21 @@
 export type FileKind = 'tp' | 'http' | 'httptest';
 
+const kinds: Record<string, FileKind> = {
+  '.tp': 'tp',
+  '.http': 'http',
+  '.rest': 'http',
+  '.hitspec': 'http',
+  '.httpspec': 'http',
+  '.httptest.json': 'httptest',
+};
+
+export const testExtensions = Object.keys(kinds);
+
 /** What the name of a test file says that it holds. */
 export function kindOf(file: string): FileKind | undefined {
-  const extension = /\.(tp|http|rest|hitspec|httpspec|httptest\.json)$/i.exec(file)?.[1]?.toLowerCase();
-  if (extension === undefined) return undefined;
-  if (extension === 'tp') return 'tp';
-  return extension === 'httptest.json' ? 'httptest' : 'http';
+  const name = file.toLowerCase();
+  const extension = testExtensions.find((each) => name.endsWith(each));
+  return extension === undefined ? undefined : kinds[extension];
 }
 
 /** A file's name without its folder, its extension and TeaPie's `-req`. */

@@ -1,5 +1,6 @@
 import { type HttpRequest, headerValue } from '../model/exchange.js';
 import { Fault } from '../model/fault.js';
+import { percentDecoded } from '../text/percent.js';
 
 export interface Origin {
   /** As in `https://example.test:8443`. */
@@ -72,14 +73,10 @@ function parseStart(scheme: string, authority: string, rest: string): Target {
     origin: { href: origin, secure, host, hostname: bareName, port: Number(port || (secure ? 443 : 80)) },
     path: '/',
     credentials:
-      username || password ? { user: percentDecode(username), password: percentDecode(password) } : undefined,
+      username || password ? { user: percentDecoded(username), password: percentDecoded(password) } : undefined,
   };
 }
 
 function percentEncode(text: string): string {
   return Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
-}
-
-function percentDecode(text: string): string {
-  return text.replace(/(?:%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
 }

@@ -1,5 +1,6 @@
 // The paths of hitspec: gjson's syntax, with brackets as well.
 import type { Json } from '../model/value.js';
+import { byCodeUnits, orderings } from '../text/compare.js';
 import { testRegex } from '../text/regex.js';
 import { malformedPath, splitBracket, unquote } from './json-path-syntax.js';
 import type { DeadEnd, PathResult } from './json-path-walk.js';
@@ -21,15 +22,6 @@ const modifiers = new Map<string, (value: Json) => Json>([
   ['@reverse', (value) => (Array.isArray(value) ? value.toReversed() : value)],
   ['@flatten', (value) => (Array.isArray(value) ? value.flat() : value)],
 ]);
-const orderings: Record<string, (order: number) => boolean> = {
-  '=': (order) => order === 0,
-  '==': (order) => order === 0,
-  '!=': (order) => order !== 0,
-  '<': (order) => order < 0,
-  '<=': (order) => order <= 0,
-  '>': (order) => order > 0,
-  '>=': (order) => order >= 0,
-};
 const namePattern = /(?:\\.|[^.[\]|\\])+/sy;
 const queryPattern = /^((?:\\.|\(.*\)|[^=!<>%(\\])*)(?:(==?|!=|<=?|>=?|!?%)(.+))?$/s;
 
@@ -146,7 +138,7 @@ function conditionOf(query: string, path: string): (item: Json) => boolean {
 }
 
 function comparison(operator: string, wanted: string): (value: Json) => boolean {
-  const holds = orderings[operator];
+  const holds = orderings.get(operator === '=' ? '==' : operator);
   if (!holds) {
     const pattern = wildcardRegex(wanted);
     return (value) => typeof value === 'string' && testRegex(pattern, value) === (operator === '%');
@@ -156,7 +148,7 @@ function comparison(operator: string, wanted: string): (value: Json) => boolean 
   return (value) => {
     if (isJsonNumber(value) && number !== undefined) return holds(compareNumbers(value, number));
     const text = jsonText(value);
-    return (typeof value === 'string' || !isOrdering) && holds(text < wanted ? -1 : Number(text > wanted));
+    return (typeof value === 'string' || !isOrdering) && holds(byCodeUnits(text, wanted));
   };
 }
 

@@ -3,6 +3,7 @@
 import { JSONPath } from 'jsonpath-plus';
 import { messageOf } from '../model/fault.js';
 import type { Json } from '../model/value.js';
+import { byCodeUnits } from '../text/compare.js';
 import { compileGoRegex } from '../text/go-regex.js';
 import { withRegexLimit } from '../text/regex.js';
 import { malformedPath, parseJsonPath, quotedSyntax, regexSyntax, splitBracket, unquote } from './json-path-syntax.js';
@@ -19,7 +20,7 @@ const ordered =
   (holds: (order: number) => boolean): Comparison =>
   (left, right) => {
     if (isJsonNumber(left) && isJsonNumber(right)) return holds(compareNumbers(left, right));
-    return typeof left === 'string' && typeof right === 'string' && holds(left < right ? -1 : Number(left > right));
+    return typeof left === 'string' && typeof right === 'string' && holds(byCodeUnits(left, right));
   };
 const isAmong: Comparison = (left, right) => Array.isArray(right) && right.some((item) => jsonEquals(left, item));
 const comparisons = new Map<Token | undefined, Comparison>([

@@ -32,11 +32,6 @@ export function compareNumbers(left: JsonNumber, right: JsonNumber): number {
   return a.digits < b.digits ? -a.sign : a.sign;
 }
 
-export function isWhole(value: JsonNumber): boolean {
-  const { digits, magnitude } = decimalOf(value);
-  return digits.length <= magnitude;
-}
-
 export function rounded(value: JsonNumber): number {
   return typeof value === 'number' ? value : Number(value.text);
 }

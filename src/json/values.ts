@@ -1,7 +1,8 @@
 import { ExactNumber, type Json, type JsonObject } from '../model/value.js';
 import { compareNumbers, isJsonNumber, rounded } from './numbers.js';
 
-export type JsonType = 'null' | 'boolean' | 'number' | 'string' | 'array' | 'object';
+export const jsonTypes = ['null', 'boolean', 'number', 'string', 'array', 'object'] as const;
+type JsonType = (typeof jsonTypes)[number];
 
 export function isJsonObject(value: Json | undefined): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof ExactNumber);

@@ -57,6 +57,15 @@ export function setHeader(message: HttpMessage, name: string, value: string): vo
   message.headers.push([name, value]);
 }
 
+/** A copy whose headers can be changed. */
+export function copyOfRequest(request: HttpRequest): HttpRequest {
+  return { ...request, headers: request.headers.map(([name, value]) => [name, value]) };
+}
+
+export function isSuccess(status: number): boolean {
+  return status >= 200 && status < 300;
+}
+
 /** In lower case and without parameters; empty when there is no Content-Type. */
 export function mediaTypeOf(message: HttpMessage): string {
   return (headerValue(message, 'content-type')?.split(';', 1)[0] ?? '').trim().toLowerCase();

@@ -1,7 +1,8 @@
 import type { DialectName } from './dialect.js';
 import type { Header } from './exchange.js';
 
-export type OutputFormat = 'console' | 'junit' | 'json' | 'tap' | 'html' | 'markdown';
+export type ReportFormat = 'junit' | 'json' | 'tap' | 'html' | 'markdown';
+export type OutputFormat = 'console' | ReportFormat;
 
 export interface Shard {
   /** From 1. */

@@ -157,6 +157,11 @@ export function isEmptyCase({ requests, initScripts, testScripts }: Case): boole
   return requests.length + initScripts.length + testScripts.length === 0;
 }
 
+/** It has nothing to run, and no error to report. */
+export function isEmptySuite(suite: Suite): boolean {
+  return suite.cases.every(isEmptyCase) && errorsOf(suite).length === 0;
+}
+
 /** Each name's definitions in file order. */
 export function definitionsByName({ variables }: Suite): Map<string, Definition[]> {
   return groupBy(variables, ({ name }) => name);

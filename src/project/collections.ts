@@ -1,12 +1,13 @@
 import { basename, dirname, join } from 'node:path';
 import { readText } from '../files/read-text.js';
+import { cached } from '../model/maps.js';
 import type { Options } from '../model/options.js';
-import type { Collection } from '../model/plan.js';
+import { type Collection, sharedEnvironment } from '../model/plan.js';
 import type { Suite } from '../model/suite.js';
 import type { Root } from './discover.js';
 import type { Values } from './environment-file.js';
 import type { EnvironmentFiles } from './environment-files.js';
-import { cached, type Folders, isInside } from './folders.js';
+import { type Folders, isInside } from './folders.js';
 import { scriptAt, scriptExtensions, usesTp } from './sibling-scripts.js';
 
 /** A kind of file of which a TeaPie collection has at most one. */
@@ -39,8 +40,8 @@ export class Collections {
     private readonly folders: Folders,
     private readonly files: EnvironmentFiles,
   ) {
-    const { environment = '$shared', initScript } = options;
-    const names = ['$shared', environment].map((name) => name.replace(/\W/g, '\\$&')).join('|');
+    const { environment = sharedEnvironment, initScript } = options;
+    const names = [sharedEnvironment, environment].map((name) => name.replace(/\W/g, '\\$&')).join('|');
     this.environmentPart = {
       names: ['env.json'],
       isOurs: (path) => folders.matches(path, new RegExp(`"(?:${names})"\\s*:`)),
@@ -66,14 +67,14 @@ export class Collections {
       path,
       initScripts,
       environments: new Map(),
-      environmentName: environment || '$shared',
+      environmentName: environment || sharedEnvironment,
     };
   }
 
   private ofTeaPie({ teapieFolder, environmentFile, initScript }: Home, root: Root): Collection {
     const { given } = this.files;
     const file = given.environments ?? (environmentFile === undefined ? undefined : this.files.read(environmentFile));
-    const sets: [string, Values][] = [['$shared', file?.shared ?? new Map()], ...(file?.named ?? [])];
+    const sets: [string, Values][] = [[sharedEnvironment, file?.shared ?? new Map()], ...(file?.named ?? [])];
     const isCached = teapieFolder !== undefined && !this.options.noCacheVars && !process.env.CI;
     const outer = teapieFolder && dirname(teapieFolder);
     const path = outer !== undefined && isInside(outer, root.folder) ? outer : root.folder;
@@ -83,7 +84,7 @@ export class Collections {
       ...(teapieFolder && { teapieFolder }),
       initScripts: initScript === undefined ? [] : [scriptAt(initScript)],
       environments: new Map(sets.map(([name, values]) => [name, new Map([...values, ...(given.dotenv ?? [])])])),
-      environmentName: (file && this.files.selectedIn(file)) ?? (this.options.environment || '$shared'),
+      environmentName: (file && this.files.selectedIn(file)) ?? (this.options.environment || sharedEnvironment),
       ...(isCached && { cacheFile: join(teapieFolder, 'cache', 'variables', 'variables.json') }),
     };
   }

@@ -1,7 +1,8 @@
 import { dirname } from 'node:path';
+import { cached } from '../model/maps.js';
 import type { Options } from '../model/options.js';
 import type { Suite } from '../model/suite.js';
-import { cached, type Folders } from './folders.js';
+import type { Folders } from './folders.js';
 import type { Config } from './hitspec-config.js';
 import { hitspecConfigNames } from './well-known-files.js';
 

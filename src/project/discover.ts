@@ -1,12 +1,12 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { readText } from '../files/read-text.js';
-import { type FileKind, kindOf } from '../formats/file-names.js';
+import { type FileKind, kindOf, testExtensions } from '../formats/file-names.js';
 import { Fault } from '../model/fault.js';
 import type { Options } from '../model/options.js';
+import { byCodeUnits } from '../text/compare.js';
 import { didYouMean } from '../text/nearest.js';
 import { type Folders, kindOfEntry } from './folders.js';
-import { byCodeUnits } from './order.js';
 
 /** What one of the user's paths leads to. */
 export interface Root {
@@ -48,7 +48,7 @@ export async function discover(options: Options, folders: Folders): Promise<Root
       const { base, matches } = (await import('./globs.js')).readGlob(written, workingDirectory);
       if (existsSync(base)) roots.push(search.folder(base, matches));
     } else throw missing(written, workingDirectory, folders);
-    if (search.matches === before && !options.allowEmpty) throw nothingIn(written);
+    if (search.matches === before && !options.allowEmpty) throw noTestsFault(`'${written}'`);
   }
   return roots;
 }
@@ -59,10 +59,11 @@ function missing(written: string, workingDirectory: string, folders: Folders): F
   return new Fault('usage', `The path '${written}' does not exist.`, { hint: didYouMean(basename(path), names) });
 }
 
-function nothingIn(written: string): Fault {
-  const hint =
-    'Tests are .tp, .http, .rest, .hitspec, .httpspec and .httptest.json files. Use --allow-empty to accept this.';
-  return new Fault('usage', `No tests found in '${written}'.`, { hint });
+/** `where` is quoted already. */
+export function noTestsFault(where: string): Fault {
+  const extensions = `${testExtensions.slice(0, -1).join(', ')} and ${testExtensions.at(-1)}`;
+  const hint = `Tests are ${extensions} files. Use --allow-empty to accept this.`;
+  return new Fault('usage', `No tests found in ${where}.`, { hint });
 }
 
 class Search {

@@ -1,12 +1,14 @@
 import { basename, dirname } from 'node:path';
 import { readText } from '../files/read-text.js';
 import { Fault, type Problem } from '../model/fault.js';
+import { cached } from '../model/maps.js';
 import type { Options } from '../model/options.js';
+import { sharedEnvironment } from '../model/plan.js';
 import type { Span } from '../model/span.js';
 import { didYouMean } from '../text/nearest.js';
 import { parseDotenv } from './dotenv.js';
 import { type EnvironmentFile, parseEnvironmentFile, type Values } from './environment-file.js';
-import { cached, type Folders } from './folders.js';
+import type { Folders } from './folders.js';
 
 type Dotenv = ReadonlyMap<string, string>;
 
@@ -78,7 +80,7 @@ export class EnvironmentFiles {
   checkSelection(span: Span): Problem | undefined {
     const { environment, envFile } = this.options;
     const files = [...this.used];
-    if (!environment || environment === '$shared' || environment === 'default') return undefined;
+    if (!environment || environment === sharedEnvironment || environment === 'default') return undefined;
     if (files.some((file) => this.selectedIn(file) !== undefined) || this.hasDotenvFor(environment)) return undefined;
     const known = [...new Set(files.flatMap((file) => [...file.named.keys()]))];
     if (known.length > 0) {

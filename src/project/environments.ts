@@ -3,12 +3,13 @@ import { dirname } from 'node:path';
 import { stemOf } from '../formats/file-names.js';
 import { childrenOf, isJsonObject, memberOf } from '../json/values.js';
 import type { DialectName } from '../model/dialect.js';
+import { cached } from '../model/maps.js';
 import type { Suite } from '../model/suite.js';
 import { ExactNumber, type Json } from '../model/value.js';
 import type { Configs } from './configs.js';
 import { type EnvironmentFile, restClientSetting, type Values } from './environment-file.js';
 import type { EnvironmentFiles } from './environment-files.js';
-import { cached, type Folders } from './folders.js';
+import type { Folders } from './folders.js';
 import { hitspecEnvironmentNames, privateEnvironmentNames } from './well-known-files.js';
 
 interface Layer {

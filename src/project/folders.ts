@@ -1,9 +1,11 @@
-import { type Dirent, readdirSync, statSync } from 'node:fs';
+import { type Dirent, readdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, sep } from 'node:path';
 import { fileFault } from '../files/file-fault.js';
 import { readText } from '../files/read-text.js';
+import { statOf } from '../files/stat.js';
 import type { Fault } from '../model/fault.js';
+import { cached } from '../model/maps.js';
 
 export interface Listing {
   entries: Dirent[];
@@ -77,20 +79,11 @@ export class Folders {
 
 /** Follows a symbolic link. Undefined for a broken one, and for pipes and devices. */
 export function kindOfEntry(folder: string, entry: Dirent): EntryKind | undefined {
-  try {
-    const target = entry.isSymbolicLink() ? statSync(join(folder, entry.name)) : entry;
-    if (target.isDirectory()) return 'folder';
-    return target.isFile() ? 'file' : undefined;
-  } catch {
-    return undefined;
-  }
+  const target = entry.isSymbolicLink() ? statOf(join(folder, entry.name)) : entry;
+  if (target?.isDirectory()) return 'folder';
+  return target?.isFile() ? 'file' : undefined;
 }
 
 export function isInside(path: string, folder: string): boolean {
   return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
-}
-
-export function cached<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value): Value {
-  if (!cache.has(key)) cache.set(key, make());
-  return cache.get(key) as Value;
 }

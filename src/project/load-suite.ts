@@ -7,7 +7,7 @@ import type { DialectName } from '../model/dialect.js';
 import { problemOf } from '../model/fault.js';
 import type { Options } from '../model/options.js';
 import { startOf } from '../model/span.js';
-import type { Suite } from '../model/suite.js';
+import { isEmptySuite, type Suite } from '../model/suite.js';
 import type { TestFile } from './discover.js';
 import type { Folders } from './folders.js';
 import { scriptAt, siblingsOf, usesTp } from './sibling-scripts.js';
@@ -74,10 +74,7 @@ function neighboursDialect(folder: string, folders: Folders): DialectName | unde
 
 /** Editors' users keep files of variables or notes, so this is no error. */
 function warnedIfEmpty(suite: Suite): Suite {
-  const hasContent = suite.cases.some(
-    (each) => each.requests.length + each.initScripts.length + each.testScripts.length > 0,
-  );
-  if (!hasContent && !suite.problems.some(({ severity }) => severity === 'error')) {
+  if (isEmptySuite(suite)) {
     suite.problems.push({ severity: 'warning', message: 'This file has no request.', span: startOf(suite.file) });
   }
   return suite;

@@ -1,7 +1,14 @@
 import { namesGivenBy, namesUsedBy } from '../formats/references.js';
+import { cached } from '../model/maps.js';
 import { lastUpTo } from '../model/span.js';
-import type { Case, Definition, Request, Suite } from '../model/suite.js';
-import { cached } from './folders.js';
+import {
+  type Case,
+  type Definition,
+  definitionsByName,
+  prerequisitesOf,
+  type Request,
+  type Suite,
+} from '../model/suite.js';
 
 interface Place {
   request: Request;
@@ -50,15 +57,10 @@ export class Needs {
 
   private namesNeededBy(request: Request, suite: Suite): Set<string> {
     const names = namesUsedBy(request);
-    const definitions = cached(this.definitions, suite, () => {
-      const byName = new Map<string, Definition[]>();
-      for (const definition of suite.variables) cached(byName, definition.name, () => []).push(definition);
-      return byName;
-    });
+    const definitions = cached(this.definitions, suite, () => definitionsByName(suite));
     // The set grows while it is read, so this follows `@a = {{b}}` to any depth.
     for (const name of names) namesUsedBy(definitions.get(name), names);
-    for (const { name } of request.dependsOn ?? []) names.add(name);
-    for (const condition of request.conditions ?? []) if (condition.kind === 'response') names.add(condition.request);
+    for (const { name } of prerequisitesOf(request)) names.add(name);
     return names;
   }
 }

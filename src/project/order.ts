@@ -1,10 +1,6 @@
 // The same order on every machine: none of it depends on the locale.
 import { sep } from 'node:path';
-
-export function byCodeUnits(a: string, b: string): number {
-  if (a === b) return 0;
-  return a < b ? -1 : 1;
-}
+import { byCodeUnits } from '../text/compare.js';
 
 /** As .NET sorts it for most cultures: before the digits, which come before the letters. */
 const punctuation = ' _-,;:!?.\'"()[]{}@*/\\&#%`^+<=>|~$';

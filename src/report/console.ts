@@ -1,4 +1,5 @@
 import type { LogLevel, RunEvent } from '../model/events.js';
+import type { Options } from '../model/options.js';
 import { type ExchangeRecord, isBroken, type RunResult, type TestResult } from '../model/result.js';
 import { curlCommand, exchangeLine, requestLines, responseLines } from './exchange-text.js';
 import { type FailureLook, failureLines, plainLook } from './failure-text.js';
@@ -15,6 +16,11 @@ export interface ConsoleStyle {
   verbose: boolean;
   quiet: boolean;
   columns?: number | undefined;
+}
+
+/** A dry run has nothing to show but its requests. */
+export function isVerbose({ verbose, dryRun }: Options): boolean {
+  return Boolean(verbose || dryRun);
 }
 
 const eraseLine = '\r\x1b[K';
@@ -48,17 +54,15 @@ export class ConsoleReporter {
 
   finish(result: RunResult): void {
     const { paint } = this;
-    const { broken, totals } = outcomeOf(result);
+    const { broken, runErrors, totals } = outcomeOf(result);
     // The run's own errors come first in reports; here the last lines are the ones that get read.
-    const ownErrors =
-      broken.length - result.suites.reduce((sum, suite) => sum + suite.tests.filter(isBroken).length, 0);
-    for (const test of [...broken.slice(ownErrors), ...broken.slice(0, ownErrors)]) {
+    for (const test of [...broken.slice(runErrors.length), ...runErrors]) {
       const heading = `${paint('bad', test.status === 'failed' ? 'FAIL' : 'ERROR')}  ${paint('strong', oneLine(titleOf(test)))}`;
       this.paragraph([heading, ...failureLines(test, this.look)]);
     }
     if (result.suites.length === 0 && broken.length > 0) return;
     const counts = countsText(totals, (count, text) => paint(countTones[count], text));
-    const note = result.exit && ownErrors === 0 ? [oneLine(exitNote(result.exit))] : [];
+    const note = result.exit && runErrors.length === 0 ? [oneLine(exitNote(result.exit))] : [];
     this.paragraph([...note, `${counts} in ${secondsText(result.durationMs)}`]);
   }
 

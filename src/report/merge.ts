@@ -1,21 +1,16 @@
-import { Fault } from '../model/fault.js';
+import { refuseUsage } from '../model/fault.js';
 import type { RunResult, SuiteResult } from '../model/result.js';
+import { listed } from '../text/listed.js';
 
 interface Part {
   path: string;
   result: RunResult;
 }
 
-const shownMissing = 20;
-
-function refuse(message: string, hint?: string): never {
-  throw new Fault('usage', message, { hint });
-}
-
 /** Joins all shards of one run. The timeline shows them as if they had started together. */
 export function mergeResults(parts: Part[]): RunResult {
   const [first] = parts;
-  if (!first) return refuse('There are no results to merge.');
+  if (!first) return refuseUsage('There are no results to merge.');
   if (parts.length === 1 && !first.result.shard) return first.result;
   const results = inShardOrder(parts, first);
 
@@ -45,7 +40,7 @@ function shardOf({ path, result }: Part): NonNullable<RunResult['shard']> {
   const { shard, errors } = result;
   if (shard && shard.index >= 1 && shard.index <= shard.count) return shard;
   const hint = errors[0] ? `Its run did not start: ${errors[0].message}` : 'Run each part with --shard i/n.';
-  return refuse(`'${path}' is not the result of a shard.`, hint);
+  return refuseUsage(`'${path}' is not the result of a shard.`, hint);
 }
 
 function inShardOrder(parts: Part[], first: Part): RunResult[] {
@@ -54,19 +49,17 @@ function inShardOrder(parts: Part[], first: Part): RunResult[] {
   for (const part of parts) {
     const shard = shardOf(part);
     const stranger = `'${part.path}' and '${first.path}' are not shards of one run`;
-    if (shard.count !== count) refuse(`${stranger}: they are one of ${shard.count} and one of ${count}.`);
+    if (shard.count !== count) refuseUsage(`${stranger}: they are one of ${shard.count} and one of ${count}.`);
     if (shard.plan !== plan)
-      refuse(`${stranger}: their test files differ.`, 'Give every shard the same paths and filters.');
-    if (part.result.environment !== first.result.environment) refuse(`${stranger}: their environments differ.`);
+      refuseUsage(`${stranger}: their test files differ.`, 'Give every shard the same paths and filters.');
+    if (part.result.environment !== first.result.environment) refuseUsage(`${stranger}: their environments differ.`);
     const twin = byIndex.get(shard.index);
-    if (twin) refuse(`Shard ${shard.index}/${count} is repeated: in '${twin.path}' and in '${part.path}'.`);
+    if (twin) refuseUsage(`Shard ${shard.index}/${count} is repeated: in '${twin.path}' and in '${part.path}'.`);
     byIndex.set(shard.index, part);
   }
   const indexes = Array.from({ length: count }, (_, index) => index + 1);
   const missing = indexes.filter((index) => !byIndex.has(index)).map((index) => `${index}/${count}`);
-  if (missing.length > 0) {
-    const names = missing.slice(0, shownMissing).join(', ') + (missing.length > shownMissing ? ', …' : '');
-    refuse(missing.length === 1 ? `Shard ${names} is missing.` : `Shards ${names} are missing.`);
-  }
+  if (missing.length === 1) refuseUsage(`Shard ${listed(missing)} is missing.`);
+  if (missing.length > 1) refuseUsage(`Shards ${listed(missing)} are missing.`);
   return indexes.flatMap((index) => byIndex.get(index)?.result ?? []);
 }

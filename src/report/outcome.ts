@@ -20,12 +20,14 @@ export interface Outcome {
   suites: SuiteResult[];
   totals: Totals;
   broken: TestResult[];
+  /** The run's own errors, with which `broken` starts. */
+  runErrors: TestResult[];
 }
 
 const nowhere: Span = { file: '', line: 0, column: 0, length: 0 };
 
 export function outcomeOf(result: RunResult): Outcome {
-  const tests = runTests(result);
+  const tests = runErrorsOf(result);
   const own: SuiteResult = {
     file: 'tprun',
     dialect: 'plain',
@@ -43,10 +45,11 @@ export function outcomeOf(result: RunResult): Outcome {
     suites,
     totals: totalsOf(suites),
     broken: suites.flatMap((suite) => suite.tests.filter(isBroken)),
+    runErrors: tests,
   };
 }
 
-function runTests(result: RunResult): TestResult[] {
+function runErrorsOf(result: RunResult): TestResult[] {
   const tests = result.errors.map((error) => erroredTest('Run error', error));
   if (result.interrupted)
     tests.push(erroredTest('Interrupted', { message: 'The run was interrupted before it ended.' }));

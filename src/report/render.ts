@@ -1,7 +1,5 @@
-import type { OutputFormat } from '../model/options.js';
+import type { Options, ReportFormat } from '../model/options.js';
 import type { RunResult } from '../model/result.js';
-
-type ReportFormat = Exclude<OutputFormat, 'console'>;
 
 const renderers: Record<ReportFormat, (result: RunResult) => Promise<Iterable<string>>> = {
   junit: async (result) => (await import('./junit.js')).renderJunit(result),
@@ -14,4 +12,9 @@ const renderers: Record<ReportFormat, (result: RunResult) => Promise<Iterable<st
 /** The report comes in pieces, so that a large one is never in memory at once. */
 export function renderReport(format: ReportFormat, result: RunResult): Promise<Iterable<string>> {
   return renderers[format](result);
+}
+
+/** The report that goes to standard output, if one does. */
+export function printedFormat({ output, outputFile }: Options): ReportFormat | undefined {
+  return output === 'console' || outputFile ? undefined : output;
 }

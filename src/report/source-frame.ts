@@ -7,7 +7,7 @@ import { printable, startOfText } from './printable.js';
 let classes: { zeroWidth: RegExp; wide: RegExp } | undefined;
 
 /** How many cells of a terminal the text takes. */
-export function widthOf(text: string): number {
+function widthOf(text: string): number {
   if (/^[ -~]*$/.test(text)) return text.length;
   classes ??= {
     zeroWidth: /[\p{Mn}\p{Me}\p{Cf}]/u,

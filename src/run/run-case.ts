@@ -1,5 +1,5 @@
 import { toFault } from '../model/fault.js';
-import type { Case, Script } from '../model/suite.js';
+import { type Case, isEmptyCase, type Script } from '../model/suite.js';
 import type { CaseRun } from './case-run.js';
 import { runRequest, skipRequest } from './request/run-request.js';
 
@@ -34,12 +34,14 @@ export async function runCase(current: CaseRun, testCase: Case): Promise<void> {
   }
   if (late.length > 0) blocked ??= suite.stopReason ?? (await runScripts(current, testCase, late));
 
-  if (blocked)
+  if (blocked) {
     for (const test of current.tests) recorder.record(current.polled.get(test) ?? current.skipped(test, blocked));
-  else if (current.tests.length > 0) for await (const verdict of current.runTests()) recorder.record(verdict);
+  } else if (current.tests.length > 0) {
+    for await (const verdict of current.runTests()) recorder.record(verdict);
+  }
 
   if (isOneTest && recorder.result.tests.length === testsBefore) {
-    const reason = blocked ?? (isEmpty(testCase) ? 'It has no request and no script.' : undefined);
+    const reason = blocked ?? (isEmptyCase(testCase) ? 'It has no request and no script.' : undefined);
     const passed = { name: testCase.name, group, span, faults: [], trace: current.trace };
     recorder.record(reason ? current.skipped(testCase, reason) : passed);
   }
@@ -78,8 +80,4 @@ async function runScripts(current: CaseRun, { name }: Case, scripts: Script[]): 
 export function skipCase(current: CaseRun, testCase: Case, reason: string): void {
   if (current.suite.dialect.testUnit === 'case') current.suite.recorder.record(current.skipped(testCase, reason));
   else for (const request of testCase.requests) skipRequest(current, request, reason);
-}
-
-function isEmpty({ requests, initScripts, testScripts }: Case): boolean {
-  return requests.length + initScripts.length + testScripts.length === 0;
 }

@@ -1,9 +1,12 @@
 import { readText } from '../files/read-text.js';
 import { dialects } from '../model/dialect.js';
 import { Fault, toFault } from '../model/fault.js';
+import { cached } from '../model/maps.js';
 import type { PlannedSuite } from '../model/plan.js';
 import { startOf } from '../model/span.js';
+import { errorsOf, requestsOf } from '../model/suite.js';
 import { loadLibrariesFor } from '../template/libraries.js';
+import { templatesIn } from '../template/placeholders.js';
 import { CaseRun } from './case-run.js';
 import type { CollectionRun } from './collection-run.js';
 import type { Lane } from './lane.js';
@@ -13,7 +16,7 @@ import { SuiteRun } from './suite-run.js';
 
 export async function runSuite(recorder: SuiteRecorder, collection: CollectionRun, lane: Lane): Promise<void> {
   const { suite } = recorder.planned;
-  const errors = suite.problems.filter(({ severity }) => severity === 'error');
+  const errors = errorsOf(suite);
   for (const problem of suite.problems) if (problem.severity === 'warning') recorder.warn(problem);
   if (errors.length > 0) {
     const faults = errors.map(({ message, span, hint }) => new Fault('load', message, { span, hint }));
@@ -23,12 +26,8 @@ export async function runSuite(recorder: SuiteRecorder, collection: CollectionRu
 
   const isReady = await collection.initialise(recorder);
   const shared = lane.stateFrom(collection.base);
-  const run = new SuiteRun(
-    recorder,
-    collection,
-    lane,
-    dialects[suite.dialect].valuesOutliveFile ? shared : shared.fork(),
-  );
+  const state = dialects[suite.dialect].valuesOutliveFile ? shared : shared.fork();
+  const run = new SuiteRun(recorder, collection, lane, state);
   try {
     const text = textWithPlaceholders(recorder.planned);
     await loadLibrariesFor(text);
@@ -50,13 +49,9 @@ export async function runSuite(recorder: SuiteRecorder, collection: CollectionRu
 const environmentTexts = new WeakMap<object, string>();
 
 function textWithPlaceholders({ suite, environment, collection }: PlannedSuite): string {
-  const texts = [environment, ...collection.environments.values()].map((values) => {
-    const text =
-      environmentTexts.get(values) ??
-      [...values.values()].filter((value) => typeof value === 'string' && value.includes('{{')).join('\n');
-    environmentTexts.set(values, text);
-    return text;
-  });
+  const texts = [environment, ...collection.environments.values()].map((values) =>
+    cached(environmentTexts, values, () => templatesIn(values).join('\n')),
+  );
   return readText(suite.file) + texts.join('\n');
 }
 
@@ -72,7 +67,7 @@ function referencedRequests({ suite, collection }: PlannedSuite, text: string): 
   if (anyMayBeRead || collection.initScripts.length > 0) return undefined;
   const names = new Set<string>();
   for (const [, name = ''] of text.matchAll(/\{\{[ \t]*([^{}\n]{1,200}?)\.re(?:quest|sponse)\./g)) names.add(name);
-  for (const { conditions } of suite.cases.flatMap(({ requests }) => requests)) {
+  for (const { conditions } of requestsOf(suite)) {
     for (const condition of conditions ?? []) if (condition.kind === 'response') names.add(condition.request);
   }
   return names;

@@ -1,15 +1,13 @@
 import { CookieStore } from '../http/cookies.js';
 import { childrenOf, isContainer } from '../json/values.js';
 import { Fault } from '../model/fault.js';
-import type { Collection } from '../model/plan.js';
+import { type Collection, sharedEnvironment } from '../model/plan.js';
 import type { Status } from '../model/result.js';
 import type { Json, Value } from '../model/value.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { jsonOf, textOf } from '../template/value-text.js';
 import { levelNames, VariableLevel, Variables } from '../template/variables.js';
 import { didYouMean } from '../text/nearest.js';
-
-const sharedEnvironment = '$shared';
 
 /** What earlier suites of a collection leave to later ones. */
 export class SharedState {

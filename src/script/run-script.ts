@@ -5,8 +5,6 @@ import type { Script } from '../model/suite.js';
 import type { RequestContext, ScriptHost } from './host.js';
 import { snippetOf } from './script-text.js';
 
-export { scriptSources } from './script-sources.js';
-
 /** One language with one set of globals. */
 export interface ScriptEngine {
   run(snippet: Snippet, host: ScriptHost, context: RequestContext | undefined, script: Script): Promise<void>;

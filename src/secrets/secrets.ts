@@ -1,4 +1,5 @@
 import type { Header, HttpRequest, HttpResponse } from '../model/exchange.js';
+import { percentDecoded } from '../text/percent.js';
 import { mask, secretsInHeader } from './credential-headers.js';
 import { findEncoded, shortestInBase64 } from './encodings.js';
 import { Needles, type OnFound } from './needles.js';
@@ -60,8 +61,7 @@ export class Secrets {
     const written = url.includes('@') ? userInfo.exec(url)?.[1] : undefined;
     if (written === undefined || written.includes('{{')) return;
     const pair = written.includes(':') ? written : `${written}:`;
-    const decoded = pair.replace(/(?:%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
-    this.addHeaders([['Authorization', `Basic ${Buffer.from(decoded).toString('base64')}`]]);
+    this.addHeaders([['Authorization', `Basic ${Buffer.from(percentDecoded(pair)).toString('base64')}`]]);
   }
 
   redact(text: string): string {
@@ -86,10 +86,10 @@ export class Secrets {
     if (byteLength !== secret.length) this.needles.add(Buffer.from(secret).toString('latin1'));
     if (byteLength < shortestInBase64) this.needles.add(Buffer.from(secret).toString('base64'));
     // A cookie is stored escaped and echoed plain.
-    if (secret.includes('%')) this.needles.add(this.percentDecoded(secret));
+    if (secret.includes('%')) this.needles.add(this.echoedForm(secret));
   }
 
-  private percentDecoded(secret: string): string {
+  private echoedForm(secret: string): string {
     const decoded = secret.replace(/%([2-7][\da-f])/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
     if (decoded.length < 2 * shortestPiece) return secret;
     this.shortest = Math.min(this.shortest, decoded.length);

@@ -6,6 +6,7 @@ import { type Snippet, type Span, spanAt } from '../model/span.js';
 import type { Definition } from '../model/suite.js';
 import type { Value } from '../model/value.js';
 import { didYouMean } from '../text/nearest.js';
+import { percentEncoded } from '../text/percent.js';
 import { listWarning, refuseVaultValue } from './editor-values.js';
 import { NotSet, refuseArguments } from './functions/arguments.js';
 import { replaceCallsWithArguments, replacePlainCalls } from './functions/bare.js';
@@ -226,7 +227,7 @@ export class Expander {
     switch (reference.kind) {
       case 'variable': {
         const text = textOf(this.variable(reference.name, line));
-        return reference.percentEncode ? encodeURIComponent(text.toWellFormed()) : text;
+        return reference.percentEncode ? percentEncoded(text) : text;
       }
       case 'exchange': {
         const { exchanges } = this.sources;

@@ -3,19 +3,11 @@ import { asNumber, compareNumbers } from '../json/numbers.js';
 import { Fault } from '../model/fault.js';
 import { limits } from '../model/limits.js';
 import type { Snippet } from '../model/span.js';
+import { byCodeUnits, orderings } from '../text/compare.js';
 import { placeholdersIn } from './placeholders.js';
 
 const falseWords = new Set(['', 'false', '0', 'no', 'null']);
 const operatorPattern = /&&|\|\||[=!<>]=|[<>!()]/y;
-
-const comparisons = new Map<string, (order: number) => boolean>([
-  ['==', (order) => order === 0],
-  ['!=', (order) => order !== 0],
-  ['<', (order) => order < 0],
-  ['<=', (order) => order <= 0],
-  ['>', (order) => order > 0],
-  ['>=', (order) => order >= 0],
-]);
 
 type Token = { operator: string } | { operand: string };
 
@@ -53,7 +45,7 @@ export function evaluateExpression(source: Snippet, expand: (operand: string) =>
       return take(')') ? inner : refuse();
     }
     const left = operand();
-    for (const [operator, accepts] of comparisons) if (take(operator)) return accepts(orderOf(left, operand()));
+    for (const [operator, accepts] of orderings) if (take(operator)) return accepts(orderOf(left, operand()));
     return !falseWords.has(left.toLowerCase());
   };
   const both = (): boolean => {
@@ -107,5 +99,5 @@ function unquoted(text: string): string {
 function orderOf(left: string, right: string): number {
   const [a, b] = [asNumber(left), asNumber(right)];
   if (a !== undefined && b !== undefined) return compareNumbers(a, b);
-  return left === right ? 0 : left < right ? -1 : 1;
+  return byCodeUnits(left, right);
 }

@@ -28,6 +28,11 @@ export function placeholdersIn(text: string): Placeholder[] {
   return found;
 }
 
+/** The values of an environment that may hold placeholders. */
+export function templatesIn(values: ReadonlyMap<string, unknown>): string[] {
+  return [...values.values()].filter((value): value is string => typeof value === 'string' && value.includes('{{'));
+}
+
 /** In `"C:\\{{folder}}"` the backslash is itself escaped. */
 function isEscaped(text: string, open: number): boolean {
   let first = open;

@@ -4,14 +4,14 @@ import { queryLoadedJsonPath } from '../json/json-path.js';
 import { jsonText } from '../json/stringify.js';
 import { isContainer, isJsonObject } from '../json/values.js';
 import { type Exchange, type HttpMessage, headerValue } from '../model/exchange.js';
-import { Fault, messageOf } from '../model/fault.js';
+import { messageOf } from '../model/fault.js';
 import type { Json } from '../model/value.js';
 import { bodyText } from '../text/body-text.js';
+import { listed } from '../text/listed.js';
 import { didYouMean } from '../text/nearest.js';
+import { refuse } from './functions/arguments.js';
 import { queryLoadedXPath } from './libraries.js';
 import type { Reference } from './placeholders.js';
-
-const listedNames = 20;
 
 /** The value of `{{login.response.body.$.token}}` and its kin. */
 export function readExchange(exchange: Exchange, reference: Reference & { kind: 'exchange' }): string {
@@ -22,7 +22,7 @@ export function readExchange(exchange: Exchange, reference: Reference & { kind: 
   const text = bodyText(message);
   if (query === '*' || query === '') return text;
   if (query.startsWith('$') || !text.trimStart().startsWith('<')) return readJson(message, query, owner);
-  return queryLoadedXPath(text, query) ?? missing(`The XPath '${query}' matches nothing in ${owner}.`);
+  return queryLoadedXPath(text, query) ?? refuse(`The XPath '${query}' matches nothing in ${owner}.`);
 }
 
 /** `path` starts with `.` or `[`. */
@@ -33,7 +33,7 @@ export function readMember(value: Json, path: string): Json | undefined {
 function readHeader(message: HttpMessage, name: string, owner: string): string {
   if (name === '*') return message.headers.map((header) => header.join(': ')).join('\n');
   const names = message.headers.map(([key]) => key);
-  return headerValue(message, name) ?? missing(`There is no header '${name}' in ${owner}.`, hintAbout(name, names));
+  return headerValue(message, name) ?? refuse(`There is no header '${name}' in ${owner}.`, hintAbout(name, names));
 }
 
 function readJson(message: HttpMessage, path: string, owner: string): string {
@@ -41,20 +41,15 @@ function readJson(message: HttpMessage, path: string, owner: string): string {
   try {
     root = bodyJson(message);
   } catch (error) {
-    return missing(`'${path}' cannot be read from ${owner}. ${messageOf(error)}`);
+    return refuse(`'${path}' cannot be read from ${owner}. ${messageOf(error)}`);
   }
   const { matches, deadEnd } = queryLoadedJsonPath(root, path);
   const [first] = matches;
   if (first !== undefined) return jsonText(matches.length === 1 ? first : matches);
   const hint = isJsonObject(deadEnd?.parent) ? hintAbout(String(deadEnd.key), Object.keys(deadEnd.parent)) : undefined;
-  return missing(`'${path}' matches nothing in ${owner}.`, hint);
+  return refuse(`'${path}' matches nothing in ${owner}.`, hint);
 }
 
 function hintAbout(name: string, names: string[]): string | undefined {
-  const listed = names.slice(0, listedNames).join(', ') + (names.length > listedNames ? ', …' : '');
-  return didYouMean(name, names) ?? (names.length > 0 ? `It has: ${listed}.` : undefined);
-}
-
-function missing(message: string, hint?: string): never {
-  throw new Fault('variable', message, { hint });
+  return didYouMean(name, names) ?? (names.length > 0 ? `It has: ${listed(names)}.` : undefined);
 }

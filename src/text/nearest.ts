@@ -19,6 +19,11 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
   return nearest === undefined ? undefined : `Did you mean '${nearest}'?`;
 }
 
+/** The nearest choice, or else all of them. `plural` names them, as in `types`. */
+export function choiceHint(name: string, choices: readonly string[], plural: string): string {
+  return didYouMean(name, choices) ?? `The ${plural} are ${choices.join(', ')}.`;
+}
+
 /** Counts two swapped neighbours as one edit. */
 function editDistance(a: string, b: string): number {
   let older: number[] = [];

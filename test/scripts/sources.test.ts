@@ -4,7 +4,7 @@ import { wholeFile } from '../../src/model/span.js';
 import { httptestProfile } from '../../src/script/csharp/hosts/httptest/engine.js';
 import { teapieProfile } from '../../src/script/csharp/hosts/teapie/engine.js';
 import { httpTypes } from '../../src/script/csharp/library/http/index.js';
-import { scriptSources } from '../../src/script/run-script.js';
+import { scriptSources } from '../../src/script/script-sources.js';
 import { folderWith } from '../support/cli.js';
 
 describe('the sources of a script', () => {

@@ -1,6 +1,7 @@
 // The top level of an init script runs before all lanes. What it registers runs during the files that use it.
 import type { Collection } from '../../model/plan.js';
 import { scriptSources } from '../../script/script-sources.js';
+import { templatesIn } from '../../template/placeholders.js';
 import { type Effect, effectsOf, type ScriptEffects } from './script-effects.js';
 import type { Extent, Outline } from './script-outline.js';
 
@@ -33,8 +34,7 @@ export class InitCallbacks {
   private readonly helpers: Callback = { effects: [], state: new Set() };
 
   constructor(collection: Collection) {
-    const environments = [...collection.environments.values()].flatMap((values) => [...values.values()]);
-    const templates = environments.filter((value) => typeof value === 'string' && value.includes('{{')).join('\n');
+    const templates = [...collection.environments.values()].flatMap(templatesIn).join('\n');
     for (const script of collection.initScripts) {
       const texts = scriptSources(script, collection);
       if (!texts) this.obstacle = 'the init script loads a file that cannot be read';

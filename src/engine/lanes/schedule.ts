@@ -10,8 +10,9 @@ export async function scheduleOf(plan: Plan): Promise<Schedule & Pick<RunResult,
   if (jobs === 1 && !shard) return { lanes: plan.suites.length > 0 ? [plan.suites] : [], jobs };
 
   const { lanesOf } = await import('./lanes.js');
-  const lanes = lanesOf(plan.suites).map(({ suites }) => suites);
-  if (!shard) return { lanes, jobs };
+  const lanes = lanesOf(plan.suites);
+  if (!shard) return { lanes: lanes.map(({ suites }) => suites), jobs };
   const { fingerprintOf, shareOf } = await import('./shards.js');
-  return { lanes: shareOf(lanes, shard), jobs, shard: { ...shard, plan: fingerprintOf(lanes, plan.options.root) } };
+  const share = shareOf(lanes, shard).map(({ suites }) => suites);
+  return { lanes: share, jobs, shard: { ...shard, plan: fingerprintOf(lanes, plan.options.root) } };
 }

@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
 import { relativePath } from '../../files/relative-path.js';
 import type { Shard } from '../../model/options.js';
-import type { PlannedSuite } from '../../model/plan.js';
+import { requestsOf } from '../../model/suite.js';
+import type { LanePlan } from './lanes.js';
 
 /** Deals whole lanes, the heaviest first, to the shard with the least work. Every machine works out the same deal. */
-export function shareOf(lanes: PlannedSuite[][], { index, count }: Shard): PlannedSuite[][] {
+export function shareOf(lanes: LanePlan[], { index, count }: Shard): LanePlan[] {
   const loads = new Array<number>(Math.min(count, lanes.length)).fill(0);
-  const mine = new Set<PlannedSuite[]>();
+  const mine = new Set<LanePlan>();
   const weighed = lanes.map((lane) => ({ lane, weight: weightOf(lane) })).sort((a, b) => b.weight - a.weight);
   for (const { lane, weight } of weighed) {
     const lightest = loads.indexOf(Math.min(...loads));
@@ -17,15 +18,12 @@ export function shareOf(lanes: PlannedSuite[][], { index, count }: Shard): Plann
 }
 
 /** Two runs with the same fingerprint deal the same lanes. */
-export function fingerprintOf(lanes: PlannedSuite[][], root: string): string {
-  const outline = lanes.map((lane) => [weightOf(lane), lane.map(({ suite }) => relativePath(suite.file, root))]);
+export function fingerprintOf(lanes: LanePlan[], root: string): string {
+  const outline = lanes.map((lane) => [weightOf(lane), lane.suites.map(({ suite }) => relativePath(suite.file, root))]);
   return createHash('sha256').update(JSON.stringify(outline)).digest('hex').slice(0, 16);
 }
 
-function weightOf(lane: PlannedSuite[]): number {
-  const cases = lane.flatMap(({ suite }) => suite.cases);
-  return Math.max(
-    1,
-    cases.reduce((sum, { requests }) => sum + requests.length, 0),
-  );
+function weightOf({ suites }: LanePlan): number {
+  const requests = suites.reduce((sum, { suite }) => sum + requestsOf(suite).length, 0);
+  return Math.max(1, requests);
 }

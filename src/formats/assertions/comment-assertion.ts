@@ -1,7 +1,7 @@
 // HTTPSpec's `//# <key> <operator> <value>`.
 import type { Check, Expected, OperatorName, Subject } from '../../model/check.js';
 import type { Snippet } from '../../model/span.js';
-import { didYouMean, nearestName } from '../../text/nearest.js';
+import { choiceHint, didYouMean, nearestName } from '../../text/nearest.js';
 import { cut, reworded } from '../lines.js';
 import { quoted, refuse } from '../problems.js';
 import { isBlankOrComment, withoutComment } from '../words.js';
@@ -53,7 +53,7 @@ export function readCommentAssertion(line: Snippet): Check {
   const row = operators.get(written.toLowerCase());
   if (written === '') refuse(line.span, 'This assertion has no operator.', 'For example: //# status == 200');
   if (!row) {
-    const hint = didYouMean(written, operators.keys()) ?? `The operators are ${[...operators.keys()].join(', ')}.`;
+    const hint = choiceHint(written, [...operators.keys()], 'operators');
     refuse(cut(rest, 0, written.length).span, `${quoted(written)} is not an operator.`, hint);
   }
   if (isBlankOrComment(rest.text.slice(written.length))) refuse(rest.span, `'${written}' needs a value after it.`);

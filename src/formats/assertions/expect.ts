@@ -1,7 +1,9 @@
 // hitspec's `expect <subject> <operator> <value>` and `<name> from <subject>`.
+
+import { jsonTypes } from '../../json/values.js';
 import type { Capture, Check, Expected, OperatorName, Predicate } from '../../model/check.js';
 import type { Snippet } from '../../model/span.js';
-import { didYouMean, nearestName } from '../../text/nearest.js';
+import { choiceHint, didYouMean, nearestName } from '../../text/nearest.js';
 import { cut, reworded, splitWord } from '../lines.js';
 import { type Problems, quoted, refuse } from '../problems.js';
 import { insideOf, isBlankOrComment, withoutComment } from '../words.js';
@@ -16,7 +18,6 @@ interface Operator {
   valueIsOptional?: boolean;
 }
 
-const typeNames = ['null', 'boolean', 'number', 'string', 'array', 'object'];
 const asText = (value: Snippet): Expected => ({ kind: 'text', source: readText(value) });
 
 const spellings: Record<string, Operator> = {
@@ -126,9 +127,8 @@ function readTypeName(value: Snippet): Expected {
   const source = readText(value);
   if (source.text.includes('{{')) return { kind: 'text', source };
   const name = source.text.toLowerCase();
-  if (!typeNames.includes(name)) {
-    const hint = didYouMean(name, typeNames) ?? `The types are ${typeNames.join(', ')}.`;
-    refuse(source.span, `${quoted(source.text)} is not a type.`, hint);
+  if (!jsonTypes.some((type) => type === name)) {
+    refuse(source.span, `${quoted(source.text)} is not a type.`, choiceHint(name, jsonTypes, 'types'));
   }
   return { kind: 'text', source: reworded(source, name) };
 }

@@ -1,6 +1,6 @@
 import type { Snippet, Span } from '../../model/span.js';
 import type { Auth, AuthScheme } from '../../model/suite.js';
-import { didYouMean } from '../../text/nearest.js';
+import { choiceHint } from '../../text/nearest.js';
 import { splitWord } from '../lines.js';
 import { quoted, refuse } from '../problems.js';
 import { splitAt, wordsOf } from '../words.js';
@@ -29,8 +29,7 @@ export function readAuth(value: Snippet, span: Span): Auth {
   const row = rows.find(([spelling]) => spelling.toLowerCase() === type.toLowerCase());
   if (!row) {
     const spellings = rows.map(([spelling]) => spelling);
-    const hint = didYouMean(type, spellings) ?? `The kinds are ${spellings.join(', ')}.`;
-    refuse(value.span, `${quoted(type)} is not a kind of authentication.`, hint);
+    refuse(value.span, `${quoted(type)} is not a kind of authentication.`, choiceHint(type, spellings, 'kinds'));
   }
   const [spelling, scheme, required, optional = 0] = row;
   const betweenCommas = splitAt(rest, ',');

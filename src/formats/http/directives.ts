@@ -2,7 +2,7 @@
 import { dialects, isDialectName } from '../../model/dialect.js';
 import type { Snippet, Span } from '../../model/span.js';
 import type { Request, Retry } from '../../model/suite.js';
-import { didYouMean } from '../../text/nearest.js';
+import { choiceHint, didYouMean } from '../../text/nearest.js';
 import { readCount, readMilliseconds, readStatuses } from '../../text/quantities.js';
 import { cut } from '../lines.js';
 import { checked, type Problems, quoted, refuse } from '../problems.js';
@@ -141,8 +141,7 @@ export function directiveIn(line: Snippet, syntax: Syntax, problems: Problems): 
 function checkDialect(value: Snippet): undefined {
   const name = withoutComment(value).text;
   if (isDialectName(name.toLowerCase())) return undefined;
-  const names = Object.keys(dialects);
-  refuse(value.span, `${quoted(name)} is not a dialect.`, didYouMean(name, names) ?? `They are ${names.join(', ')}.`);
+  refuse(value.span, `${quoted(name)} is not a dialect.`, choiceHint(name, Object.keys(dialects), 'dialects'));
 }
 
 export function applyDirective(target: Directed, { name, span, value }: Directive): void {

@@ -1,3 +1,4 @@
+import { cached } from '../../model/maps.js';
 import type { Request } from '../../model/suite.js';
 import { type Problems, quoted } from '../problems.js';
 import { namesGivenBy, namesUsedBy } from '../references.js';
@@ -8,14 +9,14 @@ export type Dependencies = ReadonlyMap<Request, readonly string[]>;
 /** File order, except that a request waits until those it depends on have run. */
 export function inRunOrder(requests: Request[], dependencies: Dependencies, problems: Problems): Request[] {
   if (dependencies.size === 0) return requests;
-  const prerequisites = prerequisitesOf(requests, dependencies);
+  const prerequisites = waitsOf(requests, dependencies);
   const waiting = new Map<Request, { unmet: number }>();
   const waitingFor = new Map<Request, Request[]>();
   const ordered = new Set<Request>();
   for (const request of requests) {
     const unmet = prerequisites.get(request)?.filter((other) => !ordered.has(other)) ?? [];
     waiting.set(request, { unmet: unmet.length });
-    for (const other of unmet) waitingFor.set(other, pushed(waitingFor.get(other), request));
+    for (const other of unmet) cached(waitingFor, other, () => []).push(request);
     const ready = unmet.length === 0 ? [request] : [];
     for (const next of ready) {
       ordered.add(next);
@@ -30,16 +31,11 @@ export function inRunOrder(requests: Request[], dependencies: Dependencies, prob
   return requests;
 }
 
-function pushed(list: Request[] = [], request: Request): Request[] {
-  list.push(request);
-  return list;
-}
-
 /**
  * hitspec runs every request without `@depends` first. A dependent request may therefore use the captures of one
  * that stands below it without saying so, and has to wait for that one too.
  */
-function prerequisitesOf(requests: readonly Request[], dependencies: Dependencies): Map<Request, Request[]> {
+function waitsOf(requests: readonly Request[], dependencies: Dependencies): Map<Request, Request[]> {
   const named = new Map<string, Request>();
   const givers = new Map<string, Request>();
   for (const request of requests) {

@@ -6,7 +6,7 @@ import { bodySubject, statusSubject } from '../assertions/subject.js';
 import { unescaped } from '../assertions/values.js';
 import { refuse } from '../problems.js';
 
-export interface HeaderChange extends Field {
+interface HeaderChange extends Field {
   replaces: boolean;
 }
 

@@ -1,7 +1,7 @@
 import { tryBodyJson } from '../../json/body-json.js';
 import { jsonText } from '../../json/stringify.js';
 import { memberOf } from '../../json/values.js';
-import type { Header, HttpRequest, HttpResponse } from '../../model/exchange.js';
+import { type Header, type HttpRequest, type HttpResponse, isSuccess } from '../../model/exchange.js';
 import { Fault } from '../../model/fault.js';
 import { bodyText } from '../../text/body-text.js';
 import { basicCredentials } from './basic.js';
@@ -44,7 +44,7 @@ export class OAuth2Tokens {
     const field = fieldsOf(response);
     for (const secret of ['access_token', 'refresh_token', 'id_token'].map(field)) if (secret) onSecret(secret);
     const token = field('access_token');
-    const accepted = response.status >= 200 && response.status < 300;
+    const accepted = isSuccess(response.status);
     if (!accepted || !token) {
       const reason = [field('error'), field('error_description')].filter(Boolean).join(': ');
       const outcome = `answered ${response.status}${accepted ? ' with no access_token' : ''}`;

@@ -1,8 +1,16 @@
 import { basicCredentials } from '../../http/auth/basic.js';
 import { type OAuth2Grant, OAuth2Tokens } from '../../http/auth/oauth2.js';
 import type { SendPolicy } from '../../http/client.js';
-import { type Header, type HttpRequest, headerValue, removeHeader, setHeader } from '../../model/exchange.js';
+import {
+  copyOfRequest,
+  type Header,
+  type HttpRequest,
+  headerValue,
+  removeHeader,
+  setHeader,
+} from '../../model/exchange.js';
 import { toFault } from '../../model/fault.js';
+import { cached } from '../../model/maps.js';
 import type { AuthScheme } from '../../model/suite.js';
 import { addQuery } from './prepare-request.js';
 import type { RequestRun } from './request-run.js';
@@ -78,7 +86,7 @@ export async function authenticate(
   policy: Target['policy'],
 ): Promise<HttpRequest> {
   const { auth, span } = job.request;
-  const request = { ...prepared, headers: prepared.headers.map((header): Header => [...header]) };
+  const request = copyOfRequest(prepared);
   const { defaultProvider } = job.suite.collection.registry;
   try {
     const chosen = auth
@@ -126,9 +134,7 @@ async function useOAuth2({ job, request }: Target, args: string[], grant: Header
 export async function accessToken({ suite }: RequestRun, grant: OAuth2Grant): Promise<string> {
   const { run } = suite;
   if (suite.options.dryRun) return 'oauth2-token';
-  const key = JSON.stringify(grant);
-  const tokens = run.oauth2Tokens.get(key) ?? new OAuth2Tokens(grant);
-  run.oauth2Tokens.set(key, tokens);
+  const tokens = cached(run.oauth2Tokens, JSON.stringify(grant), () => new OAuth2Tokens(grant));
   return tokens.token(
     (tokenRequest) => sendAside(suite, tokenRequest),
     (secret) => run.session.secrets.add(secret),

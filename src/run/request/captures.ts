@@ -3,6 +3,7 @@ import { readSubject } from '../../checks/subjects.js';
 import type { Capture } from '../../model/check.js';
 import type { HttpResponse } from '../../model/exchange.js';
 import { toFault } from '../../model/fault.js';
+import { capturedNames } from '../../model/suite.js';
 import type { RequestRun } from './request-run.js';
 
 /** Stores what the request's captures find, and gives those that found nothing. */
@@ -16,7 +17,7 @@ export async function takeCaptures(job: RequestRun, response: HttpResponse): Pro
     });
     if (value === undefined) continue;
     found.add(capture.name);
-    for (const name of namesOf(job, capture)) {
+    for (const name of capturedNames(job.request, [capture])) {
       testCase.entries.delete(name);
       collection.set(name, value);
     }
@@ -31,7 +32,7 @@ export async function takeCaptures(job: RequestRun, response: HttpResponse): Pro
 export function forgetCaptures(job: RequestRun, captures = job.request.captures ?? []): void {
   const { levels, whyUnset } = job.suite.state.variables;
   for (const capture of captures) {
-    for (const name of namesOf(job, capture)) {
+    for (const name of capturedNames(job.request, [capture])) {
       levels.testCase.entries.delete(name);
       levels.collection.entries.delete(name);
       whyUnset.set(name, `The capture on line ${capture.span.line} of '${basename(job.file)}' found nothing.`);
@@ -42,7 +43,7 @@ export function forgetCaptures(job: RequestRun, captures = job.request.captures 
 /** Gives a way back to the present values, so that a retry is not checked against what a failed attempt captured. */
 export function checkpointCaptures(job: RequestRun): () => void {
   const { collection, testCase } = job.suite.state.variables.levels;
-  const names = job.request.captures?.flatMap((capture) => namesOf(job, capture)) ?? [];
+  const names = capturedNames(job.request);
   const saved = [collection, testCase].flatMap(({ entries }) =>
     names.map((name) => ({ entries, name, variable: entries.get(name) })),
   );
@@ -52,8 +53,4 @@ export function checkpointCaptures(job: RequestRun): () => void {
       else entries.delete(name);
     }
   };
-}
-
-function namesOf({ request }: RequestRun, { name }: Capture): string[] {
-  return request.name === undefined ? [name] : [name, `${request.name}.${name}`];
 }

@@ -19,7 +19,7 @@ interface Finding {
 /** Why `@skip`, a dependency or a condition keeps a request from being sent, if one does. */
 export async function reasonToSkip(job: RequestRun): Promise<string | undefined> {
   const { skip, dependsOn = [], conditions = [] } = job.request;
-  if (skip !== undefined) return skip || 'It is marked with @skip.';
+  if (skip !== undefined) return skip;
   if (job.suite.options.dryRun) return undefined;
   // Every name is looked up first, so that a skip cannot hide a misspelt one.
   for (const { name, span } of prerequisitesOf(job.request)) outcomeOf(job, name, span);

@@ -1,6 +1,6 @@
 import { judge } from '../../checks/judge.js';
 import type { Dialect } from '../../model/dialect.js';
-import type { Exchange } from '../../model/exchange.js';
+import { type Exchange, isSuccess } from '../../model/exchange.js';
 import { Fault, toFault } from '../../model/fault.js';
 import type { Verdict } from '../recording/suite-recorder.js';
 import { takeCaptures } from './captures.js';
@@ -10,7 +10,7 @@ import type { DirectiveTest } from './test-directives.js';
 
 const uncheckedRules: Record<Dialect['uncheckedPasses'], { expected: string; accepts(status: number): boolean }> = {
   any: { expected: 'any status', accepts: () => true },
-  '2xx': { expected: 'a 2xx status', accepts: (status) => status >= 200 && status < 300 },
+  '2xx': { expected: 'a 2xx status', accepts: isSuccess },
   below400: { expected: 'a status below 400', accepts: (status) => status < 400 },
 };
 
@@ -32,7 +32,7 @@ export async function judgeExchange(
     const fault = judged instanceof Promise ? await judged : judged;
     if (fault) faults.push(fault);
   }
-  const emptyCaptures = request.captures && (await takeCaptures(job, exchange.response));
+  const emptyCaptures = request.captures ? await takeCaptures(job, exchange.response) : [];
 
   const others: Verdict[] = [];
   for (const directive of directives) {
@@ -54,7 +54,7 @@ export async function judgeExchange(
     faults.push(new Fault('assertion', `A request with no check passes only with ${rule.expected}.`, details));
   }
   // Beside a failure they would only be noise, and a retry may yet fill them.
-  for (const { name, span } of (faults.length === 0 && emptyCaptures) || []) {
+  for (const { name, span } of faults.length === 0 ? emptyCaptures : []) {
     job.warn({ severity: 'warning', message: `The capture '${name}' found nothing.`, span });
   }
   const isTest = isChecked || faults.length > 0 || (suite.dialect.testUnit === 'request' && others.length === 0);

@@ -8,6 +8,7 @@ import { type Snippet, wholeFile } from '../../model/span.js';
 import type { Body, BodyPiece, MultipartPart } from '../../model/suite.js';
 import type { ExpandStyle } from '../../template/expander.js';
 import { loadLibrariesFor } from '../../template/libraries.js';
+import { percentEncoded } from '../../text/percent.js';
 import type { RequestRun } from './request-run.js';
 
 type Chunk = string | Uint8Array;
@@ -133,10 +134,6 @@ function joinSpacedFormLines(text: string): string {
     .map((word, index) => (index > 0 ? word.trimStart() : word))
     .map((word, index) => (index < words.length - 1 ? word.trimEnd() : word))
     .join('');
-}
-
-function percentEncoded(text: string): string {
-  return encodeURIComponent(text.toWellFormed());
 }
 
 const encodeForm = {

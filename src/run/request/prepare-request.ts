@@ -1,8 +1,9 @@
-import { type Header, type HttpRequest, headerValue, removeHeader } from '../../model/exchange.js';
+import { copyOfRequest, type Header, type HttpRequest, headerValue, removeHeader } from '../../model/exchange.js';
 import { Fault, toFault } from '../../model/fault.js';
 import type { Snippet } from '../../model/span.js';
 import type { Field, Request } from '../../model/suite.js';
 import type { RequestContext } from '../../script/host.js';
+import { percentEncoded } from '../../text/percent.js';
 import { addBody } from './prepare-body.js';
 import type { RequestRun } from './request-run.js';
 
@@ -46,18 +47,23 @@ function headerOf(job: RequestRun, field: Field): Header {
 
 export function addQuery(request: HttpRequest, name: string, value: string): void {
   const [address = '', ...fragment] = request.url.split('#');
-  const separator = !address.includes('?') ? '?' : /[?&]$/.test(address) ? '' : '&';
-  const pair = [name, value].map((text) => encodeURIComponent(text.toWellFormed())).join('=');
-  request.url = [address + separator + pair, ...fragment].join('#');
+  const pair = [name, value].map(percentEncoded).join('=');
+  request.url = [address + separatorAfter(address) + pair, ...fragment].join('#');
+}
+
+function separatorAfter(address: string): string {
+  if (!address.includes('?')) return '?';
+  return /[?&]$/.test(address) ? '' : '&';
 }
 
 /** `GET /path` takes its server from the Host header. */
 function addOrigin(request: HttpRequest): void {
   const host = headerValue(request, 'host');
   if (host === undefined) return;
+  let origin = host.replace(/\/$/, '');
   if (host.includes('://')) removeHeader(request, 'host');
-  const scheme = host.includes('://') ? '' : /:8?443$/.test(host) ? 'https://' : 'http://';
-  request.url = scheme + host.replace(/\/$/, '') + request.url;
+  else origin = `${/:8?443$/.test(host) ? 'https' : 'http'}://${origin}`;
+  request.url = origin + request.url;
 }
 
 export function scriptContext(job: RequestRun, request: HttpRequest): RequestContext {
@@ -95,7 +101,7 @@ async function prepareWithScripts(job: RequestRun): Promise<HttpRequest> {
   const draft = await build(job);
   expander.lenient = wasLenient;
 
-  const edited = { ...draft, headers: draft.headers.map((header): Header => [...header]) };
+  const edited = copyOfRequest(draft);
   const context = scriptContext(job, edited);
   for (const script of job.request.before ?? []) {
     try {

@@ -1,7 +1,6 @@
-// Finds what a script imports without parsing it, and the file that each import names.
-import { statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { findFile } from '../../files/find-file.js';
+import { isFile } from '../../files/stat.js';
 
 export interface Import {
   /** Absent when the script computes it. */
@@ -53,7 +52,7 @@ export function findImport(specifier: string, importer: string, teapieFolder: st
   if (path === undefined) return undefined;
   for (const candidate of [...extensions.map((end) => path + end), path.replace(/\.(m?)js$/, '.$1ts')]) {
     const found = findFile(candidate);
-    if (found !== undefined && statSync(found).isFile()) return found;
+    if (found !== undefined && isFile(found)) return found;
   }
   return undefined;
 }

@@ -7,6 +7,7 @@ import {
   type HttpResponse,
   headerValue,
   headerValues,
+  isSuccess,
   removeHeader,
   setHeader,
 } from '../../model/exchange.js';
@@ -122,7 +123,7 @@ export function withMembers<View extends object>(what: string, view: View): View
 
 export function responseView(response: HttpResponse, realm: Realm): object {
   const { status, statusText, url, durationMs, version } = response;
-  const ok = status >= 200 && status < 300;
+  const ok = isSuccess(status);
   return withMembers('A response', {
     status,
     statusText,

@@ -1,6 +1,5 @@
 import type { Realm } from './realm.js';
-
-type Callback = (...args: unknown[]) => unknown;
+import type { Callback } from './values.js';
 
 interface Timer {
   trace: Error;

@@ -1,3 +1,4 @@
+import { percentEncoded } from '../../text/percent.js';
 import { type FunctionRow, type FunctionTable, refuse } from './arguments.js';
 
 function digest(algorithm: string): FunctionRow {
@@ -10,7 +11,7 @@ function base64Decode([text = '']: string[]): string {
 }
 
 function urlEncode([text = '']: string[]): string {
-  return encodeURIComponent(text.toWellFormed())
+  return percentEncoded(text)
     .replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`)
     .replaceAll('%20', '+');
 }
