@@ -116,3 +116,19 @@ test("Throws cannot swallow tprun's own refusals", async () => {
   });
   expect(await faultOf('ThrowsAny<Exception>(() => Thread.Sleep(-1));', 200)).toMatchObject({ kind: 'limit' });
 });
+
+describe('a check that could otherwise never fail does fail', () => {
+  const check = 'async Task Check(string name) { await Task.Delay(1); element.GetProperty(name); }';
+  test.each([
+    [`${check} Check("id");`, `${check} Check("nmae");`],
+    [`${check} _ = Check("nmae");`, `${check} new List<string> { "nmae" }.ForEach(name => Check(name));`],
+    ['NotNullOrEmpty(element.GetProperty("name"));', 'NotNullOrEmpty(element.GetProperty("gone"));'],
+    ['NotNullOrEmpty(element.GetProperty("ids"));', 'NotNullOrEmpty(System.Text.Json.Nodes.JsonValue.Create(""));'],
+    ['NotNullOrEmpty(await Task.FromResult("a"));', 'NotNullOrEmpty(Task.FromResult(""));'],
+    ['NotEqual(200, System.Net.HttpStatusCode.Gone);', 'NotEqual(DayOfWeek.Monday, System.Net.HttpStatusCode.Gone);'],
+    ['NotEqual(new[] { 2, 1 }, body.ids);', 'NotEqual(new[] { "1", "2" }, new[] { 1, 2 });'],
+  ])('%s', async (passing, failing) => {
+    expect(await faultOf(passing)).toBeUndefined();
+    expect(await faultOf(failing)).toMatchObject({ line: 2, kind: expect.stringMatching(/assertion|script/) });
+  });
+});

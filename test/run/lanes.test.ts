@@ -91,6 +91,7 @@ test.each([
 test.each([
   ['tp.Exit', script('TeaPie.Instance.Exit(0);')],
   ['a variable of the process', script('Environment.SetEnvironmentVariable("A", "b");')],
+  ["Newtonsoft's default settings", script('Newtonsoft.Json.JsonConvert.DefaultSettings = null;')],
   ['process.env', typeScript("process.env.A = 'b';")],
 ])('%s keeps the order of the whole run', async (_, text) => {
   expect(await lanesOf({ ...tpFiles(idle, text), 'z.http': get() })).toBe('111');

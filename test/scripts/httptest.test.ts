@@ -21,6 +21,8 @@ const scripts = [
   [`((long)${json}.id).ShouldBeGreaterThan(9007199254740992L);`, `((long)${json}.count).ShouldBeGreaterThan(2L);`],
   ['(response.StatusCode < 500).ShouldBeTrue("up");', 'false.ShouldBeTrue();'],
   ['false.ShouldBeFalse();', 'true.ShouldBeFalse();'],
+  [`HttpAssert.NotEqual(false, ${json}.paid);`, `HttpAssert.NotEqual("true", ${json}.paid);`],
+  ['"a".ShouldContain("");', '"a".ShouldContain(variables.GetValueOrDefault("unset"));'],
   ['response.body.text.ShouldContain("\\"open\\"");', 'response.body.text.ShouldContain("OPEN");'],
   ['response.body.text.ShouldNotContain("error");', 'response.Body.ShouldNotContain("open");'],
   ['response.body.text.ShouldStartWith("{");', 'response.body.text.ShouldStartWith("[");'],

@@ -53,7 +53,7 @@ const obstacles = pattern(
   ].join('|'),
 );
 const runWideObstacles =
-  /\b[Ee]xit(?<=(?<!\bclient)\.\w+)(?=\s*\()|\bSetEnvironmentVariable\b|\bprocess\.env(?=(?:\.\w+|\[[^\]\n]*\])\s*[?|]*=(?!=))/g;
+  /\b[Ee]xit(?<=(?<!\bclient)\.\w+)(?=\s*\()|\bSetEnvironmentVariable\b|\b(?:DefaultSettings|Randomizer\.Seed)(?=\s*=(?!=))|\bAutoFaker\.Configure\b|\bprocess\.env(?=(?:\.\w+|\[[^\]\n]*\])\s*[?|]*=(?!=))/g;
 const fileWrites =
   /\b(?:File|Directory)\s*\.\s*(?:Write|Append|Create|Delete|Move|Copy|Replace|Open(?!Read|Text))|\b(?:StreamWriter|FileStream|createWriteStream)\b|\b(?:writeFile|appendFile|copyFile|rename|unlink|rm|cp)(?:Sync)?\s*\(/g;
 const fileReads =

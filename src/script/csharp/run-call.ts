@@ -1,6 +1,6 @@
 import { Fault } from '../../model/fault.js';
 import { asFault } from './binder/errors.js';
-import { finish, startTask } from './runtime/driver.js';
+import { cannotWait, finish, startTask } from './runtime/driver.js';
 import { CsException } from './runtime/exceptions.js';
 import type { Value } from './runtime/objects.js';
 import { toText } from './runtime/protocols.js';
@@ -58,7 +58,7 @@ export function runSteps(steps: Steps, options: RunOptions): Promise<Value> {
         timer ??= setTimeout(() => run.fail(run.timeFault()), Math.min(run.remainingMs, longestTimerMs));
         return;
       }
-      const thrown = failure ?? run.lostAssertion;
+      const thrown = failure ?? run.lostFailure;
       run.onPause = () => {};
       if (thrown) run.failure ??= { thrown };
       clearTimeout(timer);
@@ -91,8 +91,10 @@ export function runCallSync(start: () => Outcome, options: RunOptions): Value {
   const run = new Run(options);
   try {
     const result = run.within(() => finish(start()));
-    const thrown = run.failure?.thrown ?? run.lostAssertion;
+    const thrown = run.failure?.thrown ?? run.lostFailure;
     if (thrown) throw thrown;
+    // What is still running would be cut off, with any failure that it has yet to give.
+    if (run.fibers > 0) throw cannotWait();
     return result;
   } catch (thrown) {
     throw placedFault(thrown, run);

@@ -17,10 +17,26 @@ test.each([
   ['1.5.ToString("F999999999")', 'limit', 'characters'],
   ["new string('a', 99999).Replace(\"a\", new string('b', 99999))", 'limit', 'characters'],
   ['Regex.Replace(new string(\'a\', 99999), "a", "$_")', 'limit', 'characters'],
-  ['1.5.ToString(new CultureInfo("de-DE"))', 'unsupported', "the culture 'de-DE'"],
+  ['1.5.ToString("C", new CultureInfo("de-DE"))', 'unsupported', "the culture 'de-DE'"],
   ['DateTime.Parse("1.2.2030", new CultureInfo("sk-SK"))', 'unsupported', "the culture 'sk-SK'"],
   ['DateTime.Now.ToString("d", new CultureInfo("en-US"))', 'unsupported', "the format 'd'"],
   ['new Regex("(a)?(?(1)b|c)")', 'unsupported', 'conditional group'],
+  ...[
+    "char.ToUpper('i', CULTURE)",
+    '"i".Replace("I", "", true, CULTURE)',
+    'StringComparer.Create(CULTURE, true)',
+    'TimeSpan.TryParse("0:0:1,5", CULTURE, out _)',
+  ].map((code) => [code.replace('CULTURE', 'new CultureInfo("tr-TR")'), 'unsupported', "the culture 'tr-TR'"]),
+  [
+    'var ids = new List<int> { 3, 1, 2 }; foreach (var id in ids.Order().Where(_ => Task.Delay(1).Wait(9999))) ids.Remove(id)',
+    'unsupported',
+    'changing a collection',
+  ],
+  [
+    'async IAsyncEnumerable<int> Pages() { try { yield return 1; } finally { await Task.Delay(1); } } await foreach (var page in Pages()) break',
+    'unsupported',
+    'leaving an iterator early',
+  ],
 ])('%s stops the script past any catch', async (code, kind, words) => {
   await expect(run(`try { ${code}; } catch { }`)).rejects.toMatchObject({
     kind,

@@ -1,5 +1,6 @@
 import { enumeratorOf } from '../library/core/interfaces.js';
 import { cannotWait, Fiber } from '../runtime/driver.js';
+import { unsupported } from '../runtime/exceptions.js';
 import { Sequence, type Value } from '../runtime/objects.js';
 import { currentRun } from '../runtime/run.js';
 import type { Steps } from '../runtime/steps.js';
@@ -22,6 +23,11 @@ export function yielding(value: Code): Action {
   return (frame) => runYield(value, frame);
 }
 
+function runCleanup(fiber: Fiber): void {
+  if (!fiber.advanceUnpaused(currentRun())) return;
+  throw unsupported("leaving an iterator early when its 'finally' or 'await using' has to wait", 'Read it to its end.');
+}
+
 function* itemsOf(steps: Steps, { activation }: Frame, isAsync: boolean): Generator<Value> {
   const fiber = new Fiber(steps);
   let paused = false;
@@ -37,7 +43,7 @@ function* itemsOf(steps: Steps, { activation }: Frame, isAsync: boolean): Genera
   } finally {
     // A consumer that stops early still lets the iterator's `finally` blocks run.
     activation.abandoned = true;
-    if (paused) fiber.advanceUnpaused(currentRun());
+    if (paused) runCleanup(fiber);
   }
 }
 

@@ -128,6 +128,7 @@ export function startTask(type: Type, steps: Steps): Task {
     } catch (thrown) {
       if (!(thrown instanceof CsException)) throw thrown;
       run.fibers--;
+      run.watch(task);
       task.reject(thrown);
       return;
     }

@@ -46,6 +46,7 @@ export class Run {
   private enteredAt = 0;
   private controller: AbortController | undefined;
   private readonly watched: Task[] = [];
+  private readonly dropped = new WeakSet<Task>();
 
   constructor(readonly options: RunOptions) {
     this.timeLimitMs = options.timeLimitMs ?? limits.scriptMs;
@@ -106,13 +107,24 @@ export class Run {
     });
   }
 
+  /** Remembers a task that has failed, in case the script never looks at it. */
   watch(task: Task): void {
     this.watched.push(task);
   }
 
-  /** A failed assertion inside a task that nothing awaited. */
-  get lostAssertion(): unknown {
-    return this.watched.find((task) => !task.observed)?.exceptions.find((thrown) => thrown.assertion);
+  /** Marks the task of a call that stands alone, as a call does whose `await` was forgotten. */
+  drop(task: Task): void {
+    this.dropped.add(task);
+  }
+
+  /** A failure that nothing awaited: an assertion in any task, or any exception in a dropped one. */
+  get lostFailure(): CsException | undefined {
+    for (const task of this.watched) {
+      if (task.observed || task.status !== 'faulted') continue;
+      const lost = task.exceptions.find(({ assertion }) => assertion || this.dropped.has(task));
+      if (lost) return lost;
+    }
+    return undefined;
   }
 
   close(): void {

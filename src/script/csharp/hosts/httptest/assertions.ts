@@ -3,6 +3,7 @@
 import { compareNumbers } from '../../../../json/numbers.js';
 import { ExactNumber } from '../../../../model/value.js';
 import { show } from '../../library/xunit/display.js';
+import { areRelated } from '../../library/xunit/sameness.js';
 import { defineException, defineType } from '../../runtime/define.js';
 import { assertionFailure } from '../../runtime/exceptions.js';
 import { isNumericType } from '../../runtime/numbers.js';
@@ -48,14 +49,19 @@ const isEqual = (left: Value, right: Value): boolean =>
 
 /** C# would refuse to compare a number with a string, so that must not pass as a difference. */
 const differs = (left: Value, right: Value): boolean =>
-  !isEqual(left, right) && (left === null || right === null || !numberIn(left) === !numberIn(right));
+  !isEqual(left, right) && (left === null || right === null || areRelated(left, right));
 
 function ordering(name: string, fluent: string, words: string, holds: (order: number) => boolean): Check {
   return { names: [name, `Be${fluent}`], type: 'object', words, holds: (actual, limit) => holds(order(actual, limit)) };
 }
 
 function onText(names: Check['names'], words: string, holds: (actual: string, part: string) => boolean): Check {
-  return { names, type: 'string', words, holds: (actual, part) => holds(toText(actual), toText(part)) };
+  return {
+    names,
+    type: 'string',
+    words,
+    holds: (actual, part) => part !== null && holds(toText(actual), toText(part)),
+  };
 }
 
 function unary(name: string, fluent: string, type: Check['type'], words: string, holds: Check['holds']): Check {

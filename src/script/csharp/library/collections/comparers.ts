@@ -8,6 +8,7 @@ import { compare, equals, hashCode, hashKey } from '../../runtime/protocols.js';
 import { callMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
 import type { Type } from '../../runtime/type.js';
+import { checkCulture } from '../system/culture.js';
 import { compareText, comparisons, searchKey } from '../system/text/comparison.js';
 import { introsort } from './introsort.js';
 
@@ -119,8 +120,10 @@ const stringComparerType: Type = defineType(
         ...Object.fromEntries(names.map((name) => [`static StringComparer ${name}`, () => stringComparer(name)])),
         'static StringComparer FromComparison(StringComparison comparisonType)': (comparison: number) =>
           stringComparer(names[comparison] ?? 'Ordinal'),
-        'static StringComparer Create(CultureInfo culture, bool ignoreCase)': (_: Value, ignoreCase: boolean) =>
-          stringComparer(ignoreCase ? 'InvariantCultureIgnoreCase' : 'InvariantCulture'),
+        'static StringComparer Create(CultureInfo culture, bool ignoreCase)': (culture: Value, ignoreCase: boolean) => {
+          checkCulture(culture);
+          return stringComparer(ignoreCase ? 'InvariantCultureIgnoreCase' : 'InvariantCulture');
+        },
         ...orderRows('string'),
         ...equalityRows('string'),
       };

@@ -109,7 +109,7 @@ const columnType = defineType<Column>(
   },
 );
 
-const keysType = defineType('class System.Collections.Generic.DictionaryKeys<T> : DictionaryColumn<T>', {
+export const keysType = defineType('class System.Collections.Generic.DictionaryKeys<T> : DictionaryColumn<T>', {
   members: { 'bool Contains(T item)': (self: Column, key: Value) => self.state.table.has(key) },
 });
 

@@ -103,6 +103,13 @@ const parametersRows: Rows = {
 
 const tidy = (text: string): string => splitHeader(text, ';').join('; ');
 
+const validForms = new Map<Type, RegExp>();
+
+/** Whether .NET would read the text as a value of this type. If not, the header's typed property is null. */
+export function isValidAs(type: Type, text: string): boolean {
+  return validForms.get(type)?.test(text.trim()) ?? true;
+}
+
 /** `key` is the text by which two values are equal. */
 function valueType(header: string, valid: RegExp, rows: Rows, key = (text: string) => tidy(text).toLowerCase()): Type {
   const name = header.split(' ')[0];
@@ -132,6 +139,7 @@ function valueType(header: string, valid: RegExp, rows: Rows, key = (text: strin
       ),
     }),
   });
+  validForms.set(type, valid);
   return type;
 }
 

@@ -8,7 +8,7 @@ import type { Type } from '../../runtime/type.js';
 import { parseDateTimeOffset } from '../system/dates/parse.js';
 import { CsDateTimeOffset, CsTimeSpan, msOf } from '../system/dates/values.js';
 import { CsUri, uriOf } from '../system/web/uri.js';
-import { HeaderValue, secondsIn } from './header-values.js';
+import { HeaderValue, isValidAs, secondsIn } from './header-values.js';
 import { addChecked, type CsHeaders, separatorOf } from './headers.js';
 
 class HeaderList extends CsObject {
@@ -49,7 +49,8 @@ function single(name: string): Row {
     get(this: Call, self: CsHeaders): Value {
       const lines = self.lines(name);
       const text = name === 'Cache-Control' ? lines.join(', ') : lines[0];
-      return text ? parsed(this.resultType, text, (changed) => self.replace(name, changed)) : null;
+      if (!text || !isValidAs(this.resultType, text)) return null;
+      return parsed(this.resultType, text, (changed) => self.replace(name, changed));
     },
     set: (self: CsHeaders, value: Value) => self.replace(name, value === null ? undefined : written(value)),
   };

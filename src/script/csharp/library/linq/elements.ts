@@ -1,9 +1,12 @@
 import { invoke } from '../../runtime/driver.js';
 import type { Delegate, Ref, Value } from '../../runtime/objects.js';
 import { iterate } from '../../runtime/protocols.js';
+import { callMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
 import { badIndex, invalidOperation, nullArgument } from '../../runtime/standard-exceptions.js';
+import { typeOf } from '../../runtime/values.js';
 import { equalityOf } from '../collections/comparers.js';
+import { keysType } from '../collections/dictionary.js';
 import { itemsOf, predicateOf, storedItems } from '../collections/items.js';
 import { CsSet } from '../collections/sets.js';
 import { type Index, offsetOf } from '../core/ranges.js';
@@ -88,7 +91,9 @@ function some(source: Value, test: (item: Value) => boolean): boolean {
 }
 
 function contains(source: Value, wanted: Value, comparer?: Value): boolean {
-  if (source instanceof CsSet && comparer === undefined) return source.table.has(wanted);
+  // A set, and the keys of a dictionary, compare in their own way.
+  const isKeyed = source instanceof CsSet || typeOf(source).definition === keysType;
+  if (isKeyed && comparer === undefined) return callMethod(source, 'Contains', wanted) === true;
   const { equals } = equalityOf(comparer);
   return some(source, (item) => equals(item, wanted));
 }

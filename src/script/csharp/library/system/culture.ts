@@ -2,7 +2,7 @@ import { dayNames, monthNames } from '../../../../text/dotnet-date.js';
 import { defineEnum, defineType } from '../../runtime/define.js';
 import { raise, unsupported } from '../../runtime/exceptions.js';
 import { CsObject, Native, type Value } from '../../runtime/objects.js';
-import type { Rows } from '../../runtime/rows.js';
+import type { Body, Rows } from '../../runtime/rows.js';
 import { outOfRange } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { notNull } from '../arguments.js';
@@ -64,6 +64,14 @@ export function checkCulture(provider: Value | undefined, format: string | null 
     refuse(`the format '${format || 'G'}' in the culture 'en-US'`);
 }
 
+/** A row whose last argument is a culture, for which `body` makes no allowance. */
+export function inPlainCulture<Args extends unknown[]>(body: (...args: Args) => unknown): Body {
+  return (...args: unknown[]) => {
+    checkCulture(args.pop() as Value);
+    return body(...(args as Args));
+  };
+}
+
 export function checkDateCulture(provider: Value | undefined, format: string | null, differs?: RegExp): void {
   if (!isNeutralDateFormat(provider, format)) checkCulture(provider, format, differs);
 }
@@ -119,6 +127,9 @@ const numberInfoType = formatInfo('NumberFormatInfo', {
 });
 const dateInfoType = formatInfo('DateTimeFormatInfo', {
   'string GetMonthName(int month)': cultural((month: number) => monthNames[month - 1] ?? raise(outOfRange('month'))),
+  'string GetAbbreviatedMonthName(int month)': cultural(
+    (month: number) => monthNames[month - 1]?.slice(0, 3) ?? raise(outOfRange('month')),
+  ),
   'string GetDayName(DayOfWeek dayofweek)': cultural((day: number) => dayNames[day]),
 });
 export const currentCulture = { get: () => invariant, set: setCurrent };

@@ -8,7 +8,7 @@ import { badArgument } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { double } from '../../runtime/values.js';
-import { rounders, roundingOf } from '../system/numbers/rounding.js';
+import { roundDecimal, roundReal } from '../system/numbers/rounding.js';
 import { show } from './display.js';
 import { alike } from './equality.js';
 import { failure } from './failures.js';
@@ -26,15 +26,12 @@ function judgeRounded(name: Name, values: Value[], places: number, round: (value
   judge(name, equals(left, right), `within ${places} decimal place${places === 1 ? '' : 's'}`, expected, actual);
 }
 
-function roundDouble(value: Value, places: number, mode: number): Value {
-  const number = toNumber(value);
-  return double(Math.abs(number) < 1e16 ? rounders[roundingOf(mode)](number * 10 ** places) / 10 ** places : number);
-}
-
 function realRows(name: Name, type: Type): Rows {
   const start = `static void ${name}(${type} expected, ${type} actual`;
   const rounded = (expected: number, actual: number, places: number, mode = 0): void =>
-    judgeRounded(name, [double(expected), double(actual)], places, (value) => roundDouble(value, places, mode));
+    judgeRounded(name, [double(expected), double(actual)], places, (value) =>
+      double(roundReal(toNumber(value), places, mode, false)),
+    );
   const text = (value: number): string => show(new Boxed(type, value));
   return {
     [`${start}, int precision)`]: rounded,
@@ -59,7 +56,7 @@ function numberRows(name: Name): Rows {
       a: Decimal,
       b: Decimal,
       places: number,
-    ) => judgeRounded(name, [a, b], places, (value) => (value as Decimal).round(places)),
+    ) => judgeRounded(name, [a, b], places, (value) => roundDecimal(value as Decimal, places)),
   };
 }
 

@@ -2,13 +2,11 @@ import { CsObject, CsTuple, type Value } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
 import { getMember } from '../../runtime/reflection.js';
 import { currentRun } from '../../runtime/run.js';
-import { lookUp } from '../collections/dictionary.js';
 import { itemsOf } from '../collections/items.js';
-import { jsonDisplay, jsonEquality } from '../json/equality.js';
-import { expandoOf } from '../json/teapie/expando.js';
+import { jsonEquality } from '../json/equality.js';
 import { dynamicMembers, publicMembers, show, showBoth, showItems } from './display.js';
 import { type Failure, failure } from './failures.js';
-import { isJson, plain } from './json-values.js';
+import { asBodyValue } from './json-values.js';
 import { isCollection, isNumber, same } from './sameness.js';
 
 interface Mismatch extends Failure {
@@ -16,12 +14,6 @@ interface Mismatch extends Failure {
 }
 
 const maxDepth = 50;
-
-/** Any kind of JSON as the objects, lists and scalars that a `dynamic` body is made of. */
-function unwrapped(value: Value): Value {
-  const held = plain(value);
-  return isJson(held) ? (lookUp(expandoOf(`{"held":${jsonDisplay(held) ?? 'null'}}`), 'held') ?? null) : held;
-}
 
 /** The named parts of an object, each read when it is compared; `undefined` for a value that is compared whole. */
 function partsOf(value: Value): Map<string, () => Value> | undefined {
@@ -47,7 +39,7 @@ class Comparison {
   constructor(private readonly strict: boolean) {}
 
   mismatch(expectedValue: Value, actualValue: Value, path: string): Mismatch | undefined {
-    const [expected, actual] = [unwrapped(expectedValue), unwrapped(actualValue)];
+    const [expected, actual] = [asBodyValue(expectedValue), asBodyValue(actualValue)];
     if (expected === actual || jsonEquality(expected, actual)) return undefined;
     currentRun().tick();
     if (this.depth === maxDepth) {

@@ -1,5 +1,8 @@
 // xunit sees a JSON scalar as an empty collection, so its checks on one cannot fail. Ours look at what it holds.
 import { CsObject, type Value } from '../../runtime/objects.js';
+import { lookUp } from '../collections/dictionary.js';
+import { jsonDisplay } from '../json/equality.js';
+import { expandoOf } from '../json/teapie/expando.js';
 import { JsonHolder } from '../json/text/tree.js';
 
 /** What a `JValue` holds; any other value itself. */
@@ -11,4 +14,10 @@ export function plain(value: Value): Value {
 /** A `JToken`, a `JsonNode` or a `JsonElement`. */
 export function isJson(value: Value): boolean {
   return value instanceof JsonHolder;
+}
+
+/** Any kind of JSON as the objects, lists and scalars that a `dynamic` body is made of; any other value itself. */
+export function asBodyValue(value: Value): Value {
+  const held = plain(value);
+  return isJson(held) ? (lookUp(expandoOf(`{"held":${jsonDisplay(held) ?? 'null'}}`), 'held') ?? null) : held;
 }

@@ -11,7 +11,7 @@ import { types } from '../../runtime/types.js';
 import { isInstance, typeOf } from '../../runtime/values.js';
 import { equalityOf } from '../collections/comparers.js';
 import { lookUp, partsOf } from '../collections/dictionary.js';
-import { itemsOf } from '../collections/items.js';
+import { itemsOf, storedItems } from '../collections/items.js';
 import { CsSet } from '../collections/sets.js';
 import { jsonEquality } from '../json/equality.js';
 import { JsonDate } from '../json/newtonsoft/text.js';
@@ -109,19 +109,29 @@ export function samenessOf(comparer: Value | undefined, mixed = false): Sameness
   return comparer ? equalityOf(comparer).equals : (left, right) => same(left, right, mixed);
 }
 
+/** Whether values of these two types could be equal at all. Neither is null. */
+export function areRelated(expected: Value, actual: Value): boolean {
+  const [left, right] = [typeOf(expected), typeOf(actual)];
+  const both = (test: (value: Value) => boolean): boolean => test(expected) && test(actual);
+  if (left.kind === 'enum' && right.kind === 'enum') return left === right;
+  // A date that was read from JSON is also its text.
+  const isText = (value: Value): boolean => typeof value === 'string' || value instanceof JsonDate;
+  return left.is(right) || right.is(left) || [isNumber, isText, isCollection, isJson].some(both);
+}
+
 /**
  * A negative check on values of unrelated types cannot fail, and C# refuses it: `NotEqual(0, body.id)` must not
  * pass because the id is null or text.
  */
 export function refuseUnrelated(assertion: string, expectedValue: Value, actualValue: Value): void {
   const [expected, actual] = [plain(expectedValue), plain(actualValue)];
-  if (expected === null || (actual === null && !typeOf(expected).isValueType)) return;
-  const [left, right] = [typeOf(expected), typeOf(actual)];
-  const both = (test: (value: Value) => boolean): boolean => test(expected) && test(actual);
-  if (actual !== null && (left.is(right) || right.is(left) || both(isNumber) || both(isCollection) || both(isJson)))
-    return;
-  // A date that was read from JSON is also its text.
-  if (both((value) => typeof value === 'string' || value instanceof JsonDate)) return;
-  const kinds = `'${left}' with ${actual === null ? 'null' : `'${right}'`}`;
-  throw exception('RuntimeBinderException', `Assert.${assertion} cannot compare ${kinds}.`);
+  if (expected === null) return;
+  if (actual === null ? typeOf(expected).isValueType : !areRelated(expected, actual)) {
+    const kinds = `'${typeOf(expected)}' with ${actual === null ? 'null' : `'${typeOf(actual)}'`}`;
+    throw exception('RuntimeBinderException', `Assert.${assertion} cannot compare ${kinds}.`);
+  }
+  // Two lists are as related as their first items.
+  const [first, other] = [expected, actual].map((value) => storedItems(value)?.[0]);
+  const areScalars = [first, other].every((item) => item !== undefined && item !== null && !storedItems(item));
+  if (areScalars) refuseUnrelated(assertion, first ?? null, other ?? null);
 }

@@ -2,6 +2,7 @@ import type { Call } from '../../runtime/member.js';
 import { toNumber } from '../../runtime/numbers.js';
 import type { TypeObject, Value } from '../../runtime/objects.js';
 import type { Rows } from '../../runtime/rows.js';
+import { Task } from '../../runtime/task.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { isInstance, typeOf } from '../../runtime/values.js';
@@ -9,7 +10,7 @@ import { orderOf } from '../collections/comparers.js';
 import { itemsOf } from '../collections/items.js';
 import { show, showBoth, showType, withType } from './display.js';
 import { type Assertion, failure, failureSaying } from './failures.js';
-import { plain } from './json-values.js';
+import { asBodyValue, plain } from './json-values.js';
 import { compareNumbers, isCollection, isNumber } from './sameness.js';
 
 function truthRow(name: 'True' | 'False'): Rows {
@@ -104,7 +105,8 @@ function emptinessRow(name: 'NullOrEmpty' | 'NotNullOrEmpty'): Rows {
   const wanted = name === 'NullOrEmpty';
   return {
     [`static void ${name}(object value, string message = null)`]: (value: Value, message: string | null) => {
-      const held = plain(value);
+      if (value instanceof Task) throw ownFailure(name, null, 'text or a collection', "a task, which needs 'await'");
+      const held = asBodyValue(value);
       const isEmpty = held === null || held === '' || (isCollection(held) && itemsOf(held).length === 0);
       if (isEmpty !== wanted) throw ownFailure(name, message, `${wanted ? '' : 'not '}null or empty`, show(held));
     },

@@ -1,5 +1,6 @@
 import { defineType, extendType } from '../../../runtime/define.js';
 import { invoke } from '../../../runtime/driver.js';
+import { exception } from '../../../runtime/exceptions.js';
 import type { Call } from '../../../runtime/member.js';
 import { type CsObject, type Delegate, Native, type TypeObject, type Value } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
@@ -8,7 +9,8 @@ import { types } from '../../../runtime/types.js';
 import type { CsWriter } from '../../system/io/readers.js';
 import { fill, fromTree } from '../mapping/from-tree.js';
 import { toTree } from '../mapping/to-tree.js';
-import { nullTree } from '../text/tree.js';
+import { isDeeperThan, nullTree, type Tree } from '../text/tree.js';
+import { readerExceptionType } from './errors.js';
 import { mapperOf } from './serialize.js';
 import { converterList, type Settings, type SettingValues, serializerType } from './settings.js';
 import { jsonText, parseLoosely } from './text.js';
@@ -31,8 +33,21 @@ function serialize(value: Value, settings: SettingValues): string {
   return jsonText(toTree(value, types.object, mapperOf(settings)), settings);
 }
 
+function withinDepth(tree: Tree, { maxDepth }: SettingValues): Tree {
+  if (!isDeeperThan(tree, maxDepth)) return tree;
+  throw exception(readerExceptionType, `The reader's MaxDepth of ${maxDepth} has been exceeded.`);
+}
+
+function read(tree: Tree, type: Type, settings: SettingValues): Value {
+  return fromTree(withinDepth(tree, settings), type, mapperOf(settings));
+}
+
+function populate(target: CsObject, tree: Tree, settings: SettingValues): void {
+  fill(target, withinDepth(tree, settings), mapperOf(settings));
+}
+
 function deserialize(text: string, type: Type, extra: Extra): Value {
-  return fromTree(text.trim() === '' ? nullTree : parseLoosely(text), type, mapperOf(settingsOf(extra)));
+  return read(text.trim() === '' ? nullTree : parseLoosely(text), type, settingsOf(extra));
 }
 
 function rowsEndingIn(extra: string): Rows {
@@ -59,15 +74,15 @@ function rowsEndingIn(extra: string): Rows {
 
 const instanceRows: Rows = {
   'T Deserialize<T>(JsonReader reader)'(this: Call, self: Settings, { state }: TextReader) {
-    return fromTree(state.take(), this.resultType, mapperOf(self.state));
+    return read(state.take(), this.resultType, self.state);
   },
   'object Deserialize(JsonReader reader, Type objectType = null)': (
     self: Settings,
     { state }: TextReader,
     type: TypeObject | null,
-  ) => fromTree(state.take(), type?.target ?? types.object, mapperOf(self.state)),
+  ) => read(state.take(), type?.target ?? types.object, self.state),
   'void Populate(JsonReader reader, object target)': (self: Settings, { state }: TextReader, target: CsObject) =>
-    fill(target, state.take(), mapperOf(self.state)),
+    populate(target, state.take(), self.state),
   'void Serialize(TextWriter textWriter, object value)': (self: Settings, writer: CsWriter, value: Value) =>
     writer.write(serialize(value, self.state)),
 };
@@ -87,7 +102,7 @@ const convertType = defineType('static class Newtonsoft.Json.JsonConvert', {
       text: string,
       target: CsObject,
       settings: Extra,
-    ) => fill(target, parseLoosely(text), mapperOf(settingsOf(settings))),
+    ) => populate(target, parseLoosely(text), settingsOf(settings)),
     'static string ToString(object value)': (value: Value) => serialize(value, {}),
     'static string True': () => 'true',
     'static string False': () => 'false',

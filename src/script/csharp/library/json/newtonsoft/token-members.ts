@@ -8,6 +8,7 @@ import { badArgument, invalidOperation, nullArgument } from '../../../runtime/st
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { checkIndex } from '../../arguments.js';
+import { toTextIn } from '../../system/text/composite.js';
 import { fromTree } from '../mapping/from-tree.js';
 import { conversionRows, convertibleNames } from '../mapping/operators.js';
 import { isScalarType } from '../mapping/scalars.js';
@@ -232,8 +233,10 @@ export const tokenTypes: Type[] = [
       'string ToString(string format, IFormatProvider formatProvider = null)': (
         self: ValueToken,
         format: string | null,
-      ) => toText(self.value, format ?? ''),
-      'string ToString(IFormatProvider formatProvider)': (self: ValueToken) => toText(self.value),
+        provider: Value,
+      ) => toTextIn(self.value, format ?? '', provider),
+      'string ToString(IFormatProvider formatProvider)': (self: ValueToken, provider: Value) =>
+        toTextIn(self.value, '', provider),
     },
   }),
 ];

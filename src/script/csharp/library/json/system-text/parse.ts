@@ -5,7 +5,7 @@ import type { Type } from '../../../runtime/type.js';
 import { bytesOf } from '../../../runtime/values.js';
 import type { CsStream } from '../../system/io/streams.js';
 import { readTree } from '../text/read.js';
-import type { Tree } from '../text/tree.js';
+import { isDeeperThan, type Tree } from '../text/tree.js';
 import type { OptionValues } from './options.js';
 
 /** The parameters through which JSON text can arrive. */
@@ -33,7 +33,7 @@ export function sourceText(source: Source): string {
 }
 
 export function parseStrictly(source: Source, options: OptionValues = {}, thrown: Type = readerExceptionType): Tree {
-  return readTree(sourceText(source), {
+  const tree = readTree(sourceText(source), {
     comments: Boolean(options.comments),
     trailingCommas: Boolean(options.trailingCommas),
     loose: false,
@@ -44,4 +44,10 @@ export function parseStrictly(source: Source, options: OptionValues = {}, thrown
       return failure;
     },
   });
+  return withinDepth(tree, options, thrown);
+}
+
+export function withinDepth(tree: Tree, { maxDepth }: OptionValues, thrown = jsonExceptionType): Tree {
+  if (!isDeeperThan(tree, maxDepth)) return tree;
+  throw exception(thrown, `The maximum configured depth of ${maxDepth} has been exceeded.`);
 }

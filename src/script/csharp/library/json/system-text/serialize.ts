@@ -34,7 +34,7 @@ import {
   type OptionValues,
   type SerializerOptions,
 } from './options.js';
-import { jsonExceptionType, parseStrictly, type Source, sourceText } from './parse.js';
+import { jsonExceptionType, parseStrictly, type Source, sourceText, withinDepth } from './parse.js';
 
 export type Options = SerializerOptions | null | undefined;
 
@@ -51,11 +51,13 @@ export function deserialize(source: Source, type: Type, options?: Options): Valu
 }
 
 export function treeOfValue(value: Value, type: Type = types.object, options?: Options): Tree {
-  return toTree(value, type, mapperOf(options?.state ?? {}));
+  const values = options?.state ?? {};
+  return withinDepth(toTree(value, type, mapperOf(values)), values);
 }
 
 export function valueOfTree(tree: Tree, type: Type, options?: Options): Value {
-  return fromTree(tree, type, mapperOf(options?.state ?? {}));
+  const values = options?.state ?? {};
+  return fromTree(withinDepth(tree, values), type, mapperOf(values));
 }
 
 function failure(message: string, path: string): CsException {

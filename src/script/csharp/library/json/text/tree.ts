@@ -51,3 +51,13 @@ export function pathStep(key: string | number): string {
   if (typeof key === 'number') return `[${key}]`;
   return /[\s.'"/[\]()\\]/.test(key) ? `['${key.replace(/['\\]/g, '\\$&')}']` : `.${key}`;
 }
+
+/** Whether it nests more arrays and objects than a `MaxDepth` allows. None, or 0, sets no bound. */
+export function isDeeperThan(tree: Tree, maxDepth: number | null | undefined): boolean {
+  const exceeds = (part: Tree, left: number): boolean => {
+    if (isScalar(part)) return false;
+    const children = part.kind === 'array' ? part.items : part.members.map(([, value]) => value);
+    return left === 0 || children.some((child) => exceeds(child, left - 1));
+  };
+  return maxDepth ? exceeds(tree, maxDepth) : false;
+}

@@ -5,6 +5,7 @@ import type { Rows } from '../../../runtime/rows.js';
 import { badArgument, badFormat, overflow } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
 import { notNull, stored } from '../../arguments.js';
+import { checkCulture, inPlainCulture } from '../culture.js';
 import { roundHalfEven } from '../numbers/rounding.js';
 import { toStringRows } from './calendar.js';
 import { formatTimeSpan, readTimeSpan, readTimeSpanExactly, type SpanReading } from './time-span-text.js';
@@ -85,24 +86,30 @@ export const timeSpanTypes: Type[] = [
       'static TimeSpan MinValue': () => spanOf(-(2n ** 63n)),
       'static TimeSpan MaxValue': () => spanOf(2n ** 63n - 1n),
       'static TimeSpan FromTicks(long value)': spanOf,
-      'static TimeSpan Parse(string input, IFormatProvider formatProvider = null)': (text: string) =>
+      'static TimeSpan Parse(string input, IFormatProvider formatProvider = null)': inPlainCulture((text: string) =>
         parsed(text, readTimeSpan(notNull(text, 'input'))),
-      'static TimeSpan ParseExact(string input, string format, IFormatProvider formatProvider)': (
-        text: string,
-        format: string,
-      ) => parsed(text, readTimeSpanExactly(text, format)),
+      ),
+      'static TimeSpan ParseExact(string input, string format, IFormatProvider formatProvider)': inPlainCulture(
+        (text: string, format: string) => parsed(text, readTimeSpanExactly(text, format)),
+      ),
       'static bool TryParse(string s, out TimeSpan result)': tryParse,
       'static bool TryParse(string input, IFormatProvider formatProvider, out TimeSpan result)': (
         text: string,
-        _: Value,
+        provider: Value,
         result: Ref,
-      ) => tryParse(text, result),
+      ) => {
+        checkCulture(provider);
+        return tryParse(text, result);
+      },
       'static bool TryParseExact(string input, string format, IFormatProvider formatProvider, out TimeSpan result)': (
         text: string,
         format: string,
-        _: Value,
+        provider: Value,
         result: Ref,
-      ) => tryParse(text, result, format),
+      ) => {
+        checkCulture(provider);
+        return tryParse(text, result, format);
+      },
       'long Ticks': (self: Span) => self.ticks,
       'int Nanoseconds': (self: Span) => (self.ticks % 10n) * 100n,
       'double TotalNanoseconds': (self: Span) => Number(self.ticks) * 100,

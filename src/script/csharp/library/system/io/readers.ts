@@ -65,8 +65,13 @@ export class CsWriter extends OnStream {
   }
 }
 
-export function readerOn(stream: CsStream, encoding: CsEncoding | null = null, leavesOpen = false): CsReader {
-  const reader = new CsReader(streamReaderType, () => decodeDetecting(stream.readRest(), encoding));
+export function readerOn(
+  stream: CsStream,
+  encoding: CsEncoding | null = null,
+  detects = true,
+  leavesOpen = false,
+): CsReader {
+  const reader = new CsReader(streamReaderType, () => decodeDetecting(stream.readRest(), encoding, detects));
   return Object.assign(reader, { stream, leavesOpen });
 }
 
@@ -141,12 +146,12 @@ const streamReaderType: Type = defineType('class System.IO.StreamReader : TextRe
       _: Type,
       stream: CsStream,
       encoding: CsEncoding,
-      _detects: boolean,
+      detects: boolean,
       _size: number,
       leavesOpen: boolean,
-    ) => readerOn(notNull(stream, 'stream'), encoding, leavesOpen),
-    [`new(string path, ${readerOptions})`]: (_: Type, path: string, encoding: CsEncoding) =>
-      readerOn(openFile(path, fileModes.Open), encoding),
+    ) => readerOn(notNull(stream, 'stream'), encoding, detects, leavesOpen),
+    [`new(string path, ${readerOptions})`]: (_: Type, path: string, encoding: CsEncoding, detects: boolean) =>
+      readerOn(openFile(path, fileModes.Open), encoding, detects),
     'bool EndOfStream': (self: CsReader) => self.take(/$/y) !== null,
   },
 });

@@ -1,14 +1,14 @@
 import { Decimal } from '../../../runtime/decimal.js';
 import { defineType } from '../../../runtime/define.js';
-import { exception, raise } from '../../../runtime/exceptions.js';
+import { exception } from '../../../runtime/exceptions.js';
 import type { Call } from '../../../runtime/member.js';
 import { integerRanges } from '../../../runtime/numbers.js';
 import { CsTuple, type Ref } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
-import { badArgument, divideByZero, outOfRange, overflow } from '../../../runtime/standard-exceptions.js';
+import { badArgument, divideByZero, overflow } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
-import { midpointRoundingType, rounders, roundHalfEven, roundingOf } from './rounding.js';
+import { midpointRoundingType, roundDecimal, roundHalfEven, roundingOf, roundReal } from './rounding.js';
 
 type Plain = number | bigint | Decimal;
 
@@ -51,15 +51,6 @@ export function orderRows(type: Type): Rows {
       [`static int Sign(${name} value)`]: signOf,
     }),
   };
-}
-
-function roundReal(value: number, digits: number, mode: number, isFloat: boolean): number {
-  const most = isFloat ? 6 : 15;
-  if (digits < 0 || digits > most)
-    throw outOfRange('digits', `Rounding digits must be between 0 and ${most}, inclusive.`);
-  if (Math.abs(value) >= (isFloat ? 1e8 : 1e16)) return value;
-  const scaled = value * 10 ** digits;
-  return rounders[roundingOf(mode)](isFloat ? Math.fround(scaled) : scaled) / 10 ** digits;
 }
 
 const unary = {
@@ -121,10 +112,7 @@ export function decimalRoundingRows(): Rows {
     'static decimal Ceiling(decimal d)': (value: Decimal) => value.round(0, 'ceiling'),
     'static decimal Truncate(decimal d)': (value: Decimal) => value.round(0, 'zero'),
     [`static decimal Round(decimal d, ${toEven})`]: (value: Decimal, mode: number) => value.round(0, roundingOf(mode)),
-    [`static decimal Round(decimal d, int decimals, ${toEven})`]: (value: Decimal, places: number, mode: number) =>
-      places >= 0 && places <= 28
-        ? value.round(places, roundingOf(mode))
-        : raise(outOfRange('decimals', 'Decimal can only round to between 0 and 28 digits of precision.')),
+    [`static decimal Round(decimal d, int decimals, ${toEven})`]: roundDecimal,
   };
 }
 

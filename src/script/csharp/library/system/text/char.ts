@@ -6,6 +6,7 @@ import { badFormat, outOfRange, outsideArray } from '../../../runtime/standard-e
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { stored } from '../../arguments.js';
+import { inPlainCulture } from '../culture.js';
 import { lowerCase, upperCase } from './comparison.js';
 
 /** `char.IsWhiteSpace`, which unlike JavaScript's `\s` has U+0085 and lacks the byte order mark. */
@@ -98,10 +99,10 @@ export const charTypes: Type[] = [
       'const char MinValue': () => '\0',
       'const char MaxValue': () => '\uffff',
       'static char ToUpper(char c)': upperCase,
-      'static char ToUpper(char c, CultureInfo culture)': upperCase,
+      'static char ToUpper(char c, CultureInfo culture)': inPlainCulture(upperCase),
       'static char ToUpperInvariant(char c)': upperCase,
       'static char ToLower(char c)': lowerCase,
-      'static char ToLower(char c, CultureInfo culture)': lowerCase,
+      'static char ToLower(char c, CultureInfo culture)': inPlainCulture(lowerCase),
       'static char ToLowerInvariant(char c)': lowerCase,
       'static bool IsBetween(char c, char minInclusive, char maxInclusive)': (c: string, min: string, max: string) =>
         c >= min && c <= max,

@@ -4,8 +4,8 @@ import { type CsArray, CsObject } from '../../../runtime/objects.js';
 import { badArgument } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
 import { notNull } from '../../arguments.js';
-import { bytesIn } from '../bytes.js';
-import { textOfChars } from './pieces.js';
+import { bytesIn, copyInto } from '../bytes.js';
+import { substring, textOfChars } from './pieces.js';
 
 interface Codec {
   webName: string;
@@ -126,12 +126,13 @@ export function encodingNamed(name: string): CsEncoding {
   return new CsEncoding(codec ?? raise(badArgument(`'${name}' is not a supported encoding name. ${advice}`, 'name')));
 }
 
-/** Reads as `StreamReader` does: a byte order mark beats the given encoding. */
-export function decodeDetecting(bytes: Buffer, fallback: CsEncoding | null): string {
-  const marked = codecs
-    .map((codec) => new CsEncoding(codec))
-    .find(({ preamble }) => preamble.length > 0 && preamble.equals(bytes.subarray(0, preamble.length)));
-  return (marked ?? fallback ?? utf8()).decode(bytes.subarray(marked?.preamble.length));
+/** Reads as `StreamReader` does: a byte order mark beats the given encoding, unless only its own is looked for. */
+export function decodeDetecting(bytes: Buffer, given: CsEncoding | null, detectsOthers = true): string {
+  const fallback = given ?? utf8();
+  const marked = (
+    detectsOthers ? codecs.map((codec) => new CsEncoding(codec)) : [given ?? new CsEncoding(utf8Codec)]
+  ).find(({ preamble }) => preamble.length > 0 && preamble.equals(bytes.subarray(0, preamble.length)));
+  return (marked ?? fallback).decode(bytes.subarray(marked?.preamble.length));
 }
 
 function decodePart(self: CsEncoding, bytes: CsArray, index?: number, count?: number): string {
@@ -167,6 +168,14 @@ export const encodingType: Type = defineType<CsEncoding>('abstract class System.
     'byte[] GetPreamble()': (self: CsEncoding) => self.preamble,
     'byte[] GetBytes(string s)': (self: CsEncoding, text: string | null) => self.encode(notNull(text, 's')),
     'byte[] GetBytes(char[] chars)': (self: CsEncoding, chars: CsArray) => self.encode(textOfChars(chars)),
+    'int GetBytes(string s, int charIndex, int charCount, byte[] bytes, int byteIndex)': (
+      self: CsEncoding,
+      text: string,
+      start: number,
+      count: number,
+      bytes: CsArray,
+      offset: number,
+    ) => copyInto(bytes, self.encode(substring(text, start, count)), offset),
     'int GetByteCount(string s)': (self: CsEncoding, text: string | null) => self.encode(notNull(text, 's')).length,
     'string GetString(byte[] bytes)': decodePart,
     'string GetString(byte[] bytes, int index, int count)': decodePart,

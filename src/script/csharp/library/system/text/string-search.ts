@@ -4,7 +4,7 @@ import { compare } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { badIndex, outOfRange } from '../../../runtime/standard-exceptions.js';
 import { notNull } from '../../arguments.js';
-import { checkCulture } from '../culture.js';
+import { checkCulture, inPlainCulture } from '../culture.js';
 import { collate, compareText, comparisons, searchKey } from './comparison.js';
 import { substring, textOfChars } from './pieces.js';
 
@@ -79,15 +79,9 @@ function testRows(): Rows {
     rows[`bool ${name}(string value, ${comparisonParameter})`] = test;
     rows[`bool ${name}(char value, ${comparisonParameter})`] = test;
     if (name === 'Contains') continue;
-    rows[`bool ${name}(string value, bool ignoreCase, CultureInfo culture)`] = (
-      self: string,
-      value: Text,
-      ignoreCase: boolean,
-      culture: Value,
-    ) => {
-      checkCulture(culture);
-      return test(self, value, Number(ignoreCase));
-    };
+    rows[`bool ${name}(string value, bool ignoreCase, CultureInfo culture)`] = inPlainCulture(
+      (self: string, value: Text, ignoreCase: boolean) => test(self, value, Number(ignoreCase)),
+    );
   }
   return rows;
 }

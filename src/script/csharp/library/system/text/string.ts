@@ -5,8 +5,10 @@ import type { Rows } from '../../../runtime/rows.js';
 import { outOfRange } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
+import { char } from '../../../runtime/values.js';
 import { checkIndex, notEmpty, notNegative, notNull } from '../../arguments.js';
-import { checkCulture } from '../culture.js';
+import { overwrite } from '../../collections/items.js';
+import { inPlainCulture } from '../culture.js';
 import { charAt } from './char.js';
 import { comparisons, lowerCase, searchKey, stringComparisonType, upperCase } from './comparison.js';
 import { formatComposite } from './composite.js';
@@ -85,10 +87,7 @@ function caseAndTrimRows(): Rows {
   for (const [name, map] of Object.entries({ Upper: upperCase, Lower: lowerCase })) {
     rows[`string To${name}()`] = map;
     rows[`string To${name}Invariant()`] = map;
-    rows[`string To${name}(CultureInfo culture)`] = (self: string, culture: Value) => {
-      checkCulture(culture);
-      return map(self);
-    };
+    rows[`string To${name}(CultureInfo culture)`] = inPlainCulture(map);
   }
   for (const ends of ['', 'Start', 'End'] as const) {
     rows[`string Trim${ends}()`] = (self: string) => trimmed(self, '', ends);
@@ -144,13 +143,20 @@ function stringRows(): Rows {
     'string Replace(char oldChar, char newChar)': replace,
     'string Replace(string oldValue, string newValue)': replace,
     'string Replace(string oldValue, string newValue, StringComparison comparisonType)': replace,
-    'string Replace(string oldValue, string newValue, bool ignoreCase, CultureInfo culture)': replace,
+    'string Replace(string oldValue, string newValue, bool ignoreCase, CultureInfo culture)': inPlainCulture(replace),
     'string ReplaceLineEndings(string replacementText = null)': (self: string, ending: Text) =>
       joined(ending ?? '\n', self.split(/\r\n|[\r\n\f\x85\u2028\u2029]/)),
     "string PadLeft(int totalWidth, char paddingChar = ' ')": (self: string, width: number, character: string) =>
       padding(self, width, character) + self,
     "string PadRight(int totalWidth, char paddingChar = ' ')": (self: string, width: number, character: string) =>
       self + padding(self, width, character),
+    'void CopyTo(int sourceIndex, char[] destination, int destinationIndex, int count)': (
+      self: string,
+      start: number,
+      target: CsArray,
+      index: number,
+      count: number,
+    ) => overwrite(target.items, index, substring(self, start, count).split('').map(char)),
     'char[] ToCharArray()': (self: string) => self.split(''),
     'char[] ToCharArray(int startIndex, int length)': (self: string, start: number, length: number) =>
       substring(self, start, length).split(''),
