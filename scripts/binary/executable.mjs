@@ -41,10 +41,13 @@ export async function buildExecutable(entry, target, assets = []) {
   }
 }
 
-/** tprun has its own HTTP/2 client. Undici's would load Node's TLS, crypto and HTTP/2 code at every start. */
-const withoutUndiciHttp2 = {
-  name: 'without-undici-http2',
-  load: { filter: { id: /undici.lib.dispatcher.client-h2\.js$/ }, handler: () => 'module.exports = undefined;' },
+/** tprun has its own HTTP/2 client and form encoder. Undici's would cost every start, and load Node's TLS and crypto. */
+const withoutUnusedUndici = {
+  name: 'without-unused-undici',
+  load: {
+    filter: { id: /undici.lib.(dispatcher.client-h2|web.fetch.body)\.js$/ },
+    handler: () => 'module.exports = {};',
+  },
 };
 
 /** Only scripts can be run from a code cache, and of the bundlers here only rolldown splits a program into scripts. */
@@ -57,7 +60,7 @@ async function writeChunks(entry, folder) {
     external: (id) => data.some((file) => id === `./${basename(file)}`),
     makeAbsoluteExternalsRelative: false,
     preserveEntrySignatures: false,
-    plugins: [withoutUndiciHttp2],
+    plugins: [withoutUnusedUndici],
     checks: { eval: false },
     write: false,
     output: {

@@ -1,0 +1,37 @@
+import { afterAll, expect, test } from 'vitest';
+import { Bench } from '../../scripts/bench/measure.mjs';
+import { startServer } from '../../scripts/bench/server.mjs';
+import { toolsFor } from '../../scripts/bench/tools.mjs';
+import { cliPath, folderWith } from '../support/cli.js';
+
+const server = await startServer();
+afterAll(() => server.close());
+
+const tools = toolsFor({ tprun: cliPath });
+
+/** Measures one of the benchmark's own workloads, after an edit to each of its files. */
+function measure(tool: any, edit = (text: string) => text) {
+  const edited = (origin: string, count: number) => {
+    const { name, files, command } = tool(origin, count);
+    const texts = Object.entries<string>(files).map(([file, text]) => [file, edit(text)]);
+    return { name, files: Object.fromEntries(texts), command: [process.execPath, ...command] };
+  };
+  return new Bench(server, folderWith()).compare([{ tool: edited, requests: 12 }], 1);
+}
+
+test.each([
+  ['one file', tools.oneFile],
+  ['C# cases', tools.csharpCases],
+  ['expect cases', tools.expectCases],
+  ['files side by side', tools.filesOfTen(2)],
+])('the benchmark accepts its workload: %s', async (_, tool) => {
+  expect(await measure(tool)).toMatchObject([{ requests: 12, ms: expect.any(Number) }]);
+});
+
+test.each([
+  ['does not check the field', /expect body.*/g, '', 'the number of failures in the report is 1, not 2'],
+  ['does not check the status', /expect status.*/g, '', 'the number of failures in the report is 1, not 2'],
+  ['leaves out a request', /### Item 12[\s\S]*/, '', 'the number of addresses called is 11, not 12'],
+])('the benchmark refuses a tool that %s', async (_, pattern, replacement, reason) => {
+  await expect(measure(tools.oneFile, (text) => text.replace(pattern, replacement))).rejects.toThrow(reason);
+});
