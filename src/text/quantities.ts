@@ -7,7 +7,7 @@ export type Backoff = 'constant' | 'linear' | 'exponential';
 const msIn: Record<TimeUnit, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
 const bytesIn: Record<string, number> = { '': 1, k: 1024, m: 1024 ** 2, g: 1024 ** 3 };
 /** Node fires a longer timer at once. */
-const longestTimerMs = 2 ** 31 - 1;
+export const longestTimerMs = 2 ** 31 - 1;
 
 function refuse(text: string, wanted: string): never {
   refuseUsage(`'${text}' is not ${wanted}.`);

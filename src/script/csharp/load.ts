@@ -1,10 +1,11 @@
 import { realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename } from 'node:path';
 import { findFile } from '../../files/find-file.js';
 import { readText } from '../../files/read-text.js';
 import { Fault, type Problem, toFault } from '../../model/fault.js';
 import { limits } from '../../model/limits.js';
 import { type Snippet, wholeFile } from '../../model/span.js';
+import { pathFrom } from '../script-paths.js';
 import { loadFakeData, loadPackage } from './packages.js';
 import type { Directive, Unit } from './syntax/ast.js';
 import type { Grammar } from './syntax/grammar.js';
@@ -75,19 +76,14 @@ export class Loader {
   }
 
   private locate({ argument, span }: Directive): string {
-    const written = argument.replaceAll('\\', '/');
-    const inTeapie = /^\$teapie(?=\/)/i.test(written);
-    if (inTeapie && !this.teapieFolder)
-      throw new Fault('file', `Cannot load '${argument}': there is no .teapie folder above this script.`);
-    const wanted = inTeapie
-      ? join(this.teapieFolder ?? '', written.slice('$teapie'.length))
-      : resolve(dirname(span.file), written);
-    const found = written ? findFile(wanted) : undefined;
+    const wanted = pathFrom(argument, span.file, this.teapieFolder);
+    if (!wanted) throw new Fault('file', `Cannot load '${argument}': there is no .teapie folder above this script.`);
+    const found = argument ? findFile(wanted) : undefined;
     if (!found)
       throw new Fault('file', `Cannot load '${argument}': there is no such file.`, {
         hint: 'The path starts from the folder of the script that has this line.',
       });
-    if (found !== resolve(wanted)) {
+    if (found !== wanted) {
       const message = `'${argument}' differs in letter case from the path of the file '${basename(found)}'.`;
       this.warnings.push({
         severity: 'warning',

@@ -1,4 +1,5 @@
 import { Fault } from '../../model/fault.js';
+import { longestTimerMs } from '../../text/quantities.js';
 import { asFault } from './binder/errors.js';
 import { cannotWait, finish, startTask } from './runtime/driver.js';
 import { CsException } from './runtime/exceptions.js';
@@ -9,9 +10,6 @@ import { Run, type RunOptions } from './runtime/run.js';
 import { awaitTask, type Outcome, type Steps, settle } from './runtime/steps.js';
 import { Task } from './runtime/task.js';
 import { types } from './runtime/types.js';
-
-/** The longest delay that `setTimeout` honours. */
-const longestTimerMs = 2 ** 31 - 1;
 
 function messageOf(thrown: CsException): string {
   try {

@@ -1,6 +1,7 @@
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { isAbsolute } from 'node:path';
 import { findFile } from '../../files/find-file.js';
 import { isFile } from '../../files/stat.js';
+import { pathFrom } from '../script-paths.js';
 
 export interface Import {
   /** Absent when the script computes it. */
@@ -38,12 +39,6 @@ export function importsIn(text: string, code = codeOnly(text)): Import[] {
 /** Whether the specifier is a path, and not the name of a package or of a module of Node's. */
 export function isPath(specifier: string): boolean {
   return /^(\.\.?|\$teapie)([\\/]|$)/.test(specifier) || isAbsolute(specifier);
-}
-
-/** Where a path in `#load` or `import` leads. It has no answer for `$teapie` when there is no such folder. */
-export function pathFrom(written: string, importer: string, teapieFolder: string | undefined): string | undefined {
-  if (!/^\$teapie([\\/]|$)/.test(written)) return resolve(dirname(importer), written);
-  return teapieFolder && join(teapieFolder, written.slice('$teapie'.length));
 }
 
 /** JetBrains scripts leave out the `./`, so a bare name is also tried beside the importer. */

@@ -1,10 +1,10 @@
 import { Fault, toFault } from '../../../model/fault.js';
-import { limits } from '../../../model/limits.js';
 import type { Span } from '../../../model/span.js';
 import { didYouMean } from '../../../text/nearest.js';
 import loadDotnetNames from '../library/load-dotnet-names.cjs';
 import { depthFault, isStackOverflow } from '../runtime/driver.js';
 import { CsException, exception } from '../runtime/exceptions.js';
+import { sizeFault } from '../runtime/run.js';
 import type { Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import type { Catalog } from './catalog.js';
@@ -45,8 +45,8 @@ export function locate(thrown: unknown, span: Span | undefined): unknown {
 
 export function asFault(thrown: unknown): Fault {
   if (isStackOverflow(thrown)) return depthFault();
-  if (!(thrown instanceof RangeError && /Invalid (string|array) length/.test(thrown.message))) return toFault(thrown);
-  return new Fault('limit', `The script built a value of more than ${limits.scriptValueSize} characters or items.`);
+  const isTooLarge = thrown instanceof RangeError && /Invalid (string|array) length/.test(thrown.message);
+  return isTooLarge ? sizeFault() : toFault(thrown);
 }
 
 /** The real .NET types whose full names end in `name`. */

@@ -4,7 +4,7 @@ import type { Value } from '../runtime/objects.js';
 import type { Steps } from '../runtime/steps.js';
 import type { Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
-import { typeOf } from '../runtime/values.js';
+import { plain, typeOf } from '../runtime/values.js';
 import { after, type Code, compute, type Frame, hasType, isDynamic, nullType, retyped } from './code.js';
 import { binderException, CompileError, locate } from './errors.js';
 import type { Argument } from './overloads.js';
@@ -103,14 +103,11 @@ export function lateCall(
 export function lateOperator(operands: Code[], scope: Scope, span: Span, build: Build): Code {
   const setup: Code[] = [];
   const held = operands.map((operand) => hold(scope, operand, setup));
-  const beside = ([value = null, other]: Value[]): Value => {
-    const operand = typeOf(value).hooks.dynamic?.operand;
-    return operand ? operand(value, other) : value;
-  };
-  const plain = held.map((code) =>
+  const beside = ([value = null, other]: Value[]): Value => plain(value, other);
+  const unwrapped = held.map((code) =>
     isDynamic(code) ? compute(types.dynamic, [code, ...held.filter((other) => other !== code)], beside) : code,
   );
-  return after(setup, late(plain, scope, span, build));
+  return after(setup, late(unwrapped, scope, span, build));
 }
 
 export function nullReceiver(span: Span): CompileError {

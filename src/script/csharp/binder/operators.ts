@@ -9,7 +9,7 @@ import { equals, toText } from '../runtime/protocols.js';
 import { checkSize } from '../runtime/run.js';
 import type { Type } from '../runtime/type.js';
 import { nullableOf, types } from '../runtime/types.js';
-import { typeOf } from '../runtime/values.js';
+import { isSameObject } from '../runtime/values.js';
 import { deconstruct } from './assignment.js';
 import {
   after,
@@ -184,8 +184,7 @@ function sameness(left: Code, right: Code, scope: Scope, span: Span): Code | und
   const texts = operands.flatMap((code) => tryConvert(code, types.string, span) ?? []);
   if (texts.length === 2) return pure(types.bool, texts, (a, b) => a === b);
   if (!related || operands.some(({ type }) => type.isValueType)) return undefined;
-  // Two boxes are two objects, whatever they hold.
-  return pure(types.bool, operands, (a, b) => a === b && !typeOf(a).isValueType);
+  return pure(types.bool, operands, isSameObject);
 }
 
 /** Lets `default`, `new()` and the like take the other operand's type. */

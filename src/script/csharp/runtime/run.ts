@@ -142,8 +142,11 @@ export function currentRun(): Run {
   return active;
 }
 
+export function sizeFault(): Fault {
+  return new Fault('limit', `The script built a value of more than ${limits.scriptValueSize} characters or items.`);
+}
+
 /** Refuses a string or a collection that is about to grow past the limit. */
 export function checkSize(size: number): void {
-  if (size <= limits.scriptValueSize) return;
-  throw new Fault('limit', `The script built a value of more than ${limits.scriptValueSize} characters or items.`);
+  if (!(size <= limits.scriptValueSize)) throw sizeFault();
 }

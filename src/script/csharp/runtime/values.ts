@@ -26,6 +26,17 @@ export function isInstance(value: Value, type: Type): boolean {
   return actual === type || actual.is(type.underlying);
 }
 
+/** `ReferenceEquals`. Two boxes are two objects, whatever they hold. */
+export function isSameObject(left: Value, right: Value): boolean {
+  return left === right && !typeOf(left).isValueType;
+}
+
+/** What a wrapper such as `JValue` holds; any other value itself. `other` stands beside it in an operator. */
+export function plain(value: Value, other?: Value): Value {
+  const operand = value instanceof CsObject ? value.type.hooks.dynamic?.operand : undefined;
+  return operand ? operand(value, other) : value;
+}
+
 export function double(value: number): Boxed {
   return new Boxed(types.double, value);
 }

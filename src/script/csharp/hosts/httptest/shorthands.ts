@@ -4,6 +4,7 @@ import { type HttpMessage, type HttpResponse, removeHeader } from '../../../../m
 import { Fault } from '../../../../model/fault.js';
 import { type Snippet, type Span, spanAt } from '../../../../model/span.js';
 import { bodyText } from '../../../../text/body-text.js';
+import { isSuccess } from '../../library/http/status.js';
 
 /** What a shorthand works on. */
 export interface Subjects {
@@ -28,7 +29,7 @@ function responseIn({ response }: Subjects): HttpResponse {
 }
 
 function checkSuccess(status: number): void {
-  if (status >= 200 && status < 300) return;
+  if (isSuccess(status)) return;
   throw new Fault('assertion', 'The status is not a success.', { expected: '2xx', actual: String(status) });
 }
 

@@ -3,8 +3,9 @@ import { textOf } from '../../../../template/value-text.js';
 import { didYouMean } from '../../../../text/nearest.js';
 import type { RequestContext } from '../../../host.js';
 import { removeVariable } from '../../../tp-variables.js';
+import { stored } from '../../library/arguments.js';
 import { defineType } from '../../runtime/define.js';
-import type { Native, Ref } from '../../runtime/objects.js';
+import type { Native, Ref, Value } from '../../runtime/objects.js';
 import { missingKey } from '../../runtime/standard-exceptions.js';
 import { types } from '../../runtime/types.js';
 import { arrayOf, pairOf } from '../../runtime/values.js';
@@ -59,11 +60,8 @@ export const variablesType = defineType<Variables>(
       'ICollection<string> Keys': (self: Variables) => arrayOf(types.string, namesOf(self)),
       'ICollection<string> Values': (self: Variables) => arrayOf(types.string, valuesOf(self)),
       'bool ContainsKey(string key)': (_: Variables, name: string) => read(name) !== undefined,
-      'bool TryGetValue(string key, out string value)': (_: Variables, name: string, result: Ref) => {
-        const value = read(name);
-        result.set(value ?? null);
-        return value !== undefined;
-      },
+      'bool TryGetValue(string key, out string value)': (_: Variables, name: string, result: Ref) =>
+        stored<Value>(result, read(name)),
       'string GetValueOrDefault(string key, string defaultValue = null)': (
         _: Variables,
         name: string,

@@ -14,7 +14,7 @@ import { CsObject, defaultOf, type Value } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
-import { isInstance, typeOf } from '../../runtime/values.js';
+import { isInstance, plain, typeOf } from '../../runtime/values.js';
 import { faultOf } from '../../script.js';
 
 class CsValue extends ScriptValue {
@@ -64,8 +64,8 @@ export function readAs(held: Stored, wanted: Type, origin: Variable['origin']): 
   const value = held instanceof CsValue ? held.value : valueOfJson(held instanceof ScriptValue ? held.toJson() : held);
   if (isInstance(value, type)) return value;
   // An item of a JSON array is a `JValue`, which the script thinks of as its string or number.
-  const plain = typeOf(value).hooks.dynamic?.operand?.(value) ?? value;
-  if (plain !== value) return readAs(stored(plain), wanted, origin);
+  const inner = plain(value) ?? value;
+  if (inner !== value) return readAs(stored(inner), wanted, origin);
   if (isNumericType(type) && isNumericType(typeOf(value))) return orUndefined(() => changeType(value, type));
   if (held instanceof ScriptValue) {
     if (origin === 'override' && type === types.string) return held.toText();

@@ -1,7 +1,4 @@
 import type { Type } from '../../runtime/type.js';
-import { linqTypes } from '../linq/index.js';
-import { reflectionTypes } from '../reflection/index.js';
-import { taskTypes } from '../tasks/index.js';
 import { arrayType } from './array.js';
 import { comparerTypes } from './comparers.js';
 import { dictionaryTypes } from './dictionary.js';
@@ -20,7 +17,4 @@ export const collectionsTypes: Type[] = [
   ...linkedListTypes,
   ...comparerTypes,
   lazyType,
-  ...linqTypes,
-  ...taskTypes,
-  ...reflectionTypes,
 ];

@@ -5,6 +5,7 @@ import type { Rows } from '../../runtime/rows.js';
 import { checkSize } from '../../runtime/run.js';
 import { invalidOperation, modified } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
+import { field } from '../property-rows.js';
 import { copyTo, itemsOf } from './items.js';
 
 class Link extends CsObject {
@@ -101,7 +102,7 @@ function addingRows(): Rows {
 const linkType = defineType('sealed class System.Collections.Generic.LinkedListNode<T>', {
   members: {
     'new(T value)': (type: Type, value: Value) => new Link(type, value),
-    'T Value': { get: (self: Link) => self.value, set: (self: Link, value: Value) => Object.assign(self, { value }) },
+    'T Value': field<Link>('value'),
     'LinkedListNode<T> Next': (self: Link) => self.next,
     'LinkedListNode<T> Previous': (self: Link) => self.previous,
     'LinkedList<T> List': (self: Link) => self.list,

@@ -11,8 +11,6 @@ import { checkIndex, checkRange } from '../arguments.js';
 import { indexedRows } from './indexed.js';
 import { CsList, copyTo, equalTo, itemsOf, predicateOf, storedItems } from './items.js';
 
-export { CsList };
-
 export function listOf(element: Type, items: Value[]): CsList {
   return new CsList(listType.of(element), items);
 }

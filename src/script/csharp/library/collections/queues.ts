@@ -4,6 +4,7 @@ import type { Rows } from '../../runtime/rows.js';
 import { checkSize } from '../../runtime/run.js';
 import { invalidOperation, modified } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
+import { stored } from '../arguments.js';
 import { copyTo, equalTo, itemsOf } from './items.js';
 
 /** A queue or a stack. Items that leave at the front leave a gap at first, since `shift` on a long array is slow. */
@@ -76,11 +77,7 @@ function defineLine(name: string, { noun, put, take }: Discipline): Type {
   const isConcurrent = name.startsWith('Concurrent');
   const create = (type: Type, items?: Value[]): Line => new Line(type, noun === 'Stack', items);
   const nextRows = (verb: string, next: (self: Line) => Value | undefined): Rows => ({
-    [`bool Try${verb}(out T result)`]: (self: Line, result: Ref) => {
-      const item = next(self);
-      if (item !== undefined) result.set(item);
-      return item !== undefined;
-    },
+    [`bool Try${verb}(out T result)`]: (self: Line, result: Ref) => stored(result, next(self)),
     ...(!isConcurrent && {
       [`T ${verb}()`]: (self: Line) => {
         if (self.count === 0) throw invalidOperation(`${noun} empty.`);

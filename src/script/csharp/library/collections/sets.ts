@@ -2,6 +2,7 @@ import { defineType, type TypeTable } from '../../runtime/define.js';
 import { CsObject, type Delegate, type Ref, type Value } from '../../runtime/objects.js';
 import type { Rows } from '../../runtime/rows.js';
 import type { Type } from '../../runtime/type.js';
+import { stored } from '../arguments.js';
 import { equalityOf, orderOf } from './comparers.js';
 import { copyTo, itemsOf, predicateOf } from './items.js';
 import { HashTable, SortedTable, type Table } from './tables.js';
@@ -91,11 +92,8 @@ function setTable(comparerType: string, tableFor: (comparer: Value) => Table, ex
       'int RemoveWhere(Predicate<T> match)': (self: CsSet, match: Delegate) => removeWhere(self, predicateOf(match)),
       'void Clear()': (self: CsSet) => self.table.clear(),
       'void CopyTo(T[] array, int arrayIndex = 0)': copyTo,
-      'bool TryGetValue(T equalValue, out T actualValue)': (self: CsSet, item: Value, result: Ref) => {
-        const entry = self.table.find(item);
-        if (entry) result.set(entry.key);
-        return entry !== undefined;
-      },
+      'bool TryGetValue(T equalValue, out T actualValue)': (self: CsSet, item: Value, result: Ref) =>
+        stored(result, self.table.find(item)?.key),
       ...extra,
     }),
   };

@@ -9,6 +9,7 @@ import type { Rows } from '../../runtime/rows.js';
 import { nullArgument } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
+import { exceptionRows } from '../property-rows.js';
 
 const unexpectedValue = 'Value does not fall within the expected range.';
 const canceled = 'The operation was canceled.';
@@ -81,7 +82,7 @@ function exceptionsIn(items: Iterable<Value>): CsException[] {
   return [...items].filter((item) => item instanceof CsException);
 }
 
-function stored(name: string): Rows[string] {
+function settable(name: string): Rows[string] {
   return {
     get: (self: CsException) => self.properties.get(name),
     set: (self: CsException, value: Value) => self.properties.set(name, value),
@@ -106,9 +107,9 @@ const exceptionType = defineException('System.Exception', {
   'Exception InnerException': (self: CsException) => self.inner,
   'Exception GetBaseException()': innermost,
   'string StackTrace': ({ span }: CsException) => span && `   at ${span.file}:line ${span.line}`,
-  'string Source': stored('Source'),
-  'string HelpLink': stored('HelpLink'),
-  'int HResult': stored('HResult'),
+  'string Source': settable('Source'),
+  'string HelpLink': settable('HelpLink'),
+  'int HResult': settable('HResult'),
   'Dictionary<object, object> Data': ({ properties }: CsException) => {
     const data = properties.get('Data') ?? construct(typeNamed('Dictionary', 2).of(types.object, types.object));
     properties.set('Data', data);
@@ -123,13 +124,16 @@ export const exceptionTypes: Type[] = [
     'System.IO.FileNotFoundException : IOException',
     {
       'new(string message, string fileName)': fileNotFound,
-      'string FileName': stored('FileName'),
+      'string FileName': settable('FileName'),
     },
     'Unable to find the specified file.',
   ),
   defineException(
     'System.OperationCanceledException : SystemException',
-    { 'new(CancellationToken token)': canceledBy, 'CancellationToken CancellationToken': stored('CancellationToken') },
+    {
+      'new(CancellationToken token)': canceledBy,
+      'CancellationToken CancellationToken': settable('CancellationToken'),
+    },
     canceled,
   ),
   defineException('System.ObjectDisposedException : InvalidOperationException', {
@@ -145,7 +149,7 @@ export const exceptionTypes: Type[] = [
         name: string,
         inner: CsException | null,
       ) => Object.assign(argumentException(type, message ?? unexpectedValue, name), { inner }),
-      'string ParamName': (self: CsException) => self.properties.get('ParamName'),
+      ...exceptionRows('string ParamName'),
       'static void ThrowIfNullOrEmpty(string argument, string paramName = CallerArgument)': guard(
         'ArgumentException',
         'The value cannot be an empty string.',
@@ -182,7 +186,7 @@ export const exceptionTypes: Type[] = [
         thrown.properties.set('ActualValue', actual);
         return thrown;
       },
-      'object ActualValue': (self: CsException) => self.properties.get('ActualValue'),
+      ...exceptionRows('object ActualValue'),
     },
     outOfRange,
   ),

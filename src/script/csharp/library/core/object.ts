@@ -17,7 +17,7 @@ import type { Rows } from '../../runtime/rows.js';
 import { invalidOperation } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
-import { arrayOf, char, cloneOf, typeObject, typeOf } from '../../runtime/values.js';
+import { arrayOf, char, cloneOf, isSameObject, typeObject, typeOf } from '../../runtime/values.js';
 
 function enumText({ type, value }: Boxed, format: string): string {
   if (/^d$/i.test(format)) return String(value);
@@ -79,8 +79,7 @@ export const objectTypes: Type[] = [
       'Type GetType()': (self: Value) => typeObject(typeOf(self)),
       'protected object MemberwiseClone()': cloneOf,
       'static bool Equals(object objA, object objB)': equals,
-      'static bool ReferenceEquals(object objA, object objB)': (left: Value, right: Value) =>
-        left === right && !typeOf(left).isValueType,
+      'static bool ReferenceEquals(object objA, object objB)': isSameObject,
     },
   }),
   extendType<boolean>(types.bool, { format: (self) => (self ? 'True' : 'False') }),

@@ -14,6 +14,7 @@ import { awaitTask, blockOn, type Steps, settle } from '../../runtime/steps.js';
 import { type Task, taskFromPromise } from '../../runtime/task.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
+import { field } from '../property-rows.js';
 import { type CsTimeSpan, msOf, timeSpanOfMs } from '../system/dates/values.js';
 import { streamOf } from '../system/io/streams.js';
 import { type CsUri, resolveUri } from '../system/web/uri.js';
@@ -22,7 +23,7 @@ import { withTimeout } from '../tasks/combinators.js';
 import type { CsContent } from './content.js';
 import { CsHandler, handlerType } from './handler.js';
 import { CsHeaders } from './headers.js';
-import { addressOf, CsRequest, type CsResponse, field, requestType, responseOf } from './messages.js';
+import { addressOf, CsRequest, type CsResponse, requestType, responseOf } from './messages.js';
 import { ensureSuccess, requestExceptionType } from './status.js';
 import { requestHeadersType } from './typed-headers.js';
 

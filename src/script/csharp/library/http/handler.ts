@@ -3,7 +3,7 @@ import type { ScriptHost, SendSettings } from '../../../host.js';
 import { defineEnum, defineType } from '../../runtime/define.js';
 import { CsObject } from '../../runtime/objects.js';
 import type { Type } from '../../runtime/type.js';
-import { field } from './messages.js';
+import { field } from '../property-rows.js';
 
 /** The part of a client that follows redirects and keeps cookies. */
 export class CsHandler extends CsObject {

@@ -4,9 +4,10 @@ import { CsObject, Native, type Value } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
 import { construct } from '../../runtime/reflection.js';
 import { typeNamed } from '../../runtime/registry.js';
-import type { Row, Rows } from '../../runtime/rows.js';
+import type { Rows } from '../../runtime/rows.js';
 import { badFormat } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
+import { field } from '../property-rows.js';
 import { type CsUri, uriOf } from '../system/web/uri.js';
 import { CsContent, streamContentType, stringContentType } from './content.js';
 import { tokenPattern } from './header-values.js';
@@ -139,16 +140,6 @@ const methodType: Type = defineType<CsMethod>('class System.Net.Http.HttpMethod 
     'string Method': (self: CsMethod) => self.state,
   }),
 });
-
-/** A property that is a field of the object. */
-export function field<Self>(key: keyof Self): Row {
-  return {
-    get: (self: Self) => self[key],
-    set: (self: Self, value: Self[keyof Self]) => {
-      self[key] = value;
-    },
-  };
-}
 
 const versionRows: Rows = {
   'Version Version': {

@@ -2,6 +2,7 @@ import { defineEnum, defineException } from '../../runtime/define.js';
 import { CsException, exception } from '../../runtime/exceptions.js';
 import { Boxed } from '../../runtime/objects.js';
 import type { Type } from '../../runtime/type.js';
+import { exceptionRows } from '../property-rows.js';
 
 /** Each code's phrase, which also spells its name, then any other names. The name that .NET prints comes first. */
 const statuses = `100 Continue|101 Switching Protocols|102 Processing|103 Early Hints|200 OK|201 Created|202 Accepted
@@ -46,7 +47,7 @@ export const requestExceptionType = defineException('System.Net.Http.HttpRequest
     inner: CsException | null,
     status: number | null,
   ) => withStatus(new CsException(type, message, inner), status),
-  'HttpStatusCode? StatusCode': (self: CsException) => self.properties.get('StatusCode'),
+  ...exceptionRows('HttpStatusCode? StatusCode'),
 });
 
 export function ensureSuccess(status: number, reason: string | undefined): void {

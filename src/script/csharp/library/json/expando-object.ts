@@ -8,20 +8,20 @@ import { badArgument } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { pairOf } from '../../runtime/values.js';
+import { stored } from '../arguments.js';
+import { NameMap } from './name-map.js';
 
 /** An object whose members are made at run time. */
 export class Expando extends CsObject {
-  private readonly byKey = new Map<string, [name: string, value: Value]>();
+  private readonly members: NameMap<Value>;
 
-  constructor(
-    type: Type,
-    private readonly fold: (name: string) => string = (name) => name,
-  ) {
+  constructor(type: Type, ignoresCase = false) {
     super(type);
+    this.members = new NameMap(ignoresCase);
   }
 
   get entries(): [name: string, value: Value][] {
-    return [...this.byKey.values()];
+    return this.members.entries;
   }
 
   get names(): string[] {
@@ -29,12 +29,11 @@ export class Expando extends CsObject {
   }
 
   get(name: string): Value | undefined {
-    return this.byKey.get(this.fold(name))?.[1];
+    return this.members.get(name);
   }
 
   set(name: string, value: Value): void {
-    const key = this.fold(name);
-    this.byKey.set(key, [this.byKey.get(key)?.[0] ?? name, value]);
+    this.members.set(name, value);
   }
 
   setAll(entries: [name: string, value: Value][]): this {
@@ -43,7 +42,7 @@ export class Expando extends CsObject {
   }
 
   delete(name: string): boolean {
-    return this.byKey.delete(this.fold(name));
+    return this.members.delete(name);
   }
 
   /** The error for a member that is not there. */
@@ -93,10 +92,8 @@ export function expandoTable(rows: Rows): TypeTable<Expando> {
       'ICollection<string> Keys': (self: Expando) => self.names,
       'ICollection<object> Values': (self: Expando) => self.entries.map(([, value]) => value),
       'bool ContainsKey(string key)': (self: Expando, name: string) => self.get(name) !== undefined,
-      'bool TryGetValue(string key, out object value)': (self: Expando, name: string, out: Ref) => {
-        out.set(self.get(name) ?? null);
-        return self.get(name) !== undefined;
-      },
+      'bool TryGetValue(string key, out object value)': (self: Expando, name: string, out: Ref) =>
+        stored(out, self.get(name)),
       'void Add(string key, object value)': add,
       'void Add(KeyValuePair<string, object> item)': (self: Expando, { items: [name = null, value = null] }: CsTuple) =>
         add(self, toText(name), value),

@@ -19,7 +19,7 @@ import type { Call } from '../../runtime/member.js';
 import { type CsArray, Native } from '../../runtime/objects.js';
 import type { Row, Rows } from '../../runtime/rows.js';
 import type { Type } from '../../runtime/type.js';
-import { settingRows } from '../json/mapping/settings.js';
+import { settingRows } from '../property-rows.js';
 import { bytesIn } from '../system/bytes.js';
 import { CsStream } from '../system/io/streams.js';
 import { TransformingStream } from './compression.js';

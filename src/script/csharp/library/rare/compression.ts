@@ -2,7 +2,7 @@ import * as zlib from 'node:zlib';
 import { limits } from '../../../../model/limits.js';
 import { defineEnum, defineType } from '../../runtime/define.js';
 import { exception } from '../../runtime/exceptions.js';
-import { checkSize } from '../../runtime/run.js';
+import { sizeFault } from '../../runtime/run.js';
 import type { Type } from '../../runtime/type.js';
 import { CsStream } from '../system/io/streams.js';
 
@@ -44,7 +44,7 @@ function transformed(codec: Codec, bytes: Buffer): Buffer {
   try {
     return bytes.length > 0 ? codec(bytes, { maxOutputLength: limits.scriptValueSize }) : bytes;
   } catch (thrown) {
-    if (thrown instanceof RangeError) checkSize(Number.POSITIVE_INFINITY);
+    if (thrown instanceof RangeError) throw sizeFault();
     throw exception(
       'InvalidDataException',
       'The archive entry was compressed using an unsupported compression method.',

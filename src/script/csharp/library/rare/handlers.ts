@@ -8,7 +8,8 @@ import { invalidOperation } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { CsClient, clientType } from '../http/client.js';
 import { CsHandler, handlerType, messageHandlerType } from '../http/handler.js';
-import { type CsRequest, field } from '../http/messages.js';
+import type { CsRequest } from '../http/messages.js';
+import { field } from '../property-rows.js';
 
 class Delegating extends CsHandler {
   constructor(

@@ -12,6 +12,7 @@ import { Task } from '../../runtime/task.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { sequenceOf, typeOf } from '../../runtime/values.js';
+import { settingRows } from '../property-rows.js';
 import { timeSpanOfMs } from '../system/dates/values.js';
 import { callToEnd } from './calling.js';
 import { throwIfCanceled, tokenOf } from './cancellation.js';
@@ -165,14 +166,10 @@ export const threadTypes: Type[] = [
   defineType('class System.Threading.Tasks.ParallelOptions', {
     members: {
       'new()': (type: Type) => new Native(type, { degree: -1, token: tokenOf() }),
-      'int MaxDegreeOfParallelism': {
-        get: (self: Options) => self.state.degree,
-        set: (self: Options, degree: number) => Object.assign(self.state, { degree }),
-      },
-      'CancellationToken CancellationToken': {
-        get: (self: Options) => self.state.token,
-        set: (self: Options, token: Value) => Object.assign(self.state, { token }),
-      },
+      ...settingRows<Options['state']>({
+        'int MaxDegreeOfParallelism': 'degree',
+        'CancellationToken CancellationToken': 'token',
+      }),
     },
   }),
   defineType('static class System.Threading.Tasks.Parallel', {

@@ -1,3 +1,4 @@
+import { longestTimerMs } from '../../../../text/quantities.js';
 import { currentRun, type Run } from '../../runtime/run.js';
 import { outOfRange } from '../../runtime/standard-exceptions.js';
 import { type CsTimeSpan, msOf } from '../system/dates/values.js';
@@ -5,7 +6,6 @@ import { type CsTimeSpan, msOf } from '../system/dates/values.js';
 /** Milliseconds or a `TimeSpan`; -1 ms is for ever. */
 export type Duration = number | CsTimeSpan;
 
-const longestTimerMs = 2 ** 31 - 1;
 const timersByRun = new WeakMap<Run, Set<NodeJS.Timeout>>();
 
 export function millisecondsOf(duration: Duration, parameter: string): number {

@@ -3,6 +3,7 @@ import { Delegate, type Value } from '../../runtime/objects.js';
 import { isEnumerable } from '../../runtime/protocols.js';
 import { callMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
+import { plain } from '../../runtime/values.js';
 import { equalityOf } from '../collections/comparers.js';
 import { lookUp } from '../collections/dictionary.js';
 import { itemsOf, predicateOf } from '../collections/items.js';
@@ -10,7 +11,6 @@ import { CsSet } from '../collections/sets.js';
 import { HashTable } from '../collections/tables.js';
 import { show, showItems, withType } from './display.js';
 import { type Assertion, failure } from './failures.js';
-import { plain } from './json-values.js';
 import { isDictionary, keysOf, mixesNumbers, refuseUnrelated, same, samenessOf } from './sameness.js';
 import { containsText, lacksText } from './text.js';
 

@@ -5,10 +5,9 @@ import { isEnumerable, toText } from '../../runtime/protocols.js';
 import { dataMembersOf, getMember } from '../../runtime/reflection.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
-import { typeOf } from '../../runtime/values.js';
+import { plain, typeOf } from '../../runtime/values.js';
 import { itemsOf } from '../collections/items.js';
 import { jsonDisplay } from '../json/equality.js';
-import { plain } from './json-values.js';
 
 const maxDepth = 8;
 

@@ -3,13 +3,13 @@ import { CsObject, Sequence, type Value } from '../../runtime/objects.js';
 import { equals } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
 import { types } from '../../runtime/types.js';
-import { arrayOf, typeOf } from '../../runtime/values.js';
+import { arrayOf, isSameObject, plain, typeOf } from '../../runtime/values.js';
 import { itemsOf } from '../collections/items.js';
 import { CsSet } from '../collections/sets.js';
 import { foldCase } from '../system/text/comparison.js';
 import { show, showBoth, withType } from './display.js';
 import { type Assertion, failure } from './failures.js';
-import { isJson, plain } from './json-values.js';
+import { isJson } from './json-values.js';
 import { pointInItems, pointInText } from './pointers.js';
 import {
   firstDifference,
@@ -137,17 +137,13 @@ export function equalityRows(): Rows {
       if (equals(expected, actual)) throw alike('NotStrictEqual', 'Values are equal', show(expected), show(actual));
     },
     'static void Same(object expected, object actual)': (expected: Value, actual: Value) => {
-      if (isSameInstance(expected, actual)) return;
+      if (isSameObject(expected, actual)) return;
       throw failure('Same', 'Values are not the same instance', { expected: show(expected), actual: show(actual) });
     },
     'static void NotSame(object expected, object actual)': (expected: Value, actual: Value) => {
-      if (!isSameInstance(expected, actual)) return;
+      if (!isSameObject(expected, actual)) return;
       const shown = { expected: 'another instance', actual: show(actual), lines: {} };
       throw failure('NotSame', 'Values are the same instance', shown);
     },
   };
-}
-
-function isSameInstance(left: Value, right: Value): boolean {
-  return left === right && !typeOf(left).isValueType;
 }

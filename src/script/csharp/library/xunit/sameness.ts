@@ -8,14 +8,14 @@ import { callMethod } from '../../runtime/reflection.js';
 import { typeNamed } from '../../runtime/registry.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
-import { isInstance, typeOf } from '../../runtime/values.js';
+import { isInstance, plain, typeOf } from '../../runtime/values.js';
 import { equalityOf } from '../collections/comparers.js';
 import { lookUp, partsOf } from '../collections/dictionary.js';
 import { itemsOf, storedItems } from '../collections/items.js';
 import { CsSet } from '../collections/sets.js';
 import { jsonEquality } from '../json/equality.js';
 import { JsonDate } from '../json/newtonsoft/text.js';
-import { isJson, plain } from './json-values.js';
+import { isJson } from './json-values.js';
 
 export type Sameness = (expected: Value, actual: Value) => boolean;
 

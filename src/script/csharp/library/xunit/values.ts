@@ -5,12 +5,12 @@ import type { Rows } from '../../runtime/rows.js';
 import { Task } from '../../runtime/task.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
-import { isInstance, typeOf } from '../../runtime/values.js';
+import { isInstance, plain, typeOf } from '../../runtime/values.js';
 import { orderOf } from '../collections/comparers.js';
 import { itemsOf } from '../collections/items.js';
 import { show, showBoth, showType, withType } from './display.js';
 import { type Assertion, failure, failureSaying } from './failures.js';
-import { asBodyValue, plain } from './json-values.js';
+import { asBodyValue } from './json-values.js';
 import { compareNumbers, isCollection, isNumber } from './sameness.js';
 
 function truthRow(name: 'True' | 'False'): Rows {

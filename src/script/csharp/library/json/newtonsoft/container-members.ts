@@ -7,9 +7,11 @@ import { badArgument } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { pairOf } from '../../../runtime/values.js';
+import { stored } from '../../arguments.js';
 import { enumeratorOf } from '../../core/interfaces.js';
+import { ignoresCase } from '../../system/text/comparison.js';
 import { valueIn } from './conversions.js';
-import { ignoresCase, type MergeValues, merge } from './merge.js';
+import { type MergeValues, merge } from './merge.js';
 import {
   ArrayToken,
   arrayTokenType,
@@ -82,11 +84,6 @@ function lookUp(self: ObjectToken, name: string, comparison?: number): Token | u
   return self.property(name, ignoresCase(comparison))?.value;
 }
 
-function found(token: Token | undefined, out: Ref): boolean {
-  out.set(token ?? null);
-  return token !== undefined;
-}
-
 function objectRows(): Rows {
   const pairType = types.KeyValuePair.of(types.string, tokenType);
   return {
@@ -107,13 +104,13 @@ function objectRows(): Rows {
     ) => self.property(name, ignoresCase(comparison)),
     'JToken GetValue(string propertyName, StringComparison comparison = StringComparison.Ordinal)': lookUp,
     'bool TryGetValue(string propertyName, out JToken value)': (self: ObjectToken, name: string, out: Ref) =>
-      found(lookUp(self, name), out),
+      stored<Value>(out, lookUp(self, name)),
     'bool TryGetValue(string propertyName, StringComparison comparison, out JToken value)': (
       self: ObjectToken,
       name: string,
       comparison: number,
       out: Ref,
-    ) => found(lookUp(self, name, comparison), out),
+    ) => stored<Value>(out, lookUp(self, name, comparison)),
     'bool ContainsKey(string propertyName)': (self: ObjectToken, name: string) => self.property(name) !== undefined,
     'void Add(string propertyName, JToken value)': (self: ObjectToken, name: string, value: Token | null) =>
       self.add(new PropertyToken(name, value)),

@@ -1,13 +1,7 @@
 import { defineException } from '../../../runtime/define.js';
-import type { CsException } from '../../../runtime/exceptions.js';
-import type { Rows } from '../../../runtime/rows.js';
+import { exceptionRows } from '../../property-rows.js';
 
-const placeRows: Rows = Object.fromEntries(
-  ['string Path', 'int LineNumber', 'int LinePosition'].map((signature) => [
-    signature,
-    (self: CsException) => self.properties.get(signature.slice(signature.indexOf(' ') + 1)),
-  ]),
-);
+const placeRows = exceptionRows('string Path', 'int LineNumber', 'int LinePosition');
 
 export const baseExceptionType = defineException('Newtonsoft.Json.JsonException : Exception');
 export const readerExceptionType = defineException('Newtonsoft.Json.JsonReaderException : JsonException', placeRows);

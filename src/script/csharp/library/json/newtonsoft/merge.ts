@@ -1,7 +1,8 @@
 import { defineEnum, defineType } from '../../../runtime/define.js';
 import { Native } from '../../../runtime/objects.js';
 import type { Type } from '../../../runtime/type.js';
-import { settingRows } from '../mapping/settings.js';
+import { settingRows } from '../../property-rows.js';
+import { ignoresCase } from '../../system/text/comparison.js';
 import { deepEquals } from './conversions.js';
 import { ArrayToken, Container, ObjectToken, type Token } from './token.js';
 
@@ -12,11 +13,6 @@ export interface MergeValues {
 }
 
 const arrayHandlings = ['Concat', 'Union', 'Replace', 'Merge'];
-
-/** Every odd `StringComparison` ignores case. */
-export function ignoresCase(comparison = 0): boolean {
-  return comparison % 2 === 1;
-}
 
 export function merge(target: Token, source: Token, settings: MergeValues): void {
   if (target instanceof ArrayToken && source instanceof ArrayToken) mergeArrays(target, [...source.children], settings);

@@ -5,8 +5,8 @@ import { iterate } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
 import type { Type } from '../../../runtime/type.js';
 import { listOf } from '../../collections/list.js';
+import { settingRows } from '../../property-rows.js';
 import { camelCase, type Naming, separatedBy } from '../mapping/naming.js';
-import { settingRows } from '../mapping/settings.js';
 
 export interface StrategyValues {
   naming?: Naming | undefined;

@@ -1,8 +1,8 @@
 import { defineType } from '../../../runtime/define.js';
 import { Native } from '../../../runtime/objects.js';
 import type { Type } from '../../../runtime/type.js';
+import { settingRows } from '../../property-rows.js';
 import type { CsReader } from '../../system/io/readers.js';
-import { settingRows } from '../mapping/settings.js';
 import type { Tree } from '../text/tree.js';
 import type { SettingValues } from './settings.js';
 import { parseLoosely } from './text.js';

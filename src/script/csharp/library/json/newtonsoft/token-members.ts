@@ -8,6 +8,7 @@ import { badArgument, invalidOperation, nullArgument } from '../../../runtime/st
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { checkIndex } from '../../arguments.js';
+import { field } from '../../property-rows.js';
 import { toTextIn } from '../../system/text/composite.js';
 import { fromTree } from '../mapping/from-tree.js';
 import { conversionRows, convertibleNames } from '../mapping/operators.js';
@@ -223,12 +224,7 @@ export const tokenTypes: Type[] = [
       'new(object value)': (_: Type, value: Value) => new ValueToken(value instanceof ValueToken ? value.value : value),
       'static JValue CreateNull()': () => new ValueToken(null),
       'static JValue CreateString(string value)': (text: string) => new ValueToken(text),
-      'object Value': {
-        get: (self: ValueToken) => self.value,
-        set: (self: ValueToken, value: Value) => {
-          self.value = value;
-        },
-      },
+      'object Value': field<ValueToken>('value'),
       'int CompareTo(JValue obj)': compareValues,
       'string ToString(string format, IFormatProvider formatProvider = null)': (
         self: ValueToken,

@@ -7,6 +7,7 @@ import { badArgument } from '../../../runtime/standard-exceptions.js';
 import { types } from '../../../runtime/types.js';
 import { typeOf } from '../../../runtime/values.js';
 import { checkIndex } from '../../arguments.js';
+import { sameLetters } from '../../system/text/comparison.js';
 import { isScalarType } from '../mapping/scalars.js';
 import { JsonHolder, type ObjectTree, pathStep, type Scalar, type Tree } from '../text/tree.js';
 import { baseExceptionType } from './errors.js';
@@ -225,7 +226,7 @@ export class ObjectToken extends Container {
 
   property(name: string, ignoreCase = false): PropertyToken | undefined {
     const exact = this.byName.get(name);
-    return exact || !ignoreCase ? exact : this.properties.find((one) => one.name.toUpperCase() === name.toUpperCase());
+    return exact || !ignoreCase ? exact : this.properties.find((one) => sameLetters(one.name, name));
   }
 
   set(name: string, token: Token | null): void {

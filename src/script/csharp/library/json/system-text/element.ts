@@ -6,6 +6,7 @@ import { typeNamed } from '../../../runtime/registry.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { invalidOperation, outsideArray } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
+import { stored } from '../../arguments.js';
 import { bytesType, strictScalar } from '../mapping/scalars.js';
 import { sameTree } from '../text/model.js';
 import { type ArrayTree, JsonHolder, memberNamed, type ObjectTree, type Scalar, type Tree } from '../text/tree.js';
@@ -114,11 +115,8 @@ function getterRows(name: string, kind: 'String' | 'Number', type = typeNamed(na
         `The JSON value ${rawText(scalar)} is not a valid ${type.runtimeName}.`,
       );
     },
-    [`bool TryGet${name}(out ${type} value)`]: (self: Element, out: Ref) => {
-      const value = strictScalar(scalarIn(self, kind), type);
-      if (value !== undefined) out.set(value);
-      return value !== undefined;
-    },
+    [`bool TryGet${name}(out ${type} value)`]: (self: Element, out: Ref) =>
+      stored(out, strictScalar(scalarIn(self, kind), type)),
   };
 }
 

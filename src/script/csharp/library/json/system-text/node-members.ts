@@ -10,7 +10,7 @@ import { badArgument, invalidOperation } from '../../../runtime/standard-excepti
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { pairOf, typeOf } from '../../../runtime/values.js';
-import { checkIndex } from '../../arguments.js';
+import { checkIndex, stored } from '../../arguments.js';
 import { entriesOf } from '../mapping/dictionaries.js';
 import { conversionRows, convertibleNames } from '../mapping/operators.js';
 import { strictScalar } from '../mapping/scalars.js';
@@ -154,9 +154,7 @@ function add(self: ObjectNode, name: string, value: Child): void {
 }
 
 function tryGet(self: ObjectNode, name: string, out: Ref): boolean {
-  const found = self.get(name);
-  out.set(found ?? null);
-  return found !== undefined;
+  return stored<Value>(out, self.get(name));
 }
 
 function objectRows(): Rows {
@@ -258,9 +256,7 @@ export const nodeTypes: Type[] = [
         return tree.kind === 'null' ? null : new ValueNode(tree);
       },
       'bool TryGetValue<T>(out T value)'(this: Call, self: ValueNode, out: Ref) {
-        const value = heldValue(self, this.typeArguments[0] ?? types.object);
-        if (value !== undefined) out.set(value);
-        return value !== undefined;
+        return stored(out, heldValue(self, this.typeArguments[0] ?? types.object));
       },
     },
   }),

@@ -1,5 +1,6 @@
 import { defineType } from '../../../runtime/define.js';
 import { invalidOperation } from '../../../runtime/standard-exceptions.js';
+import { NameMap } from '../name-map.js';
 import { JsonHolder, nullTree, pathStep, type Tree } from '../text/tree.js';
 
 const nodes = 'System.Text.Json.Nodes';
@@ -86,34 +87,35 @@ export class ArrayNode extends JsonNode {
 }
 
 export class ObjectNode extends JsonNode {
-  private readonly byKey = new Map<string, [name: string, value: Child]>();
+  private readonly members: NameMap<Child>;
 
   constructor(readonly ignoreCase = false) {
     super(objectNodeType);
+    this.members = new NameMap(ignoreCase);
   }
 
   get entries(): [name: string, value: Child][] {
-    return [...this.byKey.values()];
+    return this.members.entries;
   }
 
   get size(): number {
-    return this.byKey.size;
+    return this.members.size;
   }
 
   get(name: string): Child | undefined {
-    return this.byKey.get(this.fold(name))?.[1];
+    return this.members.get(name);
   }
 
   set(name: string, value: Child): void {
-    const [knownName = name, old] = this.byKey.get(this.fold(name)) ?? [];
+    const old = this.get(name);
     if (old === value) return;
-    this.byKey.set(this.fold(name), [knownName, adopt(this, value)]);
+    this.members.set(name, adopt(this, value));
     release(old);
   }
 
   delete(name: string): boolean {
     release(this.get(name));
-    return this.byKey.delete(this.fold(name));
+    return this.members.delete(name);
   }
 
   keyOf(child: JsonNode): string | undefined {
@@ -122,10 +124,6 @@ export class ObjectNode extends JsonNode {
 
   toTree(): Tree {
     return { kind: 'object', members: this.entries.map(([name, value]) => [name, treeOfNode(value)]) };
-  }
-
-  private fold(name: string): string {
-    return this.ignoreCase ? name.toUpperCase() : name;
   }
 }
 

@@ -6,11 +6,11 @@ import { callMethod } from '../../../runtime/reflection.js';
 import type { Rows } from '../../../runtime/rows.js';
 import type { Type } from '../../../runtime/type.js';
 import { listOf } from '../../collections/list.js';
+import { settingRows } from '../../property-rows.js';
 import { attributeOf } from '../mapping/attributes.js';
 import type { EnumNames } from '../mapping/enums.js';
 import type { Mapper } from '../mapping/mapper.js';
 import { asDeclared, camelCase, type Naming, separatedBy } from '../mapping/naming.js';
-import { settingRows } from '../mapping/settings.js';
 import type { Escaping, Layout } from '../text/write.js';
 import { defaultEscaping } from './encoders.js';
 

@@ -1,8 +1,9 @@
 import { defineException } from '../../../runtime/define.js';
-import { type CsException, exception } from '../../../runtime/exceptions.js';
-import { CsArray, type Value } from '../../../runtime/objects.js';
+import { exception } from '../../../runtime/exceptions.js';
+import { CsArray } from '../../../runtime/objects.js';
 import type { Type } from '../../../runtime/type.js';
 import { bytesOf } from '../../../runtime/values.js';
+import { exceptionRows } from '../../property-rows.js';
 import type { CsStream } from '../../system/io/streams.js';
 import { readTree } from '../text/read.js';
 import { isDeeperThan, type Tree } from '../text/tree.js';
@@ -13,16 +14,10 @@ export const sourceParameters = ['string json', 'byte[] utf8Json', 'Stream utf8J
 
 export type Source = string | CsArray | CsStream;
 
-const stored =
-  (name: string) =>
-  (self: CsException): Value | undefined =>
-    self.properties.get(name);
-
-export const jsonExceptionType = defineException('System.Text.Json.JsonException : Exception', {
-  'string Path': stored('Path'),
-  'long? LineNumber': stored('LineNumber'),
-  'long? BytePositionInLine': stored('BytePositionInLine'),
-});
+export const jsonExceptionType = defineException(
+  'System.Text.Json.JsonException : Exception',
+  exceptionRows('string Path', 'long? LineNumber', 'long? BytePositionInLine'),
+);
 
 /** What the parsers throw. As in .NET, scripts cannot name it. */
 const readerExceptionType = defineException('System.Text.Json.JsonReaderException : JsonException');

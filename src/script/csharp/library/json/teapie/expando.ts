@@ -14,7 +14,7 @@ import { isScalar, type Tree } from '../text/tree.js';
 import { plainLayout, writeTree } from '../text/write.js';
 
 function emptyExpando(): Expando {
-  return new Expando(expandoType, (name) => name.toUpperCase());
+  return new Expando(expandoType, true);
 }
 
 /** As in TeaPie, the items of an array stay Newtonsoft's tokens unless they are objects. */

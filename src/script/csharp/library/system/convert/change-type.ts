@@ -5,7 +5,7 @@ import { CsObject, defaultOf, type Value } from '../../../runtime/objects.js';
 import { tooLargeFor } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
-import { char, isInstance, typeOf } from '../../../runtime/values.js';
+import { char, isInstance, plain, typeOf } from '../../../runtime/values.js';
 import { checkCulture } from '../culture.js';
 import { notADate, parseDateTime } from '../dates/parse.js';
 import { dateTimeType } from '../dates/values.js';
@@ -17,12 +17,6 @@ import { toTextIn } from '../text/composite.js';
 
 function invalidCast(message: string): never {
   throw exception('InvalidCastException', message);
-}
-
-/** The plain value inside a wrapper such as `JValue`. */
-export function unwrapped(value: Value): Value {
-  const { operand } = typeOf(value).hooks.dynamic ?? {};
-  return operand && value !== null ? operand(value) : value;
 }
 
 function isConvertible(value: Value): boolean {
@@ -65,7 +59,7 @@ function converted(value: Value, target: Type, provider: Value): Value | undefin
 export function changeType(given: Value, declared: Type, provider: Value = null): Value {
   const target = declared.canonical;
   if (isInstance(given, target)) return given;
-  const value = unwrapped(given);
+  const value = plain(given);
   if (value === null)
     return target.isValueType ? invalidCast('Null object cannot be converted to a value type.') : null;
   if (isInstance(value, target)) return value;
@@ -78,7 +72,7 @@ export function changeType(given: Value, declared: Type, provider: Value = null)
 /** `Convert.ToInt32(object)` and its kin, for which null is zero. */
 export function convertTo(given: Value, target: Type, provider: Value): Value {
   if (given === null) return defaultOf(target);
-  const value = unwrapped(given);
+  const value = plain(given);
   if (!isConvertible(value))
     invalidCast(`Unable to cast object of type '${typeOf(value).runtimeText}' to type 'System.IConvertible'.`);
   return changeType(value, target, provider);

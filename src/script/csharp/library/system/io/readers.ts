@@ -5,6 +5,7 @@ import { toText } from '../../../runtime/protocols.js';
 import type { Body, Rows } from '../../../runtime/rows.js';
 import type { Type } from '../../../runtime/type.js';
 import { notNull } from '../../arguments.js';
+import { field } from '../../property-rows.js';
 import { formatComposite } from '../text/composite.js';
 import { type CsEncoding, decodeDetecting, utf8 } from '../text/encoding.js';
 import { textOfChars } from '../text/pieces.js';
@@ -129,10 +130,7 @@ export const textWriterType: Type = defineType('abstract class System.IO.TextWri
       ),
       ...closeRows,
       'ValueTask DisposeAsync()': close,
-      'string NewLine': {
-        get: (self: CsWriter) => self.newLine,
-        set: (self: CsWriter, newLine: string) => Object.assign(self, { newLine }),
-      },
+      'string NewLine': field<CsWriter>('newLine'),
     };
   },
 });

@@ -30,9 +30,18 @@ export function lowerCase(text: string): string {
 /** A key of the same length, equal for texts that differ only in case. */
 export const foldCase = upperCase;
 
+export function sameLetters(left: string, right: string): boolean {
+  return left.length === right.length && foldCase(left) === foldCase(right);
+}
+
+/** Every odd `StringComparison` ignores case. */
+export function ignoresCase(comparison = comparisons.Ordinal): boolean {
+  return comparison % 2 === 1;
+}
+
 /** The text as `comparison` sees it when searching. */
 export function searchKey(text: string, comparison: number): string {
-  return comparison % 2 === 1 ? foldCase(text) : text;
+  return ignoresCase(comparison) ? foldCase(text) : text;
 }
 
 const collators = new Map<string, Intl.Collator>();
@@ -62,5 +71,5 @@ export function compareText(left: string | null, right: string | null, compariso
   if (left === null || right === null) return left === null ? -1 : 1;
   if (comparison >= comparisons.Ordinal)
     return compareOrdinal(searchKey(left, comparison), searchKey(right, comparison));
-  return collate(left, right, comparison % 2 === 1 ? 'accent' : 'variant');
+  return collate(left, right, ignoresCase(comparison) ? 'accent' : 'variant');
 }
