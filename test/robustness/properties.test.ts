@@ -9,7 +9,6 @@ import { optionTable } from '../../src/engine/option-table.js';
 import { dialects } from '../../src/model/dialect.js';
 import { Fault } from '../../src/model/fault.js';
 import { wholeFile } from '../../src/model/span.js';
-import { definitionsByName } from '../../src/model/suite.js';
 import { mergeResults } from '../../src/report/merge.js';
 import { readResults } from '../../src/report/read-results.js';
 import { checkScript } from '../../src/script/run-script.js';
@@ -46,8 +45,8 @@ function expanderWith({ dialect = dialects.plain, definitions = {}, values = {} 
   const sources = {
     dialect,
     variables,
-    definitions: definitionsByName(
-      Object.entries(definitions).map(([name, text]) => ({ name, value: wholeFile('a.http', text) })),
+    definitions: new Map(
+      Object.entries(definitions).map(([name, text]) => [name, [{ name, value: wholeFile('a.http', text) }]]),
     ),
     environment: new Map([['e', '{{a}}']]),
     environmentWins: false,
