@@ -9,6 +9,7 @@ import { checkSize, currentRun } from '../runtime/run.js';
 import { overflow } from '../runtime/standard-exceptions.js';
 import type { Type } from '../runtime/type.js';
 import { elementTypeOf, types } from '../runtime/types.js';
+import { copyOf } from '../runtime/values.js';
 import type { Expression, ExpressionOf } from '../syntax/ast.js';
 import { adaptable, type Code, compute } from './code.js';
 import { dynamicConversion, implicitConversion } from './conversions.js';
@@ -70,7 +71,7 @@ function spread(source: Code, element: Type, span: Span): Code | undefined {
     const items: Value[] = [];
     for (const each of iterationOf(source.type)(value)) {
       currentRun().tick();
-      checkSize(items.push(conversion(each)));
+      checkSize(items.push(conversion(copyOf(each))));
     }
     return new CsArray(types.array.of(element), items);
   };

@@ -8,6 +8,7 @@ import {
   type Code,
   compute,
   constant,
+  copied,
   hasType,
   isDynamic,
   nullType,
@@ -66,7 +67,7 @@ export function cast(code: Code, to: Type, span: Span, checked = false): Code {
   if (isDynamic(code)) return applied(code, to, dynamicConversion(to, true, checked), span);
   const conversion = explicitConversion(code.type, to, checked);
   const converted = conversion ? applied(code, to, conversion, span) : tryConvert(code, to, span);
-  if (converted) return converted;
+  if (converted) return copied(converted);
   throw new CompileError(conversionMessage(code.type, to, true), span);
 }
 

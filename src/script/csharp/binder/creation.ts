@@ -19,6 +19,7 @@ import { bindExpression } from './expressions.js';
 import { invocation, type Receiver } from './invocation.js';
 import { hasDynamicArgument, lateCall } from './late.js';
 import { isAccessible } from './members.js';
+import { groupAsValue } from './method-groups.js';
 import { type Argument, chooseOverload, noOverload } from './overloads.js';
 import { copyModifier } from './records.js';
 import { resolveType, tupleTypeAt } from './resolve-type.js';
@@ -79,12 +80,21 @@ function checkRequired(type: Type, { items, span }: ExpressionOf<'new'>): void {
     throw new CompileError(`The required member '${type}.${missing.name}' must be set in the initialiser.`, span);
 }
 
+/** `new D(f)` also takes a delegate of another type, through its `Invoke`. */
+function asFunction(code: Code, scope: Scope, span: Span): Code {
+  if (code.type.kind !== 'delegate') return code;
+  return groupAsValue(
+    { name: 'Invoke', span, typeArguments: [], receiver: { code }, members: code.type.members('Invoke') },
+    scope,
+  );
+}
+
 export function bindNew(node: ExpressionOf<'new'>, scope: Scope): Code {
   const { span } = node;
   const written = node.type && resolveType(node.type, scope);
   const args = bindArguments(node.args, scope);
   const create = (type: Type): Code => {
-    if (type.kind === 'delegate' && args[0]) return convert(args[0].code, type, span);
+    if (type.kind === 'delegate' && args[0]) return convert(asFunction(args[0].code, scope, span), type, span);
     if (
       type.kind === 'interface' ||
       type.has('abstract') ||

@@ -115,6 +115,10 @@ export function dataMemberOf(node: DataNode, home: Home, statics: Statics): Memb
     const inner = { ...scope, memberName: name };
     const setting: Scope = shared.setter === 'init' ? { ...inner, initialising: 'constructor' } : inner;
     const invoke = getter?.body && implementation({ ...getter, result: node.type }, home, isStatic, span, inner);
+    // An override that has only a getter keeps the setter of its base.
+    const overridden =
+      !setter && modifiers.has('override') && kind === 'property' ? owner?.base?.inherited(name)[0] : undefined;
+    if (overridden) return { ...shared, invoke, assign: overridden.assign, setter: overridden.setter };
     return { ...shared, invoke, assign: setter?.body && implementation(setter, home, isStatic, span, setting) };
   }
   modifiers.add(storedModifier);

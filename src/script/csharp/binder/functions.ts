@@ -87,6 +87,10 @@ export function parametersOf(nodes: ParameterNode[], scope: Scope): Parameter[] 
       name,
       mode,
       fromCaller,
+      attributes: attributesOf(
+        attributes.filter(({ target }) => target !== 'property'),
+        scope,
+      ),
       type: resolveType(type, scope),
       fallback: initial && ((closed) => fallback(initial, closed)),
     };

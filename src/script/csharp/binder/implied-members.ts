@@ -32,7 +32,7 @@ function keeperOf(
     ...shared,
     kind: 'property',
     name,
-    attributes,
+    attributes: attributes.filter(({ target }) => target === 'property'),
     modifiers: ['public'],
     getter: accessor('get'),
     setter: accessor(isMutable ? 'set' : 'init'),

@@ -7,6 +7,7 @@ import { toNumber } from '../runtime/numbers.js';
 import { CsArray, type Value } from '../runtime/objects.js';
 import { outsideArray } from '../runtime/standard-exceptions.js';
 import { types } from '../runtime/types.js';
+import { copyOf } from '../runtime/values.js';
 import { callMethod } from './calls.js';
 import { after, type Code, compute, isDynamic, nullType, pure } from './code.js';
 import { convert, tryConvert } from './convert.js';
@@ -64,7 +65,7 @@ function slice(target: Code, range: Code, length: Code, scope: Scope, span: Span
   }
   return compute(target.type, [target, bound(0), bound(1)], ([array, start = 0, count = 0]) => {
     const { type, items } = arrayIn(array);
-    return new CsArray(type, items.slice(toNumber(start), toNumber(start) + toNumber(count)));
+    return new CsArray(type, items.slice(toNumber(start), toNumber(start) + toNumber(count)).map(copyOf));
   });
 }
 

@@ -11,10 +11,13 @@ function inheritsSealedText({ base }: Type): boolean {
 
 /** Lets the runtime and the library reach the overrides and interface methods of a script's type. */
 export function hooksOf(type: Type): Hooks {
+  const explicitNames = type.ancestors
+    .filter((one) => one === type || (one.kind === 'interface' && one.has('script')))
+    .flatMap((one) => one.memberNames);
   const declared = (name: string, count: number): string | undefined =>
     type.memberNames.find(
       (full) => full === name && type.members(full).some(({ parameters }) => parameters.length === count),
-    ) ?? type.memberNames.find((full) => full.endsWith(`.${name}`));
+    ) ?? explicitNames.find((full) => full.endsWith(`.${name}`));
   const hooks: Hooks = type.has('record') || type.kind === 'struct' ? { ...valueHooks } : {};
   if (type.kind === 'struct') hooks.zero = () => Object.assign(new CsObject(type), { fields: new Map() });
   if (type.has('record') && !inheritsSealedText(type)) hooks.format = recordText;

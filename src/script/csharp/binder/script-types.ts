@@ -3,6 +3,7 @@ import { findMembers, implementationOf, type Member } from '../runtime/member.js
 import { toNumber } from '../runtime/numbers.js';
 import { Boxed, type Value } from '../runtime/objects.js';
 import { getMember } from '../runtime/reflection.js';
+import { typeNamed } from '../runtime/registry.js';
 import { type Steps, settle } from '../runtime/steps.js';
 import { type Hooks, Type, type TypeSource } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
@@ -205,6 +206,7 @@ class ScriptTypeSource implements TypeSource {
           throw new CompileError(`'${name}' cannot derive from '${base}'.`, span);
         void base.supertypes;
       }
+      if (type.has('record')) listed.push(typeNamed('IEquatable', 1).of(type));
       return listed.some((base) => base.kind !== 'interface') ? listed : [implicitBases[form], ...listed];
     } finally {
       this.resolving.delete(type);

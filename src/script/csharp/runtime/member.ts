@@ -9,6 +9,7 @@ export interface Parameter {
   mode?: 'out' | 'ref' | 'params' | 'this' | undefined;
   /** Present when the parameter is optional. */
   fallback?: ((type: Type) => Value) | undefined;
+  attributes?: (() => Attribute[]) | undefined;
   /** What it is when left out, if an attribute such as `CallerLineNumber` takes that from the call. */
   fromCaller?: ((site: CallSite) => Value | undefined) | undefined;
 }

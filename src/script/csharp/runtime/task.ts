@@ -31,8 +31,10 @@ export class Task extends CsObject {
     return this.end(exceptions.every((thrown) => thrown.isA('OperationCanceledException')) ? 'canceled' : 'faulted');
   }
 
-  cancel(): this {
-    return this.reject(exception('TaskCanceledException', 'A task was canceled.'));
+  cancel(token: Value = null): this {
+    const thrown = exception('TaskCanceledException', 'A task was canceled.');
+    thrown.properties.set('CancellationToken', token);
+    return this.reject(thrown);
   }
 
   whenCompleted(continuation: () => void): void {

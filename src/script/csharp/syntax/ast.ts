@@ -150,6 +150,8 @@ export type Statement = Node<{
 export type StatementOf<Kind> = Extract<Statement, { kind: Kind }>;
 
 export interface AttributeNode {
+  /** The `property` of `[property: Name]`. */
+  target: string | undefined;
   name: string;
   span: Span;
   args: ArgumentNode[];

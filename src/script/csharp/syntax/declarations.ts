@@ -1,3 +1,4 @@
+import { Fault } from '../../../model/fault.js';
 import type {
   AttributeNode,
   DataNode,
@@ -27,8 +28,9 @@ function nameOf(type: TypeNode): string {
 function attributesOf(node: SyntaxNode): AttributeNode[] {
   return node
     .all('attribute_list')
-    .flatMap((list) => list.all('attribute'))
-    .map((attribute) => ({
+    .flatMap((list) => list.all('attribute').map((attribute) => ({ list, attribute })))
+    .map(({ list, attribute }) => ({
+      target: list.find('attribute_target_specifier')?.first.text,
       name: nameOf(lowerType(attribute.first)).replace(/Attribute$/, ''),
       span: attribute.span,
       args: lowerArguments(attribute.find('attribute_argument_list')),
@@ -40,6 +42,8 @@ export function lowerParameters(list: SyntaxNode | undefined): ParameterNode[] {
     const [name, type] = [node.field('name'), node.optional('type')];
     const words = [...modifiersOf(node), node.find('params')?.type];
     const mode = (['this', 'out', 'ref', 'params'] as const).find((word) => words.includes(word));
+    if (mode === 'this' && words.includes('ref'))
+      throw new Fault('unsupported', "tprun does not support an extension method on 'this ref'.", { span: name.span });
     const initial = lowerOptional(node.after('='));
     return {
       name: name.identifier,

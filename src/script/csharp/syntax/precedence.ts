@@ -81,6 +81,21 @@ export class Grouper {
     };
   }
 
+  /** Before `?`, the grammar reads `x is var (a, b)` and `x is Point(1, 2)` as a call of `x is ...`. */
+  private patternAfterType(type: SyntaxNode): Pattern {
+    if (this.peek()?.name !== 'invocation_expression') return typePattern(type);
+    const list = this.next().node.last;
+    const { span } = list;
+    const part = (value: Expression): Pattern => {
+      if (value.kind === 'tuple')
+        return { kind: 'shape', span, type: undefined, positional: value.elements.map((each) => part(each.value)) };
+      return value.kind === 'name' ? { kind: 'any', span: value.span, name: value.name } : constantPattern(value);
+    };
+    const declares = type.text === 'var';
+    const positional = lowerArguments(list).map(({ value }) => (declares ? part : constantPattern)(value));
+    return { kind: 'shape', span, type: declares ? undefined : lowerType(type), positional };
+  }
+
   private infix(left: Expression, piece: Piece, level: number): Expression {
     const { node, name } = piece;
     const { span } = node.children[1] ?? node;
@@ -92,7 +107,7 @@ export class Grouper {
       case 'is':
         return { kind: 'is', span, operand: left, pattern: this.pattern() };
       case 'is_expression':
-        return { kind: 'is', span, operand: left, pattern: typePattern(node.last) };
+        return { kind: 'is', span, operand: left, pattern: this.patternAfterType(node.last) };
       case 'as_expression':
         return { kind: 'as', span, operand: left, type: lowerType(node.last) };
       case 'switch_expression': {

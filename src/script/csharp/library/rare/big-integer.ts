@@ -5,7 +5,7 @@ import { raise, unsupported } from '../../runtime/exceptions.js';
 import { toValue } from '../../runtime/marshal.js';
 import { integerRanges, toBigInt } from '../../runtime/numbers.js';
 import { Native, type Ref, type Value } from '../../runtime/objects.js';
-import { toText } from '../../runtime/protocols.js';
+import { equals, toText } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
 import { currentRun } from '../../runtime/run.js';
 import { badFormat, divideByZero, outOfRange, tooLargeFor } from '../../runtime/standard-exceptions.js';
@@ -116,6 +116,7 @@ function bigIntegerRows(): Rows {
     'BigInteger operator -(BigInteger value)': (self: Big) => big(-self.state),
     'BigInteger operator <<(BigInteger value, int shift)': shifted,
     'BigInteger operator >>(BigInteger value, int shift)': (self: Big, by: number) => shifted(self, -by),
+    'bool Equals(BigInteger other)': equals,
     'bool IsZero': (self: Big) => self.state === 0n,
     'bool IsOne': (self: Big) => self.state === 1n,
     'bool IsEven': (self: Big) => self.state % 2n === 0n,

@@ -51,7 +51,7 @@ const list: Family = {
   inner: 'List',
   parameters: 'T',
   item: 'T',
-  interfaces: 'IReadOnlyList<T>, IList<T>',
+  interfaces: 'IReadOnlyList<T>',
   readers: ['T this[int index]', 'bool Contains(T item)', 'int IndexOf(T item)'],
   changers: {
     'Add(T item)': calling('Add'),

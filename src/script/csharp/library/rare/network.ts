@@ -43,10 +43,12 @@ const addressType: Type = defineType<Text>('class System.Net.IPAddress', {
 });
 
 const atom = '[^\\s"(),.:;<>@[\\\\\\]]';
-const mailPattern = new RegExp(`^(${atom}(?:${atom}|\\.)*|"[^"]*")@(${atom}(?:${atom}|\\.)*|\\[[^\\]]*\\])$`);
+const dotted = `${atom}+(?:\\.${atom}+)*\\.?`;
+const mailPattern = new RegExp(`^(${dotted}|"[^"]*")@(${dotted}|\\[[^\\]]*\\])$`);
 
 function readMail(text: string | null): Mail | undefined {
-  const [, name = '', bare = ''] = /^(?:([^<]*)<|(?:.*\s)?)(.*?)>?$/.exec((text ?? '').trim().slice(0, 1000)) ?? [];
+  const [, name = '', bare = ''] =
+    /^(?:([^<]*)(?:<|\s(?=[^<]*$)))?(.*?)>?$/.exec((text ?? '').trim().slice(0, 1000)) ?? [];
   const [, user, host] = mailPattern.exec(bare) ?? [];
   return user && host ? new Native(mailType, { name: name.trim().replace(/^"|"$/g, ''), user, host }) : undefined;
 }

@@ -1,9 +1,9 @@
 import { defineType } from '../../runtime/define.js';
 import { invoke } from '../../runtime/driver.js';
-import { exception } from '../../runtime/exceptions.js';
 import type { Call } from '../../runtime/member.js';
 import { CsObject, type Delegate, Native, type Value } from '../../runtime/objects.js';
 import type { Type } from '../../runtime/type.js';
+import { canceledBy } from '../core/exceptions.js';
 import { after, type Duration, durationRows, millisecondsOf } from './timers.js';
 
 const never = Number.POSITIVE_INFINITY;
@@ -69,7 +69,7 @@ export function isCanceled(token: Value): boolean {
 }
 
 export function throwIfCanceled(token: Value): void {
-  if (isCanceled(token)) throw exception('OperationCanceledException', 'The operation was canceled.');
+  if (isCanceled(token)) throw canceledBy('OperationCanceledException', token);
 }
 
 /** Does `work` when the token is canceled, or now if it already is. Gives a function that calls it off. */

@@ -1,11 +1,11 @@
 import { unsupported } from '../../../runtime/exceptions.js';
-import type { Attribute, Member } from '../../../runtime/member.js';
+import type { Attribute, Member, Parameter } from '../../../runtime/member.js';
 import { toNumber } from '../../../runtime/numbers.js';
 import { TypeObject, type Value } from '../../../runtime/objects.js';
 import { construct } from '../../../runtime/reflection.js';
 import { Type } from '../../../runtime/type.js';
 
-export function attributeOf(owner: Member | Type | undefined, name: string): Attribute | undefined {
+export function attributeOf(owner: Member | Parameter | Type | undefined, name: string): Attribute | undefined {
   const attributes = owner instanceof Type ? owner.attributes : owner?.attributes?.();
   return attributes?.find((attribute) => attribute.name === name);
 }

@@ -19,7 +19,7 @@ import {
   type Tree,
 } from '../text/tree.js';
 import { excerptOf } from '../text/write.js';
-import { attributeOf } from './attributes.js';
+import { attributeOf, textIn } from './attributes.js';
 import { concreteCollection, dictionaryShapeOf } from './dictionaries.js';
 import { readEnum } from './enums.js';
 import type { Mapper, Slot } from './mapper.js';
@@ -50,6 +50,11 @@ function keyOf(text: string, type: Type): Value | undefined {
   if (type === types.bool) return /^(true|false)$/i.test(text) ? /^t/i.test(text) : undefined;
   if (type.kind !== 'enum') return fromString(text, type) ?? fromNumeral(text, type);
   return readEnum({ kind: 'string', text }, type, { naming: asDeclared, specified: () => null, allowsNumbers: true });
+}
+
+function nameOf(target: Slot | Parameter): string {
+  const mark = 'member' in target ? undefined : attributeOf(target, 'JsonProperty');
+  return textIn(mark?.args[0] ?? mark?.named.get('PropertyName')) ?? target.name;
 }
 
 function sameLetters(left: string, right: string): boolean {
@@ -152,8 +157,8 @@ class ValueReader {
     const found = this.match(tree, type, parameters, path);
     const args = parameters.map((parameter) => {
       const slot = found.slots.find(({ member }) => sameLetters(member.name, parameter.name));
-      const item = found.given.get(slot ?? parameter);
-      found.given.delete(slot ?? parameter);
+      const item = found.given.get(parameter) ?? (slot && found.given.get(slot));
+      if (slot) found.given.delete(slot);
       if (!item) return parameter.fallback?.(parameter.type) ?? defaultOf(parameter.type);
       return this.read(item, parameter.type, path + pathStep(slot?.name ?? parameter.name), slot?.member);
     });
@@ -170,8 +175,8 @@ class ValueReader {
     const found: Matched = { slots, given: new Map(), unknown: [] };
     for (const [name, item] of tree.members) {
       const target =
-        targets.find((candidate) => candidate.name === name) ??
-        (mapper.ignoresCase ? targets.find((candidate) => sameLetters(candidate.name, name)) : undefined);
+        targets.find((candidate) => nameOf(candidate) === name) ??
+        (mapper.ignoresCase ? targets.find((candidate) => sameLetters(nameOf(candidate), name)) : undefined);
       if (target) found.given.set(target, item);
       else found.unknown.push([name, item]);
     }
@@ -180,7 +185,8 @@ class ValueReader {
       throw mapper.failure(`The JSON property '${stray[0]}' is not a member of '${type}'.`, path);
     }
     const missing = slots.filter((slot) => {
-      const kind = found.given.get(slot)?.kind;
+      const parameter = parameters.find(({ name }) => sameLetters(name, slot.member.name));
+      const kind = (found.given.get(slot) ?? (parameter && found.given.get(parameter)))?.kind;
       return slot.required !== 'no' && (!kind || (kind === 'null' && slot.required === 'value'));
     });
     if (missing.length === 0) return found;

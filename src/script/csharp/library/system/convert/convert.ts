@@ -101,6 +101,8 @@ function convertRows(): Rows {
     'static string ToHexString(byte[] inArray)': toHex,
     'static string ToHexString(byte[] inArray, int offset, int length)': toHex,
     'static string ToHexStringLower(byte[] inArray)': (bytes: CsArray) => bytesIn(bytes).toString('hex'),
+    'static string ToHexStringLower(byte[] inArray, int offset, int length)': (...args: Parameters<typeof toHex>) =>
+      toHex(...args).toLowerCase(),
     'static byte[] FromHexString(string s)': fromHex,
   };
 }

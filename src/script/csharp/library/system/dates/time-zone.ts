@@ -1,9 +1,10 @@
 import { localOffsetAt, unixMsOf } from '../../../../../text/dotnet-date.js';
 import { defineException, defineType } from '../../../runtime/define.js';
-import { exception, unsupported } from '../../../runtime/exceptions.js';
-import { CsObject, Native } from '../../../runtime/objects.js';
+import { exception, orUndefined, unsupported } from '../../../runtime/exceptions.js';
+import { CsObject, Native, type Ref, type Value } from '../../../runtime/objects.js';
 import { badArgument } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
+import { stored } from '../../arguments.js';
 import { standardOffset } from './calendar.js';
 import { atOffset } from './date-time.js';
 import {
@@ -104,6 +105,11 @@ const zoneType: Type = defineType<Zone>('sealed class System.TimeZoneInfo', {
   members: () => ({
     'static TimeZoneInfo Utc': utcZone,
     'static TimeZoneInfo Local': localZone,
+    'static bool TryFindSystemTimeZoneById(string id, out TimeZoneInfo timeZoneInfo)': (id: string, out: Ref) =>
+      stored<Value>(
+        out,
+        orUndefined(() => zoneNamed(id)),
+      ),
     'static TimeZoneInfo FindSystemTimeZoneById(string id)': zoneNamed,
     'static DateTime ConvertTimeFromUtc(DateTime dateTime, TimeZoneInfo destinationTimeZone)': (
       date: CsDateTime,

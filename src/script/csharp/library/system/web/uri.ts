@@ -147,6 +147,7 @@ function uriRows(): Rows {
       percentEncode(text, /[^\w.~:/?#[\]@!$&'()*+,;=-]+/g),
     'static string UnescapeDataString(string stringToUnescape)': percentDecode,
     'static UriHostNameType CheckHostName(string name)': hostKind,
+    'static bool IsHexDigit(char character)': (character: string) => /[\da-f]/i.test(character),
     'static string SchemeDelimiter': () => '://',
     'string OriginalString': (self: CsUri) => self.original,
     'string AbsoluteUri': (self: CsUri) => self.absoluteUri,
