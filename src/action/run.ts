@@ -1,6 +1,6 @@
 import { execute } from '../engine/execute.js';
 import { writeReports } from '../engine/report-files.js';
-import { emptyResult, runErrorOf } from '../engine/session.js';
+import { emptyResult, runErrorOf, type Session } from '../engine/session.js';
 import type { Options } from '../model/options.js';
 import { exitCodeOf, type RunResult } from '../model/result.js';
 import { ConsoleReporter, isVerbose } from '../report/console.js';
@@ -9,6 +9,7 @@ import { printedFormat, renderReport } from '../report/render.js';
 import { redactResult } from '../secrets/redact-result.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { restoreAddresses, takeEnvironment } from './environment.js';
+import { withInputHints } from './input-hints.js';
 import { type Inputs, readInputs } from './inputs.js';
 import { maskedSecrets, print } from './log.js';
 import { publish } from './publish.js';
@@ -33,10 +34,10 @@ async function runAndPrint(inputs: Inputs, secrets: Secrets, signal: AbortSignal
   }
   const reporter = consoleFor(options);
   const engine = inputs.merges ? (await import('../engine/merge.js')).executeMerge : execute;
-  const result =
-    inputs.mistakes.length > 0
-      ? await refusal(inputs, secrets)
-      : await engine(options, { secrets, signal, onEvent: (event) => reporter.onEvent(event) });
+  const session: Session = { secrets, signal, onEvent: (event) => reporter.onEvent(event) };
+  const result = withInputHints(
+    await (inputs.mistakes.length > 0 ? refusal(inputs, secrets) : engine(options, session)),
+  );
   reporter.finish(result);
   const format = printedFormat(options);
   if (format) print([...(await renderReport(format, result))].join(''));

@@ -91,9 +91,7 @@ function bindLength(inner: Bound): Bound {
   return {
     claim: inner.claim,
     refuse(actual) {
-      const value = actual.bodyOf
-        ? structureOf(actual.bodyOf)
-        : (actual.value ?? (actual.headerOf ? '' : actual.value));
+      const value = measuredValue(actual);
       const length = value === undefined ? undefined : lengthOf(value);
       if (length === undefined) {
         const objection = value === undefined ? undefined : wrongSort(value, 'a string, an array or an object');
@@ -103,6 +101,12 @@ function bindLength(inner: Bound): Bound {
       return refusal && { ...refusal, relabel };
     },
   };
+}
+
+/** A header that is missing has no characters. */
+function measuredValue({ value, bodyOf, headerOf }: Actual): Json | undefined {
+  if (bodyOf) return structureOf(bodyOf);
+  return headerOf ? (value ?? '') : value;
 }
 
 function lengthOf(value: Json): number | undefined {

@@ -120,10 +120,15 @@ function validatorFor(root: Json, sections: string[], warn: (text: string) => vo
     code: { regExp: Object.assign(guardedPattern, { code: 'guardedPattern' }) },
     logger: { log: notice, warn: notice, error: notice },
   };
-  const ajv = new (draft.includes('2020-12') ? Ajv2020 : draft.includes('2019-09') ? Ajv2019 : Ajv)(options);
+  const ajv = ajvFor(draft, options);
   formats.default(ajv);
   // Draft 4 wrote `id`, which ajv otherwise refuses.
   return ajv.removeKeyword('id');
+}
+
+function ajvFor(draft: string, options: Options): Ajv {
+  if (draft.includes('2020-12')) return new Ajv2020(options);
+  return draft.includes('2019-09') ? new Ajv2019(options) : new Ajv(options);
 }
 
 function guardedPattern(pattern: string): { test(text: string): boolean; toString(): string } {

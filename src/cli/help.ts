@@ -22,7 +22,7 @@ Examples:
 /** `others` are the commands to list, when the help is for the whole program. */
 export function helpText(command: Command, others: Command[], commonFlags: Flag[]): string {
   const commandRows = others.map(
-    ({ name, aliases: [alias], usage, help }): Row => [`${name} ${usage}`, help + also(alias && [alias])],
+    ({ name, aliases, usage, help }): Row => [`${name} ${usage}`, help + also(aliases.slice(0, 1))],
   );
   const sections = [
     others.length > 0 ? introduction : `${command.help.charAt(0).toUpperCase()}${command.help.slice(1)}.`,
@@ -42,8 +42,8 @@ function flagRow({ name, short, value, aliases, help }: Flag): Row {
   ];
 }
 
-function also(names: string[] | '' | undefined): string {
-  return names ? ` (also ${names.join(', ')})` : '';
+function also(names: string[] = []): string {
+  return names.length > 0 ? ` (also ${names.join(', ')})` : '';
 }
 
 function section(title: string, rows: Row[]): string {

@@ -66,9 +66,9 @@ export function generate({ positionals: [name, folder = '.'], flags }: Arguments
   if (!name?.trim()) throw new Fault('usage', 'Name the test case: tprun generate <name> [folder].');
   const stem = join(folder, name.replace(/\.tp$/i, ''));
   const isSplit = (flags.has('init') || flags.has('test')) && !flags.has('single-file');
-  const files = new Map([
-    isSplit ? [`${stem}-req.http`, request] : [`${stem}.tp`, singleFile(basename(stem), flags.has('init'))],
-  ]);
+  const files = new Map<string, string>();
+  if (isSplit) files.set(`${stem}-req.http`, request);
+  else files.set(`${stem}.tp`, singleFile(basename(stem), flags.has('init')));
   if (isSplit && flags.has('init')) files.set(`${stem}-init.csx`, initScript);
   if (isSplit && flags.has('test')) files.set(`${stem}-test.csx`, testScript);
   const created = [...files].filter(([path, text]) => create(path, text));
@@ -77,14 +77,8 @@ export function generate({ positionals: [name, folder = '.'], flags }: Arguments
 }
 
 function singleFile(name: string, withInit: boolean): string {
-  const sections = [
-    `TESTCASE ${name}\n`,
-    withInit && `INIT\n${initScript}`,
-    `HTTP\n${request}`,
-    `TEST\n${testScript}`,
-    'END\n',
-  ];
-  return sections.flatMap((section) => (section ? `--- ${section}` : [])).join('\n');
+  const init = withInit ? `--- INIT\n${initScript}\n` : '';
+  return `--- TESTCASE ${name}\n\n${init}--- HTTP\n${request}\n--- TEST\n${testScript}\n--- END\n`;
 }
 
 /** Never replaces a file. Returns whether it wrote one. */

@@ -85,9 +85,10 @@ class Connection {
     const forwarded = proxy !== undefined && !origin.secure;
     const headers = ['host', request.host, ...request.headers];
     if (forwarded && proxy.authorization) headers.push('Proxy-Authorization', proxy.authorization);
+    const target = forwarded ? request.url : request.path;
     const options = {
       method: request.method,
-      path: request.method === 'CONNECT' ? request.host : forwarded ? request.url : request.path,
+      path: request.method === 'CONNECT' ? request.host : target,
       headers,
       // undici sends an iterable in chunks, although its types do not say so.
       body: request.chunked && request.body?.length ? ([request.body] as unknown as string) : request.body,

@@ -118,7 +118,7 @@ export interface Totals {
 
 const counterOf = { passed: 'passed', failed: 'failed', errored: 'errors', skipped: 'skipped' } as const;
 
-export function totalsOf(suites: readonly Pick<SuiteResult, 'tests'>[]): Totals {
+export function totalsOf(suites: readonly { tests: Pick<TestResult, 'status' | 'flaky'>[] }[]): Totals {
   const totals: Totals = { total: 0, passed: 0, failed: 0, errors: 0, skipped: 0, flaky: 0 };
   for (const suite of suites) {
     for (const test of suite.tests) {
@@ -142,5 +142,6 @@ export function exitCodeOf(result: RunResult): number {
   if (result.errors.length > 0 || didNotLoad) return 2;
   // `tp.Exit(0)` hides no failure, and `tp.Exit(256)` must not reach the shell as 0.
   const asked = result.exit?.code ?? 0;
-  return asked & 0xff || (asked !== 0 || broken.length > 0 ? 1 : 0);
+  if (asked !== 0) return asked & 0xff || 1;
+  return broken.length > 0 ? 1 : 0;
 }

@@ -167,10 +167,16 @@ export function definitionsByName({ variables }: Suite): Map<string, Definition[
   return groupBy(variables, ({ name }) => name);
 }
 
-/** The requests that `@depends`, `@dependsOn` and `@if name.response` ask about. */
-export function prerequisitesOf({ dependsOn = [], conditions = [] }: Request): { name: string; span: Span }[] {
+/** A request that another names in `@depends` or `@dependsOn`, or whose response it reads in `@if`. */
+interface Prerequisite {
+  name: string;
+  span: Span;
+  readsResponse?: boolean;
+}
+
+export function prerequisitesOf({ dependsOn = [], conditions = [] }: Request): Prerequisite[] {
   const onResponses = conditions.filter((condition) => condition.kind === 'response');
-  return [...dependsOn, ...onResponses.map(({ request, span }) => ({ name: request, span }))];
+  return [...dependsOn, ...onResponses.map(({ request, span }) => ({ name: request, span, readsResponse: true }))];
 }
 
 /** The variables in which a request stores these captures. */
@@ -178,4 +184,16 @@ export function capturedNames({ name, captures: all = [] }: Request, captures: r
   return captures.flatMap((capture) =>
     name === undefined ? [capture.name] : [capture.name, `${name}.${capture.name}`],
   );
+}
+
+/** Empty for a body that is not written out. */
+export function piecesOf(body: Body | undefined): BodyPiece[] {
+  return body?.kind === 'written' ? body.pieces : [];
+}
+
+/** What a body has besides the files that it includes. */
+export function writtenTextsOf(body: Body | undefined): Snippet[] {
+  return piecesOf(body)
+    .filter((piece) => piece.kind === 'text')
+    .map(({ text }) => text);
 }

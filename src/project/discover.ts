@@ -1,4 +1,4 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { type Dirent, existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { readText } from '../files/read-text.js';
 import { type FileKind, kindOf, testExtensions } from '../formats/file-names.js';
@@ -94,21 +94,14 @@ class Search {
       const { entries, fault } = this.folders.list(current);
       if (fault && accepts(current)) this.add(root, { path: current, kind: 'unreadable' }, real);
       for (const entry of entries.toSorted((a, b) => byCodeUnits(a.name, b.name))) {
-        const { name } = entry;
-        // macOS leaves a `._` file beside each file on a foreign disk.
-        const kind = name.startsWith('._') ? undefined : kindOf(name);
-        if (kind === undefined && entry.isFile()) continue;
-        const path = join(current, name);
-        const isFolder = kindOfEntry(current, entry) === 'folder';
-        const isWanted = isFolder
-          ? isSearched(current, name)
-          : (entry.isFile() || entry.isSymbolicLink()) && accepts(path);
-        if (!isWanted) continue;
-        const realPath = entry.isSymbolicLink() ? realPathOf(path) : join(real, name);
+        const kind = wantedKindOf(current, entry, accepts);
+        if (kind === undefined) continue;
+        const path = join(current, entry.name);
+        const realPath = entry.isSymbolicLink() ? realPathOf(path) : join(real, entry.name);
         if (this.isExcluded(path, folder)) this.matches++;
+        else if (kind !== 'folder') this.add(root, { path, kind }, realPath);
         // A link to a folder above this one would bring in everything around it.
-        else if (isFolder && !real.startsWith(join(realPath, '/'))) walk(path, realPath);
-        else if (!isFolder && kind) this.add(root, { path, kind }, realPath);
+        else if (!real.startsWith(join(realPath, '/'))) walk(path, realPath);
       }
     };
     walk(folder, realPathOf(folder));
@@ -120,6 +113,20 @@ class Search {
     if (!this.realFiles.has(realPath)) root.files.push(file);
     this.realFiles.add(realPath);
   }
+}
+
+/** A folder to search, the kind of a test file to take, or neither. */
+function wantedKindOf(
+  parent: string,
+  entry: Dirent,
+  accepts: (path: string) => boolean,
+): FileKind | 'folder' | undefined {
+  const { name } = entry;
+  if (kindOfEntry(parent, entry) === 'folder') return isSearched(parent, name) ? 'folder' : undefined;
+  // macOS leaves a `._` file beside each file on a foreign disk.
+  const kind = name.startsWith('._') ? undefined : kindOf(name);
+  // A broken link is taken too, so that it is reported.
+  return kind && (entry.isFile() || entry.isSymbolicLink()) && accepts(join(parent, name)) ? kind : undefined;
 }
 
 function isSearched(parent: string, name: string): boolean {

@@ -1,4 +1,4 @@
-import { dialects } from '../model/dialect.js';
+import { type Dialect, dialects } from '../model/dialect.js';
 import type { Options } from '../model/options.js';
 import { type Case, errorsOf, type Request, requestsOf, type Suite } from '../model/suite.js';
 import { counted } from '../text/counted.js';
@@ -22,27 +22,10 @@ export function applyOnly(suite: Suite): void {
  */
 export function select(suites: readonly Suite[], { tags = [], excludeTags = [], name }: Options): Set<Suite> {
   if (tags.length + excludeTags.length === 0 && !name) return new Set(suites);
-  const isNamed = nameMatcher(name);
-  const hasTag = (request: Request, wanted: string[]): boolean =>
-    request.tags?.some((tag) => wanted.includes(tag)) ?? false;
-  const excluded = new Set<Request>();
-  const chosen: Request[] = [];
-  const scriptsOnly = new Set<Case>();
-  for (const suite of suites) {
-    const { namesCases } = dialects[suite.dialect];
-    for (const testCase of suite.cases) {
-      const caseIsNamed = !name || (namesCases && isNamed(testCase.name));
-      const caseIsExcluded =
-        isIndivisible(testCase) && testCase.requests.some((request) => hasTag(request, excludeTags));
-      if (testCase.requests.length === 0 && caseIsNamed && tags.length === 0) scriptsOnly.add(testCase);
-      for (const request of testCase.requests) {
-        if (caseIsExcluded || hasTag(request, excludeTags)) excluded.add(request);
-        else if (tags.length > 0 && !hasTag(request, tags)) continue;
-        else if (caseIsNamed || isNamed(request.name) || isNamed(request.title)) chosen.push(request);
-      }
-    }
-  }
+  const choice = new Choice(tags, excludeTags, name);
+  for (const suite of suites) for (const testCase of suite.cases) choice.consider(testCase, dialects[suite.dialect]);
 
+  const { chosen, excluded, scriptsOnly } = choice;
   const kept = new Needs(suites).closureOf(chosen, (request) => excluded.has(request));
   // It stays in the plan so that those that need it can say why they do not run.
   for (const request of excluded) if (kept.has(request)) request.skip ??= 'One of its tags is excluded.';
@@ -51,6 +34,40 @@ export function select(suites: readonly Suite[], { tags = [], excludeTags = [], 
     suite.cases = suite.cases.filter((testCase) => testCase.requests.length > 0 || scriptsOnly.has(testCase));
   }
   return new Set(suites.filter((suite) => suite.cases.length > 0 || errorsOf(suite).length > 0));
+}
+
+/** What the filters say of each request by itself, before what it needs is added. */
+class Choice {
+  readonly chosen: Request[] = [];
+  readonly excluded = new Set<Request>();
+  /** The chosen cases that have no request. */
+  readonly scriptsOnly = new Set<Case>();
+  private readonly isNamed: (name: string | undefined) => boolean;
+
+  constructor(
+    private readonly tags: string[],
+    private readonly excludeTags: string[],
+    private readonly name: string | undefined,
+  ) {
+    this.isNamed = nameMatcher(name);
+  }
+
+  consider(testCase: Case, { namesCases }: Dialect): void {
+    const { tags, excludeTags, isNamed } = this;
+    const { requests } = testCase;
+    const caseIsNamed = !this.name || (namesCases && isNamed(testCase.name));
+    const caseIsExcluded = isIndivisible(testCase) && requests.some((request) => hasTag(request, excludeTags));
+    if (requests.length === 0 && caseIsNamed && tags.length === 0) this.scriptsOnly.add(testCase);
+    for (const request of requests) {
+      const isTagged = tags.length === 0 || hasTag(request, tags);
+      if (caseIsExcluded || hasTag(request, excludeTags)) this.excluded.add(request);
+      else if (isTagged && (caseIsNamed || isNamed(request.name) || isNamed(request.title))) this.chosen.push(request);
+    }
+  }
+}
+
+function hasTag({ tags = [] }: Request, wanted: string[]): boolean {
+  return tags.some((tag) => wanted.includes(tag));
 }
 
 /** The whole name in any letter case. A `*` stands for any text. */

@@ -70,8 +70,7 @@ export function curlCommand({ method, url, detail }: ExchangeRecord, maxBody: nu
   const request = detail?.request ?? { headers: [], bytes: 0 };
   const { body } = request;
   const hasBody = request.bytes > 0 || !!body;
-  const verb = method === 'HEAD' ? ' --head' : method === 'GET' && !hasBody ? '' : ` -X ${quoted(method)}`;
-  const parts = [`curl${verb}${/[[\]{}]/.test(url) ? ' --globoff' : ''} ${quoted(url)}`];
+  const parts = [`curl${methodFlag(method, hasBody)}${/[[\]{}]/.test(url) ? ' --globoff' : ''} ${quoted(url)}`];
   for (const [name, value] of request.headers) {
     if (!framingHeader.test(name)) parts.push(`-H ${quoted(value === '' ? `${name};` : `${name}: ${value}`)}`);
   }
@@ -80,6 +79,11 @@ export function curlCommand({ method, url, detail }: ExchangeRecord, maxBody: nu
     parts.push(`--data-raw ${quoted(body)}`);
   } else if (hasBody) parts.push('--data-binary @body');
   return indent + parts.join(` \\\n${indent}  `);
+}
+
+function methodFlag(method: string, hasBody: boolean): string {
+  if (method === 'HEAD') return ' --head';
+  return method === 'GET' && !hasBody ? '' : ` -X ${quoted(method)}`;
 }
 
 function quoted(text: string): string {

@@ -18,6 +18,7 @@ export const plainLook: FailureLook = { paint: noPaint, width: 160, context: 0, 
 
 const shownCallers = 5;
 const sharedLead = 40;
+const diffTones: Record<string, Tone> = { '-': 'good', '+': 'bad' };
 
 /** Each failure with its place and source, then the request that the test judged. */
 export function failureLines(test: TestResult, look: FailureLook): string[] {
@@ -73,9 +74,7 @@ function skippableStart(expected: string, actual: string, room: Room): number {
 export function diffLines({ diff }: Failure, { paint, room }: FailureLook): string[] {
   if (!diff) return [];
   const lines = linesWithin(diff.trimEnd(), { characters: room.characters * 2, lines: room.lines * 2 });
-  return ['- expected', '+ actual', '', ...lines].map((line) =>
-    paint(line.startsWith('-') ? 'good' : line.startsWith('+') ? 'bad' : 'faint', line),
-  );
+  return ['- expected', '+ actual', '', ...lines].map((line) => paint(diffTones[line.charAt(0)] ?? 'faint', line));
 }
 
 export function adviceLines({ hint, callers = [] }: Failure, look: FailureLook): string[] {

@@ -1,4 +1,4 @@
-import { isBroken, type RunResult, type SuiteResult, type TestResult, totalsOf } from '../model/result.js';
+import { type RunResult, type SuiteResult, type TestResult, totalsOf } from '../model/result.js';
 import type { Span } from '../model/span.js';
 import { counted } from '../text/counted.js';
 import { curlCommand, errorBodyLines, exchangeLine, requestLines, responseLines } from './exchange-text.js';
@@ -13,7 +13,18 @@ import {
 } from './failure-text.js';
 import { durationText } from './figures.js';
 import { fenced, folded, inline, link } from './markdown-text.js';
-import { countsText, exitNote, isPlaced, type Outcome, outcomeOf, spanOf, titleOf, verdicts } from './outcome.js';
+import {
+  brokenFirst,
+  countsText,
+  exitNote,
+  isPlaced,
+  type Outcome,
+  outcomeOf,
+  spanOf,
+  suiteStatusOf,
+  titleOf,
+  verdicts,
+} from './outcome.js';
 import { linesWithin } from './printable.js';
 
 export interface MarkdownSettings {
@@ -164,12 +175,11 @@ function failureBlock(test: TestResult, settings: MarkdownSettings): string {
 
 function filesSection(suites: SuiteResult[], settings: MarkdownSettings, room: number): string {
   if (suites.length === 0) return '';
-  const isRed = (suite: SuiteResult): boolean => suite.tests.some(isBroken);
-  const ordered = [...suites.filter(isRed), ...suites.filter((suite) => !isRed(suite))];
+  const ordered = brokenFirst(suites, (suite) => suite);
   const head = '| | File | Passed | Failed | Errored | Skipped | Time |\n|---|---|--:|--:|--:|--:|--:|';
   const rows = table(head, ordered, 'file', room, (suite) => {
     const { passed, failed, errors, skipped } = totalsOf([suite]);
-    const icon = icons[failed > 0 ? 'failed' : errors > 0 ? 'errored' : passed > 0 ? 'passed' : 'skipped'];
+    const icon = icons[suiteStatusOf(suite)];
     const counts = [passed, failed, errors, skipped].map((count) => count || '');
     return [icon, link(inline(suite.file), settings.urlOf(suite.file)), ...counts, durationText(suite.durationMs)];
   });

@@ -3,6 +3,7 @@ import {
   isBroken,
   type RunError,
   type RunResult,
+  type Status,
   type SuiteResult,
   type TestResult,
   type Totals,
@@ -39,14 +40,18 @@ export function outcomeOf(result: RunResult): Outcome {
     warnings: [],
   };
   const suites = tests.length > 0 ? [own, ...result.suites] : result.suites;
-  const conclusion = result.interrupted ? 'cancelled' : exitCodeOf(result) === 0 ? 'success' : 'failure';
   return {
-    conclusion,
+    conclusion: conclusionOf(result),
     suites,
     totals: totalsOf(suites),
     broken: suites.flatMap((suite) => suite.tests.filter(isBroken)),
     runErrors: tests,
   };
+}
+
+function conclusionOf(result: RunResult): Conclusion {
+  if (result.interrupted) return 'cancelled';
+  return exitCodeOf(result) === 0 ? 'success' : 'failure';
 }
 
 function runErrorsOf(result: RunResult): TestResult[] {
@@ -86,6 +91,19 @@ export function countsText(totals: Totals, paint: (count: Count, text: string) =
     .map((count) => paint(count, `${totals[count]} ${words[count]}`));
   const flaky = totals.flaky > 0 ? `, ${paint('flaky', `${totals.flaky} flaky`)}` : '';
   return `${counts.join(', ') || '0 passed'} (${counted(totals.total, 'test')}${flaky})`;
+}
+
+const worstFirst: Status[] = ['failed', 'errored', 'passed'];
+
+/** The status that stands for a whole file. */
+export function suiteStatusOf({ tests }: SuiteResult): Status {
+  return worstFirst.find((status) => tests.some((test) => test.status === status)) ?? 'skipped';
+}
+
+/** Those with a test that failed or errored, and then the others. */
+export function brokenFirst<Item>(items: Item[], suiteOf: (item: Item) => SuiteResult): Item[] {
+  const hasBroken = (item: Item): boolean => suiteOf(item).tests.some(isBroken);
+  return [...items.filter(hasBroken), ...items.filter((item) => !hasBroken(item))];
 }
 
 export function titleOf(test: TestResult): string {

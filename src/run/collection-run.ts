@@ -1,4 +1,5 @@
 import { type Fault, messageOf, toFault } from '../model/fault.js';
+import { cached } from '../model/maps.js';
 import type { Collection } from '../model/plan.js';
 import { startOf } from '../model/span.js';
 import type { Script } from '../model/suite.js';
@@ -40,9 +41,8 @@ export class CollectionRun {
 
   async runScript(lane: Lane, script: Script, context?: RequestContext): Promise<void> {
     const { CollectionHost, runScript } = await import('./script-host.js');
-    const host =
-      this.hosts.get(lane) ?? new CollectionHost(this, () => (lane === this.ownLane ? this.turns.active : lane));
-    this.hosts.set(lane, host);
+    const currentLane = (): Lane => (lane === this.ownLane ? this.turns.active : lane);
+    const host = cached(this.hosts, lane, () => new CollectionHost(this, currentLane));
     await runScript(script, host, context);
   }
 

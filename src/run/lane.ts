@@ -1,3 +1,4 @@
+import { cached } from '../model/maps.js';
 import type { CaseRun } from './case-run.js';
 import type { SharedState } from './shared-state.js';
 
@@ -11,9 +12,7 @@ export class Lane {
 
   stateFrom(base: SharedState): SharedState {
     if (!this.isIsolated) return base;
-    const copy = this.copies.get(base) ?? base.fork();
-    this.copies.set(base, copy);
-    return copy;
+    return cached(this.copies, base, () => base.fork());
   }
 
   /** After each suite. Gives the lane's copy, if it has one, and keeps that for the reporters and the variable cache. */

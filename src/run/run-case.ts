@@ -6,32 +6,13 @@ import { runRequest, skipRequest } from './request/run-request.js';
 export async function runCase(current: CaseRun, testCase: Case): Promise<void> {
   const { suite, group, span } = current;
   const { recorder } = suite;
-  const isOneTest = suite.dialect.testUnit === 'case';
   const testsBefore = recorder.result.tests.length;
 
   const { early, late } = await scheduleScripts(current, testCase);
   /** Why the rest of the case cannot run. */
   let blocked = early.length > 0 ? await runScripts(current, testCase, early) : undefined;
-  blocked ??= suite.run.exit && suite.stopReason;
-
-  let answered = 0;
-  let ownSkipReason: string | undefined;
-  for (const request of testCase.requests) {
-    blocked ??= suite.stopReason;
-    if (blocked) {
-      skipRequest(current, request, blocked);
-      continue;
-    }
-    const outcome = await runRequest(current, request);
-    if (outcome.kind === 'answered') answered++;
-    else if (outcome.kind === 'skipped') ownSkipReason = outcome.reason;
-    else if (isOneTest) blocked = `The request '${request.title}' could not be completed.`;
-  }
-  if (answered === 0) blocked ??= ownSkipReason;
-  if (!blocked && ownSkipReason && !current.exchange && current.tests.length > 0) {
-    const message = "The last request of this case was skipped, so its tests have no 'tp.Response'.";
-    recorder.warn({ severity: 'warning', message, span: testCase.requests.at(-1)?.span ?? span });
-  }
+  if (suite.run.exit) blocked ??= suite.stopReason;
+  blocked = await runRequests(current, testCase, blocked);
   if (late.length > 0) blocked ??= suite.stopReason ?? (await runScripts(current, testCase, late));
 
   if (blocked) {
@@ -40,11 +21,36 @@ export async function runCase(current: CaseRun, testCase: Case): Promise<void> {
     for await (const verdict of current.runTests()) recorder.record(verdict);
   }
 
-  if (isOneTest && recorder.result.tests.length === testsBefore) {
+  if (suite.dialect.testUnit === 'case' && recorder.result.tests.length === testsBefore) {
     const reason = blocked ?? (isEmptyCase(testCase) ? 'It has no request and no script.' : undefined);
     const passed = { name: testCase.name, group, span, faults: [], trace: current.trace };
     recorder.record(reason ? current.skipped(testCase, reason) : passed);
   }
+}
+
+/** `alreadyBlocked` and the result say why the rest of the case cannot run, if it cannot. */
+async function runRequests(current: CaseRun, { requests }: Case, alreadyBlocked?: string): Promise<string | undefined> {
+  const { suite } = current;
+  let blocked = alreadyBlocked;
+  let answered = 0;
+  let ownSkipReason: string | undefined;
+  for (const request of requests) {
+    blocked ??= suite.stopReason;
+    if (blocked) {
+      skipRequest(current, request, blocked);
+      continue;
+    }
+    const outcome = await runRequest(current, request);
+    if (outcome.kind === 'answered') answered++;
+    else if (outcome.kind === 'skipped') ownSkipReason = outcome.reason;
+    else if (suite.dialect.testUnit === 'case') blocked = `The request '${request.title}' could not be completed.`;
+  }
+  if (answered === 0) blocked ??= ownSkipReason;
+  if (!blocked && ownSkipReason && !current.exchange && current.tests.length > 0) {
+    const message = "The last request of this case was skipped, so its tests have no 'tp.Response'.";
+    suite.recorder.warn({ severity: 'warning', message, span: requests.at(-1)?.span ?? current.span });
+  }
+  return blocked;
 }
 
 /** Scripts run before the requests, except a test script that reads a response and has no test to poll with. */

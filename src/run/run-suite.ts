@@ -4,7 +4,7 @@ import { Fault, toFault } from '../model/fault.js';
 import { cached } from '../model/maps.js';
 import type { PlannedSuite } from '../model/plan.js';
 import { startOf } from '../model/span.js';
-import { errorsOf, requestsOf } from '../model/suite.js';
+import { errorsOf, piecesOf, requestsOf } from '../model/suite.js';
 import { loadLibrariesFor } from '../template/libraries.js';
 import { templatesIn } from '../template/placeholders.js';
 import { CaseRun } from './case-run.js';
@@ -60,9 +60,7 @@ function referencedRequests({ suite, collection }: PlannedSuite, text: string): 
   const anyMayBeRead = suite.cases.some(
     ({ initScripts, testScripts, requests }) =>
       initScripts.length + testScripts.length > 0 ||
-      requests.some(
-        ({ body }) => body?.kind === 'written' && body.pieces.some((piece) => piece.kind === 'file' && piece.expand),
-      ),
+      requests.some(({ body }) => piecesOf(body).some((piece) => piece.kind === 'file' && piece.expand)),
   );
   if (anyMayBeRead || collection.initScripts.length > 0) return undefined;
   const names = new Set<string>();

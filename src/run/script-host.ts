@@ -22,7 +22,7 @@ import type { Variables } from '../template/variables.js';
 import type { CaseRun } from './case-run.js';
 import type { CollectionRun } from './collection-run.js';
 import type { Lane } from './lane.js';
-import { sendAside } from './request/send.js';
+import { sendAside } from './request/transmit.js';
 
 // Both load together, and only for a run that has a script.
 export { needsResponse, runScript } from '../script/run-script.js';

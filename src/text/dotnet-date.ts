@@ -127,6 +127,11 @@ function offsetText(offset: number, count: number): string {
   return count < 3 ? hours : `${hours}:${padded(Math.abs(offset) % 60, 2)}`;
 }
 
+function zoneText({ zone, offset }: Moment): string {
+  if (zone === 'utc') return 'Z';
+  return zone === 'unspecified' ? '' : offsetText(offset, 3);
+}
+
 function nameText(name: string | undefined, count: number): string {
   return (name ?? '').slice(0, count === 3 ? 3 : undefined);
 }
@@ -144,7 +149,7 @@ const fields: Record<string, (parts: DateParts, count: number, moment: Moment) =
   t: ({ hour }, count) => (hour < 12 ? 'AM' : 'PM').slice(0, count),
   g: () => 'A.D.',
   z: (_, count, { offset }) => offsetText(offset, count),
-  K: (_, __, { zone, offset }) => (zone === 'utc' ? 'Z' : zone === 'unspecified' ? '' : offsetText(offset, 3)),
+  K: (_, __, moment) => zoneText(moment),
 };
 
 /** `DateTime.ToString(format)`. `undefined` when .NET would refuse the format. */

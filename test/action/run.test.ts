@@ -236,3 +236,9 @@ test.skipIf(process.platform === 'win32')(
     expect(run.summary).toContain('tprun: failed');
   },
 );
+
+test('a hint that names a flag also names its input', async () => {
+  const run = await runAction({ 'a.http': 'GET http://127.0.0.1/{{orderId}}\n' });
+  expect(run.errors[0].message).toContain("In a workflow, --var is the input 'variables'.");
+  expect((await runAction({})).summary).toContain("--allow-empty is the input 'allow-empty'");
+});

@@ -3,7 +3,7 @@ import type { Problem } from '../../model/fault.js';
 import { groupBy } from '../../model/maps.js';
 import type { Plan, PlannedSuite } from '../../model/plan.js';
 import type { Span } from '../../model/span.js';
-import { errorsOf, type Request } from '../../model/suite.js';
+import { errorsOf, prerequisitesOf, type Request } from '../../model/suite.js';
 import { discover } from '../../project/discover.js';
 import { Folders } from '../../project/folders.js';
 import { didYouMean } from '../../text/nearest.js';
@@ -37,26 +37,19 @@ export async function unknownPrerequisites(plan: Plan): Promise<Problem[]> {
 
 function unknownIn(members: PlannedSuite[]): Unknown[] {
   const unknown: Unknown[] = [];
-  const look = (request: Request, name: string, span: Span, known: Set<string>): void => {
-    if (known.has(name)) return;
-    const hint = unknown.length < mostHints ? didYouMean(name, known) : undefined;
-    unknown.push({ request, name, span, mayBeElsewhere: known === inCollection, hint });
-  };
   const inCollection = new Set<string>();
-  for (const { suite } of members) {
-    // Its own errors say more, and some of its requests may be missing.
-    if (errorsOf(suite).length > 0) continue;
-    for (const { requests } of suite.cases) {
-      const inCase = new Set<string>();
-      for (const request of requests) {
-        for (const { name, span } of request.dependsOn ?? []) look(request, name, span, inCollection);
-        for (const condition of request.conditions ?? []) {
-          if (condition.kind === 'response') look(request, condition.request, condition.span, inCase);
-        }
-        if (request.name === undefined) continue;
-        inCase.add(request.name);
-        inCollection.add(request.name);
+  // The errors of a file that does not load say more, and some of its requests may be missing.
+  const cases = members.filter(({ suite }) => errorsOf(suite).length === 0).flatMap(({ suite }) => suite.cases);
+  for (const { requests } of cases) {
+    const inCase = new Set<string>();
+    for (const request of requests) {
+      for (const { name, span, readsResponse } of prerequisitesOf(request)) {
+        const known = readsResponse ? inCase : inCollection;
+        if (known.has(name)) continue;
+        const hint = unknown.length < mostHints ? didYouMean(name, known) : undefined;
+        unknown.push({ request, name, span, mayBeElsewhere: !readsResponse, hint });
       }
+      if (request.name !== undefined) for (const names of [inCase, inCollection]) names.add(request.name);
     }
   }
   return unknown;

@@ -18,6 +18,10 @@ interface Registered extends Callback {
   name: string;
 }
 
+/** By the arguments of the call that registered them. */
+type Owners = Map<Extent | undefined, Registered>;
+
+const declaring = /\b(\w+)\s*(?::[^=;(){}\n]+)?(?:=(?![=>])|;|\{\s*get)/g;
 const registration = /\bregister(\w+)\s*(?:<[^()]*>)?\s*\((?=\s*(?:\w+:\s*)?["']([^"'\\\n]+)["']\s*,|)/gi;
 const changing =
   /(?:\+\+|--|\bref\s)\s*(?:this\.)?(\w+)|\b(\w+)(?:\.\w+|\[[^\]\n]*\]){0,8}(?:\s*(?:\+\+|--|[-+*|?]+=)|\.(?:Add|TryAdd|Remove|Clear|Insert|Append|Enqueue|Dequeue|Push|Pop|MoveNext|add|set|delete|push|pop|shift|unshift|splice|next)\w*\s*\(|(\s*=(?![=>])))/g;
@@ -31,7 +35,7 @@ export class InitCallbacks {
   hasAuthProvider = false;
   private readonly registered: Registered[] = [];
   /** The functions and classes, which any callback may call. */
-  private readonly helpers: Callback = { effects: [], state: new Set() };
+  private readonly shared: Callback = { effects: [], state: new Set() };
 
   constructor(collection: Collection) {
     const templates = [...collection.environments.values()].flatMap(templatesIn).join('\n');
@@ -54,33 +58,41 @@ export class InitCallbacks {
     if (used.length === 0) return [];
     // What a provider keeps, such as its token, serves every file alike.
     const keepsState = used.some(({ kind }) => !kind.includes('auth'));
-    return [...used, keepsState ? this.helpers : { effects: this.helpers.effects, state: new Set() }];
+    return [...used, keepsState ? this.shared : { effects: this.shared.effects, state: new Set() }];
   }
 
   private add({ outline, effects }: ScriptEffects, state: Set<string>, everything: string): void {
-    const owners = new Map<Extent | undefined, Registered>();
+    const owners = this.registerAll(outline, everything);
+    for (const effect of effects) {
+      if (effect.kind === 'write') this.variables.add(effect.name.toLowerCase());
+      // An `import` stands at the top level, and its use may not.
+      const isLater = effect.place.when !== 'now' || (effect.kind === 'file' && !effect.isWrite);
+      if (isLater) (owners.get(effect.place.registration) ?? this.shared).effects.push(effect);
+      else this.topLevel.push(effect);
+    }
+    if (state.size > 0) this.addUsesOfState(outline, state, owners);
+  }
+
+  private registerAll(outline: Outline, everything: string): Owners {
+    const owners: Owners = new Map();
     for (const { 0: call, 1: kind = '', 2: name = '', index } of outline.text.matchAll(registration)) {
       const extent = outline.placeAt(index + call.length).registration;
       if (!extent || owners.has(extent)) continue;
       const uses = (text: string): number => text.split(name.toLowerCase()).length;
       const isNamedElsewhere = uses(everything) > uses(outline.text.slice(extent.start, extent.end).toLowerCase());
-      const owner = this.register(kind, /default/i.test(kind) || isNamedElsewhere ? '' : name);
-      owners.set(extent, owner);
+      owners.set(extent, this.register(kind, /default/i.test(kind) || isNamedElsewhere ? '' : name));
     }
     if (/ConfigureOAuth2/i.test(outline.code)) this.register('oauth2', '');
+    return owners;
+  }
 
-    for (const effect of effects) {
-      if (effect.kind === 'write') this.variables.add(effect.name.toLowerCase());
-      // An `import` stands at the top level, and its use may not.
-      const isLater = effect.place.when !== 'now' || (effect.kind === 'file' && !effect.isWrite);
-      if (isLater) (owners.get(effect.place.registration) ?? this.helpers).effects.push(effect);
-      else this.topLevel.push(effect);
-    }
-    for (const { 0: word, index } of state.size > 0 ? outline.code.matchAll(/\w+/g) : []) {
-      const place = state.has(word) ? outline.placeAt(index) : undefined;
-      if (!place || place.when === 'now' || place.isMember) continue;
+  private addUsesOfState(outline: Outline, state: Set<string>, owners: Owners): void {
+    for (const { 0: word, index } of outline.code.matchAll(/\w+/g)) {
+      if (!state.has(word)) continue;
+      const place = outline.placeAt(index);
+      if (place.when === 'now' || place.isMember) continue;
       const owner = owners.get(place.registration);
-      if (!owner?.kind.includes('auth')) (owner ?? this.helpers).state.add(word);
+      if (!owner?.kind.includes('auth')) (owner ?? this.shared).state.add(word);
     }
   }
 
@@ -92,18 +104,22 @@ export class InitCallbacks {
   }
 }
 
-/** The top-level variables and the fields that a function changes, such as the counter behind `{{$nextId}}`. */
-function changedState(outlines: Outline[]): Set<string> {
+/** The names that outlive a call. */
+function outerNames(outlines: Outline[]): Map<string, 'variable' | 'field'> {
   const outer = new Map<string, 'variable' | 'field'>();
   for (const outline of outlines) {
-    for (const { 1: name = '', index } of outline.code.matchAll(
-      /\b(\w+)\s*(?::[^=;(){}\n]+)?(?:=(?![=>])|;|\{\s*get)/g,
-    )) {
+    for (const { 1: name = '', index } of outline.code.matchAll(declaring)) {
       const { when, isMember, registration } = outline.placeAt(index);
       if (when === 'now' && !registration) outer.set(name, 'variable');
       else if (isMember && !outer.has(name)) outer.set(name, 'field');
     }
   }
+  return outer;
+}
+
+/** The top-level variables and the fields that a function changes, such as the counter behind `{{$nextId}}`. */
+function changedState(outlines: Outline[]): Set<string> {
+  const outer = outerNames(outlines);
   const changed = new Set<string>();
   for (const outline of outlines) {
     for (const { 1: prefixed, 2: target = '', 3: plainly, index } of outline.code.matchAll(changing)) {

@@ -9,6 +9,7 @@ import {
   type Definition,
   definitionsByName,
   errorsOf,
+  piecesOf,
   prerequisitesOf,
   type Request,
   type Script,
@@ -193,8 +194,7 @@ function isSurelySent({ conditions, dependsOn, skip }: Request): boolean {
 }
 
 function includedTexts({ body }: Request, file: string): (string | undefined)[] {
-  const pieces = body?.kind === 'written' ? body.pieces : [];
-  return pieces.flatMap((piece) => {
+  return piecesOf(body).flatMap((piece) => {
     if (piece.kind === 'text' || !piece.expand) return [];
     const path = findFile(resolve(dirname(file), piece.path.text));
     try {
@@ -207,10 +207,13 @@ function includedTexts({ body }: Request, file: string): (string | undefined)[] 
 }
 
 function filesReadBy({ body, checks }: Request): string[] {
-  const parts = body?.kind === 'written' ? body.pieces : body?.kind === 'multipart' ? body.parts : [];
-  const schemas = checks.flatMap(({ predicate }) => {
+  const paths: string[] = [];
+  for (const part of body?.kind === 'multipart' ? body.parts : piecesOf(body)) {
+    if ('path' in part) paths.push(part.path.text);
+  }
+  for (const { predicate } of checks) {
     const expected = predicate.operator === 'schema' ? predicate.expected : undefined;
-    return expected && 'source' in expected ? expected.source.text : [];
-  });
-  return [...parts.flatMap((part) => ('path' in part ? part.path.text : [])), ...schemas];
+    if (expected && 'source' in expected) paths.push(expected.source.text);
+  }
+  return paths;
 }

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import { isBroken, type RunResult, type SuiteResult, type Totals, totalsOf } from '../../model/result.js';
+import { type RunResult, type SuiteResult, type Totals, totalsOf } from '../../model/result.js';
 import { counted } from '../../text/counted.js';
 import { durationText } from '../figures.js';
-import { countsText, exitNote, type Outcome, outcomeOf, verdicts } from '../outcome.js';
+import { brokenFirst, countsText, exitNote, type Outcome, outcomeOf, verdicts } from '../outcome.js';
 import { formatProblem } from '../problems.js';
 import { suiteId, testId, text } from './markup.js';
 import { script } from './script.js';
@@ -38,8 +38,7 @@ ${header(result, outcome)}<main>\n`;
   yield toolbar(outcome.totals);
 
   const opened = new Set(outcome.broken.slice(0, openFailures));
-  const isRed = ([, suite]: [number, SuiteResult]): boolean => suite.tests.some(isBroken);
-  for (const [index, suite] of [...numbered.filter(isRed), ...numbered.filter((entry) => !isRed(entry))]) {
+  for (const [index, suite] of brokenFirst(numbered, ([, each]) => each)) {
     const open = outcome.totals.total <= openRows || suite.tests.some((test) => opened.has(test));
     yield suiteStart(suite, index, open);
     for (const [at, test] of suite.tests.entries()) yield testRow(test, testId(index, at), opened.has(test));

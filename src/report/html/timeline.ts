@@ -1,6 +1,7 @@
-import { isBroken, type SuiteResult } from '../../model/result.js';
+import { cached } from '../../model/maps.js';
+import type { SuiteResult } from '../../model/result.js';
 import { durationText } from '../figures.js';
-import { titleOf } from '../outcome.js';
+import { suiteStatusOf, titleOf } from '../outcome.js';
 import { suiteId, testId, text } from './markup.js';
 
 interface Bar {
@@ -22,8 +23,7 @@ export function timeline(suites: [number, SuiteResult][]): string {
   let to = 0;
   for (const [index, suite] of suites) {
     for (const bar of byTest ? testBars(suite, index) : [suiteBar(suite, index)]) {
-      if (!lanes.has(suite.job)) lanes.set(suite.job, []);
-      lanes.get(suite.job)?.push(bar);
+      cached(lanes, suite.job, () => []).push(bar);
       from = Math.min(from, bar.startMs);
       to = Math.max(to, bar.startMs + bar.durationMs);
     }
@@ -53,8 +53,7 @@ function testBars(suite: SuiteResult, suiteIndex: number): Bar[] {
     .filter(({ status }) => status !== 'skipped');
 }
 
-function suiteBar({ file, tests, startMs, durationMs }: SuiteResult, index: number): Bar {
-  const status =
-    tests.find(isBroken)?.status ?? (tests.some((test) => test.status === 'passed') ? 'passed' : 'skipped');
-  return { id: suiteId(index), label: file, status, startMs, durationMs };
+function suiteBar(suite: SuiteResult, index: number): Bar {
+  const { file, startMs, durationMs } = suite;
+  return { id: suiteId(index), label: file, status: suiteStatusOf(suite), startMs, durationMs };
 }

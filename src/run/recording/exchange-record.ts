@@ -46,15 +46,15 @@ function recordMessage(message: HttpMessage, secrets: Secrets, length: number): 
   if (bytes === 0 || !isTextBody(message)) return { headers, bytes };
   const text = length === 0 ? undefined : bodyText(message);
   if (text !== undefined && text.length <= length) return { headers, bytes, body: text };
-  return { headers, bytes, body: startOfText(text ?? '', length, secrets), cut: true };
+  return { headers, bytes, body: redactedStart(text ?? '', length, secrets), cut: true };
 }
 
-export function shortened(text: string, length: number, secrets: Secrets): string {
-  return text.length <= length ? text : `${startOfText(text, length, secrets)}…`;
+export function keptText(text: string, length: number, secrets: Secrets): string {
+  return text.length <= length ? text : `${redactedStart(text, length, secrets)}…`;
 }
 
 /** Never cuts a secret in two: neither a known one, nor a token that only a later request shows to be one. */
-function startOfText(text: string, length: number, secrets: Secrets): string {
+function redactedStart(text: string, length: number, secrets: Secrets): string {
   const redacted = secrets.redact(text.slice(0, length + Math.max(length, longestToken)));
   let end = Math.min(length, redacted.length);
   const floor = Math.max(0, end - longestToken);

@@ -1,4 +1,5 @@
 import type { RunEvent, RunListener } from '../../model/events.js';
+import { cached } from '../../model/maps.js';
 import { redactExchange, redactProblem, redactSuite, redactTest } from '../../secrets/redact-result.js';
 import type { Secrets } from '../../secrets/secrets.js';
 
@@ -15,9 +16,7 @@ export class OrderedEvents {
   /** `position` is the suite's place among those that run, from 0. */
   emit(position: number, event: RunEvent): void {
     if (position > this.turn) {
-      const events = this.held.get(position) ?? [];
-      this.held.set(position, events);
-      events.push(event);
+      cached(this.held, position, () => []).push(event);
       return;
     }
     this.listener(this.redacted(event));

@@ -6,7 +6,7 @@ import type { PlannedSuite } from '../../model/plan.js';
 import type { Excerpt, ExchangeRecord, Failure, Status, SuiteResult, TestResult } from '../../model/result.js';
 import type { Span } from '../../model/span.js';
 import type { Run } from '../run.js';
-import { keptLength, recordExchange, roundMs, shortened, type Trace } from './exchange-record.js';
+import { keptLength, keptText, recordExchange, roundMs, type Trace } from './exchange-record.js';
 
 /** How a test ended. */
 export interface Verdict {
@@ -76,7 +76,7 @@ export class SuiteRecorder {
     this.printed = 0;
     if (status === 'passed' && trace?.flaky) test.flaky = true;
     if (status === 'skipped' && skipReason !== undefined) test.skipReason = skipReason;
-    if (this.output.length > 0) [test.output, this.output] = [this.output, []];
+    if (this.output.length > 0) test.output = this.output.splice(0);
     if (faults.length > 0) {
       this.brokenCount++;
       this.run.hasBailed ||= this.planned.options.bail === true;
@@ -101,7 +101,7 @@ export class SuiteRecorder {
     if (level === 'debug' || this.output.length > keptOutputLines) return;
     const isFull = this.output.length === keptOutputLines;
     this.output.push(
-      isFull ? '(further output is in the log only)' : shortened(text, keptLength, this.run.session.secrets),
+      isFull ? '(further output is in the log only)' : keptText(text, keptLength, this.run.session.secrets),
     );
   }
 
@@ -146,7 +146,7 @@ export class SuiteRecorder {
   }
 
   private kept(text: string): string {
-    const kept = shortened(text, this.failureTextLength, this.run.session.secrets);
+    const kept = keptText(text, this.failureTextLength, this.run.session.secrets);
     this.run.failureTextBudget -= kept.length;
     return kept;
   }

@@ -12,14 +12,19 @@ import {
 import { toFault } from '../../model/fault.js';
 import { cached } from '../../model/maps.js';
 import type { AuthScheme } from '../../model/suite.js';
-import { addQuery } from './prepare-request.js';
+import { addQuery } from './prepare-url.js';
 import type { RequestRun } from './request-run.js';
-import { sendAside } from './send.js';
+import { sendAside } from './transmit.js';
 
 interface Target {
   job: RequestRun;
   request: HttpRequest;
   policy: Pick<SendPolicy, 'digest'>;
+}
+
+interface Credentials {
+  scheme: AuthScheme;
+  args: string[];
 }
 
 interface Scheme {
@@ -87,11 +92,8 @@ export async function authenticate(
 ): Promise<HttpRequest> {
   const { auth, span } = job.request;
   const request = copyOfRequest(prepared);
-  const { defaultProvider } = job.suite.collection.registry;
   try {
-    const chosen = auth
-      ? { scheme: auth.scheme, args: auth.args.map((argument) => job.expand(argument)) }
-      : (takeShorthand(job, request) ?? (defaultProvider && { scheme: 'provider' as const, args: [defaultProvider] }));
+    const chosen = takeCredentials(job, request);
     if (chosen) {
       for (const secret of secretArguments(chosen.scheme, chosen.args)) job.suite.run.session.secrets.add(secret);
       await schemes[chosen.scheme].apply({ job, request, policy }, chosen.args);
@@ -102,25 +104,37 @@ export async function authenticate(
   }
 }
 
-/** REST Client's `Authorization: Basic user password`, `Digest user password` and `AWS id key region:… service:…`. */
-function takeShorthand(job: RequestRun, request: HttpRequest): { scheme: AuthScheme; args: string[] } | undefined {
-  const header = job.suite.dialect.authorizationShorthands ? headerValue(request, 'authorization') : undefined;
-  const [, word = '', first = '', rest] = /^(\S+)\s+(\S+)(?:\s+(.*))?$/.exec(header ?? '') ?? [];
-  const scheme = word.toLowerCase();
-  let args: string[] | undefined;
-  if (scheme === 'basic' && first.includes(':')) {
-    const credentials = rest === undefined ? first : `${first} ${rest}`;
-    args = [credentials.slice(0, credentials.indexOf(':')), credentials.slice(credentials.indexOf(':') + 1)];
-  } else if (rest !== undefined && (scheme === 'basic' || (scheme === 'digest' && !first.includes('=')))) {
-    args = [first, rest];
-  } else if (rest !== undefined && scheme === 'aws') {
-    const [secret = '', ...settings] = rest.split(/\s+/);
-    const setting = (name: string): string => settings.find((each) => each.startsWith(name))?.slice(name.length) ?? '';
-    args = [first, secret, setting('region:'), setting('service:'), ...[setting('token:')].filter(Boolean)];
+/** The request's directive, else an instruction in its Authorization header, else the collection's default. */
+function takeCredentials(job: RequestRun, request: HttpRequest): Credentials | undefined {
+  const { auth } = job.request;
+  if (auth) return { scheme: auth.scheme, args: auth.args.map((argument) => job.expand(argument)) };
+  const { dialect, collection } = job.suite;
+  const shorthand = dialect.authorizationShorthands && readShorthand(headerValue(request, 'authorization') ?? '');
+  if (shorthand) {
+    removeHeader(request, 'authorization');
+    return shorthand;
   }
-  if (!args) return undefined;
-  removeHeader(request, 'authorization');
-  return { scheme: scheme as AuthScheme, args };
+  const { defaultProvider } = collection.registry;
+  return defaultProvider ? { scheme: 'provider', args: [defaultProvider] } : undefined;
+}
+
+/** REST Client's `Basic user password`, `Digest user password` and `AWS id key region:… service:…`. */
+function readShorthand(header: string): Credentials | undefined {
+  const [, word = '', first = '', rest] = /^(\S+)\s+(\S+)(?:\s+(.*))?$/.exec(header) ?? [];
+  const scheme = word.toLowerCase();
+  if (scheme === 'basic' && first.includes(':')) {
+    const pair = rest === undefined ? first : `${first} ${rest}`;
+    const colon = pair.indexOf(':');
+    return { scheme, args: [pair.slice(0, colon), pair.slice(colon + 1)] };
+  }
+  if (rest === undefined) return undefined;
+  if (scheme === 'basic' || (scheme === 'digest' && !first.includes('='))) return { scheme, args: [first, rest] };
+  if (scheme !== 'aws') return undefined;
+  const [secret = '', ...settings] = rest.split(/\s+/);
+  const setting = (name: string): string => settings.find((each) => each.startsWith(name))?.slice(name.length) ?? '';
+  const args = [first, secret, setting('region:'), setting('service:')];
+  const sessionToken = setting('token:');
+  return { scheme, args: sessionToken ? [...args, sessionToken] : args };
 }
 
 async function useOAuth2({ job, request }: Target, args: string[], grant: Header[], scopes: string[]): Promise<void> {

@@ -5,7 +5,7 @@ import { isJsonObject, memberOf } from '../../json/values.js';
 import type { Header } from '../../model/exchange.js';
 import { Fault, toFault } from '../../model/fault.js';
 import { type Snippet, spanAt } from '../../model/span.js';
-import type { Request } from '../../model/suite.js';
+import { type Request, writtenTextsOf } from '../../model/suite.js';
 import type { Json, JsonObject } from '../../model/value.js';
 import { type Reference, referencesIn } from '../../template/placeholders.js';
 import { didYouMean } from '../../text/nearest.js';
@@ -29,13 +29,7 @@ export async function fetchEnvironmentTokens(job: RequestRun): Promise<void> {
 }
 
 function sentTemplatesOf({ url, headers, query = [], auth, body }: Request): Snippet[] {
-  const pieces = body?.kind === 'written' ? body.pieces : [];
-  return [
-    url,
-    ...[...headers, ...query].map(({ value }) => value),
-    ...(auth?.args ?? []),
-    ...pieces.flatMap((piece) => (piece.kind === 'text' ? piece.text : [])),
-  ];
+  return [url, ...[...headers, ...query].map(({ value }) => value), ...(auth?.args ?? []), ...writtenTextsOf(body)];
 }
 
 function* idsBehind(job: RequestRun, reference: Reference, visited: Set<string>): Generator<string> {
@@ -65,13 +59,9 @@ function grantOf(settings: JsonObject, read: (value: Json | undefined) => string
   const grantType = type.toLowerCase().replace(' ', '_');
   const wantsIdToken = settings['Use ID Token'] === true;
   if (wantsIdToken || (grantType !== 'client_credentials' && grantType !== 'password')) {
-    throw new Fault(
-      'unsupported',
-      `tprun does not support ${wantsIdToken ? "'Use ID Token'" : `the grant type '${type}'`}.`,
-      {
-        hint: "It fetches access tokens for 'Client Credentials' and 'Password', which need nobody to log in.",
-      },
-    );
+    const lacking = wantsIdToken ? "'Use ID Token'" : `the grant type '${type}'`;
+    const hint = "It fetches access tokens for 'Client Credentials' and 'Password', which need nobody to log in.";
+    throw new Fault('unsupported', `tprun does not support ${lacking}.`, { hint });
   }
   const client = { user: read(settings['Client ID']), password: read(settings['Client Secret']) };
   const place = read(settings['Client Credentials']).toLowerCase() || (client.password ? 'basic' : 'in body');

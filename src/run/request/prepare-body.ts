@@ -5,15 +5,13 @@ import { parseJson } from '../../json/parse.js';
 import { type HttpRequest, headerValue, mediaTypeOf, setHeader } from '../../model/exchange.js';
 import { Fault, messageOf, toFault } from '../../model/fault.js';
 import { type Snippet, wholeFile } from '../../model/span.js';
-import type { Body, BodyPiece, MultipartPart } from '../../model/suite.js';
+import type { Body, BodyPiece, Field, MultipartPart } from '../../model/suite.js';
 import type { ExpandStyle } from '../../template/expander.js';
 import { loadLibrariesFor } from '../../template/libraries.js';
-import { percentEncoded } from '../../text/percent.js';
+import { encodeForm, formType, joinFormLines, joinSpacedFormLines } from './form-text.js';
 import type { RequestRun } from './request-run.js';
 
 type Chunk = string | Uint8Array;
-
-const formType = 'application/x-www-form-urlencoded';
 
 const typeByExtension = new Map([
   ['.json', 'application/json'],
@@ -40,30 +38,15 @@ export async function addBody(job: RequestRun, body: Body, request: HttpRequest)
       type = defaultType(job, body.pieces, request.body);
       break;
     case 'form':
-      request.body = String(
-        new URLSearchParams(
-          body.fields.map(({ name, value }): [string, string] => [job.expand(name), job.expand(value)]),
-        ),
-      );
+      request.body = formBody(job, body.fields);
       type = formType;
       break;
     case 'graphql':
       request.body = graphqlBody(job, body.query, body.variables);
       type = 'application/json';
       break;
-    case 'multipart': {
-      const boundary = `tprun-${crypto.randomUUID()}`;
-      request.body = joined([
-        ...body.parts.flatMap((part) => multipartPart(job, part, boundary)),
-        `--${boundary}--\r\n`,
-      ]);
-      const declared = mediaTypeOf(request);
-      setHeader(
-        request,
-        'Content-Type',
-        `${declared.startsWith('multipart/') ? declared : 'multipart/form-data'}; boundary=${boundary}`,
-      );
-    }
+    case 'multipart':
+      addMultipartBody(job, body.parts, request);
   }
   if (type && headerValue(request, 'content-type') === undefined) request.headers.push(['Content-Type', type]);
 }
@@ -123,29 +106,6 @@ function decode(bytes: Uint8Array, encoding: string): string {
   }
 }
 
-function joinFormLines(text: string): string {
-  return text.replace(/\n[ \t]*(?=&)|(?<=&)[ \t]*\n[ \t]*/g, '');
-}
-
-/** JetBrains allows spaces around the `=` and `&` of a form. */
-function joinSpacedFormLines(text: string): string {
-  const words = text.split(/([=&])/);
-  return words
-    .map((word, index) => (index > 0 ? word.trimStart() : word))
-    .map((word, index) => (index < words.length - 1 ? word.trimEnd() : word))
-    .join('');
-}
-
-const encodeForm = {
-  nothing: (text: string) => text,
-  illegal: (text: string) => text.replace(/[^\w\-.~!$&'()*+,;=:@/?[\]%]+|%(?![\da-f]{2})/gi, percentEncoded),
-  values: (text: string) =>
-    text.replace(/=([^&]*)/g, (_, value: string) => {
-      const encoded = value.replace(/[^\w\-.~% ]+|%(?![\da-f]{2})/gi, percentEncoded);
-      return `=${encoded.replaceAll(' ', '+')}`;
-    }),
-};
-
 function defaultType(job: RequestRun, [first, ...rest]: BodyPiece[], body: Chunk): string | undefined {
   const { defaultContentType } = job.suite.dialect;
   if (defaultContentType !== 'guess') return defaultContentType === 'none' ? undefined : defaultContentType;
@@ -159,6 +119,12 @@ function typeOfFile(path: string): string | undefined {
   return typeByExtension.get(extname(path).toLowerCase());
 }
 
+function formBody(job: RequestRun, fields: Field[]): string {
+  const form = new URLSearchParams();
+  for (const { name, value } of fields) form.append(job.expand(name), job.expand(value));
+  return String(form);
+}
+
 function graphqlBody(job: RequestRun, query: Snippet, variables: Snippet | undefined): string {
   const members = [`"query":${JSON.stringify(job.expand(query))}`];
   const values = variables ? job.expand(variables).trim() : '';
@@ -169,6 +135,14 @@ function graphqlBody(job: RequestRun, query: Snippet, variables: Snippet | undef
   }
   if (values) members.push(`"variables":${values}`);
   return `{${members.join(',')}}`;
+}
+
+function addMultipartBody(job: RequestRun, parts: MultipartPart[], request: HttpRequest): void {
+  const boundary = `tprun-${crypto.randomUUID()}`;
+  request.body = joined([...parts.flatMap((part) => multipartPart(job, part, boundary)), `--${boundary}--\r\n`]);
+  const declared = mediaTypeOf(request);
+  const type = declared.startsWith('multipart/') ? declared : 'multipart/form-data';
+  setHeader(request, 'Content-Type', `${type}; boundary=${boundary}`);
 }
 
 function multipartPart(job: RequestRun, part: MultipartPart, boundary: string): Chunk[] {

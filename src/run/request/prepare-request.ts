@@ -1,10 +1,9 @@
 import { copyOfRequest, type Header, type HttpRequest, headerValue, removeHeader } from '../../model/exchange.js';
 import { Fault, toFault } from '../../model/fault.js';
-import type { Snippet } from '../../model/span.js';
-import type { Field, Request } from '../../model/suite.js';
+import { type Field, type Request, writtenTextsOf } from '../../model/suite.js';
 import type { RequestContext } from '../../script/host.js';
-import { percentEncoded } from '../../text/percent.js';
 import { addBody } from './prepare-body.js';
+import { addOrigin, addQuery } from './prepare-url.js';
 import type { RequestRun } from './request-run.js';
 
 /** Fills in a request once. Every attempt then sends the same bytes. */
@@ -45,27 +44,6 @@ function headerOf(job: RequestRun, field: Field): Header {
   return [name, value];
 }
 
-export function addQuery(request: HttpRequest, name: string, value: string): void {
-  const [address = '', ...fragment] = request.url.split('#');
-  const pair = [name, value].map(percentEncoded).join('=');
-  request.url = [address + separatorAfter(address) + pair, ...fragment].join('#');
-}
-
-function separatorAfter(address: string): string {
-  if (!address.includes('?')) return '?';
-  return /[?&]$/.test(address) ? '' : '&';
-}
-
-/** `GET /path` takes its server from the Host header. */
-function addOrigin(request: HttpRequest): void {
-  const host = headerValue(request, 'host');
-  if (host === undefined) return;
-  let origin = host.replace(/\/$/, '');
-  if (host.includes('://')) removeHeader(request, 'host');
-  else origin = `${/:8?443$/.test(host) ? 'https' : 'http'}://${origin}`;
-  request.url = origin + request.url;
-}
-
 export function scriptContext(job: RequestRun, request: HttpRequest): RequestContext {
   const { scope } = job.expander;
   return {
@@ -78,8 +56,7 @@ export function scriptContext(job: RequestRun, request: HttpRequest): RequestCon
 }
 
 function asWritten({ method, url, version, headers, body }: Request): HttpRequest {
-  const texts: Snippet[] =
-    body?.kind === 'written' ? body.pieces.flatMap((piece) => (piece.kind === 'text' ? piece.text : [])) : [];
+  const texts = writtenTextsOf(body);
   return {
     method,
     url: url.text,

@@ -60,7 +60,7 @@ function bind(job: RequestRun, { name, line, builtIn }: TestDirective): Directiv
 
 /** The line that asked for the check comes first; the script that carried it out serves every use of the directive. */
 function blameDirective({ kind, message, details }: Fault, span: Span): Fault {
-  const inScript = [details.span ?? [], details.callers ?? []].flat().filter((place) => place !== span);
+  const inScript = [details.span ?? span, ...(details.callers ?? [])].filter((place) => place !== span);
   if (kind !== 'assertion') return new Fault(kind, message, { ...details, callers: [...inScript.slice(1), span] });
   return new Fault(kind, message, { ...details, span, callers: inScript });
 }

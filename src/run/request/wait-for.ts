@@ -2,7 +2,7 @@ import { Fault, messageOf, toFault } from '../../model/fault.js';
 import type { Request } from '../../model/suite.js';
 import { readCount, readMilliseconds } from '../../text/quantities.js';
 import type { RequestRun } from './request-run.js';
-import { sendAside } from './send.js';
+import { sendAside } from './transmit.js';
 
 /** hitspec's `@waitFor`: polls a URL before the request is sent. */
 export async function waitFor(job: RequestRun, settings: NonNullable<Request['waitFor']>): Promise<void> {

@@ -1,6 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { readText } from '../../files/read-text.js';
 import { Fault, type Problem, problemOf, toFault } from '../../model/fault.js';
+import { cached } from '../../model/maps.js';
 import type { Collection } from '../../model/plan.js';
 import { type Snippet, wholeFile } from '../../model/span.js';
 import { findImport, isPath } from './imports.js';
@@ -21,16 +22,12 @@ export class Library {
   private constructor(private readonly teapieFolder: string | undefined) {}
 
   static of(collection: Collection): Library {
-    const library = libraries.get(collection) ?? new Library(collection.teapieFolder);
-    libraries.set(collection, library);
-    return library;
+    return cached(libraries, collection, () => new Library(collection.teapieFolder));
   }
 
   /** Compiles a script and its imports. An import that is at fault throws only when it is loaded. */
   compile(snippet: Snippet, isTypeScript: boolean): Promise<Unit> {
-    const unit = this.scripts.get(snippet) ?? Unit.compile(snippet, isTypeScript).then((root) => this.link(root));
-    this.scripts.set(snippet, unit);
-    return unit;
+    return cached(this.scripts, snippet, async () => this.link(await Unit.compile(snippet, isTypeScript)));
   }
 
   targetOf(dependency: Dependency): Target {

@@ -99,7 +99,7 @@ function registerTestDirective(realm: Realm, name: string, given: unknown): void
 }
 
 function summaryOf(realm: Realm, { name, startedAt, tests }: CollectionSummary): object {
-  const { total, passed, failed, errors, skipped } = totalsOf([{ tests: tests as never }]);
+  const { total, passed, failed, errors, skipped } = totalsOf([{ tests }]);
   const counts = { total, passed, failed, errors, skipped };
   return { name, startedAt: new realm.own.Date(startedAt), ...counts, tests: toScript(fromScript(tests), realm) };
 }
