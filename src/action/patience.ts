@@ -1,4 +1,4 @@
-import { secondsText } from '../report/figures.js';
+import { secondsText } from '../report/parts/figures.js';
 
 /** After a cancellation, the runner's 7.5 s must also cover stopping the server and writing the reports. */
 const afterCancellationMs = 2500;

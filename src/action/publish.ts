@@ -4,7 +4,7 @@ import type { RunResult } from '../model/result.js';
 import { type Annotation, annotationsOf, commandsFor, neutralise, workspacePath } from '../report/annotations.js';
 import { type MarkdownSettings, renderMarkdown } from '../report/markdown.js';
 import { type Outcome, outcomeOf } from '../report/outcome.js';
-import { oneLine } from '../report/printable.js';
+import { oneLine } from '../report/parts/printable.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { counted } from '../text/counted.js';
 import type { GitHubApi } from './github-api.js';

@@ -4,7 +4,7 @@ import { emptyResult, runErrorOf, type Session } from '../engine/session.js';
 import type { Options } from '../model/options.js';
 import { exitCodeOf, type RunResult } from '../model/result.js';
 import { ConsoleReporter, isVerbose } from '../report/console.js';
-import { oneLine } from '../report/printable.js';
+import { oneLine } from '../report/parts/printable.js';
 import { printedFormat, renderReport } from '../report/render.js';
 import { redactResult } from '../secrets/redact-result.js';
 import type { Secrets } from '../secrets/secrets.js';

@@ -1,6 +1,6 @@
 import { checkFiles } from '../engine/check/check-files.js';
 import type { Options } from '../model/options.js';
-import { formatProblem } from '../report/problems.js';
+import { formatProblem } from '../report/parts/problems.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { counted } from '../text/counted.js';
 import { stdout } from './output.js';

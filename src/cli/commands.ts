@@ -1,7 +1,7 @@
 import { type OptionGroup, optionTable } from '../engine/option-table.js';
 import { runErrorOf } from '../engine/session.js';
 import { refuseUsage } from '../model/fault.js';
-import { formatProblem } from '../report/problems.js';
+import { formatProblem } from '../report/parts/problems.js';
 import { Secrets } from '../secrets/secrets.js';
 import { type Arguments, type Flag, optionsFrom, parseArguments } from './arguments.js';
 import { stderr, stdout } from './output.js';

@@ -2,7 +2,7 @@ import { listFiles } from '../engine/list.js';
 import { dialects } from '../model/dialect.js';
 import type { Options } from '../model/options.js';
 import type { Request } from '../model/suite.js';
-import { formatProblem } from '../report/problems.js';
+import { formatProblem } from '../report/parts/problems.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { counted } from '../text/counted.js';
 import { stdout } from './output.js';

@@ -5,8 +5,8 @@ import type { Options } from '../model/options.js';
 import { type Collection, sharedEnvironment } from '../model/plan.js';
 import type { Suite } from '../model/suite.js';
 import type { Root } from './discover.js';
-import type { Values } from './environment-file.js';
-import type { EnvironmentFiles } from './environment-files.js';
+import type { EnvironmentFiles } from './environment/files.js';
+import type { Values } from './environment/parse.js';
 import { type Folders, isInside } from './folders.js';
 import { scriptAt, scriptExtensions, usesTp } from './sibling-scripts.js';
 

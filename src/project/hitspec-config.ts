@@ -10,7 +10,7 @@ import type { Options } from '../model/options.js';
 import { spanAt, wholeFile } from '../model/span.js';
 import type { Json, JsonObject } from '../model/value.js';
 import { readCount, readDuration, readSize } from '../text/quantities.js';
-import { type EnvironmentFile, fromObject } from './environment-file.js';
+import { type EnvironmentFile, fromObject } from './environment/parse.js';
 
 export interface Config {
   settings: Partial<Options>;

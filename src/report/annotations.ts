@@ -2,10 +2,10 @@ import path, { type PlatformPath } from 'node:path';
 import type { Failure, RunResult, TestResult } from '../model/result.js';
 import type { Span } from '../model/span.js';
 import { counted } from '../text/counted.js';
-import { errorBodyLines, exchangeLine } from './exchange-text.js';
-import { adviceLines, diffLines, type FailureLook, messageLines, plainLook, valueLines } from './failure-text.js';
 import { isPlaced, outcomeOf, titleOf } from './outcome.js';
-import { oneLine, printable, shortened } from './printable.js';
+import { errorBodyLines, exchangeLine } from './parts/exchange-text.js';
+import { adviceLines, diffLines, type FailureLook, messageLines, plainLook, valueLines } from './parts/failure-text.js';
+import { oneLine, printable, shortened } from './parts/printable.js';
 
 /** Paths in results are relative to `root`; GitHub wants them relative to `workspace`. */
 export interface Place {

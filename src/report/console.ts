@@ -1,13 +1,13 @@
 import type { LogLevel, RunEvent } from '../model/events.js';
 import type { Options } from '../model/options.js';
 import { type ExchangeRecord, isBroken, type RunResult, type TestResult } from '../model/result.js';
-import { curlCommand, exchangeLine, requestLines, responseLines } from './exchange-text.js';
-import { type FailureLook, failureLines, plainLook } from './failure-text.js';
-import { durationText, secondsText } from './figures.js';
 import { countsText, exitNote, outcomeOf, titleOf } from './outcome.js';
-import { ansiPaint, noPaint, type Paint, type Tone } from './paint.js';
-import { oneLine, printable, type Room } from './printable.js';
-import { formatProblem } from './problems.js';
+import { curlCommand, exchangeLine, requestLines, responseLines } from './parts/exchange-text.js';
+import { type FailureLook, failureLines, plainLook } from './parts/failure-text.js';
+import { durationText, secondsText } from './parts/figures.js';
+import { ansiPaint, noPaint, type Paint, type Tone } from './parts/paint.js';
+import { oneLine, printable, type Room } from './parts/printable.js';
+import { formatProblem } from './parts/problems.js';
 
 export interface ConsoleStyle {
   color: boolean;

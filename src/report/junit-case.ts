@@ -1,8 +1,8 @@
 import junit, { type Builder } from 'junit-report-builder';
 import { isBroken, type TestResult } from '../model/result.js';
-import { failureLines, plainLook } from './failure-text.js';
 import type { CaseAttributes } from './junit.js';
-import { linesWithin, oneLine } from './printable.js';
+import { failureLines, plainLook } from './parts/failure-text.js';
+import { linesWithin, oneLine } from './parts/printable.js';
 
 /** What is used of the xmlbuilder element that a test case builds when it is given no parent. */
 interface XmlElement {

@@ -2,7 +2,7 @@
 // So it builds each test case that has content, and the empty ones and the frame are streamed around those.
 import { type RunResult, type SuiteResult, type TestResult, type Totals, totalsOf } from '../model/result.js';
 import { isPlaced, outcomeOf, spanOf, titleOf } from './outcome.js';
-import { escapeMarkup, oneLine } from './printable.js';
+import { escapeMarkup, oneLine } from './parts/printable.js';
 
 export interface CaseAttributes {
   classname: string;

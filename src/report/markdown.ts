@@ -1,18 +1,6 @@
 import { type RunResult, type SuiteResult, type TestResult, totalsOf } from '../model/result.js';
 import type { Span } from '../model/span.js';
 import { counted } from '../text/counted.js';
-import { curlCommand, errorBodyLines, exchangeLine, requestLines, responseLines } from './exchange-text.js';
-import {
-  adviceLines,
-  diffLines,
-  type FailureLook,
-  frameLines,
-  messageLines,
-  plainLook,
-  valueLines,
-} from './failure-text.js';
-import { durationText } from './figures.js';
-import { fenced, folded, inline, link } from './markdown-text.js';
 import {
   brokenFirst,
   countsText,
@@ -25,7 +13,19 @@ import {
   titleOf,
   verdicts,
 } from './outcome.js';
-import { linesWithin } from './printable.js';
+import { curlCommand, errorBodyLines, exchangeLine, requestLines, responseLines } from './parts/exchange-text.js';
+import {
+  adviceLines,
+  diffLines,
+  type FailureLook,
+  frameLines,
+  messageLines,
+  plainLook,
+  valueLines,
+} from './parts/failure-text.js';
+import { durationText } from './parts/figures.js';
+import { fenced, folded, inline, link } from './parts/markdown-text.js';
+import { linesWithin } from './parts/printable.js';
 
 export interface MarkdownSettings {
   title: string;

@@ -1,7 +1,7 @@
 import { isBroken, type RunResult, type TestResult } from '../model/result.js';
-import { exchangeLine } from './exchange-text.js';
 import { countsText, isPlaced, outcomeOf, placeText, titleOf } from './outcome.js';
-import { oneLine, printable, shortened } from './printable.js';
+import { exchangeLine } from './parts/exchange-text.js';
+import { oneLine, printable, shortened } from './parts/printable.js';
 
 const longestValue = 4000;
 

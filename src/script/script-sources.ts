@@ -6,7 +6,7 @@ import type { Collection } from '../model/plan.js';
 import type { Script } from '../model/suite.js';
 import { pathFrom } from './script-paths.js';
 import { snippetOf } from './script-text.js';
-import { findImport, importsIn, isPath } from './typescript/imports.js';
+import { findImport, importsIn, isPath } from './typescript/compile/imports.js';
 
 /** The files that a text brings in, with `undefined` for each that cannot be found. */
 type Finder = (text: string, file: string, teapieFolder: string | undefined) => (string | undefined)[];

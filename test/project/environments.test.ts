@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { parseDotenv } from '../../src/project/dotenv.js';
+import { parseDotenv } from '../../src/project/environment/dotenv.js';
 import { each, get, hitspec, httptest, planOf, tp } from './planned.js';
 
 afterEach(() => vi.unstubAllEnvs());

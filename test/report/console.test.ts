@@ -4,8 +4,8 @@ import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { annotationsOf, neutralise } from '../../src/report/annotations.js';
 import { ConsoleReporter } from '../../src/report/console.js';
-import { curlCommand } from '../../src/report/exchange-text.js';
-import { formatProblem } from '../../src/report/problems.js';
+import { curlCommand } from '../../src/report/parts/exchange-text.js';
+import { formatProblem } from '../../src/report/parts/problems.js';
 import { startApi } from '../support/api.js';
 import { aFailure, aRun, aTest, runFullOf, spanAt } from './results.js';
 

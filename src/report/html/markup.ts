@@ -1,5 +1,5 @@
-import type { Paint } from '../paint.js';
-import { escapeMarkup, oneLine } from '../printable.js';
+import type { Paint } from '../parts/paint.js';
+import { escapeMarkup, oneLine } from '../parts/printable.js';
 
 /** Users' text, safe in an element or a quoted attribute. */
 export const text = (value: string): string => escapeMarkup(oneLine(value));

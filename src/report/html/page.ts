@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { type RunResult, type SuiteResult, type Totals, totalsOf } from '../../model/result.js';
 import { counted } from '../../text/counted.js';
-import { durationText } from '../figures.js';
 import { brokenFirst, countsText, exitNote, type Outcome, outcomeOf, verdicts } from '../outcome.js';
-import { formatProblem } from '../problems.js';
+import { durationText } from '../parts/figures.js';
+import { formatProblem } from '../parts/problems.js';
 import { suiteId, testId, text } from './markup.js';
 import { script } from './script.js';
 import { style } from './style.js';

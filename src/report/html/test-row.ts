@@ -1,9 +1,9 @@
 import { type ExchangeRecord, isBroken, type TestResult } from '../../model/result.js';
-import { curlCommand, requestLines, responseLines } from '../exchange-text.js';
-import { explanationLines, type FailureLook, frameLines } from '../failure-text.js';
-import { durationText } from '../figures.js';
 import { isPlaced, placeText, titleOf } from '../outcome.js';
-import { escapeMarkup, linesWithin, type Room } from '../printable.js';
+import { curlCommand, requestLines, responseLines } from '../parts/exchange-text.js';
+import { explanationLines, type FailureLook, frameLines } from '../parts/failure-text.js';
+import { durationText } from '../parts/figures.js';
+import { escapeMarkup, linesWithin, type Room } from '../parts/printable.js';
 import { htmlPaint, text } from './markup.js';
 
 const fullRoom: Room = { characters: 32_768, lines: 1500 };

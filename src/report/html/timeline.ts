@@ -1,7 +1,7 @@
 import { cached } from '../../model/maps.js';
 import type { SuiteResult } from '../../model/result.js';
-import { durationText } from '../figures.js';
 import { suiteStatusOf, titleOf } from '../outcome.js';
+import { durationText } from '../parts/figures.js';
 import { suiteId, testId, text } from './markup.js';
 
 interface Bar {

@@ -3,12 +3,12 @@ import type { Snippet } from '../../model/span.js';
 import type { Script } from '../../model/suite.js';
 import type { ScriptHost } from '../host.js';
 import type { ScriptEngine } from '../run-script.js';
+import { Library } from './compile/library.js';
+import type { Unit } from './compile/unit.js';
 import { installGlobals } from './globals.js';
-import { Library } from './library.js';
 import { Loader } from './loader.js';
 import { Realm } from './realm.js';
 import { installTp } from './tp.js';
-import type { Unit } from './unit.js';
 
 export function compile(snippet: Snippet, collection: Collection, { language }: Script): Promise<Unit> {
   return Library.of(collection).compile(snippet, language === 'typescript');

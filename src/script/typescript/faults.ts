@@ -2,7 +2,7 @@
 import { types } from 'node:util';
 import { Fault, type FaultDetails, type FaultKind } from '../../model/fault.js';
 import type { Span } from '../../model/span.js';
-import type { Unit } from './unit.js';
+import type { Unit } from './compile/unit.js';
 import { show } from './values.js';
 
 /** Where a call into a script starts. */

@@ -6,9 +6,9 @@ import { Fault, toFault } from '../../model/fault.js';
 import type { Span } from '../../model/span.js';
 import { didYouMean } from '../../text/nearest.js';
 import { builtinModule } from './builtins.js';
-import { type Library, requireFrom, type Target } from './library.js';
+import { type Library, requireFrom, type Target } from './compile/library.js';
+import type { Dependency, Unit } from './compile/unit.js';
 import type { Realm } from './realm.js';
-import type { Dependency, Unit } from './unit.js';
 import { toScript } from './values.js';
 
 interface Instance {

@@ -4,10 +4,10 @@ import { Fault, toFault } from '../../model/fault.js';
 import type { Span } from '../../model/span.js';
 import type { ScriptHost } from '../host.js';
 import { LoopWatch } from '../runaway.js';
+import type { Unit } from './compile/unit.js';
 import { faultOf, type Place, spansIn } from './faults.js';
 import { watchStrays } from './strays.js';
 import { Timers } from './timers.js';
-import type { Unit } from './unit.js';
 
 type Intrinsics = Pick<typeof globalThis, 'Object' | 'Array' | 'Promise' | 'Error' | 'JSON' | 'Date' | 'globalThis'>;
 

@@ -1,6 +1,6 @@
 import { Script } from 'node:vm';
-import { Fault, messageOf } from '../../model/fault.js';
-import { type Snippet, type Span, spanAt } from '../../model/span.js';
+import { Fault, messageOf } from '../../../model/fault.js';
+import { type Snippet, type Span, spanAt } from '../../../model/span.js';
 import { codeOnly, importsIn } from './imports.js';
 import { turnName, type WatchedCode, withLoopCalls } from './loop-calls.js';
 import type { Transpiled } from './transpile.js';

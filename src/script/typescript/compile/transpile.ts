@@ -1,7 +1,7 @@
 import { SourceMap } from 'node:module';
 import { transform } from 'sucrase';
-import { Fault, messageOf } from '../../model/fault.js';
-import { type Snippet, spanAt } from '../../model/span.js';
+import { Fault, messageOf } from '../../../model/fault.js';
+import { type Snippet, spanAt } from '../../../model/span.js';
 
 /** JavaScript with the same lines as its source, in CommonJS form. */
 export interface Transpiled {

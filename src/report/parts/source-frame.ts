@@ -1,5 +1,5 @@
-import type { Excerpt } from '../model/result.js';
-import type { Span } from '../model/span.js';
+import type { Excerpt } from '../../model/result.js';
+import type { Span } from '../../model/span.js';
 import type { Paint } from './paint.js';
 import { printable, startOfText } from './printable.js';
 

@@ -1,4 +1,4 @@
-import { counted } from '../text/counted.js';
+import { counted } from '../../text/counted.js';
 
 export function durationText(ms: number): string {
   return ms < 999.5 ? `${Math.round(ms)} ms` : secondsText(ms);

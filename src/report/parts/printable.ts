@@ -1,4 +1,4 @@
-import { counted } from '../text/counted.js';
+import { counted } from '../../text/counted.js';
 
 /** Control characters but tab and line feed, half surrogate pairs, and what reorders text or is illegal in XML. */
 const unprintable = /[^\P{Cc}\t\n]|[\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;

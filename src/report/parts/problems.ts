@@ -1,5 +1,5 @@
-import type { Problem } from '../model/fault.js';
-import { placeText } from './outcome.js';
+import type { Problem } from '../../model/fault.js';
+import { placeText } from '../outcome.js';
 import { oneLine } from './printable.js';
 
 /** One line, in the form that editors and problem matchers read. */

@@ -1,16 +1,16 @@
 // Which environment files a test file sees, and in what order.
 import { dirname } from 'node:path';
-import { stemOf } from '../formats/file-names.js';
-import { childrenOf, isJsonObject, memberOf } from '../json/values.js';
-import type { DialectName } from '../model/dialect.js';
-import { cached } from '../model/maps.js';
-import type { Suite } from '../model/suite.js';
-import { ExactNumber, type Json } from '../model/value.js';
-import type { Configs } from './configs.js';
-import { type EnvironmentFile, restClientSetting, type Values } from './environment-file.js';
-import type { EnvironmentFiles } from './environment-files.js';
-import type { Folders } from './folders.js';
-import { hitspecEnvironmentNames, privateEnvironmentNames } from './well-known-files.js';
+import { stemOf } from '../../formats/file-names.js';
+import { childrenOf, isJsonObject, memberOf } from '../../json/values.js';
+import type { DialectName } from '../../model/dialect.js';
+import { cached } from '../../model/maps.js';
+import type { Suite } from '../../model/suite.js';
+import { ExactNumber, type Json } from '../../model/value.js';
+import type { Configs } from '../configs.js';
+import type { Folders } from '../folders.js';
+import { hitspecEnvironmentNames, privateEnvironmentNames } from '../well-known-files.js';
+import type { EnvironmentFiles } from './files.js';
+import { type EnvironmentFile, restClientSetting, type Values } from './parse.js';
 
 interface Layer {
   /** The dialects of the tools that read such a file. */

@@ -1,14 +1,14 @@
 import { basename, dirname } from 'node:path';
-import { readText } from '../files/read-text.js';
-import { Fault, type Problem } from '../model/fault.js';
-import { cached } from '../model/maps.js';
-import type { Options } from '../model/options.js';
-import { sharedEnvironment } from '../model/plan.js';
-import type { Span } from '../model/span.js';
-import { didYouMean } from '../text/nearest.js';
+import { readText } from '../../files/read-text.js';
+import { Fault, type Problem } from '../../model/fault.js';
+import { cached } from '../../model/maps.js';
+import type { Options } from '../../model/options.js';
+import { sharedEnvironment } from '../../model/plan.js';
+import type { Span } from '../../model/span.js';
+import { didYouMean } from '../../text/nearest.js';
+import type { Folders } from '../folders.js';
 import { parseDotenv } from './dotenv.js';
-import { type EnvironmentFile, parseEnvironmentFile, type Values } from './environment-file.js';
-import type { Folders } from './folders.js';
+import { type EnvironmentFile, parseEnvironmentFile, type Values } from './parse.js';
 
 type Dotenv = ReadonlyMap<string, string>;
 
@@ -23,7 +23,7 @@ const noValues: Dotenv = new Map();
 export async function readGivenFile(path: string | undefined): Promise<GivenFile> {
   if (path === undefined) return {};
   if (/\.ya?ml$/i.test(path))
-    return { environments: (await import('./hitspec-config.js')).readConfig(path).environments };
+    return { environments: (await import('../hitspec-config.js')).readConfig(path).environments };
   const text = readText(path);
   if (!/\.jsonc?$/i.test(path) && !/^\s*(?:[[{]|\/[/*])/.test(text)) return { dotenv: parseDotenv(path, text, true) };
   const environments = parseEnvironmentFile(path, text);

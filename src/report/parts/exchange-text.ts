@@ -1,5 +1,5 @@
-import { headerValue } from '../model/exchange.js';
-import type { ExchangeRecord, MessageRecord } from '../model/result.js';
+import { headerValue } from '../../model/exchange.js';
+import type { ExchangeRecord, MessageRecord } from '../../model/result.js';
 import { durationText, sizeText } from './figures.js';
 import { linesWithin, oneLine, printable, type Room } from './printable.js';
 

@@ -1,6 +1,6 @@
-import { closingQuote } from '../formats/words.js';
-import { Fault } from '../model/fault.js';
-import { spanAt, wholeFile } from '../model/span.js';
+import { closingQuote } from '../../formats/words.js';
+import { Fault } from '../../model/fault.js';
+import { spanAt, wholeFile } from '../../model/span.js';
 
 const escapes: Record<string, string> = { n: '\n', r: '\r', t: '\t', '"': '"', '\\': '\\', $: '$' };
 

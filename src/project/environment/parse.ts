@@ -1,10 +1,10 @@
 // Every tool's environment file, in one shape.
-import { parseJsonFile } from '../files/read-json.js';
-import { jsonText } from '../json/stringify.js';
-import { isJsonObject } from '../json/values.js';
-import { Fault } from '../model/fault.js';
-import { startOf } from '../model/span.js';
-import type { Json, JsonObject } from '../model/value.js';
+import { parseJsonFile } from '../../files/read-json.js';
+import { jsonText } from '../../json/stringify.js';
+import { isJsonObject } from '../../json/values.js';
+import { Fault } from '../../model/fault.js';
+import { startOf } from '../../model/span.js';
+import type { Json, JsonObject } from '../../model/value.js';
 
 export type Values = ReadonlyMap<string, Json>;
 

@@ -1,9 +1,9 @@
 import { isBuiltin } from 'node:module';
-import { readText } from '../../files/read-text.js';
-import { Fault, type Problem, problemOf, toFault } from '../../model/fault.js';
-import { cached } from '../../model/maps.js';
-import type { Collection } from '../../model/plan.js';
-import { type Snippet, wholeFile } from '../../model/span.js';
+import { readText } from '../../../files/read-text.js';
+import { Fault, type Problem, problemOf, toFault } from '../../../model/fault.js';
+import { cached } from '../../../model/maps.js';
+import type { Collection } from '../../../model/plan.js';
+import { type Snippet, wholeFile } from '../../../model/span.js';
 import { findImport, isPath } from './imports.js';
 import { type Dependency, Unit } from './unit.js';
 

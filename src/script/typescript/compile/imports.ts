@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path';
-import { findFile } from '../../files/find-file.js';
-import { isFile } from '../../files/stat.js';
-import { pathFrom } from '../script-paths.js';
+import { findFile } from '../../../files/find-file.js';
+import { isFile } from '../../../files/stat.js';
+import { pathFrom } from '../../script-paths.js';
 
 export interface Import {
   /** Absent when the script computes it. */
