@@ -122,6 +122,14 @@ describe('a check that could otherwise never fail does fail', () => {
   test.each([
     [`${check} Check("id");`, `${check} Check("nmae");`],
     [`${check} _ = Check("nmae");`, `${check} new List<string> { "nmae" }.ForEach(name => Check(name));`],
+    [
+      'try { await Task.WhenAll(Task.Run(() => int.Parse("x")), Task.Run(() => Equal(1, 1))); } catch (FormatException) { }',
+      'try { await Task.WhenAll(Task.Run(() => int.Parse("x")), Task.Run(() => Equal(1, 2))); } catch (FormatException) { }',
+    ],
+    [
+      'var task = Task.Run(() => { throw new Exception("wrapped", new FormatException()); });',
+      'var task = Task.Run(() => { try { Equal(1, 2); } catch (Exception e) { throw new Exception("wrapped", e); } });',
+    ],
     ['NotNullOrEmpty(element.GetProperty("name"));', 'NotNullOrEmpty(element.GetProperty("gone"));'],
     ['NotNullOrEmpty(element.GetProperty("ids"));', 'NotNullOrEmpty(System.Text.Json.Nodes.JsonValue.Create(""));'],
     ['NotNullOrEmpty(await Task.FromResult("a"));', 'NotNullOrEmpty(Task.FromResult(""));'],

@@ -15,6 +15,7 @@ function messageOf(thrown: CsException): string {
   try {
     return toText(callMethod(thrown, 'Message'));
   } catch {
+    // The exception is already failing the script, and a broken override must not hide it.
     return thrown.message;
   }
 }

@@ -52,3 +52,23 @@ test.each([
   vi.stubEnv('TZ', 'Europe/Prague');
   expect(await run(`return ${code}.ToString("o");`)).toBe(expected);
 });
+
+test('an option of a JSON attribute is not passed over', async () => {
+  const code = `class Parcel { [Newtonsoft.Json.JsonProperty(IsReference = true)] public object Next; }
+    try { Newtonsoft.Json.JsonConvert.SerializeObject(new Parcel()); } catch { }`;
+  await expect(run(code)).rejects.toMatchObject({
+    kind: 'unsupported',
+    message: expect.stringContaining('IsReference'),
+  });
+});
+
+test.each([
+  ['class Tally { public int Count { get => field; } }', "'field' keyword"],
+  ['System.Linq.Expressions.Expression<Func<int, int>> next = n => n + 1; var body = next.Body;', 'expression tree'],
+  [
+    'class Lower : Newtonsoft.Json.Serialization.DefaultContractResolver { protected override string ResolvePropertyName(string name) => name; }',
+    "overriding 'DefaultContractResolver.ResolvePropertyName'",
+  ],
+])('%s is not called a mistake', async (code, words) => {
+  await expect(run(code)).rejects.toMatchObject({ kind: 'unsupported', message: expect.stringContaining(words) });
+});

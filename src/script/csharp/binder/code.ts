@@ -8,7 +8,7 @@ import { copyOf, typeOf } from '../runtime/values.js';
 import { locate } from './errors.js';
 
 /** What the frames of one call share. */
-export interface Activation {
+interface Activation {
   /** The value of each `return` in the function, converted to this call's result type. */
   returns: readonly Code[];
   /** The item of an iterator's latest `yield return`. */

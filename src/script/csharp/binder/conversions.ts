@@ -31,7 +31,7 @@ const widenings = new Map(
   }).map(([from, to]) => [from, to.split(' ')]),
 );
 
-export function acceptsNull(type: Type): boolean {
+function acceptsNull(type: Type): boolean {
   return !type.isValueType || type.isNullable;
 }
 

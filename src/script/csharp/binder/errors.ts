@@ -83,6 +83,9 @@ function hasRealMember(type: Type, name: string): boolean {
 export function unknownMember(type: Type, name: string, span: Span, more: string[] = []): Fault {
   if (hasRealMember(type, name) || realTypesNamed(`${type.fullName}.${name}`).length > 0)
     return unsupportedAt(`'${type}.${name}'`, span, libraryHint);
+  // An expression tree is only its delegate here.
+  if (type.kind === 'delegate' && (name === 'Body' || name === 'Parameters'))
+    return unsupportedAt('inspecting an expression tree', span);
   const names = [...(type.labels ?? []), ...type.ancestors.flatMap((ancestor) => ancestor.memberNames), ...more];
   const hint =
     didYouMean(

@@ -7,7 +7,7 @@ import { type Expression, type ExpressionOf, receiverName } from '../syntax/ast.
 import { extensionsNamed, type MethodGroup } from './calls.js';
 import { type Code, copied, immediate, isDynamic, retyped } from './code.js';
 import { cast, typed } from './convert.js';
-import { CompileError, unknownMember } from './errors.js';
+import { CompileError, unknownMember, unsupportedAt } from './errors.js';
 import { bindExpression } from './expressions.js';
 import type { Receiver } from './invocation.js';
 import { dataMember, isAccessible, isStatic, readData, readMember, visibleMembers } from './members.js';
@@ -23,7 +23,7 @@ import {
 import { type Block, frameAt, readVariable, type Scope, type Variable } from './scope.js';
 
 /** What a name, or a dotted name, stands for. */
-export type Meaning =
+type Meaning =
   | { is: 'value'; code: Code }
   | { is: 'variable'; variable: Variable }
   | { is: 'container'; container: Container }
@@ -103,6 +103,7 @@ function meaningOfName(node: ExpressionOf<'name'>, scope: Scope, called: boolean
   if (members.length > 0 && !prefersType) return ofMembers(members, { ...group, receiver: undefined }, called);
   if (container) return { is: 'container', container };
 
+  if (name === 'field' && scope.owner) throw unsupportedAt("the 'field' keyword of C# 14", span, 'Declare a field.');
   if (name === 'this') throw new CompileError("There is no 'this' here.", span);
   if (called && scope.block.chain.some((block) => block.variables.has(name)))
     throw new CompileError(`'${name}' is not a method.`, span);

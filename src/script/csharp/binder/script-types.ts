@@ -11,7 +11,7 @@ import type { DataNode, MemberNode, MethodNode, TypeDeclaration } from '../synta
 import { Frame } from './code.js';
 import { constructorMember, type Initialiser, initialiserOf } from './constructors.js';
 import { dataMemberOf, isStored, Statics } from './data-members.js';
-import { CompileError, once, unknownMember } from './errors.js';
+import { CompileError, once, unknownMember, unsupportedAt } from './errors.js';
 import { bindValue } from './expressions.js';
 import { attributesOf, type Home, implementation, invokeMember, methodMember, withTypeArguments } from './functions.js';
 import { allMembers } from './implied-members.js';
@@ -159,8 +159,12 @@ class ClosedType {
     if (type.kind !== 'class' && type.kind !== 'struct') return;
     this.initialisers();
     for (const { name, modifiers, span } of declaration.members) {
-      if (modifiers.includes('override') && findMembers(type.base ?? types.object, name).length === 0)
-        throw unknownMember(type.base ?? types.object, name, span);
+      const base = type.base ?? types.object;
+      if (!modifiers.includes('override') || findMembers(base, name).length > 0) continue;
+      // The list of .NET's names has only the public ones, so it cannot tell a misspelt name from a protected member.
+      const library = base.ancestors.find((ancestor) => !ancestor.has('script'));
+      const mayBeReal = modifiers.includes('protected') && library !== types.object;
+      throw mayBeReal ? unsupportedAt(`overriding '${library}.${name}'`, span) : unknownMember(base, name, span);
     }
     const required = type.has('abstract')
       ? []

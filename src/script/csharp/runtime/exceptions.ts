@@ -36,6 +36,11 @@ export class CsException extends CsObject {
     super(type);
   }
 
+  /** Whether it is a failed assertion, or was thrown because of one. */
+  get holdsAssertion(): boolean {
+    return this.assertion !== undefined || (this.inner?.holdsAssertion ?? false);
+  }
+
   isA(typeName: string): boolean {
     return this.type.is(typeNamed(typeName));
   }

@@ -20,11 +20,6 @@ export function dataMembersOf(type: Type): Member[] {
   return [...byName.values()];
 }
 
-/** What `GetProperties()` gives. */
-export function propertiesOf(type: Type): Member[] {
-  return dataMembersOf(type).filter((member) => member.kind === 'property' && member.modifiers.has('public'));
-}
-
 /** Calls or reads a member with arguments that already have its parameters' types. It may have to wait. */
 export function startMember(member: Member, self: Value, args: Argument[] = []): Outcome {
   const target = self === null ? member : implementationOf(member, typeOf(self));

@@ -121,7 +121,7 @@ export class Run {
   get lostFailure(): CsException | undefined {
     for (const task of this.watched) {
       if (task.observed || task.status !== 'faulted') continue;
-      const lost = task.exceptions.find(({ assertion }) => assertion || this.dropped.has(task));
+      const lost = task.exceptions.find((thrown) => thrown.holdsAssertion || this.dropped.has(task));
       if (lost) return lost;
     }
     return undefined;

@@ -44,8 +44,9 @@ export class Task extends CsObject {
 
   /** The result of a task that has ended, or its first exception thrown. */
   unwrap(): Value {
-    this.observed = true;
-    const [first] = this.exceptions;
+    const [first, ...others] = this.exceptions;
+    // `await Task.WhenAll` throws one exception only, which must not hide a failed assertion among the others.
+    this.observed ||= first?.assertion !== undefined || !others.some(({ assertion }) => assertion);
     if (first) throw first;
     return this.result;
   }

@@ -50,7 +50,7 @@ export interface TypeSource {
   enumStorage?(): Type | undefined;
 }
 
-export interface TypeFacts {
+interface TypeFacts {
   kind: TypeKind;
   /** Without namespace, outer type or arity: `List`. */
   name: string;

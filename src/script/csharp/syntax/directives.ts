@@ -15,7 +15,11 @@ function holds(condition: string, symbols: Set<string>): boolean {
   const group = /\(([^()]*)\)/.exec(condition);
   if (group) return holds(condition.replace(group[0], String(holds(group[1] ?? '', symbols))), symbols);
   const isTrue = (term: string): boolean => (term.startsWith('!') ? !isTrue(term.slice(1).trim()) : symbols.has(term));
-  return condition.split('||').some((side) => side.split('&&').every((term) => isTrue(term.trim())));
+  const compares = (term: string): boolean => {
+    const [, left = '', operator, right = ''] = /^(.*)([=!]=)(.*)$/.exec(term) ?? [];
+    return operator ? (compares(left) === isTrue(right.trim())) === (operator === '==') : isTrue(term.trim());
+  };
+  return condition.split('||').some((side) => side.split('&&').every(compares));
 }
 
 /** Tracks `#if` blocks. No symbol is defined unless the script defines it. */

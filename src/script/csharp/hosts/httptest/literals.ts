@@ -1,11 +1,11 @@
 // Tells the code of a C# text from its comments and strings.
 
-export interface Literal {
+interface Literal {
   start: number;
   end: number;
 }
 
-export interface Outline {
+interface Outline {
   /** As long as the text. Comments are spaces, a string is a run of `"`, and a hole's braces are parentheses. */
   code: string;
   /** The strings that are not interpolated. */

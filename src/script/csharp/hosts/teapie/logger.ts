@@ -59,7 +59,7 @@ function levelRows(name: string, index: number): Rows {
 
 const logging = 'Microsoft.Extensions.Logging';
 
-export const loggerType = defineType(`interface ${logging}.ILogger`, {
+const loggerType = defineType(`interface ${logging}.ILogger`, {
   members: () => ({
     ...Object.assign({}, ...levels.map(([name], index) => levelRows(name, index))),
     'void Log(LogLevel logLevel, string message, params object[] args)': (

@@ -2,13 +2,13 @@
 import { Fault } from '../../../../model/fault.js';
 import type { CollectionSummary } from '../../../host.js';
 import { dictionaryOf } from '../../library/collections/dictionary.js';
-import { dateTimeOfMs } from '../../library/system/dates/values.js';
+import { kinds as dateKinds, dateTimeOfMs } from '../../library/system/dates/values.js';
 import { defineType } from '../../runtime/define.js';
 import { exception, unsupported } from '../../runtime/exceptions.js';
 import type { Call } from '../../runtime/member.js';
 import { type CsObject, Delegate, type Value } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
-import { callMethod, startMethod } from '../../runtime/reflection.js';
+import { startMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
@@ -96,7 +96,7 @@ function summaryOf(type: Type, name: string, tests: Test[], startedAt: Date): Pr
   return new Properties(type, {
     ...values,
     Name: name,
-    Timestamp: callMethod(dateTimeOfMs(startedAt.getTime()), 'ToLocalTime'),
+    Timestamp: dateTimeOfMs(startedAt.getTime(), dateKinds.Local),
     AllTestsPassed: values.NumberOfFailedTests === 0,
     HasSkippedTests: values.NumberOfSkippedTests !== 0,
     NumberOfTests: results.length,

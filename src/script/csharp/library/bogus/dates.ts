@@ -1,13 +1,13 @@
+import { ticksPer } from '../../../../text/dotnet-date.js';
 import type { Value } from '../../runtime/objects.js';
-import { callMethod, construct } from '../../runtime/reflection.js';
 import {
   CsDateOnly,
   CsDateTime,
   CsDateTimeOffset,
   CsTimeOnly,
   CsTimeSpan,
-  dateTimeOffsetType,
   dateTimeOfMs,
+  kinds,
 } from '../system/dates/values.js';
 import { type Data, type DataRows, defineDataSet } from './data-set.js';
 
@@ -20,21 +20,18 @@ interface Flavour {
   now(local: CsDateTime): Moment;
 }
 
-const ticksPerMinute = 600_000_000n;
-const ticksPerDay = 1440n * ticksPerMinute;
-
 const flavours: Flavour[] = [
   { type: 'DateTime', suffix: '', now: (local) => local },
   {
     type: 'DateTimeOffset',
     suffix: 'Offset',
-    now: (local) => construct(dateTimeOffsetType, local) as CsDateTimeOffset,
+    now: (local) => new CsDateTimeOffset(local.ticks, local.offset),
   },
-  { type: 'DateOnly', suffix: 'DateOnly', now: (local) => new CsDateOnly(local.ticks - (local.ticks % ticksPerDay)) },
+  { type: 'DateOnly', suffix: 'DateOnly', now: (local) => new CsDateOnly(local.ticks) },
 ];
 
 function localNow(data: Data): CsDateTime {
-  return callMethod(dateTimeOfMs(data.defaultRefDate().getTime()), 'ToLocalTime') as CsDateTime;
+  return dateTimeOfMs(data.defaultRefDate().getTime(), kinds.Local);
 }
 
 function fractionOf(data: Data, ticks: bigint): bigint {
@@ -46,18 +43,17 @@ function within(data: Data, start: Moment, span: bigint): Value {
   const ticks = start.ticks + fractionOf(data, span);
   if (start instanceof CsDateTime) return new CsDateTime(ticks, start.kind);
   if (start instanceof CsDateTimeOffset) return new CsDateTimeOffset(ticks, start.offset);
-  if (start instanceof CsDateOnly) return new CsDateOnly(ticks - (ticks % ticksPerDay));
-  return new CsTimeOnly((ticks + ticksPerDay) % ticksPerDay);
+  if (start instanceof CsDateOnly) return new CsDateOnly(ticks);
+  return new CsTimeOnly(ticks);
 }
 
 function betweenMoments(data: Data, start: Moment, end: Moment): Value {
-  const instant = (moment: Moment): bigint => (moment instanceof CsDateTimeOffset ? moment.utcTicks : moment.ticks);
-  return within(data, start, instant(end) - instant(start));
+  return within(data, start, end.order - start.order);
 }
 
 function flavourRows({ type, suffix, now }: Flavour): DataRows {
   const around = (days: number) => (data: Data, count: number, reference: Moment | null) =>
-    within(data, reference ?? now(localNow(data)), BigInt(count * days) * ticksPerDay);
+    within(data, reference ?? now(localNow(data)), BigInt(count * days) * ticksPer.Day);
   const reference = `${type}? refDate = null`;
   return {
     [`${type} Past${suffix}(int yearsToGoBack = 1, ${reference})`]: around(-365),
@@ -70,11 +66,7 @@ function flavourRows({ type, suffix, now }: Flavour): DataRows {
 
 function aroundTime(sign: bigint): DataRows[string] {
   return (data, minutes: number, reference: CsTimeOnly | null) =>
-    within(
-      data,
-      reference ?? new CsTimeOnly(localNow(data).ticks % ticksPerDay),
-      sign * BigInt(minutes) * ticksPerMinute,
-    );
+    within(data, reference ?? new CsTimeOnly(localNow(data).ticks), sign * BigInt(minutes) * ticksPer.Minute);
 }
 
 export const dateType = defineDataSet('Date', {
@@ -83,7 +75,7 @@ export const dateType = defineDataSet('Date', {
   'TimeOnly SoonTimeOnly(int mins = 60, TimeOnly? refTime = null)': aroundTime(1n),
   'TimeOnly RecentTimeOnly(int mins = 60, TimeOnly? refTime = null)': aroundTime(-1n),
   'TimeSpan Timespan(TimeSpan? maxSpan = null)': (data: Data, max: CsTimeSpan | null) =>
-    new CsTimeSpan(fractionOf(data, max?.ticks ?? 7n * ticksPerDay)),
+    new CsTimeSpan(fractionOf(data, max?.ticks ?? 7n * ticksPer.Day)),
   'string Month(bool abbreviation = false, bool useContext = false)': (data: Data, abbreviated: boolean) =>
     data.date.month({ abbreviated }),
   'string Weekday(bool abbreviation = false, bool useContext = false)': (data: Data, abbreviated: boolean) =>

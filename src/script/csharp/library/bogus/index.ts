@@ -1,4 +1,4 @@
-// Bogus and AutoBogus over faker's English data. Only `#nuget` loads this.
+// Bogus and AutoBogus over faker's English data. It is loaded by `#nuget` or by a `using` of either.
 import type { Type } from '../../runtime/type.js';
 import { autoFakerTypes } from './auto-faker.js';
 import { dataSets, extensionsType, fakerType } from './faker.js';

@@ -1,11 +1,10 @@
 import { Decimal } from '../../runtime/decimal.js';
 import { defineType } from '../../runtime/define.js';
-import { argumentException } from '../../runtime/exceptions.js';
 import type { Call } from '../../runtime/member.js';
 import { fromInteger, integerRanges, toNumber } from '../../runtime/numbers.js';
 import { Boxed, type CsArray, Native, type Value } from '../../runtime/objects.js';
 import { equals, iterate } from '../../runtime/protocols.js';
-import { badArgument } from '../../runtime/standard-exceptions.js';
+import { badArgument, outOfRange } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { CsGuid } from '../system/guid.js';
@@ -18,12 +17,8 @@ const digits = '0123456789';
 const capitals = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
 const smallLetters = capitals.toLowerCase();
 
-function outOfRange(message: string, parameter: string): unknown {
-  return argumentException('ArgumentOutOfRangeException', message, parameter);
-}
-
 export function between(data: Data, min: number, max: number): number {
-  if (min > max) throw outOfRange(`The minimum, ${min}, is greater than the maximum, ${max}.`, 'min');
+  if (min > max) throw outOfRange('min', `The minimum, ${min}, is greater than the maximum, ${max}.`);
   return data.number.int({ min, max });
 }
 
@@ -31,7 +26,7 @@ export function between(data: Data, min: number, max: number): number {
 export function wholeOf(data: Data, type: Type, min?: Whole | null, max?: Whole | null): Value {
   const range = integerRanges.get(type);
   const [low, high] = [BigInt(min ?? range?.min ?? 0), BigInt(max ?? range?.max ?? 0)];
-  if (low > high) throw outOfRange(`The minimum, ${low}, is greater than the maximum, ${high}.`, 'min');
+  if (low > high) throw outOfRange('min', `The minimum, ${low}, is greater than the maximum, ${high}.`);
   const bits = BigInt(`0x${charsOf(data, `${digits}abcdef`, 24)}`);
   return fromInteger(low + (bits % (high - low + 1n)), type);
 }
@@ -48,7 +43,7 @@ export function charsOf(data: Data, alphabet: string, length: number): string {
   return times(length, () => alphabet.charAt(between(data, 0, alphabet.length - 1))).join('');
 }
 
-export function guidOf(data: Data): CsGuid {
+function guidOf(data: Data): CsGuid {
   return new CsGuid(data.string.uuid().replaceAll('-', ''));
 }
 
@@ -59,7 +54,7 @@ export function pick(data: Data, items: readonly Value[]): Value {
 
 export function pickSome(data: Data, items: readonly Value[], count: number | null): Value[] {
   if (count !== null && (count < 0 || count > items.length)) {
-    throw outOfRange(`Cannot pick ${count} of ${items.length} items.`, 'count');
+    throw outOfRange('count', `Cannot pick ${count} of ${items.length} items.`);
   }
   return data.helpers.shuffle(items).slice(0, count ?? between(data, 0, Math.max(items.length - 1, 0)));
 }

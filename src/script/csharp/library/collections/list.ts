@@ -77,7 +77,7 @@ function viewed({ state }: View): readonly Value[] {
   return storedItems(state) ?? itemsOf(state);
 }
 
-export const listType: Type = defineType<CsList>(`class System.Collections.Generic.List<T> : ${listInterfaces}`, {
+const listType: Type = defineType<CsList>(`class System.Collections.Generic.List<T> : ${listInterfaces}`, {
   ...listHooks,
   members: () => ({
     ...editingRows,

@@ -18,7 +18,7 @@ import { field } from '../property-rows.js';
 import { type CsTimeSpan, msOf, timeSpanOfMs } from '../system/dates/values.js';
 import { streamOf } from '../system/io/streams.js';
 import { type CsUri, resolveUri } from '../system/web/uri.js';
-import { isCanceled, onCancel, tokenOf } from '../tasks/cancellation.js';
+import { isCanceled, onCancel, tokenOf, tokenParameter } from '../tasks/cancellation.js';
 import { withTimeout } from '../tasks/combinators.js';
 import type { CsContent } from './content.js';
 import { CsHandler, handlerType } from './handler.js';
@@ -127,8 +127,6 @@ export function networkException(fault: Fault): CsException {
   thrown.hint = fault.details.hint;
   return thrown;
 }
-
-export const tokenParameter = 'CancellationToken cancellationToken = default';
 
 /** Each row twice: with its `ADDRESS` as a string and as a `Uri`. */
 export function withAddresses(rows: Rows): Rows {

@@ -6,8 +6,11 @@ import { type CsArray, CsObject, type CsTuple, type Value } from '../../runtime/
 import { iterate, toText } from '../../runtime/protocols.js';
 import type { Type } from '../../runtime/type.js';
 import { bytesOf } from '../../runtime/values.js';
+import { bytesIn } from '../system/bytes.js';
 import { type CsStream, streamOf } from '../system/io/streams.js';
 import type { CsEncoding } from '../system/text/encoding.js';
+import { escapeData } from '../system/web/escaping.js';
+import { tokenParameter } from '../tasks/cancellation.js';
 import { type HeaderValue, quoteIfNeeded } from './header-values.js';
 import { CsHeaders } from './headers.js';
 import { contentHeadersType } from './typed-headers.js';
@@ -72,20 +75,15 @@ export function typedContent(type: Type, body: Body, mediaType: string): CsConte
   return new CsContent(type, body, [['Content-Type', mediaType]]);
 }
 
-function percentEncode(text: string): string {
-  const encoded = encodeURIComponent(Buffer.from(text).toString());
-  return encoded.replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
-}
-
 function formOf(pairs: Value): string {
-  const field = (pair: Value): string => (pair as CsTuple).items.map((item) => percentEncode(toText(item))).join('=');
+  const field = (pair: Value): string => (pair as CsTuple).items.map((item) => escapeData(toText(item))).join('=');
   return [...iterate(pairs)].map(field).join('&').replaceAll('%20', '+');
 }
 
 function addField(self: MultipartContent, part: CsContent, name: string | null, file: string | null): void {
   const disposition = ['form-data'];
   if (name !== null) disposition.push(`name=${quoteIfNeeded(name)}`);
-  if (file !== null) disposition.push(`filename=${quoteIfNeeded(file)}`, `filename*=utf-8''${percentEncode(file)}`);
+  if (file !== null) disposition.push(`filename=${quoteIfNeeded(file)}`, `filename*=utf-8''${escapeData(file)}`);
   if (part.headers.lines('Content-Disposition').length === 0)
     part.headers.add('Content-Disposition', disposition.join('; '));
   self.parts.push(part);
@@ -103,7 +101,6 @@ extendType(contentHeadersType, {
   },
 });
 
-const token = 'CancellationToken cancellationToken = default';
 const readStream = (self: CsContent): Value => streamOf(Buffer.from(self.body));
 
 export const streamContentType = defineType('class System.Net.Http.StreamContent : HttpContent', {
@@ -138,11 +135,11 @@ export const contentTypes: Type[] = [
   defineType('abstract class System.Net.Http.HttpContent : IDisposable', {
     members: {
       'HttpContentHeaders Headers': (self: CsContent) => self.headers,
-      [`Task<string> ReadAsStringAsync(${token})`]: (self: CsContent) => self.text,
-      [`Task<byte[]> ReadAsByteArrayAsync(${token})`]: (self: CsContent) => Buffer.from(self.body),
-      [`Task<Stream> ReadAsStreamAsync(${token})`]: readStream,
-      [`Stream ReadAsStream(${token})`]: readStream,
-      [`Task CopyToAsync(Stream stream, ${token})`]: (self: CsContent, stream: CsStream) =>
+      [`Task<string> ReadAsStringAsync(${tokenParameter})`]: (self: CsContent) => self.text,
+      [`Task<byte[]> ReadAsByteArrayAsync(${tokenParameter})`]: (self: CsContent) => Buffer.from(self.body),
+      [`Task<Stream> ReadAsStreamAsync(${tokenParameter})`]: readStream,
+      [`Stream ReadAsStream(${tokenParameter})`]: readStream,
+      [`Task CopyToAsync(Stream stream, ${tokenParameter})`]: (self: CsContent, stream: CsStream) =>
         stream.write(Buffer.from(self.body)),
       'Task LoadIntoBufferAsync()': () => null,
     },
@@ -153,7 +150,7 @@ export const contentTypes: Type[] = [
     members: {
       'new(byte[] content)': (type: Type, bytes: CsArray) => new CsContent(type, bytesOf(bytes)),
       'new(byte[] content, int offset, int count)': (type: Type, bytes: CsArray, offset: number, count: number) =>
-        new CsContent(type, bytesOf(bytes).subarray(offset, offset + count)),
+        new CsContent(type, bytesIn(bytes, offset, count)),
     },
   }),
   defineType('class System.Net.Http.FormUrlEncodedContent : ByteArrayContent', {

@@ -10,7 +10,8 @@ import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { type SerializerOptions, webOptions } from '../json/system-text/options.js';
 import { deserialize, serialize } from '../json/system-text/serialize.js';
-import { type Address, type CsClient, tokenParameter, withAddresses } from './client.js';
+import { tokenParameter } from '../tasks/cancellation.js';
+import { type Address, type CsClient, withAddresses } from './client.js';
 import { type CsContent, typedContent } from './content.js';
 import type { HeaderValue } from './header-values.js';
 

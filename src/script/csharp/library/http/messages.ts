@@ -117,7 +117,7 @@ export function responseOf({ request, response }: Exchange): CsResponse {
 
 export function addressOf(address: CsUri | string | null): string | null {
   if (typeof address === 'string' || address === null) return address || null;
-  return address.isAbsolute ? address.absoluteUri : address.original;
+  return address.sentText;
 }
 
 function methodOf(name: string): CsMethod {

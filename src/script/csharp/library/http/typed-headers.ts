@@ -39,7 +39,7 @@ function parsed(type: Type, text: string, onChange?: (text: string) => void): Va
 }
 
 function written(value: Value): string {
-  if (value instanceof CsUri) return value.isAbsolute ? value.absoluteUri : value.original;
+  if (value instanceof CsUri) return value.sentText;
   if (value instanceof CsTimeSpan) return String(Math.trunc(msOf(value) / 1000));
   return toText(value, value instanceof CsDateTimeOffset ? 'r' : '');
 }

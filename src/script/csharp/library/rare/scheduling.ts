@@ -12,13 +12,11 @@ import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { itemsOf } from '../collections/items.js';
 import type { CsTimeSpan } from '../system/dates/values.js';
-import { throwIfCanceled } from '../tasks/cancellation.js';
+import { throwIfCanceled, tokenParameter } from '../tasks/cancellation.js';
 import { delay, tasksIn, whenAny } from '../tasks/combinators.js';
 import { millisecondsOf } from '../tasks/timers.js';
 
 type Timer = Native<{ ms: number; isStopped: boolean }>;
-
-const token = 'CancellationToken cancellationToken = default';
 
 function startNew(this: Call, _: Value, work: Delegate): Task {
   // Unlike `Task.Run`, this does not wait for a task that the work gives.
@@ -53,8 +51,8 @@ function nextTick(this: Call, { state }: Timer, cancellation: Value): Task {
 
 const factoryType = defineType('class System.Threading.Tasks.TaskFactory', {
   members: {
-    [`Task StartNew(Action action, ${token})`]: startNew,
-    [`Task<T> StartNew<T>(Func<T> function, ${token})`]: startNew,
+    [`Task StartNew(Action action, ${tokenParameter})`]: startNew,
+    [`Task<T> StartNew<T>(Func<T> function, ${tokenParameter})`]: startNew,
   },
 });
 
@@ -94,7 +92,7 @@ function moveNext(this: Call, { state }: AsyncEnumerator): Task {
 
 extendType(types.IAsyncEnumerable, {
   members: {
-    [`IAsyncEnumerator<T> GetAsyncEnumerator(${token})`](this: Call, source: Value) {
+    [`IAsyncEnumerator<T> GetAsyncEnumerator(${tokenParameter})`](this: Call, source: Value) {
       return new Native(this.resultType, { items: iterate(source)[Symbol.iterator]() });
     },
   },
@@ -144,7 +142,7 @@ export const schedulingTypes: Type[] = [
     members: {
       'new(TimeSpan period)': (type: Type, period: CsTimeSpan) =>
         new Native(type, { ms: millisecondsOf(period, 'period'), isStopped: false }),
-      [`ValueTask<bool> WaitForNextTickAsync(${token})`]: nextTick,
+      [`ValueTask<bool> WaitForNextTickAsync(${tokenParameter})`]: nextTick,
       'void Dispose()': (self: Timer) => Object.assign(self.state, { isStopped: true }),
     },
   }),

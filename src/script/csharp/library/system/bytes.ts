@@ -15,3 +15,8 @@ export function copyInto(array: CsArray, bytes: Uint8Array, offset = 0): number 
   for (const [index, byte] of bytes.entries()) array.items[offset + index] = new Boxed(types.byte, byte);
   return bytes.length;
 }
+
+/** `undefined` for text that is not padded Base64, which Node would decode as far as it could. */
+export function fromBase64(text: string): Buffer | undefined {
+  return text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text) ? Buffer.from(text, 'base64') : undefined;
+}

@@ -12,7 +12,7 @@ type Version = Native<number[]>;
 
 const fields = ['Major', 'Minor', 'Build', 'Revision'];
 
-export function versionOf(...numbers: number[]): Version {
+function versionOf(...numbers: number[]): Version {
   return new Native(
     versionType,
     numbers.map((number, index) => notNegative(number, fields[index]?.toLowerCase() ?? '')),

@@ -6,6 +6,9 @@ import type { Type } from '../../runtime/type.js';
 import { canceledBy } from '../core/exceptions.js';
 import { after, type Duration, durationRows, millisecondsOf } from './timers.js';
 
+/** How most asynchronous signatures end. */
+export const tokenParameter = 'CancellationToken cancellationToken = default';
+
 const never = Number.POSITIVE_INFINITY;
 
 /** It keeps a deadline rather than a timer, since it may outlive the run that made it. */

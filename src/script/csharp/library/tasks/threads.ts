@@ -15,7 +15,7 @@ import { sequenceOf, typeOf } from '../../runtime/values.js';
 import { settingRows } from '../property-rows.js';
 import { timeSpanOfMs } from '../system/dates/values.js';
 import { callToEnd } from './calling.js';
-import { throwIfCanceled, tokenOf } from './cancellation.js';
+import { throwIfCanceled, tokenOf, tokenParameter } from './cancellation.js';
 import { bounded, delay, resultOf, whenAll } from './combinators.js';
 import { type Duration, durationRows, millisecondsOf } from './timers.js';
 
@@ -123,8 +123,6 @@ function loopRows(signature: string, start: (options: Options | undefined, ...re
   };
 }
 
-const token = 'CancellationToken cancellationToken = default';
-
 export const threadTypes: Type[] = [
   defineType('sealed class System.Threading.Thread', {
     members: durationRows('static void Sleep(DURATION timeout)', (timeout: Duration) =>
@@ -152,13 +150,13 @@ export const threadTypes: Type[] = [
       },
       'int CurrentCount': (self: Semaphore) => self.count,
       'int Release(int releaseCount = 1)': (self: Semaphore, count: number) => self.release(count),
-      [`Task WaitAsync(${token})`]: (self: Semaphore, by: Value) => self.enter(-1, by),
-      [`void Wait(${token})`]: (self: Semaphore, by: Value) => blockOn(self.enter(-1, by)),
+      [`Task WaitAsync(${tokenParameter})`]: (self: Semaphore, by: Value) => self.enter(-1, by),
+      [`void Wait(${tokenParameter})`]: (self: Semaphore, by: Value) => blockOn(self.enter(-1, by)),
       ...durationRows(
-        `Task<bool> WaitAsync(DURATION timeout, ${token})`,
+        `Task<bool> WaitAsync(DURATION timeout, ${tokenParameter})`,
         (self: Semaphore, time: Duration, by: Value) => self.enter(time, by),
       ),
-      ...durationRows(`bool Wait(DURATION timeout, ${token})`, (self: Semaphore, time: Duration, by: Value) =>
+      ...durationRows(`bool Wait(DURATION timeout, ${tokenParameter})`, (self: Semaphore, time: Duration, by: Value) =>
         blockOn(self.enter(time, by)),
       ),
     }),

@@ -36,3 +36,9 @@ export function refuseAttributes(owner: Member | Type, names: string[]): void {
   const found = names.find((name) => attributeOf(owner, name));
   if (found) throw unsupported(`the attribute '${found}'`);
 }
+
+/** As `refuseAttributes`, for the named arguments of one: any but the `honoured` ones. */
+export function refuseOtherOptions(attribute: Attribute | undefined, honoured: string[]): void {
+  const found = [...(attribute?.named.keys() ?? [])].find((name) => !honoured.includes(name));
+  if (found) throw unsupported(`the option '${found}' of the attribute '${attribute?.name}'`);
+}

@@ -8,6 +8,7 @@ import type { Type } from '../../../runtime/type.js';
 import { elementTypeOf, types } from '../../../runtime/types.js';
 import { arrayOf } from '../../../runtime/values.js';
 import { dictionaryOf, dictionaryType } from '../../collections/dictionary.js';
+import { sameLetters } from '../../system/text/comparison.js';
 import { sameTree } from '../text/model.js';
 import {
   type ArrayTree,
@@ -55,10 +56,6 @@ function keyOf(text: string, type: Type): Value | undefined {
 function nameOf(target: Slot | Parameter): string {
   const mark = 'member' in target ? undefined : attributeOf(target, 'JsonProperty');
   return textIn(mark?.args[0] ?? mark?.named.get('PropertyName')) ?? target.name;
-}
-
-function sameLetters(left: string, right: string): boolean {
-  return left.length === right.length && left.toUpperCase() === right.toUpperCase();
 }
 
 class ValueReader {
@@ -187,7 +184,7 @@ class ValueReader {
     const missing = slots.filter((slot) => {
       const parameter = parameters.find(({ name }) => sameLetters(name, slot.member.name));
       const kind = (found.given.get(slot) ?? (parameter && found.given.get(parameter)))?.kind;
-      return slot.required !== 'no' && (!kind || (kind === 'null' && slot.required === 'value'));
+      return kind ? kind === 'null' && slot.refusesNull : slot.required;
     });
     if (missing.length === 0) return found;
     const names = missing.map(({ name }) => `'${name}'`).join(', ');

@@ -13,8 +13,10 @@ export interface Slot {
   name: string;
   order: number;
   settable: boolean;
-  /** Must be present when read; `value` also refuses null. */
-  required: 'no' | 'present' | 'value';
+  /** Must be present when read. */
+  required: boolean;
+  /** May be neither read nor written as null. */
+  refusesNull: boolean;
   /** When it is left out of the JSON. */
   omit: 'never' | 'null' | 'default' | 'always';
   /** A method that says, for each object, whether it is written. */

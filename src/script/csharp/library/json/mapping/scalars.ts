@@ -7,6 +7,7 @@ import { toText } from '../../../runtime/protocols.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { bytesOf, char, typeOf } from '../../../runtime/values.js';
+import { fromBase64 } from '../../system/bytes.js';
 import { parseDateTime, parseDateTimeOffset, roundtripKind } from '../../system/dates/parse.js';
 import { parseTimeSpan } from '../../system/dates/time-span-text.js';
 import {
@@ -31,7 +32,6 @@ interface Spelling {
 }
 
 const isoDate = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d(?:\.\d{1,16})?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/;
-const base64 = /^[A-Za-z\d+/]*={0,2}$/;
 const numeral = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?$/;
 
 export const bytesType = types.array.of(types.byte);
@@ -55,7 +55,8 @@ function readTimeOnly(text: string): Value | undefined {
 }
 
 function readBytes(text: string): Value | undefined {
-  return text.length % 4 === 0 && base64.test(text) ? toValue(Buffer.from(text, 'base64'), bytesType) : undefined;
+  const bytes = fromBase64(text);
+  return bytes && toValue(bytes, bytesType);
 }
 
 const spellings = new Map<Type, Spelling>([

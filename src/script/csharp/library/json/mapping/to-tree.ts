@@ -99,6 +99,13 @@ class ValueWriter {
       if (slot.overflow) {
         if (value !== null) overflow = this.entries(value, types.object, path, (key) => key);
       } else if (!isOmitted(value, slot)) {
+        if (value === null && slot.refusesNull) {
+          throw this.mapper.failure(
+            `Cannot write a null value for property '${slot.name}'. Property requires a value.`,
+            path,
+          );
+        }
+
         const tree = this.write(value, slot.member.type, path + pathStep(slot.name), slot.member);
         if (tree) members.push([slot.name, tree]);
       }

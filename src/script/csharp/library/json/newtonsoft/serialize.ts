@@ -1,17 +1,16 @@
 import { type CsException, exception, orUndefined } from '../../../runtime/exceptions.js';
-import { findMembers, type Member } from '../../../runtime/member.js';
+import type { Member } from '../../../runtime/member.js';
 import { isNumericType } from '../../../runtime/numbers.js';
-import { Boxed, Native, TypeObject, type Value } from '../../../runtime/objects.js';
-import { construct, dataMembersOf } from '../../../runtime/reflection.js';
+import { Boxed, type Value } from '../../../runtime/objects.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { listOf } from '../../collections/list.js';
 import { CsDateTime, CsDateTimeOffset, dateTimeOffsetType, dateTimeType } from '../../system/dates/values.js';
 import { Expando, expandoObjectType } from '../expando-object.js';
-import { attributeOf, numberIn, refuseAttributes, textIn } from '../mapping/attributes.js';
+import { attributeOf, numberIn } from '../mapping/attributes.js';
 import { scriptConversions } from '../mapping/converters.js';
 import { readEnum, writeEnum } from '../mapping/enums.js';
-import { type Mapper, rememberingSlots, type Slot } from '../mapping/mapper.js';
+import { type Mapper, rememberingSlots } from '../mapping/mapper.js';
 import { asDeclared } from '../mapping/naming.js';
 import { fromNumeral, isScalarType } from '../mapping/scalars.js';
 import { isScalar, type Scalar, type Tree } from '../text/tree.js';
@@ -19,12 +18,10 @@ import { excerptOf } from '../text/write.js';
 import { coerce } from './conversions.js';
 import { enumNamesOf, namesBy, readDate, writeDate } from './converters.js';
 import { readerExceptionType, serializationExceptionType } from './errors.js';
-import { convertersOf, type SettingValues, type StrategyValues } from './settings.js';
+import { convertersOf, type SettingValues } from './settings.js';
+import { slotsOf } from './slots.js';
 import { dateIn, inZone, plainValue, spell } from './text.js';
 import { tokenOf, tokenType } from './token.js';
-
-/** By `Required`. */
-const requirements: Slot['required'][] = ['no', 'present', 'value', 'no'];
 
 /** The reader converts these itself, so a value that does not fit is its error and not the serializer's. */
 const readerTypes = new Set(['Int32', 'Double', 'Decimal', 'Boolean', 'String', 'DateTime', 'DateTimeOffset']);
@@ -54,51 +51,13 @@ export function mapperOf(settings: SettingValues): Mapper {
     keyNaming: (strategy?.keys ? strategy.naming : undefined) ?? asDeclared,
     byDeclaredType: false,
     ignoresCase: true,
-    refusesUnknownMembers: () => Boolean(settings.missing),
+    refusesUnknownMembers: (type) =>
+      Boolean(numberIn(attributeOf(type, 'JsonObject')?.named.get('MissingMemberHandling')) ?? settings.missing),
     fillsExisting: settings.creation !== 2,
     onCycle: settings.loops ? 'omit' : 'throw',
     failure,
     mismatch,
   };
-}
-
-function strategyOf(type: Type, settings: SettingValues): StrategyValues | undefined {
-  const named = attributeOf(type, 'JsonObject')?.named.get('NamingStrategyType');
-  const strategy = named instanceof TypeObject ? construct(named.target) : settings.resolver?.state.strategy;
-  return strategy instanceof Native ? strategy.state : undefined;
-}
-
-function slotsOf(type: Type, settings: SettingValues): Slot[] {
-  const { naming = asDeclared, overrides } = strategyOf(type, settings) ?? {};
-  const whole = attributeOf(type, 'JsonObject');
-  const optIn =
-    attributeOf(type, 'DataContract') || numberIn(whole?.args[0] ?? whole?.named.get('MemberSerialization'));
-  const markOf = (member: Member): ReturnType<typeof attributeOf> =>
-    attributeOf(member, 'JsonProperty') ?? attributeOf(member, 'DataMember');
-  return dataMembersOf(type)
-    .filter((member) => markOf(member) || (!optIn && member.modifiers.has('public')))
-    .filter((member) => !attributeOf(member, 'JsonIgnore') && !attributeOf(member, 'IgnoreDataMember'))
-    .sort((left, right) => Number(right.kind === 'field') - Number(left.kind === 'field'))
-    .map((member): Slot => {
-      refuseAttributes(member, ['DefaultValue']);
-      const mark = markOf(member);
-      const option = (name: string): number | undefined =>
-        numberIn(mark?.named.get(name) ?? whole?.named.get(`Item${name}`));
-      const specified = textIn(mark?.args[0] ?? mark?.named.get('PropertyName') ?? mark?.named.get('Name'));
-      const skipsNull = Boolean(option('NullValueHandling') ?? settings.nulls);
-      const skipsDefault = option('DefaultValueHandling') ?? settings.defaults;
-      return {
-        member,
-        name: specified === undefined || overrides ? naming(specified ?? member.name) : specified,
-        order: option('Order') ?? -1,
-        settable: member.setter !== 'none' && (member.setter !== 'private' || mark !== undefined),
-        required: attributeOf(member, 'JsonRequired') ? 'value' : (requirements[option('Required') ?? 0] ?? 'no'),
-        omit: skipsDefault ? 'default' : skipsNull ? 'null' : 'never',
-        skipsNull,
-        condition: findMembers(type, `ShouldSerialize${member.name}`).find(({ parameters }) => parameters.length === 0),
-        overflow: attributeOf(member, 'JsonExtensionData') !== undefined,
-      };
-    });
 }
 
 function writeScalar(value: Value, member: Member | undefined, settings: SettingValues): Scalar {

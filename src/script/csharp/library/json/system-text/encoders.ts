@@ -34,7 +34,7 @@ function escapingOutside(allowed: Range[]): Escaping {
   return escapingOf(new RegExp(`[^${spans.join('')}]|[<>&'+\`]|${alwaysEscaped}`, 'gu'), 'upper', 'hex');
 }
 
-export function encoderOf(escaping: Escaping): Native<Escaping> {
+function encoderOf(escaping: Escaping): Native<Escaping> {
   return new Native(encoderType, escaping);
 }
 

@@ -12,6 +12,7 @@ import {
   isConverter,
   numberIn,
   refuseAttributes,
+  refuseOtherOptions,
   textIn,
 } from '../mapping/attributes.js';
 import { scriptConversions } from '../mapping/converters.js';
@@ -111,6 +112,7 @@ function subtypesOf(type: Type): Subtypes | undefined {
       marks.set(derived.target, mark === undefined ? mark : scalarOf(mark));
   }
   if (marks.size === 0) return undefined;
+  refuseOtherOptions(attributeOf(type, 'JsonPolymorphic'), ['TypeDiscriminatorPropertyName']);
   return {
     marks,
     key: textIn(attributeOf(type, 'JsonPolymorphic')?.named.get('TypeDiscriminatorPropertyName')) ?? '$type',
@@ -144,7 +146,8 @@ function slotsOf(type: Type, options: OptionValues): Slot[] {
         name: textIn(attributeOf(member, 'JsonPropertyName')?.args[0]) ?? naming(member.name),
         order: numberIn(attributeOf(member, 'JsonPropertyOrder')?.args[0]) ?? 0,
         settable: settable && omit !== 'always',
-        required: required ? 'present' : 'no',
+        required: Boolean(required),
+        refusesNull: false,
         omit: options.ignoreReadOnly && !settable && !isCollection(member.type) ? 'always' : omit,
         skipsNull: Boolean(options.ignoreNulls),
         overflow: attributeOf(member, 'JsonExtensionData') !== undefined,

@@ -3,7 +3,7 @@ import { limits } from '../../../../../model/limits.js';
 import type { CsException } from '../../../runtime/exceptions.js';
 import type { Tree } from './tree.js';
 
-export interface Grammar {
+interface Grammar {
   comments: boolean;
   trailingCommas: boolean;
   /** Newtonsoft's liberties: single quotes, bare names, line breaks in strings, `NaN`, `undefined`, `.5`. */

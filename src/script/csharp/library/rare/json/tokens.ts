@@ -6,7 +6,8 @@ import type { Rows } from '../../../runtime/rows.js';
 import { checkSize } from '../../../runtime/run.js';
 import { invalidOperation } from '../../../runtime/standard-exceptions.js';
 import { type ArrayTree, isScalar, type ObjectTree, type Tree } from '../../json/text/tree.js';
-export interface JsonToken {
+
+interface JsonToken {
   kind: 'StartObject' | 'EndObject' | 'StartArray' | 'EndArray' | 'PropertyName' | 'Value';
   /** The value that starts here, or a property's name. */
   tree: Tree;

@@ -7,7 +7,7 @@ import { badArgument, badFormat, tooLargeFor } from '../../../runtime/standard-e
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { stored } from '../../arguments.js';
-import { bytesIn, copyInto } from '../bytes.js';
+import { bytesIn, copyInto, fromBase64 } from '../bytes.js';
 import { dateTimeType } from '../dates/values.js';
 import { numericTypes } from '../numbers/math.js';
 import { toTextIn } from '../text/composite.js';
@@ -45,9 +45,8 @@ function conversionRows(): Rows {
   return rows;
 }
 
-function fromBase64(written: string): Buffer | undefined {
-  const text = written.replace(/[ \t\r\n]/g, '');
-  return text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text) ? Buffer.from(text, 'base64') : undefined;
+function fromSpacedBase64(text: string): Buffer | undefined {
+  return fromBase64(text.replace(/[ \t\r\n]/g, ''));
 }
 
 function notBase64(): never {
@@ -89,13 +88,13 @@ function convertRows(): Rows {
       offset: number,
       length: number,
     ) => bytesIn(bytes, offset, length).toString('base64'),
-    'static byte[] FromBase64String(string s)': (text: string) => fromBase64(text) ?? notBase64(),
+    'static byte[] FromBase64String(string s)': (text: string) => fromSpacedBase64(text) ?? notBase64(),
     'static bool TryFromBase64String(string s, byte[] bytes, out int bytesWritten)': (
       text: string,
       into: CsArray,
       written: Ref,
     ) => {
-      const bytes = fromBase64(text);
+      const bytes = fromSpacedBase64(text);
       return stored<Value>(written, bytes && bytes.length <= into.items.length ? copyInto(into, bytes) : undefined);
     },
     'static string ToHexString(byte[] inArray)': toHex,

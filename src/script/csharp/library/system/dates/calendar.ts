@@ -17,7 +17,7 @@ import { badFormat, outOfRange } from '../../../runtime/standard-exceptions.js';
 import { checkDateCulture } from '../culture.js';
 import { CsTimeSpan, maxDateTicks, type Ticked } from './values.js';
 
-export const midnight = { hour: 0, minute: 0, second: 0, fraction: 0 };
+const midnight = { hour: 0, minute: 0, second: 0, fraction: 0 };
 
 export function isLeapYear(year: number): boolean {
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);

@@ -75,7 +75,7 @@ export class CsTimeOnly extends Ticked {
   }
 }
 
-export function compareTicks(left: Ticked, right: Ticked): number {
+function compareTicks(left: Ticked, right: Ticked): number {
   return Math.sign(Number(left.order - right.order));
 }
 

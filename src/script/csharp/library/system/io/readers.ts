@@ -108,7 +108,7 @@ const close = (self: OnStream): void => self.close();
 const closeRows: Rows = { 'void Close()': close, 'void Dispose()': close };
 const baseStreamRow: Rows = { 'Stream BaseStream': (self: OnStream) => self.stream };
 
-export const textReaderType: Type = defineType('abstract class System.IO.TextReader : IDisposable', {
+const textReaderType: Type = defineType('abstract class System.IO.TextReader : IDisposable', {
   members: () => ({
     ...closeRows,
     ...withAsyncTwins({

@@ -79,7 +79,7 @@ function readExactly(self: CsStream, buffer: CsArray, offset = 0, count = buffer
     throw exception('EndOfStreamException', 'Unable to read beyond the end of the stream.');
 }
 
-export const streamType: Type = defineType('abstract class System.IO.Stream : IDisposable, IAsyncDisposable', {
+const streamType: Type = defineType('abstract class System.IO.Stream : IDisposable, IAsyncDisposable', {
   members: () => ({
     ...withAsyncTwins({
       'int Read(byte[] buffer)': read,

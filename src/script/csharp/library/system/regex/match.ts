@@ -18,7 +18,7 @@ class CsCapture<Found extends Capture = Capture> extends CsObject {
 
 const noGroup: Group = { name: '', success: false, index: 0, value: '', captures: [] };
 
-export class CsMatch extends CsCapture<Group> {
+class CsMatch extends CsCapture<Group> {
   constructor(readonly source?: { regex: CompiledRegex; text: string; match: Match }) {
     super(matchType, source?.match.groups[0] ?? { ...noGroup, name: '0' });
   }

@@ -32,7 +32,7 @@ export type Node =
   | { kind: 'atomic'; body: Node }
   | { kind: 'reference'; name: string; ignoresCase: boolean };
 
-export interface Pattern {
+interface Pattern {
   root: Node;
   /** Group numbers by name, in order. A group with no name is named by its number. */
   groups: Map<string, number>;

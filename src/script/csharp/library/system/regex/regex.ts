@@ -12,7 +12,7 @@ import { type CompiledRegex, compileRegex, type Match, substitute } from './engi
 import { matchesType, matchOf, matchTypes, namespace } from './match.js';
 import { PatternReader, regexOptions } from './pattern.js';
 
-export class CsRegex extends CsObject {
+class CsRegex extends CsObject {
   constructor(readonly compiled: CompiledRegex) {
     super(regexType);
   }
@@ -124,7 +124,7 @@ function operationRows(): Rows {
 
 const controlLetters: Record<string, string> = { '\t': 't', '\n': 'n', '\f': 'f', '\r': 'r' };
 
-export const regexType: Type = defineType<CsRegex>(`class ${namespace}.Regex`, {
+const regexType: Type = defineType<CsRegex>(`class ${namespace}.Regex`, {
   format: (self) => self.compiled.pattern,
   members: () => ({
     ...operationRows(),

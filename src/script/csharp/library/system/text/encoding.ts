@@ -119,7 +119,7 @@ export function utf8(): CsEncoding {
   return new CsEncoding(utf8Codec, false);
 }
 
-export function encodingNamed(name: string): CsEncoding {
+function encodingNamed(name: string): CsEncoding {
   const codec = codecs.find(({ webName, aliases }) => [webName.toLowerCase(), ...aliases].includes(name.toLowerCase()));
   const advice =
     'For information on defining a custom encoding, see the documentation for the Encoding.RegisterProvider method.';
@@ -139,7 +139,7 @@ function decodePart(self: CsEncoding, bytes: CsArray, index?: number, count?: nu
   return self.decode(bytesIn(bytes, index, count));
 }
 
-export const encodingType: Type = defineType<CsEncoding>('abstract class System.Text.Encoding', {
+const encodingType: Type = defineType<CsEncoding>('abstract class System.Text.Encoding', {
   equals: (self, other) =>
     other instanceof CsEncoding && other.codec === self.codec && other.writesMark === self.writesMark,
   members: () => ({

@@ -10,6 +10,11 @@ export function percentEncode(text: string, unsafe: RegExp, encoding = utf8()): 
   return text.replace(unsafe, (run) => encoding.encode(run).toString('hex').toUpperCase().replace(/../g, '%$&'));
 }
 
+/** `Uri.EscapeDataString`. */
+export function escapeData(text: string): string {
+  return percentEncode(text, /[^\w.~-]+/g);
+}
+
 function bytesOfEscapes(escapes: string): Buffer {
   return Buffer.from(escapes.replaceAll('%', ''), 'hex');
 }

@@ -5,7 +5,7 @@ import type { Rows } from '../../../runtime/rows.js';
 import { invalidOperation } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
 import { notNull, stored } from '../../arguments.js';
-import { percentDecode, percentEncode } from './escaping.js';
+import { escapeData, percentDecode, percentEncode } from './escaping.js';
 import {
   authorityOf,
   combine,
@@ -34,6 +34,11 @@ export class CsUri extends CsObject {
 
   get parts(): UriParts {
     return this.absolute ?? raise(invalidOperation('This operation is not supported for a relative URI.'));
+  }
+
+  /** As it is sent. */
+  get sentText(): string {
+    return this.isAbsolute ? this.absoluteUri : this.original;
   }
 
   get absoluteUri(): string {
@@ -86,9 +91,7 @@ function hostKind(host: string | null): number {
 }
 
 function isBaseOf({ parts }: CsUri, other: CsUri): boolean {
-  return combine(parts, other.isAbsolute ? other.absoluteUri : other.original).startsWith(
-    combine(parts, 'x').slice(0, -1),
-  );
+  return combine(parts, other.sentText).startsWith(combine(parts, 'x').slice(0, -1));
 }
 
 function partRows(): Rows {
@@ -142,7 +145,7 @@ function uriRows(): Rows {
     ) => stored<Value>(result, tryRead(text, kind)),
     'static bool IsWellFormedUriString(string uriString, UriKind uriKind)': (text: string, kind: number) =>
       isWellFormed(tryRead(text, kind)),
-    'static string EscapeDataString(string stringToEscape)': (text: string) => percentEncode(text, /[^\w.~-]+/g),
+    'static string EscapeDataString(string stringToEscape)': escapeData,
     'static string EscapeUriString(string stringToEscape)': (text: string) =>
       percentEncode(text, /[^\w.~:/?#[\]@!$&'()*+,;=-]+/g),
     'static string UnescapeDataString(string stringToUnescape)': percentDecode,
