@@ -4,6 +4,7 @@ import { findFile } from '../../files/find-file.js';
 import { readText } from '../../files/read-text.js';
 import { Fault, type Problem, toFault } from '../../model/fault.js';
 import { limits } from '../../model/limits.js';
+import { cached } from '../../model/maps.js';
 import { type Snippet, wholeFile } from '../../model/span.js';
 import { pathFrom } from '../script-paths.js';
 import { loadFakeData, loadPackage } from './packages.js';
@@ -16,9 +17,7 @@ const parsedFiles = new Map<string, { stamp: string; unit: Unit }>();
 const parsedSnippets = new WeakMap<Snippet, Unit>();
 
 export function parseSnippet(grammar: Grammar, snippet: Snippet): Unit {
-  const unit = parsedSnippets.get(snippet) ?? parseUnit(grammar, snippet);
-  parsedSnippets.set(snippet, unit);
-  return unit;
+  return cached(parsedSnippets, snippet, () => parseUnit(grammar, snippet));
 }
 
 function parseFile(grammar: Grammar, path: string): Unit {

@@ -1,3 +1,4 @@
+import { cached } from '../../../model/maps.js';
 import type { Member } from '../runtime/member.js';
 import { CsObject, type Value } from '../runtime/objects.js';
 import { Type, type TypeSource } from '../runtime/type.js';
@@ -57,9 +58,9 @@ export function anonymousType(members: [string, Type][], { anonymousTypes }: Pro
     hooks: () => ({ ...valueHooks, format: memberList }),
   };
   const name = `<>f__AnonymousType${anonymousTypes.size}`;
-  const type =
-    anonymousTypes.get(key) ??
-    new Type({ kind: 'class', name, container: '', traits: ['script', 'anonymous'], source });
-  anonymousTypes.set(key, type);
-  return type;
+  return cached(
+    anonymousTypes,
+    key,
+    () => new Type({ kind: 'class', name, container: '', traits: ['script', 'anonymous'], source }),
+  );
 }

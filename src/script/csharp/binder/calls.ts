@@ -8,7 +8,7 @@ import { referenceArgument } from './assignment.js';
 import { extensionsIn, isExtension } from './catalog.js';
 import { type Code, constant, isDynamic, nullType } from './code.js';
 import { typed } from './convert.js';
-import { CompileError, unknownMember } from './errors.js';
+import { CompileError } from './errors.js';
 import { bindExpression } from './expressions.js';
 import { invocation, type Receiver } from './invocation.js';
 import { hasDynamicArgument, lateCall, nullReceiver } from './late.js';
@@ -16,6 +16,7 @@ import { dataMember, isStatic, readAtRunTime, readData, visibleMembers } from '.
 import { meaningOf, valueOfMeaning } from './names.js';
 import { type Argument, chooseOverload, noOverload } from './overloads.js';
 import type { Scope } from './scope.js';
+import { unknownMember } from './unknown-names.js';
 
 /** The overloads that a name stands for. */
 export interface MethodGroup {

@@ -1,10 +1,9 @@
+import { cached } from '../../../model/maps.js';
 import type { Member } from '../runtime/member.js';
 import type { Type } from '../runtime/type.js';
 
 function append<Item>(map: Map<string, Item[]>, key: string, item: Item): void {
-  const items = map.get(key);
-  if (items) items.push(item);
-  else map.set(key, [item]);
+  cached(map, key, () => []).push(item);
 }
 
 /** The library types that one host offers, indexed once for all of its scripts. */
@@ -29,9 +28,7 @@ export class Library {
   }
 
   extensionsNamed(name: string): Member[] {
-    const found = this.extensions.get(name) ?? extensionsIn(this.staticClasses, name);
-    this.extensions.set(name, found);
-    return found;
+    return cached(this.extensions, name, () => extensionsIn(this.staticClasses, name));
   }
 
   get extensionNames(): string[] {

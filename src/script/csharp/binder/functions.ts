@@ -1,3 +1,4 @@
+import { cached } from '../../../model/maps.js';
 import type { Span } from '../../../model/span.js';
 import { finish } from '../runtime/driver.js';
 import { type Attribute, type Member, type Parameter, sameParameters } from '../runtime/member.js';
@@ -9,8 +10,9 @@ import type { AttributeNode, Expression, FunctionNode, Generic, MethodNode, Para
 import { bindBody, type Entry, entryOf, functionScope } from './bodies.js';
 import { Frame } from './code.js';
 import { convert } from './convert.js';
-import { CompileError, once } from './errors.js';
+import { CompileError } from './errors.js';
 import { bindExpression } from './expressions.js';
+import { once } from './once.js';
 import { findContainer, resolveType } from './resolve-type.js';
 import { nested, type Scope } from './scope.js';
 
@@ -156,14 +158,12 @@ export function methodMember(node: MethodNode, home: Home): Member {
   const closed = (args: readonly Type[]): NonNullable<Member['invoke']> => {
     const key = args.map(({ id }) => id).join();
     const memberName = home.frame ? node.name : home.scope.memberName;
-    const invoke =
-      closedForms.get(key) ??
+    return cached(closedForms, key, () =>
       implementation(node, home, modifiers.has('static'), node.span, {
         ...withTypeArguments(home.scope, node, args),
         memberName,
-      });
-    closedForms.set(key, invoke);
-    return invoke;
+      }),
+    );
   };
   const member: Member = {
     kind: 'method',

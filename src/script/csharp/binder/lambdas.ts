@@ -5,9 +5,9 @@ import type { ExpressionOf, FunctionNode } from '../syntax/ast.js';
 import { type Body, bindBody, entryOf, functionScope } from './bodies.js';
 import { adaptable, type Code, immediate } from './code.js';
 import { commonType } from './convert.js';
-import { once } from './errors.js';
 import { delegateWithOptions } from './functions.js';
 import { parameterTypesOf, signatureOf } from './inference.js';
+import { once } from './once.js';
 import { resolveType } from './resolve-type.js';
 import type { Scope } from './scope.js';
 

@@ -1,4 +1,5 @@
 import { Fault } from '../../../model/fault.js';
+import { cached } from '../../../model/maps.js';
 import type { Span } from '../../../model/span.js';
 import type { Value } from '../runtime/objects.js';
 import type { Steps } from '../runtime/steps.js';
@@ -49,11 +50,9 @@ function boundOnDemand(operands: Code[], scope: Scope, span: Span, build: Build,
     const actual = held.map((code): Type => (isDynamic(code) ? runtimeType(code.now?.(frame) ?? null) : code.type));
     const key = actual.map(({ id }) => id).join();
     try {
-      const code =
-        bound.get(key) ??
-        build(held.map((code, index) => (isDynamic(code) ? retyped(code, actual[index] ?? types.object) : code)));
-      bound.set(key, code);
-      return code;
+      return cached(bound, key, () =>
+        build(held.map((code, index) => (isDynamic(code) ? retyped(code, actual[index] ?? types.object) : code))),
+      );
     } catch (thrown) {
       const isOwn = thrown instanceof CompileError && thrown.details.span === span;
       throw locate(isOwn ? binderException(thrown.message, thrown.details.hint) : thrown, span);

@@ -8,10 +8,11 @@ import { types } from '../runtime/types.js';
 import { typeOf } from '../runtime/values.js';
 import { type Code, choose, compute, constant, isDynamic, nullType, pure } from './code.js';
 import { convert } from './convert.js';
-import { binderException, CompileError, unknownMember } from './errors.js';
+import { binderException, CompileError } from './errors.js';
 import { bareMatch, invocation, type Receiver } from './invocation.js';
 import { late, nullReceiver } from './late.js';
 import type { Scope } from './scope.js';
+import { unknownMember } from './unknown-names.js';
 
 const mostListedMembers = 30;
 

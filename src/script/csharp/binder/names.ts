@@ -7,7 +7,7 @@ import { type Expression, type ExpressionOf, receiverName } from '../syntax/ast.
 import { extensionsNamed, type MethodGroup } from './calls.js';
 import { type Code, copied, immediate, isDynamic, retyped } from './code.js';
 import { cast, typed } from './convert.js';
-import { CompileError, unknownMember, unsupportedAt } from './errors.js';
+import { CompileError, unsupportedAt } from './errors.js';
 import { bindExpression } from './expressions.js';
 import type { Receiver } from './invocation.js';
 import { dataMember, isAccessible, isStatic, readData, readMember, visibleMembers } from './members.js';
@@ -21,6 +21,7 @@ import {
   unknownSimpleName,
 } from './resolve-type.js';
 import { type Block, frameAt, readVariable, type Scope, type Variable } from './scope.js';
+import { unknownMember } from './unknown-names.js';
 
 /** What a name, or a dotted name, stands for. */
 type Meaning =

@@ -13,12 +13,14 @@ import { type Code, constant, Frame } from './code.js';
 import { initialiserOf } from './constructors.js';
 import { convert } from './convert.js';
 import { dataMemberOf, Statics } from './data-members.js';
-import { asFault, CompileError, isRealNamespace, locate, once } from './errors.js';
+import { asFault, CompileError, locate } from './errors.js';
 import { addMember, type Home, methodMember } from './functions.js';
+import { once } from './once.js';
 import { isVar, resolveContainer, resolveType } from './resolve-type.js';
 import { Block, declare, type Routine, type Scope, type Variable, writeVariable } from './scope.js';
 import { declareTypes } from './script-types.js';
 import { bindDeclarator, bindStatement, bindStatements } from './statements.js';
+import { isRealNamespace } from './unknown-names.js';
 
 function dottedName(node: TypeNode | undefined): string {
   return node?.kind === 'named' ? [dottedName(node.qualifier), node.name].filter(Boolean).join('.') : '';

@@ -3,9 +3,10 @@ import { typeNamed } from '../runtime/registry.js';
 import type { Type } from '../runtime/type.js';
 import { gridTypes, maxTupleSize, nullableOf, tupleType, types } from '../runtime/types.js';
 import type { TypeNode } from '../syntax/ast.js';
-import { CompileError, isRealNamespace, unknownMember, unknownName, unsupportedAt } from './errors.js';
+import { CompileError, unsupportedAt } from './errors.js';
 import type { Scope } from './scope.js';
 import { nestedTypesOf } from './script-types.js';
+import { isRealNamespace, unknownMember, unknownName } from './unknown-names.js';
 
 /** A type, or the name of a namespace. */
 export type Container = Type | string;

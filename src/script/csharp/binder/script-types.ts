@@ -1,3 +1,4 @@
+import { cached } from '../../../model/maps.js';
 import { CsException, exception } from '../runtime/exceptions.js';
 import { findMembers, implementationOf, type Member } from '../runtime/member.js';
 import { toNumber } from '../runtime/numbers.js';
@@ -11,13 +12,15 @@ import type { DataNode, MemberNode, MethodNode, TypeDeclaration } from '../synta
 import { Frame } from './code.js';
 import { constructorMember, type Initialiser, initialiserOf } from './constructors.js';
 import { dataMemberOf, isStored, Statics } from './data-members.js';
-import { CompileError, once, unknownMember, unsupportedAt } from './errors.js';
+import { CompileError, unsupportedAt } from './errors.js';
 import { bindValue } from './expressions.js';
 import { attributesOf, type Home, implementation, invokeMember, methodMember, withTypeArguments } from './functions.js';
 import { allMembers } from './implied-members.js';
+import { once } from './once.js';
 import { resolveType } from './resolve-type.js';
 import { Block } from './scope.js';
 import { hooksOf } from './script-hooks.js';
+import { unknownMember } from './unknown-names.js';
 
 const implicitBases = {
   class: types.object,
@@ -192,9 +195,7 @@ class ScriptTypeSource implements TypeSource {
   ) {}
 
   closed(type: Type): ClosedType {
-    const form = this.forms.get(type) ?? new ClosedType(type, this.declaration, this.outer);
-    this.forms.set(type, form);
-    return form;
+    return cached(this.forms, type, () => new ClosedType(type, this.declaration, this.outer));
   }
 
   supertypes(type: Type): Type[] {

@@ -9,7 +9,7 @@ export class Task extends CsObject {
   result: Value = null;
   /** Why it is faulted or canceled; several after `WhenAll`. */
   exceptions: CsException[] = [];
-  /** Whether the script has been shown its exceptions. A failed assertion that it never sees fails the run. */
+  /** Whether the script has been shown its exceptions. See `Run.lostFailure` for those that it never sees. */
   observed = false;
   private continuations: (() => void)[] = [];
 

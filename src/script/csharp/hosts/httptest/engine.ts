@@ -1,5 +1,6 @@
 // The preScript and postScript of dotnet-httpie.
 import { Fault, toFault } from '../../../../model/fault.js';
+import { cached } from '../../../../model/maps.js';
 import type { Snippet } from '../../../../model/span.js';
 import type { RequestContext, ScriptHost } from '../../../host.js';
 import type { ScriptEngine } from '../../../run-script.js';
@@ -58,13 +59,10 @@ export const httptestProfile: HostProfile = {
 const lowered = new WeakMap<Snippet, Lowered>();
 
 function loweredOf(written: Snippet): Lowered {
-  let result = lowered.get(written);
-  if (!result) {
+  return cached(lowered, written, () => {
     const { snippet, shorthands } = lower(written);
-    result = { source: { snippet, profile: httptestProfile }, shorthands };
-    lowered.set(written, result);
-  }
-  return result;
+    return { source: { snippet, profile: httptestProfile }, shorthands };
+  });
 }
 
 function holds(condition: Value): void {

@@ -1,5 +1,6 @@
 // Reporters, and the summary of a collection that they get.
 import { Fault } from '../../../../model/fault.js';
+import { groupBy } from '../../../../model/maps.js';
 import type { CollectionSummary } from '../../../host.js';
 import { dictionaryOf } from '../../library/collections/dictionary.js';
 import { kinds as dateKinds, dateTimeOfMs } from '../../library/system/dates/values.js';
@@ -107,8 +108,7 @@ function summaryOf(type: Type, name: string, tests: Test[], startedAt: Date): Pr
 }
 
 function collectionSummaryOf({ name, tests, startedAt }: CollectionSummary): Value {
-  const byCase = new Map<string, Test[]>();
-  for (const test of tests) byCase.get(test.caseName)?.push(test) ?? byCase.set(test.caseName, [test]);
+  const byCase = groupBy(tests, ({ caseName }) => caseName);
   const cases = [...byCase].map(([key, own]): [Value, Value] => [key, summaryOf(caseSummaryType, key, own, startedAt)]);
   const summary = summaryOf(collectionSummaryType, name, tests, startedAt);
   summary.values.TestCases = dictionaryOf(types.string, caseSummaryType, cases);

@@ -1,3 +1,4 @@
+import { cached } from '../../../../model/maps.js';
 import { defineType } from '../../runtime/define.js';
 import { invoke } from '../../runtime/driver.js';
 import { CsException, exception } from '../../runtime/exceptions.js';
@@ -86,11 +87,11 @@ export function stringComparer(name: ComparisonName): Value {
       : hashKey(value);
   const order: Order = (left, right) =>
     typeof left === 'string' && typeof right === 'string' ? compareText(left, right, comparison) : compare(left, right);
-  const comparer =
-    stringComparers.get(name) ??
-    new Comparer(stringComparerType, order, { hash, equals: (left, right) => hash(left) === hash(right) });
-  stringComparers.set(name, comparer);
-  return comparer;
+  return cached(
+    stringComparers,
+    name,
+    () => new Comparer(stringComparerType, order, { hash, equals: (left, right) => hash(left) === hash(right) }),
+  );
 }
 
 function orderRows(item: string): Rows {

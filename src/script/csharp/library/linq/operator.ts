@@ -22,9 +22,9 @@ export function extensionRows(operators: Operators, source = 'IEnumerable<T>'): 
 
 /** An operator whose work starts when its result is enumerated, and starts again each time. */
 export function deferred<Args extends unknown[]>(open: (...args: Args) => Iterable<Value>): Body {
-  return ((...args: Args) =>
+  return (...args: unknown[]) =>
     () =>
-      open(...args)) as unknown as Body;
+      open(...(args as Args));
 }
 
 /** A selector or predicate, which gets the item's index too if it takes one. With none, the item itself. */

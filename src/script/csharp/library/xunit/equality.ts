@@ -55,6 +55,13 @@ function remarkOn(noun: string, expected: Value, actual: Value, sameItems: Samen
   return looksAlike ? "(they are two instances; 'Equivalent' compares members)" : undefined;
 }
 
+function pointerLines(noun: string, expected: Value, actual: Value, sameItems: Sameness): string[] | undefined {
+  if (noun === 'Strings' && typeof expected === 'string' && typeof actual === 'string')
+    return pointInText(expected, actual);
+  if (noun === 'Collections' && expected !== null && actual !== null) return pointInItems(expected, actual, sameItems);
+  return undefined;
+}
+
 function differ(name: Assertion, expected: Value, actual: Value, sameItems = samenessOf(null)): unknown {
   const noun = name === 'Equal' ? nounFor(expected, actual) : 'Values';
   const [left, right] = showBoth(expected, actual);
@@ -64,13 +71,7 @@ function differ(name: Assertion, expected: Value, actual: Value, sameItems = sam
     lines: { Expected: show(expected), Actual: show(actual) },
     remark: remarkOn(noun, plain(expected), plain(actual), sameItems),
   });
-  const areTexts = typeof expected === 'string' && typeof actual === 'string' && noun === 'Strings';
-  const areLists = noun === 'Collections' && expected !== null && actual !== null;
-  const lines = areTexts
-    ? pointInText(expected, actual)
-    : areLists
-      ? pointInItems(expected, actual, sameItems)
-      : undefined;
+  const lines = pointerLines(noun, expected, actual, sameItems);
   if (lines) thrown.message = [thrown.message.split('\n', 1), ...lines].join('\n');
   return thrown;
 }

@@ -1,3 +1,4 @@
+import { cached } from '../../../../../model/maps.js';
 import type { CsException } from '../../../runtime/exceptions.js';
 import type { Member } from '../../../runtime/member.js';
 import type { Value } from '../../../runtime/objects.js';
@@ -60,8 +61,6 @@ export interface Mapper {
 export function rememberingSlots(slotsOf: Mapper['slotsOf']): Mapper['slotsOf'] {
   const known = new Map<Type, Slot[]>();
   return (type) => {
-    const slots = known.get(type) ?? slotsOf(type).sort((left, right) => left.order - right.order);
-    known.set(type, slots);
-    return slots;
+    return cached(known, type, () => slotsOf(type).sort((left, right) => left.order - right.order));
   };
 }

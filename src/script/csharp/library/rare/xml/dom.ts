@@ -4,6 +4,7 @@ import type { Attr, Document, Element, Node } from '@xmldom/xmldom';
 import { DOMImplementation, DOMParser } from '@xmldom/xmldom';
 import xpath from 'xpath';
 import { messageOf } from '../../../../../model/fault.js';
+import { cached } from '../../../../../model/maps.js';
 import { defineException } from '../../../runtime/define.js';
 import { exception, raise } from '../../../runtime/exceptions.js';
 import { Native } from '../../../runtime/objects.js';
@@ -83,8 +84,6 @@ export function wrapping(typeFor: (node: Node) => Type): (node: Node | null | un
   const wrappers = new WeakMap<Node, Native<Node>>();
   return (node) => {
     if (!node) return null;
-    const wrapper = wrappers.get(node) ?? new Native(typeFor(node), node);
-    wrappers.set(node, wrapper);
-    return wrapper;
+    return cached(wrappers, node, () => new Native(typeFor(node), node));
   };
 }

@@ -40,11 +40,14 @@ const linq = 'System.Xml.Linq';
 const declarations = 'http://www.w3.org/2000/xmlns/';
 const factory = newDocument();
 
-const wrap = wrapping((node) =>
-  typeNamed(
-    `${linq}.${isElement(node) ? 'XElement' : isAttribute(node) ? 'XAttribute' : isDocument(node) ? 'XDocument' : isText(node) ? 'XText' : 'XNode'}`,
-  ),
-);
+function classOf(node: Node): string {
+  if (isElement(node)) return 'XElement';
+  if (isAttribute(node)) return 'XAttribute';
+  if (isDocument(node)) return 'XDocument';
+  return isText(node) ? 'XText' : 'XNode';
+}
+
+const wrap = wrapping((node) => typeNamed(`${linq}.${classOf(node)}`));
 
 const expanded = (namespace: string | null, local: string): Name =>
   new Native(nameType, namespace ? `{${namespace}}${local}` : local);

@@ -31,15 +31,10 @@ export function joinPaths(paths: (string | null)[]): string {
   );
 }
 
+/** A rooted path drops all that came before it. */
 function combine(paths: (string | null)[]): string {
-  return joinPaths(
-    paths.slice(
-      Math.max(
-        paths.findLastIndex((path) => isAbsolute(notNull(path, 'paths'))),
-        0,
-      ),
-    ),
-  );
+  const lastRooted = paths.findLastIndex((path) => isAbsolute(notNull(path, 'paths')));
+  return joinPaths(paths.slice(Math.max(lastRooted, 0)));
 }
 
 function trimSeparator(path: string): string {

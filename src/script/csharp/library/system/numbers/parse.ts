@@ -78,13 +78,14 @@ function bitsOf(text: string, isHex: boolean, type: Type, { bits }: IntegerRange
   return value >> BigInt(bits) ? 'overflow' : fromInteger(value, type);
 }
 
+function namedReal(text: string): number | undefined {
+  if (/^[+-]?nan$/i.test(text)) return Number.NaN;
+  if (!/^[+-]?infinity$/i.test(text)) return undefined;
+  return text.startsWith('-') ? Number.NEGATIVE_INFINITY : Number.POSITIVE_INFINITY;
+}
+
 function realOf(plain: string | undefined, text: string, type: Type): Parsed {
-  const named = /^[+-]?nan$/i.test(text)
-    ? Number.NaN
-    : /^[+-]?infinity$/i.test(text)
-      ? (text.startsWith('-') ? -1 : 1) / 0
-      : undefined;
-  const value = plain === undefined ? named : Number(plain);
+  const value = plain === undefined ? namedReal(text) : Number(plain);
   return value === undefined ? undefined : new Boxed(type, type === types.float ? Math.fround(value) : value);
 }
 

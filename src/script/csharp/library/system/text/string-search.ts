@@ -49,7 +49,8 @@ function indexRows(name: string, method: 'indexOf' | 'lastIndexOf', within: type
         .split('')
         .map((character) => part[method](character))
         .filter((index) => index >= 0);
-      return hits.length === 0 ? -1 : method === 'indexOf' ? Math.min(...hits) : Math.max(...hits);
+      if (hits.length === 0) return -1;
+      return method === 'indexOf' ? Math.min(...hits) : Math.max(...hits);
     };
     return within(self, search, ...bounds);
   };
