@@ -41,13 +41,16 @@ export async function buildExecutable(entry, target, assets = []) {
   }
 }
 
-/** tprun has its own HTTP/2 client and form encoder. Undici's would cost every start, and load Node's TLS and crypto. */
+const nothing = '\0nothing';
+
+/** tprun has its own HTTP/2 client and form encoder. Those of undici's client would slow every start. */
 const withoutUnusedUndici = {
   name: 'without-unused-undici',
-  load: {
-    filter: { id: /undici.lib.(dispatcher.client-h2|web.fetch.body)\.js$/ },
-    handler: () => 'module.exports = {};',
+  resolveId: {
+    filter: { id: /\/(client-h2|fetch\/body)\.js$/ },
+    handler: (_id, importer) => (/undici.lib.dispatcher.client(-h1)?\.js$/.test(importer) ? nothing : undefined),
   },
+  load: (id) => (id === nothing ? 'module.exports = {};' : undefined),
 };
 
 /** Only scripts can be run from a code cache, and of the bundlers here only rolldown splits a program into scripts. */
