@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
 import { assignmentsIn, readAssignments } from '../engine/assignments.js';
-import { type GivenOption, type OptionRow, readOptions } from '../engine/option-table.js';
+import { type GivenOption, type OptionRow, readOption, readOptions } from '../engine/option-table.js';
 import { isFolder } from '../files/stat.js';
 import { Fault, messageOf, refuseUsage } from '../model/fault.js';
 import type { Options } from '../model/options.js';
@@ -63,25 +63,22 @@ export function readInputs(environment: NodeJS.ProcessEnv, secrets: Secrets): In
   const root = resolve(environment.GITHUB_WORKSPACE ?? '.');
   const workingDirectory = read('working-directory', (text) => folderAt(root, text));
   const merged = linesOf(textOf('merge'));
-  const paths = linesOf(textOf('path'));
-  const isNegated = (path: string): boolean => path.startsWith('!');
-  const place = {
-    root,
-    workingDirectory,
-    paths: merged.length > 0 ? merged : paths.filter((path) => !isNegated(path)),
-  };
+  const lines = linesOf(textOf('path'));
+  const paths = merged.length > 0 ? merged : lines.filter((line) => !line.startsWith('!'));
+  const negated = lines.filter((line) => line.startsWith('!')).map((line) => line.slice(1));
+  const place = { root, workingDirectory, paths };
   const options = readOptions(place, (row) => {
     const given = row.input === false ? undefined : givenFor(row, filled(row.input ?? row.name));
     try {
-      readOptions(place, (other) => (other === row ? given : undefined));
+      // Read by itself first, so that one wrong input hides no other.
+      if (given) readOption(row, given, workingDirectory);
       return given;
     } catch (error) {
       mistakes.push(new Fault('usage', messageOf(error)));
       return undefined;
     }
   });
-  if (paths.some(isNegated))
-    options.exclude = [...(options.exclude ?? []), ...paths.filter(isNegated).map((path) => path.slice(1))];
+  if (negated.length > 0) options.exclude = [...(options.exclude ?? []), ...negated];
   const reportFolder = dirname(options.reportFile ?? root);
   options.reportJson ??= join(reportFolder, 'results.json');
   options.reportHtml ??= join(reportFolder, 'report.html');

@@ -222,11 +222,15 @@ export function readOptions(
   const options: Options = { ...place };
   for (const row of optionTable) {
     const given = givenFor(row);
-    try {
-      if (given) Object.assign(options, row.read(given.texts, place.workingDirectory));
-    } catch (error) {
-      refuseUsage(`${given?.label}: ${messageOf(error)}`);
-    }
+    if (given) Object.assign(options, readOption(row, given, place.workingDirectory));
   }
   return options;
+}
+
+export function readOption(row: OptionRow, { label, texts }: GivenOption, workingDirectory: string): Partial<Options> {
+  try {
+    return row.read(texts, workingDirectory);
+  } catch (error) {
+    refuseUsage(`${label}: ${messageOf(error)}`);
+  }
 }

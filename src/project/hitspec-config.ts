@@ -9,7 +9,7 @@ import { Fault, messageOf } from '../model/fault.js';
 import type { Options } from '../model/options.js';
 import { spanAt, wholeFile } from '../model/span.js';
 import type { Json, JsonObject } from '../model/value.js';
-import { readCount, readDuration, readSize } from '../text/quantities.js';
+import { readCount, readMilliseconds, readSize } from '../text/quantities.js';
 import { type EnvironmentFile, fromObject } from './environment/parse.js';
 
 export interface Config {
@@ -18,9 +18,9 @@ export interface Config {
 }
 
 const settingReaders = new Map<string, (text: string, folder: string) => Partial<Options>>([
-  ['timeout', (text) => ({ timeoutMs: readDuration(text, 'ms') })],
+  ['timeout', (text) => ({ timeoutMs: readMilliseconds(text) })],
   ['retries', (text) => ({ retries: readCount(text) })],
-  ['retryDelay', (text) => ({ retryDelayMs: readDuration(text, 'ms') })],
+  ['retryDelay', (text) => ({ retryDelayMs: readMilliseconds(text) })],
   ['followRedirects', (text) => ({ followRedirects: readSwitch(text) })],
   ['maxRedirects', (text) => ({ maxRedirects: readCount(text) })],
   ['maxResponseBytes', (text) => ({ maxResponseBytes: readSize(text) })],
@@ -65,11 +65,9 @@ export function readConfig(path: string): Config {
   const settings: Partial<Options> = {};
   for (const [key, read] of settingReaders) {
     const text = at(key, () => withProcessValues(scalarOf(top[key], key), () => ''));
-    if (text !== '')
-      Object.assign(
-        settings,
-        at(key, () => read(text, dirname(path))),
-      );
+    if (text === '') continue;
+    const setting = at(key, () => read(text, dirname(path)));
+    Object.assign(settings, setting);
   }
   if (!settings.parallel) delete settings.jobs;
   if (top.headers) settings.headers = at('headers', () => headersOf(top.headers));

@@ -67,9 +67,12 @@ function neighboursDialect(folder: string, folders: Folders): DialectName | unde
     ['teapie', folders.nearest(folder, ['init.csx'])],
     ['teapie', environments && folders.matches(environments, /"\$shared"/) ? environments : undefined],
   ];
-  const depthOf = (path: string | undefined): number => (path === undefined ? 0 : dirname(path).length);
-  const [dialect, path] = signs.reduce((best, sign) => (depthOf(sign[1]) > depthOf(best[1]) ? sign : best));
-  return path === undefined ? undefined : dialect;
+  let nearest: { dialect: DialectName; depth: number } | undefined;
+  for (const [dialect, path] of signs) {
+    const depth = path === undefined ? 0 : dirname(path).length;
+    if (depth > (nearest?.depth ?? 0)) nearest = { dialect, depth };
+  }
+  return nearest?.dialect;
 }
 
 /** Editors' users keep files of variables or notes, so this is no error. */

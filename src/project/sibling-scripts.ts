@@ -16,12 +16,12 @@ export interface Siblings {
 export const scriptExtensions = ['.csx', '.ts', '.js'];
 
 export function scriptAt(path: string): Script {
-  const typed = /\.[cm]?ts$/i.test(path) ? 'typescript' : 'csharp';
-  return {
-    language: /\.[cm]?js$/i.test(path) ? 'javascript' : typed,
-    api: 'tp',
-    source: { path, span: startOf(path) },
-  };
+  return { language: languageOf(path), api: 'tp', source: { path, span: startOf(path) } };
+}
+
+function languageOf(path: string): Script['language'] {
+  if (/\.[cm]?ts$/i.test(path)) return 'typescript';
+  return /\.[cm]?js$/i.test(path) ? 'javascript' : 'csharp';
 }
 
 /** `init.ts` and `api-test.js` are common names in any project, so such a file has to show that it is ours. */

@@ -48,11 +48,12 @@ export async function runSuite(recorder: SuiteRecorder, collection: CollectionRu
 
 const environmentTexts = new WeakMap<object, string>();
 
-function textWithPlaceholders({ suite, environment, collection }: PlannedSuite): string {
+function textWithPlaceholders({ suite, environment, collection, options }: PlannedSuite): string {
   const texts = [environment, ...collection.environments.values()].map((values) =>
     cached(environmentTexts, values, () => templatesIn(values).join('\n')),
   );
-  return readText(suite.file) + texts.join('\n');
+  const headers = options.headers?.map(([, value]) => value) ?? [];
+  return [readText(suite.file), ...texts, ...headers].join('\n');
 }
 
 /** A response that nothing refers to is let go, so that memory does not grow with the bodies of a long file. */

@@ -1,4 +1,3 @@
-import { processValue } from '../files/process-environment.js';
 import type { Exchange } from '../model/exchange.js';
 import { Fault, type Problem } from '../model/fault.js';
 import { limits } from '../model/limits.js';
@@ -8,24 +7,19 @@ import type { Value } from '../model/value.js';
 import { didYouMean } from '../text/nearest.js';
 import { percentEncoded } from '../text/percent.js';
 import { listWarning, refuseVaultValue } from './editor-values.js';
-import { NotSet, refuseArguments } from './functions/arguments.js';
+import { NotSet } from './functions/arguments.js';
 import { replaceCallsWithArguments, replacePlainCalls } from './functions/bare.js';
-import { findFunction, functionNames } from './functions/built-in.js';
-import { placeholdersIn, type Reference, referenceIn } from './placeholders.js';
+import { callFunction, type FunctionSources } from './functions/call.js';
+import { type CallStyle, placeholdersIn, type Reference, referenceIn } from './placeholders.js';
 import { readExchange, readMember } from './request-variables.js';
 import { type Binding, type FileSources, Scope } from './scope.js';
 import { located, UnknownName } from './unknown-name.js';
 import { jsonOf, textOf } from './value-text.js';
 
 /** Everything that `{{ }}` can reach from one case. */
-export interface TemplateSources extends FileSources {
+export interface TemplateSources extends FileSources, FunctionSources {
   repeatsForLists: boolean;
   exchanges: ReadonlyMap<string, Exchange>;
-  /** Functions that scripts registered, by name with its `$` and then by number of parameters. */
-  functions: ReadonlyMap<string, ReadonlyMap<number, { call(args: Value[]): Value }>>;
-  callBack(callback: () => Value): Value;
-  dotenv(): ReadonlyMap<string, string>;
-  projectRoot: string;
   warn(problem: Problem): void;
 }
 
@@ -37,6 +31,9 @@ export interface ExpandStyle {
   /** Leaves a placeholder that cannot be filled as it is. */
   lenient?: boolean;
 }
+
+/** Keeps thousands of failures among thousands of variables from costing their product. */
+const mostSuggestedNames = 500;
 
 /** Fills in the placeholders of one request. */
 export class Expander {
@@ -121,7 +118,7 @@ export class Expander {
   }
 
   /** For a script, which gives a fault its own place. */
-  call(name: string, style: 'spaces' | 'parentheses', args: Value[]): Value {
+  call(name: string, style: CallStyle, args: Value[]): Value {
     try {
       return this.resultOf(name, style, args);
     } catch (error) {
@@ -129,28 +126,9 @@ export class Expander {
     }
   }
 
-  private resultOf(name: string, style: 'spaces' | 'parentheses', args: Value[]): Value {
-    const { functions, dotenv, projectRoot, dialect } = this.sources;
-    const overloads = functions.get(`$${name}`);
-    const custom = overloads?.get(args.length);
-    // TeaPie resolves its own four functions first; a script may reuse the name of any other tool's.
-    if (custom && teapieArity.get(name) !== args.length) return this.sources.callBack(() => custom.call(args));
-
-    const token = name === 'auth.token' ? this.accessTokens?.get(textOf(args[0] ?? '')) : undefined;
-    if (token !== undefined) return token;
-
-    const isBareName = style === 'spaces' && args.length === 0;
-    const builtIn = findFunction(name, isBareName ? dialect.callWithoutArguments : style);
-    if (builtIn) {
-      const lookUp = (variable: string): string | undefined => optionalText(this.lookUp(variable));
-      return builtIn(args.map(textOf), { dotenv, projectRoot, lookUp });
-    }
-    if (overloads) refuseArguments(name, [...overloads.keys()], args.length);
-    const ofProcess =
-      isBareName && dialect.readsProcessEnvironment ? (dotenv().get(name) ?? processValue(name)) : undefined;
-    if (ofProcess !== undefined) return ofProcess;
-    const names = [...functions.keys(), ...functionNames().map((each) => `$${each}`)];
-    throw new UnknownName(`Unknown function '$${name}'.`, () => didYouMean(`$${name}`, names));
+  private resultOf(name: string, style: CallStyle, args: Value[]): Value {
+    const lookUp = (variable: string): string | undefined => optionalText(this.lookUp(variable));
+    return callFunction({ name, style, args }, this.sources, { lookUp, accessTokens: this.accessTokens });
   }
 
   private fill(source: Snippet, style: ExpandStyle, isLocated = true): string {
@@ -291,16 +269,6 @@ export class Expander {
     return text;
   }
 }
-
-/** Keeps thousands of failures among thousands of variables from costing their product. */
-const mostSuggestedNames = 500;
-
-const teapieArity = new Map([
-  ['guid', 0],
-  ['now', 1],
-  ['rand', 0],
-  ['randomInt', 2],
-]);
 
 function unchanged(text: string): string {
   return text;

@@ -55,11 +55,14 @@ function closingOf(text: string, open: number): number {
   return -1;
 }
 
+/** How arguments are written: `$f a b` or `$f(a, b)`. */
+export type CallStyle = 'spaces' | 'parentheses';
+
 /** What a placeholder asks for. */
 export type Reference =
   | { kind: 'variable'; name: string; percentEncode: boolean }
   | { kind: 'exchange'; request: string; side: 'request' | 'response'; part: 'body' | 'headers'; query: string }
-  | { kind: 'call'; name: string; style: 'spaces' | 'parentheses'; args: string[] };
+  | { kind: 'call'; name: string; style: CallStyle; args: string[] };
 
 const exchangePattern = /^([^{}$][^{}]*?)\.(request|response)\.(body|headers)(?:\.(.*))?$/;
 const parenthesesPattern = /^\$?([A-Za-z_][\w.$-]*)\((.*)\)$/;
@@ -71,7 +74,13 @@ export function referenceIn(content: string): Reference | undefined {
   const exchange = exchangePattern.exec(content);
   if (exchange && !content.split('.', 1)[0]?.includes('(')) {
     const [, request = '', side, part, query = '*'] = exchange;
-    return { kind: 'exchange', request, side: side as 'request', part: part as 'body', query };
+    return {
+      kind: 'exchange',
+      request,
+      side: side === 'request' ? side : 'response',
+      part: part === 'body' ? part : 'headers',
+      query,
+    };
   }
   const variable = variablePattern.exec(content);
   if (variable) return { kind: 'variable', name: variable[2] ?? '', percentEncode: variable[1] === '%' };

@@ -16,6 +16,15 @@ test('--cookies also covers the polls of @waitFor', async () => {
   expect(api.received.map(({ headers }) => headers.cookie)).toEqual([undefined, 'lang=pt', 'lang=pt']);
 });
 
+test("a config file's header can read an earlier response", async () => {
+  const api = await startApi({ '/session': { body: { tenant: 'north' } } });
+  await runFiles({
+    'hitspec.yaml': 'headers:\n  X-Tenant: "{{signIn.response.body.$.tenant}}"\n',
+    'a.http': `# @name signIn\nGET ${api.url}/session\nX-Tenant: none\n\n###\nGET ${api.url}/orders\n`,
+  });
+  expect(api.received.map(({ headers }) => headers['x-tenant'])).toEqual(['none', 'north']);
+});
+
 test("REST Client's $shared keeps every digit of a number", async () => {
   const api = await startApi();
   const settings =

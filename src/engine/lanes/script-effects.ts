@@ -78,7 +78,9 @@ export function effectsOf(texts: string[], script: Script): ScriptEffects[] {
 function constantsIn(outlines: Outline[], accesses: RegExpMatchArray[]): Map<string, string> {
   const constants = new Map<string, string>();
   const otherUses = new Map<string, number>();
-  const count = (word: string, change: number): void => void otherUses.set(word, (otherUses.get(word) ?? 0) + change);
+  const count = (word: string, change: number): void => {
+    otherUses.set(word, (otherUses.get(word) ?? 0) + change);
+  };
   for (const { groups } of accesses) if (groups?.constant) count(groups.constant, -1);
   if (otherUses.size === 0) return constants;
   for (const { code } of outlines) for (const [word] of code.matchAll(/\w+/g)) count(word, 1);

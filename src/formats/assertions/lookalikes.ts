@@ -3,6 +3,8 @@ import type { Snippet } from '../../model/span.js';
 import { nearestName } from '../../text/nearest.js';
 import { quoted, refuse } from '../problems.js';
 
+const trailingAssertion =
+  /\s(?:\/\/#\s*(?:status|body|header)|EXPECTED_RESPONSE_\w+ ["\d]|#* ?TEST-(?:EXPECT-STATUS|HAS-[A-Z]+)(?::|$))/;
 const inBlock = "Put 'expect' lines between a '>>>' line and a '<<<' line.";
 const expectedNames = ['EXPECTED_RESPONSE_STATUS', 'EXPECTED_RESPONSE_BODY', 'EXPECTED_RESPONSE_HEADERS'];
 
@@ -94,15 +96,6 @@ function refuseMisspeltExpectation(line: Snippet): void {
 
 /** For a request line or a `###` title that has an assertion at its end. */
 export function refuseTrailingAssertion(line: Snippet): void {
-  if (
-    /\s(?:\/\/#\s*(?:status|body|header)|EXPECTED_RESPONSE_\w+ ["\d]|#* ?TEST-(?:EXPECT-STATUS|HAS-[A-Z]+)(?::|$))/.test(
-      line.text,
-    )
-  ) {
-    refuse(
-      line.span,
-      'An assertion needs a line of its own.',
-      "TeaPie's directives start with two signs: '## TEST-…'.",
-    );
-  }
+  if (!trailingAssertion.test(line.text)) return;
+  refuse(line.span, 'An assertion needs a line of its own.', "TeaPie's directives start with two signs: '## TEST-…'.");
 }

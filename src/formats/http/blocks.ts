@@ -29,15 +29,13 @@ const kinds = new Map<string, Apply>([
   ['variables', graphqlVariables],
   // What hitspec's mock server would answer; a run has no use for it.
   ['mock', () => {}],
-  [
-    'shell',
-    (_, { opening }) => refuse(opening.span, "tprun does not run '>>>shell' blocks.", 'Use a script in a .tp file.'),
-  ],
-  [
-    'db',
-    (_, { opening }) => refuse(opening.span, "tprun does not run '>>>db' blocks.", 'Check the data through the API.'),
-  ],
+  ['shell', unsupported('shell', 'Use a script in a .tp file.')],
+  ['db', unsupported('db', 'Check the data through the API.')],
 ]);
+
+function unsupported(kind: string, hint: string): Apply {
+  return (_, { opening }) => refuse(opening.span, `tprun does not run '>>>${kind}' blocks.`, hint);
+}
 
 /** Takes the lines of the block that `opening` opens. */
 export function readBlock(opening: Line, source: Lines): Block {

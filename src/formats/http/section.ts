@@ -25,6 +25,8 @@ export interface FileContext {
 }
 
 const statusLine = /^HTTP\/[\d.]+ \d{3}\b/;
+/** JetBrains adds these to a file, one for each response that it has kept. */
+const historyLink = /^<> +\S+$/;
 const sentence = /^[A-Za-z][\w ,.'!?:-]*$|^[-=*_]+$/;
 
 /** Reads a whole `.http` file, or the HTTP section of a `.tp` file. */
@@ -140,7 +142,7 @@ class SectionReader {
     } else if (/^>>!?\s+\S+$|^>>!\s+\S/.test(text) && (!isText || /[./]\w/.test(text))) {
       const overwrite = text[2] === '!';
       this.closedOwner(line).request.saveResponse = { path: cut(line, overwrite ? 3 : 2), overwrite };
-    } else return /^<> +\S+$/.test(text); // A link to a response in JetBrains' history.
+    } else return historyLink.test(text);
     return true;
   }
 

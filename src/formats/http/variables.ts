@@ -12,11 +12,6 @@ export function definitionIn(line: Snippet, syntax: Syntax): Definition | undefi
   const [prefix, name = ''] = match;
   const value = cut(line, prefix.length);
   if (!syntax.escapesInVariables || !value.text.includes('\\')) return { name, value };
-  return {
-    name,
-    value: reworded(
-      value,
-      value.text.replace(/\\([nrt\\])/g, (pair, key) => escapes[key] ?? pair),
-    ),
-  };
+  const text = value.text.replace(/\\([nrt\\])/g, (pair, key) => escapes[key] ?? pair);
+  return { name, value: reworded(value, text) };
 }

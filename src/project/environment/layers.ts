@@ -54,33 +54,36 @@ export class Environments {
     const { given } = this.files;
     const isOwn = (layer: Layer): boolean => layer.dialects.includes(suite.dialect);
     const config = (await this.configs.at(folder))?.environments;
-    const found = (path: string | undefined, layer: Omit<Layer, 'file'>): Layer[] =>
-      path === undefined ? [] : [{ ...layer, file: this.files.read(path) }];
-
-    const usual = given.environments
-      ? []
-      : [
-          ...found(suite.dialect === 'teapie' ? undefined : this.within(folder, '.teapie', 'env.json'), {
-            dialects: [],
-          }),
-          ...found(this.restClientSettings(folder), { dialects: ['plain'] }),
-          ...found(this.folders.nearest(folder, ['http-client.env.json']), { dialects: ofEditors }),
-          ...found(this.folders.nearest(folder, hitspecEnvironmentNames), {
-            dialects: ['hitspec'],
-            fallback: config?.fallback,
-          }),
-          ...found(suite.dialect === 'httptest' ? this.httptestFile(suite.file) : undefined, {
-            dialects: ['httptest'],
-          }),
-        ];
+    const usual = given.environments ? [] : this.usualLayers(suite, config?.fallback);
     const besideGiven =
       given.environments && this.folders.find(dirname(given.environments.path), privateEnvironmentNames);
     const privatePath = besideGiven ?? this.folders.nearest(folder, privateEnvironmentNames);
-    const overriding = found(privatePath, { dialects: ofEditors, isPrivate: true });
+    const overriding = this.layerAt(privatePath, { dialects: ofEditors, isPrivate: true });
     if (config) overriding.push({ dialects: ['hitspec'], file: config });
     // Where the environment beats the file's own values, another tool's environment must not.
     const foreign = suite.environmentWins ? [] : [...usual, ...overriding].filter((layer) => !isOwn(layer));
     return [...foreign, ...usual.filter(isOwn), ...this.givenLayers(), ...overriding.filter(isOwn)];
+  }
+
+  /** Each tool's file under its usual name. */
+  private usualLayers({ file, dialect }: Suite, hitspecFallback: string | undefined): Layer[] {
+    const folder = dirname(file);
+    // TeaPie's files get their own `env.json` through their collection.
+    const ofTeaPie = dialect === 'teapie' ? undefined : this.within(folder, '.teapie', 'env.json');
+    const ofHitspec = this.folders.nearest(folder, hitspecEnvironmentNames);
+    const ofHttptest = dialect === 'httptest' ? this.httptestFile(file) : undefined;
+    return [
+      ...this.layerAt(ofTeaPie, { dialects: [] }),
+      ...this.layerAt(this.restClientSettings(folder), { dialects: ['plain'] }),
+      ...this.layerAt(this.folders.nearest(folder, ['http-client.env.json']), { dialects: ofEditors }),
+      ...this.layerAt(ofHitspec, { dialects: ['hitspec'], fallback: hitspecFallback }),
+      ...this.layerAt(ofHttptest, { dialects: ['httptest'] }),
+    ];
+  }
+
+  /** None without a path. */
+  private layerAt(path: string | undefined, layer: Omit<Layer, 'file'>): Layer[] {
+    return path === undefined ? [] : [{ ...layer, file: this.files.read(path) }];
   }
 
   private givenLayers(): Layer[] {

@@ -19,7 +19,9 @@ function globalOf(realm: Realm): object {
     const variable = level().entries.get(name);
     return variable?.origin === 'run' ? variable : undefined;
   };
-  const clear = (name: string): void => void (stored(name) && level().entries.delete(name));
+  const clear = (name: string): void => {
+    if (stored(name)) level().entries.delete(name);
+  };
   const names = (): string[] => [...level().entries.keys()];
   return {
     set(name: string, value: unknown): void {

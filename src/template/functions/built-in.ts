@@ -1,4 +1,5 @@
 import { Fault } from '../../model/fault.js';
+import type { CallStyle } from '../placeholders.js';
 import { type FunctionRow, refuse, refuseArguments, type TemplateFunction } from './arguments.js';
 import { bareFunctions, namesBareFakeData } from './bare.js';
 import { encodingFunctions } from './encoding.js';
@@ -20,7 +21,7 @@ function rows(): Map<string, FunctionRow> {
       ...timeFunctions,
       ...encodingFunctions,
       ...environmentFunctions,
-      // The expander answers for the tokens that were fetched.
+      // `callFunction` answers for the tokens that were fetched.
       'auth.token': [
         [1],
         () => refuse("'$auth.token' works only in a URL, a header or a body that the file spells out."),
@@ -36,8 +37,8 @@ function needsLogin(name: string): never {
   });
 }
 
-/** `name` has no `$`. `style` is how the arguments were written: `$f a b` or `$f(a, b)`. */
-export function findFunction(name: string, style: 'spaces' | 'parentheses'): TemplateFunction | undefined {
+/** `name` has no `$`. */
+export function findFunction(name: string, style: CallStyle): TemplateFunction | undefined {
   if (interactive.has(name)) return () => needsLogin(name);
   const special = name === 'now' && style === 'parentheses' ? nowInParentheses : undefined;
   const row = name.startsWith('env.') ? environmentMember(name.slice(4)) : (special ?? rows().get(name));
