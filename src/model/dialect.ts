@@ -2,6 +2,10 @@ export type DialectName = 'teapie' | 'hitspec' | 'httpspec' | 'httprunner' | 'ht
 
 /** What a file means where the tools disagree. How its text is read is in `formats/`. */
 export interface Dialect {
+  /** Whether its files run in TeaPie's order, with the `env.json`, init script and sibling scripts of a collection. */
+  formsCollections: boolean;
+  /** Whether the settings of a `hitspec.yaml` that nobody named apply. */
+  findsConfig: boolean;
   /** Which statuses pass a request that has no check. */
   uncheckedPasses: 'any' | '2xx' | 'below400';
   /** `case`: scripts and directives are the tests. `request`: each request is one. */
@@ -40,6 +44,8 @@ export interface Dialect {
 }
 
 const common: Dialect = {
+  formsCollections: false,
+  findsConfig: false,
   uncheckedPasses: 'any',
   testUnit: 'request',
   namesCases: false,
@@ -65,6 +71,7 @@ const common: Dialect = {
 export const dialects: Record<DialectName, Dialect> = {
   teapie: {
     ...common,
+    formsCollections: true,
     testUnit: 'case',
     namesCases: true,
     lenientEnvironment: true,
@@ -74,6 +81,7 @@ export const dialects: Record<DialectName, Dialect> = {
   },
   hitspec: {
     ...common,
+    findsConfig: true,
     uncheckedPasses: '2xx',
     bareTimeUnit: 'ms',
     variableValuePer: 'use',

@@ -16,6 +16,16 @@ export const limits = {
   scriptCallDepth: 400,
   /** Characters in a string, or items in a collection, that a C# script builds. */
   scriptValueSize: 64 * MiB,
+  /** What a script's loop may fill. V8 ends the process when its heap is full, and a growing list needs room for a copy. */
+  scriptShareOfHeap: 0.5,
+  /** The same for JavaScript, over what it started with. Node 20 ends the process when one array needs much more. */
+  scriptGrowthBytes: 768 * MiB,
+  /** What the scripts of one test print. */
+  printedLength: 16 * MiB,
+  /** Bodies and values of failures that the results of a run hold before each is kept short. */
+  failureTextLength: 32 * MiB,
+  /** Bodies of passing tests that an HTML report holds. */
+  passingBodyLength: 16 * MiB,
   /** Default of `--script-timeout`. */
   scriptMs: 30_000,
   /** Default of `--timeout`. */

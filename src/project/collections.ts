@@ -1,5 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { readText } from '../files/read-text.js';
+import { dialects } from '../model/dialect.js';
 import { cached } from '../model/maps.js';
 import type { Options } from '../model/options.js';
 import { type Collection, sharedEnvironment } from '../model/plan.js';
@@ -51,7 +52,7 @@ export class Collections {
   }
 
   of(suite: Suite, root: Root): Collection {
-    if (suite.dialect !== 'teapie') return cached(this.byHome, '', () => this.ofOtherTools());
+    if (!dialects[suite.dialect].formsCollections) return cached(this.byHome, '', () => this.ofOtherTools());
     const folder = dirname(suite.file);
     return cached(this.byFolder, folder, () => {
       const home = this.homeOf(folder, root);

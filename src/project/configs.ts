@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { dialects } from '../model/dialect.js';
 import { cached } from '../model/maps.js';
 import type { Options } from '../model/options.js';
 import type { Suite } from '../model/suite.js';
@@ -27,12 +28,12 @@ export class Configs {
 
   /** Unless it was named, hitspec's file does not change how another tool's tests are sent. */
   async optionsFor(suite: Suite): Promise<Options> {
-    const applies = suite.dialect === 'hitspec' || this.options.config !== undefined;
+    const applies = dialects[suite.dialect].findsConfig || this.options.config !== undefined;
     return (applies ? await this.at(dirname(suite.file)) : undefined)?.options ?? this.options;
   }
 
   async optionsForRun(suites: readonly Suite[]): Promise<Options> {
-    const ofHitspec = suites.find((suite) => suite.dialect === 'hitspec');
+    const ofHitspec = suites.find((suite) => dialects[suite.dialect].findsConfig);
     if (!ofHitspec && this.options.config === undefined) return this.options;
     const config = this.at(this.options.workingDirectory) ?? (ofHitspec && this.at(dirname(ofHitspec.file)));
     return (await config)?.options ?? this.options;

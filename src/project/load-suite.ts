@@ -3,7 +3,7 @@ import { readText } from '../files/read-text.js';
 import { declaredDialect, likelyDialect, markedDialect } from '../formats/detect.js';
 import { parseHttpFile } from '../formats/http-file.js';
 import { parseTpFile } from '../formats/tp-file.js';
-import type { DialectName } from '../model/dialect.js';
+import { type DialectName, dialects } from '../model/dialect.js';
 import { problemOf } from '../model/fault.js';
 import type { Options } from '../model/options.js';
 import { startOf } from '../model/span.js';
@@ -39,7 +39,7 @@ function loadHttp(path: string, text: string, options: Options, folders: Folders
     : dialectOf(path, text, options, folders);
   const suite = parseHttpFile(path, text, dialect);
   const [only] = suite.cases;
-  if (only && dialect === 'teapie') {
+  if (only && dialects[dialect].formsCollections) {
     only.name = stem;
     only.initScripts = init.filter((script) => !isHandler(script)).map(scriptAt);
     only.testScripts = test.filter((script) => !isHandler(script)).map(scriptAt);

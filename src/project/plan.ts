@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { dialects } from '../model/dialect.js';
 import type { Options } from '../model/options.js';
 import type { Plan, PlannedSuite } from '../model/plan.js';
 import { startOf } from '../model/span.js';
@@ -53,10 +54,14 @@ async function loadAll(roots: readonly Root[], options: Options, folders: Folder
   for (const root of roots) {
     const suites: Suite[] = [];
     for (const file of root.files) suites.push(await loadSuite(file, options, folders));
-    for (const suite of withTeaPieOrder(suites, ({ dialect, file }) => (dialect === 'teapie' ? file : undefined))) {
+    for (const suite of withTeaPieOrder(suites, pathInCollection)) {
       applyOnly(suite);
       loaded.set(suite, root);
     }
   }
   return loaded;
+}
+
+function pathInCollection({ dialect, file }: Suite): string | undefined {
+  return dialects[dialect].formsCollections ? file : undefined;
 }

@@ -2,6 +2,7 @@ import { Snapshots } from '../checks/snapshots.js';
 import type { OAuth2Tokens } from '../http/auth/oauth2.js';
 import { HttpClient } from '../http/client.js';
 import type { RunListener } from '../model/events.js';
+import { limits } from '../model/limits.js';
 import type { Options } from '../model/options.js';
 import type { RunResult } from '../model/result.js';
 import type { Secrets } from '../secrets/secrets.js';
@@ -22,9 +23,9 @@ export class Run {
   /** The tokens of `@auth oauth2` requests, by their arguments. */
   readonly oauth2Tokens = new Map<string, OAuth2Tokens>();
   /** How much more of passing tests' bodies the HTML report may hold. */
-  passingBodyBudget = 16 * 1024 * 1024;
+  passingBodyBudget: number = limits.passingBodyLength;
   /** How much more of failures' bodies and values the results may hold before each is kept short. */
-  failureTextBudget = 32 * 1024 * 1024;
+  failureTextBudget: number = limits.failureTextLength;
   exit: RunResult['exit'];
   hasBailed = false;
   private readonly clients = new Map<Options, HttpClient>();

@@ -2,11 +2,10 @@
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { Fault } from '../model/fault.js';
+import { limits } from '../model/limits.js';
 
 const longestStride = 1024;
 const lookEveryMs = 2;
-/** V8 ends the process when its heap is full, and a growing list needs room for a copy. */
-const usableShareOfHeap = 0.5;
 /** A script is not blamed for what the run held before it. */
 const leastShareOfHeap = 0.2;
 
@@ -34,7 +33,7 @@ export class LoopWatch {
   memoryFault(): Fault | undefined {
     this.firstBytes ??= usedBytes();
     const heap = getHeapStatistics().heap_size_limit;
-    const room = Math.max(heap * usableShareOfHeap - this.firstBytes, heap * leastShareOfHeap);
+    const room = Math.max(heap * limits.scriptShareOfHeap - this.firstBytes, heap * leastShareOfHeap);
     const limit = this.firstBytes + Math.min(room, this.mostGrowth);
     if (usedBytes() < limit) return undefined;
     collectGarbage();

@@ -7,7 +7,7 @@ const affordableSteps = 2e7;
 
 let guard: { script: Script; context: Context } | undefined;
 
-/** Runs synchronous matching, and stops it at the limit. It costs a thread, so prefer `withRegexLimitFor`. */
+/** Runs synchronous matching, and stops it at the limit. It costs a thread, so prefer `testRegex`. */
 export function withRegexLimit<T>(work: () => T): T {
   guard ??= { script: new Script('work()'), context: createContext() };
   const { script, context } = guard;
@@ -24,13 +24,10 @@ export function withRegexLimit<T>(work: () => T): T {
   }
 }
 
-/** As `withRegexLimit`, but free where `regex` cannot take long on `input`. */
-export function withRegexLimitFor<T>(regex: RegExp, input: string, work: () => T): T {
-  return mostSteps(regex.source, input.length) <= affordableSteps ? work() : withRegexLimit(work);
-}
-
+/** Under the limit, which costs nothing where `regex` cannot take long on `input`. */
 export function testRegex(regex: RegExp, input: string): boolean {
-  return withRegexLimitFor(regex, input, () => input.search(regex) !== -1);
+  const search = (): boolean => input.search(regex) !== -1;
+  return mostSteps(regex.source, input.length) <= affordableSteps ? search() : withRegexLimit(search);
 }
 
 /** An upper bound: each choice multiplies the ways to fail, and a repeated group has no useful bound. */

@@ -17,6 +17,7 @@ test('docs/limits.md states every limit', () => {
   const mebibytes = (bytes) => `${bytes / 2 ** 20} MiB`;
   const seconds = (ms) => `${ms / 1000} s`;
   const count = (number) => number.toLocaleString('en');
+  const mentioning = (bytes) => expect.stringContaining(` ${mebibytes(bytes)} `);
   const rows = {
     fileBytes: ['Any file', mebibytes],
     responseBytes: ['The response body', mebibytes],
@@ -32,6 +33,11 @@ test('docs/limits.md states every limit', () => {
     requestMs: ['One exchange', seconds],
     waitOnMs: ['Waiting for', seconds],
     regexMs: ['One match', seconds],
+    scriptShareOfHeap: ['Memory that', (share) => expect.stringMatching(share === 0.5 ? /^Half of/ : `${share}`)],
+    scriptGrowthBytes: ['Memory that', mentioning],
+    printedLength: ['What one test prints', mebibytes],
+    failureTextLength: ['Each body, expected', mentioning],
+    passingBodyLength: ['Each body of a passing', mentioning],
   };
   const table = readFileSync('docs/limits.md', 'utf8')
     .split('\n')

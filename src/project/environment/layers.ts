@@ -2,7 +2,7 @@
 import { dirname } from 'node:path';
 import { stemOf } from '../../formats/file-names.js';
 import { childrenOf, isJsonObject, memberOf } from '../../json/values.js';
-import type { DialectName } from '../../model/dialect.js';
+import { type DialectName, dialects } from '../../model/dialect.js';
 import { cached } from '../../model/maps.js';
 import type { Suite } from '../../model/suite.js';
 import { ExactNumber, type Json } from '../../model/value.js';
@@ -69,7 +69,7 @@ export class Environments {
   private usualLayers({ file, dialect }: Suite, hitspecFallback: string | undefined): Layer[] {
     const folder = dirname(file);
     // TeaPie's files get their own `env.json` through their collection.
-    const ofTeaPie = dialect === 'teapie' ? undefined : this.within(folder, '.teapie', 'env.json');
+    const ofTeaPie = dialects[dialect].formsCollections ? undefined : this.within(folder, '.teapie', 'env.json');
     const ofHitspec = this.folders.nearest(folder, hitspecEnvironmentNames);
     const ofHttptest = dialect === 'httptest' ? this.httptestFile(file) : undefined;
     return [

@@ -2,6 +2,7 @@ import { readText } from '../../files/read-text.js';
 import { relativePath } from '../../files/relative-path.js';
 import type { LogLevel, RunEvent } from '../../model/events.js';
 import type { Fault, Problem } from '../../model/fault.js';
+import { limits } from '../../model/limits.js';
 import type { PlannedSuite } from '../../model/plan.js';
 import type { Excerpt, ExchangeRecord, Failure, Status, SuiteResult, TestResult } from '../../model/result.js';
 import type { Span } from '../../model/span.js';
@@ -20,8 +21,7 @@ export interface Verdict {
 
 const excerptMargin = 2;
 const keptOutputLines = 200;
-/** What the scripts of one test may print. Each line counts as at least `leastLineLength`. */
-const mostPrinted = 16 * 1024 * 1024;
+/** What even the shortest line counts toward the limit on printing. */
 const leastLineLength = 128;
 const shortLength = 4096;
 const noFailures: readonly Failure[] = [];
@@ -90,10 +90,10 @@ export class SuiteRecorder {
   }
 
   log(level: LogLevel, text: string): void {
-    if (this.printed > mostPrinted) return;
+    if (this.printed > limits.printedLength) return;
     this.printed += Math.max(text.length, leastLineLength);
-    if (this.printed > mostPrinted) {
-      const notice = `Further output of this test is dropped: it is over the limit of ${mostPrinted / 2 ** 20} MiB.`;
+    if (this.printed > limits.printedLength) {
+      const notice = `Further output of this test is dropped: it is over the limit of ${limits.printedLength / 2 ** 20} MiB.`;
       this.emit({ type: 'log', level: 'warning', text: notice });
       return;
     }

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Context, createContext, Script } from 'node:vm';
 import { Fault, toFault } from '../../model/fault.js';
+import { limits } from '../../model/limits.js';
 import type { Span } from '../../model/span.js';
 import type { ScriptHost } from '../host.js';
 import { LoopWatch } from '../runaway.js';
@@ -19,8 +20,6 @@ interface Entry {
 }
 
 const slowestPollMs = 8;
-/** Node 20 ends the process when one array needs much more than this. */
-const mostGrowthBytes = 768 * 2 ** 20;
 /** How long the end of a call waits for the timeouts that it left. */
 const graceMs = 1000;
 /** Time that some script spent in a loop until it was stopped. No other script could run then. */
@@ -47,7 +46,7 @@ export class Realm {
   private work: (() => void) | undefined;
   private isStepping = false;
   private poller: NodeJS.Timeout | undefined;
-  private loops = new LoopWatch(mostGrowthBytes);
+  private loops = new LoopWatch(limits.scriptGrowthBytes);
   private memoryFault: Fault | undefined;
 
   constructor(
@@ -223,7 +222,7 @@ export class Realm {
   private rest(): void {
     for (const reason of this.rejections.values()) this.reportStray(reason);
     this.rejections.clear();
-    this.loops = new LoopWatch(mostGrowthBytes);
+    this.loops = new LoopWatch(limits.scriptGrowthBytes);
     this.memoryFault = undefined;
     clearTimeout(this.poller);
     if (this.reachesOutside) this.poll(1);
