@@ -20,7 +20,7 @@ import { arrayType, resolveType } from './resolve-type.js';
 import type { Scope } from './scope.js';
 
 /** How a list of items becomes a value of `type`, for collection expressions and `params`. */
-export function collector(type: Type): ((items: Value[]) => Value) | undefined {
+export function collector(type: Type, isEmpty = false): ((items: Value[]) => Value) | undefined {
   const element = elementTypeOf(type);
   if (!element) return undefined;
   if (type.kind === 'interface') {
@@ -33,7 +33,7 @@ export function collector(type: Type): ((items: Value[]) => Value) | undefined {
   const canAdd = findMembers(type, 'Add').some(
     ({ parameters, owner }) => parameters.length === 1 && owner.kind !== 'interface',
   );
-  if (!canAdd && findMembers(type, 'Enqueue').length === 0) return undefined;
+  if (!isEmpty && !canAdd && findMembers(type, 'Enqueue').length === 0) return undefined;
   return (items) => {
     const collection = construct(type);
     for (const item of items) callMethod(collection, canAdd ? 'Add' : 'Enqueue', item);
@@ -85,7 +85,7 @@ export function bindCollection({ items, span }: ExpressionOf<'collection'>, scop
   });
   const adapt = (target: Type): Code | undefined => {
     const element = target === types.string ? undefined : elementTypeOf(target.underlying);
-    const collect = element && collector(target.underlying);
+    const collect = element && collector(target.underlying, parts.length === 0);
     if (!collect) return undefined;
     const codes = parts.flatMap(
       (part) =>

@@ -79,6 +79,11 @@ export function typed(code: Code, span: Span): Code {
   return result;
 }
 
+/** A value that is about to become text. Branches with no common type, as in `n == 0 ? "no" : n`, are objects. */
+export function printable(code: Code, span: Span): Code {
+  return (code.type === untyped && !code.natural && code.adapt?.(types.object)) || typed(code, span);
+}
+
 /** Among `candidates`, the type to which all of `bounds` convert. */
 export function bestType(candidates: Type[], bounds = candidates): Type | undefined {
   const fitting = [...new Set(candidates)].filter((candidate) =>

@@ -31,7 +31,7 @@ import {
   retyped,
 } from './code.js';
 import { bindBraces, bindCollection, bindNewArray } from './collections.js';
-import { branching, cast, convert, tryConvert, typed } from './convert.js';
+import { branching, cast, convert, printable, tryConvert, typed } from './convert.js';
 import { bindAnonymous, bindNew, bindTuple, bindWith } from './creation.js';
 import { binderException, CompileError } from './errors.js';
 import { indexed } from './indexing.js';
@@ -73,7 +73,7 @@ function interpolated({ parts, span }: ExpressionOf<'interpolated'>, scope: Scop
       checkSize(Math.abs(columns));
       return columns < 0 ? text.padEnd(-columns) : text.padStart(columns);
     };
-    const value = bindValue(part.value, scope);
+    const value = printable(bindExpression(part.value, scope), part.value.span);
     format += `{${holes.push(value) - 1}${part.alignment ? `,${width.constant}` : ''}${part.format && `:${part.format}`}}`;
     return value.type === types.string && typeof value.constant === 'string' && !part.alignment
       ? value

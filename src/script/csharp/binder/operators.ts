@@ -28,7 +28,7 @@ import {
   untyped,
 } from './code.js';
 import { isStandardConversion } from './conversions.js';
-import { convert, tryConvert, typed } from './convert.js';
+import { convert, printable, tryConvert, typed } from './convert.js';
 import { CompileError } from './errors.js';
 import { invocation } from './invocation.js';
 import { lateOperator } from './late.js';
@@ -141,7 +141,7 @@ function boolean(operator: string, left: Code, right: Code, span: Span): Code | 
 
 function concatenation(left: Code, right: Code, span: Span): Code {
   const operands = [left, right].map(
-    (code) => (code.type.has('script') && tryConvert(code, types.string, span)) || typed(code, span),
+    (code) => (code.type.has('script') && tryConvert(code, types.string, span)) || printable(code, span),
   );
   const join = (a: Value, b: Value): Value => {
     const [start, end] = [toText(a), toText(b)];

@@ -1,42 +1,49 @@
 import { toNumber } from '../runtime/numbers.js';
-import { CsObject } from '../runtime/objects.js';
+import { CsObject, type Value } from '../runtime/objects.js';
 import { toText } from '../runtime/protocols.js';
-import { callMethod, enumerate } from '../runtime/reflection.js';
+import { callMethod, enumerate, getMember } from '../runtime/reflection.js';
 import type { Hooks, Type } from '../runtime/type.js';
+import { types } from '../runtime/types.js';
 import { recordText, valueHooks } from './records.js';
 
-function inheritsSealedText({ base }: Type): boolean {
-  return base?.inherited('ToString').some(({ modifiers }) => modifiers.has('sealed')) ?? false;
+function overriddenText(self: Value): Value {
+  const [member] = types.object.members('ToString');
+  return member ? getMember(member, self) : null;
+}
+
+/** The name of the script's method for a library interface, if the type implements that interface. */
+function methodFor(type: Type, contract: string, name: string): string | undefined {
+  if (!type.ancestors.some((ancestor) => ancestor.name === contract && !ancestor.has('script'))) return undefined;
+  return [name, `${contract}.${name}`].find((full) => type.inherited(full).some(({ owner }) => owner.has('script')));
 }
 
 /** Lets the runtime and the library reach the overrides and interface methods of a script's type. */
 export function hooksOf(type: Type): Hooks {
-  const explicitNames = type.ancestors
-    .filter((one) => one === type || (one.kind === 'interface' && one.has('script')))
-    .flatMap((one) => one.memberNames);
-  const declared = (name: string, count: number): string | undefined =>
-    type.memberNames.find(
-      (full) => full === name && type.members(full).some(({ parameters }) => parameters.length === count),
-    ) ?? explicitNames.find((full) => full.endsWith(`.${name}`));
-  const hooks: Hooks = type.has('record') || type.kind === 'struct' ? { ...valueHooks } : {};
+  const overrides = (name: string): boolean => type.members(name).some(({ modifiers }) => modifiers.has('override'));
+  const isRecord = type.has('record');
+  const given: Hooks = {
+    ...((isRecord || type.kind === 'struct') && valueHooks),
+    ...(isRecord && { format: recordText }),
+  };
+  const hooks: Hooks = isRecord || type.kind === 'struct' ? { ...given, unoverridden: given } : {};
   if (type.kind === 'struct') hooks.zero = () => Object.assign(new CsObject(type), { fields: new Map() });
-  if (type.has('record') && !inheritsSealedText(type)) hooks.format = recordText;
-  if (type.has('record')) hooks.unoverridden = { format: recordText };
-  const [plain, formatted] = [declared('ToString', 0), declared('ToString', 2)];
-  if (plain || formatted) {
+
+  const formatted = methodFor(type, 'IFormattable', 'ToString');
+  const hasOwnText =
+    overrides('ToString') || type.inherited('ToString').some(({ modifiers }) => modifiers.has('sealed'));
+  if (hasOwnText || formatted) {
     hooks.format = (self, format) =>
       toText(
-        formatted && (format || !plain) ? callMethod(self, formatted, format, null) : callMethod(self, 'ToString'),
+        formatted && (format || !hasOwnText) ? callMethod(self, formatted, format || null, null) : overriddenText(self),
       );
   }
-  const [equality, hash, order, items] = [
-    declared('Equals', 1),
-    declared('GetHashCode', 0),
-    declared('CompareTo', 1),
-    declared('GetEnumerator', 0),
-  ];
+
+  // A derived record compares its own members too, whatever `Equals` its base has.
+  const typed = isRecord && type.members('Equals').length === 0 ? undefined : methodFor(type, 'IEquatable', 'Equals');
+  const equality = overrides('Equals') ? 'Equals' : typed;
+  const [order, items] = [methodFor(type, 'IComparable', 'CompareTo'), methodFor(type, 'IEnumerable', 'GetEnumerator')];
   if (equality) hooks.equals = (self, other) => callMethod(self, equality, other) === true;
-  if (hash) hooks.hash = (self) => toNumber(callMethod(self, hash));
+  if (overrides('GetHashCode')) hooks.hash = (self) => toNumber(callMethod(self, 'GetHashCode'));
   if (order) hooks.compare = (self, other) => toNumber(callMethod(self, order, other));
   if (items) hooks.iterate = (self) => enumerate(callMethod(self, items));
   return hooks;

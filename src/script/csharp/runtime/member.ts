@@ -89,25 +89,49 @@ export function implementationOf(member: Member, type: Type): Member {
   return found;
 }
 
-function findImplementation(member: Member, type: Type): Member {
-  const { owner, modifiers } = member;
-  const ofInterface = owner.kind === 'interface';
-  if (!ofInterface && !['virtual', 'abstract', 'override'].some((word) => modifiers.has(word))) return member;
-  const explicit = ofInterface ? findMembers(type, `${owner.name}.${member.name}`) : [];
-  const candidates = [...explicit, ...findMembers(type, member.name)].filter(
-    (candidate) =>
-      (candidate.invoke || candidate.assign) &&
-      !candidate.modifiers.has('static') &&
-      (candidate.kind === 'method') === (member.kind === 'method') &&
-      (ofInterface ||
-        candidate.owner === owner ||
-        candidate.modifiers.has('override') ||
-        !candidate.owner.has('script')),
+/** The class whose members implement an interface: the nearest that lists it, whatever classes below it declare. */
+function implementer(type: Type, contract: Type): Type {
+  const lists = (one: Type): boolean =>
+    one.supertypes.some((above) => above.kind === 'interface' && above.is(contract));
+  return (type.has('script') && type.ancestors.find((one) => one.kind !== 'interface' && lists(one))) || type;
+}
+
+function candidatesFor(member: Member, type: Type): Member[] {
+  const { owner, name } = member;
+  if (owner.kind === 'interface') {
+    const from = implementer(type, owner);
+    return [...findMembers(from, `${owner.name}.${name}`), ...findMembers(from, name)];
+  }
+  const all = findMembers(type, name);
+  const isNew = (other: Member): boolean =>
+    other.owner !== owner && other.owner.has('script') && !other.modifiers.has('override');
+  // The overrides below a `new virtual` member belong to that one.
+  const cut = all.findLastIndex(
+    (other) => isNew(other) && other.modifiers.has('virtual') && other.owner.is(owner) && sameParameters(other, member),
   );
-  const exact = candidates.find((candidate) => sameParameters(candidate, member));
-  if (exact || member.invoke) return exact ?? member;
+  return all.slice(cut + 1).filter((other) => !isNew(other));
+}
+
+function findImplementation(member: Member, type: Type): Member {
+  const ofInterface = member.owner.kind === 'interface';
+  if (!ofInterface && !['virtual', 'abstract', 'override'].some((word) => member.modifiers.has(word))) return member;
+  const candidates = candidatesFor(member, type).filter(
+    (candidate) =>
+      (candidate.invoke || candidate.assign || (ofInterface && candidate.modifiers.has('abstract'))) &&
+      !candidate.modifiers.has('static') &&
+      (candidate.kind === 'method') === (member.kind === 'method'),
+  );
+  const fitting = candidates.filter((candidate) => sameParameters(candidate, member));
+  // A class may implement `ISource<int>` and `ISource<string>`, whose members differ only in their results.
+  const exact =
+    (ofInterface && type.has('script') && fitting.find((candidate) => candidate.type.is(member.type))) || fitting[0];
   // Variance and non-generic interfaces give the same member other parameter types.
-  return candidates.find((candidate) => candidate.parameters.length === member.parameters.length) ?? member;
+  const found =
+    exact ??
+    (member.invoke
+      ? undefined
+      : candidates.find((candidate) => candidate.parameters.length === member.parameters.length));
+  return found && ofInterface && found.owner.kind !== 'interface' ? implementationOf(found, type) : (found ?? member);
 }
 
 /** The call facts for a member that library code calls by itself. */

@@ -2,7 +2,13 @@ import { type Case, type Expression, type Pattern, receiverName } from './ast.js
 import { lowerDesignation, lowerExpression, lowerOptional } from './expressions.js';
 import { Grouper } from './precedence.js';
 import type { SyntaxNode } from './source.js';
-import { expressionAsType, lowerType, namedType, typeAsExpression } from './type-names.js';
+import { expressionAsType, lowerType, namedType, nameExpression, typeAsExpression } from './type-names.js';
+
+const wordLiterals = new Map([
+  ['null', null],
+  ['true', true],
+  ['false', false],
+]);
 
 function lowerPattern(node: SyntaxNode): Pattern {
   return new Grouper(node).whole((grouper) => grouper.pattern());
@@ -17,6 +23,12 @@ export function lowerCase(node: SyntaxNode): Case {
 export function constantPattern(value: Expression): Pattern {
   const { span } = value;
   if (value.kind === 'name' && value.name === '_') return { kind: 'any', span, name: undefined };
+  if (value.kind === 'declaration' && value.type.kind === 'named' && value.type.name === 'not') {
+    const literal = wordLiterals.get(value.name);
+    const operand: Expression =
+      literal === undefined ? nameExpression(value.name, span) : { kind: 'literal', span, value: literal };
+    return { kind: 'not', span, operand: constantPattern(operand) };
+  }
   if (value.kind === 'declaration') {
     const isVar = value.type.kind === 'named' && value.type.name === 'var';
     return isVar

@@ -1,14 +1,21 @@
 import { defineType } from '../../runtime/define.js';
+import { CsException } from '../../runtime/exceptions.js';
 import { type Delegate, Native, type Value } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
 import { construct } from '../../runtime/reflection.js';
 import { type Outcome, Pending, type Steps, settle } from '../../runtime/steps.js';
 import type { Type } from '../../runtime/type.js';
 
-type Lazy = Native<{ make(): Outcome; value?: Value }>;
+type Lazy = Native<{ make(): Outcome; value?: Value; failure?: CsException }>;
 
 function* force({ state }: Lazy): Steps {
-  if (state.value === undefined) state.value = yield* settle(state.make());
+  if (state.failure) throw state.failure;
+  try {
+    if (state.value === undefined) state.value = yield* settle(state.make());
+  } catch (thrown) {
+    if (thrown instanceof CsException) state.failure = thrown;
+    throw thrown;
+  }
   return state.value;
 }
 

@@ -9,6 +9,7 @@ import type { Rows } from '../../runtime/rows.js';
 import { nullArgument } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
+import { typeOf } from '../../runtime/values.js';
 import { exceptionRows } from '../property-rows.js';
 
 const unexpectedValue = 'Value does not fall within the expected range.';
@@ -63,6 +64,10 @@ export function canceledBy(type: Type | string, token: Value): CsException {
   const thrown = exception(type, canceled);
   thrown.properties.set('CancellationToken', token);
   return thrown;
+}
+
+function disposed(type: Type | string, name: string): CsException {
+  return exception(type, `Cannot access a disposed object.\nObject name: '${name}'.`);
 }
 
 function describe(self: CsException): string {
@@ -137,8 +142,10 @@ export const exceptionTypes: Type[] = [
     canceled,
   ),
   defineException('System.ObjectDisposedException : InvalidOperationException', {
-    'new(string message)': (type: Type, name: string) =>
-      exception(type, `Cannot access a disposed object.\nObject name: '${name}'.`),
+    'new(string message)': disposed,
+    'static void ThrowIf(bool condition, object instance)': (isDisposed: boolean, instance: Value) => {
+      if (isDisposed) throw disposed('ObjectDisposedException', typeOf(instance).fullName);
+    },
   }),
   defineException(
     'System.ArgumentException : SystemException',

@@ -17,7 +17,7 @@ import type { Rows } from '../../runtime/rows.js';
 import { invalidOperation } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
-import { arrayOf, char, cloneOf, isSameObject, typeObject, typeOf } from '../../runtime/values.js';
+import { arrayOf, char, cloneOf, isInstance, isSameObject, typeObject, typeOf } from '../../runtime/values.js';
 
 function enumText({ type, value }: Boxed, format: string): string {
   if (/^d$/i.test(format)) return String(value);
@@ -57,6 +57,13 @@ function overrides(self: Value, name: string): self is CsObject {
   return typeOf(self).ancestors.some((type) => type.has('script') && type.members(name).length > 0);
 }
 
+function inheritedEquals(self: Value, other: Value): boolean {
+  const type = typeOf(self);
+  // A record's `Equals(object)` calls its `Equals(T)`, which may be the script's own.
+  if (!overrides(self, 'Equals') || (type.has('record') && isInstance(other, type))) return equals(self, other);
+  return self === other || (other !== null && (inheritedHooks(self).equals?.(self, other) ?? false));
+}
+
 function combineRows(): Rows {
   const combine = (...values: Value[]): number =>
     values.reduce<number>((code, value) => (Math.imul(code, 31) + hashCode(value)) | 0, 17);
@@ -73,9 +80,11 @@ export const objectTypes: Type[] = [
       'new()': (type: Type) => new CsObject(type),
       'string ToString()': (self: Value) =>
         overrides(self, 'ToString') ? (inheritedHooks(self).format?.(self, '') ?? self.type.runtimeText) : toText(self),
-      'bool Equals(object obj)': (self: Value, other: Value) =>
-        overrides(self, 'Equals') ? self === other : equals(self, other),
-      'int GetHashCode()': (self: Value) => (overrides(self, 'GetHashCode') ? identityOf(self) : hashCode(self)),
+      'bool Equals(object obj)': inheritedEquals,
+      'int GetHashCode()': (self: Value) =>
+        overrides(self, 'GetHashCode')
+          ? hashCode(inheritedHooks(self).hash?.(self) ?? identityOf(self))
+          : hashCode(self),
       'Type GetType()': (self: Value) => typeObject(typeOf(self)),
       'protected object MemberwiseClone()': cloneOf,
       'static bool Equals(object objA, object objB)': equals,
