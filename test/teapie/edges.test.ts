@@ -29,7 +29,7 @@ test("what tprun lacks is named, passes through catch and Throws, and is not cal
     "the package 'Dapper'": '#nuget "Dapper, 2.1.0"',
     "the type 'System.Net.Sockets.UdpClient'": 'try { new System.Net.Sockets.UdpClient(); } catch { }',
     "the culture 'sk-SK'":
-      'tp.Test("a", () => ThrowsAny<Exception>(() => 1.5.ToString(new System.Globalization.CultureInfo("sk-SK"))));',
+      'tp.Test("a", () => ThrowsAny<Exception>(() => DateTime.Parse("1.2.2030", new System.Globalization.CultureInfo("sk-SK"))));',
     "'string.GetPinnableReference'":
       'tp.Test("a", () => { dynamic text = "a"; try { text.GetPinnableReference(); } catch (Exception) { } });',
   };
