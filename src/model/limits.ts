@@ -13,7 +13,7 @@ export const limits = {
   loadDepth: 32,
   /** Tests that the scripts of one case register. */
   scriptTests: 1_000_000,
-  scriptCallDepth: 400,
+  scriptCallDepth: 10_000,
   /** Characters in a string, or items in a collection, that a C# script builds. */
   scriptValueSize: 64 * MiB,
   /** What a script's loop may fill. V8 ends the process when its heap is full, and a growing list needs room for a copy. */

@@ -26,7 +26,7 @@ test.each([
   'class A { public override string ToString() => $"{this}"; } new A().ToString();',
   'int F() => new[] { 1 }.Sum(_ => F()); try { F(); } catch { }',
 ])('the call depth limit stops %s', async (text) => {
-  expect(await verdict(text)).toMatch(/^limit 1:\d+ The script's calls are nested deeper than the limit of 400\.$/);
+  expect(await verdict(text)).toMatch(/^limit 1:\d+ The script's calls are nested deeper than the limit of 10000\.$/);
 });
 
 test.each(['var s = "x"; while (true) s += s;', 'var a = new int[2_000_000_000];', 'var s = $"{1,900000000}";'])(

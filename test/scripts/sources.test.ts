@@ -31,9 +31,12 @@ describe('the sources of a script', () => {
     ['csharp', '#load "gone.csx"'],
     ['typescript', "import './gone';"],
     ['javascript', "require('./' + name);"],
-    ['javascript', "import 'a-package';"],
   ])('are unknown in %s for %s', (language, text) => {
     expect(sourcesOf(language, text)).toBeUndefined();
+  });
+
+  it('leave out packages, which cannot reach `tp`', () => {
+    expect(sourcesOf('javascript', "import 'a-package';")).toEqual([]);
   });
 });
 

@@ -79,7 +79,7 @@ export function isStackOverflow(thrown: unknown): boolean {
 
 export function depthFault(): Fault {
   return new Fault('limit', `The script's calls are nested deeper than the limit of ${limits.scriptCallDepth}.`, {
-    hint: 'Look for a method or property that calls itself without end.',
+    hint: 'Look for a method or property that calls itself without end. Calls through async methods and library callbacks reach the limit sooner.',
   });
 }
 
