@@ -63,6 +63,24 @@ const scripts = [
     'List<int> a = new(); var b = a.Count > 0 ? 1 : 2; $"{$response.StatusCode}{{b}}".ShouldBe("200{b}");',
     '"{{state}}".ShouldBe("closed");',
   ],
+  ...[
+    'new List<int> { 1 }.ForEach(n => { n == VALUE; });',
+    'new[] { 1 }.Count(n => { n == VALUE; return true; }) == 1; var z = 0;',
+    'void Check(int n) { if (n > 5) return; else n == VALUE; }\nCheck(1);',
+    'var (a, b) = (VALUE, 2); List<Uri> none; Dictionary<string, List<Uri>> map; a<b; none = null;',
+    'switch (response.StatusCode) { case 200: 1 == VALUE; break; default: 1 == 3; break; }',
+    'var n = 1;\n(n == VALUE);\nn++;',
+    'var n = 1;\nn > 0 // first; }\n  && n /* ; */\n  == VALUE;\nn++;',
+    'try { } finally { } "a" is { Length: VALUE } && true; var z = 0;',
+    'var big = true ? false : 1 > 2; for (var i = 1; i < 2; i++) i == VALUE;',
+    '$"{string.Join("; ", 1, 1)}" == "1; VALUE"; var z = 0;',
+    '/*\n$response.StatusCode == 500\n*/ // 1 == 2;\n"1 == 2; $response".Length == 16 + VALUE; var z = 0;',
+    'var text = @"\n# VALUE\n$response.StatusCode == 500\n";\ntext.ShouldBe("\\n# 1\\n$" + "response.StatusCode == 500\\n");',
+    'if (1 == VALUE)\n$response.StatusCode == 200\n# it\'s "else\nelse\n$response.StatusCode == 500\nvar z = 0;',
+    `((string)${json}.count + "VALUE").ShouldBe("21");`,
+    `foreach (var line in ${json}.lines) { var same = line; HttpAssert.Equal(1, same?.gone ?? VALUE); }`,
+  ].map((script) => ['1', '2'].map((value) => script.replace('VALUE', value))),
+  [`HttpAssert.True(null == ${json}.gone);`, `/* HttpAssert.Null( */ HttpAssert.NotEqual("a", ${json}.gone /* ?? */);`],
 ];
 
 describe('a postScript', () => {
@@ -85,6 +103,22 @@ describe('a postScript', () => {
     expect(failures).toMatchObject([
       { message: 'State', expected: '"shut"', actual: '"open"', span: { line: 2, column } },
     ]);
+  });
+
+  it('fails where a bare condition starts', async () => {
+    const files = collection([
+      { postScript: 'var s = "{{state}}";\nif (s != "") $response.StatusCode\n  > 200;\ns = "";' },
+    ]);
+    const column = files['a.httptest.json'].split('\n')[1].indexOf('$response') + 1;
+    expect((await run(files)).failures).toMatchObject([
+      { message: 'The condition is false.', span: { line: 2, column } },
+    ]);
+  });
+
+  it('is a syntax error where a check would be lost', async () => {
+    const wrong = [`${json}.paid;\nvar n = 1;`, 'var list = new List<int>()\n$response.StatusCode == 500\n;'];
+    const { failures } = await run(collection(wrong.map((postScript) => ({ postScript }))));
+    expect(failures).toMatchObject(wrong.map(() => ({ kind: 'syntax' })));
   });
 
   it('is an error with an unknown variable or a syntax error', async () => {

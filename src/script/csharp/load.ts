@@ -9,6 +9,7 @@ import { type Snippet, wholeFile } from '../../model/span.js';
 import { pathFrom } from '../script-paths.js';
 import { loadFakeData, loadPackage } from './packages.js';
 import type { Directive, Unit } from './syntax/ast.js';
+import type { Dialect } from './syntax/dialect.js';
 import type { Grammar } from './syntax/grammar.js';
 import { parseUnit } from './syntax/parse.js';
 
@@ -16,8 +17,8 @@ const parsedFiles = new Map<string, { stamp: string; unit: Unit }>();
 
 const parsedSnippets = new WeakMap<Snippet, Unit>();
 
-export function parseSnippet(grammar: Grammar, snippet: Snippet): Unit {
-  return cached(parsedSnippets, snippet, () => parseUnit(grammar, snippet));
+export function parseSnippet(grammar: Grammar, snippet: Snippet, dialect?: Dialect): Unit {
+  return cached(parsedSnippets, snippet, () => parseUnit(grammar, snippet, dialect));
 }
 
 function parseFile(grammar: Grammar, path: string): Unit {
@@ -41,10 +42,10 @@ export class Loader {
     private readonly teapieFolder: string | undefined,
   ) {}
 
-  async loadScript(snippet: Snippet): Promise<void> {
+  async loadScript(snippet: Snippet, dialect: Dialect | undefined): Promise<void> {
     this.seen.add(snippet.span.file);
     try {
-      await this.add(parseSnippet(this.grammar, snippet), 0);
+      await this.add(parseSnippet(this.grammar, snippet, dialect), 0);
     } catch (thrown) {
       this.errors.push(toFault(thrown, snippet.span));
     }

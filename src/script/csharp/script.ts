@@ -9,6 +9,7 @@ import { runSteps } from './run-call.js';
 import type { Value } from './runtime/objects.js';
 import type { RunOptions } from './runtime/run.js';
 import type { Type } from './runtime/type.js';
+import type { Dialect } from './syntax/dialect.js';
 import { loadGrammar } from './syntax/grammar.js';
 
 export { faultOf, runCall, runCallSync } from './run-call.js';
@@ -26,6 +27,8 @@ export interface HostProfile {
 export interface ScriptSource {
   snippet: Snippet;
   profile: HostProfile;
+  /** It does not reach the files that the script loads. */
+  dialect?: Dialect;
   /** What `$teapie` means in `#load`. */
   teapieFolder?: string | undefined;
 }
@@ -47,9 +50,9 @@ function libraryOf(profile: HostProfile): Library {
   return library;
 }
 
-async function compile({ snippet, profile, teapieFolder }: ScriptSource): Promise<Compiled> {
+async function compile({ snippet, profile, dialect, teapieFolder }: ScriptSource): Promise<Compiled> {
   const loader = new Loader(await loadGrammar(), teapieFolder);
-  await loader.loadScript(snippet);
+  await loader.loadScript(snippet, dialect);
   const { units, errors, warnings } = loader;
   if (errors.length > 0) return { script: undefined, errors, warnings };
   const bind = (): BoundScript => {

@@ -44,8 +44,7 @@ class Conditions {
 }
 
 /** Takes the `#` lines out of a script, leaving spaces so that every offset stays as it was. */
-export function extractDirectives(source: Source): { code: string; directives: Directive[] } {
-  const { text } = source;
+export function extractDirectives(text: string, source: Source): { code: string; directives: Directive[] } {
   const directives: Directive[] = [];
   if (!text.includes('#')) return { code: text, directives };
   const conditions = new Conditions();

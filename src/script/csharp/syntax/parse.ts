@@ -1,6 +1,8 @@
 import type { Snippet } from '../../../model/span.js';
 import type { Statement, Unit } from './ast.js';
+import { hideBareExpressions } from './bare-expressions.js';
 import { lowerMembers, lowerUsing } from './declarations.js';
+import type { Dialect } from './dialect.js';
 import { blank, extractDirectives } from './directives.js';
 import { disguise } from './disguise.js';
 import { lowerExpression } from './expressions.js';
@@ -43,9 +45,12 @@ class ScriptParser {
   constructor(
     private readonly grammar: Grammar,
     private readonly source: Source,
+    dialect: Dialect | undefined,
   ) {
-    const { code, directives } = extractDirectives(source);
+    const { code, directives } = extractDirectives(dialect?.code ?? source.text, source);
     this.code = disguise(code, source);
+    if (dialect && grammar.parse(source, this.code).hasError)
+      this.code = hideBareExpressions(this.code, source, grammar, dialect);
     this.unit = { directives, usings: [], members: [], statements: [] };
   }
 
@@ -102,6 +107,7 @@ class ScriptParser {
   }
 }
 
-export function parseUnit(grammar: Grammar, snippet: Snippet): Unit {
-  return new ScriptParser(grammar, new Source(snippet)).parse();
+export function parseUnit(grammar: Grammar, snippet: Snippet, dialect?: Dialect): Unit {
+  const unit = new ScriptParser(grammar, new Source(snippet), dialect).parse();
+  return dialect?.transform(unit) ?? unit;
 }

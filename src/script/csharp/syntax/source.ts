@@ -1,6 +1,6 @@
 import { Fault } from '../../../model/fault.js';
 import type { Snippet, Span } from '../../../model/span.js';
-import type { TypeNode } from './ast.js';
+import type { Statement, TypeNode } from './ast.js';
 
 function lastAtOrBefore(offsets: number[], offset: number): number {
   let [low, high] = [-1, offsets.length - 1];
@@ -17,6 +17,8 @@ export class Source {
   readonly text: string;
   /** Type arguments that the grammar was not shown, by the offset at which the name before them ends. */
   readonly hiddenTypeArguments = new Map<number, TypeNode[]>();
+  /** Statements that the grammar was not shown, by the offset of their `;`. */
+  readonly hiddenStatements = new Map<number, Statement>();
   private readonly lineStarts = [0];
   private readonly anchorOffsets: number[];
 

@@ -109,8 +109,9 @@ function lowerStatement(node: SyntaxNode): Statement {
   const value = (): StatementOf<'return'>['value'] => lowerOptional(node.parts[0]);
   switch (node.type) {
     case 'block':
-    case 'empty_statement':
       return lowerBlock(node);
+    case 'empty_statement':
+      return node.source.hiddenStatements.get(node.start) ?? lowerBlock(node);
     case 'expression_statement':
       return simpleStatement(node.first);
     case 'local_declaration_statement':

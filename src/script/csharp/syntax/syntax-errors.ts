@@ -2,20 +2,12 @@
 import { Fault } from '../../../model/fault.js';
 import type { Grammar } from './grammar.js';
 import type { Source } from './source.js';
-
-interface Token {
-  text: string;
-  start: number;
-  end: number;
-}
+import { type Token, tokenPattern } from './tokens.js';
 
 /** The likeliest first. `0` stands for any value. */
 const omissions = [';', ')', ',', '}', ']', '0', '=>', '=', '{', '(', ');', '});'];
 const placesTried = 5;
 const longestRetriedScript = 20_000;
-
-const tokenPattern =
-  /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|\$*("{3,})[\s\S]*?\1|(?:\$@|@\$?)"(?:[^"]|"")*"|\$?"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'|[\p{L}\p{N}_]+|=>|[=!<>]=|\S/gu;
 
 const brokenLiterals: [pattern: RegExp, message: string][] = [
   [/^\/\*(?![\s\S]*\*\/$)/, "this comment has no closing '*/'"],

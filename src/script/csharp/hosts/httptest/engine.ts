@@ -9,17 +9,19 @@ import { type CsRequest, editRequest, requestOf } from '../../library/http/messa
 import { defineType } from '../../runtime/define.js';
 import { Delegate, Native, type Value } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
+import type { Type } from '../../runtime/type.js';
 import { functionType, types } from '../../runtime/types.js';
 import { checkScript, type HostProfile, type ScriptSource } from '../../script.js';
 import { asTestFailure, runTopLevel } from '../calls.js';
 import { assertionTypes, failure } from './assertions.js';
-import { lower } from './lowering.js';
+import { dialectOf } from './dialect.js';
+import type { HiddenFunction } from './hidden.js';
 import { fillPlaceholders } from './placeholders.js';
 import { responseContextType } from './response.js';
 import type { Shorthand } from './shorthands.js';
 import { variablesType } from './variables.js';
 
-interface Lowered {
+interface Prepared {
   source: ScriptSource;
   shorthands: Shorthand[];
 }
@@ -40,12 +42,11 @@ const requestType = defineType('sealed class HTTPie.Implement.HttpTestRequest : 
   members: { 'HeaderEditor headers': (self: CsRequest) => new Native(headerEditorType, self.headers) },
 });
 
-/** What `lower` writes calls to. */
-const hidden = {
-  __shorthand: functionType([types.int], types.void),
-  __holds: functionType([types.bool], types.void),
-  __fill: functionType([types.string], types.string),
-  __text: functionType([types.object], types.string),
+const hidden: Record<HiddenFunction, Type> = {
+  '<shorthand>': functionType([types.int], types.void),
+  '<holds>': functionType([types.bool], types.void),
+  '<fill>': functionType([types.string], types.string),
+  '<text>': functionType([types.object], types.string),
 };
 
 export const httptestProfile: HostProfile = {
@@ -56,12 +57,12 @@ export const httptestProfile: HostProfile = {
   staticImports: [],
 };
 
-const lowered = new WeakMap<Snippet, Lowered>();
+const prepared = new WeakMap<Snippet, Prepared>();
 
-function loweredOf(written: Snippet): Lowered {
-  return cached(lowered, written, () => {
-    const { snippet, shorthands } = lower(written);
-    return { source: { snippet, profile: httptestProfile }, shorthands };
+function preparedOf(snippet: Snippet): Prepared {
+  return cached(prepared, snippet, () => {
+    const { dialect, shorthands } = dialectOf(snippet);
+    return { source: { snippet, profile: httptestProfile, dialect }, shorthands };
   });
 }
 
@@ -71,7 +72,7 @@ function holds(condition: Value): void {
 
 async function runWith(snippet: Snippet, host: ScriptHost, context: RequestContext | undefined): Promise<void> {
   if (!context) throw new Error('An httptest script needs its request');
-  const { source, shorthands } = loweredOf(snippet);
+  const { source, shorthands } = preparedOf(snippet);
   const { request, response } = context;
   const fill = (text: string): string => fillPlaceholders(text, host, context);
   const run = (message: CsRequest): Promise<Value> => {
@@ -84,14 +85,14 @@ async function runWith(snippet: Snippet, host: ScriptHost, context: RequestConte
       }
     };
     const bodies = {
-      __shorthand: runShorthand,
-      __holds: holds,
-      __fill: (text: Value) => fill(toText(text)),
-      __text: (value: Value) => (value === null ? null : typeof value === 'boolean' ? String(value) : toText(value)),
+      '<shorthand>': runShorthand,
+      '<holds>': holds,
+      '<fill>': (text: Value) => fill(toText(text)),
+      '<text>': (value: Value) => (value === null ? null : typeof value === 'boolean' ? String(value) : toText(value)),
     };
     const functions = Object.entries(hidden).map(([name, type]) => [
       name,
-      new Delegate(type, ([value]) => bodies[name as keyof typeof hidden](value as Value) ?? null),
+      new Delegate(type, ([value]) => bodies[name as HiddenFunction](value as Value) ?? null),
     ]);
     const globals = {
       ...Object.fromEntries(functions),
@@ -107,4 +108,4 @@ async function runWith(snippet: Snippet, host: ScriptHost, context: RequestConte
   if (result === false) throw new Fault('assertion', 'The script ends in a condition that is false.');
 }
 
-export const engine: ScriptEngine = { run: runWith, check: (snippet) => checkScript(loweredOf(snippet).source) };
+export const engine: ScriptEngine = { run: runWith, check: (snippet) => checkScript(preparedOf(snippet).source) };

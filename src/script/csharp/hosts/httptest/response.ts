@@ -14,6 +14,7 @@ import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { arrayOf, double } from '../../runtime/values.js';
 import { failure } from './assertions.js';
+import { orNull } from './hidden.js';
 
 type Context = Native<Exchange>;
 type Accessor = Native<{ members: JsonObject; allowsMissing?: boolean }>;
@@ -28,7 +29,7 @@ function dynamicOf(json: Json): Value {
 }
 
 function read({ state: { members, allowsMissing } }: Accessor, name: string): Value | undefined {
-  if (name === '__orNull') return new Native(accessorType, { members, allowsMissing: true });
+  if (name === orNull) return new Native(accessorType, { members, allowsMissing: true });
   const json = memberOf(members, name);
   return json !== undefined ? dynamicOf(json) : allowsMissing ? null : undefined;
 }

@@ -1,0 +1,13 @@
+// What the transformed tree calls. No script can spell these names.
+import type { Span } from '../../../../model/span.js';
+import type { Expression } from '../../syntax/ast.js';
+import { nameExpression } from '../../syntax/type-names.js';
+
+export type HiddenFunction = '<shorthand>' | '<holds>' | '<fill>' | '<text>';
+
+/** The member of a JSON object that gives the same object, with null for each member that it lacks. */
+export const orNull = '<orNull>';
+
+export function hiddenCall(name: HiddenFunction, value: Expression, span: Span = value.span): Expression {
+  return { kind: 'call', span, callee: nameExpression(name, span), args: [{ value }] };
+}
