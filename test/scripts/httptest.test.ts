@@ -69,6 +69,8 @@ const scripts = [
     'void Check(int n) { if (n > 5) return; else n == VALUE; }\nCheck(1);',
     'var (a, b) = (VALUE, 2); List<Uri> none; Dictionary<string, List<Uri>> map; a<b; none = null;',
     'switch (response.StatusCode) { case 200: 1 == VALUE; break; default: 1 == 3; break; }',
+    '#if NEVER\n$response.StatusCode == 500\n#else\n1 == VALUE;\n#endif',
+    'new[] { 1 }.Any(n => n >= VALUE);',
     'var n = 1;\n(n == VALUE);\nn++;',
     'var n = 1;\nn > 0 // first; }\n  && n /* ; */\n  == VALUE;\nn++;',
     'try { } finally { } "a" is { Length: VALUE } && true; var z = 0;',

@@ -6,6 +6,6 @@ export interface Dialect {
   code: string;
   /** Whether an expression may stand as a statement although C# would refuse it. */
   isStatement(expression: Expression): boolean;
-  /** Turns the parsed script into plain C#. */
-  transform(unit: Unit): Unit;
+  /** Turns the parsed script into plain C#. `activeCode` is `code` with spaces for what `#if` leaves out. */
+  transform(unit: Unit, activeCode: string): Unit;
 }

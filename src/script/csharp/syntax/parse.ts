@@ -39,15 +39,17 @@ function boundariesOf(root: SyntaxNode): number[] {
 /** The grammar is for programs. A script may also end in a bare expression, and have top-level properties. */
 class ScriptParser {
   readonly unit: Unit;
+  private readonly activeCode: string;
   private code: string;
   private result: Statement | undefined;
 
   constructor(
     private readonly grammar: Grammar,
     private readonly source: Source,
-    dialect: Dialect | undefined,
+    private readonly dialect: Dialect | undefined,
   ) {
     const { code, directives } = extractDirectives(dialect?.code ?? source.text, source);
+    this.activeCode = code;
     this.code = disguise(code, source);
     if (dialect && grammar.parse(source, this.code).hasError)
       this.code = hideBareExpressions(this.code, source, grammar, dialect);
@@ -103,11 +105,10 @@ class ScriptParser {
       else statements.push(...lowerStatements(node));
     }
     if (this.result) statements.push(this.result);
-    return this.unit;
+    return this.dialect?.transform(this.unit, this.activeCode) ?? this.unit;
   }
 }
 
 export function parseUnit(grammar: Grammar, snippet: Snippet, dialect?: Dialect): Unit {
-  const unit = new ScriptParser(grammar, new Source(snippet), dialect).parse();
-  return dialect?.transform(unit) ?? unit;
+  return new ScriptParser(grammar, new Source(snippet), dialect).parse();
 }

@@ -14,8 +14,8 @@ import type { Shorthand } from './shorthands.js';
 const placeOf = ({ line, column }: Span, shift = 0): string => `${line}:${column + shift}`;
 
 /** Puts a call into the empty block that stands for each shorthand. */
-function placeShorthands(unit: Unit, shorthands: Shorthand[]): Unit {
-  const waiting = new Map(shorthands.map(({ span }, index) => [placeOf(span), { span, index }]));
+function placeShorthands(unit: Unit, shorthands: Shorthand[], activeCode: string): Unit {
+  const waiting = new Map(shorthands.map((shorthand, index) => [placeOf(shorthand.span), { ...shorthand, index }]));
   const placed = mapNodes(unit, {
     block: (node) => {
       const found = waiting.get(placeOf(node.span));
@@ -26,7 +26,8 @@ function placeShorthands(unit: Unit, shorthands: Shorthand[]): Unit {
       return { ...node, body: [{ kind: 'expression', span, value }] };
     },
   });
-  const [lost] = waiting.values();
+  // After `new Order()`, the block is read as an initialiser, and the check would never run.
+  const lost = [...waiting.values()].find(({ offset }) => activeCode[offset] === '{');
   if (lost) throw new Fault('syntax', 'C# syntax error: a statement cannot stand here.', { span: lost.span });
   return placed;
 }
@@ -43,7 +44,7 @@ export function dialectOf(snippet: Snippet): { dialect: Dialect; shorthands: Sho
   const afterDollar = new Set(dollars.map((span) => placeOf(span, 1)));
   const startOf = (span: Span): Span =>
     afterDollar.has(placeOf(span)) ? { ...span, column: span.column - 1, length: span.length + 1 } : span;
-  const transform = (unit: Unit): Unit =>
-    placeShorthands(fillStrings(withLenientJson(assertConditions(unit, startOf))), shorthands);
+  const transform = (unit: Unit, activeCode: string): Unit =>
+    placeShorthands(fillStrings(withLenientJson(assertConditions(unit, startOf))), shorthands, activeCode);
   return { dialect: { code, isStatement: isCondition, transform }, shorthands };
 }
