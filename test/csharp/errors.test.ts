@@ -107,6 +107,15 @@ describe('nothing hides a failure', () => {
     expect(await verdict(text)).toMatch(/^assertion 1:/);
   });
 
+  test('an overload that tprun lacks escapes from a catch around a dynamic call', async () => {
+    const caught = (call) => verdict(`class Own { public void F() { } }\ntry { ${call}; } catch (Exception) { }`);
+    expect(await caught('((dynamic)"a").PadLeft(1, 2, 3)')).toBe(
+      "unsupported 2:22 tprun does not support an overload of 'string.PadLeft' with 3 arguments.",
+    );
+    expect(await caught('((dynamic)"a").PadLeft("wide")')).toBe('passed');
+    expect(await caught('((dynamic)new Own()).F(1)')).toBe('passed');
+  });
+
   test('a method that runs off its end gives no value', async () => {
     const text = 'string F(object o) { switch (o) { case int n: return "n"; } }\nNull(F("s"));';
     expect(await verdict(text)).toBe('script 1:8 Not all code paths return a value.');

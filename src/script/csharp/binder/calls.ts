@@ -1,5 +1,6 @@
 import type { Fault } from '../../../model/fault.js';
 import type { Span } from '../../../model/span.js';
+import { counted } from '../../../text/counted.js';
 import type { Member } from '../runtime/member.js';
 import type { Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
@@ -8,7 +9,7 @@ import { referenceArgument } from './assignment.js';
 import { extensionsIn, isExtension } from './catalog.js';
 import { type Code, constant, isDynamic, nullType } from './code.js';
 import { typed } from './convert.js';
-import { CompileError } from './errors.js';
+import { CompileError, unsupportedAt } from './errors.js';
 import { bindExpression } from './expressions.js';
 import { invocation, type Receiver } from './invocation.js';
 import { hasDynamicArgument, lateCall, nullReceiver } from './late.js';
@@ -58,6 +59,16 @@ function callAmong(members: Member[], group: MethodGroup, args: Argument[], fail
   return match && invocation({ ...match, caller }, isStatic(match.member) ? undefined : receiver, args, span);
 }
 
+function isLibraryType(type: Type): boolean {
+  return !type.has('script') && !type.has('anonymous') && type.kind !== 'delegate';
+}
+
+function takes({ parameters }: Member, count: number): boolean {
+  const written = parameters.filter(({ mode }) => mode !== 'this');
+  const required = written.filter(({ mode, fallback }) => mode !== 'params' && !fallback);
+  return count >= required.length && (count <= written.length || written.at(-1)?.mode === 'params');
+}
+
 function callOnReceiver(
   group: MethodGroup,
   receiver: Receiver,
@@ -90,7 +101,15 @@ function callOnReceiver(
     .flat()
     .filter(({ parameters: [first] }) => first && (first.type.kind === 'parameter' || type.as(first.type.definition)));
   const candidates = [...methods.filter((member) => !isStatic(member)), ...related];
-  if (candidates.length > 0) throw noOverload(name, candidates, args, span, failures);
+  if (candidates.length > 0) {
+    const refusal = noOverload(name, candidates, args, span, failures);
+    // .NET may have the overload, so this must not become an exception that the script can catch.
+    if (wasDynamic && isLibraryType(type) && !candidates.some((member) => takes(member, args.length))) {
+      const what = `an overload of '${type}.${name}' with ${counted(args.length, 'argument')}`;
+      throw unsupportedAt(what, span, refusal.details.hint);
+    }
+    throw refusal;
+  }
   if (methods.length > 0) throw new CompileError(`'${type}.${name}' is static: call it through its type.`, span);
   if (data) throw new CompileError(`'${type}.${name}' is not a method.`, span, 'Leave out the parentheses.');
   if (wasDynamic && type.hooks.dynamic?.get)
