@@ -24,11 +24,17 @@ export class CookieStore {
     return new Map(stored?.map(({ key, value }) => [key, value]));
   }
 
+  /** For a script that reads and writes cookies itself. It brings `createJar`, which is too heavy to import here. */
+  open(createJar: () => CookieJar): CookieJar {
+    this.jar ??= createJar();
+    return this.jar;
+  }
+
   async store(setCookies: string[], url: string): Promise<void> {
     const { createJar } = await import('./cookie-jar.js');
-    this.jar ??= createJar();
+    const jar = this.open(createJar);
     for (const line of setCookies) {
-      this.jar.setCookieSync(line, url, { ignoreError: true });
+      jar.setCookieSync(line, url, { ignoreError: true });
       this.onSetCookie?.(['Set-Cookie', line]);
     }
   }

@@ -114,3 +114,31 @@ tp.Test("handler", async () =>
     '/after',
   ]);
 });
+
+test("a handler's CookieContainer gives its cookies to requests and takes those of answers", async () => {
+  const result = await run(
+    {
+      'a.tp': tpCase(
+        'Container',
+        '/start',
+        `var api = new Uri(tp.GetVariable<string>("api"));
+tp.Test("container", async () =>
+{
+    var jar = new CookieContainer();
+    jar.Add(api, new Cookie("till", "7"));
+    using var client = new HttpClient(new HttpClientHandler { CookieContainer = jar }) { BaseAddress = api };
+    await client.GetAsync("/login");
+    Equal("open", jar.GetCookies(api)["drawer"].Value);
+    await client.GetAsync("/after");
+});`,
+      ),
+    },
+    { routes: { '/login': () => ({ headers: { 'Set-Cookie': 'drawer=open; Secure' } }) } },
+  );
+  expectGreen(result, 1);
+  expect(result.api.received.map(({ headers }) => headers.cookie)).toEqual([
+    undefined,
+    'till=7',
+    'till=7; drawer=open',
+  ]);
+});

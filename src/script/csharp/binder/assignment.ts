@@ -81,6 +81,8 @@ function bindTarget(node: Expression, scope: Scope, setup: Code[]): Target {
   }
   const meaning = meaningOf(node, scope);
   if (meaning.is === 'variable' && !meaning.variable.readOnly) return variableTarget(meaning.variable, scope, span);
+  if (meaning.is === 'variable' && node.kind === 'name')
+    throw new CompileError(`'${node.name}' is read-only, so it cannot be assigned to.`, span);
   if (meaning.is === 'data') {
     const receiver = meaning.receiver && held(meaning.receiver);
     return {

@@ -102,6 +102,8 @@ export function bindForeach(
   const item = readVariable(inner, temporary(inner, type));
   const declared = target.kind === 'declaration' && !isVar(target.type) ? resolveType(target.type, scope) : undefined;
   const store = assignTo(target, () => (declared ? cast(item, declared, target.span) : item), inner);
+  const { variables } = inner.block;
+  for (const [name, variable] of variables) variables.set(name, { ...variable, readOnly: true });
   const turn = sequence([evaluating(store, target.span), bindStatement(body, inner)]);
   return inOwnFrame((frame) => runForeach(source, turn, span, frame));
 }

@@ -11,7 +11,7 @@ export class CsHandler extends CsObject {
   usesCookies = true;
   /** Kept only to be read back: every body is decompressed. */
   decompression = 0;
-  private cookies: CookieStore | undefined;
+  cookies: CookieStore | undefined;
 
   settings(host: ScriptHost): SendSettings {
     this.cookies ??= host.createCookieStore();

@@ -100,8 +100,23 @@ export function addChecked(self: CsHeaders, name: string, values: Iterable<Value
   }
 }
 
+function belongsToContent(self: CsHeaders, name: string): boolean {
+  return isContentHeader(name) && self.type.name !== 'HttpContentHeaders';
+}
+
+function addOwn(self: CsHeaders, name: string, values: Iterable<Value>): void {
+  if (belongsToContent(self, name)) {
+    const thrown = invalidOperation(
+      `Misused header name, '${name}'. Make sure request headers are used with HttpRequestMessage, response headers with HttpResponseMessage, and content headers with HttpContent objects.`,
+    );
+    thrown.hint = "Set it on the message's 'Content.Headers'.";
+    throw thrown;
+  }
+  addChecked(self, name, values);
+}
+
 function tryAdd(self: CsHeaders, name: string | null, values: Iterable<Value>): boolean {
-  if (name === null || !tokenPattern.test(name)) return false;
+  if (name === null || !tokenPattern.test(name) || belongsToContent(self, name)) return false;
   for (const value of values) self.add(name, toText(value));
   return true;
 }
@@ -120,9 +135,9 @@ export const headersType = defineType<CsHeaders>(
     },
     members: {
       'void Add(string name, string value)': (self: CsHeaders, name: string, value: Value) =>
-        addChecked(self, name, [value]),
+        addOwn(self, name, [value]),
       'void Add(string name, IEnumerable<string> values)': (self: CsHeaders, name: string, values: Value) =>
-        addChecked(self, name, iterate(values)),
+        addOwn(self, name, iterate(values)),
       'bool TryAddWithoutValidation(string name, string value)': (self: CsHeaders, name: string, value: Value) =>
         tryAdd(self, name, [value]),
       'bool TryAddWithoutValidation(string name, IEnumerable<string> values)': (

@@ -5,6 +5,7 @@ import { attributeTypes } from './attributes.js';
 import { bigIntegerType } from './big-integer.js';
 import { cipherTypes } from './ciphers.js';
 import { compressionTypes } from './compression.js';
+import { cookieTypes } from './cookies.js';
 import { delegatingHandlerType } from './handlers.js';
 import { immutableTypes } from './immutable.js';
 import { newtonsoftStreamingTypes } from './json/newtonsoft.js';
@@ -15,6 +16,7 @@ import { priorityQueueType } from './priority-queue.js';
 import { schedulingTypes } from './scheduling.js';
 import { spanTypes } from './spans.js';
 import { untypedCollectionTypes } from './untyped-collections.js';
+import { uriComponentTypes } from './uri-components.js';
 import { xmlDocumentTypes } from './xml/document.js';
 import { linqXmlTypes } from './xml/linq.js';
 export const rareTypes: Type[] = [
@@ -31,6 +33,8 @@ export const rareTypes: Type[] = [
   ...compressionTypes,
   ...cipherTypes,
   ...networkTypes,
+  ...cookieTypes,
+  ...uriComponentTypes,
   delegatingHandlerType,
   ...schedulingTypes,
   ...machineTypes,

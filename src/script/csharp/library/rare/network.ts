@@ -1,4 +1,4 @@
-// Addresses and media type names.
+// Addresses, HTTP versions and media type names.
 
 import { isIPv6 } from 'node:net';
 import { defineEnum, defineType, type TypeTable } from '../../runtime/define.js';
@@ -9,6 +9,7 @@ import { badFormat } from '../../runtime/standard-exceptions.js';
 import type { Type } from '../../runtime/type.js';
 import { typeOf } from '../../runtime/values.js';
 import { notEmpty, notNull, stored } from '../arguments.js';
+import { parseVersion } from '../system/version.js';
 
 type Text = Native<string>;
 type Mail = Native<{ name: string; user: string; host: string }>;
@@ -94,7 +95,16 @@ function defineMediaGroup([group, names]: [string, Record<string, string>]): Typ
   return defineType(`static class System.Net.Mime.MediaTypeNames.${group}`, { members: Object.fromEntries(rows) });
 }
 
+const httpVersions = { Unknown: '0.0', Version10: '1.0', Version11: '1.1', Version20: '2.0', Version30: '3.0' };
+
+const httpVersionType: Type = defineType('static class System.Net.HttpVersion', {
+  members: Object.fromEntries(
+    Object.entries(httpVersions).map(([name, text]) => [`static Version ${name}`, () => parseVersion(text)]),
+  ),
+});
+
 export const networkTypes: Type[] = [
+  httpVersionType,
   addressType,
   mailType,
   defineEnum('System.Net.Sockets.AddressFamily', { InterNetwork: 2, InterNetworkV6: 23 }),

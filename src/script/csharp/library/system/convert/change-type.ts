@@ -2,10 +2,12 @@ import { Decimal } from '../../../runtime/decimal.js';
 import { exception } from '../../../runtime/exceptions.js';
 import { castNumber, fromInteger, integerRanges, isNumericType, toBigInt, toNumber } from '../../../runtime/numbers.js';
 import { CsObject, defaultOf, type Value } from '../../../runtime/objects.js';
-import { tooLargeFor } from '../../../runtime/standard-exceptions.js';
+import { typeNamed } from '../../../runtime/registry.js';
+import { badArgument, tooLargeFor } from '../../../runtime/standard-exceptions.js';
 import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { char, isInstance, plain, typeOf } from '../../../runtime/values.js';
+import { codeNumbers } from '../../reflection/type-members.js';
 import { checkCulture } from '../culture.js';
 import { notADate, parseDateTime } from '../dates/parse.js';
 import { dateTimeType } from '../dates/values.js';
@@ -67,6 +69,17 @@ export function changeType(given: Value, declared: Type, provider: Value = null)
   const isKnown = isNumericType(target) || target === types.bool || target === dateTimeType;
   const [from, to] = [typeOf(value), target].map((type) => (isKnown ? type.name : type.fullName));
   return converted(value, target, provider) ?? invalidCast(`Invalid cast from '${from}' to '${to}'.`);
+}
+
+/** `Convert.ChangeType` with a `TypeCode`. */
+export function changeToCode(given: Value, code: number, provider: Value): Value {
+  const value = plain(given);
+  const name = Object.keys(codeNumbers).find((each) => codeNumbers[each] === code);
+  if (value === null && (name === 'Empty' || name === 'Object' || name === 'String')) return null;
+  if (value === null || !isConvertible(value)) invalidCast('Object must implement IConvertible.');
+  if (name === undefined) throw badArgument('Unknown TypeCode value.');
+  if (name === 'Empty' || name === 'DBNull') invalidCast(`Object cannot be cast to ${name}.`);
+  return changeType(given, typeNamed(`System.${name}`), provider);
 }
 
 /** `Convert.ToInt32(object)` and its kin, for which null is zero. */

@@ -11,7 +11,7 @@ import { bytesIn, copyInto, fromBase64 } from '../bytes.js';
 import { dateTimeType } from '../dates/values.js';
 import { numericTypes } from '../numbers/math.js';
 import { toTextIn } from '../text/composite.js';
-import { changeType, convertTo } from './change-type.js';
+import { changeToCode, changeType, convertTo } from './change-type.js';
 
 function checkedBase(base: number): number {
   return [2, 8, 10, 16].includes(base) ? base : raise(badArgument('Invalid Base.'));
@@ -76,6 +76,7 @@ function convertRows(): Rows {
       type: TypeObject,
       provider: Value,
     ) => changeType(value, type.target, provider),
+    'static object ChangeType(object value, TypeCode typeCode, IFormatProvider provider = null)': changeToCode,
     'static string ToBase64String(byte[] inArray, Base64FormattingOptions options = Base64FormattingOptions.None)': (
       bytes: CsArray,
       breaksLines: number,

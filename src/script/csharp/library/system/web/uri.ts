@@ -181,9 +181,13 @@ function uriRows(): Rows {
   return rows;
 }
 
+/** Decodes all that cannot change what a URI means. */
+export function safelyDecoded(text: string): string {
+  return percentDecode(text, /[^:/?#[\]@!$&'()*+,;=%\\\p{Cc}]/u);
+}
+
 export const uriType: Type = defineType<CsUri>('class System.Uri', {
-  format: (self) =>
-    self.isAbsolute ? percentDecode(self.absoluteUri, /[^:/?#[\]@!$&'()*+,;=%\\\p{Cc}]/u) : self.original,
+  format: (self) => (self.isAbsolute ? safelyDecoded(self.absoluteUri) : self.original),
   equals: (self, other) => {
     const uri = typeof other === 'string' ? tryRead(other, uriKinds.RelativeOrAbsolute) : other;
     return uri instanceof CsUri && identity(uri) === identity(self);
