@@ -1,7 +1,9 @@
 import { readAsset } from '../../../files/assets.js';
 import { Fault } from '../../../model/fault.js';
 import { limits } from '../../../model/limits.js';
+import { warmUpSlowly } from '../../../text/warm-up.js';
 import { skipWasmOptimisation } from '../../../text/wasm-flags.js';
+import { Cursor, type Runtime } from './cursor.js';
 import { type Source, SyntaxNode } from './source.js';
 import treeSitter, { type Parser, type Tree } from './tree-sitter.cjs';
 
@@ -20,8 +22,8 @@ export interface Grammar {
 let loading: Promise<Grammar> | undefined;
 
 export function loadGrammar(): Promise<Grammar> {
-  loading ??= createParser().then((parser) => ({
-    parse: (source, text, shift = 0) => withTree(parser, text, (tree) => copyTree(tree, source, shift)),
+  loading ??= createParser().then(({ parser, runtime }) => ({
+    parse: (source, text, shift = 0) => withTree(parser, text, (tree) => copyTree(runtime, tree, source, shift)),
     reach: (text) => reachOf(parser, text),
   }));
   return loading;
@@ -55,20 +57,26 @@ function reachOf(parser: Parser, text: string): number {
 /** Node's types leave WebAssembly to the DOM's. */
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => object;
+  Instance: new (module: object, imports: object) => { exports: Runtime };
 };
 
 /** Both modules are compiled at once: Node's event loop may run dry while V8 compiles one in the background. */
-async function createParser(): Promise<Parser> {
+async function createParser(): Promise<{ parser: Parser; runtime: Runtime }> {
   skipWasmOptimisation();
-  const runtime = new WebAssembly.Module(readAsset('web-tree-sitter.wasm', 'web-tree-sitter'));
-  const instantiateWasm = (imports: object, done: (instance: object, module: object) => void): void =>
-    done(new WebAssembly.Instance(runtime, imports), runtime);
+  warmUpSlowly();
+  const module = new WebAssembly.Module(readAsset('web-tree-sitter.wasm', 'web-tree-sitter'));
+  let runtime: Runtime | undefined;
+  const instantiateWasm = (imports: object, done: (instance: object, module: object) => void): void => {
+    const instance = new WebAssembly.Instance(module, imports);
+    runtime = instance.exports;
+    done(instance, module);
+  };
   // The package reads `__dirname` as it starts, which a bundled ES module lacks. It has no use for the value.
   Reflect.set(globalThis, '__dirname', '');
   await treeSitter.Parser.init({ instantiateWasm }).finally(() => Reflect.deleteProperty(globalThis, '__dirname'));
+  if (!runtime) throw new Error('The C# parser did not start');
   const grammar = new WebAssembly.Module(readAsset('tree-sitter-c_sharp.wasm', 'tree-sitter-c-sharp'));
-  return new treeSitter.Parser().setLanguage(treeSitter.Language.loadSync(grammar));
+  return { parser: new treeSitter.Parser().setLanguage(treeSitter.Language.loadSync(grammar)), runtime };
 }
 
 // Each question to the cursor is a call into WebAssembly, so only those that lowering needs are asked.
@@ -89,26 +97,19 @@ const readByPosition = new Set([
 ]);
 const wordsWithRoles = new Set(['this', 'get', 'set', 'init']);
 
-function copyTree(tree: Tree, source: Source, shift: number): SyntaxTree {
+function copyTree(runtime: Runtime, tree: Tree, source: Source, shift: number): SyntaxTree {
   const { hasError } = tree.rootNode;
-  const cursor = tree.walk();
+  const cursor = new Cursor(runtime, tree);
   const copy = (depth: number, parentType: string): SyntaxNode => {
-    const { nodeTypeId, startIndex } = cursor;
-    nodeKinds[nodeTypeId] ??= { type: cursor.nodeType, named: cursor.nodeIsNamed };
-    const { type, named } = nodeKinds[nodeTypeId];
+    const { typeId, start } = cursor;
+    nodeKinds[typeId] ??= { type: cursor.type, named: cursor.isNamed };
+    const { type, named } = nodeKinds[typeId];
     const hasRole = named
       ? !readByPosition.has(parentType)
       : wordsWithRoles.has(type) || parentType === 'operator_declaration';
-    const endIndex = named || hasError ? cursor.endIndex : startIndex + type.length;
-    const node = new SyntaxNode(
-      source,
-      type,
-      hasRole ? cursor.currentFieldName : null,
-      named,
-      startIndex + shift,
-      endIndex + shift,
-    );
-    if (hasError) node.missing = cursor.nodeIsMissing;
+    const end = named || hasError ? cursor.end : start + type.length;
+    const node = new SyntaxNode(source, type, hasRole ? cursor.fieldName : null, named, start + shift, end + shift);
+    if (hasError) node.missing = cursor.isMissing;
     if (depth > limits.nesting) {
       throw new Fault('limit', `The script is nested deeper than the limit of ${limits.nesting} levels.`, {
         span: node.span,

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import type { Header, HttpMessage } from '../../../../model/exchange.js';
 import { bodyText } from '../../../../text/body-text.js';
 import { defineType, extendType } from '../../runtime/define.js';
@@ -56,7 +55,7 @@ class MultipartContent extends CsContent {
   constructor(
     type: Type,
     subtype: string,
-    private readonly boundary: string = randomUUID(),
+    private readonly boundary: string = crypto.randomUUID(),
   ) {
     super(type, '', [['Content-Type', `multipart/${subtype}; boundary="${boundary}"`]]);
   }
