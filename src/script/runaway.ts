@@ -32,7 +32,7 @@ export class LoopWatch {
 
   memoryFault(): Fault | undefined {
     this.firstBytes ??= usedBytes();
-    const heap = getHeapStatistics().heap_size_limit;
+    const heap = heapBytes();
     const room = Math.max(heap * limits.scriptShareOfHeap - this.firstBytes, heap * leastShareOfHeap);
     const limit = this.firstBytes + Math.min(room, this.mostGrowth);
     if (usedBytes() < limit) return undefined;
@@ -43,6 +43,13 @@ export class LoopWatch {
       hint: 'Look for a loop that adds to a collection without end.',
     });
   }
+}
+
+/** V8's own figure counts the young generation too, which on Node 24 is a large part of a small heap. */
+function heapBytes(): number {
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(' ');
+  const oldMiB = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1];
+  return Number(oldMiB) * 2 ** 20 || getHeapStatistics().heap_size_limit;
 }
 
 function usedBytes(): number {
