@@ -4,11 +4,10 @@ import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { assets } from './assets.mjs';
-import { buildExecutable, executableName } from './binary/executable.mjs';
+import { buildTprun, executableName } from './binary/executable.mjs';
 
 const { values } = parseArgs({ options: { out: { type: 'string' } } });
 const folder = resolve(values.out ?? fileURLToPath(new URL('../build', import.meta.url)));
 const binary = join(folder, executableName('tprun'));
-await buildExecutable('src/cli/main.ts', binary, assets);
+await buildTprun(binary);
 console.log(`Built ${binary} (${Math.round(statSync(binary).size / 2 ** 20)} MiB).`);

@@ -5,8 +5,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { loadavg, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { assets } from '../assets.mjs';
-import { buildExecutable, executableName } from '../binary/executable.mjs';
+import { buildExecutable, buildTprun, executableName } from '../binary/executable.mjs';
 import { node24Path } from '../node24.mjs';
 import { figuresOf, writeIntoDocs } from './figures.mjs';
 import { Bench } from './measure.mjs';
@@ -34,7 +33,7 @@ async function measure(scratch, server) {
 
   const isUsed = (tool) => chosen.some(({ entries }) => entries.some((entry) => entry.tool === tool));
   if (peers.some(isUsed)) installPeers();
-  if (!values.binary) await buildExecutable('src/cli/main.ts', tprun, assets);
+  if (!values.binary) await buildTprun(tprun);
   if (isUsed(tools.bareLoop)) await buildExecutable('scripts/bench/bare-loop.mjs', bareLoop);
 
   const bench = new Bench(server, scratch);

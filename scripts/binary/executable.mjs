@@ -14,6 +14,7 @@ import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inject } from 'postject';
 import { build } from 'rolldown';
+import { assets as tprunAssets } from '../assets.mjs';
 import { node24Path } from '../node24.mjs';
 
 const here = dirname(fileURLToPath(import.meta.url));
@@ -25,13 +26,18 @@ export function executableName(name) {
   return process.platform === 'win32' ? `${name}.exe` : name;
 }
 
-/** `assets` are files that the program reads by their base names. */
-export async function buildExecutable(entry, target, assets = []) {
+export function buildTprun(target) {
+  return buildExecutable('src/cli/main.ts', target, { assets: tprunAssets, sample: join(here, 'sample') });
+}
+
+/** `assets` are files that the program reads by their base names. `sample` is a folder of tests to rehearse on. */
+export async function buildExecutable(entry, target, { assets = [], sample } = {}) {
   mkdirSync(dirname(target), { recursive: true });
   const folder = mkdtempSync(`${target}-parts-`);
   try {
     const chunks = await writeChunks(entry, folder);
     execFileSync(node24Path(), [join(here, 'compile.mjs'), ...chunks]);
+    if (sample) rehearse(folder, sample, [...data, ...assets]);
     const blob = blobOf([...chunks, ...chunks.map((chunk) => `${chunk}.cache`), ...data, ...assets], folder);
     const unfinished = join(folder, basename(target));
     await injectIntoNode(blob, unfinished);
@@ -39,6 +45,12 @@ export async function buildExecutable(entry, target, assets = []) {
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** It gets none of the build's environment, so that no proxy or CI setting reaches the run. */
+function rehearse(folder, sample, assets) {
+  const options = { cwd: folder, env: { SystemRoot: process.env.SystemRoot }, encoding: 'utf8' };
+  execFileSync(node24Path(), [join(here, 'rehearse.cjs'), folder, sample, ...assets], options);
 }
 
 const nothing = '\0nothing';
