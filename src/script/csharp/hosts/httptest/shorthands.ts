@@ -1,10 +1,9 @@
 // dotnet-httpie's one-line forms, where they stand among lines of C#.
 
-import { type HttpMessage, type HttpResponse, removeHeader } from '../../../../model/exchange.js';
+import { type HttpMessage, type HttpResponse, isSuccess, removeHeader } from '../../../../model/exchange.js';
 import { Fault } from '../../../../model/fault.js';
 import { type Snippet, type Span, spanAt } from '../../../../model/span.js';
 import { bodyText } from '../../../../text/body-text.js';
-import { isSuccess } from '../../library/http/status.js';
 
 /** What a shorthand works on. */
 export interface Subjects {

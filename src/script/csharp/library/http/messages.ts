@@ -1,4 +1,5 @@
 import type { Exchange, Header, HttpMessage, HttpRequest } from '../../../../model/exchange.js';
+import { isSuccess } from '../../../../model/exchange.js';
 import { defineType } from '../../runtime/define.js';
 import { CsObject, Native, type Value } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
@@ -12,7 +13,7 @@ import { type CsUri, uriOf } from '../system/web/uri.js';
 import { CsContent, streamContentType, stringContentType } from './content.js';
 import { tokenPattern } from './header-values.js';
 import { CsHeaders, isContentHeader } from './headers.js';
-import { ensureSuccess, isSuccess, reasonPhraseOf } from './status.js';
+import { ensureSuccess, reasonPhraseOf } from './status.js';
 import { requestHeadersType, responseHeadersType } from './typed-headers.js';
 
 type CsMethod = Native<string>;

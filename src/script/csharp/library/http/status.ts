@@ -1,3 +1,4 @@
+import { isSuccess } from '../../../../model/exchange.js';
 import { defineEnum, defineException } from '../../runtime/define.js';
 import { CsException, exception } from '../../runtime/exceptions.js';
 import { Boxed } from '../../runtime/objects.js';
@@ -29,10 +30,6 @@ export const statusCodeType = defineEnum('System.Net.HttpStatusCode', {
 
 export function reasonPhraseOf(status: number): string | undefined {
   return statuses.find(({ code }) => code === status)?.names[0];
-}
-
-export function isSuccess(status: number): boolean {
-  return status >= 200 && status < 300;
 }
 
 function withStatus(thrown: CsException, status: number | null): CsException {
