@@ -30,6 +30,8 @@ export interface ExpandStyle {
   inserted?: ((value: string, offset: number) => string) | undefined;
   /** Leaves a placeholder that cannot be filled as it is. */
   lenient?: boolean;
+  /** The text is a request body, where a list of matches has a meaning that it lacks in a URL or a header. */
+  inBody?: boolean;
 }
 
 /** Keeps thousands of failures among thousands of variables from costing their product. */
