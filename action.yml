@@ -49,6 +49,8 @@ inputs:
     description: Whether to run five files at once.
   bail:
     description: Whether to stop at the first failure.
+  strict:
+    description: Whether to fail on any warning, and when no test ran.
   timeout:
     description: The limit for one exchange, such as 500ms or 2m. The default is 30s.
   script-timeout:
@@ -69,6 +71,8 @@ inputs:
     description: A client certificate (PEM, .pfx or .p12).
   key:
     description: The client certificate's key (PEM).
+  key-passphrase:
+    description: The passphrase of that key, or of a .pfx or .p12 file. It is hidden in all output.
   cookies:
     description: Whether to keep cookies in every dialect.
   max-response-size:

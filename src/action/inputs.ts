@@ -60,6 +60,7 @@ export function readInputs(environment: NodeJS.ProcessEnv, secrets: Secrets): In
   };
 
   hideSecrets(textOf('secrets'), secrets);
+  secrets.add(textOf('key-passphrase'));
   const root = resolve(environment.GITHUB_WORKSPACE ?? '.');
   const workingDirectory = read('working-directory', (text) => folderAt(root, text));
   const merged = linesOf(textOf('merge'));

@@ -19,17 +19,19 @@ export async function watchTests(args: Arguments): Promise<number> {
   const named = [options.envFile, options.config, options.initScript].filter((path) => path !== undefined);
   const roots = [...(options.paths.length > 0 ? options.paths : ['.']).flatMap(rootsFor), ...named];
   const flags = [...args.flags].flatMap(([name, { texts }]) =>
-    name === 'watch' ? [] : texts.map((text) => `--${name}=${text}`),
+    name === 'watch' || name === 'key-passphrase' ? [] : texts.map((text) => `--${name}=${text}`),
   );
   // In the single binary the program and its script are one file.
   const [, script = process.execPath] = process.argv;
   const command = [...(script === process.execPath ? [] : [script]), 'test', ...flags, '--', ...args.positionals];
+  // Every user of the machine can read a command line.
+  const env = { ...process.env, TPRUN_KEY_PASSPHRASE: options.keyPassphrase };
 
   const stop = new AbortController();
   for (const signal of stopSignals) process.on(signal, () => stop.abort());
   while (!stop.signal.aborted) {
     const before = versionsUnder(roots);
-    const child = spawn(process.execPath, command, { stdio: 'inherit' });
+    const child = spawn(process.execPath, command, { stdio: 'inherit', env });
     const interrupt = (): boolean => child.kill('SIGINT');
     stop.signal.addEventListener('abort', interrupt);
     await once(child, 'exit');

@@ -11,11 +11,11 @@ import { readResults } from '../report/read-results.js';
 import { redactResult } from '../secrets/redact-result.js';
 import { ConsoleFiles } from './console-files.js';
 import { writeReports } from './report-files.js';
-import { emptyResult, runErrorOf, type Session } from './session.js';
+import { emptyResult, learnGivenSecrets, runErrorOf, type Session } from './session.js';
 
 /** Joins the JSON results that `options.paths` names (files, folders or globs) and writes the report files. */
 export async function executeMerge(options: Options, session: Session): Promise<RunResult> {
-  for (const secret of options.secrets?.values() ?? []) session.secrets.add(secret);
+  learnGivenSecrets(options, session.secrets);
   let result = emptyResult();
   try {
     const paths = options.paths.flatMap((written) => resultFiles(written, options));

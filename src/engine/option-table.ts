@@ -141,6 +141,7 @@ const running: Rows = {
   },
   parallel: { ...flag('parallel'), short: 'p', variables: ['HITSPEC_PARALLEL'], help: 'the same as --jobs 5' },
   bail: { ...flag('bail'), aliases: ['fail-fast'], variables: ['HITSPEC_BAIL'], help: 'stop at the first failure' },
+  strict: { ...flag('strict'), help: 'fail on any warning, and when no test ran' },
   timeout: {
     ...time('timeoutMs'),
     variables: ['HITSPEC_TIMEOUT'],
@@ -164,6 +165,10 @@ const network: Rows = {
   cacert: { ...file('cacert'), help: 'also trust the certificates in this PEM file' },
   cert: { ...file('cert'), help: 'a client certificate (PEM, .pfx or .p12)' },
   key: { ...file('key'), help: "the client certificate's key (PEM)" },
+  'key-passphrase': {
+    ...text('keyPassphrase', '<text>'),
+    help: 'the passphrase of that key, or of a .pfx or .p12 file',
+  },
   cookies: { ...flag('cookies'), help: 'keep cookies in every dialect' },
   'max-response-size': {
     ...single('maxResponseBytes', '<size>', readSize),

@@ -4,11 +4,12 @@ import { isEmptySuite } from '../model/suite.js';
 import { noTestsFault } from '../project/discover.js';
 import { makePlan } from '../project/plan.js';
 import type { Secrets } from '../secrets/secrets.js';
+import { learnGivenSecrets } from './session.js';
 import { learnWrittenCredentials } from './written-credentials.js';
 
 /** Makes the plan, learns its secrets, and refuses one with nothing to run. */
 export async function planWithTests(options: Options, secrets: Secrets): Promise<Plan> {
-  for (const secret of options.secrets?.values() ?? []) secrets.add(secret);
+  learnGivenSecrets(options, secrets);
   const plan = await makePlan(options);
   for (const secret of plan.secrets) secrets.add(secret);
   learnWrittenCredentials(plan, secrets);

@@ -14,6 +14,11 @@ export interface Session {
   onOptions?: (options: Options) => void;
 }
 
+export function learnGivenSecrets(options: Options, secrets: Secrets): void {
+  for (const secret of options.secrets?.values() ?? []) secrets.add(secret);
+  if (options.keyPassphrase) secrets.add(options.keyPassphrase);
+}
+
 export function emptyResult(): RunResult {
   return { startedAt: new Date().toISOString(), durationMs: 0, suites: [], errors: [], interrupted: false };
 }

@@ -37,6 +37,7 @@ export interface Options {
   jobs?: number;
   parallel?: boolean;
   bail?: boolean;
+  strict?: boolean;
   timeoutMs?: number;
   scriptTimeoutMs?: number;
   delayMs?: number;
@@ -51,6 +52,7 @@ export interface Options {
   cacert?: string;
   cert?: string;
   key?: string;
+  keyPassphrase?: string;
   cookies?: boolean;
   maxResponseBytes?: number;
 

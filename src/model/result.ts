@@ -88,8 +88,18 @@ export interface ExchangeRecord {
   durationMs: number;
   /** How often it was sent. */
   attempts: number;
+  /** The redirects that were followed, in order. */
+  redirects?: RedirectRecord[];
   /** Kept when the test did not pass, or when a report shows every exchange. */
   detail?: ExchangeDetail;
+}
+
+export interface RedirectRecord {
+  status: number;
+  /** Where it led. */
+  url: string;
+  /** The names of the headers that were not sent on. */
+  dropped?: string[];
 }
 
 export interface ExchangeDetail {

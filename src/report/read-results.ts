@@ -57,6 +57,7 @@ const exchange = record({
   status: optional(number),
   durationMs: number,
   attempts: number,
+  redirects: optional(listOf(record({ status: number, url: text, dropped: optional(listOf(text)) }))),
   detail: optional(
     record({ request: record(message), response: optional(record({ ...message, version: text, statusText: text })) }),
   ),
