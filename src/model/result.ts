@@ -15,12 +15,22 @@ export interface RunResult {
   suites: SuiteResult[];
   /** A mistake in usage or configuration that kept the run from starting or ending well. */
   errors: RunError[];
+  /** Those that belong to no file that ran. */
+  warnings?: RunWarning[];
   interrupted: boolean;
+  /** The options that the verdict depends on, so that stored results are judged as their run was. */
+  strict?: boolean;
+  allowEmpty?: boolean;
+  dryRun?: boolean;
   /** Set when a script called `tp.Exit`. */
   exit?: { code: number; reason?: string };
   environment?: string;
   /** `plan` is the same in shards of the same files, so that `merge` can refuse a stranger. */
-  shard?: Shard & { plan: string };
+  shard?: Shard & {
+    plan: string;
+    /** A digest of each option that shards should share, by its flag. */
+    settings?: Record<string, string>;
+  };
 }
 
 export interface RunError {
@@ -28,6 +38,8 @@ export interface RunError {
   span?: Span | undefined;
   hint?: string | undefined;
 }
+
+export type RunWarning = RunError;
 
 export interface SuiteResult {
   file: string;
