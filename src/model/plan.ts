@@ -1,5 +1,6 @@
 import { dialects } from './dialect.js';
 import type { Options } from './options.js';
+import type { RunWarning } from './result.js';
 import type { Script, Suite } from './suite.js';
 import type { Json } from './value.js';
 
@@ -11,6 +12,8 @@ export interface Plan {
   options: Options;
   /** Values from private environment files. */
   secrets: string[];
+  /** Those that belong to no suite of the plan. */
+  warnings: RunWarning[];
 }
 
 export interface PlannedSuite {

@@ -14,13 +14,17 @@ import { loadSuite } from './load-suite.js';
 import { withTeaPieOrder } from './order.js';
 import { applyOnly, select } from './select.js';
 import { orphansIn } from './sibling-scripts.js';
+import { unmatchedEntries } from './unmatched.js';
 
 /** Finds and reads all that a run needs. It throws only for a mistake in usage or configuration. */
 export async function makePlan(options: Options): Promise<Plan> {
   const folders = new Folders();
   const roots = await discover(options, folders);
   const loaded = await loadAll(roots, options, folders);
+  const warnings = await unmatchedEntries([...loaded.keys()], roots, options, folders);
   const selected = select([...loaded.keys()], options);
+  // What such a file is warned of, as a misspelt `@tags`, may be why it was not selected.
+  for (const suite of loaded.keys()) if (!selected.has(suite)) warnings.push(...suite.problems);
 
   const configs = new Configs(options, folders);
   const files = new EnvironmentFiles(options, folders, await readGivenFile(options.envFile));
@@ -40,12 +44,11 @@ export async function makePlan(options: Options): Promise<Plan> {
 
   // What concerns no single test file is reported with the first.
   const first = suites[0]?.suite;
-  if (first) {
-    const searched = new Set(roots.flatMap((root) => root.searched));
-    const orphans = [...searched].flatMap((folder) => orphansIn(folder, folders));
-    first.problems = first.problems.concat(files.checkSelection(startOf(first.file)) ?? [], orphans);
-  }
-  return { suites, options: await configs.optionsForRun([...selected]), secrets: [...environments.secrets] };
+  const searched = new Set(roots.flatMap((root) => root.searched));
+  const orphans = [...searched].flatMap((folder) => orphansIn(folder, folders));
+  if (first) first.problems = first.problems.concat(files.checkSelection(startOf(first.file)) ?? [], orphans);
+  else warnings.push(...orphans);
+  return { suites, warnings, options: await configs.optionsForRun([...selected]), secrets: [...environments.secrets] };
 }
 
 /** In run order, each with the path that led to it. */
