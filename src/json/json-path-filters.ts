@@ -1,27 +1,19 @@
 // jsonpath-plus evaluates filters. Left alone it throws on a missing member, takes "" for 0 and rounds numbers,
-// so the paths, literals and comparisons in an expression reach it as calls back into this file.
+// so the operands and comparisons in an expression reach it as calls back into this file.
 import { JSONPath } from 'jsonpath-plus';
-import { messageOf } from '../model/fault.js';
+import { Fault, messageOf } from '../model/fault.js';
+import { cached } from '../model/maps.js';
 import type { Json } from '../model/value.js';
-import { byCodeUnits } from '../text/compare.js';
-import { compileGoRegex } from '../text/go-regex.js';
 import { withRegexLimit } from '../text/regex.js';
-import { malformedPath, parseJsonPath, quotedSyntax, regexSyntax, splitBracket, unquote } from './json-path-syntax.js';
-import { type Filter, type PathResult, walk } from './json-path-walk.js';
-import { compareNumbers, isJsonNumber, numberFrom } from './numbers.js';
+import { type Doubt, malformedPath } from './json-path-syntax.js';
+import { isOperand, type Operand, type Query, type Token, tokenize } from './json-path-tokens.js';
+import { type Filter, follow, type PathResult } from './json-path-walk.js';
+import { compareNumbers, isJsonNumber } from './numbers.js';
 import { jsonEquals, withRoundedNumbers } from './values.js';
 
-/** What a path or a literal stands for, given the candidate. */
-type Operand = (current: Json) => Json[];
-type Token = string | RegExp | { read: Operand; isPath: boolean };
 type Comparison = (left: Json | undefined, right: Json | undefined) => boolean;
+type Term = (current: Json) => unknown;
 
-const ordered =
-  (holds: (order: number) => boolean): Comparison =>
-  (left, right) => {
-    if (isJsonNumber(left) && isJsonNumber(right)) return holds(compareNumbers(left, right));
-    return typeof left === 'string' && typeof right === 'string' && holds(byCodeUnits(left, right));
-  };
 const isAmong: Comparison = (left, right) => Array.isArray(right) && right.some((item) => jsonEquals(left, item));
 const comparisons = new Map<Token | undefined, Comparison>([
   ['==', jsonEquals],
@@ -29,145 +21,145 @@ const comparisons = new Map<Token | undefined, Comparison>([
   ['!=', (left, right) => !jsonEquals(left, right)],
   ['!==', (left, right) => !jsonEquals(left, right)],
   ['<>', (left, right) => !jsonEquals(left, right)],
-  ['<', ordered((order) => order < 0)],
-  ['<=', ordered((order) => order <= 0)],
-  ['>', ordered((order) => order > 0)],
-  ['>=', ordered((order) => order >= 0)],
+  ['<', isLess],
+  ['<=', (left, right) => isLess(left, right) || jsonEquals(left, right)],
+  ['>', (left, right) => isLess(right, left)],
+  ['>=', (left, right) => isLess(right, left) || jsonEquals(left, right)],
   ['in', isAmong],
   ['nin', (left, right) => !isAmong(left, right)],
 ]);
 const logical = new Set<Token | undefined>([undefined, '(', ')', '&&', '||']);
 const methods = /^\.(includes|startsWith|endsWith|indexOf|match|test|toLowerCase|toUpperCase|trim)\($|^\.length$/;
-const tokenPattern = new RegExp(
-  String.raw`\s*(${quotedSyntax}|\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|\.?[a-zA-Z]\w*\(?|[=!]==?|=~|<>|[<>]=?|&&|\|\||\S)`,
-  'y',
-);
-const operandPattern = new RegExp(String.raw`\s*(${regexSyntax}|-\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)`, 'y');
-const pathStep = /\.\.?(?:\*|(?=\[)|[\p{L}\d_$@]+(?:-\p{L}[\p{L}\d_]*)*(?![\p{L}\d_$@(]))/uy;
 
 /** Any JSONPath, at once. Import it only from code that is itself loaded lazily. */
 export function queryJsonPathSync(root: Json, path: string): PathResult {
-  const segments = parseJsonPath(path);
+  return follow(root, path, (segments, doubt) => queryOf(root, path, doubt).filterFor(segments));
+}
+
+function queryOf(root: Json, path: string, doubt: Doubt): Query {
   const compiled = new Map<string, (candidates: Json[]) => Json[]>();
-  const filter: Filter = (candidates, expression) => {
-    const run = compiled.get(expression) ?? compile(tokenize(expression, path, root, filter), path);
-    compiled.set(expression, run);
-    return run(candidates);
-  };
-  // A malformed filter is refused even where no value reaches it.
-  for (const selector of segments.flatMap((segment) => segment.selectors)) {
-    if (selector.kind === 'filter') filter([null], selector.expression);
-  }
-  return walk(root, segments, filter);
-}
-
-function tokenize(expression: string, path: string, root: Json, filter: Filter): Token[] {
-  const tokens: Token[] = [];
-  let at = 0;
-  const take = (pattern: RegExp): string | undefined => {
-    pattern.lastIndex = at;
-    const match = pattern.exec(expression);
-    if (match) at = pattern.lastIndex;
-    return match?.[1] ?? match?.[0];
-  };
-  for (;;) {
-    const last = tokens.at(-1) ?? '(';
-    const word = (typeof last === 'string' && last !== ')' ? take(operandPattern) : undefined) ?? take(tokenPattern);
-    if (word === undefined) return tokens;
-    if (word === '@' || word === '$') {
-      const start = at;
-      while (expression[at] === '[' || take(pathStep) !== undefined) {
-        if (expression[at] === '[') at = splitBracket(expression, at, path).end;
+  const filter: Filter = (candidates, expression) =>
+    cached(compiled, expression, () => compile(tokenize(expression, query), query))(candidates);
+  const query: Query = {
+    path,
+    root,
+    doubt,
+    filterFor(segments) {
+      for (const selector of segments.flatMap((segment) => segment.selectors)) {
+        if (selector.kind === 'filter') filter([null], selector.expression);
       }
-      tokens.push({
-        read: pathOperand(expression.slice(start, at), word === '$' ? root : undefined, filter),
-        isPath: true,
-      });
-    } else if (word === '[') {
-      const { parts, end } = splitBracket(expression, at - 1, path);
-      const items = parts.map((part) => literalOf(part.trim()));
-      if (!items.every((item) => item !== undefined)) throw malformedPath(path, 'a list may hold only plain values');
-      tokens.push({ read: () => [items], isPath: false });
-      at = end;
-    } else if (word.length > 1 && word.startsWith('/')) {
-      tokens.push(compileGoRegex(word.slice(1, word.lastIndexOf('/')), word.slice(word.lastIndexOf('/') + 1)));
-    } else {
-      const value = literalOf(word);
-      tokens.push(value === undefined ? word : { read: () => [value], isPath: false });
-    }
-  }
-}
-
-function pathOperand(steps: string, root: Json | undefined, filter: Filter): Operand {
-  const segments = parseJsonPath(`$${steps}`);
-  if (root !== undefined) {
-    const { matches } = walk(root, segments, filter);
-    return () => matches;
-  }
-  return (current) => {
-    const { matches, deadEnd } = walk(current, segments, filter);
-    return deadEnd?.key === 'length' && typeof deadEnd.parent === 'string' ? [[...deadEnd.parent].length] : matches;
+      return filter;
+    },
   };
+  return query;
 }
 
-function literalOf(word: string): Json | undefined {
-  if (/^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(word)) return numberFrom(word);
-  return /^(true|false|null)$/.test(word) ? JSON.parse(word) : unquote(word);
-}
-
-function compile(tokens: Token[], path: string): (candidates: Json[]) => Json[] {
-  const terms: ((current: Json) => unknown)[] = [];
+function compile(tokens: Token[], query: Query): (candidates: Json[]) => Json[] {
+  const { path } = query;
+  const terms: Term[] = [];
   const source: string[] = [];
-  const call = (term: (current: Json) => unknown): number => source.push(`term(${terms.push(term) - 1}, @)`);
+  const call = (term: Term): number => source.push(`term(${terms.push(term) - 1}, @)`);
   for (let at = 0; at < tokens.length; at++) {
     const [token = '', operator, right] = tokens.slice(at, at + 3);
     const before = tokens[at - 1];
-    const test = logical.has(before) && logical.has(tokens[at + 3]) ? comparisonOf(token, operator, right) : undefined;
+    const isWhole = logical.has(before) && logical.has(tokens[at + 3]);
+    const test = isWhole && isOperand(token) ? comparisonOf(token, operator, right, query) : undefined;
     if (test) {
       call(test);
       at += 2;
     } else if (typeof token === 'string') {
+      if (token === '-' && comparisons.has(before) && isOperand(operator) && operator.kind === 'literal') {
+        query.doubt('a minus sign stands apart from its number, or is doubled');
+      }
       source.push(checkedWord(token, before, operator, path));
     } else if (token instanceof RegExp) {
       call(() => token);
-    } else if (token.isPath && (logical.has(before) || before === '!') && logical.has(operator)) {
-      call((current) => token.read(current).length > 0);
+    } else if (standsAlone(tokens, at)) {
+      call(testOf(token, query));
     } else {
+      checkComparable(token, query);
       call((current) => token.read(current).slice(0, 1).map(withRoundedNumbers)[0]);
     }
   }
-  if (terms.length === 0) throw malformedPath(path, 'its filter is empty');
-  const filterPath = `$[?(${source.join(' ')})]`;
-  const term = (index: number, current: Json): unknown => terms[index]?.(current);
-  // The package's types ask for a Map, but it reads a plain object.
-  const sandbox = { term } as unknown as Map<string, unknown>;
-  const holds = (candidate: Json): boolean => {
-    try {
-      return JSONPath<Json[]>({ path: filterPath, json: [candidate], sandbox }).length > 0;
-    } catch (thrown) {
-      const cause = messageOf(thrown);
-      // A method of a member that is missing or of another type: this candidate is no match.
-      if (/Cannot read properties|is not a function/.test(cause)) return false;
-      throw malformedPath(path, 'its filter cannot be evaluated');
-    }
-  };
+  const [first] = terms;
+  if (!first) throw malformedPath(path, 'its filter is empty');
+  const holds =
+    source.filter((word) => word !== '(' && word !== ')').length === 1 ? first : script(source, terms, path);
   const mayRunLong = tokens.some((token) => token instanceof RegExp || token === '.match(');
   return (candidates) => (mayRunLong ? withRegexLimit(() => candidates.filter(holds)) : candidates.filter(holds));
 }
 
+function script(source: string[], terms: Term[], path: string): Term {
+  const filterPath = `$[?(${source.join(' ')})]`;
+  let fault: Fault | undefined;
+  const term = (index: number, current: Json): unknown => {
+    try {
+      return terms[index]?.(current);
+    } catch (thrown) {
+      // The package passes on only the message.
+      if (thrown instanceof Fault) fault = thrown;
+      throw thrown;
+    }
+  };
+  // The package's types ask for a Map, but it reads a plain object.
+  const sandbox = { term } as unknown as Map<string, unknown>;
+  return (candidate) => {
+    try {
+      return JSONPath<Json[]>({ path: filterPath, json: [candidate], sandbox }).length > 0;
+    } catch (thrown) {
+      // A method of a member that is missing or of another type: this candidate is no match.
+      if (!fault && /Cannot read properties|is not a function/.test(messageOf(thrown))) return false;
+      throw fault ?? malformedPath(path, 'its filter cannot be evaluated');
+    }
+  };
+}
+
+/** It is a condition of its own, and no part of a comparison, a sum or a method's arguments. */
+function standsAlone(tokens: Token[], at: number): boolean {
+  let [start, end] = [at - 1, at + 1];
+  while (tokens[start] === '(' && tokens[end] === ')') [start, end] = [start - 1, end + 1];
+  return (logical.has(tokens[start]) || tokens[start] === '!') && logical.has(tokens[end]);
+}
+
+function testOf({ kind, text, read }: Operand, { path, doubt }: Query): Term {
+  if (kind === 'value') throw malformedPath(path, `the result of ${text} must be compared with something`);
+  if (kind !== 'literal') return (current) => read(current).length > 0;
+  doubt(`${text} is compared with nothing`);
+  return (current) => read(current).map(withRoundedNumbers)[0];
+}
+
+function checkComparable({ kind, text }: Operand, { path, doubt }: Query): void {
+  if (kind === 'test') throw malformedPath(path, `${text} is a test by itself, and cannot be compared`);
+  if (kind !== 'matches') return;
+  doubt(`'${text}' is compared, but can have several matches; to ask for any of them, write as in [?@.tags[?@ == 1]]`);
+}
+
 /** A path with several matches passes if any of them does. */
-function comparisonOf(left: Token, operator?: Token, right?: Token): ((current: Json) => boolean) | undefined {
-  if (typeof left === 'string' || left instanceof RegExp || right === undefined || typeof right === 'string') return;
-  if (right instanceof RegExp) {
-    if (operator !== '=~') return undefined;
+function comparisonOf(
+  left: Operand,
+  operator: Token | undefined,
+  right: Token | undefined,
+  query: Query,
+): Term | undefined {
+  if (operator === '=~' && right instanceof RegExp) {
+    checkComparable(left, query);
     return (current) => left.read(current).some((value) => typeof value === 'string' && right.test(value));
   }
   const compare = comparisons.get(operator);
+  if (!compare || !isOperand(right)) return undefined;
+  for (const operand of [left, right]) checkComparable(operand, query);
   const orMissing = (values: Json[]): (Json | undefined)[] => (values.length > 0 ? values : [undefined]);
-  return (
-    compare &&
-    ((current) => orMissing(left.read(current)).some((a) => orMissing(right.read(current)).some((b) => compare(a, b))))
-  );
+  return (current) =>
+    orMissing(left.read(current)).some((a) => orMissing(right.read(current)).some((b) => compare(a, b)));
+}
+
+/** Strings are in the order of their code points, which is not that of JavaScript's code units. */
+function isLess(left: Json | undefined, right: Json | undefined): boolean {
+  if (isJsonNumber(left) && isJsonNumber(right)) return compareNumbers(left, right) < 0;
+  if (typeof left !== 'string' || typeof right !== 'string') return false;
+  let at = 0;
+  while (at < left.length && left[at] === right[at]) at++;
+  return (left.codePointAt(at) ?? -1) < (right.codePointAt(at) ?? -1);
 }
 
 function checkedWord(word: string, before: Token | undefined, after: Token | undefined, path: string): string {

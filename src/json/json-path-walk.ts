@@ -1,5 +1,6 @@
+// The libraries for RFC 9535 compare rounded numbers and cannot say where a path ended, so paths are followed here.
 import type { Json } from '../model/value.js';
-import type { Segment, Selector } from './json-path-syntax.js';
+import { type Doubt, parseJsonPath, type Segment, type Selector } from './json-path-syntax.js';
 import { childrenOf, isContainer, memberOf } from './values.js';
 
 export interface PathResult {
@@ -8,6 +9,8 @@ export interface PathResult {
   definite: boolean;
   /** Set when there is no match because a value on the way lacks a member. */
   deadEnd?: DeadEnd;
+  /** Set when there is no match and the way the path is written may be why. A whole sentence. */
+  doubt?: string;
 }
 
 export interface DeadEnd {
@@ -20,6 +23,17 @@ export interface DeadEnd {
 
 /** The candidates for which a filter's expression holds. */
 export type Filter = (candidates: Json[], expression: string) => Json[];
+
+/** `filterFor` makes what evaluates the filters among the segments. */
+export function follow(root: Json, path: string, filterFor: (segments: Segment[], doubt: Doubt) => Filter): PathResult {
+  let cause: string | undefined;
+  const doubt: Doubt = (found) => {
+    cause ??= found;
+  };
+  const segments = parseJsonPath(path, doubt);
+  const result = walk(root, segments, filterFor(segments, doubt));
+  return cause && result.matches.length === 0 ? { ...result, doubt: `In the path, ${cause}.` } : result;
+}
 
 export function walk(root: Json, segments: Segment[], filter: Filter): PathResult {
   const firstList = segments.findIndex(fansOut);
@@ -43,24 +57,25 @@ export function walk(root: Json, segments: Segment[], filter: Filter): PathResul
   return { matches, definite };
 }
 
-function fansOut({ deep, selectors }: Segment): boolean {
+export function fansOut({ deep, selectors }: Segment): boolean {
   return deep || selectors.length > 1 || selectors[0]?.kind !== 'member';
 }
 
 function isLengthOf(parent: Json, selector: Selector): parent is Json[] {
-  return selector.kind === 'member' && selector.key === 'length' && Array.isArray(parent);
+  return selector.kind === 'member' && selector.key === 'length' && selector.bare === true && Array.isArray(parent);
 }
 
 function select(parent: Json, selector: Selector, filter: Filter): Json[] {
   switch (selector.kind) {
     case 'member': {
-      const member = memberOf(parent, selector.key);
+      const fits = selector.bare || Array.isArray(parent) === (typeof selector.key === 'number');
+      const member = fits ? memberOf(parent, selector.key) : undefined;
       return member === undefined ? [] : [member];
     }
     case 'wildcard':
       return childrenOf(parent);
     case 'slice':
-      return Array.isArray(parent) ? slice(parent, selector) : [];
+      return Array.isArray(parent) && selector.step !== 0 ? slice(parent, selector) : [];
     case 'filter':
       return filter(childrenOf(parent), selector.expression);
   }

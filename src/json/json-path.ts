@@ -1,6 +1,5 @@
 import type { Json } from '../model/value.js';
-import { parseJsonPath } from './json-path-syntax.js';
-import { type PathResult, walk } from './json-path-walk.js';
+import { follow, type PathResult } from './json-path-walk.js';
 
 let filters: typeof import('./json-path-filters.js') | undefined;
 
@@ -20,7 +19,7 @@ export function loadJsonPath(text: string): Promise<void> | undefined {
 /** For callers that cannot wait, once `loadJsonPath` has settled. */
 export function queryLoadedJsonPath(root: Json, path: string): PathResult {
   if (filters) return filters.queryJsonPathSync(root, path);
-  return walk(root, parseJsonPath(path), () => {
+  return follow(root, path, () => () => {
     throw new Error('JSONPath filters are not loaded.');
   });
 }

@@ -79,7 +79,6 @@ describe('JSONPath', () => {
     '$..',
     '$.plants[]',
     '$.plants[0]name',
-    '$.plants[::0]',
     '$.plants.size()',
     '$.none[?()]',
     '$.none[?(@.id = 2)]',
