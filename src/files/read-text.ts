@@ -8,11 +8,16 @@ const chunkBytes = 64 * 1024;
 
 /** The one reader of text files: any common encoding, any line ends. Lines end in `\n` in what it gives. */
 export function readText(path: string): string {
-  const text = decodeText(readBytes(path));
+  const text = decodeText(readBytes(path), path);
   if (text !== undefined) return text;
   throw new Fault('file', `Cannot read '${path}': it is not a text file.`, {
     hint: 'Save it as UTF-8, UTF-16 or Windows-1252.',
   });
+}
+
+/** For a look into a file that may be another program's, whose encoding is then none of our business. */
+export function peekText(path: string): string {
+  return decodeText(readBytes(path)) ?? '';
 }
 
 export function readBytes(path: string): Buffer {

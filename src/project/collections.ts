@@ -45,7 +45,7 @@ export class Collections {
     const names = [sharedEnvironment, environment].map((name) => name.replace(/\W/g, '\\$&')).join('|');
     this.environmentPart = {
       names: ['env.json'],
-      isOurs: (path) => folders.matches(path, new RegExp(`"(?:${names})"\\s*:`)),
+      isOurs: (path) => folders.matches(path, new RegExp(`"(?:${names})"\\s*:`, 'i')),
     };
     // A wrong path is better found before anything is sent.
     if (initScript !== undefined) readText(initScript);

@@ -2,7 +2,7 @@ import { type Dirent, readdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, sep } from 'node:path';
 import { fileFault } from '../files/file-fault.js';
-import { readText } from '../files/read-text.js';
+import { peekText } from '../files/read-text.js';
 import { statOf } from '../files/stat.js';
 import type { Fault } from '../model/fault.js';
 import { cached } from '../model/maps.js';
@@ -28,7 +28,7 @@ export class Folders {
   matches(path: string, pattern: RegExp): boolean {
     return cached(this.verdicts, `${pattern}\0${path}`, () => {
       try {
-        return pattern.test(readText(path));
+        return pattern.test(peekText(path));
       } catch {
         return false;
       }

@@ -1,3 +1,4 @@
+import { takeEncodingWarnings } from '../files/encoding-warnings.js';
 import { type Fault, messageOf, toFault } from '../model/fault.js';
 import { cached } from '../model/maps.js';
 import type { Collection } from '../model/plan.js';
@@ -51,6 +52,7 @@ export class CollectionRun {
     if (!last) return;
     this.base.joinForks();
     if (this.registry.reporters.size > 0 && !this.run.session.signal.aborted) await this.runReporters(last);
+    for (const problem of takeEncodingWarnings()) last.warn(problem);
     const { cacheFile } = this.collection;
     try {
       if (cacheFile && !this.run.options.dryRun) saveCache(cacheFile, this.base.variables, this.run.session.secrets);

@@ -1,3 +1,4 @@
+import { dialects } from '../model/dialect.js';
 import type { Exchange } from '../model/exchange.js';
 import { Fault, type Problem } from '../model/fault.js';
 import { limits } from '../model/limits.js';
@@ -6,10 +7,13 @@ import type { Definition } from '../model/suite.js';
 import type { Value } from '../model/value.js';
 import { didYouMean } from '../text/nearest.js';
 import { percentEncoded } from '../text/percent.js';
+import type { Absences } from './absences.js';
 import { listWarning, refuseVaultValue } from './editor-values.js';
 import { NotSet } from './functions/arguments.js';
 import { replaceCallsWithArguments, replacePlainCalls } from './functions/bare.js';
+import { findFunction } from './functions/built-in.js';
 import { callFunction, type FunctionSources } from './functions/call.js';
+import { malformedIn } from './malformed.js';
 import { type CallStyle, placeholdersIn, type Reference, referenceIn } from './placeholders.js';
 import { readExchange, readMember } from './request-variables.js';
 import { type Binding, type FileSources, Scope } from './scope.js';
@@ -20,18 +24,35 @@ import { jsonOf, textOf } from './value-text.js';
 export interface TemplateSources extends FileSources, FunctionSources {
   repeatsForLists: boolean;
   exchanges: ReadonlyMap<string, Exchange>;
+  absences?: Absences;
   warn(problem: Problem): void;
 }
 
 export interface ExpandStyle {
   /** Changes the text between placeholders. */
   written?: (text: string) => string;
-  /** Changes an inserted value, given the offset of its placeholder. */
-  inserted?: ((value: string, offset: number) => string) | undefined;
+  /**
+   * Changes an inserted value, given the offset of its placeholder. `isForeign` says that some part of it, at any
+   * depth, came from an exchange, a capture, a script or the cache, and not from the user's files and flags.
+   */
+  inserted?: ((value: string, offset: number, isForeign: boolean) => string) | undefined;
   /** Leaves a placeholder that cannot be filled as it is. */
   lenient?: boolean;
   /** The text is a request body, where a list of matches has a meaning that it lacks in a URL or a header. */
   inBody?: boolean;
+  /** The text is the URL or a query value, or a header. */
+  inHead?: 'url' | 'header';
+}
+
+/** Where the outermost text goes. */
+type Target = 'url' | 'header' | 'body' | 'other';
+
+/** A value that is kept for its next use. */
+interface Remembered {
+  text: string;
+  isForeign: boolean;
+  /** Set when the value would be another elsewhere. */
+  onlyFor?: Target | undefined;
 }
 
 /** Keeps thousands of failures among thousands of variables from costing their product. */
@@ -47,26 +68,33 @@ export class Expander {
   /** The variables being expanded, outermost first. */
   private readonly open: { name: string; key: Snippet | string }[] = [];
   /** The results of functions by their place, once `pinCalls` has been asked. */
-  private pinned: Map<string, string> | undefined;
-  private known: Map<Snippet | string, string> | undefined;
+  private pinned: Map<string, Remembered> | undefined;
+  private known: Map<Snippet | string, Remembered> | undefined;
+  private target: Target = 'other';
+  /** The outermost placeholder that is being filled, for warnings. */
+  private current: (() => Span) | undefined;
+  // Counters, so that a caller can tell whether either happened during a step of any depth.
+  private foreignReads = 0;
+  private choicesByTarget = 0;
   private warned: Set<string> | undefined;
 
   constructor(
     private readonly sources: TemplateSources,
-    private readonly place: Span,
+    readonly place: Span,
     requestDefinitions?: readonly Definition[],
   ) {
     this.scope = new Scope(sources, requestDefinitions);
   }
 
   expand(source: Snippet, style: ExpandStyle = {}): string {
-    return this.fill(source, style);
+    return this.aimed(style, () => this.fill(source, style));
   }
 
   /** Expands text that has no place of its own. */
   expandText(text: string, style: ExpandStyle = {}): string {
     try {
-      return this.fill({ text, span: this.place }, style, false);
+      if (!style.lenient) this.reportMalformed({ text, span: this.place }, false);
+      return this.aimed(style, () => this.fill({ text, span: this.place }, style, false));
     } catch (error) {
       throw this.open.length > 0 ? error : located(error, this.place);
     }
@@ -82,9 +110,24 @@ export class Expander {
     }
   }
 
-  /** A hint, if an unknown name is close to a known one. */
-  misspellingOf(name: string): string | undefined {
-    const names = this.scope.names();
+  /** Throws for braces that can only be a mistyped placeholder, and warns of those that may be one. */
+  reportMalformed(source: Snippet, isLocated = true): void {
+    const { target, sources } = this;
+    // A variable may be one piece of a text, and text with no place may be a secret.
+    const kind = this.open.length > 0 && target !== 'url' ? 'body' : target === 'header' ? 'other' : target;
+    const found = malformedIn(source.text, isLocated ? kind : 'body', (reference) => this.knows(reference));
+    for (const { start, end, severity, message, hint } of found) {
+      const span = isLocated ? spanAt(source, start, end - start) : (this.current?.() ?? this.place);
+      if (severity === 'error' && sources.dialect.unknownVariable === 'error') {
+        throw new Fault('variable', message, { span, hint });
+      }
+      if (isLocated) this.warnOnce(message, span, hint);
+    }
+  }
+
+  /** A hint, if an unknown name is close to a known one or to one of `further`. */
+  misspellingOf(name: string, further: readonly string[] = []): string | undefined {
+    const names = [...this.scope.names(), ...further];
     if (names.includes(name) || this.sources.variables.whyUnset.has(name)) return undefined;
     return didYouMean(name, names.slice(0, mostSuggestedNames));
   }
@@ -92,7 +135,11 @@ export class Expander {
   lookUp(name: string, line = this.place.line): Value | undefined {
     const skipped: string[] = [];
     for (const binding of this.scope.bindings(name, line)) {
-      if (binding.kind === 'value') return binding.value;
+      if (binding.kind === 'value') {
+        if (binding.origin) this.foreignReads++;
+        if (binding.origin === 'cache' && !this.lenient) this.warnOfCache(name);
+        return binding.value;
+      }
       const key = binding.kind === 'definition' ? binding.template : `${name}=${binding.text}`;
       const reentered = this.open.findIndex((each) => each.key === key);
       if (reentered === -1) return this.valueOf(name, key, binding);
@@ -128,12 +175,32 @@ export class Expander {
     }
   }
 
+  private aimed(style: ExpandStyle, work: () => string): string {
+    const { target, current } = this;
+    if (!current) this.target = style.inBody ? 'body' : (style.inHead ?? 'other');
+    try {
+      return work();
+    } finally {
+      this.target = target;
+    }
+  }
+
+  /** Whether it names something that exists. Any request may. */
+  knows(reference: Reference): boolean {
+    if (reference.kind === 'variable') return this.scope.has(reference.name, this.place.line);
+    if (reference.kind === 'exchange') return true;
+    const { name, style } = reference;
+    return this.sources.functions.has(`$${name}`) || findFunction(name, style) !== undefined;
+  }
+
   private resultOf(name: string, style: CallStyle, args: Value[]): Value {
+    if (name === 'auth.token' || this.sources.functions.has(`$${name}`)) this.foreignReads++;
     const lookUp = (variable: string): string | undefined => optionalText(this.lookUp(variable));
     return callFunction({ name, style, args }, this.sources, { lookUp, accessTokens: this.accessTokens });
   }
 
   private fill(source: Snippet, style: ExpandStyle, isLocated = true): string {
+    if (isLocated && !style.lenient) this.reportMalformed(source);
     if (this.sources.dialect.functions !== 'bare') return this.fillPlaceholders(source, style, isLocated);
     const written = (text: string): string => replacePlainCalls(style.written?.(text) ?? text);
     return replaceCallsWithArguments(this.fillPlaceholders(source, { ...style, written }, isLocated));
@@ -148,28 +215,52 @@ export class Expander {
     for (const { start, end, content } of placeholdersIn(text)) {
       result += written(text.slice(done, start));
       done = end;
+      const span = (): Span => (isLocated ? spanAt(source, start, end - start) : this.place);
+      const { current, foreignReads } = this;
+      this.current ??= span;
       try {
         const value = content === undefined ? undefined : this.resolve(content, source.span, start, style);
         if (value === undefined) result += content === undefined ? '{{' : text.slice(start, end);
-        else result += style.inserted ? style.inserted(value, start) : value;
+        else result += style.inserted ? style.inserted(value, start, this.foreignReads > foreignReads) : value;
         if (result.length > limits.expandedTextLength) throw tooLong();
       } catch (error) {
-        const span = (): Span => (isLocated ? spanAt(source, start, end - start) : this.place);
         const isForgiven = style.lenient || this.lenient;
         if (!(error instanceof UnknownName) || !(isForgiven || this.sources.dialect.unknownVariable === 'warning')) {
           throw isLocated ? located(error, span()) : error;
         }
-        if (!isForgiven) this.warnOnce(`${error.message} It is sent as written.`, span);
+        if (!isForgiven) this.warnOnce(`${error.message} It is sent as written.`, span());
         result += text.slice(start, end);
+      } finally {
+        this.current = current;
       }
     }
     return result + written(text.slice(done));
   }
 
-  private warnOnce(message: string, span: () => Span): void {
+  private warnOnce(message: string, span = this.current?.() ?? this.place, hint?: string): void {
     this.warned ??= new Set();
-    if (!this.warned.has(message)) this.sources.warn({ severity: 'warning', message, span: span() });
+    if (!this.warned.has(message)) this.sources.warn({ severity: 'warning', message, span, hint });
     this.warned.add(message);
+  }
+
+  private warnOfCache(name: string): void {
+    const message = `'${name}' comes from the variable cache of an earlier run: nothing in this run has set it.`;
+    this.warnOnce(message, undefined, `Run the case that sets it too, or pass --var ${name}=…. CI has no cache.`);
+  }
+
+  /** Works a value out, unless it is remembered for this target. */
+  private recall<Key>(memory: Map<Key, Remembered>, key: Key, work: () => string): string {
+    const kept = memory.get(key);
+    if (kept && (kept.onlyFor ?? this.target) === this.target) {
+      if (kept.isForeign) this.foreignReads++;
+      if (kept.onlyFor) this.choicesByTarget++;
+      return kept.text;
+    }
+    const { foreignReads, choicesByTarget } = this;
+    const text = work();
+    const onlyFor = this.choicesByTarget > choicesByTarget ? this.target : undefined;
+    memory.set(key, { text, isForeign: this.foreignReads > foreignReads, onlyFor });
+    return text;
   }
 
   private resolve(content: string, { line, column }: Span, offset: number, style: ExpandStyle): string | undefined {
@@ -177,9 +268,7 @@ export class Expander {
     const reference = referenceIn(content);
     if (reference?.kind === 'call' && this.pinned && !content.includes('{{')) {
       const key = `${line}:${column + offset}:${content}`;
-      const text = this.pinned.get(key) ?? this.valueFor(reference, line, style);
-      this.pinned.set(key, text);
-      return text;
+      return this.recall(this.pinned, key, () => this.valueFor(reference, line, style));
     }
     if (reference) return this.valueFor(reference, line, style);
     // A capture of a request with a title such as `Log in` has a name with a space.
@@ -210,12 +299,8 @@ export class Expander {
         return reference.percentEncode ? percentEncoded(text) : text;
       }
       case 'exchange': {
-        const { exchanges } = this.sources;
-        const exchange = exchanges.get(reference.request);
-        if (exchange) return readExchange(exchange, { ...reference, query: this.fillPart(reference.query, {}) });
-        const hint = (): string =>
-          didYouMean(reference.request, exchanges.keys()) ?? 'It must come earlier in the same file or test case.';
-        throw new UnknownName(`No request named '${reference.request}' has been answered.`, hint);
+        const text = this.exchangeValue(reference);
+        return reference.percentEncode ? percentEncoded(text) : text;
       }
       case 'call': {
         if (this.sources.dialect.functions === 'none')
@@ -226,12 +311,44 @@ export class Expander {
     }
   }
 
+  private exchangeValue(reference: Reference & { kind: 'exchange' }): string {
+    const { exchanges, absences, dialect } = this.sources;
+    const { request, side, query } = reference;
+    const exchange = exchanges.get(request);
+    if (!exchange) {
+      const hint = (): string =>
+        absences?.ofRequest(request, this.place) ??
+        didYouMean(request, exchanges.keys()) ??
+        'It must come earlier in the same file or test case.';
+      throw new UnknownName(`No request named '${request}' has been answered.`, hint);
+    }
+    this.foreignReads++;
+    const isRestClient = dialect === dialects.plain;
+    const choose = (): 'first' | 'all' => {
+      this.choicesByTarget++;
+      const isInHead = this.target === 'url' || this.target === 'header';
+      if (isRestClient && isInHead) return 'first';
+      if (isInHead || (isRestClient && this.target === 'body')) {
+        const message = `'${query}' has several matches, which are sent as an array. REST Client would send the first.`;
+        const path = query.replace(/^asJson\./, '');
+        const hint = `Say which you mean: {{${request}.${side}.body.all.${path}}} or {{${request}.${side}.body.first.${path}}}.`;
+        this.warnOnce(message, undefined, hint);
+      }
+      return 'all';
+    };
+    return readExchange(
+      exchange,
+      { ...reference, query: this.fillPart(query, {}) },
+      { keepsMarkup: isRestClient, choose },
+    );
+  }
+
   private variable(name: string, line: number): Value {
     const value = this.lookUp(name, line);
     if (value !== undefined) {
       refuseVaultValue(name, value);
       const warning = this.sources.repeatsForLists && !this.lenient && listWarning(name, value);
-      if (warning) this.warnOnce(warning, () => this.place);
+      if (warning) this.warnOnce(warning, this.place);
       return value;
     }
     // `{{user.roles[0]}}` reaches into the longest name that exists.
@@ -246,6 +363,7 @@ export class Expander {
   private unknownVariable(name: string): UnknownName {
     const hint = (): string =>
       this.sources.variables.whyUnset.get(name) ??
+      this.sources.absences?.ofVariable(name, this.place) ??
       this.misspellingOf(name) ??
       `Define it, pass --var ${name}=…, or write \\{{ to send the braces.`;
     return new UnknownName(`Unknown variable '${name}'.`, hint);
@@ -257,18 +375,15 @@ export class Expander {
     }
     // Remembering values also keeps a chain of variables that each use the next twice from taking 2^n steps.
     this.known ??= new Map();
-    let text = this.known.get(key);
-    if (text !== undefined) return text;
-    this.open.push({ name, key });
-    try {
-      const lenient = this.sources.dialect.lenientEnvironment;
-      text =
-        binding.kind === 'definition' ? this.fill(binding.template, {}) : this.expandText(binding.text, { lenient });
-    } finally {
-      this.open.pop();
-    }
-    this.known?.set(key, text);
-    return text;
+    return this.recall(this.known, key, () => {
+      this.open.push({ name, key });
+      try {
+        if (binding.kind === 'definition') return this.fill(binding.template, {});
+        return this.expandText(binding.text, { lenient: this.sources.dialect.lenientEnvironment });
+      } finally {
+        this.open.pop();
+      }
+    });
   }
 }
 

@@ -8,6 +8,9 @@ import { placeholdersIn } from './placeholders.js';
 
 const falseWords = new Set(['', 'false', '0', 'no', 'null']);
 const operatorPattern = /&&|\|\||[=!<>]=|[<>!()]/y;
+const foreignOperator =
+  /(?:^|\s)(?:and|or|not|is|in|eq|ne|equals?|contains|matches|exists|startsWith|endsWith|-eq|-ne)(?:\s|$)|\s[&|~]\s/i;
+const foreignJoiner = /\s(?:and|or|[&|])\s/i;
 
 type Token = { operator: string } | { operand: string };
 
@@ -63,6 +66,54 @@ export function evaluateExpression(source: Snippet, expand: (operand: string) =>
   return next === tokens.length ? result : refuse();
 }
 
+/** What makes a condition give the same answer whatever its variables hold. Throws if it is no condition at all. */
+export function doubtAboutExpression(source: Snippet): { message: string; hint: string } | undefined {
+  const { text } = source;
+  evaluateExpression(source, () => '');
+  const asVariable = 'Write a variable as {{name}}.';
+  if (!text.includes('{{')) {
+    if (/^(?:true|false)$/i.test(text)) return undefined;
+    return { message: `The condition '${text}' reads no variable, so it never changes.`, hint: asVariable };
+  }
+  for (const operands of clausesOf(text)) {
+    for (const operand of operands) {
+      const bare = operand.replace(/\{\{.*?\}\}/g, 'x').replace(/"[^"]*"|'[^']*'/g, 'x');
+      const isSentence = operand.includes('{{') && (operands.length === 1 || !/^\{\{.*\}\}$/.test(operand));
+      const word = (isSentence ? foreignOperator : operands.length > 1 ? foreignJoiner : undefined)
+        ?.exec(bare)?.[0]
+        .trim();
+      if (word) {
+        const hint = 'The operators are ==, !=, <, <=, >, >=, !, && and ||. Put text in quotes.';
+        return { message: `'${word}' is no operator of a condition, so it is taken as text.`, hint };
+      }
+      if (/^[“”‘’„`]/.test(operand)) {
+        return {
+          message: `The quotes of ${operand} are compared as part of the text.`,
+          hint: 'Write straight quotes.',
+        };
+      }
+    }
+    if (!operands.some((operand) => operand.includes('{{') || /^(?:true|false)$/i.test(operand))) {
+      const hint = `${asVariable} Each side of && and || is a condition of its own.`;
+      return {
+        message: `The part of the condition with '${operands[0]}' reads no variable, so it never changes.`,
+        hint,
+      };
+    }
+  }
+  return undefined;
+}
+
+/** The operands of each comparison, or the one of a bare test. */
+export function clausesOf(text: string): string[][] {
+  const clauses: string[][] = [[]];
+  for (const token of tokensOf(text)) {
+    if ('operand' in token) clauses.at(-1)?.push(token.operand);
+    else if (token.operator === '&&' || token.operator === '||') clauses.push([]);
+  }
+  return clauses;
+}
+
 /** Splits the text as written, so that no value can bring an operator with it. */
 function tokensOf(text: string): Token[] {
   const placeholderEnds = new Map(placeholdersIn(text).map(({ start, end }) => [start, end]));
@@ -92,7 +143,7 @@ function tokensOf(text: string): Token[] {
   return tokens;
 }
 
-function unquoted(text: string): string {
+export function unquoted(text: string): string {
   return /^(["'])(.*)\1$/s.exec(text)?.[2] ?? text;
 }
 

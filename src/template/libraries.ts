@@ -8,10 +8,11 @@ export async function loadLibrariesFor(text: string): Promise<void> {
   await loadFunctionsFor(text);
   if (!text.includes('.body.')) return;
   await loadJsonPath(text);
-  if (/\.(?:request|response)\.body\.[^$*]/.test(text)) xpath ??= await import('../text/xpath.js');
+  if (/\.(?:request|response)\.body\.(?![$*]|(?:asJson|all|first)\.\$)/.test(text))
+    xpath ??= await import('../text/xpath.js');
 }
 
-export function queryLoadedXPath(xml: string, path: string): string | undefined {
+export function queryLoadedXPath(xml: string, path: string, keepsMarkup: boolean): string | undefined {
   if (!xpath) throw new Error('XPath is not loaded.');
-  return xpath.queryXPath(xml, path);
+  return xpath.queryXPath(xml, path, keepsMarkup);
 }

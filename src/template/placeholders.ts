@@ -34,7 +34,7 @@ export function templatesIn(values: ReadonlyMap<string, unknown>): string[] {
 }
 
 /** In `"C:\\{{folder}}"` the backslash is itself escaped. */
-function isEscaped(text: string, open: number): boolean {
+export function isEscaped(text: string, open: number): boolean {
   let first = open;
   while (text[first - 1] === '\\') first--;
   return (open - first) % 2 === 1;
@@ -61,10 +61,17 @@ export type CallStyle = 'spaces' | 'parentheses';
 /** What a placeholder asks for. */
 export type Reference =
   | { kind: 'variable'; name: string; percentEncode: boolean }
-  | { kind: 'exchange'; request: string; side: 'request' | 'response'; part: 'body' | 'headers'; query: string }
+  | {
+      kind: 'exchange';
+      request: string;
+      side: 'request' | 'response';
+      part: 'body' | 'headers';
+      query: string;
+      percentEncode: boolean;
+    }
   | { kind: 'call'; name: string; style: CallStyle; args: string[] };
 
-const exchangePattern = /^([^{}$][^{}]*?)\.(request|response)\.(body|headers)(?:\.(.*))?$/;
+const exchangePattern = /^(%?)([^{}$][^{}]*?)\.(request|response)\.(body|headers)(?:\.(.*))?$/;
 const parenthesesPattern = /^\$?([A-Za-z_][\w.$-]*)\((.*)\)$/;
 const spacesPattern = /^\$([\w.$-]+)(?:\s+(.*))?$/;
 const variablePattern = /^(%?)([\p{L}\p{N}_@.-][\p{L}\p{N}_@.$:[\]-]*)$/u;
@@ -73,13 +80,14 @@ const variablePattern = /^(%?)([\p{L}\p{N}_@.-][\p{L}\p{N}_@.$:[\]-]*)$/u;
 export function referenceIn(content: string): Reference | undefined {
   const exchange = exchangePattern.exec(content);
   if (exchange && !content.split('.', 1)[0]?.includes('(')) {
-    const [, request = '', side, part, query = '*'] = exchange;
+    const [, percent, request = '', side, part, query = '*'] = exchange;
     return {
       kind: 'exchange',
       request,
       side: side === 'request' ? side : 'response',
       part: part === 'body' ? part : 'headers',
       query,
+      percentEncode: percent === '%',
     };
   }
   const variable = variablePattern.exec(content);

@@ -13,16 +13,40 @@ import { refuse } from './functions/arguments.js';
 import { queryLoadedXPath } from './libraries.js';
 import type { Reference } from './placeholders.js';
 
+/** What the tools disagree on. */
+export interface Reading {
+  /** Whether an element that holds elements gives its inner markup instead of its text. */
+  keepsMarkup: boolean;
+  /** Asked when a path has several matches and does not say which it wants. */
+  choose(): 'first' | 'all';
+}
+
+/** `asJson` and `asXml` are REST Client's. */
+const prefix = /^(?:(asJson|asXml)\.)?(?:(all|first)\.(?=\$))?/;
+
 /** The value of `{{login.response.body.$.token}}` and its kin. */
-export function readExchange(exchange: Exchange, reference: Reference & { kind: 'exchange' }): string {
-  const { request, side, part, query } = reference;
+export function readExchange(
+  exchange: Exchange,
+  reference: Reference & { kind: 'exchange' },
+  reading: Reading,
+): string {
+  const { request, side, part } = reference;
   const message = exchange[side];
   const owner = `the ${side} of '${request}'${side === 'response' ? ` (status ${exchange.response.status})` : ''}`;
-  if (part === 'headers') return readHeader(message, query, owner);
+  if (part === 'headers') return readHeader(message, reference.query, owner);
+  const [written = '', format, wanted] = prefix.exec(reference.query) ?? [];
+  const query = reference.query.slice(written.length);
   const text = bodyText(message);
   if (query === '*' || query === '') return text;
-  if (query.startsWith('$') || !text.trimStart().startsWith('<')) return readJson(message, query, owner);
-  return queryLoadedXPath(text, query) ?? refuse(`The XPath '${query}' matches nothing in ${owner}.`);
+  const isXml = format ? format === 'asXml' : !query.startsWith('$') && text.trimStart().startsWith('<');
+  if (isXml) {
+    return (
+      queryLoadedXPath(text, query, reading.keepsMarkup) ?? refuse(`The XPath '${query}' matches nothing in ${owner}.`)
+    );
+  }
+  const matches = readJson(message, query, owner, wanted === 'all');
+  const choice = wanted ?? (matches.length === 1 ? 'first' : reading.choose());
+  return jsonText(choice === 'all' ? matches : (matches[0] ?? null));
 }
 
 /** `path` starts with `.` or `[`. */
@@ -36,7 +60,7 @@ function readHeader(message: HttpMessage, name: string, owner: string): string {
   return headerValue(message, name) ?? refuse(`There is no header '${name}' in ${owner}.`, hintAbout(name, names));
 }
 
-function readJson(message: HttpMessage, path: string, owner: string): string {
+function readJson(message: HttpMessage, path: string, owner: string, mayBeEmpty: boolean): Json[] {
   let root: Json;
   try {
     root = bodyJson(message);
@@ -44,8 +68,7 @@ function readJson(message: HttpMessage, path: string, owner: string): string {
     return refuse(`'${path}' cannot be read from ${owner}. ${messageOf(error)}`);
   }
   const { matches, deadEnd } = queryLoadedJsonPath(root, path);
-  const [first] = matches;
-  if (first !== undefined) return jsonText(matches.length === 1 ? first : matches);
+  if (matches.length > 0 || (mayBeEmpty && !isJsonObject(deadEnd?.parent))) return matches;
   const hint = isJsonObject(deadEnd?.parent) ? hintAbout(String(deadEnd.key), Object.keys(deadEnd.parent)) : undefined;
   return refuse(`'${path}' matches nothing in ${owner}.`, hint);
 }

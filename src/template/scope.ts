@@ -18,8 +18,8 @@ export interface FileSources {
 
 /** One source's answer for a name. */
 export type Binding =
-  /** Inserted as it is. */
-  | { kind: 'value'; value: Value }
+  /** Inserted as it is. `origin` is absent for a value from the user's own files, flags or process. */
+  | { kind: 'value'; value: Value; origin?: 'run' | 'cache' }
   /** An `@name = value` line, expanded where it stands. */
   | { kind: 'definition'; template: Snippet }
   /** A string of an environment file, which may hold placeholders. */
@@ -40,12 +40,13 @@ export class Scope {
     const { dialect, variables, definitions, environmentWins } = this.file;
     const spellings = dialect.variablesIgnoreCase ? this.spellingsOf(name) : [name];
     const own = this.requestValues.get(name);
-    if (own !== undefined) yield { kind: 'value', value: own };
+    if (own !== undefined) yield { kind: 'value', value: own, origin: 'run' };
 
     const shared = spellings.flatMap((spelling) => variables.find(spelling) ?? []);
     const strongest =
       shared.findLast(({ origin }) => origin === 'run') ?? shared.find(({ origin }) => origin === 'override');
-    if (strongest) yield { kind: 'value', value: strongest.value };
+    if (strongest?.origin === 'run') yield { kind: 'value', value: strongest.value, origin: 'run' };
+    else if (strongest) yield { kind: 'value', value: strongest.value };
 
     for (const { name: defined, value } of this.requestDefinitions.toReversed()) {
       if (spellings.includes(defined)) yield { kind: 'definition', template: value };
@@ -66,7 +67,7 @@ export class Scope {
 
     const ofProcess = dialect.readsProcessEnvironment ? processValue(name) : undefined;
     if (ofProcess !== undefined) yield { kind: 'value', value: ofProcess };
-    for (const { origin, value } of shared) if (origin === 'cache') yield { kind: 'value', value };
+    for (const { origin, value } of shared) if (origin === 'cache') yield { kind: 'value', value, origin };
   }
 
   *environmentBindings(spellings: string[]): Generator<Binding> {
@@ -80,6 +81,11 @@ export class Scope {
         else if (value !== undefined) yield { kind: 'value', value };
       }
     }
+  }
+
+  /** Also for `user.id`, if there is a `user`. */
+  has(name: string, line: number): boolean {
+    return [name, name.replace(/[.[].*/, '')].some((each) => !this.bindings(each, line).next().done);
   }
 
   names(): string[] {

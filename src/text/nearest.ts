@@ -14,6 +14,15 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
   return nearest;
 }
 
+/** Stricter than `nearestName`, for a warning about what may be meant: `user1` is no slip of `user2`, nor `uat` of `sat`. */
+export function isSlipOf(name: string, other: string): boolean {
+  if (name === other || name.length > longestCompared || Math.abs(name.length - other.length) > 1) return false;
+  const [a, b] = [name.toLowerCase(), other.toLowerCase()];
+  if (a === b) return true;
+  if (a.replace(/\D/g, '') !== b.replace(/\D/g, '') || editDistance(a, b) > 1) return false;
+  return Math.min(a.length, b.length) >= 4 || [...a].sort().join() === [...b].sort().join();
+}
+
 export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
   const nearest = nearestName(name, candidates);
   return nearest === undefined ? undefined : `Did you mean '${nearest}'?`;

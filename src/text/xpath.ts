@@ -1,15 +1,18 @@
-import { DOMParser, type Document, type Element } from '@xmldom/xmldom';
+import { DOMParser, type Document, type Element, type Node } from '@xmldom/xmldom';
 import xpath from 'xpath';
 import { Fault, messageOf } from '../model/fault.js';
 import { limits } from '../model/limits.js';
 
 /** The part of the package that its type declarations leave out. */
 interface XPathEngine {
-  parse(path: string): { evaluate(options: object): { size?: number; stringValue(): string } };
+  parse(path: string): { evaluate(options: object): { size?: number; first?(): Node; stringValue(): string } };
 }
 
-/** The text of the first match. A name without a prefix also matches in a default namespace; prefixes are the document's own. */
-export function queryXPath(xml: string, path: string): string | undefined {
+/**
+ * The text of the first match or, with `keepsMarkup`, the markup inside it if it holds elements. A name without a
+ * prefix also matches in a default namespace; prefixes are the document's own.
+ */
+export function queryXPath(xml: string, path: string, keepsMarkup = false): string | undefined {
   const node = parseXml(xml);
   const prefixes = declaredPrefixes(node);
   const namespaces = (prefix: string): string | undefined => prefixes.get(prefix);
@@ -17,10 +20,18 @@ export function queryXPath(xml: string, path: string): string | undefined {
     const result = (xpath as unknown as XPathEngine)
       .parse(path)
       .evaluate({ node, namespaces, allowAnyNamespaceForNoPrefix: true });
-    return result.size === 0 ? undefined : result.stringValue();
+    if (result.size === 0) return undefined;
+    return (keepsMarkup ? innerMarkup(result.first?.()) : undefined) ?? result.stringValue();
   } catch (thrown) {
     throw new Fault('usage', `'${path}' is not a valid XPath for this document: ${firstLine(thrown)}.`);
   }
+}
+
+function innerMarkup(node: Node | undefined): string | undefined {
+  const children = [...(node?.childNodes ?? [])];
+  const elements = children.filter((child) => child.nodeType === child.ELEMENT_NODE);
+  if (!node || elements.length === 0) return undefined;
+  return (node.nodeType === node.DOCUMENT_NODE ? elements : children).join('');
 }
 
 function parseXml(xml: string): Document {

@@ -4,11 +4,11 @@ import { Fault, type Problem } from '../../model/fault.js';
 import { cached } from '../../model/maps.js';
 import type { Options } from '../../model/options.js';
 import { sharedEnvironment } from '../../model/plan.js';
-import type { Span } from '../../model/span.js';
-import { didYouMean } from '../../text/nearest.js';
+import { type Span, spanAt, startOf, wholeFile } from '../../model/span.js';
+import { didYouMean, isSlipOf } from '../../text/nearest.js';
 import type { Folders } from '../folders.js';
 import { parseDotenv } from './dotenv.js';
-import { type EnvironmentFile, parseEnvironmentFile, type Values } from './parse.js';
+import { type EnvironmentFile, parseEnvironmentFile, unaskedEnvironment, type Values } from './parse.js';
 
 type Dotenv = ReadonlyMap<string, string>;
 
@@ -19,6 +19,16 @@ export interface GivenFile {
 }
 
 const noValues: Dotenv = new Map();
+
+function isBaseName(name: string): boolean {
+  return name === sharedEnvironment || name === 'default';
+}
+
+function placeOfName(path: string, name: string): Span {
+  const text = readText(path);
+  const offset = Math.max(text.indexOf(`"${name}"`), text.indexOf(` ${name}:`));
+  return offset === -1 ? startOf(path) : spanAt(wholeFile(path, text), offset + 1, name.length);
+}
 
 export async function readGivenFile(path: string | undefined): Promise<GivenFile> {
   if (path === undefined) return {};
@@ -38,6 +48,8 @@ export class EnvironmentFiles {
   private readonly files = new Map<string, EnvironmentFile>();
   private readonly dotenvs = new Map<string, Dotenv>();
   private readonly used = new Set<EnvironmentFile>();
+  /** What each file was asked for and does not have. */
+  private readonly missed = new Map<EnvironmentFile, string>();
   private readonly testFolders = new Set<string>();
 
   constructor(
@@ -55,9 +67,12 @@ export class EnvironmentFiles {
     this.used.add(file);
     const wanted = this.options.environment || fallback;
     if (wanted === undefined || file.named.has(wanted)) return wanted;
-    return file.namesIgnoreCase
+    const ignoresCase = file.namesIgnoreCase || (!this.options.environment && wanted !== unaskedEnvironment);
+    const found = ignoresCase
       ? [...file.named.keys()].find((name) => name.toLowerCase() === wanted.toLowerCase())
       : undefined;
+    if (found === undefined) this.missed.set(file, wanted);
+    return found;
   }
 
   valuesOf(file: EnvironmentFile, fallback?: string): Values {
@@ -76,11 +91,49 @@ export class EnvironmentFiles {
     };
   }
 
+  /** Throws if no file has the environment that was asked for, and warns of names that nearly match. */
+  checkSelection(span: Span): Problem[] {
+    const undefinedName = this.undefinedSelection(span);
+    return undefinedName ? [undefinedName] : [...this.used].flatMap((file) => this.nearMissesIn(file));
+  }
+
+  private nearMissesIn(file: EnvironmentFile): Problem[] {
+    const names = [...file.named.keys()];
+    const problems: Problem[] = [];
+    const warn = (name: string, message: string, hint: string): void => {
+      problems.push({ severity: 'warning', message, span: placeOfName(file.path, name), hint });
+    };
+    const shared = names.find((name) => name.startsWith('$') && isSlipOf(name, sharedEnvironment));
+    if (shared)
+      warn(shared, `'${shared}' is an environment of its own, and underlies no other.`, "Did you mean '$shared'?");
+
+    const wanted = this.missed.get(file);
+    const [first] = names;
+    if (wanted === undefined || first === undefined || isBaseName(wanted)) return problems;
+    const slip = names.find((name) => isSlipOf(name, wanted));
+    const isSetting = !this.options.environment && wanted !== unaskedEnvironment;
+    if (isSetting && ![...this.used].some((each) => this.hasName(each, wanted))) {
+      const hint = didYouMean(wanted, names) ?? `The known ones are ${names.map((name) => `'${name}'`).join(', ')}.`;
+      warn(slip ?? first, `The defaultEnvironment '${wanted}' is not defined, so no environment is selected.`, hint);
+    } else if (slip) {
+      warn(
+        slip,
+        `The environment is '${wanted}', so the values of '${slip}' are not used.`,
+        `Spell the two alike, or pass --env ${slip}.`,
+      );
+    }
+    return problems;
+  }
+
+  private hasName({ named }: EnvironmentFile, wanted: string): boolean {
+    return [...named.keys()].some((name) => name.toLowerCase() === wanted.toLowerCase());
+  }
+
   /** A misspelt name must not send the tests to the default server. With no name to misspell, it is a warning. */
-  checkSelection(span: Span): Problem | undefined {
+  private undefinedSelection(span: Span): Problem | undefined {
     const { environment, envFile } = this.options;
     const files = [...this.used];
-    if (!environment || environment === sharedEnvironment || environment === 'default') return undefined;
+    if (!environment || isBaseName(environment)) return undefined;
     if (files.some((file) => this.selectedIn(file) !== undefined) || this.hasDotenvFor(environment)) return undefined;
     const known = [...new Set(files.flatMap((file) => [...file.named.keys()]))];
     if (known.length > 0) {

@@ -4,6 +4,7 @@ import { stemOf } from '../../formats/file-names.js';
 import { childrenOf, isJsonObject, memberOf } from '../../json/values.js';
 import { type DialectName, dialects } from '../../model/dialect.js';
 import { cached } from '../../model/maps.js';
+import { SelectedValues } from '../../model/selected-values.js';
 import type { Suite } from '../../model/suite.js';
 import { ExactNumber, type Json } from '../../model/value.js';
 import type { Configs } from '../configs.js';
@@ -95,12 +96,15 @@ export class Environments {
   }
 
   private merge(layers: readonly Layer[]): Values {
-    const merged = new Map<string, Json>();
+    const merged = new SelectedValues();
     for (const { file, fallback, isPrivate } of layers) {
       for (const [name, value] of this.files.valuesOf(file, fallback)) {
         // JetBrains splits its OAuth2 settings between the public and the private file.
         merged.set(name, name === 'Security' ? laidOver(merged.get(name), value) : value);
         if (isPrivate) this.addSecrets(value);
+      }
+      for (const [environment, values] of file.named) {
+        for (const name of values.keys()) cached(merged.elsewhere, name, () => []).push(environment);
       }
     }
     return merged;

@@ -18,6 +18,9 @@ export interface EnvironmentFile {
   namesIgnoreCase?: boolean;
 }
 
+/** What hitspec selects when nothing names an environment. It need not exist. */
+export const unaskedEnvironment = 'dev';
+
 export const restClientSetting = 'rest-client.environmentVariables';
 
 export function parseEnvironmentFile(path: string, text: string): EnvironmentFile {
@@ -29,7 +32,7 @@ export function parseEnvironmentFile(path: string, text: string): EnvironmentFil
   const isHitspec = /hitspec[^/\\]*$/i.test(path);
   return {
     ...fromObject(path, json, isHitspec ? ['default', '$shared'] : ['$shared']),
-    fallback: isHitspec ? 'dev' : undefined,
+    fallback: isHitspec ? unaskedEnvironment : undefined,
   };
 }
 
