@@ -1,5 +1,5 @@
 // Values are never cut short here: a secret could not be recognised in its first half.
-import type { DeadEnd } from '../json/json-path-walk.js';
+import type { DeadEnd } from '../json/path-result.js';
 import { stringifyJson } from '../json/stringify.js';
 import { isContainer, isJsonObject, jsonTypeOf } from '../json/values.js';
 import { Fault } from '../model/fault.js';
@@ -48,7 +48,7 @@ export async function explain(refusal: Refusal, subject: string, span: Span): Pr
 }
 
 /** A member whose name is close to the one that a path did not find. */
-export function misspellingIn({ found }: Actual): string | undefined {
+function misspellingIn({ found }: Actual): string | undefined {
   const { parent, key } = found?.deadEnd ?? {};
   return isJsonObject(parent) && typeof key === 'string' ? didYouMean(key, Object.keys(parent)) : undefined;
 }

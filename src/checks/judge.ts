@@ -1,12 +1,14 @@
-import { loadJsonPath } from '../json/json-path.js';
 import type { Check, OperatorName, Predicate } from '../model/check.js';
 import type { HttpResponse } from '../model/exchange.js';
-import { type Fault, toFault } from '../model/fault.js';
+import { type Fault, type Problem, toFault } from '../model/fault.js';
 import type { CheckContext } from './context.js';
+import { warningOf } from './doubts/doubt.js';
+import { doubtPass } from './doubts/passes.js';
 import { explain } from './explain.js';
 import { loadOperator } from './operators.js';
+import { labelOf, placeOf } from './place.js';
 import { bindPredicate } from './predicates.js';
-import { labelOf, observe } from './subjects.js';
+import { loadPlace, observe } from './subjects.js';
 
 export type { CheckContext } from './context.js';
 
@@ -14,18 +16,29 @@ type Judgement = Fault | undefined | Promise<Fault | undefined>;
 
 /**
  * An `assertion` fault if the check says no, and one of another kind if it cannot be judged. It never throws, and
- * a check that passes costs no promise.
+ * a check that passes costs no promise. A pass that proves nothing draws a warning, through `warn` if that is given.
  */
-export function judge(check: Check, response: HttpResponse, context: CheckContext): Judgement {
+export function judge(
+  check: Check,
+  response: HttpResponse,
+  context: CheckContext,
+  warn?: (problem: Problem) => void,
+): Judgement {
   const { subject, predicate, span } = check;
   const locate = (thrown: unknown): Fault => toFault(thrown, span);
   try {
-    const path = 'path' in subject ? context.expand(subject.path) : '';
+    const place = placeOf(subject, (source) => context.expand(source));
     const decide = (): Judgement => {
-      const loading = loadOperator(innermostOperator(predicate)) ?? loadJsonPath(path);
+      const loading = loadOperator(innermostOperator(predicate)) ?? loadPlace(place);
       if (loading) return loading.then(decide).catch(locate);
-      const refusal = bindPredicate(predicate, check, context).refuse(observe(subject, path, response));
-      return refusal && explain(refusal, labelOf(subject, path), span).catch(locate);
+      const bound = bindPredicate(predicate, place, context, span);
+      const actual = observe(place, response);
+      const refusal = bound.refuse(actual);
+      if (refusal) return explain(refusal, labelOf(place), span).catch(locate);
+      const doubt = check.asWritten ? undefined : doubtPass(bound, place, actual);
+      if (doubt && warn) warn(warningOf(doubt, check));
+      else if (doubt) context.warn(warningOf(doubt, check));
+      return undefined;
     };
     return decide();
   } catch (thrown) {

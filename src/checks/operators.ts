@@ -93,7 +93,7 @@ export const operators: Record<OperatorName, Operator> = {
       () =>
       (value, { found, bodyOf }) => {
         if (bodyOf) return value !== '' && structuredBody(bodyOf) !== null;
-        return found ? found.matches.some((match) => match !== null) : value !== null;
+        return found ? (found.leaves ?? found.matches).some((match) => match !== null) : value !== null;
       },
   },
   filled: {
@@ -170,7 +170,7 @@ export function wrongSort(value: Json, wanted: string): Objection {
 }
 
 /** A number equals a string that spells it, but two strings must be the same: version "1.10" is not "1.1". */
-function looselyEqual(left: Json, right: Json): boolean {
+export function looselyEqual(left: Json, right: Json): boolean {
   if (left === right) return true;
   if (left === null || right === null) return false;
   if (isContainer(left) && isContainer(right)) return jsonEquals(left, right);

@@ -1,30 +1,36 @@
 // Turns a predicate into a function of the actual value. Nothing is put into words until a check fails.
 import { queryDottedPath } from '../json/dotted-path.js';
 import { isContainer } from '../json/values.js';
-import type { Check, Predicate } from '../model/check.js';
+import type { Expected, Predicate } from '../model/check.js';
 import { Fault } from '../model/fault.js';
+import type { Span } from '../model/span.js';
 import type { Json } from '../model/value.js';
 import { readDuration } from '../text/quantities.js';
 import type { CheckContext } from './context.js';
 import { readExpected, type Wanted } from './expected.js';
-import { type Claim, misspellingIn, type Refusal } from './explain.js';
-import { type Objection, type Operator, operators, type Test, wrongSort } from './operators.js';
-import { type Actual, atPath, joinPath, structureOf } from './subjects.js';
+import type { Claim, Refusal } from './explain.js';
+import { pickedArray, valuesToJudge, wantsList } from './matches.js';
+import { type Objection, operators, type Test, wrongSort } from './operators.js';
+import { joinPath, type Place } from './place.js';
+import { type Actual, atDottedPath, structureOf } from './subjects.js';
 
-export interface Bound {
-  claim: Claim;
-  refuse(actual: Actual): Refusal | undefined;
-}
+/** `claim` is the innermost one. */
+export type Bound = { claim: Claim; refuse(actual: Actual): Refusal | undefined } & (
+  | { kind: 'operator'; expected: Expected | undefined; holds(value: Json): boolean }
+  | { kind: 'length'; inner: Bound }
+  | { kind: 'each'; path: string; inner: Bound; elementsOf(actual: Actual): Json | undefined }
+);
 
 const nothingWanted: Wanted = { value: '', text: '' };
 
-export function bindPredicate(predicate: Predicate, check: Check, context: CheckContext): Bound {
-  if (predicate.operator === 'length') return bindLength(bindPredicate(predicate.inner, check, context));
+export function bindPredicate(predicate: Predicate, place: Place, context: CheckContext, span: Span): Bound {
+  if (predicate.operator === 'length') return bindLength(bindPredicate(predicate.inner, place, context, span));
   if (predicate.operator === 'each') {
-    return bindEach(
-      predicate.path ? context.expand(predicate.path) : '',
-      bindPredicate(predicate.inner, check, context),
-    );
+    const path = predicate.path ? context.expand(predicate.path) : '';
+    if (predicate.path?.text && path === '') {
+      throw new Fault('usage', `'${predicate.path.text}' is empty, so it does not say what to look at.`);
+    }
+    return bindEach(path, bindPredicate(predicate.inner, place, context, span));
   }
   const { negated, expected } = predicate;
   const operator = operators[predicate.operator];
@@ -32,25 +38,26 @@ export function bindPredicate(predicate: Predicate, check: Check, context: Check
     throw new Fault('usage', 'This check has no value to compare with.');
   }
   let wanted = expected ? readExpected(expected, context) : nothingWanted;
-  if (check.subject.kind === 'duration' && /^[\d.]+ ?(ms|s|m)$/.test(wanted.text)) {
+  if (place.kind === 'duration' && /^[\d.]+ ?(ms|s|m)$/.test(wanted.text)) {
     wanted = { ...wanted, value: readDuration(wanted.text, 'ms') };
   }
   const claim = { operator, negated, wanted };
-  const test = operator.bind(wanted, context, check.span);
+  const test = operator.bind(wanted, context, span);
+  const holds = (value: Json): boolean => !refusePresent(claim, test, { value }, value);
   return {
+    kind: 'operator',
     claim,
+    expected,
+    holds,
     refuse(actual) {
-      const values = valuesToJudge(actual, claim);
+      const { values, anyWillDo } = valuesToJudge(actual, claim, holds);
+      let refusal: Refusal | undefined;
       for (const value of values) {
-        const refusal = refusePresent(claim, test, actual, value);
-        if (refusal) return refusal;
+        refusal = refusePresent(claim, test, actual, value);
+        if (anyWillDo ? !refusal : refusal) break;
       }
-      if (values.length > 0) return undefined;
-      if (!absencePasses(claim, actual)) return { claim, actual: { ...actual, value: undefined } };
-      const hint = operator === operators.exists ? undefined : misspellingIn(actual);
-      const message = 'This check passes only because its path leads nowhere.';
-      if (hint) context.warn({ severity: 'warning', message, hint, span: check.span });
-      return undefined;
+      if (values.length > 0 || absencePasses(claim, actual)) return refusal;
+      return { claim, actual: { ...actual, value: undefined } };
     },
   };
 }
@@ -60,22 +67,6 @@ function refusePresent(claim: Claim, test: Test, actual: Actual, value: Json): R
   if (typeof outcome === 'boolean')
     return outcome === claim.negated ? { claim, actual: { ...actual, value } } : undefined;
   return claim.negated && outcome.negatable ? undefined : { claim, actual: { ...actual, value }, objection: outcome };
-}
-
-/**
- * None if the value is missing. Unless a list is wanted, the only match of a wildcard or a filter stands for itself,
- * and a negation must hold for every match: a list is never equal to "failed", so that would always pass.
- */
-function valuesToJudge({ value, bodyOf, found }: Actual, { operator, negated, wanted }: Claim): Json[] {
-  if (value === undefined) return [];
-  if (bodyOf) return [operator.structural ? structureOf(bodyOf) : value];
-  if (!found || found.definite || wantsList(operator, wanted)) return [value];
-  return negated || found.matches.length <= 1 ? found.matches : [value];
-}
-
-function wantsList(operator: Operator, { value, text }: Wanted): boolean {
-  if (operator === operators.type) return text.toLowerCase() === 'array';
-  return operator.structural === true || (operator !== operators.in && Array.isArray(value));
 }
 
 function absencePasses({ operator, negated, wanted }: Claim, { headerOf }: Actual): boolean {
@@ -89,7 +80,9 @@ function absencePasses({ operator, negated, wanted }: Claim, { headerOf }: Actua
 function bindLength(inner: Bound): Bound {
   const relabel = (label: string): string => `the length of ${label}`;
   return {
+    kind: 'length',
     claim: inner.claim,
+    inner,
     refuse(actual) {
       const value = measuredValue(actual);
       const length = value === undefined ? undefined : lengthOf(value);
@@ -104,12 +97,14 @@ function bindLength(inner: Bound): Bound {
 }
 
 /** A header that is missing has no characters. */
-function measuredValue({ value, bodyOf, headerOf }: Actual): Json | undefined {
+function measuredValue(actual: Actual): Json | undefined {
+  const { value, bodyOf, headerOf, found } = actual;
+  if (found && !found.definite) return pickedArray(actual) ?? value;
   if (bodyOf) return structureOf(bodyOf);
   return headerOf ? (value ?? '') : value;
 }
 
-function lengthOf(value: Json): number | undefined {
+export function lengthOf(value: Json): number | undefined {
   if (Array.isArray(value)) return value.length;
   if (typeof value !== 'string') return isContainer(value) ? Object.keys(value).length : undefined;
   let characters = 0;
@@ -124,17 +119,27 @@ function bindEach(path: string, inner: Bound): Bound {
   const refuseWhole = (actual: Actual, objection?: Objection): Refusal => {
     return { claim, actual, objection, relabel: (label) => joinPath(`each ${label}[*]`, path) };
   };
+  const elementsOf = (actual: Actual): Json | undefined => {
+    if (actual.bodyOf) return structureOf(actual.bodyOf);
+    const picked = actual.found?.definite === false ? pickedArray(actual) : undefined;
+    return picked && !(wantsArrays(path, inner) && !picked.some(Array.isArray)) ? picked : actual.value;
+  };
+  const place: Place = { kind: 'path', name: path };
   return {
+    kind: 'each',
     claim,
+    path,
+    inner,
+    elementsOf,
     refuse(actual) {
-      const items = actual.bodyOf ? structureOf(actual.bodyOf) : actual.value;
+      const items = elementsOf(actual);
       // A list that is empty only because no element has the member would pass anything.
       if (items === undefined || actual.found?.deadEnd) return refuseWhole({ ...actual, value: undefined });
       if (!Array.isArray(items)) return refuseWhole(actual, wrongSort(items, 'an array'));
       let first: Refusal | undefined;
       let failing = 0;
       for (const [index, item] of items.entries()) {
-        const refusal = inner.refuse(path === '' ? { value: item } : atPath(queryDottedPath(item, path)));
+        const refusal = inner.refuse(path === '' ? { value: item } : atDottedPath(item, place));
         if (!refusal || failing++ > 0) continue;
         const { relabel = (label: string): string => label } = refusal;
         first = { ...refusal, relabel: (label) => relabel(joinPath(`${label}[${index}]`, path)) };
@@ -142,4 +147,12 @@ function bindEach(path: string, inner: Bound): Bound {
       return first && failing > 1 ? { ...first, note: `${failing} of the ${items.length} elements fail.` } : first;
     },
   };
+}
+
+/** Whether `each` is plainly about matches that are arrays, and not about their elements. */
+function wantsArrays(path: string, inner: Bound): boolean {
+  if (path !== '') return /^(?:\[[-\d*]|[\d#])/.test(path);
+  const { operator } = inner.claim;
+  if (inner.kind === 'length') return true;
+  return wantsList(inner.claim) && operator !== operators.schema;
 }

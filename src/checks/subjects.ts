@@ -1,7 +1,8 @@
 import { bodyJson, isJsonMediaType, tryBodyJson } from '../json/body-json.js';
-import { pathValue, queryDottedPath } from '../json/dotted-path.js';
+import { dottedPathTrail, pathValue, queryDottedPath } from '../json/dotted-path.js';
 import { loadJsonPath, queryLoadedJsonPath } from '../json/json-path.js';
-import type { PathResult } from '../json/json-path-walk.js';
+import type { PathResult } from '../json/path-result.js';
+import { jsonPathSteps, jsonPathTrail, type PathStep, type TakenStep } from '../json/path-trail.js';
 import { isContainer } from '../json/values.js';
 import type { Subject } from '../model/check.js';
 import { type HttpResponse, headerValue, mediaTypeOf } from '../model/exchange.js';
@@ -9,6 +10,7 @@ import { Fault } from '../model/fault.js';
 import type { Snippet } from '../model/span.js';
 import type { Json } from '../model/value.js';
 import { bodyText } from '../text/body-text.js';
+import { isPath, type Place, placeOf } from './place.js';
 
 /** What an operator is applied to. */
 export interface Actual {
@@ -16,10 +18,18 @@ export interface Actual {
   value: Json | undefined;
   /** How a path arrived at it. */
   found?: PathResult;
+  route?: Route;
   /** Set for the whole body, whose `value` is its text. */
   bodyOf?: HttpResponse;
   /** Set for a header. */
   headerOf?: HttpResponse;
+}
+
+/** How a path went, which is worked out only when it is asked for. */
+export interface Route {
+  place: Place;
+  steps(): PathStep[];
+  trail(): TakenStep[];
 }
 
 /** For captures and conditions. Undefined if it is missing, also from a body that is not JSON. */
@@ -28,47 +38,52 @@ export async function readSubject(
   response: HttpResponse,
   expand: (source: Snippet) => string,
 ): Promise<Json | undefined> {
-  const path = 'path' in subject ? expand(subject.path) : '';
-  await loadJsonPath(path);
-  if ('path' in subject && tryBodyJson(response) === undefined) return undefined;
-  const { value, found } = observe(subject, path, response);
-  if (subject.kind === 'body') return structuredBody(response) ?? value;
+  const place = placeOf(subject, expand);
+  await loadPlace(place);
+  if (isPath(place) && tryBodyJson(response) === undefined) return undefined;
+  const { value, found, route } = observe(place, response);
+  if (place.kind === 'body') return structuredBody(response) ?? value;
   if (!found || found.definite) return value;
   // A filter is how JSONPath says "the one that...".
-  if (subject.kind === 'jsonpath' && found.matches.length <= 1 && /\[\s*\?|\.\./.test(path)) return found.matches[0];
+  const picks = place.kind === 'jsonpath' && route?.steps().some(({ kind, deep }) => kind === 'filter' || deep);
+  if (picks && found.matches.length <= 1) return found.matches[0];
   return found.deadEnd ? undefined : value;
 }
 
-/** `path` is the subject's, expanded and loaded. */
-export function observe(subject: Subject, path: string, response: HttpResponse): Actual {
-  switch (subject.kind) {
+/** Undefined when there is nothing to wait for. */
+export function loadPlace({ kind, name }: Place): Promise<void> | undefined {
+  return kind === 'jsonpath' ? loadJsonPath(name) : undefined;
+}
+
+/** Once `loadPlace` has settled. */
+export function observe(place: Place, response: HttpResponse): Actual {
+  const { kind, name } = place;
+  switch (kind) {
     case 'status':
       return { value: response.status };
     case 'duration':
       return { value: Math.ceil(response.durationMs) };
     case 'header':
-      return { value: headerValue(response, subject.name), headerOf: response };
+      return { value: headerValue(response, name), headerOf: response };
+    case 'headers':
+      return { value: response.headers.length > 0 ? Object.fromEntries(response.headers) : undefined };
     case 'body':
       return { value: bodyText(response), bodyOf: response };
     case 'path':
-      return atPath(queryDottedPath(requireJson(response), path));
-    case 'jsonpath':
-      return atPath(queryLoadedJsonPath(requireJson(response), path));
+      return atDottedPath(requireJson(response), place);
+    case 'jsonpath': {
+      const root = requireJson(response);
+      const found = queryLoadedJsonPath(root, name);
+      const route = { place, steps: () => jsonPathSteps(name), trail: () => jsonPathTrail(root, name) };
+      return { value: pathValue(found), found, route };
+    }
   }
 }
 
-export function atPath(found: PathResult): Actual {
-  return { value: pathValue(found), found };
-}
-
-export function labelOf(subject: Subject, path: string): string {
-  if (subject.kind === 'header') return `header ${subject.name}`;
-  if (subject.kind === 'path') return joinPath('body', path);
-  return subject.kind === 'jsonpath' ? path : subject.kind;
-}
-
-export function joinPath(label: string, path: string): string {
-  return path === '' || /^[.[]/.test(path) ? label + path : `${label}.${path}`;
+export function atDottedPath(root: Json, place: Place): Actual {
+  const found = queryDottedPath(root, place.name);
+  const trail = (): TakenStep[] => dottedPathTrail([root], place.name);
+  return { value: pathValue(found), found, route: { place, steps: trail, trail } };
 }
 
 /** The JSON of a body that is declared as JSON, or that holds an array or an object under another type. */

@@ -3,8 +3,9 @@ import type { Json } from '../model/value.js';
 import { byCodeUnits, orderings } from '../text/compare.js';
 import { testRegex } from '../text/regex.js';
 import { malformedPath, splitBracket, unquote } from './json-path-syntax.js';
-import type { DeadEnd, PathResult } from './json-path-walk.js';
 import { asNumber, compareNumbers, isJsonNumber } from './numbers.js';
+import type { DeadEnd, PathResult } from './path-result.js';
+import type { PathStep, TakenStep } from './path-trail.js';
 import { jsonText } from './stringify.js';
 import { childrenOf, isContainer, isJsonObject, memberOf } from './values.js';
 
@@ -14,6 +15,8 @@ type Step =
   | { kind: 'count' }
   | { kind: 'all'; where?: (item: Json) => boolean }
   | { kind: 'first'; where: (item: Json) => boolean };
+
+type WrittenStep = Step & { text: string };
 
 const modifiers = new Map<string, (value: Json) => Json>([
   ['@this', (value) => value],
@@ -29,6 +32,30 @@ const queryPattern = /^((?:\\.|\(.*\)|[^=!<>%(\\])*)(?:(==?|!=|<=?|>=?|!?%)(.+))
 export function queryDottedPath(root: Json, path: string): PathResult {
   if (/^\w+$/.test(path)) return follow(root, [{ kind: 'member', key: path }], 0);
   return run(root, parse(path));
+}
+
+/** The way that a path takes from each of `roots`. */
+export function dottedPathTrail(roots: Json[], path: string): TakenStep[] {
+  const stages = parse(path);
+  return stages.flatMap((steps, stage) => {
+    let from = roots.map((root) => pathValue(run(root, stages.slice(0, stage)))).filter((value) => value !== undefined);
+    return steps.map((step, at) => {
+      const fansOut = step.kind === 'count' && at < steps.length - 1;
+      const to = from.flatMap((value) => {
+        return fansOut && Array.isArray(value) ? value : follow(value, [step], 0).matches;
+      });
+      const taken = { ...described(step, fansOut), from, to };
+      from = to;
+      return taken;
+    });
+  });
+}
+
+function described(step: WrittenStep, fansOut: boolean): PathStep {
+  const { text } = step;
+  if (step.kind === 'member') return { text, kind: 'member', key: step.key };
+  if (step.kind === 'count') return { text, kind: fansOut ? 'list' : 'count' };
+  return { text, kind: step.where ? 'filter' : 'list' };
 }
 
 function run(root: Json, stages: Step[][]): PathResult {
@@ -64,14 +91,19 @@ function follow(value: Json, steps: Step[], at: number): PathResult {
 
 function fanOut(items: Json[], steps: Step[], at: number): PathResult {
   const matches: Json[] = [];
+  let leaves: Json[] | undefined;
   let deadEnd: DeadEnd | undefined;
   for (const item of items) {
     const result = follow(item, steps, at);
+    if (!result.definite) {
+      leaves ??= [];
+      for (const leaf of result.leaves ?? result.matches) leaves.push(leaf);
+    }
     const value = pathValue(result);
     if (value !== undefined) matches.push(value);
     deadEnd ??= result.deadEnd;
   }
-  if (matches.length > 0 || !deadEnd) return { matches, definite: false };
+  if (matches.length > 0 || !deadEnd) return { matches, definite: false, ...(leaves && { leaves }) };
   return { matches, definite: false, deadEnd: { ...deadEnd, inList: true } };
 }
 
@@ -83,13 +115,14 @@ function member(value: Json, key: string, pattern: RegExp | undefined): Json | u
 }
 
 /** The stages that `|` separates. */
-function parse(path: string): Step[][] {
-  let steps: Step[] = [];
+function parse(path: string): WrittenStep[][] {
+  let steps: WrittenStep[] = [];
   const stages = [steps];
   let at = path.startsWith('.') ? 1 : 0;
   while (at < path.length) {
     const { step, end } = stepAt(path, at);
-    steps.push(step);
+    const separator = path[at - 1] === '|' ? '|' : path[at] === '[' ? '' : '.';
+    steps.push({ ...step, text: separator + path.slice(at, end) });
     at = end;
     if (at === path.length || path[at] === '[') continue;
     if (path[at] === '|') {

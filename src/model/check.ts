@@ -4,11 +4,17 @@ import type { Snippet, Span } from './span.js';
 export type Subject =
   | { kind: 'status' }
   | { kind: 'duration' }
-  | { kind: 'header'; name: string }
+  /** `source` is set if the name holds `{{variables}}`. */
+  | { kind: 'header'; name: string; source?: Snippet }
+  /** All of them, as an object. */
+  | { kind: 'headers' }
   /** The whole body: its JSON to an operator that wants structure, its text to the others. */
   | { kind: 'body' }
-  /** `path` is dotted, as in `items[0].id` or `items.#`; `jsonpath` starts with `$`. Both may hold `{{variables}}`. */
-  | { kind: 'path' | 'jsonpath'; path: Snippet };
+  /**
+   * `path` is dotted, as in `items[0].id` or `items.#`; `jsonpath` starts with `$`. With `{{variables}}` the kind is
+   * settled once they are filled in. A `bare` path has no `body` or `jsonpath` before it, and may then be any subject.
+   */
+  | { kind: 'path' | 'jsonpath'; path: Snippet; bare?: boolean };
 
 export type OperatorName =
   /** Equal as numbers or as text; deep on objects and arrays. */
@@ -37,11 +43,16 @@ export type OperatorName =
 /** A value as written. Its `{{variables}}` are expanded when the check runs. */
 export type Expected =
   /** Always a string. Its quotes and escapes are already gone. */
-  | { kind: 'text'; source: Snippet }
-  /** JSON if it reads as JSON once expanded, else text. */
-  | { kind: 'literal'; source: Snippet }
-  /** Matches if any of the readings does; a pattern has two where its escaping is ambiguous. */
-  | { kind: 'regex'; readings: Snippet[]; flags: string };
+  (
+    | { kind: 'text'; source: Snippet }
+    /** JSON if it reads as JSON once expanded, else text. */
+    | { kind: 'literal'; source: Snippet }
+    /** Matches if any of the readings does; a pattern has two where its escaping is ambiguous. */
+    | { kind: 'regex'; readings: Snippet[]; flags: string }
+  ) & {
+    /** The value, or those items of a list, that stood in no quotes or slashes. */
+    unquoted?: string[];
+  };
 
 export type Predicate =
   | { operator: OperatorName; negated: boolean; expected?: Expected }
@@ -53,6 +64,10 @@ export interface Check {
   span: Span;
   subject: Subject;
   predicate: Predicate;
+  /** The line without its keyword and comment, for messages. */
+  wording?: string;
+  /** The line ends in `# as written`, so a pass is never doubted. */
+  asWritten?: boolean;
 }
 
 export interface Capture {

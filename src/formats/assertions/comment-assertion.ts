@@ -1,12 +1,14 @@
 // HTTPSpec's `//# <key> <operator> <value>`.
 import type { Check, Expected, OperatorName, Subject } from '../../model/check.js';
 import type { Snippet } from '../../model/span.js';
-import { choiceHint, didYouMean, nearestName } from '../../text/nearest.js';
+import { didYouMean, nearestName } from '../../text/nearest.js';
 import { cut, reworded } from '../lines.js';
 import { quoted, refuse } from '../problems.js';
 import { isBlankOrComment, withoutComment } from '../words.js';
+import { operatorAdvice } from './operator-advice.js';
 import { readSubject } from './subject.js';
-import { quotedContent, readExpected, readText, refuseSecondValue } from './values.js';
+import { quotedContent, readExpected, readText, refuseSecondValue, unquotedIn } from './values.js';
+import { wordingOf } from './wording.js';
 
 const keys = ['status', 'body', 'header', 'duration'];
 
@@ -49,11 +51,12 @@ export function readCommentAssertion(line: Snippet): Check {
   const [subject, rest] = readSubject(
     key === lowered ? claim : reworded(claim, lowered + claim.text.slice(key.length)),
   );
-  const written = /^(?:[=!<>]+|\S*)/.exec(rest.text)?.[0] ?? '';
+  const written = /^(?:![a-z_]+|[=!<>]+|\S*)/i.exec(rest.text)?.[0] ?? '';
   const row = operators.get(written.toLowerCase());
   if (written === '') refuse(line.span, 'This assertion has no operator.', 'For example: //# status == 200');
   if (!row) {
-    const hint = choiceHint(written, [...operators.keys()], 'operators');
+    const names = [...operators.keys()];
+    const hint = operatorAdvice(rest.text, names) ?? `The operators are ${names.join(', ')}.`;
     refuse(cut(rest, 0, written.length).span, `${quoted(written)} is not an operator.`, hint);
   }
   if (isBlankOrComment(rest.text.slice(written.length))) refuse(rest.span, `'${written}' needs a value after it.`);
@@ -65,18 +68,19 @@ export function readCommentAssertion(line: Snippet): Check {
     span: line.span,
     subject,
     predicate: { operator: operator === 'equals' && isText ? 'equalsText' : operator, negated, expected },
+    ...wordingOf(claim),
   };
 }
 
 function readValue(value: Snippet, operator: OperatorName, subject: Subject): Expected {
-  if (operator === 'matches') return { kind: 'regex', readings: readingsOf(value), flags: '' };
+  if (operator === 'matches') return { kind: 'regex', readings: readingsOf(value), flags: '', ...unquotedIn(value) };
   if (operator === 'equals' && subject.kind === 'status') {
     const source = readText(value);
     if (!/^\d{3}$|\{\{/.test(source.text)) refuse(source.span, `${quoted(source.text)} is not a status code.`);
     return { kind: 'literal', source };
   }
   const isText = subject.kind === 'body' || subject.kind === 'header' || /contains|With/.test(operator);
-  return isText ? { kind: 'text', source: readText(value) } : readExpected(value);
+  return isText ? { kind: 'text', source: readText(value), ...unquotedIn(value) } : readExpected(value);
 }
 
 /** A dot is escaped as "\." by some and as "\\." by others, so a doubled backslash is read in both ways. */

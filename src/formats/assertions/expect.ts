@@ -3,12 +3,14 @@
 import { jsonTypes } from '../../json/values.js';
 import type { Capture, Check, Expected, OperatorName, Predicate } from '../../model/check.js';
 import type { Snippet } from '../../model/span.js';
-import { choiceHint, didYouMean, nearestName } from '../../text/nearest.js';
+import { choiceHint, didYouMean } from '../../text/nearest.js';
 import { cut, reworded, splitWord } from '../lines.js';
-import { type Problems, quoted, refuse } from '../problems.js';
+import { quoted, refuse } from '../problems.js';
 import { insideOf, isBlankOrComment, withoutComment } from '../words.js';
-import { readSubject, splitTerm, subjectWords } from './subject.js';
-import { parsedJson, readExpected, readList, readText, refuseSecondValue } from './values.js';
+import { operatorAdvice } from './operator-advice.js';
+import { readSubject, splitTerm } from './subject.js';
+import { parsedJson, readExpected, readList, readText, refuseSecondValue, unquotedIn } from './values.js';
+import { wordingOf } from './wording.js';
 
 interface Operator {
   operator: OperatorName;
@@ -48,17 +50,18 @@ const operatorNames = [...Object.keys(spellings), ...negatable.map((name) => `!$
 
 const startsLiteral = /^(?:["'[{]|-?\d|(?:true|false|null)(?:\s|$))/;
 
-export function readExpectation(line: Snippet, problems: Problems): Check {
+export function readExpectation(line: Snippet, _problems?: unknown): Check {
   const [keyword, claim] = splitWord(line);
   if (keyword.toLowerCase() !== 'expect') {
     const hint = /\sfrom\s/.test(line.text) ? "Captures go in a '>>>capture' block." : didYouMean(keyword, ['expect']);
     refuse(line.span, `An assertion starts with 'expect', not ${quoted(keyword)}.`, hint);
   }
-  const [subject, rest] = readSubject(claim);
+  const [subject, rest] = /^(?:!|not\s+(?:(?:status|body|header|duration|jsonpath)\b|\$))/i.test(claim.text)
+    ? refuse(claim.span, 'A whole assertion cannot be negated.', "Negate its operator, as in '!=' or '!exists'.")
+    : readSubject(claim);
   const predicate = readPredicate(rest.text === '' ? reworded(line, '') : rest, ['each', 'length']);
   if (subject.kind === 'status') refuseImpossibleStatus(predicate);
-  if (subject.kind === 'path' && 'negated' in predicate && predicate.negated) warnOfMisspeltSubject(claim, problems);
-  return { span: line.span, subject, predicate };
+  return { span: line.span, subject, predicate, ...wordingOf(claim) };
 }
 
 /** No status is ever '4xx', so a check that it is not could never fail. */
@@ -72,15 +75,6 @@ function refuseImpossibleStatus(predicate: Predicate): void {
   refuse(span, `${quoted(String(wrong))} is not a status code.`, "For a range, write 'status < 400' and the like.");
 }
 
-/** A misspelt subject is a path that is never there, so a negated check of it could never fail. */
-function warnOfMisspeltSubject(claim: Snippet, problems: Problems): void {
-  const word = /^\w*/.exec(claim.text)?.[0] ?? '';
-  const meant = word === 'headers' ? undefined : nearestName(word, subjectWords);
-  if (meant === undefined || word === 'body') return;
-  const hint = `Did you mean '${meant}'? If not, write 'body.${word}'.`;
-  problems.warn(claim.span, `${quoted(word)} is read as a path in the body.`, hint);
-}
-
 function readPredicate(value: Snippet, wrappers: readonly string[]): Predicate {
   if (startsLiteral.test(value.text)) return { operator: 'equals', negated: false, expected: readExpected(value) };
   const written = /^(?:!?[a-z_]+|[=!<>~]+|[^\s#]*)/i.exec(value.text)?.[0] ?? '';
@@ -92,7 +86,7 @@ function readPredicate(value: Snippet, wrappers: readonly string[]): Predicate {
   if (name === 'length' && wrappers.includes(name)) return { operator: 'length', inner: readPredicate(operand, []) };
   const { span } = cut(value, 0, written.length);
   const row = operators.get(name);
-  if (!row) refuse(span, `${quoted(written)} is not an operator here.`, operatorHint(written));
+  if (!row) refuse(span, `${quoted(written)} is not an operator here.`, operatorHint(value.text));
   const { operator, negated = false, read } = row;
   if (operand.text === '') {
     if (read && !row.valueIsOptional) refuse(span, `${quoted(written)} needs a value after it.`);
@@ -103,12 +97,8 @@ function readPredicate(value: Snippet, wrappers: readonly string[]): Predicate {
   return { operator, negated, expected: read(operand) };
 }
 
-function operatorHint(written: string): string {
-  const meant = /^(?:=+|eq|equals?|is)$/i.test(written) ? '==' : nearestName(written, operatorNames);
-  if (meant !== undefined && meant !== written) return `Did you mean '${meant}'?`;
-  return written === 'not'
-    ? "Negate an operator with '!', as in '!contains'."
-    : 'To compare with text, write == "text".';
+function operatorHint(text: string): string {
+  return operatorAdvice(text, operatorNames) ?? 'To compare with text, write == "text".';
 }
 
 function readEach(value: Snippet): Predicate {
@@ -134,8 +124,8 @@ function readTypeName(value: Snippet): Expected {
 }
 
 function readPattern(value: Snippet): Expected {
-  const closing = value.text.startsWith('/') && /(?!^)\/([imsUg]{0,5})(?:$|\s+#)/.exec(value.text);
-  if (!closing) return { kind: 'regex', readings: [readText(value)], flags: '' };
+  const closing = value.text.startsWith('/') && /(?!^)\/([imsUg]{0,5})(?:$|\s+(?:#|\/\/\s))/.exec(value.text);
+  if (!closing) return { ...unquotedIn(value), kind: 'regex', readings: [readText(value)], flags: '' };
   const flags = [...new Set(closing[1]?.replaceAll('g', ''))].join('');
   return { kind: 'regex', readings: [insideOf(value, closing.index)], flags };
 }

@@ -4,7 +4,8 @@ import type { Snippet } from '../../model/span.js';
 import { cut } from '../lines.js';
 import { quoted, refuse } from '../problems.js';
 import { indexOutsideBraces, withoutComment, withoutQuotes } from '../words.js';
-import { bodySubject, statusSubject } from './subject.js';
+import { bodySubject, headerSubject, statusSubject } from './subject.js';
+import { wordingOf } from './wording.js';
 
 const keyword = /^(?:>\s*)?EXPECTED_RESPONSE_(STATUS|BODY|HEADERS)(?::?\s|:?$)/i;
 
@@ -29,14 +30,15 @@ export function readExpectedResponse(line: Snippet): Check {
   const value = withoutQuotes(
     /^"[^"]*"\s+#[^"]*$/.test(written.text) ? cut(written, 0, written.text.lastIndexOf('"') + 1) : written,
   );
-  if (kind === 'BODY') return { span, subject: bodySubject, predicate: containing(value) };
+  if (kind === 'BODY') return { span, subject: bodySubject, predicate: containing(value), ...wordingOf(line) };
   const colon = indexOutsideBraces(value.text, ':');
   if (colon < 1) refuse(value.span, `${quoted(value.text)} is not a header with a value.`, 'Write "Name: value".');
   const wanted = cut(value, colon + 1);
   return {
     span,
-    subject: { kind: 'header', name: cut(value, 0, colon).text },
+    subject: headerSubject(cut(value, 0, colon)),
     predicate: wanted.text === '' ? { operator: 'exists', negated: false } : containing(wanted),
+    ...wordingOf(line),
   };
 }
 

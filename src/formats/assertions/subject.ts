@@ -1,24 +1,12 @@
 import type { Subject } from '../../model/check.js';
 import type { Snippet } from '../../model/span.js';
+import { isJsonPath, readTerm } from '../../text/subject-terms.js';
 import { cut } from '../lines.js';
 import { quoted, refuse } from '../problems.js';
-import { closingQuote } from '../words.js';
+import { closingQuote, withoutComment } from '../words.js';
 
 export const statusSubject: Subject = { kind: 'status' };
 export const bodySubject: Subject = { kind: 'body' };
-const durationSubject: Subject = { kind: 'duration' };
-
-const wholeWords = new Map<string, Subject>([
-  ['status', statusSubject],
-  ['body', bodySubject],
-  ['duration', durationSubject],
-  // A single request is its own percentiles.
-  ['p50', durationSubject],
-  ['p95', durationSubject],
-  ['p99', durationSubject],
-]);
-
-export const subjectWords = ['status', 'body', 'header', 'duration', 'jsonpath'];
 
 /** The first term and the rest. A term ends at white space or a comparison sign outside brackets and quotes. */
 export function splitTerm(value: Snippet): [term: Snippet, rest: Snippet] {
@@ -41,30 +29,28 @@ export function splitTerm(value: Snippet): [term: Snippet, rest: Snippet] {
 
 /** Reads what a check or capture looks at from the start of `value`. A word that is not known is a path in the body. */
 export function readSubject(value: Snippet): [subject: Subject, rest: Snippet] {
-  const [term, rest] = splitTerm(value);
-  const { text } = term;
-  const whole = wholeWords.get(text);
-  if (whole) return [whole, rest];
-  if (text === 'header' || text === 'jsonpath') {
+  let [term, rest] = splitTerm(value);
+  const word = term.text;
+  if (word === '') refuse(value.span, 'This line does not say what to look at.', 'Name status, a header or the body.');
+  if (word === 'header' && /^!?exists$/i.test(withoutComment(rest).text)) return [{ kind: 'headers' }, rest];
+  if (word === 'header' || word === 'jsonpath') {
     const [operand, after] = splitTerm(rest);
-    if (operand.text === '') refuse(term.span, `'${text}' needs a ${text === 'header' ? 'name' : 'path'} after it.`);
-    const inner = bare(operand);
-    return [text === 'header' ? { kind: 'header', name: inner.text } : pathSubject(inner), after];
+    if (operand.text === '') refuse(term.span, `'${word}' needs a ${word === 'header' ? 'name' : 'path'} after it.`);
+    [term, rest] = [cut(value, 0, value.text.length - after.text.length), after];
   }
-  if (text.startsWith('header[') && text.endsWith(']')) {
-    return [{ kind: 'header', name: bare(cut(term, 'header['.length, text.length - 1)).text }, rest];
-  }
-  if (text === '') refuse(value.span, 'This line does not say what to look at.', 'Name status, a header or the body.');
-  if (text.startsWith('body[')) return [pathSubject(cut(term, 'body'.length)), rest];
-  const path = text.startsWith('body.') ? cut(term, 'body.'.length) : term;
-  if (path.text === '') refuse(term.span, "'body.' needs a path after the dot.");
-  return [pathSubject(path), rest];
+  const { kind, from, to } = readTerm(term.text);
+  const name = cut(term, from, to);
+  if (kind === 'header') return [headerSubject(name), rest];
+  if (kind === 'bare') return [{ kind: 'path', path: name, bare: true }, rest];
+  if (kind !== 'path') return [{ kind }, rest];
+  if (name.text === '') refuse(term.span, `${quoted(word)} needs a path after ${word === 'body.' ? 'the dot' : 'it'}.`);
+  return [pathSubject(name), rest];
+}
+
+export function headerSubject(name: Snippet): Subject {
+  return { kind: 'header', name: name.text, ...(name.text.includes('{{') && { source: name }) };
 }
 
 export function pathSubject(path: Snippet): Subject {
-  return { kind: /^\$(?:$|[.[])/.test(path.text) ? 'jsonpath' : 'path', path };
-}
-
-function bare(term: Snippet): Snippet {
-  return /^(["']).*\1$/s.test(term.text) ? cut(term, 1, term.text.length - 1) : term;
+  return { kind: isJsonPath(path.text) ? 'jsonpath' : 'path', path };
 }

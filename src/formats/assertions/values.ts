@@ -50,17 +50,22 @@ export function readText(value: Snippet): Snippet {
   return content ? unescaped(content, value.text.charAt(0)) : withoutComment(value);
 }
 
+export function unquotedIn(value: Snippet): Pick<Expected, 'unquoted'> {
+  return quotedContent(value) ? {} : { unquoted: [withoutComment(value).text] };
+}
+
 export function readExpected(value: Snippet): Expected {
   const content = quotedContent(value);
   if (content) return { kind: 'text', source: unescaped(content, value.text.charAt(0)) };
-  return { kind: 'literal', source: /^[[{]/.test(value.text) ? structure(value) : withoutComment(value) };
+  const source = /^[[{]/.test(value.text) ? structure(value) : withoutComment(value);
+  return { kind: 'literal', source, unquoted: [source.text] };
 }
 
 /** A list or an object, in whose strings `#` begins no comment. */
 function structure(value: Snippet): Snippet {
   const { text } = value;
   for (let index = 0; index !== -1 && index < text.length; ) {
-    if (text[index] === '#' && /\s/.test(text.charAt(index - 1))) return cut(value, 0, index);
+    if (/^\s(?:#|\/\/\s)/.test(text.slice(index, index + 4))) return cut(value, 0, index);
     const end = text[index] === '"' || text[index] === "'" ? closingQuote(text, index) : index;
     index = end === -1 ? -1 : end + 1;
   }
@@ -75,14 +80,16 @@ export function readList(value: Snippet): Expected {
   if (!text.startsWith('[') || !text.endsWith(']')) {
     refuse(value.span, `${quoted(text)} is not a list.`, 'Write it in brackets, as in [200, 201].');
   }
+  const unquoted: string[] = [];
   const items = itemsOf(insideOf(source, text.length - 1)).map((item) => {
     const isJson = item.text.startsWith('{{') || parsedJson(item.text) !== undefined;
     if (!isJson && /^[[{]|^[^"'].*\s/s.test(item.text)) {
       refuse(item.span, `${quoted(item.text)} is not a value.`, 'Put commas between values and quotes around text.');
     }
+    if (!isJson && !/^["']/.test(item.text)) unquoted.push(item.text);
     return isJson ? item.text : JSON.stringify(readText(item).text);
   });
-  return { kind: 'literal', source: reworded(source, `[${items.join(', ')}]`) };
+  return { kind: 'literal', source: reworded(source, `[${items.join(', ')}]`), unquoted };
 }
 
 function itemsOf(list: Snippet): Snippet[] {

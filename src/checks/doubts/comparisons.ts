@@ -1,0 +1,131 @@
+// A negation that holds for a value that is there: could a value of that sort have made it fail?
+import { asNumber, isJsonNumber } from '../../json/numbers.js';
+import { jsonText, stringifyJson } from '../../json/stringify.js';
+import { childrenOf, isContainer, isJsonObject, jsonEquals, jsonTypeOf, memberOf } from '../../json/values.js';
+import { headerValues } from '../../model/exchange.js';
+import type { Json } from '../../model/value.js';
+import type { Claim } from '../explain.js';
+import { operators } from '../operators.js';
+import type { Place } from '../place.js';
+import type { Bound } from '../predicates.js';
+import { type Actual, structuredBody } from '../subjects.js';
+import type { Doubt } from './doubt.js';
+import { containersIn } from './nearby.js';
+
+type Simple = Bound & { kind: 'operator' };
+
+const equating = [operators.equals, operators.equalsText, operators.in];
+
+/** The values that a negated `==`, `in` or `includes` rules out. Null can stand anywhere, so it is left out. */
+function ruledOut({ operator, wanted }: Claim): Json[] {
+  if (!equating.includes(operator) && operator !== operators.includes) return [];
+  const values = operator === operators.in && Array.isArray(wanted.value) ? wanted.value : [wanted.value];
+  return values.filter((value) => value !== null);
+}
+
+export function doubtStatus(claim: Claim): Doubt | undefined {
+  const wrong = ruledOut(claim).find((value) => !/^[1-9]\d\d$/.test(jsonText(value)) && value !== 0);
+  if (wrong === undefined) return undefined;
+  return { because: `no status is ever ${jsonText(wrong)}`, advice: "For a range, write 'status < 400' and the like." };
+}
+
+/** `values` are what the operator was applied to. */
+export function doubtComparison(bound: Simple, values: Json[], label: string): Doubt | undefined {
+  const { claim } = bound;
+  const present = values.filter((value) => value !== null);
+  if (claim.operator === operators.includes) {
+    const elements = present.flatMap(childrenOf).filter((value) => value !== null);
+    return neverEqual(claim, elements, `an element of ${label}`) ?? partOfValue(claim, elements);
+  }
+  return neverEqual(claim, present, label) ?? textOfStructure(bound, present, label) ?? patternAsText(bound, present);
+}
+
+function neverEqual(claim: Claim, values: Json[], label: string): Doubt | undefined {
+  const [first] = values;
+  const all = ruledOut(claim);
+  const unlike = all.filter((wanted) => !values.some((value) => couldEqual(value, wanted)));
+  // A list such as [0, "", false] covers several types on purpose.
+  if (first === undefined || all.length === 0 || unlike.length < all.length) return undefined;
+  const type = jsonTypeOf(first);
+  const because = `${label} is ${/^[ao]/.test(type) ? 'an' : 'a'} ${type}, which never equals ${stringifyJson(all[0] ?? null)}`;
+  if (type === 'array') return { because, advice: "For its elements use '!includes', and for their number 'length'." };
+  if (type === 'object') return { because, advice: 'Name one of its members in the path.' };
+  if (Array.isArray(all[0])) return { because, advice: "For one of several values, use '!in'." };
+  return { because, advice: `Compare it with ${type === 'boolean' ? 'true or false' : `a ${type}`}.` };
+}
+
+function couldEqual(value: Json, wanted: Json): boolean {
+  if (isContainer(value) || isContainer(wanted)) return jsonTypeOf(value) === jsonTypeOf(wanted);
+  if (isJsonNumber(value)) return asNumber(wanted) !== undefined;
+  return typeof value === 'string' || /^(?:true|false)$/.test(jsonText(wanted));
+}
+
+/** The text operators see an array or an object as compact JSON. */
+function textOfStructure({ claim, holds }: Simple, values: Json[], label: string): Doubt | undefined {
+  const { operator, wanted } = claim;
+  const structures = values.filter(isContainer);
+  if (structures.length === 0 || operator.structural || operator.takesNoValue || equating.includes(operator)) return;
+  const containers = containersIn(structures).map(({ value }) => value);
+  const isFound =
+    containers.some((each) => childrenOf(each).some((child) => !isContainer(child) && !holds(child))) ||
+    (operator === operators.contains && structures.some((each) => holdsButForLayout(each, wanted.text)));
+  if (!isFound) return operator === operators.contains ? partOfValue(claim, containers) : undefined;
+  return {
+    because: `${label} is searched as compact JSON, in which a value that would fail is spelt otherwise`,
+    advice: "Give the path of that value, or use 'each'.",
+  };
+}
+
+function holdsButForLayout(structure: Json, text: string): boolean {
+  return (
+    /"\s*:|,\s*"/.test(text) && stringifyJson(structure).includes(text.replace(/\s*([:,])\s*(?=["\d[{tfn-])/g, '$1'))
+  );
+}
+
+/** An object or an array is compared whole, so one that names only some of what is there is never found. */
+function partOfValue({ wanted }: Claim, values: Json[]): Doubt | undefined {
+  const part = wanted.value;
+  if (childrenOf(part).length === 0) return undefined;
+  const holdsPart = (value: Json): boolean =>
+    isJsonObject(part)
+      ? Object.entries(part).every(([key, member]) => jsonEquals(memberOf(value, key), member))
+      : Array.isArray(value) && childrenOf(part).every((item) => value.some((each) => jsonEquals(each, item)));
+  if (!values.some(holdsPart)) return undefined;
+  return {
+    because: `${wanted.text} is looked for as a whole, and is there as part of a larger value`,
+    advice: "Check one member or element at a time, as in 'each .id != 1' or '!includes 1'.",
+  };
+}
+
+function patternAsText({ expected }: Simple, values: Json[]): Doubt | undefined {
+  const [written = ''] = expected?.unquoted ?? [];
+  const inner = /^\/(.+)\/$/s.exec(written)?.[1];
+  if (inner === undefined || !values.some((value) => jsonText(value).includes(inner))) return undefined;
+  return { because: `${written} is taken as text, with its slashes`, advice: `Did you mean "${inner}"?` };
+}
+
+/** The text of a JSON body has escapes and a layout that the value in it has not. */
+export function doubtBodyText(bound: Simple, { bodyOf, value = null }: Actual): Doubt | undefined {
+  const { operator, wanted } = bound.claim;
+  const json = bodyOf && operator === operators.contains ? structuredBody(bodyOf) : undefined;
+  if (json === undefined) return patternAsText(bound, [value]);
+  const mayBeEscaped = jsonText(value).includes('\\');
+  const isFound =
+    (mayBeEscaped && stringifyJson(json).includes(JSON.stringify(wanted.text).slice(1, -1))) ||
+    holdsButForLayout(json, wanted.text);
+  if (isFound) {
+    const because = 'the body holds that text, with other escapes or spaces';
+    return { because, advice: "Give the path of the value, as in 'body.name !contains …'." };
+  }
+  const containers = isContainer(wanted.value) ? containersIn([json]).map((each) => each.value) : [];
+  return partOfValue(bound.claim, containers) ?? patternAsText(bound, [value]);
+}
+
+/** A header is judged as one text, with its repeats and parameters. */
+export function doubtHeaderValue({ claim, holds }: Simple, { name }: Place, { headerOf }: Actual): Doubt | undefined {
+  if (!headerOf || claim.wanted.text === '') return undefined;
+  const repeats = headerValues(headerOf, name);
+  const parts = equating.includes(claim.operator) ? repeats.flatMap((each) => each.split(/\s*[,;]\s*/)) : [];
+  if ([...repeats, ...parts].every(holds)) return undefined;
+  return { because: `one part of the header ${name} would fail, but it is judged whole`, advice: "Use '!contains'." };
+}

@@ -1,0 +1,31 @@
+// A header that is missing: is it absent, or is its name wrong?
+import type { HttpResponse } from '../../model/exchange.js';
+import type { Doubt } from './doubt.js';
+import { namesLike } from './names.js';
+
+/** Those that tests most often want gone. A slip in one of them shows although no response has it. */
+const wellKnown = `Access-Control-Allow-Credentials Access-Control-Allow-Headers Access-Control-Allow-Methods
+  Access-Control-Allow-Origin Access-Control-Expose-Headers Authorization Cache-Control Content-Disposition
+  Content-Encoding Content-Language Content-Length Content-Location Content-Range Content-Security-Policy Content-Type
+  Deprecation ETag Expires Last-Modified Location Permissions-Policy Pragma Referer Referrer-Policy Retry-After Server
+  Set-Cookie Strict-Transport-Security Transfer-Encoding Vary WWW-Authenticate X-AspNet-Version X-AspNetMvc-Version
+  X-Content-Type-Options X-Frame-Options X-Powered-By X-XSS-Protection`.split(/\s+/);
+
+const token = /^[\w!#$%&'*+.^`|~-]+$/;
+
+export function doubtHeaderName(name: string, response?: HttpResponse): Doubt | undefined {
+  // Quotes are legal in a name, but no server sends them.
+  if (!token.test(name) || /^['`]|[.'`]$/.test(name)) {
+    const meant = /[a-z\d][\w-]*/i.exec(name)?.[0];
+    const advice = meant ? `Did you mean 'header ${meant}'?` : 'A name has letters, digits and hyphens.';
+    return { because: `no header can be named '${name}'`, advice };
+  }
+  const lowered = name.toLowerCase();
+  if (wellKnown.some((known) => known.toLowerCase() === lowered)) return undefined;
+  const sent = response?.headers.map(([each]) => each) ?? [];
+  const variants = [`x-${lowered}`, lowered.replace(/^x-|\..*/, ''), `set-${lowered.replace(/s$/, '')}`];
+  const meant =
+    sent.find((each) => variants.includes(each.toLowerCase())) ?? namesLike(name, [...sent, ...wellKnown])[0];
+  if (meant === undefined) return undefined;
+  return { because: `'${name}' is very like the header '${meant}'`, advice: `Did you mean 'header ${meant}'?` };
+}

@@ -1,0 +1,108 @@
+// The one rule for every subject and operator. A pass counts if the check looked in the right place, at a value that
+// could have failed it, with an expected value that is what it seems. Otherwise there is a doubt, which is a warning.
+import { dottedPathTrail } from '../../json/dotted-path.js';
+import type { Json } from '../../model/value.js';
+import { matchesOf, valuesToJudge } from '../matches.js';
+import { operators } from '../operators.js';
+import { joinPath, labelOf, type Place } from '../place.js';
+import type { Bound } from '../predicates.js';
+import { type Actual, atDottedPath } from '../subjects.js';
+import { doubtBareSubject } from './bare-subjects.js';
+import { doubtBodyText, doubtComparison, doubtHeaderValue, doubtStatus } from './comparisons.js';
+import type { Doubt } from './doubt.js';
+import { doubtHeaderName } from './headers.js';
+import { doubtList } from './lists.js';
+import { doubtPath } from './paths.js';
+import { doubtWrittenValue } from './written-values.js';
+
+export function doubtPass(bound: Bound, place: Place, actual: Actual): Doubt | undefined {
+  return (
+    (isMissing(actual) ? doubtAbsence(bound, place, actual) : undefined) ??
+    doubtExpectedValue(bound) ??
+    doubtJudging(bound, place, actual)
+  );
+}
+
+function isMissing(actual: Actual): boolean {
+  return actual.value === undefined || (actual.found !== undefined && matchesOf(actual).length === 0);
+}
+
+function doubtAbsence({ claim }: Bound, place: Place, { headerOf, route }: Actual): Doubt | undefined {
+  if (headerOf) return doubtHeaderName(place.name, headerOf);
+  if (!route) return undefined;
+  const trail = route.trail();
+  const [first] = trail;
+  const compares = !claim.operator.takesNoValue;
+  const isUnknown = place.bare && first?.to.length === 0;
+  const doubt = (isUnknown ? doubtBareSubject(place.name) : undefined) ?? doubtPath(trail, startOf(place), compares);
+  if (doubt || !compares) return doubt;
+  if (isUnknown) {
+    const advice = `The subjects are status, duration, header, body and jsonpath. For a member that may be missing, write '${labelOf(place)}'.`;
+    return { because: `'${first.key ?? place.name}' is neither a subject nor a member of the body`, advice };
+  }
+  const isStatus = trail.length === 1 && /^status(?:_?code)?$/i.test(first?.key ?? '') && !doubtStatus(claim);
+  return isStatus ? { because: `the body has no '${first?.key}'`, advice: "Did you mean 'status'?" } : undefined;
+}
+
+function startOf({ kind }: Place): string {
+  return kind === 'jsonpath' ? '$' : 'body';
+}
+
+export function doubtExpectedValue(bound: Bound): Doubt | undefined {
+  if (bound.kind !== 'operator') return doubtExpectedValue(bound.inner);
+  const { claim, expected, holds } = bound;
+  const doubt = doubtWrittenValue(claim, expected);
+  if (doubt || claim.operator !== operators.matches || claim.negated) return doubt;
+  // `.*` is a common way to ask whether a value is there.
+  if (/[$^]|\\[AzZbB]|\(\?<?!|^\.\*$/.test(claim.wanted.text) || !holds('')) return undefined;
+  return { because: 'the pattern matches empty text, which is found in every text', advice: 'Anchor it with ^ and $.' };
+}
+
+function doubtJudging(bound: Bound, place: Place, actual: Actual): Doubt | undefined {
+  const isList = actual.found?.definite === false && !isMissing(actual);
+  return (isList ? doubtList(bound, actual, startOf(place)) : undefined) ?? doubtValue(bound, place, actual);
+}
+
+function doubtValue(bound: Bound, place: Place, actual: Actual): Doubt | undefined {
+  if (bound.kind === 'each') return doubtEach(bound, labelOf(place), actual);
+  if (!bound.claim.negated || isMissing(actual)) return undefined;
+  if (bound.kind === 'length') return doubtValues(bound, [{ value: 0 }], labelOf(place));
+  if (place.kind === 'status') return doubtStatus(bound.claim);
+  if (place.kind === 'body' && !bound.claim.operator.structural) return doubtBodyText(bound, actual);
+  return doubtValues(bound, [actual], labelOf(place)) ?? doubtHeaderValue(bound, place, actual);
+}
+
+function doubtValues(bound: Bound, actuals: Actual[], label: string): Doubt | undefined {
+  if (bound.kind === 'length') return doubtValues(bound.inner, [{ value: 0 }], `the length of ${label}`);
+  if (bound.kind !== 'operator' || !bound.claim.negated) return undefined;
+  const values = actuals.flatMap((actual) => valuesToJudge(actual, bound.claim, bound.holds).values);
+  return doubtComparison(bound, values, label);
+}
+
+function doubtEach(bound: Bound & { kind: 'each' }, label: string, actual: Actual): Doubt | undefined {
+  const { path, inner, claim } = bound;
+  const found = bound.elementsOf(actual);
+  const elements: Json[] = Array.isArray(found) ? found : [];
+  if (elements.length === 0) {
+    // That none is wrong is true of an empty list, but that all are right has not been seen.
+    if (claim.negated && !(claim.operator === operators.equals && claim.wanted.value === null)) return undefined;
+    return { because: `${label} is empty, so no element is judged`, advice: 'Ask for a list that has elements.' };
+  }
+  const start = `${label}[*]`;
+  if (path === '')
+    return claim.negated
+      ? doubtValues(
+          inner,
+          elements.map((value) => ({ value })),
+          start,
+        )
+      : undefined;
+  if (!claim.negated && inner.kind === 'operator' && !/[*#]/.test(path)) return undefined;
+  const actuals = elements.map((element) => atDottedPath(element, { kind: 'path', name: path }));
+  if (actuals.every(isMissing)) return doubtPath(dottedPathTrail(elements, path), start, !claim.operator.takesNoValue);
+  for (const each of actuals) {
+    const doubt = each.found?.definite === false && !isMissing(each) && doubtList(inner, each, start);
+    if (doubt) return doubt;
+  }
+  return doubtValues(inner, actuals, joinPath(start, path));
+}
