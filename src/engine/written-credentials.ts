@@ -1,7 +1,7 @@
 import { basicCredentials } from '../http/auth/basic.js';
 import type { Plan } from '../model/plan.js';
 import type { Snippet } from '../model/span.js';
-import type { Request } from '../model/suite.js';
+import { type Request, writtenTextsOf } from '../model/suite.js';
 import { secretArguments } from '../run/request/authenticate.js';
 import type { Secrets } from '../secrets/secrets.js';
 
@@ -13,12 +13,13 @@ export function learnWrittenCredentials({ suites, options }: Plan, secrets: Secr
   }
 }
 
-function learnFrom({ url, headers, auth }: Request, secrets: Secrets): void {
+function learnFrom({ url, headers, auth, body }: Request, secrets: Secrets): void {
   secrets.addUrl(url.text);
   for (const { name, value } of headers) secrets.addHeaders([[name.text, literal(value)]]);
+  for (const { text } of writtenTextsOf(body)) secrets.addFields(text);
   if (!auth) return;
   const args = auth.args.map(literal);
-  for (const secret of secretArguments(auth.scheme, args)) secrets.add(secret);
+  for (const secret of secretArguments(auth.scheme, args)) secrets.addCredential(secret);
   const [user = '', password] = args;
   if (auth.scheme === 'basic' && password) secrets.addHeaders([['Authorization', basicCredentials(user, password)]]);
 }

@@ -1,4 +1,5 @@
 import type { Header } from '../model/exchange.js';
+import { isCredentialName } from './credential-names.js';
 
 export const mask = '***';
 
@@ -59,12 +60,14 @@ const setCookie: CredentialHeader = {
   masked: (value) => value.replace(/^[^;]+/, maskedCookie),
 };
 const key: CredentialHeader = { secretsIn: (value) => (isTelling(value) ? [value] : []), masked: () => mask };
+const kin: CredentialHeader = { secretsIn: () => [], masked: () => mask };
 
 function classify(name: string): CredentialHeader | null {
   if (name.endsWith('authorization')) return authorization;
   if (name === 'cookie') return cookie;
   if (name === 'set-cookie') return setCookie;
-  return keyName.test(name) && !pagingName.test(name) ? key : null;
+  if (keyName.test(name) && !pagingName.test(name)) return key;
+  return isCredentialName(name) ? kin : null;
 }
 
 const rememberedNames = 1000;
@@ -79,9 +82,20 @@ function kindOf(name: string): CredentialHeader | null {
   return kind;
 }
 
+/** Wider than what is hidden, since a signature or a passcode is no more another origin's business. */
+export function isCredentialHeader(name: string): boolean {
+  if (kindOf(name) !== null) return true;
+  return /(^|[-_])(auth|pass|signature|hmac|dpop|cookie2)([-_]|$)|^(x-)?key$/i.test(name);
+}
+
 /** Leaves out values such as the `en` of `lang=en`, which only `maskedHeaderValue` hides. */
 export function secretsInHeader([name, value]: Header): string[] | undefined {
   return kindOf(name)?.secretsIn(value.trim());
+}
+
+/** The value of a header that is named as a field with a credential is, such as `X-Passphrase`. */
+export function fieldInHeader([name, value]: Header): string | undefined {
+  return kindOf(name) === kin && isTelling(value) ? value : undefined;
 }
 
 /** Keeps what helps to debug: the scheme, cookies' names and their attributes. */

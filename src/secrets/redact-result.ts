@@ -36,6 +36,9 @@ export function redactResult(result: RunResult, secrets: Secrets): RunResult {
     ...redactFields(result, ['environment'], secrets),
     suites: result.suites.map((suite) => redactSuite(suite, secrets)),
     errors: result.errors.map((error) => redactFields(error, ['message', 'hint'], secrets)),
+    ...(result.warnings && {
+      warnings: result.warnings.map((warning) => redactFields(warning, ['message', 'hint'], secrets)),
+    }),
     ...(result.exit && { exit: redactFields(result.exit, ['reason'], secrets) }),
   };
 }
@@ -79,7 +82,8 @@ export function redactProblem(problem: Problem, secrets: Secrets): Problem {
 }
 
 export function redactExchange(exchange: ExchangeRecord, secrets: Secrets): ExchangeRecord {
-  const redacted = withField(exchange, 'url', secrets.redact(exchange.url));
+  const redirects = exchange.redirects && withEach(exchange.redirects, (each) => redactFields(each, ['url'], secrets));
+  const redacted = withField(redactFields(exchange, ['url'], secrets), 'redirects', redirects);
   const { detail } = exchange;
   if (!detail) return redacted;
   const request = redactMessage(detail.request, secrets);

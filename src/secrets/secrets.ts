@@ -1,67 +1,91 @@
 import type { Header, HttpRequest, HttpResponse } from '../model/exchange.js';
 import { percentDecoded } from '../text/percent.js';
-import { mask, secretsInHeader } from './credential-headers.js';
-import { findEncoded, shortestInBase64 } from './encodings.js';
-import { Needles, type OnFound } from './needles.js';
-import { tokensIn } from './token-fields.js';
+import { isCommon, isWordLike, standsAlone } from './common-values.js';
+import { fieldInHeader, mask, secretsInHeader } from './credential-headers.js';
+import { fieldsReceived, fieldsSent, tokensIn } from './message-fields.js';
+import { namedFieldsIn } from './named-fields.js';
+import type { OnFound } from './needles.js';
+import { SecretFinder } from './secret-finder.js';
 
 type Range = [start: number, end: number];
-
-const shortestPiece = 4;
-/** How many secrets are also looked for in pieces, which takes time for each. */
-const mostSoughtInPieces = 100;
-const ellipsis = /…|\.{3}|·{3}/g;
 
 const userInfo = /^(?:[a-z][a-z\d+.-]*:\/\/)?([^\s/?#]+)@/i;
 const urlPassword = /(:\/\/[^\s/?#:@"<>]*:)(?!\{\{)([^\s/?#"<>]+)@/g;
 
+/** Anything shorter is part of too many innocent values. */
+const shortestTelling = 6;
+
 /** The values that no output may hold. */
 export class Secrets {
-  private readonly needles = new Needles();
-  private readonly soughtInPieces: string[] = [];
-  private shortest = Number.POSITIVE_INFINITY;
+  private readonly everywhere = new SecretFinder();
+  /** Snapshots and the variable cache are read by later runs, so what is hidden in them must not change with the rest. */
+  private readonly inStoredFiles = new SecretFinder();
+  private readonly inOutput = new SecretFinder();
+  private readonly asWordsInOutput = new SecretFinder();
 
   constructor(private readonly onNew?: (secret: string) => void) {}
 
+  /** A value that the user calls a secret, which is hidden everywhere, however short. */
   add(value: string): void {
     const secret = value.trim();
-    if (secret === '' || this.needles.has(secret)) return;
-    this.seek(secret);
-    if (/[\r\n]/.test(secret)) {
-      const lines = secret.split(/\r\n?|\n/);
-      this.seek(lines.join('\n'));
-      for (const line of lines.map((each) => each.trim())) {
-        // Hiding a line such as `},` would shred every JSON body.
-        if (line.length >= shortestPiece && /[\p{L}\p{N}]/u.test(line)) this.seek(line);
-      }
-    }
-    this.onNew?.(secret);
+    if (secret === '' || this.everywhere.has(secret)) return;
+    this.everywhere.add(secret);
+    if (!this.inOutput.has(secret)) this.onNew?.(secret);
+  }
+
+  /** A value that is used as a credential, and may yet be an ordinary word. */
+  addCredential(value: string): void {
+    const secret = value.trim();
+    if (isCommon(secret) || isWordLike(secret)) {
+      if (secret !== '') this.inStoredFiles.add(secret);
+      this.hideInOutput(secret);
+    } else this.add(secret);
   }
 
   /** Learns the credentials and session cookies among the headers. */
   addHeaders(headers: readonly Header[]): void {
     for (const header of headers) {
       const found = secretsInHeader(header);
-      if (found) for (const secret of found) this.add(secret);
+      if (!found) continue;
+      for (const secret of found) this.addCredential(secret);
+      const field = fieldInHeader(header);
+      if (field) this.hideInOutput(field);
     }
   }
 
-  addRequest({ url, headers }: HttpRequest): void {
+  addRequest({ url, headers, body }: HttpRequest): void {
     this.addUrl(url);
     this.addHeaders(headers);
+    if (body) this.addFields(body);
   }
 
   addResponse({ headers, body }: HttpResponse): void {
     this.addHeaders(headers);
-    for (const token of tokensIn(body)) this.add(token);
+    for (const token of tokensIn(body)) this.addCredential(token);
+    for (const value of fieldsReceived(body)) this.hideInOutput(value);
   }
 
-  /** Learns the `user:password@` of a URL, which goes out as Basic credentials. */
+  /** Learns the credentials in a URL's query, and its `user:password@`, which goes out as Basic credentials. */
   addUrl(url: string): void {
+    if (url.includes('=')) this.addFields(url.replace(/#.*/s, ''));
     const written = url.includes('@') ? userInfo.exec(url)?.[1] : undefined;
     if (written === undefined || written.includes('{{')) return;
     const pair = written.includes(':') ? written : `${written}:`;
     this.addHeaders([['Authorization', `Basic ${Buffer.from(percentDecoded(pair)).toString('base64')}`]]);
+  }
+
+  /** Learns the values of fields such as `password` in what a request sends. */
+  addFields(sent: Uint8Array | string): void {
+    for (const value of fieldsSent(sent)) this.hideInOutput(value);
+  }
+
+  /** Whether `text` holds a secret, other than a short one in the middle of a word. */
+  isIn(text: string): boolean {
+    let isFound = false;
+    this.findValues(text, (start, end) => {
+      isFound ||= end - start >= shortestTelling || standsAlone(text, start, end);
+    });
+    return isFound;
   }
 
   redact(text: string): string {
@@ -78,75 +102,68 @@ export class Secrets {
     return this.redact(`${text}…`).replace(/…$/, '');
   }
 
-  private seek(secret: string): void {
-    this.needles.add(secret);
-    this.shortest = Math.min(this.shortest, secret.length);
-    if (this.soughtInPieces.length < mostSoughtInPieces) this.soughtInPieces.push(secret);
-    const byteLength = Buffer.byteLength(secret);
-    if (byteLength !== secret.length) this.needles.add(Buffer.from(secret).toString('latin1'));
-    if (byteLength < shortestInBase64) this.needles.add(Buffer.from(secret).toString('base64'));
-    // A cookie is stored escaped and echoed plain.
-    if (secret.includes('%')) this.needles.add(this.echoedForm(secret));
+  /** For snapshots and the variable cache, which hide nothing for the name of its field alone. */
+  redactStored(text: string): string {
+    return masked(
+      text,
+      () => mask,
+      (onFound) => {
+        this.everywhere.find(text, onFound);
+        this.inStoredFiles.find(text, onFound);
+        findUrlPasswords(text, onFound);
+      },
+    );
   }
 
-  private echoedForm(secret: string): string {
-    const decoded = secret.replace(/%([2-7][\da-f])/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
-    if (decoded.length < 2 * shortestPiece) return secret;
-    this.shortest = Math.min(this.shortest, decoded.length);
-    return decoded;
+  private hideInOutput(value: string): void {
+    const secret = value.trim();
+    const finder = isWordLike(secret) ? this.asWordsInOutput : this.inOutput;
+    if (finder.has(secret) || this.everywhere.has(secret) || isCommon(secret)) return;
+    finder.add(secret);
+    if (secret.length >= shortestTelling) this.onNew?.(secret);
+  }
+
+  private findValues(text: string, onFound: OnFound): void {
+    this.everywhere.find(text, onFound);
+    this.inOutput.find(text, onFound);
+    this.asWordsInOutput.find(text, (start, end) => {
+      const isEncoded = !this.asWordsInOutput.has(text.slice(start, end));
+      if (isEncoded || standsAlone(text, start, end)) onFound(start, end);
+    });
   }
 
   private replace(text: string, maskOf: (length: number) => string): string {
-    const mayHoldPassword = text.includes('@');
-    if (this.soughtInPieces.length === 0 && !mayHoldPassword) return text;
-    const ranges: Range[] = [];
-    const onFound: OnFound = (start, end) => {
-      const last = ranges.at(-1);
-      if (last && start >= last[0] && start <= last[1]) last[1] = Math.max(last[1], end);
-      else ranges.push([start, end]);
-    };
-    findEncoded(text, this.needles, this.shortest, onFound);
-    this.findPieces(text, onFound);
-    for (const { 1: before = '', 2: password = '', index } of mayHoldPassword ? text.matchAll(urlPassword) : []) {
-      onFound(index + before.length, index + before.length + password.length);
-    }
-    if (ranges.length === 0) return text;
-
-    let redacted = '';
-    let done = 0;
-    for (const [start, end] of joined(ranges)) {
-      redacted += text.slice(done, start) + maskOf(end - start);
-      done = end;
-    }
-    return redacted + text.slice(done);
-  }
-
-  /** An assertion library or a server may have shortened a value before it got here. */
-  private findPieces(text: string, onFound: OnFound): void {
-    ellipsis.lastIndex = 0;
-    for (let match = ellipsis.exec(text); match; match = ellipsis.exec(text)) {
-      const before = match.index - (text[match.index - 1] === '"' ? 1 : 0);
-      const after = ellipsis.lastIndex + (text[ellipsis.lastIndex] === '"' ? 1 : 0);
-      const tail = text.slice(Math.max(before - shortestPiece, 0), before);
-      const head = text.slice(after, after + shortestPiece);
-      for (const secret of this.soughtInPieces) {
-        for (const at of placesOf(tail, secret)) {
-          const length = at + shortestPiece;
-          if (text.endsWith(secret.slice(0, length), before)) onFound(before - length, before);
-        }
-        for (const at of placesOf(head, secret)) {
-          if (text.startsWith(secret.slice(at), after)) onFound(after, after + secret.length - at);
-        }
-      }
-    }
+    return masked(text, maskOf, (onFound) => {
+      this.findValues(text, onFound);
+      findUrlPasswords(text, onFound);
+      for (const { start, end } of namedFieldsIn(text)) onFound(start, end);
+    });
   }
 }
 
-function placesOf(piece: string, secret: string): number[] {
-  const places: number[] = [];
-  if (piece.length < shortestPiece) return places;
-  for (let at = secret.indexOf(piece); at !== -1; at = secret.indexOf(piece, at + 1)) places.push(at);
-  return places;
+function findUrlPasswords(text: string, onFound: OnFound): void {
+  if (!text.includes('@')) return;
+  for (const { 1: before = '', 2: password = '', index } of text.matchAll(urlPassword)) {
+    onFound(index + before.length, index + before.length + password.length);
+  }
+}
+
+function masked(text: string, maskOf: (length: number) => string, search: (onFound: OnFound) => void): string {
+  const ranges: Range[] = [];
+  search((start, end) => {
+    const last = ranges.at(-1);
+    if (last && start >= last[0] && start <= last[1]) last[1] = Math.max(last[1], end);
+    else ranges.push([start, end]);
+  });
+  if (ranges.length === 0) return text;
+
+  let redacted = '';
+  let done = 0;
+  for (const [start, end] of joined(ranges)) {
+    redacted += text.slice(done, start) + maskOf(end - start);
+    done = end;
+  }
+  return redacted + text.slice(done);
 }
 
 function joined(ranges: Range[]): Range[] {
