@@ -1,5 +1,8 @@
+import type { HttpRequest } from '../model/exchange.js';
 import { Fault } from '../model/fault.js';
+import type { RedirectRecord } from '../model/result.js';
 import type { CookieStore } from './cookies.js';
+import type { HeaderBytes } from './header-bytes.js';
 
 export interface SendPolicy {
   /** For the whole exchange, redirects and the body included. 0 is no limit. */
@@ -9,6 +12,13 @@ export interface SendPolicy {
   maxRedirects?: number | undefined;
   cookies?: CookieStore | undefined;
   digest?: { user: string; password: string } | undefined;
+  /** Renews a signature for the request that a redirect on the same origin asks for. */
+  signAgain?: ((request: HttpRequest) => void) | undefined;
+  /** The headers that authentication added, whatever they are called. No other origin gets them. */
+  credentialHeaders?: string[] | undefined;
+  /** Nor does it get a header whose value this is true of. */
+  holdsSecret?: ((value: string) => boolean) | undefined;
+  onRedirect?: ((redirect: RedirectRecord) => void) | undefined;
   signal: AbortSignal;
   warn(message: string): void;
 }
@@ -38,6 +48,7 @@ export class Call {
   constructor(
     readonly policy: SendPolicy,
     readonly maxBytes: number,
+    readonly headerBytes: HeaderBytes,
   ) {
     if (policy.timeoutMs > 0) this.timer = setTimeout(expire, policy.timeoutMs, this, policy.timeoutMs);
     if (policy.signal.aborted) this.cancel();

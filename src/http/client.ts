@@ -1,11 +1,14 @@
-import { type Header, type HttpRequest, type HttpResponse, headerValue, headerValues } from '../model/exchange.js';
+import { type HttpRequest, type HttpResponse, headerValue, headerValues } from '../model/exchange.js';
 import { Fault } from '../model/fault.js';
 import { limits } from '../model/limits.js';
 import type { Options } from '../model/options.js';
 import { basicCredentials } from './auth/basic.js';
 import { Call, type SendPolicy } from './call.js';
-import { Http1Pool } from './http1.js';
+import { isBodiless } from './framing.js';
+import { HeaderBytes } from './header-bytes.js';
+import { Http1Pool } from './http1/pool.js';
 import type { Http2Pool } from './http2.js';
+import { networkFault } from './network-fault.js';
 import { proxyFor } from './proxy.js';
 import { redirectOf } from './redirect.js';
 import type { Route } from './socket.js';
@@ -26,6 +29,7 @@ export class HttpClient {
   private readonly calls = new Set<Call>();
   /** One listener for each signal, rather than one for each request. */
   private readonly listeners = new Map<AbortSignal, () => void>();
+  private readonly headerBytes = new HeaderBytes();
 
   constructor(private readonly options: Options) {}
 
@@ -33,36 +37,37 @@ export class HttpClient {
     const startedAt = performance.now();
     const { method, headers, body, version } = request;
     let hop: Hop = { method, target: targetOf(request), headers, body };
-    const home = hop.target.origin.href;
-    const wantsHttp2 = version === '2' || version === '3';
     if (version === '1.0') policy.warn('HTTP/1.0 is not available, so the request was sent with HTTP/1.1.');
     if (version === '3') policy.warn('HTTP/3 is not available, so HTTP/2 was asked for.');
     const call = this.begin(policy);
     try {
-      let answer: Header | undefined;
-      for (let redirects = 0; ; ) {
-        const wire = wireOf(hop, answer, policy);
-        const pools = this.poolsFor(hop.target.origin);
-        const response = await (wantsHttp2 ? sendHttp2(pools, wire, call) : pools.http1.send(wire, call));
+      const home = hop.target.origin.href;
+      let { signAgain } = policy;
+      for (let redirects = 1; ; redirects++) {
+        const isHome = hop.target.origin.href === home;
+        let response = await this.sendHop(hop, version, call);
+        if (response.status === 401 && policy.digest && isHome) {
+          const { meetDigest } = await import('./auth/digest.js');
+          const answer = (authorization: string) => this.sendHop(hop, version, call, authorization);
+          response = await meetDigest(hop, response, policy.digest, call.headerBytes, answer);
+        }
         response.durationMs = performance.now() - startedAt;
-        call.onStop = undefined;
-        const setCookies = policy.cookies && headerValues(response, 'set-cookie');
-        if (setCookies?.length) await policy.cookies?.store(setCookies, response.url);
+        const redirect = policy.followRedirects ? redirectOf(hop, response, call) : undefined;
+        if (!redirect) return needsDecoding(hop, response) ? await decoded(hop, response, call) : response;
 
-        if (response.status === 401 && policy.digest && !answer && hop.target.origin.href === home) {
-          answer = (await import('./auth/digest.js')).answerDigest(hop, response, policy.digest);
-          if (answer) continue;
+        const { next, dropped } = redirect;
+        refuseEndlessRedirects(redirects, next, policy);
+        if (next.target.origin.href !== home) {
+          // Not even on the way back: another origin must not choose what is signed.
+          signAgain = undefined;
+          if (isHome && policy.digest && !dropped.includes('Authorization')) dropped.push('Authorization');
         }
-        const next = policy.followRedirects ? redirectOf(hop, response) : undefined;
-        if (next) {
-          refuseEndlessRedirects(++redirects, next, policy);
-          [hop, answer] = [next, undefined];
-          continue;
-        }
-        const encoding = response.body.length > 0 && headerValue(response, 'content-encoding');
-        if (encoding)
-          response.body = (await import('./decompress.js')).decompress(response.body, encoding, call.maxBytes);
-        return response;
+        policy.onRedirect?.({
+          status: response.status,
+          url: urlOf(next.target),
+          ...(dropped.length > 0 && { dropped }),
+        });
+        hop = signAgain ? signed(next, signAgain) : next;
       }
     } finally {
       call.end();
@@ -81,6 +86,30 @@ export class HttpClient {
     this.pools.clear();
   }
 
+  /** `authorization` answers a challenge, and each of its characters is one byte. */
+  private async sendHop(
+    hop: Hop,
+    version: HttpRequest['version'],
+    call: Call,
+    authorization?: string,
+  ): Promise<HttpResponse> {
+    const wire = wireOf(hop, authorization, call);
+    const pools = this.poolsFor(hop.target.origin);
+    const wantsHttp2 = version === '2' || version === '3';
+    const send = () => (wantsHttp2 ? sendHttp2(pools, wire, call) : pools.http1.send(wire, call));
+    let response = await send();
+    if (response.status === 417 && wire.expectsContinue) {
+      // It only says that the server, or something on the way, knows no expectations.
+      wire.expectsContinue = false;
+      response = await send();
+    }
+    call.onStop = undefined;
+    const { cookies } = call.policy;
+    const setCookies = cookies && headerValues(response, 'set-cookie');
+    if (setCookies?.length) await cookies?.store(setCookies, response.url);
+    return response;
+  }
+
   private begin(policy: SendPolicy): Call {
     const { signal } = policy;
     if (!this.listeners.has(signal)) {
@@ -90,7 +119,7 @@ export class HttpClient {
       this.listeners.set(signal, listener);
       signal.addEventListener('abort', listener);
     }
-    const call = new Call(policy, this.options.maxResponseBytes || limits.responseBytes);
+    const call = new Call(policy, this.options.maxResponseBytes || limits.responseBytes, this.headerBytes);
     this.calls.add(call);
     return call;
   }
@@ -107,14 +136,37 @@ export class HttpClient {
 }
 
 /** Adds what belongs to this hop alone: its cookies, the answer to a challenge, the credentials in its URL. */
-function wireOf(hop: Hop, answer: Header | undefined, policy: SendPolicy): WireRequest {
+function wireOf(hop: Hop, authorization: string | undefined, call: Call): WireRequest {
   const { credentials } = hop.target;
-  let headers = policy.cookies?.addTo(hop.headers, urlOf(hop.target)) ?? hop.headers;
-  if (answer) headers = [...headers.filter(([name]) => name.toLowerCase() !== 'authorization'), answer];
+  let headers = call.policy.cookies?.addTo(hop.headers, urlOf(hop.target)) ?? hop.headers;
+  if (authorization) headers = headers.filter(([name]) => name.toLowerCase() !== 'authorization');
   else if (credentials && headerValue(hop, 'authorization') === undefined) {
     headers = [...headers, ['Authorization', basicCredentials(credentials.user, credentials.password)]];
   }
-  return toWire(headers === hop.headers ? hop : { ...hop, headers }, policy);
+  const wire = toWire(headers === hop.headers ? hop : { ...hop, headers }, call);
+  if (authorization) wire.headers.push('Authorization', authorization);
+  return wire;
+}
+
+function signed(hop: Hop, sign: (request: HttpRequest) => void): Hop {
+  const request = { method: hop.method, url: urlOf(hop.target), headers: [...hop.headers], body: hop.body };
+  sign(request);
+  return { ...hop, headers: request.headers };
+}
+
+function needsDecoding({ method }: Hop, response: HttpResponse): boolean {
+  if (isBodiless(method, response.status)) return false;
+  if (response.status === 206 || headerValue(response, 'content-encoding')) return true;
+  return (headerValue(response, 'transfer-encoding') ?? 'chunked') !== 'chunked';
+}
+
+async function decoded(hop: Hop, response: HttpResponse, call: Call): Promise<HttpResponse> {
+  const { decodedBody } = await import('./decode-body.js');
+  try {
+    return { ...response, body: decodedBody(response, call.maxBytes) };
+  } catch (thrown) {
+    throw networkFault(thrown, hop.target.origin, 'receiving');
+  }
 }
 
 async function sendHttp2(pools: Pools, wire: WireRequest, call: Call): Promise<HttpResponse> {

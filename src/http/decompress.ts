@@ -15,12 +15,13 @@ const decoders = new Map<string, Decoder | undefined>([
   ['zstd', (zlib as { zstdDecompressSync?: Decoder }).zstdDecompressSync],
 ]);
 
-/** Undoes a Content-Encoding, and gives up as soon as the result passes `maxBytes`. Other names change nothing. */
-export function decompress(body: Uint8Array, contentEncoding: string, maxBytes: number): Uint8Array {
-  const names = contentEncoding
-    .toLowerCase()
-    .split(/\s*,\s*/)
-    .filter((name) => decoders.has(name));
+export function isCompression(name: string): boolean {
+  return decoders.has(name);
+}
+
+/** Undoes these codings, last first, and gives up as soon as the result passes `maxBytes`. Other names change nothing. */
+export function decompress(body: Uint8Array, codings: string[], maxBytes: number): Uint8Array {
+  const names = body.length > 0 ? codings.filter(isCompression) : [];
   if (names.length > mostLayers) {
     throw new Fault('limit', `The response is compressed more often than the limit of ${mostLayers} times.`);
   }

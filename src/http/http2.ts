@@ -1,17 +1,18 @@
-// On Node's own client: undici's cannot send a GET with a body, nor tell that a server lacks HTTP/2 before it sends.
 import http2 from 'node:http2';
-import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
 import type { Header, HttpResponse } from '../model/exchange.js';
+import { BadResponse } from './bad-response.js';
 import type { Call } from './call.js';
+import { isBodiless, promisedLength, shorterThanPromised } from './framing.js';
 import { isLostConnection, networkFault } from './network-fault.js';
 import { openSocket, type Route } from './socket.js';
-import { BodyBuffer, emptyResponse, headerText, isRepeatable, tooLarge, type WireRequest } from './wire.js';
+import { BodyBuffer, isRepeatable, largestHead, tooLarge, type WireRequest } from './wire.js';
 
 type Session = http2.ClientHttp2Session;
 
 /** Headers of an HTTP/1.1 connection, which are an error in HTTP/2. */
 const connectionHeaders = /^(proxy-connection|http2-settings|te)$/;
+const unlimitedMegabytes = 2 ** 20;
 
 /** The HTTP/2 sessions with one origin. Each carries one request at a time, so stopping one harms no other. */
 export class Http2Pool {
@@ -50,17 +51,17 @@ export class Http2Pool {
   }
 
   private async open(call: Call): Promise<Session | undefined> {
-    const track = (socket: Socket): void => {
-      call.onStop = (fault) => socket.destroy(fault);
-    };
-    const socket = await openSocket(this.route, call, ['h2', 'http/1.1'], track);
+    const socket = await openSocket(this.route, call, ['h2', 'http/1.1']);
     if (this.route.origin.secure && (socket as TLSSocket).alpnProtocol !== 'h2') {
       socket.destroy();
       return undefined;
     }
     const session = http2.connect(this.route.origin.href, {
       createConnection: () => socket,
-      settings: { enablePush: false },
+      settings: { enablePush: false, maxHeaderListSize: largestHead },
+      maxHeaderListPairs: largestHead,
+      // Node counts a body that waits to be sent against this, and then refuses the response. We have our own limits.
+      maxSessionMemory: unlimitedMegabytes,
     });
     const failure = await new Promise<Error | undefined>((settle) => {
       call.onStop = settle;
@@ -81,28 +82,49 @@ function exchange(session: Session, request: WireRequest, call: Call): Promise<H
     call.throwIfStopped();
     call.onStop = reject;
     call.phase = 'waiting';
-    const response = emptyResponse(request.url, '2');
+    let status = 0;
+    const headers: Header[] = [];
     const body = new BodyBuffer(call.maxBytes);
     const stream = session.request(headersOf(request), { endStream: !request.body?.length });
-    stream.on('response', ({ ':status': status = 0, ...headers }) => {
+    // Only the raw list keeps every repeat of a header.
+    stream.on('response', (joined: http2.IncomingHttpStatusHeader, _flags: number, raw: string[]) => {
       call.phase = 'receiving';
-      response.status = status;
-      response.headers = Object.entries(headers).flatMap(([name, values = []]) =>
-        [values].flat().map((value): Header => [name, headerText(Buffer.from(value, 'latin1'))]),
-      );
+      status = joined[':status'] ?? 0;
+      for (let at = 0; at < raw.length; at += 2) {
+        const [name = '', value = ''] = raw.slice(at, at + 2);
+        if (!name.startsWith(':')) headers.push([name, call.headerBytes.read(value)]);
+      }
     });
     stream.on('data', (chunk: Buffer) => body.add(chunk) || reject(tooLarge(call.maxBytes)));
-    stream.on('error', reject).on('close', () => reject(streamLost()));
+    const fail = (error = streamLost()): void => reject(breachOf(stream) ?? error);
+    stream.on('error', fail).on('close', () => fail());
     stream.on('end', () => {
       // Node also ends a stream that was reset or whose connection was lost.
-      if (response.status === 0 || stream.rstCode) reject(streamLost());
-      else resolve({ ...response, body: body.bytes() });
+      if (status === 0 || stream.rstCode) return fail();
+      const promised = isBodiless(request.method, status) ? undefined : promisedLength({ headers });
+      if (promised !== undefined && body.size < promised) return reject(shorterThanPromised(body.size, promised));
+      resolve({ status, statusText: '', version: '2', headers, body: body.bytes(), url: request.url, durationMs: 0 });
+      // The server has answered without waiting for the rest of the upload.
+      if (request.body?.length && !stream.writableFinished) session.destroy();
     });
     if (request.body?.length) stream.end(request.body);
   });
 }
 
-function headersOf({ method, path, host, headers, body, chunked }: WireRequest): http2.OutgoingHttpHeaders {
+function breachOf({ rstCode }: http2.ClientHttp2Stream): BadResponse | undefined {
+  if (rstCode === http2.constants.NGHTTP2_ENHANCE_YOUR_CALM) {
+    const limit = `${largestHead / 1024} KiB`;
+    return new BadResponse(
+      `has headers over the limit of ${limit}, or the server found the request too much (ENHANCE_YOUR_CALM)`,
+    );
+  }
+  if (rstCode !== http2.constants.NGHTTP2_PROTOCOL_ERROR) return undefined;
+  const causes = 'a Content-Length that is repeated or is not that of the body, or a header that HTTP/2 forbids';
+  return new BadResponse(`ended in an HTTP/2 PROTOCOL_ERROR. The usual causes are ${causes}`);
+}
+
+function headersOf(request: WireRequest): http2.OutgoingHttpHeaders {
+  const { method, path, host, headers, body, chunked } = request;
   const joined = new Map([
     [':method', method],
     [':path', path],
@@ -113,6 +135,7 @@ function headersOf({ method, path, host, headers, body, chunked }: WireRequest):
     if (connectionHeaders.test(name) && value !== 'trailers') continue;
     joined.set(name, joined.has(name) ? `${joined.get(name)}${name === 'cookie' ? ';' : ','} ${value}` : value);
   }
+  if (request.expectsContinue) joined.set('expect', '100-continue');
   if (body?.length && !chunked) joined.set('content-length', String(Buffer.byteLength(body)));
   return Object.fromEntries(joined);
 }

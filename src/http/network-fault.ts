@@ -1,4 +1,5 @@
 import { Fault, messageOf } from '../model/fault.js';
+import { BadResponse, CutShort, NotHttp } from './bad-response.js';
 import type { Phase } from './call.js';
 import { authorityOf, type Origin } from './url.js';
 
@@ -14,7 +15,7 @@ interface Scene {
 
 type Explanation = (scene: Scene) => [message: string, hint?: string];
 
-const lostConnection = /^(UND_ERR_SOCKET|ECONNRESET|ECONNABORTED|EPIPE|ERR_HTTP2_(STREAM|SESSION|GOAWAY).*)$/;
+const lostConnection = /^(ECONNRESET|ECONNABORTED|EPIPE|ERR_HTTP2_(STREAM|SESSION|GOAWAY).*)$/;
 const trustHint = 'Trust its authority with --cacert <file> or NODE_EXTRA_CA_CERTS, or skip the check with --insecure.';
 const logHint = "The server's log may say why.";
 
@@ -69,12 +70,7 @@ const explanations: [RegExp, Explanation][] = [
   ],
   [/^ERR_(SSL|TLS)_|^EPROTO$/, ({ peer, cause }) => [`The TLS connection to ${peer} failed (${cause}).`]],
   [
-    /^UND_ERR_RES_CONTENT_LENGTH_MISMATCH$/,
-    ({ peer }) => [`The response of ${peer} ended before the length that its Content-Length promised.`, logHint],
-  ],
-  [/^UND_ERR_HEADERS_OVERFLOW$/, ({ peer }) => [`The response headers of ${peer} are over the limit of 256 KiB.`]],
-  [
-    /^HPE_|^HTTPParserError$|^ERR_HTTP2_ERROR$/,
+    /^NOT_HTTP$|^ERR_HTTP2_ERROR$/,
     ({ peer, phase, cause }) =>
       phase === 'receiving'
         ? [`The response of ${peer} is cut short or malformed (${cause}).`, logHint]
@@ -100,8 +96,15 @@ export function isLostConnection(thrown: unknown): boolean {
 export function networkFault(thrown: unknown, origin: Origin, phase: Phase, role = ''): Fault {
   if (thrown instanceof Fault) return thrown;
   const peer = role + authorityOf(origin);
+  if (thrown instanceof BadResponse) {
+    return new Fault('network', `The response of ${peer} ${thrown.message}.`, { hint: logHint });
+  }
+  if (thrown instanceof CutShort) {
+    const message = `The connection was closed by ${peer} in the middle of the response, ${thrown.message}.`;
+    return new Fault('network', message, { hint: logHint });
+  }
   const { reason } = thrown as { reason?: string };
-  const cause = (reason ?? messageOf(thrown)).replace(/^Response does not match.*?\((.*)\)$|[;\n].*/s, '$1');
+  const cause = thrown instanceof NotHttp ? thrown.message : (reason ?? messageOf(thrown)).replace(/[;\n].*/s, '');
   const code = codeOf(thrown);
   const explain = explanations.find(([codes]) => codes.test(code))?.[1];
   const scene = { peer, hostname: origin.hostname, secure: origin.secure, phase, cause };

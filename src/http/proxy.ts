@@ -1,4 +1,5 @@
 import { BlockList, isIP, type Socket } from 'node:net';
+import { type HttpResponse, headerValue } from '../model/exchange.js';
 import { Fault } from '../model/fault.js';
 import { basicCredentials } from './auth/basic.js';
 import { authorityOf, type Origin, parseTarget } from './url.js';
@@ -22,6 +23,15 @@ export function proxyFor(origin: Origin, named: string | undefined): ProxyServer
       hint: 'It comes from --proxy, or from http_proxy, https_proxy or all_proxy. SOCKS is not supported.',
     });
   }
+}
+
+/** Whether a forwarded request was refused by the proxy. What a proxy only hands on, it must mark with Via. */
+export function isProxysOwn(response: HttpResponse): boolean {
+  const { status } = response;
+  if (status < 400) return false;
+  if (status === 407 || headerValue(response, 'x-squid-error') !== undefined) return true;
+  if (/;\s*error=/.test(headerValue(response, 'proxy-status') ?? '')) return true;
+  return (status === 403 || status === 502 || status === 504) && headerValue(response, 'via') === undefined;
 }
 
 /** Asks the proxy on `socket` for a tunnel to `origin`. */

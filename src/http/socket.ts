@@ -29,13 +29,7 @@ function isUnknownAuthority(thrown: unknown): boolean {
 }
 
 /** A socket on which HTTP can be spoken: to the origin, or for plain HTTP to its proxy. */
-export async function openSocket(
-  route: Route,
-  call: Call,
-  protocols: string[],
-  track: (socket: Socket) => void,
-  isRetry = false,
-): Promise<Socket> {
+export async function openSocket(route: Route, call: Call, protocols: string[], isRetry = false): Promise<Socket> {
   const { origin, proxy, options } = route;
   const first = proxy?.origin ?? origin;
   const tls = first.secure || origin.secure ? await import('./tls.js') : undefined;
@@ -51,7 +45,7 @@ export async function openSocket(
   const reach = async (next: Socket, event: string): Promise<void> => {
     // An error between two steps must not end the process; the next step meets the closed socket.
     socket = next.on('error', () => {});
-    track(socket);
+    call.onStop = (fault) => next.destroy(fault);
     await once(socket, event);
   };
   const secure = async (peer: Origin, offered: string[]): Promise<void> => {
@@ -67,8 +61,7 @@ export async function openSocket(
     return socket;
   } catch (thrown) {
     socket.destroy();
-    if (!isRetry && isUnknownAuthority(thrown) && tls?.trustSystem())
-      return openSocket(route, call, protocols, track, true);
+    if (!isRetry && isUnknownAuthority(thrown) && tls?.trustSystem()) return openSocket(route, call, protocols, true);
     throw networkFault(thrown, atProxy ? first : origin, 'connecting', atProxy ? 'the proxy ' : '');
   }
 }

@@ -35,22 +35,43 @@ export function startTls(socket: Socket, hostname: string, protocols: string[], 
   });
 }
 
-function createContext({ cacert, cert, key }: Options): tls.SecureContext {
+function createContext({ cacert, cert, key, keyPassphrase }: Options): tls.SecureContext {
   if (key && !cert) throw new Fault('usage', '--key needs the certificate that goes with it, given with --cert.');
   const added = [...(systemAuthorities ?? []), ...(cacert ? [readAuthority(cacert)] : [])];
   const ca = added.length > 0 ? [...defaultAuthorities(), ...added] : undefined;
   if (!cert) return tls.createSecureContext({ ca });
-  const identity = /\.(pfx|p12)$/i.test(cert)
-    ? { pfx: readBytes(cert) }
-    : { cert: readBytes(cert), key: readBytes(key ?? cert) };
+  const identity = isPfx(cert) ? { pfx: readBytes(cert) } : { cert: readBytes(cert), key: readBytes(key ?? cert) };
   try {
-    return tls.createSecureContext({ ca, ...identity });
+    return tls.createSecureContext({ ca, ...identity, passphrase: keyPassphrase });
   } catch (thrown) {
-    const cause = (thrown as { reason?: string }).reason ?? messageOf(thrown);
-    throw new Fault('usage', `The client certificate '${cert}' cannot be used (${cause}).`, {
-      hint: '--cert and --key take a PEM certificate and its PEM key, with no passphrase.',
+    throw unusableIdentity(thrown, cert, key ?? cert, !!keyPassphrase);
+  }
+}
+
+function unusableIdentity(thrown: unknown, cert: string, key: string, hasPassphrase: boolean): Fault {
+  const cause = (thrown as { reason?: string }).reason ?? messageOf(thrown);
+  // A wrong passphrase now and then decrypts to nonsense, which OpenSSL reports as such.
+  const isLocked = /mac verify/i.test(cause) || (!/mismatch|no start line/i.test(cause) && isEncryptedPem(key));
+  if (isLocked) {
+    const problem = hasPassphrase ? 'does not open with the passphrase that was given' : 'needs a passphrase';
+    return new Fault('usage', `The client key '${key}' ${problem}.`, {
+      hint: 'Give it with --key-passphrase, or in TPRUN_KEY_PASSPHRASE.',
     });
   }
+  return new Fault('usage', `The client certificate '${cert}' cannot be used (${cause}).`, {
+    hint:
+      /unsupported/i.test(cause) && isPfx(cert)
+        ? 'It may be encrypted with RC2, which Node no longer reads. Export it again with AES.'
+        : '--cert takes a PEM certificate, with its PEM key in the same file or in --key, or a .pfx or .p12 file.',
+  });
+}
+
+function isPfx(path: string): boolean {
+  return /\.(pfx|p12)$/i.test(path);
+}
+
+function isEncryptedPem(path: string): boolean {
+  return /BEGIN ENCRYPTED|Proc-Type: 4,ENCRYPTED/.test(readBytes(path).toString('latin1'));
 }
 
 /** Node drops both of these as soon as it is given an authority. */

@@ -1,7 +1,8 @@
 // A request as it goes on the wire, and a response as it comes off it.
-import type { Header, HttpResponse } from '../model/exchange.js';
+import type { Header } from '../model/exchange.js';
 import { Fault } from '../model/fault.js';
-import type { SendPolicy } from './call.js';
+import type { Call, SendPolicy } from './call.js';
+import type { HeaderBytes } from './header-bytes.js';
 import { type Target, urlOf } from './url.js';
 
 /** One request of an exchange: the first, or one that follows a redirect or a challenge. */
@@ -22,14 +23,18 @@ export interface WireRequest {
   body: Uint8Array | string | undefined;
   chunked: boolean;
   closes: boolean;
+  /** The body waits until the server asks for it. */
+  expectsContinue: boolean;
   upgrade: string | undefined;
 }
 
-const token = /^[\w!#$%&'*+.^`|~-]+$/;
+/** The most that the status line and the headers of a response may take. */
+export const largestHead = 256 * 1024;
+export const token = /^[\w!#$%&'*+.^`|~-]+$/;
 const printable = /^[\t -~]*$/;
 
 /** Checks the headers, and takes out those that describe the connection, which the transport writes itself. */
-export function toWire({ method, target, headers, body }: Hop, policy: SendPolicy): WireRequest {
+export function toWire({ method, target, headers, body }: Hop, { policy, headerBytes }: Call): WireRequest {
   if (!token.test(method)) throw new Fault('usage', `'${method}' is not a valid HTTP method.`);
   const wire: WireRequest = {
     method,
@@ -40,13 +45,14 @@ export function toWire({ method, target, headers, body }: Hop, policy: SendPolic
     body,
     chunked: false,
     closes: false,
+    expectsContinue: false,
     upgrade: undefined,
   };
   let hasAgent = false;
   let hasAccept = false;
   for (const [name, written] of headers) {
     if (!token.test(name)) throw new Fault('usage', `'${name}' is not a valid header name.`);
-    const value = printable.test(written) ? written : encodeValue(name, written);
+    const value = printable.test(written) ? written : encodeValue(name, written, headerBytes);
     const lowerName = name.toLowerCase();
     const take = transportHeaders.get(lowerName);
     if (take) take(wire, value, policy);
@@ -64,7 +70,13 @@ const transportHeaders = new Map<string, (wire: WireRequest, value: string, poli
   ['connection', (wire, value) => Object.assign(wire, { closes: /\bclose\b/i.test(value) })],
   ['upgrade', (wire, value) => Object.assign(wire, { upgrade: value || undefined })],
   ['keep-alive', () => {}],
-  ['expect', () => {}],
+  [
+    'expect',
+    (wire, value) => {
+      if (/^\s*100-continue\s*$/i.test(value)) wire.expectsContinue = !!wire.body?.length;
+      else if (value) wire.headers.push('Expect', value);
+    },
+  ],
   [
     'transfer-encoding',
     (wire, value, policy) => {
@@ -82,20 +94,14 @@ const transportHeaders = new Map<string, (wire: WireRequest, value: string, poli
   ],
 ]);
 
-function encodeValue(name: string, value: string): string {
+function encodeValue(name: string, value: string, headerBytes: HeaderBytes): string {
   if (/[^\t -~\x80-\uffff]/.test(value)) {
     const what = /[\r\n]/.test(value) ? 'a line break' : 'a control character';
     throw new Fault('usage', `The value of the header '${name}' holds ${what}, so the request was not sent.`, {
       hint: 'If the value comes from a variable or a secret, look for a line break at its end.',
     });
   }
-  return /[\u0100-\uffff]/.test(value) ? Buffer.from(value).toString('latin1') : value;
-}
-
-/** UTF-8 where the bytes are that, else Latin-1. */
-export function headerText(bytes: Buffer): string {
-  const text = bytes.toString();
-  return text.includes('\ufffd') ? bytes.toString('latin1') : text;
+  return headerBytes.write(value);
 }
 
 export function tooLarge(maxBytes: number, when = ''): Fault {
@@ -107,14 +113,10 @@ export function tooLarge(maxBytes: number, when = ''): Fault {
 
 const noBytes = Buffer.alloc(0);
 
-export function emptyResponse(url: string, version: HttpResponse['version']): HttpResponse {
-  return { status: 0, statusText: '', version, headers: [], body: noBytes, url, durationMs: 0 };
-}
-
 /** Gathers a body up to a limit. A server that sends a byte at a time costs no more memory than another. */
 export class BodyBuffer {
   private store: Buffer = noBytes;
-  private size = 0;
+  size = 0;
 
   constructor(private readonly maxBytes: number) {}
 

@@ -25,6 +25,8 @@ export interface HttpResponse extends HttpMessage {
   /** Where the last redirect led. */
   url: string;
   durationMs: number;
+  /** The proxy that seems to have given this answer itself, in the server's place. */
+  proxy?: string;
 }
 
 export interface Exchange {
@@ -64,6 +66,10 @@ export function copyOfRequest(request: HttpRequest): HttpRequest {
 
 export function isSuccess(status: number): boolean {
   return status >= 200 && status < 300;
+}
+
+export function methodAfterRedirect(method: string, status: number): string {
+  return (status === 303 ? method !== 'HEAD' : status < 303 && method === 'POST') ? 'GET' : method;
 }
 
 /** In lower case and without parameters; empty when there is no Content-Type. */

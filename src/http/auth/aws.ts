@@ -1,5 +1,5 @@
 import aws4 from 'aws4';
-import { type HttpRequest, headerValue, setHeader } from '../../model/exchange.js';
+import { type HttpRequest, headerValue, removeHeader, setHeader } from '../../model/exchange.js';
 import { Fault } from '../../model/fault.js';
 import { bufferOf } from '../../text/body-text.js';
 import { targetOf } from '../url.js';
@@ -12,8 +12,19 @@ export interface AwsCredentials {
   sessionToken?: string | undefined;
 }
 
+/** Signs the request, and gives the means to sign one that a redirect makes of it. */
+export function signAws(request: HttpRequest, credentials: AwsCredentials): (redirected: HttpRequest) => void {
+  const written = new Set(request.headers.map(([name]) => name.toLowerCase()));
+  addSignature(request, credentials);
+  const added = request.headers.map(([name]) => name).filter((name) => !written.has(name.toLowerCase()));
+  return (redirected) => {
+    for (const name of added) removeHeader(redirected, name);
+    addSignature(redirected, credentials);
+  };
+}
+
 /** Adds Signature Version 4 headers. An AWS host name gives the region and the service that are left out. */
-export function signAws(request: HttpRequest, { keyId, secret, region, service, sessionToken }: AwsCredentials): void {
+function addSignature(request: HttpRequest, { keyId, secret, region, service, sessionToken }: AwsCredentials): void {
   const { origin, path } = targetOf(request);
   const { method, body } = request;
   const headers: Record<string, string> = { Host: headerValue(request, 'host') ?? origin.host };

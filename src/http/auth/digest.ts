@@ -1,10 +1,17 @@
-// RFC 7616, and the form without qop that came before it.
+// RFC 7616, and the form without qop that came before it. Each character of a challenge or an answer is one byte.
 import { createHash, randomBytes } from 'node:crypto';
-import { type Header, type HttpResponse, headerValue } from '../../model/exchange.js';
+import { type HttpResponse, headerValue } from '../../model/exchange.js';
 import { Fault } from '../../model/fault.js';
+import { percentEncoded } from '../../text/percent.js';
+import { type HeaderBytes, utf8Bytes } from '../header-bytes.js';
 import type { Hop } from '../wire.js';
 
 type Challenge = Map<string, string>;
+
+interface Account {
+  user: string;
+  password: string;
+}
 
 const hashes = new Map([
   ['md5', 'md5'],
@@ -12,19 +19,48 @@ const hashes = new Map([
   ['sha-512-256', 'sha512-256'],
 ]);
 
-/** The Authorization header that a 401 asks for; undefined if it has no Digest challenge. */
-export function answerDigest(
+/** Answers the Digest challenge of a 401, if it has one, and gives the response to that. */
+export async function meetDigest(
   hop: Hop,
-  response: HttpResponse,
-  { user, password }: { user: string; password: string },
-): Header | undefined {
-  const challenges = digestChallenges(headerValue(response, 'www-authenticate') ?? '');
-  const challenge = challenges.find(hashOf) ?? challenges[0];
-  if (!challenge) return undefined;
-  const { realm = '', nonce = '', algorithm, opaque, qop: offered = '', userhash } = Object.fromEntries(challenge);
+  refusal: HttpResponse,
+  account: Account,
+  headerBytes: HeaderBytes,
+  send: (authorization: string) => Promise<HttpResponse>,
+): Promise<HttpResponse> {
+  const spellings = userFields(account.user);
+  let response = refusal;
+  let mayBeStale = true;
+  for (let userField = spellings.shift(), isFirst = true; response.status === 401; isFirst = false) {
+    const challenges = digestChallenges(headerBytes.write(headerValue(response, 'www-authenticate') ?? ''));
+    const challenge = challenges.find(hashOf) ?? challenges[0];
+    // A stale nonce says that the credentials were right.
+    if (!isFirst && mayBeStale && isSet(challenge, 'stale')) mayBeStale = false;
+    else if (!isFirst) userField = isSet(challenge, 'userhash') ? undefined : spellings.shift();
+    if (!challenge || !userField) break;
+    response = await send(answerTo(challenge, hop, account, userField));
+  }
+  return response;
+}
+
+/** Servers differ on a name beyond ASCII: most take UTF-8, some only the standard's `username*`, some Latin-1. */
+function userFields(user: string): string[] {
+  const extended = `username*=UTF-8''${percentEncoded(user).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`)}`;
+  if (/[^ -~\x80-\uffff]/.test(user)) return [extended];
+  const asUtf8 = `username=${quote(utf8Bytes(user))}`;
+  if (/^[ -~]*$/.test(user)) return [asUtf8];
+  return [asUtf8, extended, ...(/[\u0100-\uffff]/.test(user) ? [] : [`username=${quote(user)}`])];
+}
+
+function isSet(challenge: Challenge | undefined, flag: string): boolean {
+  return challenge?.get(flag)?.toLowerCase() === 'true';
+}
+
+function answerTo(challenge: Challenge, hop: Hop, account: Account, userField: string): string {
+  const [user, password] = [utf8Bytes(account.user), utf8Bytes(account.password)];
+  const { realm = '', nonce = '', algorithm, opaque, qop: offered = '' } = Object.fromEntries(challenge);
   const hashName = hashOf(challenge);
   if (!hashName) throw new Fault('unsupported', `The Digest algorithm '${algorithm}' is not supported.`);
-  const hash = (data: string | Uint8Array): string => createHash(hashName).update(data).digest('hex');
+  const hash = (bytes: string): string => createHash(hashName).update(bytes, 'latin1').digest('hex');
   const qop = ['auth', 'auth-int'].find((name) =>
     offered
       .toLowerCase()
@@ -36,12 +72,20 @@ export function answerDigest(
 
   let identity = hash(`${user}:${realm}:${password}`);
   if (/-sess$/i.test(algorithm ?? '')) identity = hash(`${identity}:${nonce}:${cnonce}`);
-  const action = hash(`${hop.method}:${hop.target.path}${qop === 'auth-int' ? `:${hash(hop.body ?? '')}` : ''}`);
+  const content =
+    qop === 'auth-int'
+      ? [
+          createHash(hashName)
+            .update(hop.body ?? '')
+            .digest('hex'),
+        ]
+      : [];
+  const action = hash([hop.method, hop.target.path, ...content].join(':'));
   const proof = hash([identity, nonce, ...(qop ? [count, cnonce, qop] : []), action].join(':'));
 
-  const hidesUser = userhash?.toLowerCase() === 'true';
+  const hidesUser = isSet(challenge, 'userhash');
   const fields = [
-    `username=${quote(hidesUser ? hash(`${user}:${realm}`) : user)}`,
+    hidesUser ? `username=${quote(hash(`${user}:${realm}`))}` : userField,
     `realm=${quote(realm)}`,
     `nonce=${quote(nonce)}`,
     `uri=${quote(hop.target.path)}`,
@@ -51,7 +95,7 @@ export function answerDigest(
     opaque !== undefined && `opaque=${quote(opaque)}`,
     hidesUser && 'userhash=true',
   ];
-  return ['Authorization', `Digest ${fields.filter(Boolean).join(', ')}`];
+  return `Digest ${fields.filter(Boolean).join(', ')}`;
 }
 
 function hashOf(challenge: Challenge): string | undefined {

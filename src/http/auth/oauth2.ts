@@ -15,14 +15,26 @@ export interface OAuth2Grant {
 
 type Send = (request: HttpRequest) => Promise<HttpResponse>;
 
+/** What a token endpoint answered. */
+interface Answer {
+  response: HttpResponse;
+  field(name: string): string;
+}
+
 const longestMarginMs = 30_000;
+/** With these the server has accepted the client, and objects to what it asks for. */
+const grantErrors = /^(invalid_grant|invalid_scope|invalid_target|unsupported_grant_type)$/;
 
 /** The access token of one grant, fetched again shortly before it expires. */
 export class OAuth2Tokens {
   private current: Promise<string> | undefined;
   private renewAt = 0;
+  /** The ways to send the client that are still worth a try. */
+  private authorizations: (string | undefined)[];
 
-  constructor(private readonly grant: OAuth2Grant) {}
+  constructor(private readonly grant: OAuth2Grant) {
+    this.authorizations = grant.basic ? basicSpellings(grant.basic) : [undefined];
+  }
 
   token(send: Send, onSecret: (secret: string) => void): Promise<string> {
     if (!this.current || Date.now() >= this.renewAt) {
@@ -37,11 +49,7 @@ export class OAuth2Tokens {
 
   private async fetch(send: Send, onSecret: (secret: string) => void): Promise<string> {
     const askedAt = Date.now();
-    const response = await send(this.request(onSecret)).catch((thrown) => {
-      if (!(thrown instanceof Fault)) throw thrown;
-      throw new Fault(thrown.kind, `The OAuth2 token could not be fetched. ${thrown.message}`, thrown.details);
-    });
-    const field = fieldsOf(response);
+    const { response, field } = await this.askAsClient(send, onSecret);
     for (const secret of ['access_token', 'refresh_token', 'id_token'].map(field)) if (secret) onSecret(secret);
     const token = field('access_token');
     const accepted = isSuccess(response.status);
@@ -57,7 +65,17 @@ export class OAuth2Tokens {
     return token;
   }
 
-  private request(onSecret: (secret: string) => void): HttpRequest {
+  private async askAsClient(send: Send, onSecret: (secret: string) => void): Promise<Answer> {
+    const [preferred, fallback] = this.authorizations;
+    const first = await ask(send, this.request(preferred, onSecret));
+    if (!fallback || !refusesClient(first)) return first;
+    const second = await ask(send, this.request(fallback, onSecret));
+    if (refusesClient(second)) return first;
+    if (second.field('access_token')) this.authorizations = [fallback];
+    return second;
+  }
+
+  private request(authorization: string | undefined, onSecret: (secret: string) => void): HttpRequest {
     const { tokenUrl, form, basic } = this.grant;
     const headers: Header[] = [
       ['Content-Type', 'application/x-www-form-urlencoded'],
@@ -65,14 +83,33 @@ export class OAuth2Tokens {
     ];
     for (const [name, value] of form)
       if (value && /^(client_secret|password|refresh_token)$/.test(name)) onSecret(value);
-    if (basic) {
-      const credentials = basicCredentials(basic.user, basic.password);
-      if (basic.password) onSecret(basic.password);
-      onSecret(credentials.slice('Basic '.length));
-      headers.push(['Authorization', credentials]);
+    if (basic?.password) onSecret(basic.password);
+    if (authorization) {
+      onSecret(authorization.slice('Basic '.length));
+      headers.push(['Authorization', authorization]);
     }
     return { method: 'POST', url: tokenUrl, headers, body: new URLSearchParams(form).toString() };
   }
+}
+
+/** RFC 6749, section 2.3.1, form-encodes each half. Many servers never decode them, and need them as they are. */
+function basicSpellings({ user, password }: NonNullable<OAuth2Grant['basic']>): string[] {
+  const encoded = (text: string): string => new URLSearchParams({ '': text }).toString().slice(1);
+  return [...new Set([basicCredentials(encoded(user), encoded(password)), basicCredentials(user, password)])];
+}
+
+async function ask(send: Send, request: HttpRequest): Promise<Answer> {
+  const response = await send(request).catch((thrown) => {
+    if (!(thrown instanceof Fault)) throw thrown;
+    throw new Fault(thrown.kind, `The OAuth2 token could not be fetched. ${thrown.message}`, thrown.details);
+  });
+  return { response, field: fieldsOf(response) };
+}
+
+/** The standard's word is `invalid_client`, but a server that ignores one part of it may ignore that too. */
+function refusesClient({ response: { status }, field }: Answer): boolean {
+  const error = field('error');
+  return error === 'invalid_client' || ([400, 401, 403].includes(status) && !grantErrors.test(error));
 }
 
 /** The answer is JSON, or with a few older servers a form. */

@@ -1,17 +1,31 @@
-import { headerValue } from '../../model/exchange.js';
+import { headerValue, methodAfterRedirect } from '../../model/exchange.js';
 import type { ExchangeRecord, MessageRecord } from '../../model/result.js';
 import { durationText, sizeText } from './figures.js';
 import { linesWithin, oneLine, printable, type Room } from './printable.js';
 
 const longestHeader = 2000;
+const longestRedirect = 200;
 const shownHeaders = 60;
 const deepestIndent = 16;
 /** curl works these out itself. */
 const framingHeader = /^(content-length|transfer-encoding|connection|accept-encoding)$/i;
 
-export function exchangeLine({ method, url, status, durationMs, attempts }: ExchangeRecord): string {
+export function exchangeLine(exchange: ExchangeRecord): string {
+  const { method, url, status, durationMs, attempts } = exchange;
+  const way = redirectTexts(exchange).map((text) => ` -> ${text}`);
   const answer = status === undefined ? '' : ` -> ${status} in ${durationText(durationMs)}`;
-  return `${oneLine(`${method} ${url}`)}${answer}${attempts > 1 ? ` (${attempts} attempts)` : ''}`;
+  return `${oneLine(`${method} ${url}`)}${way.join('')}${answer}${attempts > 1 ? ` (${attempts} attempts)` : ''}`;
+}
+
+/** Such as `302 to GET https://shop.test/cart (dropped Authorization)`. The method is named where it changes. */
+function redirectTexts({ method, redirects = [] }: ExchangeRecord): string[] {
+  let current = method;
+  return redirects.map(({ status, url, dropped }) => {
+    const before = current;
+    current = methodAfterRedirect(before, status);
+    const loss = dropped?.length ? ` (dropped ${oneLine(dropped.join(', '))})` : '';
+    return `${status} to ${current === before ? '' : `${current} `}${oneLine(url, longestRedirect)}${loss}`;
+  });
 }
 
 /** The start of an error response, on one line. It usually says why the status is not the expected one. */
@@ -26,12 +40,14 @@ export function requestLines({ method, url, detail }: ExchangeRecord, room: Room
   return [oneLine(`${method} ${url}`, longestHeader), ...(detail ? messageLines(detail.request, room, false) : [])];
 }
 
-/** Empty when no response came or none was kept. */
-export function responseLines({ status, detail }: ExchangeRecord, room: Room): string[] {
-  const response = detail?.response;
-  if (!response) return [];
+/** The redirects, and the response if one came and was kept. */
+export function responseLines(exchange: ExchangeRecord, room: Room): string[] {
+  const way = redirectTexts(exchange).map((text) => `Redirected by ${text}`);
+  const response = exchange.detail?.response;
+  if (!response) return way;
   return [
-    oneLine(`HTTP/${response.version} ${status} ${response.statusText}`).trimEnd(),
+    ...way,
+    oneLine(`HTTP/${response.version} ${exchange.status} ${response.statusText}`).trimEnd(),
     ...messageLines(response, room, true),
   ];
 }

@@ -1,5 +1,5 @@
 import type { HttpMessage, HttpRequest, HttpResponse } from '../../model/exchange.js';
-import type { ExchangeRecord, MessageRecord } from '../../model/result.js';
+import type { ExchangeRecord, MessageRecord, RedirectRecord } from '../../model/result.js';
 import type { Secrets } from '../../secrets/secrets.js';
 import { bodyText, isTextBody } from '../../text/body-text.js';
 
@@ -7,6 +7,7 @@ import { bodyText, isTextBody } from '../../text/body-text.js';
 export interface Trace {
   request: HttpRequest;
   response?: HttpResponse | undefined;
+  redirects?: RedirectRecord[];
   attempts: number;
   durationMs: number;
   /** It was repeated because it had failed, and not merely polled. */
@@ -28,6 +29,7 @@ export function recordExchange(trace: Trace, secrets: Secrets, bodyLength?: numb
     durationMs,
     attempts,
   };
+  if (trace.redirects) record.redirects = trace.redirects;
   if (bodyLength === undefined) return record;
   record.detail = {
     request: { ...recordMessage(request, secrets, bodyLength), version: request.version },

@@ -6,6 +6,7 @@ import {
   type Header,
   type HttpRequest,
   headerValue,
+  headerValues,
   removeHeader,
   setHeader,
 } from '../../model/exchange.js';
@@ -19,7 +20,7 @@ import { sendAside } from './transmit.js';
 interface Target {
   job: RequestRun;
   request: HttpRequest;
-  policy: Pick<SendPolicy, 'digest'>;
+  policy: Pick<SendPolicy, 'digest' | 'signAgain' | 'credentialHeaders'>;
 }
 
 interface Credentials {
@@ -57,9 +58,15 @@ const schemes: Record<AuthScheme, Scheme> = {
   },
   aws: {
     secrets: [1, 4],
-    apply: async ({ request }, [keyId = '', secret = '', region, service, sessionToken]) => {
+    apply: async ({ request, policy }, [keyId = '', secret = '', region, service, sessionToken]) => {
       const { signAws } = await import('../../http/auth/aws.js');
-      signAws(request, { keyId, secret, region: region || undefined, service: service || undefined, sessionToken });
+      policy.signAgain = signAws(request, {
+        keyId,
+        secret,
+        region: region || undefined,
+        service: service || undefined,
+        sessionToken,
+      });
     },
   },
   oauth2ClientCredentials: {
@@ -95,8 +102,11 @@ export async function authenticate(
   try {
     const chosen = takeCredentials(job, request);
     if (chosen) {
-      for (const secret of secretArguments(chosen.scheme, chosen.args)) job.suite.run.session.secrets.add(secret);
+      for (const secret of secretArguments(chosen.scheme, chosen.args))
+        job.suite.run.session.secrets.addCredential(secret);
       await schemes[chosen.scheme].apply({ job, request, policy }, chosen.args);
+      const isNew = ([name, value]: Header): boolean => !headerValues(prepared, name).includes(value);
+      policy.credentialHeaders = request.headers.filter(isNew).map(([name]) => name);
     }
     return request;
   } catch (error) {
@@ -151,6 +161,6 @@ export async function accessToken({ suite }: RequestRun, grant: OAuth2Grant): Pr
   const tokens = cached(run.oauth2Tokens, JSON.stringify(grant), () => new OAuth2Tokens(grant));
   return tokens.token(
     (tokenRequest) => sendAside(suite, tokenRequest),
-    (secret) => run.session.secrets.add(secret),
+    (secret) => run.session.secrets.addCredential(secret),
   );
 }

@@ -34,6 +34,11 @@ export async function transmit(suite: SuiteRun, trace: Trace, policy: SendPolicy
   const { secrets } = suite.run.session;
   const started = performance.now();
   secrets.addRequest(trace.request);
+  policy.holdsSecret = (value) => secrets.isIn(value);
+  policy.onRedirect = (redirect) => {
+    secrets.addUrl(redirect.url);
+    trace.redirects = [...(trace.redirects ?? []), redirect];
+  };
   try {
     trace.response = await suite.run.clientFor(suite.options).send(trace.request, policy);
     secrets.addResponse(trace.response);

@@ -1,3 +1,4 @@
+import { proxyRefusal } from '../../http/readiness.js';
 import { Fault, messageOf, toFault } from '../../model/fault.js';
 import type { Request } from '../../model/suite.js';
 import { readCount, readMilliseconds } from '../../text/quantities.js';
@@ -16,13 +17,14 @@ export async function waitFor(job: RequestRun, settings: NonNullable<Request['wa
   let last: string | undefined;
   do {
     try {
-      const { status } = await sendAside(
+      const response = await sendAside(
         job.suite,
         { method: 'GET', url, headers: [] },
         { timeoutMs: Math.max(1, deadline - run.now()) },
       );
-      if (status === wanted) return;
-      last = `It answered ${status}.`;
+      const refusal = proxyRefusal(response);
+      if (response.status === wanted && !refusal) return;
+      last = refusal ?? `It answered ${response.status}.`;
     } catch (error) {
       if (error instanceof Fault && error.kind !== 'network') throw toFault(error, settings.url.span);
       // The deadline cutting off the last try says less than the tries before it.
