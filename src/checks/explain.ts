@@ -70,7 +70,8 @@ function needsDiff(expected: Json, actual: Json): boolean {
 
 function whyMissing(actual: Actual): string | undefined {
   const { value, found, headerOf } = actual;
-  if (found?.deadEnd) return words(describeDeadEnd(found.deadEnd), misspellingIn(actual));
+  if (found?.deadEnd) return words(describeDeadEnd(found.deadEnd), misspellingIn(actual), found.doubt);
+  if (found) return found.doubt;
   if (value !== undefined || !headerOf) return undefined;
   const names = new Set(headerOf.headers.map(([name]) => name));
   return `The response has these headers: ${listed([...names]) || '(none)'}.`;

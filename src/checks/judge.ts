@@ -1,4 +1,4 @@
-import type { Check, OperatorName, Predicate } from '../model/check.js';
+import { type Check, innermost } from '../model/check.js';
 import type { HttpResponse } from '../model/exchange.js';
 import { type Fault, type Problem, toFault } from '../model/fault.js';
 import type { CheckContext } from './context.js';
@@ -29,7 +29,7 @@ export function judge(
   try {
     const place = placeOf(subject, (source) => context.expand(source));
     const decide = (): Judgement => {
-      const loading = loadOperator(innermostOperator(predicate)) ?? loadPlace(place);
+      const loading = loadOperator(innermost(predicate).operator) ?? loadPlace(place);
       if (loading) return loading.then(decide).catch(locate);
       const bound = bindPredicate(predicate, place, context, span);
       const actual = observe(place, response);
@@ -44,8 +44,4 @@ export function judge(
   } catch (thrown) {
     return locate(thrown);
   }
-}
-
-function innermostOperator(predicate: Predicate): OperatorName {
-  return 'inner' in predicate ? innermostOperator(predicate.inner) : predicate.operator;
 }

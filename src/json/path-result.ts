@@ -6,6 +6,8 @@ export interface PathResult {
   definite: boolean;
   /** Set when there is no match because a value on the way lacks a member. */
   deadEnd?: DeadEnd;
+  /** Set when there is no match and the way the path is written may be why. A whole sentence. */
+  doubt?: string;
   /** Set where a dotted path fans out twice, which makes each match a list: the values at the end of the path. */
   leaves?: Json[];
 }

@@ -54,11 +54,22 @@ export type Expected =
     unquoted?: string[];
   };
 
+export interface Comparison {
+  operator: OperatorName;
+  negated: boolean;
+  expected?: Expected;
+}
+
 export type Predicate =
-  | { operator: OperatorName; negated: boolean; expected?: Expected }
+  | Comparison
   | { operator: 'length'; inner: Predicate }
   /** `path` is dotted and leads from each element to the value to judge. */
   | { operator: 'each'; path?: Snippet; inner: Predicate };
+
+/** What stands inside `each` and `length`. */
+export function innermost(predicate: Predicate): Comparison {
+  return 'inner' in predicate ? innermost(predicate.inner) : predicate;
+}
 
 export interface Check {
   span: Span;

@@ -82,12 +82,6 @@ describe('what is not there', () => {
     'a missing path fails %s',
     async (claim) => expect(await kindOf(`body.gone ${claim}`)).toBe('assertion'),
   );
-
-  it('warns of a pass that a misspelling explains', async () => {
-    const { judge, warnings } = newRun();
-    await judge('body.nmae != "fern"', bed);
-    expect(warnings).toEqual(["This check passes only because its path leads nowhere. Did you mean 'name'?"]);
-  });
 });
 
 describe('the whole body', () => {

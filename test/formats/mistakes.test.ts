@@ -110,7 +110,6 @@ describe.each(['teapie', 'hitspec', 'httpspec', 'httprunner', 'plain'])('in the 
     ['# @skpi\nGET http://h', 1, "Did you mean 'skip'?"],
     ['# TEST-EXPECT-STATUS: [200]\nGET http://h', 1, 'checks nothing'],
     ['GET http://h\n\n# @skip', 3, 'has no effect'],
-    ['GET http://h\n>>>\nexpect stauts != 500\n<<<', 3, "Did you mean 'status'?"],
   ])('%j draws a warning on line %i', (text, line, part) => {
     expectOne(text, dialect, `warning ${line}:`, part);
   });

@@ -12,7 +12,7 @@ import { doubtBodyText, doubtComparison, doubtHeaderValue, doubtStatus } from '.
 import type { Doubt } from './doubt.js';
 import { doubtHeaderName } from './headers.js';
 import { doubtList } from './lists.js';
-import { doubtPath } from './paths.js';
+import { doubtPath, doubtSpelling } from './paths.js';
 import { doubtWrittenValue } from './written-values.js';
 
 export function doubtPass(bound: Bound, place: Place, actual: Actual): Doubt | undefined {
@@ -27,14 +27,17 @@ function isMissing(actual: Actual): boolean {
   return actual.value === undefined || (actual.found !== undefined && matchesOf(actual).length === 0);
 }
 
-function doubtAbsence({ claim }: Bound, place: Place, { headerOf, route }: Actual): Doubt | undefined {
+function doubtAbsence({ claim }: Bound, place: Place, { headerOf, route, found }: Actual): Doubt | undefined {
   if (headerOf) return doubtHeaderName(place.name, headerOf);
   if (!route) return undefined;
   const trail = route.trail();
   const [first] = trail;
   const compares = !claim.operator.takesNoValue;
   const isUnknown = place.bare && first?.to.length === 0;
-  const doubt = (isUnknown ? doubtBareSubject(place.name) : undefined) ?? doubtPath(trail, startOf(place), compares);
+  const doubt =
+    (isUnknown ? doubtBareSubject(place.name) : undefined) ??
+    doubtPath(trail, startOf(place), compares) ??
+    doubtSpelling(found);
   if (doubt || !compares) return doubt;
   if (isUnknown) {
     const advice = `The subjects are status, duration, header, body and jsonpath. For a member that may be missing, write '${labelOf(place)}'.`;

@@ -1,5 +1,6 @@
 // A path that leads nowhere shows a true absence if it ends at null, beyond the end of an array, or at an object
 // that lacks the member and has nothing like it.
+import type { PathResult } from '../../json/path-result.js';
 import { type TakenStep, textOf } from '../../json/path-trail.js';
 import { isContainer, isJsonObject, jsonTypeOf, memberOf } from '../../json/values.js';
 import type { Json } from '../../model/value.js';
@@ -34,7 +35,11 @@ export function doubtPath(trail: TakenStep[], start: string, compares: boolean):
   const end = { step, parents, later, before: start + textOf(trail.slice(0, at)), after: textOf(later) };
   if (step.kind === 'filter')
     return wrongSort(end) ?? doubtFilter(step, end.before, (inner) => doubtPath(inner, '@', false));
-  return wrongSort(end) ?? nearName(end, compares) ?? otherDepth(end) ?? strayPunctuation(step);
+  return wrongSort(end) ?? wrongQuotes(end) ?? nearName(end, compares) ?? otherDepth(end) ?? strayPunctuation(step);
+}
+
+export function doubtSpelling(found: PathResult | undefined): Doubt | undefined {
+  return found?.doubt ? { because: 'its path is not standard JSONPath', advice: found.doubt } : undefined;
 }
 
 function wrongSort({ step, parents, before, after }: End): Doubt | undefined {
@@ -58,6 +63,17 @@ function canTake(parent: Json, { key, text }: TakenStep): boolean {
   const names = Object.keys(parent);
   if (key === undefined) return !/^\.#|^\[[-\d\s]*:/.test(text);
   return !isIndex(key) || names.length === 0 || names.some(isIndex);
+}
+
+/** In JSONPath `['0']` is a name and `[0]` an index. */
+function wrongQuotes({ step: { key }, parents, before, after }: End): Doubt | undefined {
+  const owner = key === undefined ? undefined : parents.find((parent) => memberOf(parent, key) !== undefined);
+  if (owner === undefined) return undefined;
+  const meant = Array.isArray(owner) ? `[${key}]` : `['${key}']`;
+  return {
+    because: 'an index stands in no quotes, and a name does',
+    advice: `Did you mean '${before}${meant}${after}'?`,
+  };
 }
 
 function nearName({ step, parents, later, before, after }: End, compares: boolean): Doubt | undefined {

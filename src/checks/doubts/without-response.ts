@@ -1,7 +1,9 @@
 // The part of the rule that `tprun check` can apply.
 
+import { queryDottedPath } from '../../json/dotted-path.js';
 import { queryLoadedJsonPath } from '../../json/json-path.js';
-import type { Check, Predicate } from '../../model/check.js';
+import type { PathResult } from '../../json/path-result.js';
+import { type Check, innermost } from '../../model/check.js';
 import { type Problem, problemOf } from '../../model/fault.js';
 import type { Snippet } from '../../model/span.js';
 import type { Request } from '../../model/suite.js';
@@ -10,12 +12,13 @@ import { operators } from '../operators.js';
 import { type Place, placeOf } from '../place.js';
 import { bindPredicate } from '../predicates.js';
 import { Snapshots } from '../snapshots.js';
-import { atDottedPath, loadPlace } from '../subjects.js';
+import { loadPlace } from '../subjects.js';
 import { doubtBareSubject } from './bare-subjects.js';
 import { doubtStatus } from './comparisons.js';
 import { type Doubt, warningOf } from './doubt.js';
 import { doubtHeaderName } from './headers.js';
 import { doubtExpectedValue } from './passes.js';
+import { doubtSpelling } from './paths.js';
 import { doubtUnquoted, writtenText } from './written-values.js';
 
 const asWritten = ({ text }: Snippet): string => text;
@@ -27,9 +30,9 @@ export async function problemsOfChecks({ checks, captures = [] }: Request): Prom
     try {
       const place = placeOf(entry.subject, asWritten);
       const isKnown = !place.name.includes('{{');
-      if (isKnown) await refuseMalformedPath(place);
+      const found = isKnown ? await tryPath(place) : undefined;
       if (!('predicate' in entry)) continue;
-      const doubt = doubtValueOf(entry, place) ?? (isKnown ? doubtPlaceOf(entry, place) : undefined);
+      const doubt = doubtValueOf(entry, place) ?? (isKnown ? doubtPlaceOf(entry, place, found) : undefined);
       if (doubt && !entry.asWritten) problems.push(warningOf(doubt, entry));
     } catch (thrown) {
       problems.push(problemOf(thrown, entry.span));
@@ -38,16 +41,17 @@ export async function problemsOfChecks({ checks, captures = [] }: Request): Prom
   return problems;
 }
 
-async function refuseMalformedPath(place: Place): Promise<void> {
+/** Refuses a malformed path. */
+async function tryPath(place: Place): Promise<PathResult | undefined> {
   await loadPlace(place);
-  if (place.kind === 'jsonpath') queryLoadedJsonPath(null, place.name);
-  else if (place.kind === 'path') atDottedPath(null, place);
+  if (place.kind === 'jsonpath') return queryLoadedJsonPath(null, place.name);
+  return place.kind === 'path' ? queryDottedPath(null, place.name) : undefined;
 }
 
-function doubtPlaceOf({ predicate }: Check, { kind, name, bare }: Place): Doubt | undefined {
+function doubtPlaceOf({ predicate }: Check, { kind, name, bare }: Place, found?: PathResult): Doubt | undefined {
   if (!innermost(predicate).negated) return undefined;
   if (kind === 'header') return doubtHeaderName(name);
-  return bare ? doubtBareSubject(name) : undefined;
+  return bare ? doubtBareSubject(name) : doubtSpelling(found);
 }
 
 function doubtValueOf({ predicate, span }: Check, place: Place): Doubt | undefined {
@@ -63,8 +67,4 @@ function doubtValueOf({ predicate, span }: Check, place: Place): Doubt | undefin
 function outsideRun(file: string): CheckContext {
   const snapshots = new Snapshots({ update: false, redact: (text) => text });
   return { expand: asWritten, file, requestName: '', snapshots, warn: () => undefined };
-}
-
-function innermost(predicate: Predicate): Predicate & { negated: boolean } {
-  return 'inner' in predicate ? innermost(predicate.inner) : predicate;
 }

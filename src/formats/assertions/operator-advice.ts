@@ -3,7 +3,7 @@ import { nearestName } from '../../text/nearest.js';
 
 /** Each meaning has its spellings in `expect` and `//#` lines, then those of its negation. */
 const meanings: [written: RegExp, spellings: string[], negations: string[]][] = [
-  [/^(?:=+|eq|eql|equals?(?:to)?|same)$/, ['=='], ['!=']],
+  [/^(?:=+|eq|eql|equals?(?:to)?|same)$/, ['equal', '=='], ['!=']],
   [/^(?:<>|=!|[~/^]=|=\/=|≠|ne|neq|unequal|differs|different)$/, ['!='], ['==']],
   [/^(?:>|>>|gt|above|greater(?:than)?|morethan)$/, ['>'], ['<=']],
   [/^(?:<|<<|lt|below|less(?:than)?)$/, ['<'], ['>=']],

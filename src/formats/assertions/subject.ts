@@ -21,10 +21,17 @@ export function splitTerm(value: Snippet): [term: Snippet, rest: Snippet] {
     else if ((character === '"' || character === "'") && (depth > 0 || end === 0)) {
       end = closingQuote(text, end);
       if (end === -1) refuse(value.span, `A quote in ${quoted(text)} is never closed.`);
-    } else if (depth <= 0 && ' \t=!<>'.includes(character)) break;
+    } else if (depth <= 0 && ' \t=!<>'.includes(character) && !goesOn(text, end)) break;
   }
   if (depth !== 0) refuse(value.span, `The brackets in ${quoted(text.slice(0, end))} do not match.`);
   return [cut(value, 0, end), cut(value, end)];
+}
+
+/** A JSONPath may have blanks between its steps. A bracket that ends the line is an expected list. */
+function goesOn(text: string, at: number): boolean {
+  if (!text.startsWith('$')) return false;
+  const rest = text.slice(at).replace(/\s+(?:#|\/\/\s).*/, '');
+  return /^\s+(?:\.[^\s\d]|\[.*[^\]]$)/.test(rest);
 }
 
 /** Reads what a check or capture looks at from the start of `value`. A word that is not known is a path in the body. */
