@@ -5,11 +5,14 @@ import { type Span, startOf } from '../model/span.js';
 import type { Case, Request } from '../model/suite.js';
 import type { ScriptTest } from '../script/host.js';
 import { Expander, type TemplateSources } from '../template/expander.js';
+import { type OwnRequest, traceBehind } from './judged-exchange.js';
 import type { Trace } from './recording/exchange-record.js';
 import type { Verdict } from './recording/suite-recorder.js';
 import type { SuiteRun } from './suite-run.js';
 
 const mostTestsOfRunaway = 100;
+/** Each holds its bodies, and a script may send without end. */
+const mostOwnRequests = 32;
 
 /** One case while it runs. With no case, it is what init scripts and reporters run in. */
 export class CaseRun {
@@ -24,6 +27,10 @@ export class CaseRun {
   tests: ScriptTest[] = [];
   /** The last result of each test that `RETRY-UNTIL-TEST-PASS` has run. */
   readonly polled = new Map<ScriptTest, Verdict>();
+  /** What scripts have left to do once the tests have run. */
+  readonly lastWork = new Set<(isOutsideCase: boolean) => Promise<void>>();
+  private readonly ownRequests: OwnRequest[] = [];
+  private readonly namedTraces = new Map<string, Trace>();
   private expander: Expander | undefined;
   private registered = 0;
   private readonly sources: TemplateSources;
@@ -51,6 +58,14 @@ export class CaseRun {
     };
   }
 
+  get isCase(): boolean {
+    return this.testCase !== undefined;
+  }
+
+  get hasRegisteredTests(): boolean {
+    return this.registered > 0;
+  }
+
   /** Makes this request the one whose variables scripts see. */
   enter(request: Request): Expander {
     this.trace = undefined;
@@ -71,7 +86,29 @@ export class CaseRun {
   remember(request: Request, exchange: Exchange): void {
     this.exchange = exchange;
     const { name } = request;
-    if (name !== undefined && this.suite.referencedRequests?.has(name) !== false) this.exchanges.set(name, exchange);
+    if (name === undefined || this.suite.referencedRequests?.has(name) === false) return;
+    this.exchanges.set(name, exchange);
+    if (this.trace) this.namedTraces.set(name, this.trace);
+  }
+
+  noteOwnRequest(request: OwnRequest): void {
+    // The first ones are those of the top level, which any test may look at.
+    if (this.ownRequests.push(request) > mostOwnRequests) this.ownRequests.splice(mostOwnRequests / 2, 1);
+  }
+
+  /** The exchange that a script's fault is about, or `otherwise` if its lines do not tell. */
+  traceFor(fault: Fault, otherwise: Trace | undefined): Trace | undefined {
+    const { trace: latest, namedTraces: named, ownRequests: own } = this;
+    return (named.size + own.length > 0 ? traceBehind(fault, { latest, named, own }) : undefined) ?? otherwise;
+  }
+
+  /** Call it before a script runs. What it gives finds the exchange for a fault of that run. */
+  watchExchanges(): (fault: Fault) => Trace | undefined {
+    const before = this.ownRequests.at(-1);
+    return (fault) => {
+      const last = this.ownRequests.at(-1);
+      return this.traceFor(fault, last === before ? this.trace : last?.trace);
+    };
   }
 
   register(test: ScriptTest): void {
@@ -97,11 +134,13 @@ export class CaseRun {
 
   async runTest(test: ScriptTest): Promise<Verdict> {
     const verdict = { name: test.name, group: this.group, span: test.span, trace: this.trace };
+    const traceOf = this.watchExchanges();
     try {
       await this.forgettingRunaways(() => test.run());
       return { ...verdict, faults: [] };
     } catch (error) {
-      return { ...verdict, faults: [toFault(error, test.span)] };
+      const fault = toFault(error, test.span);
+      return { ...verdict, faults: [fault], trace: traceOf(fault) };
     }
   }
 

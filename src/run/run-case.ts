@@ -17,14 +17,34 @@ export async function runCase(current: CaseRun, testCase: Case): Promise<void> {
 
   if (blocked) {
     for (const test of current.tests) recorder.record(current.polled.get(test) ?? current.skipped(test, blocked));
-  } else if (current.tests.length > 0) {
-    for await (const verdict of current.runTests()) recorder.record(verdict);
+  } else if (current.tests.length + current.lastWork.size + early.length + late.length > 0) {
+    await runTests(current);
+    await warnIfUnchecked(current, testCase);
   }
 
   if (suite.dialect.testUnit === 'case' && recorder.result.tests.length === testsBefore) {
     const reason = blocked ?? (isEmptyCase(testCase) ? 'It has no request and no script.' : undefined);
     const passed = { name: testCase.name, group, span, faults: [], trace: current.trace };
     recorder.record(reason ? current.skipped(testCase, reason) : passed);
+  }
+}
+
+/** What a test leaves to do may register further tests. */
+async function runTests(current: CaseRun): Promise<void> {
+  do {
+    for await (const verdict of current.runTests()) current.suite.recorder.record(verdict);
+    const waiting = [...current.lastWork];
+    current.lastWork.clear();
+    if (!current.suite.run.hasBailed) await Promise.all(waiting.map((work) => work(false)));
+  } while (current.tests.length > 0);
+}
+
+async function warnIfUnchecked({ suite, hasRegisteredTests }: CaseRun, { testScripts }: Case): Promise<void> {
+  for (const script of suite.stopReason || suite.options.dryRun ? [] : testScripts) {
+    const { reviewScript } = await import('./script-host.js');
+    const review = await reviewScript(script, suite.collection.collection);
+    const problem = review.ifTestScript ?? (hasRegisteredTests ? undefined : review.ifNoTestRegistered);
+    if (problem) suite.recorder.warn(problem);
   }
 }
 
@@ -70,13 +90,14 @@ async function scheduleScripts(
 
 /** Resolves to the reason, if a script keeps the rest of the case from running. */
 async function runScripts(current: CaseRun, { name }: Case, scripts: Script[]): Promise<string | undefined> {
-  const { suite, span, trace } = current;
+  const { suite, span } = current;
   for (const script of scripts) {
+    const traceOf = current.watchExchanges();
     try {
       if (!suite.stopReason) await current.forgettingRunaways(() => suite.runScript(script));
     } catch (error) {
       const fault = toFault(error, script.source.span);
-      suite.recorder.record({ name, span: fault.details.span ?? span, faults: [fault], trace });
+      suite.recorder.record({ name, span: fault.details.span ?? span, faults: [fault], trace: traceOf(fault) });
       return 'A script of this case failed.';
     }
   }

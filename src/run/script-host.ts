@@ -22,10 +22,11 @@ import type { Variables } from '../template/variables.js';
 import type { CaseRun } from './case-run.js';
 import type { CollectionRun } from './collection-run.js';
 import type { Lane } from './lane.js';
+import type { Trace } from './recording/exchange-record.js';
 import { sendAside } from './request/transmit.js';
 
 // Both load together, and only for a run that has a script.
-export { needsResponse, runScript } from '../script/run-script.js';
+export { needsResponse, reviewScript, runScript } from '../script/run-script.js';
 
 export class CollectionHost implements ScriptHost {
   readonly collection: Collection;
@@ -83,8 +84,17 @@ export class CollectionHost implements ScriptHost {
     this.current.suite.state.setEnvironment(name);
   }
 
-  send(request: HttpRequest, settings?: SendSettings): Promise<HttpResponse> {
-    return sendAside(this.current.suite, request, settings);
+  async send(request: HttpRequest, { calledAt, ...settings }: SendSettings = {}): Promise<HttpResponse> {
+    const { current } = this;
+    const trace: Trace = { request, attempts: 1, durationMs: 0 };
+    const startedAt = performance.now();
+    if (calledAt) current.noteOwnRequest({ trace, calledAt });
+    try {
+      trace.response = await sendAside(current.suite, request, settings);
+      return trace.response;
+    } finally {
+      trace.durationMs = trace.response?.durationMs ?? performance.now() - startedAt;
+    }
   }
 
   createCookieStore(): CookieStore {
@@ -154,8 +164,16 @@ export class CollectionHost implements ScriptHost {
   }
 
   reportStray(fault: Fault): void {
-    const { suite, span, group } = this.current;
-    suite.recorder.record({ name: 'Work that a script did not await', group, span, faults: [fault] });
+    const { current } = this;
+    const { suite, span, group } = current;
+    const trace = current.traceFor(fault, undefined);
+    suite.recorder.record({ name: 'Work that a script did not await', group, span, faults: [fault], trace });
+  }
+
+  async beforeCaseEnds(work: (isOutsideCase: boolean) => Promise<void>): Promise<void> {
+    const { current } = this;
+    if (current.isCase) current.lastWork.add(work);
+    else await work(true);
   }
 
   exit(code: number, reason?: string): void {

@@ -58,6 +58,8 @@ export interface ScriptHost {
   warn(problem: Problem): void;
   /** A fault that nobody awaits, such as a failed assertion in a forgotten task. It still breaks the run. */
   reportStray(fault: Fault): void;
+  /** Work that has to wait for the case's tests. Outside a case it is done at once, and is told so. */
+  beforeCaseEnds(work: (isOutsideCase: boolean) => Promise<void>): Promise<void>;
   exit(code: number, reason?: string): void;
 }
 
@@ -142,4 +144,6 @@ export interface CollectionSummary {
 /** What one client does differently from the run. */
 export interface SendSettings extends Partial<Pick<SendPolicy, 'followRedirects' | 'cookies'>> {
   timeoutMs?: number | undefined;
+  /** The script's lines that led to the request, innermost first. A check that fails on it then shows it. */
+  calledAt?: Span[] | undefined;
 }

@@ -1,8 +1,11 @@
 import { type Problem, problemOf, toFault } from '../model/fault.js';
+import { cached } from '../model/maps.js';
 import type { Collection } from '../model/plan.js';
 import type { Snippet } from '../model/span.js';
 import type { Script } from '../model/suite.js';
 import type { RequestContext, ScriptHost } from './host.js';
+import type { Outline } from './review/outline.js';
+import { type Review, reviewOf } from './review/review.js';
 import { snippetOf } from './script-text.js';
 
 /** One language with one set of globals. */
@@ -10,6 +13,8 @@ export interface ScriptEngine {
   run(snippet: Snippet, host: ScriptHost, context: RequestContext | undefined, script: Script): Promise<void>;
   needsResponse?(snippet: Snippet): Promise<boolean>;
   check(snippet: Snippet, collection: Collection, script: Script): Promise<Problem[]>;
+  /** For a script that compiles. */
+  outline(snippet: Snippet, collection: Collection, script: Script): Promise<Outline>;
 }
 
 function lazily(load: () => Promise<{ engine: ScriptEngine }>): () => Promise<ScriptEngine> {
@@ -36,6 +41,19 @@ export async function runScript(script: Script, host: ScriptHost, context?: Requ
   } catch (thrown) {
     throw toFault(thrown, script.source.span);
   }
+  // An error among them shows when its line runs.
+  const { problems } = await reviewScript(script, host.collection);
+  for (const problem of problems) if (problem.severity === 'warning') host.warn(problem);
+}
+
+const reviews = new WeakMap<Script, Promise<Review>>();
+
+/** Which checks of a script that compiles can never run, or never fail. */
+export function reviewScript(script: Script, collection: Collection): Promise<Review> {
+  return cached(reviews, script, async () => {
+    const snippet = snippetOf(script);
+    return reviewOf(await (await engineOf(script)).outline(snippet, collection, script), snippet);
+  });
 }
 
 /** Whether a test script's top level reads a response, and so has to wait for the requests. Rejects if it does not parse. */
@@ -44,9 +62,12 @@ export async function needsResponse(script: Script): Promise<boolean> {
 }
 
 /** What is wrong with a script and with all that it loads or imports. Runs nothing. */
-export async function checkScript(script: Script, collection: Collection): Promise<Problem[]> {
+export async function checkScript(script: Script, collection: Collection, isTestScript = false): Promise<Problem[]> {
   try {
-    return await (await engineOf(script)).check(snippetOf(script), collection, script);
+    const problems = await (await engineOf(script)).check(snippetOf(script), collection, script);
+    if (problems.some(({ severity }) => severity === 'error')) return problems;
+    const review = await reviewScript(script, collection);
+    return [...problems, ...review.problems, ...(isTestScript && review.ifTestScript ? [review.ifTestScript] : [])];
   } catch (thrown) {
     return [problemOf(thrown, script.source.span)];
   }

@@ -1,5 +1,6 @@
 import { Fault } from '../../model/fault.js';
 import type { RequestContext } from '../host.js';
+import { warnOfTruthy } from '../typescript/assertion-arguments.js';
 import { logger } from '../typescript/builtins.js';
 import type { Realm } from '../typescript/realm.js';
 import { runTestBody } from '../typescript/test-body.js';
@@ -56,6 +57,7 @@ export function clientOf(context: RequestContext, realm: Realm, request: object)
     assert(condition: unknown, message: unknown = 'The condition is false.'): void {
       context.asserted = true;
       if (!condition) throw new Fault('assertion', String(message));
+      warnOfTruthy('client.assert', [condition, message], realm);
     },
     log: logger(realm, 'info'),
     exit(): never {

@@ -53,6 +53,7 @@ async function queriesFor(texts: string[]): Promise<(realm: Realm) => object> {
 
 export const engine: ScriptEngine = {
   check: typescript.check,
+  outline: typescript.outline,
   async run(snippet, host, context, script) {
     if (!context) throw new Error('A JetBrains script needs its request');
     const unit = await compile(snippet, host.collection, script);

@@ -2,6 +2,7 @@
 import { format, types } from 'node:util';
 import type { LogLevel } from '../../model/events.js';
 import { Fault } from '../../model/fault.js';
+import { warnOfSlip, warnOfTruthy } from './assertion-arguments.js';
 import { withoutRealm } from './comparing.js';
 import type { Realm } from './realm.js';
 import { type Callback, show } from './values.js';
@@ -35,6 +36,7 @@ export function consoleOf(realm: Realm): Members {
       'assert',
       (condition: unknown, ...args: unknown[]) => {
         if (!condition) throw new Fault('assertion', args.length > 0 ? format(...args) : 'The condition is false.');
+        warnOfTruthy('console.assert', [condition], realm);
       },
     ],
   ]);
@@ -72,13 +74,21 @@ export function processOf(realm: Realm): object {
 }
 
 /** Node's strict comparisons tell an array of the script's realm from an equal one of Node's. */
-function assertOf(original: Callback, strictOriginal: Callback): object {
+function assertOf(original: Callback, strictOriginal: Callback, realm: Realm): object {
+  const truthy =
+    (source: Callback): Callback =>
+    (...args) => {
+      source(...args);
+      warnOfTruthy('assert', args, realm);
+    };
   const copy = (source: Callback): Members => {
-    const members: Members = Object.assign<object, Members>((...args: unknown[]) => source(...args), { ...source });
+    const members: Members = Object.assign<object, Members>(truthy(source), { ...source, ok: truthy(source) });
     for (const [name, member] of Object.entries(members)) {
-      if (!/deep/i.test(name)) continue;
-      members[name] = (actual: unknown, expected: unknown, ...rest: unknown[]) =>
-        (member as Callback)(withoutRealm(actual), withoutRealm(expected), ...rest);
+      if (!/equal/i.test(name)) continue;
+      members[name] = (...args: unknown[]) => {
+        (member as Callback)(...args.map((arg, index) => (index < 2 && /deep/i.test(name) ? withoutRealm(arg) : arg)));
+        warnOfSlip(name, args.slice(0, 2), realm);
+      };
     }
     return members;
   };
@@ -106,7 +116,7 @@ export function builtinModule(name: string, realm: Realm): unknown {
       return Reflect.get(realm.globals, name);
     case 'assert':
     case 'assert/strict':
-      return assertOf(original as Callback, Reflect.get(original, 'strict'));
+      return assertOf(original as Callback, Reflect.get(original, 'strict'), realm);
     case 'timers':
       return { ...realm.timers.functions, promises: builtinModule('timers/promises', realm) };
     case 'timers/promises':

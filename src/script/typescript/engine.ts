@@ -7,6 +7,7 @@ import { Library } from './compile/library.js';
 import type { Unit } from './compile/unit.js';
 import { installGlobals } from './globals.js';
 import { Loader } from './loader.js';
+import { outlineOf } from './outline/routines.js';
 import { Realm } from './realm.js';
 import { installTp } from './tp.js';
 
@@ -26,4 +27,8 @@ export const engine: ScriptEngine = {
   run: async (snippet, host, _, script) => runUnit(await compile(snippet, host.collection, script), host, installTp),
   check: async (snippet, collection, script) =>
     Library.of(collection).problemsOf(await compile(snippet, collection, script)),
+  async outline(snippet, collection, script) {
+    const unit = await compile(snippet, collection, script);
+    return outlineOf(unit, Library.of(collection).unitsOf(unit));
+  },
 };

@@ -3,6 +3,7 @@ import { types } from 'node:util';
 import { Fault, type FaultDetails, type FaultKind } from '../../model/fault.js';
 import type { Span } from '../../model/span.js';
 import type { Unit } from './compile/unit.js';
+import { foreignTestHint, foreignTestName } from './compile/vocabulary.js';
 import { show } from './values.js';
 
 /** Where a call into a script starts. */
@@ -24,19 +25,30 @@ interface AssertionError extends Error {
 
 const mostCallers = 10;
 
-/** The script's own lines in an error's stack, innermost first. */
-export function spansIn(error: Error, units: readonly Unit[]): Span[] {
-  const spans: Span[] = [];
-  for (const [, site = '', line, column] of String(error.stack).matchAll(/^ +at (.*):(\d+):(\d+)\)?$/gm)) {
+/** How many calls a stack keeps, so that those inside a package do not crowd out the script's. */
+export const stackDepth = 50;
+
+/** The script's own places in an error's stack, innermost first. */
+export function framesIn(error: Error, units: readonly Unit[]): { unit: Unit; offset: number }[] {
+  // The message may quote another stack.
+  const message = String(error.message);
+  const calls = String(error.stack).replace(message.includes('\n') ? message : '', '');
+  const frames = [...calls.matchAll(/^ +at (.*):(\d+):(\d+)\)?$/gm)].flatMap(([, site = '', line, column]) => {
     const unit = units.find(({ filename }) => site.endsWith(filename));
-    if (unit && spans.push(unit.spanAt(Number(line), Number(column))) > mostCallers) break;
-  }
-  return spans;
+    return unit ? { unit, offset: unit.offsetAt(Number(line), Number(column)) } : [];
+  });
+  return frames.slice(0, mostCallers + 1);
 }
 
-export function faultOf(thrown: unknown, units: readonly Unit[], place: Place): Fault {
+export function spansIn(error: Error, units: readonly Unit[]): Span[] {
+  return framesIn(error, units).map(({ unit, offset }) => unit.spanAt(offset));
+}
+
+/** `trace` stands in for the stack of a value that has none. */
+export function faultOf(thrown: unknown, units: readonly Unit[], place: Place, trace?: Error): Fault {
   if (thrown instanceof Fault && thrown.details.span) return thrown;
-  const [span = place.span, ...calls] = types.isNativeError(thrown) ? spansIn(thrown, units) : [];
+  const stacked = types.isNativeError(thrown) ? thrown : trace;
+  const [span = place.span, ...calls] = stacked ? spansIn(stacked, units) : [];
   const callers = [...calls, ...(place.importers ?? [])];
   const [kind, message, details] = describe(thrown, place.isTest ? 'assertion' : 'script');
   return new Fault(kind, message, { ...details, span, callers: callers.length > 0 ? callers : undefined });
@@ -48,6 +60,9 @@ function describe(thrown: unknown, kind: FaultKind): [FaultKind, string, FaultDe
   if (thrown.name === 'AssertionError') return ['assertion', ...describeAssertion(thrown)];
   if (thrown.name === 'RangeError' && thrown.message.includes('call stack')) {
     return ['limit', "The script's calls are nested too deeply.", { hint: 'Look for a function that calls itself.' }];
+  }
+  if (thrown.name === 'ReferenceError' && foreignTestName.test(String(thrown.message).replace(' is not defined', ''))) {
+    return [kind, `ReferenceError: ${thrown.message}`, { hint: foreignTestHint }];
   }
   // sucrase reads each import from a variable such as `_helpers`, which the user never wrote.
   return [kind, `${thrown.name}: ${String(thrown.message).replace(/\b_\w+\.([\w$]+)\.call\b/, '$1')}`];

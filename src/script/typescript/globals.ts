@@ -1,6 +1,7 @@
 // What every JavaScript or TypeScript script sees, whichever API it uses.
 import { randomUUID } from 'node:crypto';
 import { consoleOf, microtaskOf, processOf } from './builtins.js';
+import { stackDepth } from './faults.js';
 import { fetchOf } from './http-client.js';
 import type { Realm } from './realm.js';
 import { LongFraction } from './values.js';
@@ -30,7 +31,7 @@ export function installGlobals(realm: Realm): void {
   defineLazy(globals, 'process', () => processOf(realm));
   Object.assign(globals, realm.timers.functions, { queueMicrotask: microtaskOf(realm), fetch: fetchOf(realm) });
   Object.assign(globals, { global: own.globalThis });
-  own.Error.stackTraceLimit = 50;
+  own.Error.stackTraceLimit = stackDepth;
   for (const type of [own.Error, own.Array]) acceptNodeInstances(type, realm);
   own.JSON.stringify = exactStringify as typeof JSON.stringify;
 }

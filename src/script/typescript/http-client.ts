@@ -2,6 +2,8 @@
 import { stringifyJson } from '../../json/stringify.js';
 import { type HttpRequest, headerValue } from '../../model/exchange.js';
 import { Fault } from '../../model/fault.js';
+import type { Span } from '../../model/span.js';
+import { spansIn } from './faults.js';
 import { bodyFrom, headerTextFrom, responseView } from './messages.js';
 import type { Realm } from './realm.js';
 import { fromScript, numberFrom, optionsFrom, textFrom } from './values.js';
@@ -31,7 +33,10 @@ function send(realm: Realm, method: string, url: unknown, given: unknown = {}): 
   };
   if (json !== undefined) fill(stringifyJson(fromScript(json)), 'application/json');
   if (form !== undefined) fill(String(new URLSearchParams(pairsFrom(form))), 'application/x-www-form-urlencoded');
-  const sent = realm.host.send(request, { timeoutMs: numberFrom(timeoutMs, 'timeoutMs') });
+  const sent = realm.host.send(request, {
+    timeoutMs: numberFrom(timeoutMs, 'timeoutMs'),
+    calledAt: spansIn(new Error(), realm.units),
+  });
   return realm.track(sent.then((response) => responseView(response, realm)));
 }
 
@@ -45,10 +50,10 @@ export function httpClientOf(realm: Realm): object {
 }
 
 export function fetchOf(realm: Realm): typeof fetch {
-  const exchange = async (request: Request): Promise<Response> => {
+  const exchange = async (request: Request, calledAt: Span[]): Promise<Response> => {
     const { method, url } = request;
     const body = request.body ? new Uint8Array(await request.arrayBuffer()) : undefined;
-    const answer = await realm.host.send({ method, url, headers: [...request.headers], body });
+    const answer = await realm.host.send({ method, url, headers: [...request.headers], body }, { calledAt });
     const { status, statusText, headers } = answer;
     const response = new Response(bodilessStatuses.includes(status) ? null : new Uint8Array(answer.body), {
       status,
@@ -63,6 +68,6 @@ export function fetchOf(realm: Realm): typeof fetch {
   };
   return (input, init) => {
     realm.reachesOutside = true;
-    return realm.track(exchange(new Request(input, init)));
+    return realm.track(exchange(new Request(input, init), spansIn(new Error(), realm.units)));
   };
 }

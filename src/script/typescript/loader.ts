@@ -66,7 +66,15 @@ export class Loader {
     const folder = dirname(file);
     const meta = { filename: file, dirname: folder, url: pathToFileURL(file).href };
     const load = (specifier: string): unknown => this.require(specifier, unit);
-    return this.realm.evaluate(script)(instance.exports, load, instance, file, folder, meta, this.realm.countTurn);
+    return this.realm.evaluate(script)(
+      instance.exports,
+      load,
+      instance,
+      file,
+      folder,
+      meta,
+      this.realm.probesFor(unit),
+    );
   }
 
   private require(specifier: string, importer: Unit): unknown {

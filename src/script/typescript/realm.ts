@@ -1,16 +1,24 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { types } from 'node:util';
 import { type Context, createContext, Script } from 'node:vm';
 import { Fault, toFault } from '../../model/fault.js';
 import { limits } from '../../model/limits.js';
 import type { Span } from '../../model/span.js';
 import type { ScriptHost } from '../host.js';
+import { isMeant } from '../review/findings.js';
 import { LoopWatch } from '../runaway.js';
+import type { Probes } from './compile/probes.js';
 import type { Unit } from './compile/unit.js';
-import { faultOf, type Place, spansIn } from './faults.js';
+import { faultOf, framesIn, type Place, spansIn, stackDepth } from './faults.js';
+import { PendingChecks } from './pending-checks.js';
 import { watchStrays } from './strays.js';
 import { Timers } from './timers.js';
 
-type Intrinsics = Pick<typeof globalThis, 'Object' | 'Array' | 'Promise' | 'Error' | 'JSON' | 'Date' | 'globalThis'>;
+interface Intrinsics
+  extends Pick<typeof globalThis, 'Object' | 'Array' | 'Promise' | 'Error' | 'JSON' | 'Date' | 'globalThis'> {
+  /** Gives a function of this realm, which as a promise's handler runs in this realm's queue. */
+  adopt(work: () => unknown): () => unknown;
+}
 
 /** A call into the script that has not ended. */
 interface Entry {
@@ -38,6 +46,7 @@ export class Realm {
   readonly units: Unit[] = [];
   /** Set once the script can hold promises of Node's, which settle without telling this realm. */
   reachesOutside = false;
+  private readonly pending = new PendingChecks(this);
   private readonly context: Context;
   private readonly stepScript: Script;
   private readonly entries = new Set<Entry>();
@@ -48,6 +57,8 @@ export class Realm {
   private poller: NodeJS.Timeout | undefined;
   private loops = new LoopWatch(limits.scriptGrowthBytes);
   private memoryFault: Fault | undefined;
+  /** The latest value that was thrown and has no stack of its own. */
+  private lastThrow: { value: unknown; trace: Error } | undefined;
 
   constructor(
     readonly host: ScriptHost,
@@ -55,7 +66,9 @@ export class Realm {
     private readonly home: Span,
   ) {
     scripts ??= {
-      intrinsics: new Script('({ Object, Array, Promise, Error, JSON, Date, globalThis })'),
+      intrinsics: new Script(
+        '({ Object, Array, Promise, Error, JSON, Date, globalThis, adopt: (work) => () => work() })',
+      ),
       step: new Script('$tprunStep()'),
     };
     Object.defineProperty(globals, '$tprunStep', { value: () => this.work?.() });
@@ -70,15 +83,26 @@ export class Realm {
     return script.runInContext(this.context);
   }
 
+  get hasRequestsOpen(): boolean {
+    return this.tracked.size > 0;
+  }
+
+  probesFor(unit: Unit): Probes {
+    const throwing = <Value>(value: Value): Value => {
+      if (!types.isNativeError(value)) this.lastThrow = { value, trace: new Error() };
+      return value;
+    };
+    return { turn: this.countTurn, throwing, ...this.pending.probesFor(unit) };
+  }
+
   /** Once memory is short, every turn of every loop throws, so that no `catch` keeps the script going. */
-  readonly countTurn = (): true => {
+  private readonly countTurn = (): void => {
     if (!this.memoryFault && this.loops.isDue()) {
       const fault = this.loops.memoryFault();
       this.memoryFault = fault && toFault(fault, this.caller());
       if (this.memoryFault) this.abort(this.memoryFault);
     }
     if (this.memoryFault) throw this.memoryFault;
-    return true;
   };
 
   /** The line of the script that is calling now, or that was when `trace` was made. */
@@ -86,8 +110,25 @@ export class Realm {
     return spansIn(trace, this.units)[0] ?? this.home;
   }
 
+  /** Whether the call that the script is making now has such text. */
+  callerWrites(pattern: RegExp): boolean {
+    const [frame] = framesIn(new Error(), this.units);
+    return frame !== undefined && pattern.test(frame.unit.tree.callTextAt(frame.offset));
+  }
+
+  /** Of a check that may not be one, unless a comment there says that it is meant. */
+  warn(message: string, hint: string, span = this.caller()): void {
+    if (!isMeant(span)) this.host.warn({ severity: 'warning', message, hint, span });
+  }
+
   /** Calls into the script under a fresh time limit, and waits for all that it starts. Rejects with a fault. */
   async enter<Result>(work: () => Result, place: Place): Promise<Awaited<Result>> {
+    const result = await this.call(work, place);
+    if (this.entries.size === 0 && !this.pending.isEmpty) await this.host.beforeCaseEnds(this.pending.finish);
+    return result;
+  }
+
+  private async call<Result>(work: () => Result, place: Place): Promise<Awaited<Result>> {
     const entry: Entry = { place, deadline: clock() + this.host.timeLimitMs, stop: () => {} };
     const stopped = new Promise<never>((_, reject) => {
       entry.stop = reject;
@@ -102,7 +143,7 @@ export class Realm {
       await Promise.race([stopped, this.leftovers(entry)]);
       return result;
     } catch (thrown) {
-      throw faultOf(thrown, this.units, place);
+      throw this.faultOf(thrown, place);
     } finally {
       this.entries.delete(entry);
       if (this.entries.size === 0) this.rest();
@@ -123,7 +164,7 @@ export class Realm {
     }, stop);
     this.entries.delete(entry);
     if (outcome && 'result' in outcome) return outcome.result;
-    throw faultOf(outcome?.thrown, this.units, place);
+    throw this.faultOf(outcome?.thrown, place);
   }
 
   /** Runs work, then the script's promise jobs. */
@@ -145,7 +186,9 @@ export class Realm {
     this.isStepping = true;
     // A busy loop never lets the front hear of Ctrl-C or a cancelled job. Node takes the front's handler away for a
     // moment to arrange this, so it is done only where it may be needed.
-    const breakOnSigint = work !== idle && this.units.some((unit) => unit.hasLoops);
+    const breakOnSigint = work !== idle && this.units.some((unit) => unit.probed.hasLoops);
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = stackDepth;
     try {
       this.stepScript.runInContext(this.context, { timeout: Math.max(1, Math.ceil(deadline - now)), breakOnSigint });
     } catch (thrown) {
@@ -155,6 +198,7 @@ export class Realm {
       if (wasInterrupted) process.emit('SIGINT', 'SIGINT');
       this.abort(wasInterrupted ? new Fault('script', 'The run was stopped.') : this.timeFault());
     } finally {
+      Error.stackTraceLimit = stackTraceLimit;
       this.isStepping = false;
       this.work = undefined;
     }
@@ -183,12 +227,13 @@ export class Realm {
   abort(fault: Fault): void {
     this.timers.clearAll();
     this.tracked.clear();
+    this.pending.clear();
     if (this.entries.size === 0) this.reportStray(fault);
     for (const entry of this.entries) entry.stop(fault);
   }
 
   reportStray(thrown: unknown, span = this.home): void {
-    this.host.reportStray(faultOf(thrown, this.units, { span }));
+    this.host.reportStray(this.faultOf(thrown, { span }));
   }
 
   /** The script may still await it, until its last call has ended. */
@@ -201,6 +246,12 @@ export class Realm {
     this.rejections.delete(promise);
   }
 
+  private faultOf(thrown: unknown, place: Place): Fault {
+    const { lastThrow } = this;
+    const trace = lastThrow && Object.is(lastThrow.value, thrown) ? lastThrow.trace : undefined;
+    return faultOf(thrown, this.units, place, trace);
+  }
+
   private timeFault(): Fault {
     return new Fault('limit', `The script ran for longer than the limit of ${this.host.timeLimitMs / 1000} s.`, {
       hint: 'Look for a loop or a wait that never ends, or raise --script-timeout.',
@@ -211,17 +262,18 @@ export class Realm {
   private async leftovers(entry: Entry): Promise<void> {
     const graceEnd = performance.now() + Math.min(graceMs, entry.deadline - clock() - slowestPollMs);
     const isLast = (): boolean => this.entries.size === 1 && this.entries.has(entry);
+    const isTimerDue = (): boolean => this.timers.waiting.some(({ repeats, dueAt }) => !repeats && dueAt <= graceEnd);
     await nextTurn();
-    while (isLast() && (this.tracked.size > 0 || this.timers.isDueBy(graceEnd))) {
+    while (isLast() && (this.hasRequestsOpen || isTimerDue())) {
       await new Promise((resolve) => setTimeout(resolve, 1));
       await nextTurn();
     }
-    if (isLast()) this.timers.warnOfWaiting();
   }
 
   private rest(): void {
     for (const reason of this.rejections.values()) this.reportStray(reason);
     this.rejections.clear();
+    this.lastThrow = undefined;
     this.loops = new LoopWatch(limits.scriptGrowthBytes);
     this.memoryFault = undefined;
     clearTimeout(this.poller);

@@ -3,6 +3,7 @@ import type { Exchange } from '../../model/exchange.js';
 import { Fault } from '../../model/fault.js';
 import type { LevelName } from '../../template/variables.js';
 import { findVariable, removeTagged, removeVariable, variableNameProblem } from '../tp-variables.js';
+import { guarded } from './assertion-arguments.js';
 import { plainAssertions, realmAssertions } from './assertions.js';
 import { builtinModule, logger } from './builtins.js';
 import { defineLazy } from './globals.js';
@@ -11,10 +12,13 @@ import { requestView, responseView, strict, withMembers } from './messages.js';
 import type { Realm } from './realm.js';
 import { runTestBody } from './test-body.js';
 import { registrationsOf } from './tp-registrations.js';
-import { demand, fromScript, functionFrom, optionsFrom, textFrom, toScript } from './values.js';
+import { type Callback, demand, fromScript, functionFrom, optionsFrom, textFrom, toScript } from './values.js';
 
 export function installTp(realm: Realm): void {
-  Object.assign(realm.globals, plainAssertions, realmAssertions(realm), { tp: withMembers("'tp'", tpOf(realm)) });
+  for (const [name, assertion] of Object.entries({ ...plainAssertions, ...realmAssertions(realm) })) {
+    Reflect.set(realm.globals, name, guarded(name, assertion as Callback, realm));
+  }
+  Object.assign(realm.globals, { tp: withMembers("'tp'", tpOf(realm)) });
   defineLazy(realm.globals, 'assert', () => builtinModule('assert/strict', realm));
 }
 

@@ -1,40 +1,62 @@
-import { SourceMap } from 'node:module';
-import { transform } from 'sucrase';
+import type { Options } from 'sucrase';
+import CJSImportProcessor from 'sucrase/dist/esm/CJSImportProcessor.js';
+import { HelperManager } from 'sucrase/dist/esm/HelperManager.js';
+import identifyShadowedGlobals from 'sucrase/dist/esm/identifyShadowedGlobals.js';
+import NameManager from 'sucrase/dist/esm/NameManager.js';
+import { parse } from 'sucrase/dist/esm/parser/index.js';
+import TokenProcessor from 'sucrase/dist/esm/TokenProcessor.js';
+import RootTransformer from 'sucrase/dist/esm/transformers/RootTransformer.js';
 import { Fault, messageOf } from '../../../model/fault.js';
-import { type Snippet, spanAt } from '../../../model/span.js';
-
-/** JavaScript with the same lines as its source, in CommonJS form. */
-export interface Transpiled {
-  code: string;
-  /** The column in the source for a place in `code`. All count from 0. */
-  columnAt(line: number, column: number): number;
-}
+import { lastUpTo, type Snippet, spanAt } from '../../../model/span.js';
+import type { Rewritten } from './positions.js';
 
 const namespace = /(?<![\w$.]|declare\s+)(?:namespace|module)[ \t]+[\w$.]+\s*\{/g;
 
-/** `blanked` is the text without its comments and strings. */
-export function transpile(snippet: Snippet, text: string, blanked: string, isTypeScript: boolean): Transpiled {
+/** Gives JavaScript in CommonJS form. `blanked` is the text without its comments and strings. */
+export function transpile(snippet: Snippet, text: string, blanked: string, isTypeScript: boolean): Rewritten {
   if (isTypeScript) refuseNamespaces(snippet, blanked);
   try {
-    const { code, sourceMap } = transform(text, {
-      transforms: isTypeScript ? ['typescript', 'imports'] : ['imports'],
-      disableESTransforms: true,
-      filePath: 'script',
-      sourceMapOptions: { compiledFilename: 'script' },
-    });
-    const map = new SourceMap(sourceMap as never);
-    const columnAt = (line: number, column: number): number => {
-      const entry = map.findEntry(line, column);
-      return 'originalLine' in entry && entry.originalLine === line ? entry.originalColumn : 0;
-    };
-    return { code, columnAt };
+    return transform(text, isTypeScript);
   } catch (thrown) {
-    const cause = messageOf(thrown).replace(/^Error transforming script: |\.? \(\d+:\d+\)$/g, '');
+    const cause = messageOf(thrown).replace(/\.? \(\d+:\d+\)$/, '');
     const offset = thrown instanceof Error && 'pos' in thrown ? Number(thrown.pos) : 0;
     throw new Fault('syntax', `${cause.replaceAll('"', "'")}.`, {
       span: spanAt(snippet, Math.min(offset, text.trimEnd().length), 1),
     });
   }
+}
+
+/**
+ * Runs sucrase's stages one by one, to learn where each token went. The source map of its own `transform` takes for
+ * granted that no line moves, and loses every column after a template literal that has an empty part.
+ */
+function transform(text: string, isTypeScript: boolean): Rewritten {
+  const transforms: Options['transforms'] = isTypeScript ? ['typescript', 'imports'] : ['imports'];
+  const options = { transforms, disableESTransforms: true };
+  const { tokens, scopes } = parse(text, false, isTypeScript, false);
+  const nameManager = new NameManager(text, tokens);
+  const helperManager = new HelperManager(nameManager);
+  const tokenProcessor = new TokenProcessor(text, tokens, false, true, helperManager);
+  const importProcessor = new CJSImportProcessor(
+    nameManager,
+    tokenProcessor,
+    false,
+    options,
+    isTypeScript,
+    false,
+    helperManager,
+  );
+  importProcessor.preprocessTokens();
+  identifyShadowedGlobals(tokenProcessor, scopes, importProcessor.getGlobalNames());
+  if (isTypeScript) importProcessor.pruneTypeOnlyImports();
+  const context = { tokenProcessor, scopes, nameManager, importProcessor, helperManager };
+  const { code, mappings } = new RootTransformer(context, transforms, false, options).transform();
+
+  // A removed token shares its place with the next one that is kept, and the last of them is found.
+  const moves = tokens
+    .flatMap(({ start }, index) => (mappings[index] === undefined ? [] : { from: start, to: mappings[index] }))
+    .sort((a, b) => a.to - b.to);
+  return { code, originOf: (offset) => lastUpTo(moves, offset, ({ to }) => to)?.from ?? 0 };
 }
 
 /** sucrase drops a namespace whole, with any code and assertions in it. */

@@ -2,8 +2,9 @@ import { Script } from 'node:vm';
 import { Fault, messageOf } from '../../../model/fault.js';
 import { type Snippet, type Span, spanAt } from '../../../model/span.js';
 import { codeOnly, importsIn } from './imports.js';
-import { turnName, type WatchedCode, withLoopCalls } from './loop-calls.js';
-import type { Transpiled } from './transpile.js';
+import { lineStartsOf, type Rewritten, unchanged } from './positions.js';
+import { type Probed, probesName, withProbes } from './probes.js';
+import { Tree } from './tree.js';
 
 /** An import whose specifier is written out. */
 export interface Dependency {
@@ -27,18 +28,22 @@ export class Unit {
   readonly dependencies: Dependency[];
   /** Gives a function from the module's variables to its body, an async function. */
   readonly script: Script;
-  private readonly watched: WatchedCode;
+  /** Of the transpiled code. */
+  readonly tree: Tree;
+  readonly probed: Probed;
+  private lineStarts: number[] | undefined;
 
   private constructor(
     readonly snippet: Snippet,
-    private readonly transpiled: Transpiled,
+    private readonly transpiled: Rewritten,
     blanked: string,
   ) {
     const { file, line } = snippet.span;
     this.filename = line === 1 ? file : `${file}#${line}`;
     const first = /\S.*/.exec(blanked);
     this.start = spanAt(snippet, first?.index ?? 0, first?.[0].trimEnd().length ?? 0);
-    this.watched = withLoopCalls(transpiled.code);
+    this.tree = new Tree(transpiled.code);
+    this.probed = withProbes(this.tree);
     this.script = this.wrapped('async ');
     this.dependencies = dependenciesOf(snippet, blanked, transpiled.code);
   }
@@ -51,12 +56,8 @@ export class Unit {
     const transpiled =
       isTypeScript || /\b(import|export)\b/.test(blanked)
         ? (await import('./transpile.js')).transpile(snippet, text, blanked, isTypeScript)
-        : { code: text, columnAt: (_: number, column: number) => column };
+        : unchanged(text);
     return new Unit(snippet, transpiled, blanked);
-  }
-
-  get hasLoops(): boolean {
-    return this.watched.code.length !== this.transpiled.code.length;
   }
 
   /** For `require()`, which cannot wait. */
@@ -64,22 +65,23 @@ export class Unit {
     return this.wrapped('');
   }
 
-  /** The word at a place that a stack trace gives. Both count from 1. */
-  spanAt(line: number, column: number): Span {
+  /** The offset in `tree` of a place that V8 gives. Both count from 1. */
+  offsetAt(line: number, column: number): number {
+    this.lineStarts ??= lineStartsOf(this.probed.code);
+    return this.probed.originOf((this.lineStarts[line - 1] ?? this.probed.code.length) + column - 1);
+  }
+
+  /** The word in the user's file that an offset in `tree` comes from. */
+  spanAt(treeOffset: number): Span {
     const { text } = this.snippet;
-    let offset = 0;
-    for (let passed = 1; passed < line && offset <= text.length; passed++) {
-      offset = text.indexOf('\n', offset) + 1 || text.length + 1;
-    }
-    const transpiledColumn = this.watched.columnAt(line - 1, column - 1);
-    offset = Math.min(offset + this.transpiled.columnAt(line - 1, transpiledColumn), text.trimEnd().length);
-    const word = /^(?:new |await )?[\w$]+/.exec(text.slice(offset, offset + 200));
+    const offset = Math.min(this.transpiled.originOf(treeOffset), text.trimEnd().length);
+    const word = /^(?:new |await )?[\p{ID_Continue}$]+/u.exec(text.slice(offset, offset + 200));
     return spanAt(this.snippet, offset, word?.[0].length ?? 1);
   }
 
   private wrapped(kind: 'async ' | ''): Script {
-    const head = `(exports, require, module, __filename, __dirname, ${metaName}, ${turnName}) => ${kind}function () {`;
-    const body = this.watched.code.replace(/^#!/, '//');
+    const head = `(exports, require, module, __filename, __dirname, ${metaName}, ${probesName}) => ${kind}function () {`;
+    const body = this.probed.code.replace(/^#!/, '//');
     try {
       return new Script(`${head}\n${body}\n}`, { filename: this.filename, lineOffset: -1 });
     } catch (thrown) {
@@ -87,15 +89,20 @@ export class Unit {
     }
   }
 
-  /** Node starts the stack of a syntax error with its file and line, the text of that line, and a caret under it. */
+  /**
+   * Node starts the stack of a syntax error with its file and line, the text of that line, and a caret under it. That
+   * caret is missing on a long line, and a stray `}` shows only at the end, so the tree's own place comes first.
+   */
   private syntaxFault(thrown: unknown): Fault {
     const stack = thrown instanceof Error ? (thrown.stack ?? '') : '';
     const [, line = '1', indent = ''] = /:(\d+)\n.*\n([ \t]*)/.exec(stack) ?? [];
-    const isPastEnd = Number(line) > this.snippet.text.split('\n').length;
-    const cause = isPastEnd ? 'The script ends too soon: a bracket or a quote is still open' : messageOf(thrown);
-    return new Fault('syntax', `${cause[0]?.toUpperCase()}${cause.slice(1)}.`, {
-      span: this.spanAt(Number(line), indent.length + 1),
-    });
+    const reported = this.offsetAt(Number(line), indent.length + 1);
+    const { mistake, code } = this.tree;
+    const offset = mistake?.offset ?? reported;
+    const span = this.spanAt(offset);
+    let cause = mistake && span.line !== this.spanAt(reported).line ? mistake.message : messageOf(thrown);
+    if (offset >= code.trimEnd().length) cause = 'The script ends too soon: a bracket or a quote is still open';
+    return new Fault('syntax', `${cause[0]?.toUpperCase()}${cause.slice(1)}.`, { span });
   }
 }
 

@@ -13,6 +13,7 @@ import type { Type } from '../../runtime/type.js';
 import { functionType, types } from '../../runtime/types.js';
 import { checkScript, type HostProfile, type ScriptSource } from '../../script.js';
 import { asTestFailure, runTopLevel } from '../calls.js';
+import { outlineOf, type Vocabulary } from '../outline.js';
 import { assertionTypes, failure } from './assertions.js';
 import { dialectOf } from './dialect.js';
 import type { HiddenFunction } from './hidden.js';
@@ -108,4 +109,13 @@ async function runWith(snippet: Snippet, host: ScriptHost, context: RequestConte
   if (result === false) throw new Fault('assertion', 'The script ends in a condition that is false.');
 }
 
-export const engine: ScriptEngine = { run: runWith, check: (snippet) => checkScript(preparedOf(snippet).source) };
+const vocabulary: Vocabulary = {
+  isTest: () => false,
+  isAssertion: (path) => /^HttpAssert\.|\.(Should[A-Z]\w*|Assert)$|^<holds>$/.test(path),
+};
+
+export const engine: ScriptEngine = {
+  run: runWith,
+  check: (snippet) => checkScript(preparedOf(snippet).source),
+  outline: (snippet) => outlineOf(preparedOf(snippet).source, vocabulary),
+};

@@ -1,18 +1,6 @@
 // Early versions of TeaPie ran a test script after the requests, and scripts from then read the response anywhere.
-import type { Expression, Statement, Unit } from '../../syntax/ast.js';
-
-type Node = Expression | Statement;
-
-/** Everything in a piece of syntax, with or without the code of its functions. */
-function nodesIn(syntax: unknown, withFunctions: boolean, found: Node[] = []): Node[] {
-  if (typeof syntax !== 'object' || syntax === null) return found;
-  const node = syntax as Node;
-  if (!withFunctions && (node.kind === 'lambda' || node.kind === 'function')) return found;
-  if (node.kind) found.push(node);
-  if (node.kind === 'literal') return found;
-  for (const [key, part] of Object.entries(node)) if (key !== 'span') nodesIn(part, withFunctions, found);
-  return found;
-}
+import type { Expression, Unit } from '../../syntax/ast.js';
+import { type Node, nodesIn } from '../syntax-nodes.js';
 
 function isNamed(node: Expression, name: string): boolean {
   return node.kind === 'name' && node.name === name;

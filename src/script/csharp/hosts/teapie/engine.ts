@@ -10,6 +10,7 @@ import { CsException } from '../../runtime/exceptions.js';
 import { checkScript, type HostProfile, type ScriptSource } from '../../script.js';
 import { loadGrammar } from '../../syntax/grammar.js';
 import { runTopLevel } from '../calls.js';
+import { outlineOf, type Vocabulary } from '../outline.js';
 import { authTypes } from './auth.js';
 import { messageExtensionsType, tooEarlyHint } from './bodies.js';
 import { contextTypes } from './context.js';
@@ -45,6 +46,13 @@ export const teapieProfile: HostProfile = {
   staticImports: [assertType, jsonAssertType, tpType],
 };
 
+const vocabulary: Vocabulary = {
+  isTest: (path) => /^((tp|TeaPie\.Instance)\.)?Test$/.test(path),
+  isAssertion: (path) =>
+    /(^|\.)(Json)?Assert\.\w+$/.test(path) ||
+    [assertType, jsonAssertType].some((type) => !path.includes('.') && type.members(path).length > 0),
+};
+
 function sourceOf(snippet: Snippet, { teapieFolder }: Collection): ScriptSource {
   return { snippet, profile: teapieProfile, teapieFolder };
 }
@@ -67,4 +75,5 @@ export const engine: ScriptEngine = {
   },
   needsResponse: async (snippet) => readsMessageAtTopLevel(parseSnippet(await loadGrammar(), snippet)),
   check: (snippet, collection) => checkScript(sourceOf(snippet, collection)),
+  outline: (snippet, collection) => outlineOf(sourceOf(snippet, collection), vocabulary),
 };

@@ -77,7 +77,8 @@ export class CsClient extends CsObject {
     const request = this.complete(message);
     if (!host) throw unsupported('sending a request from here');
     const timeoutMs = this.timeout && msOf(this.timeout) > 0 ? msOf(this.timeout) : undefined;
-    const settings = { ...this.handler?.settings(host), timeoutMs };
+    const { span } = currentRun();
+    const settings = { ...this.handler?.settings(host), timeoutMs, calledAt: span ? [span] : [] };
     let stopListening = (): void => {};
     const canceled = new Promise<never>((_, reject) => {
       stopListening = onCancel(token, () => reject(exception('TaskCanceledException', 'A task was canceled.')));
