@@ -4,6 +4,7 @@ import { Fault } from '../model/fault.js';
 import { limits } from '../model/limits.js';
 import type { Snippet } from '../model/span.js';
 import { byCodeUnits, orderings } from '../text/compare.js';
+import { isSlipOf } from '../text/nearest.js';
 import { placeholdersIn } from './placeholders.js';
 
 const falseWords = new Set(['', 'false', '0', 'no', 'null']);
@@ -11,6 +12,11 @@ const operatorPattern = /&&|\|\||[=!<>]=|[<>!()]/y;
 const foreignOperator =
   /(?:^|\s)(?:and|or|not|is|in|eq|ne|equals?|contains|matches|exists|startsWith|endsWith|-eq|-ne)(?:\s|$)|\s[&|~]\s/i;
 const foreignJoiner = /\s(?:and|or|[&|])\s/i;
+
+interface Doubt {
+  message: string;
+  hint: string;
+}
 
 type Token = { operator: string } | { operand: string };
 
@@ -67,7 +73,7 @@ export function evaluateExpression(source: Snippet, expand: (operand: string) =>
 }
 
 /** What makes a condition give the same answer whatever its variables hold. Throws if it is no condition at all. */
-export function doubtAboutExpression(source: Snippet): { message: string; hint: string } | undefined {
+export function doubtAboutExpression(source: Snippet): Doubt | undefined {
   const { text } = source;
   evaluateExpression(source, () => '');
   const asVariable = 'Write a variable as {{name}}.';
@@ -104,8 +110,25 @@ export function doubtAboutExpression(source: Snippet): { message: string; hint: 
   return undefined;
 }
 
+/** A comparison of a variable with text that is its value in another spelling. The value, perhaps a secret, is not shown. */
+export function respellingIn(source: Snippet, textOf: (operand: string) => string | undefined): Doubt | undefined {
+  const lettersOf = (text: string): string => [...text.toLowerCase()].sort().join('');
+  for (const operands of clausesOf(source.text)) {
+    const literal = operands.find((operand) => !operand.includes('{{'));
+    const variable = operands.find((operand) => operand.includes('{{'));
+    if (literal === undefined || variable === undefined) continue;
+    const [written, actual] = [unquoted(literal), unquoted(textOf(variable)?.trim() ?? '')];
+    if (!isSlipOf(written, actual) || lettersOf(written) !== lettersOf(actual)) continue;
+    // `{{a}} == yes || {{a}} == YES` allows for both.
+    if (clausesOf(source.text).flat().map(unquoted).includes(actual)) continue;
+    const message = `${variable} differs from ${literal} only in letter case or in the order of two letters.`;
+    return { message, hint: 'A condition compares text exactly. Spell the two alike.' };
+  }
+  return undefined;
+}
+
 /** The operands of each comparison, or the one of a bare test. */
-export function clausesOf(text: string): string[][] {
+function clausesOf(text: string): string[][] {
   const clauses: string[][] = [[]];
   for (const token of tokensOf(text)) {
     if ('operand' in token) clauses.at(-1)?.push(token.operand);
@@ -143,7 +166,7 @@ function tokensOf(text: string): Token[] {
   return tokens;
 }
 
-export function unquoted(text: string): string {
+function unquoted(text: string): string {
   return /^(["'])(.*)\1$/s.exec(text)?.[2] ?? text;
 }
 

@@ -1,4 +1,5 @@
 // `tprun check`: everything that can be found without sending a request or running a script.
+import { takeEncodingWarnings } from '../../files/encoding-warnings.js';
 import { relativeSpan } from '../../files/relative-path.js';
 import type { Problem } from '../../model/fault.js';
 import { groupBy } from '../../model/maps.js';
@@ -11,8 +12,11 @@ import type { Secrets } from '../../secrets/secrets.js';
 import { byCodeUnits } from '../../text/compare.js';
 import { planWithTests } from '../planning.js';
 import { scriptsOf } from '../suite-contents.js';
+import { conditionProblems } from './conditions.js';
 import { definitionsOf } from './definitions.js';
-import { unknownPlaceholders } from './placeholders.js';
+import { missingFiles } from './files.js';
+import { KnownNames } from './known-names.js';
+import { placeholderProblems } from './placeholders.js';
 import { unknownPrerequisites } from './prerequisites.js';
 import { unregisteredNames } from './registrations.js';
 
@@ -36,9 +40,17 @@ async function checkCollection(collection: Collection, members: PlannedSuite[]):
   for (const script of scripts) found.push(await checkScript(script, collection));
   const definitions = definitionsOf(collection, members, [...scripts]);
   for (const planned of members) {
-    found.push(planned.suite.problems, await unknownPlaceholders(planned, definitions));
-    for (const request of requestsOf(planned.suite)) found.push(unregisteredNames(request, definitions));
+    const known = new KnownNames(planned, definitions);
+    found.push(planned.suite.problems, await placeholderProblems(known));
+    for (const request of requestsOf(planned.suite)) {
+      found.push(
+        unregisteredNames(request, definitions),
+        missingFiles(request, known),
+        conditionProblems(request, known),
+      );
+    }
   }
+  found.push(takeEncodingWarnings());
   return found.flat();
 }
 

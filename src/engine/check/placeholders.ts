@@ -1,127 +1,156 @@
-import { type Dialect, dialects } from '../../model/dialect.js';
+// What a run would say about each `{{ }}` of a file.
 import type { Problem } from '../../model/fault.js';
-import type { PlannedSuite } from '../../model/plan.js';
-import { type Snippet, spanAt } from '../../model/span.js';
-import type { Request, Suite } from '../../model/suite.js';
-import { findFunction, functionNames } from '../../template/functions/built-in.js';
+import { spanAt } from '../../model/span.js';
+import { type Case, capturedNames, type Definition, type Request } from '../../model/suite.js';
+import { functionNames } from '../../template/functions/built-in.js';
 import { loadLibrariesFor } from '../../template/libraries.js';
+import { malformedIn } from '../../template/malformed.js';
 import { type Reference, referencesIn } from '../../template/placeholders.js';
+import {
+  requestsNamed,
+  settingNames,
+  whereIsCapture,
+  whereIsRequest,
+  whereIsSetting,
+} from '../../template/whereabouts.js';
 import { didYouMean } from '../../text/nearest.js';
-import { templatesOf } from '../suite-contents.js';
-import type { Definitions } from './definitions.js';
-
-/** A text with placeholders, and what only it can see. */
-interface Site {
-  template: Snippet;
-  /** Absent in a file's variable, which any request may use. */
-  requestNames?: ReadonlySet<string>;
-  requestVariables: string[];
-}
+import type { KnownNames } from './known-names.js';
+import { type Site, sitesOf } from './sites.js';
 
 interface Doubt {
   message: string;
-  name: string;
-  /** The names that it may have meant. */
-  candidates: Iterable<string>;
+  /** Put off, since finding the nearest name is slow. */
+  hint(): string | undefined;
+}
+
+/** A request, and what has happened by the time that it is sent. */
+interface Turn {
+  request: Request;
+  testCase: Case;
+  /** The earlier requests of its case, by name. */
+  earlier: ReadonlyMap<string, Request>;
+  captured: ReadonlySet<string>;
+  /** The file's variables that have been followed for this request. */
+  followed: Set<Definition>;
 }
 
 /** For one file. */
 const mostListed = 100;
 
-const lowerCase = (name: string): string => name.toLowerCase();
-
-/** A warning for each `{{ }}` whose name nothing seems to define. */
-export async function unknownPlaceholders(planned: PlannedSuite, definitions: Definitions): Promise<Problem[]> {
-  const known = new KnownNames(planned, definitions.names);
+export async function placeholderProblems(known: KnownNames): Promise<Problem[]> {
   const problems: Problem[] = [];
-  for (const site of sitesIn(planned.suite)) {
+  for (const [site, turn] of sitesIn(known)) {
     await loadLibrariesFor(site.template.text);
-    for (const reference of referencesIn(site.template.text)) {
-      const doubt = known.doubtAbout(reference, site);
-      if (!doubt) continue;
-      const span = spanAt(site.template, reference.start, reference.end - reference.start);
-      const isLast = problems.length + 1 === mostListed;
-      const hint = isLast
-        ? 'Further unknown names in this file are not listed.'
-        : didYouMean(doubt.name, doubt.candidates);
-      problems.push({ severity: 'warning', message: doubt.message, span, hint });
-      if (isLast) return problems;
+    for (const problem of problemsAt(site, turn, known)) {
+      if (problems.push(problem) < mostListed) continue;
+      problem.hint = 'Further unknown names in this file are not listed.';
+      return problems;
     }
   }
   return problems;
 }
 
-function* sitesIn({ variables, cases }: Suite): Generator<Site> {
-  for (const { value } of variables) yield { template: value, requestVariables: [] };
-  for (const { requests } of cases) {
-    const requestNames = new Set<string>();
-    for (const request of requests) {
-      // A request's checks may refer to its own exchange.
-      if (request.name !== undefined) requestNames.add(request.name);
-      const requestVariables = request.variables?.map(({ name }) => name) ?? [];
-      for (const template of templatesOf(request)) {
-        if (!isCondition(template, request)) yield { template, requestNames, requestVariables };
-      }
+function* sitesIn(known: KnownNames): Generator<[Site, Turn | undefined]> {
+  const { variables, cases } = known.planned.suite;
+  // A variable may be one piece of a text of any kind.
+  for (const { value } of variables) yield [{ template: value, kind: 'body', when: 'before' }, undefined];
+  const captured = new Set<string>();
+  for (const testCase of cases) {
+    const earlier = new Map<string, Request>();
+    for (const request of testCase.requests) {
+      const turn: Turn = { request, testCase, earlier, captured, followed: new Set() };
+      for (const site of sitesOf(request, known)) yield [site, turn];
+      if (request.name !== undefined) earlier.set(request.name, request);
+      for (const name of capturedNames(request)) captured.add(name);
     }
   }
 }
 
-/** A condition may ask just whether a variable is set. */
-function isCondition(template: Snippet, { conditions = [] }: Request): boolean {
-  return conditions.some((condition) => condition.kind === 'expression' && condition.expression === template);
+function* problemsAt(site: Site, turn: Turn | undefined, known: KnownNames): Generator<Problem> {
+  const { template, kind } = site;
+  const isForgiven = known.dialect.unknownVariable === 'warning' || turn?.request.skip !== undefined;
+  for (const { start, end, ...found } of malformedIn(template.text, kind, (each) => known.has(each, turn?.request))) {
+    yield { ...found, severity: isForgiven ? 'warning' : found.severity, span: spanAt(template, start, end - start) };
+  }
+  for (const reference of referencesIn(template.text)) {
+    const problem = (doubt: Doubt): Problem => ({
+      severity: 'warning',
+      message: doubt.message,
+      span: spanAt(template, reference.start, reference.end - reference.start),
+      hint: doubt.hint(),
+    });
+    const unknown = unknownName(reference, site, turn, known);
+    if (unknown) yield problem(unknown);
+    else if (turn) for (const doubt of untimely(reference, site, turn, known)) yield problem(doubt);
+  }
 }
 
-class KnownNames {
-  private readonly dialect: Dialect;
-  private readonly ofFile: Set<string>;
-  private readonly inLowerCase: Set<string>;
-
-  constructor(
-    { suite, environment, options }: PlannedSuite,
-    private readonly ofCollection: ReadonlySet<string>,
-  ) {
-    this.dialect = dialects[suite.dialect];
-    this.ofFile = new Set([
-      ...suite.variables.map(({ name }) => name),
-      ...environment.keys(),
-      ...(options.variables?.keys() ?? []),
-      ...(options.secrets?.keys() ?? []),
-      ...(this.dialect.readsProcessEnvironment ? Object.keys(process.env) : []),
-    ]);
-    this.inLowerCase = new Set(
-      this.dialect.variablesIgnoreCase ? [...this.ofFile, ...ofCollection].map(lowerCase) : [],
-    );
+function unknownName(reference: Reference, site: Site, turn: Turn | undefined, known: KnownNames): Doubt | undefined {
+  const { planned, definitions, dialect } = known;
+  const isCondition = site.when === 'condition';
+  if (reference.kind === 'exchange') {
+    const { request: name } = reference;
+    const { suite } = planned;
+    if (requestsNamed(suite, name).length > 0) return undefined;
+    const names = (): string[] => suite.cases.flatMap(({ requests }) => requests.flatMap((each) => each.name ?? []));
+    const where = { suite, testCase: undefined, place: site.template.span };
+    const hint = (): string | undefined => whereIsRequest(name, where, definitions.suites) ?? didYouMean(name, names());
+    return { message: `No earlier request is named '${name}'.`, hint };
   }
+  if (known.has(reference, turn?.request)) return undefined;
+  if (reference.kind === 'call') {
+    const name = `$${reference.name}`;
+    if (isCondition && dialect.readsProcessEnvironment && reference.style === 'spaces' && reference.args.length === 0)
+      return undefined;
+    const hint = (): string | undefined =>
+      didYouMean(
+        name,
+        functionNames().map((each) => `$${each}`),
+      );
+    return { message: `Nothing here defines the function '${name}'.`, hint };
+  }
+  const { name } = reference;
+  if (known.mayBeComputed(name)) return undefined;
+  const message = `Nothing here defines the variable '${name}'.`;
+  const names = (): string[] => [...known.variableNames(turn?.request), ...settingNames(planned)];
+  if (!isCondition) return { message, hint: () => whereIsSetting(name, planned) ?? didYouMean(name, names()) };
+  // A condition may ask just whether a variable is set, so only a likely slip counts.
+  const hint = whereIsSetting(name, planned)
+    ? undefined
+    : didYouMean(
+        name,
+        names().filter((each) => !Object.hasOwn(process.env, each)),
+      );
+  return hint === undefined ? undefined : { message, hint: () => hint };
+}
 
-  doubtAbout(reference: Reference, { requestNames, requestVariables }: Site): Doubt | undefined {
-    switch (reference.kind) {
-      case 'exchange': {
-        const name = reference.request;
-        if (!requestNames || requestNames.has(name)) return undefined;
-        return { message: `No earlier request is named '${name}'.`, name, candidates: requestNames };
-      }
-      case 'call': {
-        const name = `$${reference.name}`;
-        const isBuiltIn = findFunction(reference.name, reference.style) !== undefined;
-        if (isBuiltIn || this.ofCollection.has(name) || this.ofFile.has(reference.name)) return undefined;
-        const candidates = functionNames().map((each) => `$${each}`);
-        return { message: `Nothing here defines the function '${name}'.`, name, candidates };
-      }
-      case 'variable': {
-        const { name } = reference;
-        if (this.hasVariable(name, requestVariables)) return undefined;
-        const candidates = [...this.ofFile, ...this.ofCollection, ...requestVariables];
-        return { message: `Nothing here defines the variable '${name}'.`, name, candidates };
-      }
+/** What exists, but not yet at this request. It follows the file's variables, which are filled in where they are used. */
+function* untimely(reference: Reference, site: Site, turn: Turn, known: KnownNames): Generator<Doubt> {
+  const { request, testCase, earlier, captured, followed } = turn;
+  const { suite } = known.planned;
+  const isAnswered = site.when === 'after';
+  if (reference.kind === 'exchange') {
+    const { request: name } = reference;
+    const above = earlier.get(name);
+    if (above?.skip !== undefined && request.skip === undefined && !request.dependsOn && !request.conditions) {
+      const hint = `Add '# @depends ${name}' to skip this request with it.`;
+      yield { message: `The request '${name}' is skipped, so it has no response to read.`, hint: () => hint };
     }
-  }
-
-  private hasVariable(name: string, ofRequest: string[]): boolean {
-    const has = (each: string): boolean =>
-      this.ofFile.has(each) || this.ofCollection.has(each) || ofRequest.includes(each);
-    // `{{user.id}}` may reach into `user`.
-    if (has(name) || has(name.replace(/[.[].*/, ''))) return true;
-    if (!this.dialect.variablesIgnoreCase) return false;
-    return this.inLowerCase.has(lowerCase(name)) || ofRequest.map(lowerCase).includes(lowerCase(name));
+    if (above || (isAnswered && request.name === name) || requestsNamed(suite, name).length === 0) return;
+    const hint = (): string | undefined => whereIsRequest(name, { suite, testCase, place: request.span });
+    yield { message: `No earlier request is named '${name}'.`, hint };
+  } else if (reference.kind === 'variable') {
+    const { name } = reference;
+    const isCaptured = captured.has(name) || (isAnswered && capturedNames(request).includes(name));
+    if (!isCaptured && known.isOnlyCapturedHere(name)) {
+      yield {
+        message: `Nothing has set the variable '${name}' by now.`,
+        hint: () => whereIsCapture(name, suite, request.span),
+      };
+    }
+    const definition = known.definitionOf(name, request);
+    if (!definition || followed.has(definition) || followed.size > mostListed) return;
+    followed.add(definition);
+    for (const inner of referencesIn(definition.value.text)) yield* untimely(inner, site, turn, known);
   }
 }

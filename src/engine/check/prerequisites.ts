@@ -6,6 +6,7 @@ import type { Span } from '../../model/span.js';
 import { errorsOf, prerequisitesOf, type Request } from '../../model/suite.js';
 import { discover } from '../../project/discover.js';
 import { Folders } from '../../project/folders.js';
+import { requestsNamed, whereIsRequest } from '../../template/whereabouts.js';
 import { didYouMean } from '../../text/nearest.js';
 
 interface Unknown {
@@ -39,14 +40,20 @@ function unknownIn(members: PlannedSuite[]): Unknown[] {
   const unknown: Unknown[] = [];
   const inCollection = new Set<string>();
   // The errors of a file that does not load say more, and some of its requests may be missing.
-  const cases = members.filter(({ suite }) => errorsOf(suite).length === 0).flatMap(({ suite }) => suite.cases);
-  for (const { requests } of cases) {
+  const cases = members
+    .filter(({ suite }) => errorsOf(suite).length === 0)
+    .flatMap(({ suite }) => suite.cases.map((testCase) => ({ suite, testCase })));
+  for (const { suite, testCase } of cases) {
+    const { requests } = testCase;
     const inCase = new Set<string>();
     for (const request of requests) {
       for (const { name, span, readsResponse } of prerequisitesOf(request)) {
         const known = readsResponse ? inCase : inCollection;
         if (known.has(name)) continue;
-        const hint = unknown.length < mostHints ? didYouMean(name, known) : undefined;
+        const isNear = readsResponse || requestsNamed(suite, name).some((each) => each.testCase === testCase);
+        const where = (): string | undefined =>
+          isNear ? whereIsRequest(name, { suite, testCase, place: request.span }) : undefined;
+        const hint = unknown.length < mostHints ? (where() ?? didYouMean(name, known)) : undefined;
         unknown.push({ request, name, span, mayBeElsewhere: !readsResponse, hint });
       }
       if (request.name !== undefined) for (const names of [inCase, inCollection]) names.add(request.name);

@@ -1,0 +1,110 @@
+import { type Dialect, dialects } from '../../model/dialect.js';
+import { type PlannedSuite, sharedEnvironment } from '../../model/plan.js';
+import { type Definition, definitionsByName, type Request } from '../../model/suite.js';
+import { findFunction } from '../../template/functions/built-in.js';
+import type { Reference } from '../../template/placeholders.js';
+import { requestsCapturing } from '../../template/whereabouts.js';
+import type { Definitions } from './definitions.js';
+
+const lowerCase = (name: string): string => name.toLowerCase();
+
+/** The variables and functions that one file can count on. */
+export class KnownNames {
+  readonly dialect: Dialect;
+  private readonly definedInFile: ReadonlyMap<string, Definition[]>;
+  private readonly ofFile: Set<string>;
+  private readonly inLowerCase: Set<string>;
+
+  constructor(
+    readonly planned: PlannedSuite,
+    readonly definitions: Definitions,
+  ) {
+    const { suite, environment, options } = planned;
+    this.dialect = dialects[suite.dialect];
+    this.definedInFile = definitionsByName(suite);
+    this.ofFile = new Set([
+      ...this.definedInFile.keys(),
+      ...environment.keys(),
+      ...(options.variables?.keys() ?? []),
+      ...(options.secrets?.keys() ?? []),
+      ...(this.dialect.readsProcessEnvironment ? Object.keys(process.env) : []),
+    ]);
+    this.inLowerCase = new Set(this.dialect.variablesIgnoreCase ? this.variableNames().map(lowerCase) : []);
+  }
+
+  variableNames(request?: Request): string[] {
+    return [...this.ofFile, ...this.definitions.names, ...(request?.variables?.map(({ name }) => name) ?? [])];
+  }
+
+  /** Whether something spells this name out. Any request is taken as known. */
+  has(reference: Reference, request?: Request): boolean {
+    if (reference.kind === 'exchange') return true;
+    const { name } = reference;
+    const { names } = this.definitions;
+    if (reference.kind === 'call') {
+      const isOfProcess =
+        this.dialect.readsProcessEnvironment && (this.ofFile.has(name) || this.planned.dotenv().has(name));
+      return findFunction(name, reference.style) !== undefined || names.has(`$${name}`) || isOfProcess;
+    }
+    const ofRequest = request?.variables?.map((variable) => variable.name) ?? [];
+    const has = (each: string): boolean => this.ofFile.has(each) || names.has(each) || ofRequest.includes(each);
+    // `{{user.id}}` may reach into `user`.
+    if (has(name) || [...name.matchAll(/[.[]/g)].some(({ index }) => has(name.slice(0, index)))) return true;
+    if (!this.dialect.variablesIgnoreCase) return false;
+    return this.inLowerCase.has(lowerCase(name)) || ofRequest.map(lowerCase).includes(lowerCase(name));
+  }
+
+  mayBeComputed(name: string): boolean {
+    const { ofScripts } = this.definitions;
+    const known = this.variableNames();
+    return [name, name.replace(/[.[].*/, '')].some((each) => ofScripts.mayCompute(each, known));
+  }
+
+  /** Whether the captures of this file are the only source of a variable. */
+  isOnlyCapturedHere(name: string): boolean {
+    const { suites, ofScripts } = this.definitions;
+    const { suite } = this.planned;
+    if (requestsCapturing(suite, name).length === 0 || this.ofFile.has(name)) return false;
+    if (ofScripts.strings.has(name) || this.ofCollection(name) !== undefined || this.mayBeComputed(name)) return false;
+    return suites.every((other) => other === suite || requestsCapturing(other, name).length === 0);
+  }
+
+  /** The `@name = value` line that a request sees, unless a flag, a script or a capture may stand in for it. */
+  definitionOf(name: string, { span, variables }: Request): Definition | undefined {
+    const { suite, environment } = this.planned;
+    if (this.mayBeOverridden(name) || (suite.environmentWins && environment.has(name))) return undefined;
+    const all = this.definedInFile.get(name) ?? [];
+    const above =
+      this.dialect.redefinition === 'above'
+        ? (all.findLast(({ value }) => value.span.line < span.line) ?? all[0])
+        : all.at(-1);
+    return variables?.findLast((variable) => variable.name === name) ?? above;
+  }
+
+  /** A variable's text as written, where it is sure to be that in a run. */
+  fixedTextOf(name: string, request: Request): string | undefined {
+    const { environment, options } = this.planned;
+    if (this.maySetInRun(name)) return undefined;
+    const value =
+      options.variables?.get(name) ??
+      this.definitionOf(name, request)?.value.text ??
+      this.ofCollection(name) ??
+      environment.get(name);
+    return typeof value === 'string' && !options.secrets?.has(name) ? value : undefined;
+  }
+
+  private mayBeOverridden(name: string): boolean {
+    const { variables, secrets } = this.planned.options;
+    return variables?.has(name) || secrets?.has(name) || this.maySetInRun(name);
+  }
+
+  private maySetInRun(name: string): boolean {
+    const { suites, ofScripts } = this.definitions;
+    return ofScripts.strings.has(name) || suites.some((suite) => requestsCapturing(suite, name).length > 0);
+  }
+
+  private ofCollection(name: string): unknown {
+    const { environments, environmentName } = this.planned.collection;
+    return environments.get(environmentName)?.get(name) ?? environments.get(sharedEnvironment)?.get(name);
+  }
+}

@@ -1,0 +1,37 @@
+import type { Snippet } from '../../model/span.js';
+import type { Request } from '../../model/suite.js';
+import type { TextKind } from '../../template/malformed.js';
+import { includedTemplates } from './files.js';
+import type { KnownNames } from './known-names.js';
+
+/** A text that is filled in. */
+export interface Site {
+  template: Snippet;
+  kind: TextKind;
+  /** Before its request is sent or after it is answered. A condition comes before, and forgives what is not set. */
+  when: 'before' | 'after' | 'condition';
+}
+
+export function sitesOf(request: Request, known: KnownNames): Site[] {
+  const { url, body, checks, captures, testDirectives, saveResponse, delayAfter, retry, ...others } = request;
+  const { conditions = [], variables, before: _before, after: _after, ...rest } = others;
+  const expressions = conditions.flatMap((condition) => (condition.kind === 'expression' ? condition.expression : []));
+  const sites = (part: unknown, kind: Site['kind'], when: Site['when']): Site[] =>
+    snippetsIn(part).map((template) => ({ template, kind, when }));
+  return [
+    ...sites(expressions, 'other', 'condition'),
+    ...sites(url, 'url', 'before'),
+    ...sites([rest, conditions.filter(({ kind }) => kind !== 'expression')], 'other', 'before'),
+    ...sites([body, includedTemplates(request, known)], 'body', 'before'),
+    ...sites(variables, 'body', 'after'),
+    ...sites([checks, captures, testDirectives, saveResponse, delayAfter, retry], 'other', 'after'),
+  ];
+}
+
+/** Walking the data keeps a new kind of field from being forgotten. */
+function snippetsIn(node: unknown): Snippet[] {
+  if (typeof node !== 'object' || node === null) return [];
+  if (!('text' in node && typeof node.text === 'string' && 'span' in node))
+    return Object.values(node).flatMap(snippetsIn);
+  return node.text.includes('{') ? [node as Snippet] : [];
+}

@@ -1,0 +1,34 @@
+import { type Files, runCli } from '../support/cli.js';
+
+interface Placed {
+  message: string;
+  hint?: string;
+  span: { file: string; line: number };
+}
+
+/** Such as `a.http:3 The message. | The hint.` */
+export function lineOf({ span, message, hint }: Placed): string {
+  return `${span.file}:${span.line} ${message}${hint ? ` | ${hint}` : ''}`;
+}
+
+export function warningsOf({ results }: { results: { suites: { warnings: Placed[] }[] } }): string[] {
+  return results.suites.flatMap(({ warnings }) => warnings.map(lineOf));
+}
+
+/** What `tprun check` finds in a folder, each as `severity file:line`, and all that it prints. */
+export async function check(folder: string, args: string[] = []) {
+  const { code, output } = await runCli(['check', ...args], { cwd: folder });
+  const found = [...output.matchAll(/^\s*(\S+:\d+):\d+:? +(error|warning)/gm)].map(
+    ([, place, severity]) => `${severity} ${place}`,
+  );
+  return { code, output, found };
+}
+
+/** One file for each text, named `00.http`, `01.http` and so on. */
+export function numbered(texts: string[]): Files {
+  return Object.fromEntries(texts.map((text, index) => [nameOf(index), text]));
+}
+
+export function nameOf(index: number): string {
+  return `${String(index).padStart(2, '0')}.http`;
+}
