@@ -133,6 +133,8 @@ outputs:
     description: How many tests did not run.
   flaky:
     description: How many tests passed only after a retry.
+  warnings:
+    description: How many warnings the run gave.
   report-file:
     description: The absolute path of the JUnit XML.
   artifact-url:

@@ -34,7 +34,8 @@ export async function createCheckRun(api: GitHubApi, check: CheckRun, pending: S
       head_sha: sha,
       details_url: url,
       status: 'completed',
-      conclusion: outcome.conclusion,
+      // No green tick where no test ran. A required check that is neutral still lets a pull request merge.
+      conclusion: outcome.heading === 'skipped' ? 'neutral' : outcome.conclusion,
     } as const;
     const answer = await api.call(permission, (rest, common) =>
       id === undefined

@@ -12,7 +12,8 @@ export function withInputHints(result: RunResult): RunResult {
       test.failures.length === 0 ? test : { ...test, failures: test.failures.map(withInputHint) },
     ),
   }));
-  return { ...result, suites, errors: result.errors.map(withInputHint) };
+  const warnings = result.warnings && { warnings: result.warnings.map(withInputHint) };
+  return { ...result, suites, errors: result.errors.map(withInputHint), ...warnings };
 }
 
 function withInputHint<Note extends Pick<RunError, 'message' | 'hint'>>(note: Note): Note {

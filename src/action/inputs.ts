@@ -84,6 +84,9 @@ export function readInputs(environment: NodeJS.ProcessEnv, secrets: Secrets): In
   options.reportJson ??= join(reportFolder, 'results.json');
   options.reportHtml ??= join(reportFolder, 'report.html');
   options.noCacheVars = true;
+  options.warnings = [...(options.secrets ?? [])]
+    .filter(([, value]) => value === '')
+    .map(([name]) => `Secret '${name}' is empty. Pull requests from forks get no secrets.`);
 
   return {
     options,

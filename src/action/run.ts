@@ -1,12 +1,10 @@
 import { execute } from '../engine/execute.js';
-import { writeReports } from '../engine/report-files.js';
-import { emptyResult, runErrorOf, type Session } from '../engine/session.js';
+import { refuseRun } from '../engine/refuse.js';
+import type { Session } from '../engine/session.js';
 import type { Options } from '../model/options.js';
 import { exitCodeOf, type RunResult } from '../model/result.js';
 import { ConsoleReporter, isVerbose } from '../report/console.js';
-import { oneLine } from '../report/parts/printable.js';
 import { printedFormat, renderReport } from '../report/render.js';
-import { redactResult } from '../secrets/redact-result.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { restoreAddresses, takeEnvironment } from './environment.js';
 import { withInputHints } from './input-hints.js';
@@ -28,15 +26,13 @@ export async function runAction(signal: AbortSignal): Promise<boolean> {
 
 async function runAndPrint(inputs: Inputs, secrets: Secrets, signal: AbortSignal): Promise<RunResult> {
   const { options } = inputs;
-  for (const [name, value] of options.secrets ?? []) {
-    if (value !== '') continue;
-    print(secrets.redact(`Secret '${oneLine(name)}' is empty. Pull requests from forks get no secrets.\n`));
-  }
   const reporter = consoleFor(options);
   const engine = inputs.merges ? (await import('../engine/merge.js')).executeMerge : execute;
   const session: Session = { secrets, signal, onEvent: (event) => reporter.onEvent(event) };
   const result = withInputHints(
-    await (inputs.mistakes.length > 0 ? refusal(inputs, secrets) : engine(options, session)),
+    await (inputs.mistakes.length > 0
+      ? refuseRun(inputs.mistakes, options, secrets, inputs.merges)
+      : engine(options, session)),
   );
   reporter.finish(result);
   const format = printedFormat(options);
@@ -47,11 +43,4 @@ async function runAndPrint(inputs: Inputs, secrets: Secrets, signal: AbortSignal
 function consoleFor(options: Options): ConsoleReporter {
   const color = !options.noColor && !process.env.NO_COLOR;
   return new ConsoleReporter(print, { color, live: false, verbose: isVerbose(options), quiet: options.quiet ?? false });
-}
-
-async function refusal({ mistakes, options }: Inputs, secrets: Secrets): Promise<RunResult> {
-  const errors = mistakes.map((mistake) => runErrorOf(mistake, options.root));
-  const result = redactResult({ ...emptyResult(), errors }, secrets);
-  await writeReports(result, options);
-  return result;
 }

@@ -1,11 +1,10 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util';
-import { type GivenOption, type OptionRow, readOptions } from '../engine/option-table.js';
+import { type GivenOption, type OptionRow, readOption, readOptions } from '../engine/option-table.js';
 import { isTestFileName } from '../engine/report-files.js';
 import { isFolder } from '../files/stat.js';
-import { refuseUsage } from '../model/fault.js';
+import { Fault } from '../model/fault.js';
 import { cached } from '../model/maps.js';
 import type { Options } from '../model/options.js';
-import { didYouMean } from '../text/nearest.js';
 
 export type Flag = Pick<OptionRow, 'name' | 'value' | 'short' | 'aliases' | 'help'>;
 
@@ -13,6 +12,10 @@ export interface Arguments {
   positionals: string[];
   /** By the flag's own name, whichever spelling was used. */
   flags: Map<string, GivenOption>;
+  firstPositionalAt?: number;
+  /** The first flag that is not known. Reading goes on after a mistake, to learn where to report it. */
+  unknown?: string;
+  mistake?: Fault;
 }
 
 export function parseArguments(args: string[], known: readonly Flag[]): Arguments {
@@ -24,9 +27,16 @@ export function parseArguments(args: string[], known: readonly Flag[]): Argument
   const parsed: Arguments = { positionals: [], flags: new Map() };
   let takenIndex = -1;
   for (const [at, token] of tokens.entries()) {
-    if (token.kind === 'positional' && token.index !== takenIndex) parsed.positionals.push(token.value);
+    if (token.kind === 'positional' && token.index !== takenIndex) {
+      parsed.positionals.push(token.value);
+      parsed.firstPositionalAt ??= token.index;
+    }
     if (token.kind !== 'option') continue;
-    const flag = bySpelling.get(token.name) ?? refuseUnknown(token.rawName, [...bySpelling.keys()]);
+    const flag = bySpelling.get(token.name);
+    if (!flag) {
+      parsed.unknown ??= token.rawName;
+      continue;
+    }
     let text = token.value;
     if (flag.value?.startsWith('[') && text === undefined) {
       const next = tokens[at + 1];
@@ -34,7 +44,12 @@ export function parseArguments(args: string[], known: readonly Flag[]): Argument
       takenIndex = isItsValue ? next.index : -1;
       text = isItsValue ? next.value : flag.name;
     } else if (flag.value && (text === undefined || (!token.inlineValue && text.startsWith('--')))) {
-      refuseUsage(`${token.rawName} needs a value: ${token.rawName} ${flag.value}.`);
+      const mistake = new Fault('usage', `${token.rawName} needs a value: ${token.rawName} ${flag.value}.`);
+      // What it took for its value is the next flag.
+      return {
+        ...parseArguments(args.with(token.index, `--${flag.name}=`), known),
+        mistake,
+      };
     }
     cached(parsed.flags, flag.name, () => ({ label: token.rawName, texts: [] })).texts.push(text ?? 'true');
   }
@@ -51,11 +66,6 @@ function parserOptionsFor(bySpelling: Map<string, Flag>): ParseArgsConfig['optio
   return options;
 }
 
-function refuseUnknown(written: string, spellings: string[]): never {
-  const flags = spellings.map((name) => `--${name}`);
-  refuseUsage(`Unknown option '${written}'.`, didYouMean(written, flags) ?? "Run 'tprun --help' for the list.");
-}
-
 /** In `tprun --log tests`, the folder is not the log's name. */
 function isTestPath(path: string): boolean {
   return isTestFileName(path) || /[*?]/.test(path) || isFolder(path);
@@ -69,6 +79,21 @@ export function optionsFrom({ positionals, flags }: Arguments): Options {
   const threads = process.env.HTTP_THREAD_COUNT ?? (options.parallel ? process.env.HITSPEC_CONCURRENCY : undefined);
   if (options.jobs === undefined && /^[1-9]\d{0,5}$/.test(threads ?? '')) options.jobs = Number(threads);
   return options;
+}
+
+/** Leaves out each option whose value is missing or wrong. */
+export function readableOptionsFrom({ positionals, flags }: Arguments): Options {
+  const folder = process.cwd();
+  return readOptions({ root: folder, workingDirectory: folder, paths: positionals }, (row) => {
+    const given = flags.get(row.name) ?? fromEnvironment(row);
+    if (!given?.texts.at(-1)) return undefined;
+    try {
+      readOption(row, given, folder);
+      return given;
+    } catch {
+      return undefined;
+    }
+  });
 }
 
 function fromEnvironment({ name, variables = [] }: OptionRow): GivenOption | undefined {

@@ -1,10 +1,10 @@
-import { type OptionGroup, optionTable } from '../engine/option-table.js';
-import { runErrorOf } from '../engine/session.js';
+import type { OptionGroup } from '../engine/option-table.js';
 import { refuseUsage } from '../model/fault.js';
-import { formatProblem } from '../report/parts/problems.js';
-import { Secrets } from '../secrets/secrets.js';
-import { type Arguments, type Flag, optionsFrom, parseArguments } from './arguments.js';
-import { stderr, stdout } from './output.js';
+import type { Secrets } from '../secrets/secrets.js';
+import { choiceHint } from '../text/nearest.js';
+import { type Arguments, type Flag, optionsFrom } from './arguments.js';
+import { adviceForCommand } from './other-tools.js';
+import { stdout } from './output.js';
 import { runTests } from './run.js';
 import { version } from './version.js';
 
@@ -19,52 +19,34 @@ export interface Command {
   run(args: Arguments, secrets: Secrets): Promise<number>;
 }
 
-const helpFlag: Flag = { name: 'help', short: 'h', help: 'show this help' };
-const versionFlag: Flag = { name: 'version', short: 'V', help: 'show the version' };
-/** The other tools' flags for what tprun always does, or never does. */
-const acceptedFlags: Flag[] = [
-  {
-    name: 'discover',
-    aliases: [
-      'no-logo',
-      'no-banner',
-      'no-telemetry',
-      'pretty-json',
-      'tree-logging',
-      'http1.1',
-      'allow-shell',
-      'allow-db',
-    ],
-    help: '',
-  },
-  { name: 'log-level', short: 'l', aliases: ['log-file-log-level'], value: '<level>', help: '' },
-];
+export const helpFlag: Flag = { name: 'help', short: 'h', help: 'show this help' };
+export const versionFlag: Flag = { name: 'version', short: 'V', help: 'show the version' };
 
-const test: Command = {
+export const test: Command = {
   name: 'test',
-  aliases: ['run', 't'],
+  aliases: ['run', 't', 'exec'],
   usage: '[paths...]',
   help: 'run the tests in these files, folders or globs; the default command',
-  groups: ['Values', 'Selection', 'Running', 'Network', 'Output'],
+  groups: ['Values', 'Selection', 'Verdict', 'Running', 'Network', 'Output'],
   flags: [{ name: 'watch', short: 'w', help: 'run again whenever a file changes' }],
   run: async (args, secrets) =>
     args.flags.has('watch') ? (await import('./watch.js')).watchTests(args) : runTests(optionsFrom(args), secrets),
 };
 
-const commands: Command[] = [
+export const commands: Command[] = [
   test,
   {
     name: 'check',
-    aliases: ['validate', 'compile', 'comp'],
+    aliases: ['validate', 'compile', 'comp', 'c'],
     usage: '[paths...]',
     help: 'parse every file and script and report problems; sends nothing, runs nothing',
-    groups: ['Values', 'Selection'],
+    groups: ['Values', 'Selection', 'Verdict'],
     flags: [],
     run: async (args, secrets) => (await import('./check.js')).check(optionsFrom(args), secrets),
   },
   {
     name: 'list',
-    aliases: ['explore', 'exp'],
+    aliases: ['explore', 'exp', 'e'],
     usage: '[paths...]',
     help: 'show what would run, in order, with each dialect and lane',
     groups: ['Values', 'Selection'],
@@ -73,7 +55,7 @@ const commands: Command[] = [
   },
   {
     name: 'init',
-    aliases: [],
+    aliases: ['i'],
     usage: '[folder]',
     help: 'write a sample test, an environment file and a workflow',
     groups: [],
@@ -98,41 +80,58 @@ const commands: Command[] = [
     aliases: [],
     usage: '<results...>',
     help: 'join the JSON results of shards into one set of reports',
-    groups: ['Output'],
+    groups: ['Verdict', 'Output'],
     flags: [],
     run: async (args, secrets) => (await import('./merge.js')).merge(optionsFrom(args), secrets),
   },
+  {
+    name: 'cache',
+    aliases: [],
+    usage: 'clear',
+    help: 'forget the variables that earlier runs left in the nearest .teapie folder',
+    groups: [],
+    flags: [{ name: 'global', short: 'g', aliases: ['glob'], help: 'accepted, though tprun keeps no global cache' }],
+    run: async (args) => (await import('./cache.js')).cache(args),
+  },
+  {
+    name: 'help',
+    aliases: [],
+    usage: '[command]',
+    help: 'show the options of a command',
+    groups: [],
+    flags: [],
+    run: ({ positionals: [word] }) => showHelp(word === undefined ? undefined : knownCommand(word)),
+  },
+  {
+    name: 'version',
+    aliases: [],
+    usage: '',
+    help: 'show the version',
+    groups: [],
+    flags: [],
+    run: async ({ positionals }) =>
+      positionals.length > 0 ? refuseUsage("'tprun version' takes no argument.") : showVersion(),
+  },
 ];
 
-/** Resolves to the exit code. */
-export async function runCommand(args: string[]): Promise<number> {
-  const secrets = new Secrets();
-  const [first = ''] = args;
-  const named = commands.find(({ name, aliases }) => name === first || aliases.includes(first));
-  const command = named ?? test;
-  try {
-    const shared = command.groups.length > 0 ? [...optionTable, ...acceptedFlags] : [];
-    const parsed = parseArguments(named ? args.slice(1) : args, [...command.flags, ...shared, helpFlag, versionFlag]);
-    if (parsed.flags.has('version')) return showVersion(args);
-    if (!parsed.flags.has('help')) return await command.run(parsed, secrets);
-    const { helpText } = await import('./help.js');
-    stdout.write(named ? helpText(command, [], [helpFlag]) : helpText(command, commands, [helpFlag, versionFlag]));
-    return 0;
-  } catch (thrown) {
-    const { message, span, hint } = runErrorOf(thrown, process.cwd());
-    const text = span
-      ? formatProblem({ severity: 'error', message, span, hint })
-      : `error: ${message}${hint ? `\n${hint}` : ''}`;
-    stderr.print(`${secrets.redact(text)}\n`);
-    return 2;
-  }
+export function commandNamed(word: string): Command | undefined {
+  return commands.find(({ name, aliases }) => name === word || aliases.includes(word));
 }
 
-/** To ijhttp, `-V` sets a variable. Such a command line must not succeed with nothing run. */
-function showVersion(args: string[]): number {
-  if (args.length > 1 || !/^(?:-V|--version)$/.test(args[0] ?? '')) {
-    refuseUsage('--version (-V) takes no other argument.', 'To set a variable, write --var name=value.');
-  }
+/** Of one command, or of the whole program. */
+export async function showHelp(command: Command | undefined): Promise<number> {
+  const { helpText } = await import('./help.js');
+  stdout.write(command ? helpText(command, [], [helpFlag]) : helpText(test, commands, [helpFlag, versionFlag]));
+  return 0;
+}
+
+export function showVersion(): number {
   stdout.write(`${version}\n`);
   return 0;
+}
+
+function knownCommand(word: string): Command {
+  const names = commands.map(({ name }) => name);
+  const hint = adviceForCommand(word) ?? choiceHint(word, names, 'commands');
+  return commandNamed(word) ?? refuseUsage(`tprun has no command '${word}'.`, hint);
 }

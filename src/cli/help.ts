@@ -10,7 +10,7 @@ const closing = `Every option is also read from the environment: --env-file from
 
 Exit codes:
   0    nothing failed
-  1    a test failed or errored
+  1    a test failed or errored; with --strict, also a warning, or no test ran
   2    wrong usage or configuration, a file that does not load, or no tests found
   130  interrupted
 
@@ -26,7 +26,7 @@ export function helpText(command: Command, others: Command[], commonFlags: Flag[
   );
   const sections = [
     others.length > 0 ? introduction : `${command.help.charAt(0).toUpperCase()}${command.help.slice(1)}.`,
-    `Usage: tprun ${others.length > 0 ? '[command]' : command.name} ${command.usage} [options]`,
+    `Usage: tprun ${others.length > 0 ? '[command]' : command.name} ${command.usage} [options]`.replace('  ', ' '),
     section('Commands', commandRows),
     ...command.groups.map((group) => section(group, optionTable.filter((row) => row.group === group).map(flagRow))),
     section(command.groups.length > 0 ? 'Other' : 'Options', [...command.flags, ...commonFlags].map(flagRow)),

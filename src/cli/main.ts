@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { fileFault } from '../files/file-fault.js';
 import { messageOf } from '../model/fault.js';
-import { runCommand } from './commands.js';
+import { runCommand } from './dispatch.js';
 import { stderr, stdout } from './output.js';
 
 /** Neither an event loop that runs dry nor an imported package that calls `process.exit(0)` may end a run green. */

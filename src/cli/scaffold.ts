@@ -46,6 +46,7 @@ jobs:
           path: tests/api
           start: npm start
           wait-on: http://localhost:3000/health
+          strict: true
 `;
 
 export function init({ positionals: [folder = '.'] }: Arguments): number {
@@ -57,7 +58,7 @@ export function init({ positionals: [folder = '.'] }: Arguments): number {
   };
   for (const [path, text] of Object.entries(files)) create(join(folder, path), text);
   stdout.print(
-    `\nSet ApiBaseUrl in ${join(folder, '.teapie/env.json')}, then run: tprun ${join(folder, 'tests/api')}\n`,
+    `\nSet ApiBaseUrl in ${join(folder, '.teapie/env.json')}, then run: tprun ${join(folder, 'tests/api')} --strict\n`,
   );
   return 0;
 }

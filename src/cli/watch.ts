@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { isSea } from 'node:sea';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isTestFileName } from '../engine/report-files.js';
 import { isFolder, statOf } from '../files/stat.js';
@@ -22,8 +23,8 @@ export async function watchTests(args: Arguments): Promise<number> {
     name === 'watch' || name === 'key-passphrase' ? [] : texts.map((text) => `--${name}=${text}`),
   );
   // In the single binary the program and its script are one file.
-  const [, script = process.execPath] = process.argv;
-  const command = [...(script === process.execPath ? [] : [script]), 'test', ...flags, '--', ...args.positionals];
+  const script = isSea() ? [] : process.argv.slice(1, 2);
+  const command = [...script, 'test', ...flags, '--', ...args.positionals];
   // Every user of the machine can read a command line.
   const env = { ...process.env, TPRUN_KEY_PASSPHRASE: options.keyPassphrase };
 

@@ -1,19 +1,23 @@
 import type { RunListener } from '../model/events.js';
 import type { Options } from '../model/options.js';
 import type { Plan } from '../model/plan.js';
-import { type RunResult, totalsOf } from '../model/result.js';
+import { type RunResult, type RunWarning, totalsOf } from '../model/result.js';
+import { problemOfWarning } from '../report/outcome.js';
 import { runPlan } from '../run/run-plan.js';
 import { redactResult } from '../secrets/redact-result.js';
 import { ConsoleFiles } from './console-files.js';
 import { scheduleOf } from './lanes/schedule.js';
-import { planWithTests } from './planning.js';
+import { planWithTests, runWarningsOf } from './planning.js';
 import { writeReports } from './report-files.js';
 import { emptyResult, runErrorOf, type Session } from './session.js';
+import { removeStaleReports } from './stale-reports.js';
 
 /** Plans, runs and writes the report files. It never throws: trouble ends up in the result's `errors`. */
 export async function execute(options: Options, session: Session): Promise<RunResult> {
   const started = performance.now();
+  removeStaleReports(options);
   const result = emptyResult();
+  for (const key of ['strict', 'allowEmpty', 'dryRun'] as const) if (options[key]) result[key] = true;
   const copy = new ConsoleFiles(options);
   const onEvent: RunListener = (event) => {
     session.onEvent(event);
@@ -39,13 +43,21 @@ export async function execute(options: Options, session: Session): Promise<RunRe
 
 async function run(plan: Plan, session: Session, result: RunResult, started: number): Promise<void> {
   const { options } = plan;
+  const warn = (warning: RunWarning): void => {
+    result.warnings ??= [];
+    result.warnings.push(warning);
+    session.onEvent({ type: 'warning', problem: problemOfWarning(warning) });
+  };
+  runWarningsOf(plan, session.secrets).forEach(warn);
   const schedule = await scheduleOf(plan);
-  if (schedule.shard) result.shard = schedule.shard;
+  if (schedule.shard) {
+    result.shard = { ...schedule.shard, settings: (await import('./shard-settings.js')).shardSettingsOf(options) };
+  }
 
   const needsServer = (options.start || options.waitOn) && !options.dryRun && schedule.lanes.length > 0;
   const server = needsServer ? new (await import('./start/server.js')).ServerUnderTest(options, session) : undefined;
   try {
-    await server?.start();
+    await server?.start(warn);
     Object.assign(result, await runPlan(plan, schedule, { ...session, started }));
     const { failed, errors } = totalsOf(result.suites);
     server?.confirmAlive(failed + errors > 0);

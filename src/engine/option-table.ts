@@ -6,7 +6,7 @@ import type { Options, OutputFormat, Shard } from '../model/options.js';
 import { readCount, readMilliseconds, readSize, readTimeLimit } from '../text/quantities.js';
 import { readAssignments } from './assignments.js';
 
-export type OptionGroup = 'Values' | 'Selection' | 'Running' | 'Network' | 'Output';
+export type OptionGroup = 'Values' | 'Selection' | 'Verdict' | 'Running' | 'Network' | 'Output';
 
 export interface OptionRow {
   /** The flag without its dashes. */
@@ -58,6 +58,15 @@ function readSwitch(written: string): boolean {
 function readShard(written: string): Shard {
   const [, index = 0, count = 0] = /^(\d{1,6})\/(\d{1,6})$/.exec(written.trim())?.map(Number) ?? [];
   return index >= 1 && index <= count ? { index, count } : refuseUsage(`'${written}' is not a shard such as 2/4.`);
+}
+
+function readName(texts: string[]): Partial<Options> {
+  const name = texts.at(-1) ?? '';
+  const lost = texts.filter((written) => written !== name && name !== '');
+  return {
+    name,
+    warnings: lost.map((written) => `--name: '${written}' selects nothing, since only the last name counts.`),
+  };
 }
 
 function readDialect(written: string): Options['dialect'] {
@@ -122,7 +131,12 @@ const selection: Rows = {
     help: 'run only requests with one of these tags',
   },
   'exclude-tags': { ...list('excludeTags', '<a,b>', /[,\n]/), help: 'leave out requests with one of these tags' },
-  name: { ...text('name', '<pattern>'), short: 'n', help: 'run only requests or cases of this name; * is a wildcard' },
+  name: {
+    value: '<pattern>',
+    read: readName,
+    short: 'n',
+    help: 'run only requests or cases of this name; * is a wildcard',
+  },
   exclude: { ...list('exclude', '<glob>', /\n/), help: 'leave out these files or folders (repeatable)' },
   shard: { ...single('shard', '<i/n>', readShard), help: 'run part i of n, for a job matrix' },
   'allow-empty': { ...flag('allowEmpty'), help: 'succeed when there is no test to run' },
@@ -130,6 +144,10 @@ const selection: Rows = {
     ...single('dialect', '<name>', readDialect),
     help: 'read .http files as teapie, hitspec, httpspec, httprunner or plain',
   },
+};
+
+const verdict: Rows = {
+  strict: { ...flag('strict'), help: 'fail on any warning, and when no test ran' },
 };
 
 const running: Rows = {
@@ -141,7 +159,6 @@ const running: Rows = {
   },
   parallel: { ...flag('parallel'), short: 'p', variables: ['HITSPEC_PARALLEL'], help: 'the same as --jobs 5' },
   bail: { ...flag('bail'), aliases: ['fail-fast'], variables: ['HITSPEC_BAIL'], help: 'stop at the first failure' },
-  strict: { ...flag('strict'), help: 'fail on any warning, and when no test ran' },
   timeout: {
     ...time('timeoutMs'),
     variables: ['HITSPEC_TIMEOUT'],
@@ -205,6 +222,7 @@ const output: Rows = {
 const groups: Record<OptionGroup, Rows> = {
   Values: values,
   Selection: selection,
+  Verdict: verdict,
   Running: running,
   Network: network,
   Output: output,

@@ -1,5 +1,7 @@
+import { relativeSpan } from '../files/relative-path.js';
 import type { Options } from '../model/options.js';
 import type { Plan } from '../model/plan.js';
+import type { RunWarning } from '../model/result.js';
 import { isEmptySuite } from '../model/suite.js';
 import { noTestsFault } from '../project/discover.js';
 import { makePlan } from '../project/plan.js';
@@ -15,6 +17,16 @@ export async function planWithTests(options: Options, secrets: Secrets): Promise
   learnWrittenCredentials(plan, secrets);
   if (!options.allowEmpty && !hasTests(plan)) throw noTestsFault(selectionText(options));
   return plan;
+}
+
+/** The warnings that belong to no file of the plan, as results hold them. */
+export function runWarningsOf({ options, warnings }: Plan, secrets: Secrets): RunWarning[] {
+  const given = (options.warnings ?? []).map((message): RunWarning => ({ message }));
+  return [...given, ...warnings].map(({ message, hint, span }) => ({
+    message: secrets.redact(message),
+    hint: hint && secrets.redact(hint),
+    span: span && relativeSpan(span, options.root),
+  }));
 }
 
 function hasTests(plan: Plan): boolean {

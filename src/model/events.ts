@@ -12,7 +12,7 @@ export type RunEvent =
   | { type: 'suiteStart'; file: string }
   /** Only in a verbose or dry run: one for each attempt, with its detail. */
   | { type: 'exchange'; exchange: ExchangeRecord }
-  /** What a script printed, or a line from the process of `--start`. */
+  /** What a script printed, which is never counted as a warning, or a line from the process of `--start`. */
   | { type: 'log'; level: LogLevel; text: string }
   | { type: 'warning'; problem: Problem }
   | { type: 'test'; test: TestResult }

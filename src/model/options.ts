@@ -66,6 +66,9 @@ export interface Options {
   quiet?: boolean;
   noColor?: boolean;
 
+  /** What is doubtful in the way these options were given. The run counts each as a warning. */
+  warnings?: string[];
+
   // Only a config file sets these.
   retries?: number;
   retryDelayMs?: number;

@@ -156,6 +156,20 @@ export function isBroken(test: TestResult): boolean {
   return test.status === 'failed' || test.status === 'errored';
 }
 
+export function warningCountOf({ suites, warnings = [] }: RunResult): number {
+  return suites.reduce((count, suite) => count + suite.warnings.length, warnings.length);
+}
+
+export function anyTestRan({ suites }: RunResult): boolean {
+  return suites.some((suite) => suite.tests.some((test) => test.status !== 'skipped'));
+}
+
+/** Having no test at all is no fault where that was allowed, or where other shards got them. */
+export function lacksTests(result: RunResult): boolean {
+  const isExcused = (result.allowEmpty || result.shard) && result.suites.every(({ tests }) => tests.length === 0);
+  return !isExcused && !anyTestRan(result);
+}
+
 /** The one verdict, which the console, every report and the Action share. */
 export function exitCodeOf(result: RunResult): number {
   if (result.interrupted) return 130;
@@ -165,5 +179,6 @@ export function exitCodeOf(result: RunResult): number {
   // `tp.Exit(0)` hides no failure, and `tp.Exit(256)` must not reach the shell as 0.
   const asked = result.exit?.code ?? 0;
   if (asked !== 0) return asked & 0xff || 1;
-  return broken.length > 0 ? 1 : 0;
+  const failsStrictly = result.strict && (warningCountOf(result) > 0 || lacksTests(result));
+  return broken.length > 0 || failsStrictly ? 1 : 0;
 }

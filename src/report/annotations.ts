@@ -2,9 +2,10 @@ import path, { type PlatformPath } from 'node:path';
 import type { Failure, RunResult, TestResult } from '../model/result.js';
 import type { Span } from '../model/span.js';
 import { counted } from '../text/counted.js';
-import { isPlaced, outcomeOf, titleOf } from './outcome.js';
+import { outcomeOf, titleOf, warningsOf } from './outcome.js';
 import { errorBodyLines, exchangeLine } from './parts/exchange-text.js';
 import { adviceLines, diffLines, type FailureLook, messageLines, plainLook, valueLines } from './parts/failure-text.js';
+import { isPlaced } from './parts/places.js';
 import { oneLine, printable, shortened } from './parts/printable.js';
 
 /** Paths in results are relative to `root`; GitHub wants them relative to `workspace`. */
@@ -67,7 +68,7 @@ export function annotationsOf(result: RunResult, place: Place): Annotation[] {
       add('error', [failure.span, ...(failure.callers ?? [])], title, () => failureMessage(failure, test));
     }
   }
-  for (const { span, message, hint } of result.suites.flatMap((suite) => suite.warnings)) {
+  for (const { span, message, hint } of warningsOf(result)) {
     add('warning', [span], 'Warning', () => printable(hint ? `${message}\n${hint}` : message));
   }
   return [...lines.values()].map(({ level, span, title, message, others }) => ({

@@ -1,7 +1,7 @@
 import type { LogLevel, RunEvent } from '../model/events.js';
 import type { Options } from '../model/options.js';
 import { type ExchangeRecord, isBroken, type RunResult, type TestResult } from '../model/result.js';
-import { countsText, exitNote, outcomeOf, titleOf } from './outcome.js';
+import { countsText, exitNote, outcomeOf, titleOf, verdicts } from './outcome.js';
 import { curlCommand, exchangeLine, requestLines, responseLines } from './parts/exchange-text.js';
 import { type FailureLook, failureLines, plainLook } from './parts/failure-text.js';
 import { durationText, secondsText } from './parts/figures.js';
@@ -26,7 +26,14 @@ export function isVerbose({ verbose, dryRun }: Options): boolean {
 const eraseLine = '\r\x1b[K';
 const verboseRoom: Room = { characters: 16_384, lines: 400 };
 const logTones: Record<LogLevel, Tone> = { debug: 'faint', info: 'faint', warning: 'warning', error: 'bad' };
-const countTones = { passed: 'good', failed: 'bad', errors: 'bad', skipped: 'warning', flaky: 'warning' } as const;
+const countTones = {
+  passed: 'good',
+  failed: 'bad',
+  errors: 'bad',
+  skipped: 'warning',
+  flaky: 'warning',
+  warnings: 'warning',
+} as const;
 
 /** Each call of `write` gets whole lines, apart from the line of progress. */
 export class ConsoleReporter {
@@ -35,6 +42,7 @@ export class ConsoleReporter {
   private readonly progress = { suites: 0, suitesDone: 0, tests: 0, broken: 0 };
   private progressShown = false;
   private hasPrinted = false;
+  private isInSuite = false;
 
   constructor(
     private readonly write: (text: string) => void,
@@ -47,6 +55,7 @@ export class ConsoleReporter {
 
   onEvent(event: RunEvent): void {
     this.count(event);
+    this.isInSuite ||= event.type === 'suiteStart';
     const text = this.style.quiet ? '' : this.textOf(event);
     if (this.style.live) this.print(text, this.progressLine());
     else if (text) this.print(text);
@@ -54,15 +63,16 @@ export class ConsoleReporter {
 
   finish(result: RunResult): void {
     const { paint } = this;
-    const { broken, runErrors, totals } = outcomeOf(result);
+    const { broken, runErrors, totals, heading } = outcomeOf(result);
     // The run's own errors come first in reports; here the last lines are the ones that get read.
     for (const test of [...broken.slice(runErrors.length), ...runErrors]) {
       const heading = `${paint('bad', test.status === 'failed' ? 'FAIL' : 'ERROR')}  ${paint('strong', oneLine(titleOf(test)))}`;
       this.paragraph([heading, ...failureLines(test, this.look)]);
     }
-    if (result.suites.length === 0 && broken.length > 0) return;
+    if (result.suites.length === 0 && broken.length > 0 && totals.warnings === 0) return;
     const counts = countsText(totals, (count, text) => paint(countTones[count], text));
     const note = result.exit && runErrors.length === 0 ? [oneLine(exitNote(result.exit))] : [];
+    if (heading === 'skipped') note.push(paint('warning', `${verdicts.skipped}.`));
     this.paragraph([...note, `${counts} in ${secondsText(result.durationMs)}`]);
   }
 
@@ -85,7 +95,7 @@ export class ConsoleReporter {
       case 'exchange':
         return this.exchangeText(event.exchange);
       case 'warning':
-        return `  ${this.paint('warning', formatProblem(event.problem))}\n`;
+        return `${this.isInSuite ? '  ' : ''}${this.paint('warning', formatProblem(event.problem))}\n`;
       case 'log':
         if (event.level === 'debug' && !this.style.verbose) return '';
         return this.indented('', printable(event.text).trimEnd().split('\n'), logTones[event.level]);

@@ -1,8 +1,11 @@
 // junit-report-builder takes longer to load than a short run takes, and holds a whole document in memory.
 // So it builds each test case that has content, and the empty ones and the frame are streamed around those.
+import { groupBy } from '../model/maps.js';
 import { type RunResult, type SuiteResult, type TestResult, type Totals, totalsOf } from '../model/result.js';
-import { isPlaced, outcomeOf, spanOf, titleOf } from './outcome.js';
+import { outcomeOf, spanOf, titleOf } from './outcome.js';
+import { isPlaced } from './parts/places.js';
 import { escapeMarkup, oneLine } from './parts/printable.js';
+import { formatProblem } from './parts/problems.js';
 
 export interface CaseAttributes {
   classname: string;
@@ -15,6 +18,7 @@ export interface CaseAttributes {
 type BuildCase = (test: TestResult, attributes: CaseAttributes) => string;
 
 const seconds = (ms: number): string => (ms / 1000).toFixed(3);
+const nameOf = (test: TestResult): string => oneLine(titleOf(test));
 const hasContent = (test: TestResult): boolean => test.status !== 'passed' || !!test.flaky || !!test.output?.length;
 
 export async function renderJunit(result: RunResult): Promise<Iterable<string>> {
@@ -29,28 +33,51 @@ function* document(result: RunResult, suites: SuiteResult[], totals: Totals, bui
   // The schema allows `skipped` on a suite but not here.
   yield `<testsuites name="tprun"${counters(totals)} time="${seconds(result.durationMs)}">\n`;
   const startedAt = Date.parse(result.startedAt);
+  const names = namesOfRepeats(suites);
   for (const suite of suites) {
     const classname = oneLine(suite.file);
     const own = totalsOf([suite]);
     const timestamp = new Date(startedAt + suite.startMs).toISOString().slice(0, 19);
     const rest = `skipped="${own.skipped}" time="${seconds(suite.durationMs)}" timestamp="${timestamp}"`;
     yield `  <testsuite name="${escapeMarkup(classname)}"${counters(own)} ${rest}>\n`;
+    const { warnings } = suite;
+    if (warnings.length > 0)
+      yield `    <properties><property name="warnings" value="${warnings.length}"/></properties>\n`;
     for (const test of suite.tests) {
-      const attributes = attributesOf(test, classname);
+      const attributes = attributesOf(test, classname, names.get(test) ?? nameOf(test));
       yield buildCase && hasContent(test) ? buildCase(test, attributes) : emptyCase(attributes);
     }
+    if (warnings.length > 0)
+      yield `    <system-err>${escapeMarkup(warnings.map(formatProblem).join('\n'))}</system-err>\n`;
     yield '  </testsuite>\n';
   }
   yield '</testsuites>\n';
+}
+
+/** Readers know a case by its class and name, and let a later one hide an earlier. So each repeat gets a number. */
+function namesOfRepeats(suites: SuiteResult[]): Map<TestResult, string> {
+  const renamed = new Map<TestResult, string>();
+  for (const namesakes of groupBy(suites, (suite) => oneLine(suite.file)).values()) {
+    const tests = namesakes.flatMap((suite) => suite.tests);
+    const byName = groupBy(tests, nameOf);
+    for (const [name, [, ...repeats]] of byName) {
+      let number = 1;
+      for (const test of repeats) {
+        do number++;
+        while (byName.has(`${name} (${number})`));
+        renamed.set(test, `${name} (${number})`);
+      }
+    }
+  }
+  return renamed;
 }
 
 function counters({ total, failed, errors }: Totals): string {
   return ` tests="${total}" failures="${failed}" errors="${errors}"`;
 }
 
-function attributesOf(test: TestResult, classname: string): CaseAttributes {
+function attributesOf(test: TestResult, classname: string, name: string): CaseAttributes {
   const span = spanOf(test);
-  const name = oneLine(titleOf(test));
   const time = seconds(test.durationMs);
   return isPlaced(span)
     ? { classname, name, time, file: oneLine(span.file), line: span.line }

@@ -1,3 +1,4 @@
+import type { Problem } from '../model/fault.js';
 import { type RunResult, type SuiteResult, type TestResult, totalsOf } from '../model/result.js';
 import type { Span } from '../model/span.js';
 import { counted } from '../text/counted.js';
@@ -5,13 +6,13 @@ import {
   brokenFirst,
   countsText,
   exitNote,
-  isPlaced,
   type Outcome,
   outcomeOf,
   spanOf,
   suiteStatusOf,
   titleOf,
   verdicts,
+  warningsOf,
 } from './outcome.js';
 import { curlCommand, errorBodyLines, exchangeLine, requestLines, responseLines } from './parts/exchange-text.js';
 import {
@@ -25,6 +26,7 @@ import {
 } from './parts/failure-text.js';
 import { durationText } from './parts/figures.js';
 import { fenced, folded, inline, link } from './parts/markdown-text.js';
+import { isPlaced } from './parts/places.js';
 import { linesWithin } from './parts/printable.js';
 
 export interface MarkdownSettings {
@@ -69,13 +71,13 @@ export function renderMarkdown(result: RunResult, given: Partial<MarkdownSetting
     filesSection(result.suites, settings, room * (outcome.broken.length > 0 ? 0.15 : 0.7)),
     flakySection(tests, settings, room * 0.04),
     skippedSection(tests, settings, room * 0.04),
-    warningsSection(result.suites, settings, room * 0.04),
+    warningsSection(warningsOf(result), settings, room * 0.04),
     slowestSection(tests, settings, room * 0.04),
   ].join('');
   return `${(head + failuresSection(outcome.broken, settings, room - bytesOf(tail)) + tail).trimEnd()}\n`;
 }
 
-function heading(result: RunResult, { conclusion, totals }: Outcome, settings: MarkdownSettings): string {
+function heading(result: RunResult, { heading: verdict, totals }: Outcome, settings: MarkdownSettings): string {
   const facts = [
     `**${countsText(totals)}** in ${durationText(result.durationMs)}`,
     result.environment && `environment ${inline(result.environment)}`,
@@ -83,7 +85,7 @@ function heading(result: RunResult, { conclusion, totals }: Outcome, settings: M
     ...settings.links.map(([label, url]) => link(label, url)),
   ];
   const note = result.exit ? `${inline(exitNote(result.exit))}\n\n` : '';
-  return `## ${icons[conclusion]} ${inline(settings.title)}: ${verdicts[conclusion].toLowerCase()}\n\n${facts.filter(Boolean).join(' · ')}\n\n${note}`;
+  return `## ${icons[verdict]} ${inline(settings.title)}: ${verdicts[verdict].toLowerCase()}\n\n${facts.filter(Boolean).join(' · ')}\n\n${note}`;
 }
 
 /** The first items whose texts fit in `room` bytes. */
@@ -210,12 +212,11 @@ function skippedSection(tests: TestResult[], settings: MarkdownSettings, room: n
   return folded(counted(skipped.length, 'skipped test'), rows);
 }
 
-function warningsSection(suites: SuiteResult[], settings: MarkdownSettings, room: number): string {
-  const warnings = suites.flatMap((suite) => suite.warnings);
+function warningsSection(warnings: Problem[], settings: MarkdownSettings, room: number): string {
   if (warnings.length === 0) return '';
-  const rows = table('| Where | Warning |\n|---|---|', warnings, 'warning', room, ({ span, message }) => [
+  const rows = table('| Where | Warning |\n|---|---|', warnings, 'warning', room, ({ span, message, hint }) => [
     placeLink(span, settings),
-    inline(message, 300),
+    inline(hint ? `${message} ${hint}` : message, 400),
   ]);
   return folded(counted(warnings.length, 'warning'), rows);
 }

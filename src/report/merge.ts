@@ -1,5 +1,5 @@
 import { refuseUsage } from '../model/fault.js';
-import type { RunResult, SuiteResult } from '../model/result.js';
+import { anyTestRan, lacksTests, type RunResult, type RunWarning, type SuiteResult } from '../model/result.js';
 import { listed } from '../text/listed.js';
 
 interface Part {
@@ -23,6 +23,7 @@ export function mergeResults(parts: Part[]): RunResult {
   // One shard's `tp.Exit(0)` must not pass another's failures.
   const exit = results.find((result) => result.exit?.code)?.exit;
   const { environment } = first.result;
+  const warnings = [...sharedWarnings(results), ...unlikeShards(results), ...idleShards(results)];
   return {
     startedAt: results.map((result) => result.startedAt).reduce((a, b) => (Date.parse(b) < Date.parse(a) ? b : a)),
     durationMs: results.reduce((longest, result) => Math.max(longest, result.durationMs), 0),
@@ -30,10 +31,50 @@ export function mergeResults(parts: Part[]): RunResult {
     errors: results.flatMap(({ errors, shard }) =>
       errors.map((error) => ({ ...error, message: `Shard ${shard?.index}/${shard?.count}: ${error.message}` })),
     ),
+    ...(warnings.length > 0 && { warnings }),
     interrupted: results.some((result) => result.interrupted),
+    ...(results.some((result) => result.strict) && { strict: true }),
+    ...(results.every((result) => result.allowEmpty) && { allowEmpty: true }),
+    ...(results.every((result) => result.dryRun) && { dryRun: true }),
     ...(exit && { exit }),
     ...(environment && { environment }),
   };
+}
+
+const labelOf = ({ shard }: RunResult): string => `${shard?.index}/${shard?.count}`;
+
+/** Every shard makes the same plan, and so gives the same warnings about it. */
+function sharedWarnings(results: RunResult[]): RunWarning[] {
+  const all = results.flatMap(({ warnings = [] }) => warnings);
+  return [...new Map(all.map((warning) => [JSON.stringify([warning.message, warning.span]), warning])).values()];
+}
+
+function unlikeShards(results: RunResult[]): RunWarning[] {
+  const dry = results.every((result) => result.dryRun) ? [] : results.filter((result) => result.dryRun);
+  const warnings: RunWarning[] = dry.map((result) => ({
+    message: `Shard ${labelOf(result)} was a dry run, so none of its tests ran.`,
+  }));
+  // Older results do not tell their settings.
+  const [first, ...others] = results.filter(({ shard }) => shard?.settings);
+  if (!first) return warnings;
+  for (const other of others) {
+    const [ours = {}, theirs = {}] = [first.shard?.settings, other.shard?.settings];
+    const flags = Object.keys({ ...ours, ...theirs }).filter((flag) => ours[flag] !== theirs[flag]);
+    if (flags.length === 0) continue;
+    warnings.push({
+      message: `Shards ${labelOf(first)} and ${labelOf(other)} differ in ${listed(flags.map((flag) => `--${flag}`))}.`,
+      hint: 'Give every shard the same filters and environment.',
+    });
+  }
+  return warnings;
+}
+
+/** A strict shard that failed for running no test must not turn green among the tests of the others. */
+function idleShards(results: RunResult[]): RunWarning[] {
+  if (!results.some(anyTestRan)) return [];
+  return results
+    .filter((result) => result.strict && !result.dryRun && result.errors.length === 0 && lacksTests(result))
+    .map((result) => ({ message: `Shard ${labelOf(result)} skipped all of its tests.` }));
 }
 
 function shardOf({ path, result }: Part): NonNullable<RunResult['shard']> {

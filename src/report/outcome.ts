@@ -1,31 +1,46 @@
+import type { Problem } from '../model/fault.js';
 import {
+  anyTestRan,
   exitCodeOf,
   isBroken,
+  lacksTests,
   type RunError,
   type RunResult,
+  type RunWarning,
   type Status,
   type SuiteResult,
   type TestResult,
   type Totals,
   totalsOf,
+  warningCountOf,
 } from '../model/result.js';
 import type { Span } from '../model/span.js';
 import { counted } from '../text/counted.js';
+import { formatProblem } from './parts/problems.js';
 
 export type Conclusion = 'success' | 'failure' | 'cancelled';
+
+/** A run in which no test ran may succeed, but it is not said to have passed. */
+export type Heading = Conclusion | 'skipped';
+
+export interface RunTotals extends Totals {
+  warnings: number;
+}
 
 /** What every report says of a run, worked out in one place so that they agree. */
 export interface Outcome {
   conclusion: Conclusion;
-  /** The result's suites and, so that no report looks green when the exit code is not, one for the run's own errors. */
+  heading: Heading;
+  /** The result's suites and, so that no report looks green when the exit code is not, one for the run's own errors and warnings. */
   suites: SuiteResult[];
-  totals: Totals;
+  totals: RunTotals;
   broken: TestResult[];
   /** The run's own errors, with which `broken` starts. */
   runErrors: TestResult[];
 }
 
 const nowhere: Span = { file: '', line: 0, column: 0, length: 0 };
+const listedWarnings = 20;
 
 export function outcomeOf(result: RunResult): Outcome {
   const tests = runErrorsOf(result);
@@ -37,16 +52,27 @@ export function outcomeOf(result: RunResult): Outcome {
     startMs: 0,
     durationMs: 0,
     tests,
-    warnings: [],
+    warnings: (result.warnings ?? []).map(problemOfWarning),
   };
-  const suites = tests.length > 0 ? [own, ...result.suites] : result.suites;
+  const suites = tests.length + own.warnings.length > 0 ? [own, ...result.suites] : result.suites;
+  const conclusion = conclusionOf(result);
   return {
-    conclusion: conclusionOf(result),
+    conclusion,
+    heading: conclusion === 'success' && !anyTestRan(result) ? 'skipped' : conclusion,
     suites,
-    totals: totalsOf(suites),
+    totals: { ...totalsOf(suites), warnings: warningCountOf(result) },
     broken: suites.flatMap((suite) => suite.tests.filter(isBroken)),
     runErrors: tests,
   };
+}
+
+export function problemOfWarning({ message, hint, span = nowhere }: RunWarning): Problem {
+  return { severity: 'warning', message, hint, span };
+}
+
+/** The run's own, and then those of each file. */
+export function warningsOf({ warnings = [], suites }: RunResult): Problem[] {
+  return [...warnings.map(problemOfWarning), ...suites.flatMap((suite) => suite.warnings)];
 }
 
 function conclusionOf(result: RunResult): Conclusion {
@@ -58,10 +84,24 @@ function runErrorsOf(result: RunResult): TestResult[] {
   const tests = result.errors.map((error) => erroredTest('Run error', error));
   if (result.interrupted)
     tests.push(erroredTest('Interrupted', { message: 'The run was interrupted before it ended.' }));
-  if (result.exit?.code && !result.suites.some((suite) => suite.tests.some(isBroken))) {
-    tests.push(erroredTest('Ended by a script', { message: exitNote(result.exit) }));
-  }
+  if (result.suites.some((suite) => suite.tests.some(isBroken))) return tests;
+  if (result.exit?.code) tests.push(erroredTest('Ended by a script', { message: exitNote(result.exit) }));
+  if (tests.length === 0 && exitCodeOf(result) !== 0) tests.push(erroredTest('Strict run', strictErrorOf(result)));
   return tests;
+}
+
+/** It lists the warnings, since a quiet console and many JUnit readers show nothing else. */
+function strictErrorOf(result: RunResult): RunError {
+  const warnings = warningsOf(result);
+  const isIdle = lacksTests(result);
+  const faults = [isIdle && 'no test ran', warnings.length > 0 && `it has ${counted(warnings.length, 'warning')}`];
+  const lines = warnings.slice(0, listedWarnings).map(formatProblem);
+  if (warnings.length > lines.length) lines.push(`… and ${warnings.length - lines.length} more`);
+  const message = [`The run is strict, and ${faults.filter(Boolean).join(' and ')}.`, ...lines].join('\n');
+  if (!isIdle) return { message };
+  if (result.dryRun) return { message, hint: "A dry run runs no test. 'tprun check' judges files without sending." };
+  const reason = result.suites.flatMap((suite) => suite.tests)[0]?.skipReason;
+  return { message, hint: reason && `The first was skipped with: ${reason}` };
 }
 
 function erroredTest(name: string, { message, hint, span = nowhere }: RunError): TestResult {
@@ -79,18 +119,27 @@ export function exitNote({ code, reason }: NonNullable<RunResult['exit']>): stri
   return `A script ended the run with exit code ${code}${reason ? `: '${reason}'` : ''}.`;
 }
 
-export const verdicts: Record<Conclusion, string> = { success: 'Passed', failure: 'Failed', cancelled: 'Interrupted' };
+export const verdicts: Record<Heading, string> = {
+  success: 'Passed',
+  skipped: 'No test ran',
+  failure: 'Failed',
+  cancelled: 'Interrupted',
+};
 
-type Count = Exclude<keyof Totals, 'total'>;
+type Count = Exclude<keyof RunTotals, 'total'>;
 
-/** `3 passed, 1 failed, 1 errored, 2 skipped (7 tests)`, without the counts that are zero. */
-export function countsText(totals: Totals, paint: (count: Count, text: string) => string = (_, text) => text): string {
+/** `3 passed, 1 failed, 1 errored, 2 skipped (7 tests), 2 warnings`, without the counts that are zero. */
+export function countsText(
+  totals: RunTotals,
+  paint: (count: Count, text: string) => string = (_, text) => text,
+): string {
   const words = { passed: 'passed', failed: 'failed', errors: 'errored', skipped: 'skipped' } as const;
   const counts = (Object.keys(words) as (keyof typeof words)[])
     .filter((count) => totals[count] > 0)
     .map((count) => paint(count, `${totals[count]} ${words[count]}`));
   const flaky = totals.flaky > 0 ? `, ${paint('flaky', `${totals.flaky} flaky`)}` : '';
-  return `${counts.join(', ') || '0 passed'} (${counted(totals.total, 'test')}${flaky})`;
+  const warnings = totals.warnings > 0 ? `, ${paint('warnings', counted(totals.warnings, 'warning'))}` : '';
+  return `${counts.join(', ') || '0 passed'} (${counted(totals.total, 'test')}${flaky})${warnings}`;
 }
 
 const worstFirst: Status[] = ['failed', 'errored', 'passed'];
@@ -113,13 +162,4 @@ export function titleOf(test: TestResult): string {
 /** Where to send a reader: the line that failed, else the test's own. */
 export function spanOf(test: TestResult): Span {
   return test.failures[0]?.span ?? test.span;
-}
-
-/** An error of the run itself may have no place in a file. */
-export function isPlaced(span: Span): boolean {
-  return span.file !== '';
-}
-
-export function placeText(span: Span): string {
-  return `${span.file}:${span.line}:${span.column}`;
 }

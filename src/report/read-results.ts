@@ -96,15 +96,20 @@ const suite = record({
   tests: listOf(test),
   warnings: listOf(record({ severity: oneOf('error', 'warning'), message: text, span, hint: maybeText })),
 });
+const runError = record({ message: text, span: optional(span), hint: maybeText });
 const runFields = {
   startedAt: passing((value) => typeof value === 'string' && /^\d{4}-/.test(value) && !Number.isNaN(Date.parse(value))),
   durationMs: number,
   suites: listOf(suite),
-  errors: listOf(record({ message: text, span: optional(span), hint: maybeText })),
+  errors: listOf(runError),
+  warnings: optional(listOf(runError)),
   interrupted: flag,
+  strict: optional(flag),
+  allowEmpty: optional(flag),
+  dryRun: optional(flag),
   exit: optional(record({ code: number, reason: maybeText })),
   environment: maybeText,
-  shard: optional(record({ index: count, count, plan: text })),
+  shard: optional(record({ index: count, count, plan: text, settings: optional(passing(isRecord)) })),
 };
 
 /** Opens what `--report-json` wrote. Results can be far larger than the limit for test files. */

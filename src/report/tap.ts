@@ -1,7 +1,9 @@
 import { isBroken, type RunResult, type TestResult } from '../model/result.js';
-import { countsText, isPlaced, outcomeOf, placeText, titleOf } from './outcome.js';
+import { countsText, outcomeOf, titleOf } from './outcome.js';
 import { exchangeLine } from './parts/exchange-text.js';
+import { isPlaced, placeText } from './parts/places.js';
 import { oneLine, printable, shortened } from './parts/printable.js';
+import { formatProblem } from './parts/problems.js';
 
 const longestValue = 4000;
 
@@ -16,6 +18,7 @@ export function* renderTap(result: RunResult): Iterable<string> {
   let number = 0;
   for (const suite of suites) {
     yield `# ${oneLine(suite.file)}\n`;
+    for (const warning of suite.warnings) yield `# ${formatProblem(warning)}\n`;
     for (const test of suite.tests) {
       const skip = test.status === 'skipped' ? ` # SKIP ${escaped(test.skipReason ?? '')}`.trimEnd() : '';
       yield `${isBroken(test) ? 'not ok' : 'ok'} ${++number} - ${escaped(titleOf(test))}${skip}\n`;

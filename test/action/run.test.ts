@@ -43,6 +43,7 @@ test('a passing run sets every output, writes the reports and annotates nothing'
     errors: '0',
     skipped: '0',
     flaky: '0',
+    warnings: '0',
     'report-file': join(run.workspace, 'tprun-results/junit.xml'),
     'artifact-url': '',
   });

@@ -4,6 +4,7 @@ import { HttpClient } from '../../http/client.js';
 import { Fault, messageOf } from '../../model/fault.js';
 import { limits } from '../../model/limits.js';
 import type { Options } from '../../model/options.js';
+import type { RunWarning } from '../../model/result.js';
 import type { Session } from '../session.js';
 import { killTree, stopTree } from './process-tree.js';
 
@@ -11,6 +12,8 @@ const keptOutputLength = 64 * 1024;
 const shownOutputLines = 20;
 const longestPauseMs = 250;
 const probeMs = 5000;
+/** A free port refuses at once, so only a slow server or a silent address takes this long. */
+const firstProbeMs = 2000;
 
 /** The API behind `--start` and `--wait-on`. */
 export class ServerUnderTest {
@@ -27,13 +30,15 @@ export class ServerUnderTest {
     this.client = new HttpClient(options);
   }
 
-  async start(): Promise<void> {
+  async start(warn: (warning: RunWarning) => void): Promise<void> {
     const { start, waitOn } = this.options;
     if (waitOn && !/^https?:\/\/\S+$/i.test(waitOn)) {
       throw new Fault('usage', `--wait-on: '${waitOn}' is not an http or https URL.`);
     }
-    if (start && waitOn && (await this.whyNotReady(waitOn, longestPauseMs)) === undefined) {
-      this.log('warning', `${waitOn} answers before '${start}' has run, so the tests may reach another server.`);
+    if (start && waitOn && (await this.whyNotReady(waitOn, firstProbeMs)) === undefined) {
+      const message = `${waitOn} answers before '${start}' has run, so the tests may reach another server.`;
+      const hint = 'Stop that server, or leave out --start to test it.';
+      warn({ message: this.session.secrets.redact(message), hint });
     }
     if (start) this.spawn(start);
     if (waitOn) await this.waitFor(waitOn);
@@ -44,7 +49,8 @@ export class ServerUnderTest {
     if (!this.failure || this.session.signal.aborted) return;
     const fault = this.fault(`The start command ${this.failure} while the tests ran.`);
     if (!testsBroke) throw fault;
-    this.log('error', `${fault.message}\n${fault.details.hint ?? ''}`.trim());
+    const text = this.session.secrets.redact(`${fault.message}\n${fault.details.hint ?? ''}`.trim());
+    this.session.onEvent({ type: 'log', level: 'error', text });
   }
 
   async stop(): Promise<void> {
@@ -116,9 +122,5 @@ export class ServerUnderTest {
     return new Fault('usage', message, {
       hint: this.output.trim() ? `Its last output:\n${lines.join('\n')}` : undefined,
     });
-  }
-
-  private log(level: 'warning' | 'error', text: string): void {
-    this.session.onEvent({ type: 'log', level, text: this.session.secrets.redact(text) });
   }
 }

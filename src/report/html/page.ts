@@ -30,7 +30,7 @@ export function* renderHtml(result: RunResult): Iterable<string> {
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${verdicts[outcome.conclusion]}: ${countsText(outcome.totals)} · tprun</title>
+<title>${verdicts[outcome.heading]}: ${countsText(outcome.totals)} · tprun</title>
 <style>${style}</style></head><body>
 ${header(result, outcome)}<main>\n`;
   const numbered = [...outcome.suites.entries()];
@@ -47,7 +47,7 @@ ${header(result, outcome)}<main>\n`;
   yield `<p id="nothing" hidden>No test matches.</p></main><script>${script}</script></body></html>\n`;
 }
 
-function header(result: RunResult, { conclusion, totals }: Outcome): string {
+function header(result: RunResult, { heading, totals }: Outcome): string {
   const facts = [
     counted(result.suites.length, 'file'),
     durationText(result.durationMs),
@@ -59,7 +59,7 @@ function header(result: RunResult, { conclusion, totals }: Outcome): string {
   const shares = kinds
     .filter(([count]) => count !== 'flaky' && totals[count] > 0)
     .map(([count, status]) => `<i class="${status}" style="flex-grow:${totals[count]}"></i>`);
-  return `<header><div class="top"><h1 class="${conclusion}">${verdicts[conclusion]}</h1><p class="counts">${countsText(totals)}</p>
+  return `<header><div class="top"><h1 class="${heading}">${verdicts[heading]}</h1><p class="counts">${countsText(totals)}</p>
 <button id="theme" hidden>Light / dark</button></div>
 <p class="facts"><b>tprun</b> · ${text(facts.filter(Boolean).join(' · '))}</p><div class="shares">${shares.join('')}</div></header>\n`;
 }
@@ -80,6 +80,8 @@ function suiteStart(suite: SuiteResult, index: number, open: boolean): string {
   const counts = kinds
     .filter(([count]) => totals[count] > 0)
     .map(([count, status]) => `<span class="count ${status}">${totals[count]} ${status}</span>`);
+  if (suite.warnings.length > 0)
+    counts.push(`<span class="count warned">${counted(suite.warnings.length, 'warning')}</span>`);
   const warnings = suite.warnings.map((problem) => `<p class="note">${text(formatProblem(problem))}</p>`);
   return `<details class="card file" id="${suiteId(index)}"${open ? ' open' : ''}><summary><span class="name">${text(suite.file)}</span>${counts.join('')}<span class="time">${durationText(suite.durationMs)}</span></summary>${warnings.join('')}\n`;
 }

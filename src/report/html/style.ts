@@ -19,7 +19,7 @@ pre, code, .where, .file > summary .name { font: 12.5px/1.55 var(--mono); }
 .failed, .failure { --tone: var(--bad); }
 .errored, .cancelled { --tone: var(--odd); }
 .skipped { --tone: var(--faint); }
-.flaky { --tone: var(--warning); }
+.flaky, .warned { --tone: var(--warning); }
 .good { color: var(--good); } .bad { color: var(--bad); } .warning { color: var(--warning); }
 .faint { color: var(--faint); } .place { color: var(--place); }
 

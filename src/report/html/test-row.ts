@@ -1,8 +1,9 @@
 import { type ExchangeRecord, isBroken, type TestResult } from '../../model/result.js';
-import { isPlaced, placeText, titleOf } from '../outcome.js';
+import { titleOf } from '../outcome.js';
 import { curlCommand, requestLines, responseLines } from '../parts/exchange-text.js';
 import { explanationLines, type FailureLook, frameLines } from '../parts/failure-text.js';
 import { durationText } from '../parts/figures.js';
+import { isPlaced, placeText } from '../parts/places.js';
 import { escapeMarkup, linesWithin, type Room } from '../parts/printable.js';
 import { htmlPaint, text } from './markup.js';
 

@@ -1,7 +1,7 @@
 import type { Failure, TestResult } from '../../model/result.js';
-import { isPlaced, placeText } from '../outcome.js';
 import { exchangeLine } from './exchange-text.js';
 import { noPaint, type Paint, type Tone } from './paint.js';
+import { isPlaced, placeText } from './places.js';
 import { linesWithin, oneLine, type Room, startOfText } from './printable.js';
 import { sourceFrame } from './source-frame.js';
 

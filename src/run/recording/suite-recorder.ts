@@ -3,9 +3,10 @@ import { relativePath } from '../../files/relative-path.js';
 import type { LogLevel, RunEvent } from '../../model/events.js';
 import type { Fault, Problem } from '../../model/fault.js';
 import { limits } from '../../model/limits.js';
+import { cached } from '../../model/maps.js';
 import type { PlannedSuite } from '../../model/plan.js';
 import type { Excerpt, ExchangeRecord, Failure, Status, SuiteResult, TestResult } from '../../model/result.js';
-import type { Span } from '../../model/span.js';
+import { type Span, startOf } from '../../model/span.js';
 import type { Run } from '../run.js';
 import { keptLength, keptText, recordExchange, roundMs, type Trace } from './exchange-record.js';
 
@@ -24,6 +25,8 @@ const keptOutputLines = 200;
 /** What even the shortest line counts toward the limit on printing. */
 const leastLineLength = 128;
 const shortLength = 4096;
+const mostPlacesOfWarning = 20;
+const mostWarnings = 500;
 const noFailures: readonly Failure[] = [];
 
 export function statusOf({ faults, skipReason }: Pick<Verdict, 'faults' | 'skipReason'>): Status {
@@ -40,7 +43,8 @@ export class SuiteRecorder {
   private lastMs: number;
   private output: string[] = [];
   private printed = 0;
-  private readonly warned = new Set<string>();
+  /** The places of each message. */
+  private readonly warned = new Map<string, Set<string>>();
   private readonly sourceLines = new Map<string, string[]>();
 
   constructor(
@@ -93,8 +97,8 @@ export class SuiteRecorder {
     if (this.printed > limits.printedLength) return;
     this.printed += Math.max(text.length, leastLineLength);
     if (this.printed > limits.printedLength) {
-      const notice = `Further output of this test is dropped: it is over the limit of ${limits.printedLength / 2 ** 20} MiB.`;
-      this.emit({ type: 'log', level: 'warning', text: notice });
+      const message = `Further output of this test is dropped: it is over the limit of ${limits.printedLength / 2 ** 20} MiB.`;
+      this.warn({ severity: 'warning', message, span: startOf(this.planned.suite.file) });
       return;
     }
     this.emit({ type: 'log', level, text });
@@ -105,10 +109,13 @@ export class SuiteRecorder {
     );
   }
 
-  /** Each warning is given once in a file, at its first place. */
+  /** Each warning is given once for each place, however often a retry or a loop gets there. */
   warn(found: Problem): void {
-    if (this.warned.has(found.message)) return;
-    this.warned.add(found.message);
+    if (this.result.warnings.length >= mostWarnings) return;
+    const places = cached(this.warned, found.message, () => new Set<string>());
+    const place = `${found.span.line}:${found.span.column}:${found.span.file}`;
+    if (places.has(place) || places.size >= mostPlacesOfWarning) return;
+    places.add(place);
     const problem = { ...found, span: this.relative(found.span) };
     this.result.warnings.push(problem);
     this.emit({ type: 'warning', problem });

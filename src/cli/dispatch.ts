@@ -1,0 +1,113 @@
+// From a command line to the command that it means.
+import { existsSync, readdirSync } from 'node:fs';
+import { type OptionRow, optionTable } from '../engine/option-table.js';
+import { runErrorOf } from '../engine/session.js';
+import { Fault, refuseUsage } from '../model/fault.js';
+import { formatProblem } from '../report/parts/problems.js';
+import { Secrets } from '../secrets/secrets.js';
+import { didYouMean, nearestName } from '../text/nearest.js';
+import { type Arguments, type Flag, parseArguments, readableOptionsFrom } from './arguments.js';
+import {
+  type Command,
+  commandNamed,
+  commands,
+  helpFlag,
+  showHelp,
+  showVersion,
+  test,
+  versionFlag,
+} from './commands.js';
+import { acceptedFlags, adviceForCommand, adviceForFlag } from './other-tools.js';
+import { stderr } from './output.js';
+
+/** These mean a command even beside a path of that name. No word joins them, since it may be someone's folder. */
+const reservedWords = new Set(
+  'test run t check validate compile comp list explore exp init generate gen g merge'.split(' '),
+);
+
+/** TeaPie takes these with every command. */
+const isLoggingOption = ({ name }: OptionRow): boolean => ['log', 'verbose', 'quiet', 'no-color'].includes(name);
+
+/** Resolves to the exit code. */
+export async function runCommand(args: string[]): Promise<number> {
+  const secrets = new Secrets();
+  const { named, rest } = splitCommand(args);
+  const command = named ?? test;
+  const parsed = parseArguments(rest, flagsOf(command));
+  try {
+    if (parsed.mistake) throw parsed.mistake;
+    if (!named) refuseUnknownCommand(parsed.positionals[0]);
+    if (parsed.unknown !== undefined) refuseUnknownFlag(parsed.unknown, command);
+    if (parsed.flags.has('version')) return showBareVersion(args);
+    return await (parsed.flags.has('help') ? showHelp(named) : command.run(parsed, secrets));
+  } catch (thrown) {
+    await replaceReports(thrown, command, parsed, secrets);
+    const { message, span, hint } = runErrorOf(thrown, process.cwd());
+    const text = span
+      ? formatProblem({ severity: 'error', message, span, hint })
+      : `error: ${message}${hint ? `\n${hint}` : ''}`;
+    stderr.print(`${secrets.redact(text)}\n`);
+    return 2;
+  }
+}
+
+function flagsOf(command: Command): Flag[] {
+  const shared = command.groups.length > 0 ? optionTable : optionTable.filter(isLoggingOption);
+  return [...command.flags, ...shared, ...acceptedFlags, helpFlag, versionFlag];
+}
+
+/** The command may follow options. There, a path of its name comes first, even for a reserved word. */
+function splitCommand(args: string[]): { named: Command | undefined; rest: string[] } {
+  const at = args[0]?.startsWith('-') ? parseArguments(args, flagsOf(test)).firstPositionalAt : 0;
+  const [word = '', next = ''] = at === undefined || args.slice(0, at).includes('--') ? [] : args.slice(at);
+  const command = commandNamed(word);
+  const yields = at !== 0 || !reservedWords.has(word);
+  // Many projects have a folder named `cache`.
+  const clearsCache = word === 'cache' && next === 'clear' && !existsSync(next);
+  if (!command || (yields && existsSync(word) && !clearsCache)) return { named: undefined, rest: args };
+  return { named: command, rest: args.filter((_, index) => index !== at) };
+}
+
+/** A word that is no path is left to the search for tests, unless it is more like a command. */
+function refuseUnknownCommand(word = ''): void {
+  if (!/^[a-z][a-z-]*$/i.test(word) || existsSync(word) || commandNamed(word)) return;
+  const advice = adviceForCommand(word);
+  if (advice) refuseUsage(`tprun has no command '${word}'.`, advice);
+  const paths = readdirSync('.');
+  const names = commands.flatMap(({ name, aliases }) => [name, ...aliases]).filter((name) => name.length > 1);
+  const meant = nearestName(word, [...paths, ...names]);
+  if (meant === undefined || paths.includes(meant)) return;
+  refuseUsage(`'${word}' is neither a command nor a path that exists.`, `Did you mean 'tprun ${meant}'?`);
+}
+
+function refuseUnknownFlag(written: string, command: Command): never {
+  const spellingsOf = (flags: Flag[]): string[] => flags.flatMap(({ name, aliases = [] }) => [name, ...aliases]);
+  const name = written.replace(/^--?/, '');
+  const owner = written.startsWith('--') && commands.find((other) => spellingsOf(flagsOf(other)).includes(name));
+  // The dashes would make any two short flags look alike.
+  const near = name.length > 1 && didYouMean(name, spellingsOf(flagsOf(command)))?.replace("'", "'--");
+  const hint =
+    adviceForFlag(written) ||
+    (owner && `It is an option of 'tprun ${owner.name}'.`) ||
+    near ||
+    `Run 'tprun ${command === test ? '' : `${command.name} `}--help' for the list.`;
+  throw new Fault('usage', `Unknown option '${written}'.`, { hint });
+}
+
+/** To ijhttp, `-V` sets a variable. Such a command line must not succeed with nothing run. */
+function showBareVersion(args: string[]): number {
+  if (args.length > 1 || !/^(?:-V|--version)$/.test(args[0] ?? '')) {
+    refuseUsage('--version (-V) takes no other argument.', 'To set a variable, write --var name=value.');
+  }
+  return showVersion();
+}
+
+/** The step that reads the reports must find this mistake there, and not the run before. */
+async function replaceReports(mistake: unknown, command: Command, args: Arguments, secrets: Secrets): Promise<void> {
+  if (!command.groups.includes('Output') || args.flags.has('help')) return;
+  const { refuseRun } = await import('../engine/refuse.js');
+  const options = readableOptionsFrom(args);
+  // Among another tool's flags `-r` may be no file at all, as in hitspec's `--stress -r 10`.
+  if (args.unknown && options.reportFile && !existsSync(options.reportFile)) delete options.reportFile;
+  await refuseRun([mistake], options, secrets, command !== test);
+}

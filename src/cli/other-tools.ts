@@ -1,0 +1,77 @@
+// What to write here for the commands and flags of the tools whose files tprun runs.
+import type { Flag } from './arguments.js';
+
+/** Flags for what tprun always does, or never does. */
+export const acceptedFlags: Flag[] = [
+  {
+    name: 'discover',
+    aliases: [
+      'no-logo',
+      'no-banner',
+      'no-telemetry',
+      'pretty-json',
+      'tree-logging',
+      'http1.1',
+      'allow-shell',
+      'allow-db',
+    ],
+    help: '',
+  },
+  { name: 'log-level', short: 'l', aliases: ['log-file-log-level'], value: '<level>', help: '' },
+];
+
+type Advice = [spellings: RegExp, text: string];
+
+const upgrading = 'tprun does not update itself. Install the newer version as you installed this one.';
+
+const flagAdvice: Advice[] = [
+  [
+    /^--report$/,
+    'Write --report-html <file> for HTML, --output markdown --output-file <file> for Markdown, or --report-file <file> for JUnit XML.',
+  ],
+  [/^--export-json$/, 'Write --report-json <file> for the results as JSON.'],
+  [
+    /^--(?:export|requests-log-file)$/,
+    'To keep each request and response, write --verbose --log <file>, or --report-html <file>.',
+  ],
+  [/^--(?:include-secrets|no-redact)$/, 'Secrets are always hidden. Leave it out.'],
+  [/^--upgrade$/, upgrading],
+  [/^--temp-path$/, 'tprun needs no such folder. Name what was in it with --env-file and --init-script.'],
+  [/^--dump-expanded(?:-dir)?$/, 'Write --dry-run to see the requests with their values filled in.'],
+  [/^--(?:force|overwrite)$|^-f$/, 'tprun never replaces a file. Delete it first.'],
+  [/^--pre-request$/, 'Write --init.'],
+  [/^--post-response$/, 'Write --test.'],
+  [
+    /^--(?:stress(?:-json)?|duration|rate|vus|max-vus|think-time|ramp-up|threshold|profile)$/,
+    "tprun runs no load tests. To limit one request's time, write 'expect duration < 200'.",
+  ],
+  [/^--(?:metrics|datadog)(?:-|$)/, 'tprun exports no metrics. --report-json <file> has the time of each test.'],
+  [
+    /^--(?:notify|slack|teams)(?:-|$)/,
+    'tprun sends no notifications. Let a later step act on its exit code or reports.',
+  ],
+  [/^--(?:coverage(?:-output)?|openapi)$/, 'tprun reads no OpenAPI document. Leave it out.'],
+  [/^--private-env-file$/, 'http-client.private.env.json is found beside the public file, or above the test.'],
+  [/^--env-variables$/, 'Write --var name=value.'],
+  [/^--private-env-variables$|^-P$/, 'Write --secret name=value.'],
+  [/^-L$/, 'Write --verbose to see each exchange.'],
+  [/^--(?:connect|socket)-timeout$/, 'Write --timeout, which limits the whole exchange, as in --timeout 10s.'],
+];
+
+const commandAdvice: Advice[] = [
+  [/^(?:install-skills|skills)$/, "It downloads TeaPie's own guides for coding agents, so run it with TeaPie."],
+  [/^import$/, 'tprun imports nothing, but it runs the .http files that hitspec imports.'],
+  [/^export$/, "'tprun --dry-run' shows each request as a curl command."],
+  [/^mock$/, 'tprun serves no mocks. Start one for a run with --start <command> --wait-on <url>.'],
+  [/^record$/, 'tprun records no traffic, but it runs the .http files that hitspec records.'],
+  [/^diff$/, 'tprun does not compare runs. --report-json <file> has the verdict and the time of each test.'],
+  [/^contract$/, 'To run the files against a provider, write: tprun <folder> --var baseUrl=<url>'],
+  [/^completion$/, "tprun has no shell completion. 'tprun help' lists the commands and options."],
+  [/^(?:upgrade|update)$/, upgrading],
+];
+
+const adviceIn = (table: Advice[], written: string): string | undefined =>
+  table.find(([spellings]) => spellings.test(written))?.[1];
+
+export const adviceForFlag = (written: string): string | undefined => adviceIn(flagAdvice, written);
+export const adviceForCommand = (written: string): string | undefined => adviceIn(commandAdvice, written);
