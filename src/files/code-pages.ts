@@ -32,12 +32,6 @@ function caseBits(character: string, before = ' '): number {
   return isCapital(before) ? 0.5 : 9;
 }
 
-/** Two accented letters in a row are common enough, and three are not. */
-function runBits(before?: string, earlier?: string): number {
-  if (isAscii(before)) return 0;
-  return isAscii(earlier) || !hasCase(earlier) || !hasCase(before) ? 1 : 5;
-}
-
 /** Tests of text handling like rows of letters in the order of the alphabet, which are no word of any language. */
 function isSampleRow(letters: string[]): boolean {
   return letters.length >= 5 && letters.slice(1, 5).every((letter, index) => letter > (letters[index] ?? ''));
@@ -55,7 +49,7 @@ function latin(alphabets: string[]): CodePage['costOf'] {
       if (isAscii(character)) return isAsciiLetter(character) ? asciiBits : 9;
       // Rare in Icelandic, these stand where Turkish has two of its commonest letters.
       if (character === 'ý' || (character === 'þ' && index > 0)) return 9;
-      if (letters.includes(character)) return 5 + caseBits(character, before) + runBits(before, characters[index - 2]);
+      if (letters.includes(character)) return 5 + caseBits(character, before) + (isAscii(before) ? 0 : 1);
       if (`${punctuation}´µ`.includes(character))
         return hasCase(before) && hasCase(after) && !'’´·–—…\xa0'.includes(character) ? 12 : 5;
       if ('¿¡'.includes(character)) return hasCase(before) ? 16 : 6;
@@ -63,7 +57,10 @@ function latin(alphabets: string[]): CodePage['costOf'] {
       if ('£¥¢±×÷½¼¾‰'.includes(character)) return hasCase(before) || hasCase(after) ? 16 : 6;
       return character < '\xa0' || character === '\ufffd' ? absurdBits : hasCase(before) || hasCase(after) ? 18 : 10;
     });
-    return sum(bits) + 8 * Math.min(...strangers.map(({ length }) => length));
+    const strangeness = Math.min(...strangers.map(({ length }) => length));
+    // A word of accented letters alone is at best a sample of one language's.
+    const isAllAccented = letters.length >= 3 && !characters.some(isAsciiLetter);
+    return sum(bits) + strangeness * (isAllAccented ? 16 : 8);
   };
 }
 

@@ -44,7 +44,7 @@ function cacheable({ value, tags, origin }: Variable, secrets: Secrets): Json | 
   try {
     const json = jsonOf(value);
     const text = stringifyJson(json);
-    return secrets.redact(text) === text ? json : undefined;
+    return secrets.redactStored(text) === text ? json : undefined;
   } catch {
     // A delegate or an object that refers to itself has no JSON form.
     return undefined;

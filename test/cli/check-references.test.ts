@@ -43,7 +43,6 @@ test('check allows for names that scripts compute, and still finds those that th
       ['Car_1'],
     ],
     ['csx', 'void Keep(string name) { tp.SetVariable(name, 1); }\nKeep("Depot");', ['Depot'], ['Garage']],
-    // biome-ignore lint/suspicious/noTemplateCurlyInString: the text of a script
     ['ts', 'for (const n of [1, 2]) tp.setVariable(`van${n}Id`, n);', ['van1Id'], ['van1Key']],
     [
       'ts',

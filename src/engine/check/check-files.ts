@@ -1,4 +1,5 @@
 // `tprun check`: everything that can be found without sending a request or running a script.
+import { problemsOfChecks } from '../../checks/doubts/without-response.js';
 import { takeEncodingWarnings } from '../../files/encoding-warnings.js';
 import { relativeSpan } from '../../files/relative-path.js';
 import type { Problem } from '../../model/fault.js';
@@ -47,6 +48,7 @@ async function checkCollection(collection: Collection, members: PlannedSuite[]):
         unregisteredNames(request, definitions),
         missingFiles(request, known),
         conditionProblems(request, known),
+        await problemsOfChecks(request),
       );
     }
   }
