@@ -165,12 +165,15 @@ export const operators: Record<OperatorName, Operator> = {
   },
 };
 
+/** Those that look for something in a text. */
+export const searching = [operators.contains, operators.startsWith, operators.endsWith, operators.matches];
+
 export function wrongSort(value: Json, wanted: string): Objection {
   return { hint: `It is not ${wanted}: its type is ${jsonTypeOf(value)}.` };
 }
 
 /** A number equals a string that spells it, but two strings must be the same: version "1.10" is not "1.1". */
-export function looselyEqual(left: Json, right: Json): boolean {
+function looselyEqual(left: Json, right: Json): boolean {
   if (left === right) return true;
   if (left === null || right === null) return false;
   if (isContainer(left) && isContainer(right)) return jsonEquals(left, right);

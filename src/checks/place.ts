@@ -43,6 +43,11 @@ export function labelOf({ kind, name }: Place): string {
   return kind === 'jsonpath' ? name : kind;
 }
 
+/** The label of what a path begins at. */
+export function startOf({ kind }: Place): string {
+  return kind === 'jsonpath' ? '$' : 'body';
+}
+
 export function joinPath(label: string, path: string): string {
   return path === '' || /^[.[]/.test(path) ? label + path : `${label}.${path}`;
 }

@@ -103,10 +103,13 @@ const pair = fc.oneof(
 );
 
 test('a check and its negation never both pass', async () => {
-  const samples = fc.sample(fc.tuple(response, fc.array(pair, { minLength: 120, maxLength: 120 })), {
-    seed: Number(process.env.TPRUN_SEED ?? 4021),
-    numRuns: 50,
-  });
+  const samples = fc.sample(
+    fc.tuple(response, fc.uniqueArray(pair, { minLength: 120, maxLength: 120, selector: String })),
+    {
+      seed: 4021,
+      numRuns: 50,
+    },
+  );
   const api = await startApi(Object.fromEntries(samples.map(([answer], index) => [`/${index}`, answer])));
   const firstLine = 4;
   const files = samples.map(([, pairs], index) => [

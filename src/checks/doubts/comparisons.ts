@@ -5,12 +5,12 @@ import { childrenOf, isContainer, isJsonObject, jsonEquals, jsonTypeOf, memberOf
 import { headerValues } from '../../model/exchange.js';
 import type { Json } from '../../model/value.js';
 import type { Claim } from '../explain.js';
-import { operators } from '../operators.js';
+import { operators, searching } from '../operators.js';
 import type { Place } from '../place.js';
 import type { Bound } from '../predicates.js';
 import { type Actual, structuredBody } from '../subjects.js';
 import type { Doubt } from './doubt.js';
-import { containersIn } from './nearby.js';
+import { containersIn, scalarsIn } from './nearby.js';
 
 type Simple = Bound & { kind: 'operator' };
 
@@ -23,10 +23,16 @@ function ruledOut({ operator, wanted }: Claim): Json[] {
   return values.filter((value) => value !== null);
 }
 
-export function doubtStatus(claim: Claim): Doubt | undefined {
+/** Errors first, since they are what is most often ruled out. */
+const statuses = [5, 4, 3, 2, 1, 6, 7, 8, 9].map((hundreds) => hundreds * 100);
+
+export function doubtStatus({ claim, holds }: Simple): Doubt | undefined {
+  const advice = "For a range, write 'status < 400' and the like.";
   const wrong = ruledOut(claim).find((value) => !/^[1-9]\d\d$/.test(jsonText(value)) && value !== 0);
-  if (wrong === undefined) return undefined;
-  return { because: `no status is ever ${jsonText(wrong)}`, advice: "For a range, write 'status < 400' and the like." };
+  if (wrong !== undefined) return { because: `no status is ever ${jsonText(wrong)}`, advice };
+  if (!searching.includes(claim.operator)) return undefined;
+  for (let units = 0; units < 100; units++) if (statuses.some((base) => !holds(base + units))) return undefined;
+  return { because: 'no status could fail it', advice };
 }
 
 /** `values` are what the operator was applied to. */
@@ -67,7 +73,7 @@ function textOfStructure({ claim, holds }: Simple, values: Json[], label: string
   if (structures.length === 0 || operator.structural || operator.takesNoValue || equating.includes(operator)) return;
   const containers = containersIn(structures).map(({ value }) => value);
   const isFound =
-    containers.some((each) => childrenOf(each).some((child) => !isContainer(child) && !holds(child))) ||
+    scalarsIn(containers).some((scalar) => !holds(scalar)) ||
     (operator === operators.contains && structures.some((each) => holdsButForLayout(each, wanted.text)));
   if (!isFound) return operator === operators.contains ? partOfValue(claim, containers) : undefined;
   return {
@@ -97,11 +103,29 @@ function partOfValue({ wanted }: Claim, values: Json[]): Doubt | undefined {
   };
 }
 
-function patternAsText({ expected }: Simple, values: Json[]): Doubt | undefined {
-  const [written = ''] = expected?.unquoted ?? [];
-  const inner = /^\/(.+)\/$/s.exec(written)?.[1];
-  if (inner === undefined || !values.some((value) => jsonText(value).includes(inner))) return undefined;
-  return { because: `${written} is taken as text, with its slashes`, advice: `Did you mean "${inner}"?` };
+/** The expected text is taken letter for letter, while a value that is there fits it as a pattern or a list. */
+function patternAsText({ claim: { operator, wanted }, expected }: Simple, values: Json[]): Doubt | undefined {
+  const { text, value } = wanted;
+  const isWhole = equating.includes(operator);
+  if (typeof value !== 'string' || !(isWhole || searching.includes(operator))) return undefined;
+  const isUnquoted = expected?.unquoted !== undefined;
+  const inner = (isUnquoted && /^\/(.+)\/$/s.exec(text)?.[1]) || (isWhole && /^["'“‘`](.+)["'”’`]$/s.exec(text)?.[1]);
+  const texts = values.filter((each) => !isContainer(each)).map(jsonText);
+  const isThere = (part: string): boolean => texts.some((each) => (isWhole ? each === part : each.includes(part)));
+  if (inner && isThere(inner)) {
+    return { because: `the marks around ${text} are taken as part of the text`, advice: `Did you mean "${inner}"?` };
+  }
+  if (operator === operators.matches) return undefined;
+  const choices = text.split(isWhole && isUnquoted ? /\s*[|,]\s*|\s+(?:or|and)\s+/ : '|');
+  const pieces = text.split(/\.\*|\*|^\^|\$$/);
+  const filled = pieces.filter((piece) => piece.length > 1);
+  const isPattern = pieces.length > 1 && filled.length > 0 && !text.includes('**');
+  const fits = isPattern && texts.some((each) => filled.every((piece) => each.includes(piece)));
+  if (!fits && !(choices.length > 1 && choices.some((choice) => choice !== '' && isThere(choice)))) return undefined;
+  return {
+    because: `${JSON.stringify(text)} is taken letter for letter, and would fail as a pattern or a list`,
+    advice: "Use '!matches /…/' or '!in [a, b]'.",
+  };
 }
 
 /** The text of a JSON body has escapes and a layout that the value in it has not. */
@@ -109,7 +133,7 @@ export function doubtBodyText(bound: Simple, { bodyOf, value = null }: Actual): 
   const { operator, wanted } = bound.claim;
   const json = bodyOf && operator === operators.contains ? structuredBody(bodyOf) : undefined;
   if (json === undefined) return patternAsText(bound, [value]);
-  const mayBeEscaped = jsonText(value).includes('\\');
+  const mayBeEscaped = /\\[^n]/.test(jsonText(value));
   const isFound =
     (mayBeEscaped && stringifyJson(json).includes(JSON.stringify(wanted.text).slice(1, -1))) ||
     holdsButForLayout(json, wanted.text);

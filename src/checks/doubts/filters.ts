@@ -3,6 +3,7 @@ import { type TakenStep, textOf } from '../../json/path-trail.js';
 import { childrenOf, jsonTypeOf, memberOf } from '../../json/values.js';
 import type { Json } from '../../model/value.js';
 import type { Doubt } from './doubt.js';
+import { namesLike } from './names.js';
 import { containersIn, leadsToValue, stepTo } from './nearby.js';
 
 const filterTerms =
@@ -55,7 +56,12 @@ function wrongLiteral(values: Json[], literal: string, path: string): Doubt | un
   const present = values.filter((value) => value !== null);
   const [first] = present;
   if (first === undefined || literal === 'null') return undefined;
-  if (present.some((value) => (typeof value === 'string') === isText)) return undefined;
+  if (present.some((value) => (typeof value === 'string') === isText)) {
+    const texts = present.filter((value) => typeof value === 'string');
+    const [near] = isText && !texts.includes(spelt) ? namesLike(spelt, texts) : [];
+    if (near === undefined) return undefined;
+    return { because: `no element has ${literal} as its @${path}`, advice: `Did you mean ${JSON.stringify(near)}?` };
+  }
   const meant = isText ? spelt : `'${spelt}'`;
   return {
     because: `in a filter ${literal} never equals the ${jsonTypeOf(first)} that @${path} is`,

@@ -1,4 +1,5 @@
 // Stricter than the hints of an error, since a guess here turns a passing check into a warning.
+import { nearestName } from '../../text/nearest.js';
 
 /** Without letter case, separators or accents: `created_at`, `CreatedAt` and `created-at` are one name. */
 export function plainName(name: string): string {
@@ -20,6 +21,12 @@ export function namesLike(name: string, candidates: Iterable<string>): string[] 
     else if (isPlural(plain, wanted) || isPlural(wanted, plain) || isSlip(wanted, plain)) slips.push(candidate);
   }
   return [...sameButForStyle, ...slips];
+}
+
+/** Allows more slips, but not at the ends, where `firstName` and `lastName` or `createdAt` and `createdBy` differ. */
+export function namesRoughlyLike(name: string, candidates: Iterable<string>): string[] {
+  const endsOf = (text: string): string => `${text.at(0)}${text.at(-1)}`.toLowerCase();
+  return [...candidates].filter((each) => endsOf(each) === endsOf(name) && nearestName(name, [each]) !== undefined);
 }
 
 function isPlural(plural: string, singular: string): boolean {

@@ -24,6 +24,12 @@ export function containersIn(values: Json[]): Nested[] {
   return found;
 }
 
+/** The first of the other values that these hold. */
+export function scalarsIn(containers: Json[]): Json[] {
+  const children = containers.flatMap((container) => childrenOf(container).slice(0, mostSearched));
+  return children.filter((child) => !isContainer(child)).slice(0, mostSearched);
+}
+
 export function stepTo(name: string): string {
   return /^[\p{L}_][\p{L}\d_-]*$/u.test(name) ? `.${name}` : `[${JSON.stringify(name)}]`;
 }

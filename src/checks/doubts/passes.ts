@@ -4,15 +4,14 @@ import { dottedPathTrail } from '../../json/dotted-path.js';
 import type { Json } from '../../model/value.js';
 import { matchesOf, valuesToJudge } from '../matches.js';
 import { operators } from '../operators.js';
-import { joinPath, labelOf, type Place } from '../place.js';
+import { joinPath, labelOf, type Place, startOf } from '../place.js';
 import type { Bound } from '../predicates.js';
 import { type Actual, atDottedPath } from '../subjects.js';
-import { doubtBareSubject } from './bare-subjects.js';
+import { comparesValue, doubtAbsence } from './absences.js';
 import { doubtBodyText, doubtComparison, doubtHeaderValue, doubtStatus } from './comparisons.js';
 import type { Doubt } from './doubt.js';
-import { doubtHeaderName } from './headers.js';
 import { doubtList } from './lists.js';
-import { doubtPath, doubtSpelling } from './paths.js';
+import { doubtPath } from './paths.js';
 import { doubtWrittenValue } from './written-values.js';
 
 export function doubtPass(bound: Bound, place: Place, actual: Actual): Doubt | undefined {
@@ -25,30 +24,6 @@ export function doubtPass(bound: Bound, place: Place, actual: Actual): Doubt | u
 
 function isMissing(actual: Actual): boolean {
   return actual.value === undefined || (actual.found !== undefined && matchesOf(actual).length === 0);
-}
-
-function doubtAbsence({ claim }: Bound, place: Place, { headerOf, route, found }: Actual): Doubt | undefined {
-  if (headerOf) return doubtHeaderName(place.name, headerOf);
-  if (!route) return undefined;
-  const trail = route.trail();
-  const [first] = trail;
-  const compares = !claim.operator.takesNoValue;
-  const isUnknown = place.bare && first?.to.length === 0;
-  const doubt =
-    (isUnknown ? doubtBareSubject(place.name) : undefined) ??
-    doubtPath(trail, startOf(place), compares) ??
-    doubtSpelling(found);
-  if (doubt || !compares) return doubt;
-  if (isUnknown) {
-    const advice = `The subjects are status, duration, header, body and jsonpath. For a member that may be missing, write '${labelOf(place)}'.`;
-    return { because: `'${first.key ?? place.name}' is neither a subject nor a member of the body`, advice };
-  }
-  const isStatus = trail.length === 1 && /^status(?:_?code)?$/i.test(first?.key ?? '') && !doubtStatus(claim);
-  return isStatus ? { because: `the body has no '${first?.key}'`, advice: "Did you mean 'status'?" } : undefined;
-}
-
-function startOf({ kind }: Place): string {
-  return kind === 'jsonpath' ? '$' : 'body';
 }
 
 export function doubtExpectedValue(bound: Bound): Doubt | undefined {
@@ -69,8 +44,8 @@ function doubtJudging(bound: Bound, place: Place, actual: Actual): Doubt | undef
 function doubtValue(bound: Bound, place: Place, actual: Actual): Doubt | undefined {
   if (bound.kind === 'each') return doubtEach(bound, labelOf(place), actual);
   if (!bound.claim.negated || isMissing(actual)) return undefined;
-  if (bound.kind === 'length') return doubtValues(bound, [{ value: 0 }], labelOf(place));
-  if (place.kind === 'status') return doubtStatus(bound.claim);
+  if (bound.kind === 'length') return doubtValues(bound, [], labelOf(place));
+  if (place.kind === 'status') return doubtStatus(bound);
   if (place.kind === 'body' && !bound.claim.operator.structural) return doubtBodyText(bound, actual);
   return doubtValues(bound, [actual], labelOf(place)) ?? doubtHeaderValue(bound, place, actual);
 }
@@ -92,17 +67,12 @@ function doubtEach(bound: Bound & { kind: 'each' }, label: string, actual: Actua
     return { because: `${label} is empty, so no element is judged`, advice: 'Ask for a list that has elements.' };
   }
   const start = `${label}[*]`;
-  if (path === '')
-    return claim.negated
-      ? doubtValues(
-          inner,
-          elements.map((value) => ({ value })),
-          start,
-        )
-      : undefined;
+  // These have had to find their value in every element.
   if (!claim.negated && inner.kind === 'operator' && !/[*#]/.test(path)) return undefined;
-  const actuals = elements.map((element) => atDottedPath(element, { kind: 'path', name: path }));
-  if (actuals.every(isMissing)) return doubtPath(dottedPathTrail(elements, path), start, !claim.operator.takesNoValue);
+  const actuals = elements.map((value) =>
+    path === '' ? { value } : atDottedPath(value, { kind: 'path', name: path }),
+  );
+  if (actuals.every(isMissing)) return doubtPath(dottedPathTrail(elements, path), start, comparesValue(bound));
   for (const each of actuals) {
     const doubt = each.found?.definite === false && !isMissing(each) && doubtList(inner, each, start);
     if (doubt) return doubt;

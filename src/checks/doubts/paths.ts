@@ -4,10 +4,9 @@ import type { PathResult } from '../../json/path-result.js';
 import { type TakenStep, textOf } from '../../json/path-trail.js';
 import { isContainer, isJsonObject, jsonTypeOf, memberOf } from '../../json/values.js';
 import type { Json } from '../../model/value.js';
-import { nearestName } from '../../text/nearest.js';
 import type { Doubt } from './doubt.js';
 import { doubtFilter } from './filters.js';
-import { namesLike, plainName } from './names.js';
+import { namesLike, namesRoughlyLike, plainName } from './names.js';
 import { containersIn, leadsToValue, memberNamesOf, stepTo } from './nearby.js';
 
 /** Where a path ended. */
@@ -82,7 +81,7 @@ function nearName({ step, parents, later, before, after }: End, compares: boolea
   const owners = deep ? containersIn(parents).map(({ value }) => value) : parents;
   const names = memberNamesOf(owners);
   const because = `${before} has no '${key}'`;
-  const candidates = [...namesLike(key, names), (compares && nearestName(key, names)) || []].flat();
+  const candidates = [...namesLike(key, names), ...(compares ? namesRoughlyLike(key, names) : [])];
   const meant = candidates.find((name) => owners.some((owner) => couldGoOn(memberOf(owner, name), later[0])));
   if (meant !== undefined) {
     return { because, advice: `Did you mean '${before}${deep ? '.' : ''}${stepTo(meant)}${after}'?` };

@@ -61,7 +61,7 @@ function doubtValueOf({ predicate, span }: Check, place: Place): Doubt | undefin
   if (writtenText(expected).includes('{{')) return negated ? doubtUnquoted(operators[operator], expected) : undefined;
   const bound = bindPredicate(inner, place, outsideRun(span.file), span);
   const isOfStatus = place.kind === 'status' && negated && inner === predicate;
-  return doubtExpectedValue(bound) ?? (isOfStatus ? doubtStatus(bound.claim) : undefined);
+  return doubtExpectedValue(bound) ?? (isOfStatus && bound.kind === 'operator' ? doubtStatus(bound) : undefined);
 }
 
 function outsideRun(file: string): CheckContext {

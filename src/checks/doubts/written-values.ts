@@ -2,7 +2,7 @@
 import { tryParseJson } from '../../json/parse.js';
 import type { Expected } from '../../model/check.js';
 import type { Claim } from '../explain.js';
-import { type Operator, operators } from '../operators.js';
+import { type Operator, operators, searching } from '../operators.js';
 import type { Doubt } from './doubt.js';
 
 const withoutFirstAndLast = (text: string): string => JSON.stringify(text.slice(1, -1));
@@ -35,8 +35,6 @@ const wholeLookalikes: typeof lookalikes = [
   [/^(?:body[.[]|\$[.[]|response\.)\S+$/, () => 'To compare with another part of the response, capture that first.'],
   [/^\(.*\)$/s, () => "Leave out the parentheses. For several values, use '!in [a, b]'."],
 ];
-
-const searching = [operators.contains, operators.startsWith, operators.endsWith, operators.matches];
 
 export function doubtWrittenValue(claim: Claim, expected: Expected | undefined): Doubt | undefined {
   if (!expected) return undefined;
