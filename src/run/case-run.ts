@@ -5,6 +5,7 @@ import { type Span, startOf } from '../model/span.js';
 import type { Case, Request } from '../model/suite.js';
 import type { ScriptTest } from '../script/host.js';
 import { Expander, type TemplateSources } from '../template/expander.js';
+import { CaseAbsences } from './absences.js';
 import { type OwnRequest, traceBehind } from './judged-exchange.js';
 import type { Trace } from './recording/exchange-record.js';
 import type { Verdict } from './recording/suite-recorder.js';
@@ -23,6 +24,7 @@ export class CaseRun {
   /** How the latest request went, answered or not. */
   trace: Trace | undefined;
   readonly exchanges = new Map<string, Exchange>();
+  readonly absences: CaseAbsences;
   /** Registered and not yet reported. */
   tests: ScriptTest[] = [];
   /** The last result of each test that `RETRY-UNTIL-TEST-PASS` has run. */
@@ -42,6 +44,7 @@ export class CaseRun {
     const { planned, dialect } = suite;
     this.span = testCase?.span ?? startOf(planned.suite.file);
     this.group = dialect.namesCases ? testCase?.name : undefined;
+    this.absences = new CaseAbsences(suite, testCase);
     this.sources = {
       dialect,
       variables: suite.state.variables,
@@ -50,6 +53,7 @@ export class CaseRun {
       environmentWins: planned.suite.environmentWins,
       repeatsForLists: planned.suite.repeatsForLists ?? false,
       exchanges: this.exchanges,
+      absences: this.absences,
       functions: suite.collection.registry.functions,
       callBack: (callback) => suite.callBackNow(callback),
       dotenv: planned.dotenv,

@@ -84,17 +84,11 @@ export class CollectionHost implements ScriptHost {
     this.current.suite.state.setEnvironment(name);
   }
 
-  async send(request: HttpRequest, { calledAt, ...settings }: SendSettings = {}): Promise<HttpResponse> {
+  send(request: HttpRequest, { calledAt, ...settings }: SendSettings = {}): Promise<HttpResponse> {
     const { current } = this;
     const trace: Trace = { request, attempts: 1, durationMs: 0 };
-    const startedAt = performance.now();
     if (calledAt) current.noteOwnRequest({ trace, calledAt });
-    try {
-      trace.response = await sendAside(current.suite, request, settings);
-      return trace.response;
-    } finally {
-      trace.durationMs = trace.response?.durationMs ?? performance.now() - startedAt;
-    }
+    return sendAside(current.suite, request, settings, trace);
   }
 
   createCookieStore(): CookieStore {
@@ -119,7 +113,7 @@ export class CollectionHost implements ScriptHost {
 
   configureOAuth2(name: string, settings: OAuth2Settings): void {
     const { secrets } = this.owner.run.session;
-    for (const secret of [settings.clientSecret, settings.password]) if (secret) secrets.add(secret);
+    for (const secret of [settings.clientSecret, settings.password]) if (secret) secrets.addCredential(secret);
     const fields: [string, string | undefined][] = [
       ['grant_type', settings.grantType],
       ['client_id', settings.clientId],
@@ -132,7 +126,7 @@ export class CollectionHost implements ScriptHost {
     this.registerAuthProvider(name, async (request) => {
       const token = await tokens.token(
         (tokenRequest) => this.send(tokenRequest),
-        (secret) => secrets.add(secret),
+        (secret) => secrets.addCredential(secret),
       );
       setHeader(request, 'Authorization', `Bearer ${token}`);
       const variable = settings.accessTokenVariable;

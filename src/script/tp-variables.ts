@@ -1,6 +1,6 @@
 // What `tp` does with variables, in either language.
 import type { Value } from '../model/value.js';
-import { levelNames } from '../template/variables.js';
+import { type LevelName, levelNames, type Variable } from '../template/variables.js';
 import type { ScriptHost } from './host.js';
 
 /** Any level's value as it is stored, or else one that only the request file or its environment knows. */
@@ -8,7 +8,15 @@ export function findVariable(host: ScriptHost, name: string): Value | undefined 
   const variable = host.variables.find(name);
   const isTemplate =
     variable?.origin === 'environment' && typeof variable.value === 'string' && variable.value.includes('{{');
-  return variable && !isTemplate ? variable.value : host.lookUp(name);
+  // Looking a cached value up is what warns of it.
+  return variable && !isTemplate && variable.origin !== 'cache' ? variable.value : host.lookUp(name);
+}
+
+/** One level's own variable. */
+export function variableAt(host: ScriptHost, level: LevelName, name: string): Variable | undefined {
+  const variable = host.variables.levels[level].entries.get(name);
+  if (variable?.origin === 'cache') host.lookUp(name);
+  return variable;
 }
 
 /** Returns whether any level had it. */

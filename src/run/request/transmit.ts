@@ -13,20 +13,17 @@ export async function sendAside(
   suite: SuiteRun,
   request: HttpRequest,
   { timeoutMs, ...own }: SendSettings = {},
+  trace: Trace = { request, attempts: 1, durationMs: 0 },
 ): Promise<HttpResponse> {
   if (suite.options.dryRun) throw new Fault('usage', `A dry run sends nothing, so ${request.url} was not asked.`);
-  return transmit(
-    suite,
-    { request, attempts: 1, durationMs: 0 },
-    {
-      timeoutMs: timeoutMs ?? suite.options.timeoutMs ?? limits.requestMs,
-      followRedirects: true,
-      cookies: keepsCookies(suite.planned) ? suite.state.cookies : undefined,
-      ...own,
-      signal: suite.run.session.signal,
-      warn: (message) => suite.recorder.warn({ severity: 'warning', message, span: startOf(suite.planned.suite.file) }),
-    },
-  );
+  return transmit(suite, trace, {
+    timeoutMs: timeoutMs ?? suite.options.timeoutMs ?? limits.requestMs,
+    followRedirects: true,
+    cookies: keepsCookies(suite.planned) ? suite.state.cookies : undefined,
+    ...own,
+    signal: suite.run.session.signal,
+    warn: (message) => suite.recorder.warn({ severity: 'warning', message, span: startOf(suite.planned.suite.file) }),
+  });
 }
 
 /** Every request of a run goes out here, so that its secrets are learnt and a verbose run shows it. */

@@ -2,7 +2,7 @@
 import type { Exchange } from '../../model/exchange.js';
 import { Fault } from '../../model/fault.js';
 import type { LevelName } from '../../template/variables.js';
-import { findVariable, removeTagged, removeVariable, variableNameProblem } from '../tp-variables.js';
+import { findVariable, removeTagged, removeVariable, variableAt, variableNameProblem } from '../tp-variables.js';
 import { guarded } from './assertion-arguments.js';
 import { plainAssertions, realmAssertions } from './assertions.js';
 import { builtinModule, logger } from './builtins.js';
@@ -26,7 +26,7 @@ function levelOf(realm: Realm, name: LevelName) {
   const level = () => realm.host.variables.levels[name];
   return {
     get(key: string, fallback?: unknown): unknown {
-      const variable = level().entries.get(key);
+      const variable = variableAt(realm.host, name, key);
       return variable ? toScript(variable.value, realm) : fallback;
     },
     set(key: string, value: unknown, ...tags: string[]): void {

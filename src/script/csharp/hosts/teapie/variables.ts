@@ -1,5 +1,5 @@
 import type { LevelName, Variable } from '../../../../template/variables.js';
-import { findVariable, removeTagged, removeVariable, variableNameProblem } from '../../../tp-variables.js';
+import { findVariable, removeTagged, removeVariable, variableAt, variableNameProblem } from '../../../tp-variables.js';
 import { defineType } from '../../runtime/define.js';
 import { exception } from '../../runtime/exceptions.js';
 import type { Call } from '../../runtime/member.js';
@@ -59,7 +59,7 @@ const levelType = defineType<Level>('class TeaPie.Variables.VariablesCollection 
       tags: string[],
     ) => set(state, name, value, tags),
     'T Get<T>(string name, T defaultValue = default)'(this: Call, { state }: Level, name: string, fallback: Value) {
-      return read(levelOf(state).entries.get(name), this.resultType, fallback);
+      return read(variableAt(currentHost(), state, name), this.resultType, fallback);
     },
     'bool Contains(string name)': ({ state }: Level, name: string) => levelOf(state).entries.has(name),
     'bool Remove(string name)': ({ state }: Level, name: string) => levelOf(state).entries.delete(name),

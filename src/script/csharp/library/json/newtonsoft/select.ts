@@ -99,6 +99,7 @@ function pickerOf(selector: Selector, root: Token, mustMatch: boolean): (token: 
         return found ? [found] : [];
       };
     case 'slice':
+      if (selector.step === 0) throw pathError('Step cannot be zero.');
       return (token) => (token instanceof ArrayToken ? sliceOf(token.children, selector) : []);
     case 'filter': {
       const holds = new FilterReader(selector.expression).filter();
