@@ -37,6 +37,14 @@ function isSampleRow(letters: string[]): boolean {
   return letters.length >= 5 && letters.slice(1, 5).every((letter, index) => letter > (letters[index] ?? ''));
 }
 
+/** Few marks stand inside a word, an opening quote follows no letter, and marks seldom follow each other. */
+function markBits(mark: string, before?: string, after?: string): number {
+  const isInside = hasCase(before) && hasCase(after) && !'’´·–—…\xa0'.includes(mark);
+  if (isInside || (hasCase(before) && '„‘«•§'.includes(mark))) return 12;
+  if (hasCase(after) && !hasCase(before) && '”’™®…'.includes(mark) && !/\d/.test(before ?? '')) return 9;
+  return isAscii(before) || hasCase(before) || before === mark || `${before}${mark}`.includes('\xa0') ? 5 : 9;
+}
+
 /** Latin script: the accented letters of one word belong to one language. */
 function latin(alphabets: string[]): CodePage['costOf'] {
   return (word) => {
@@ -50,8 +58,7 @@ function latin(alphabets: string[]): CodePage['costOf'] {
       // Rare in Icelandic, these stand where Turkish has two of its commonest letters.
       if (character === 'ý' || (character === 'þ' && index > 0)) return 9;
       if (letters.includes(character)) return 5 + caseBits(character, before) + (isAscii(before) ? 0 : 1);
-      if (`${punctuation}´µ`.includes(character))
-        return hasCase(before) && hasCase(after) && !'’´·–—…\xa0'.includes(character) ? 12 : 5;
+      if (`${punctuation}´µ`.includes(character)) return markBits(character, before, after);
       if ('¿¡'.includes(character)) return hasCase(before) ? 16 : 6;
       if ('ºª²³¹'.includes(character)) return hasCase(after) ? 16 : 6;
       if ('£¥¢±×÷½¼¾‰'.includes(character)) return hasCase(before) || hasCase(after) ? 16 : 6;

@@ -17,6 +17,7 @@ import { malformedIn } from './malformed.js';
 import { type CallStyle, placeholdersIn, type Reference, referenceIn } from './placeholders.js';
 import { readExchange, readMember } from './request-variables.js';
 import { type Binding, type FileSources, Scope } from './scope.js';
+import { type Remembered, Trace } from './trace.js';
 import { located, UnknownName } from './unknown-name.js';
 import { jsonOf, textOf } from './value-text.js';
 
@@ -44,17 +45,6 @@ export interface ExpandStyle {
   inHead?: 'url' | 'header';
 }
 
-/** Where the outermost text goes. */
-type Target = 'url' | 'header' | 'body' | 'other';
-
-/** A value that is kept for its next use. */
-interface Remembered {
-  text: string;
-  isForeign: boolean;
-  /** Set when the value would be another elsewhere. */
-  onlyFor?: Target | undefined;
-}
-
 /** Keeps thousands of failures among thousands of variables from costing their product. */
 const mostSuggestedNames = 500;
 
@@ -70,12 +60,9 @@ export class Expander {
   /** The results of functions by their place, once `pinCalls` has been asked. */
   private pinned: Map<string, Remembered> | undefined;
   private known: Map<Snippet | string, Remembered> | undefined;
-  private target: Target = 'other';
+  private readonly trace = new Trace();
   /** The outermost placeholder that is being filled, for warnings. */
   private current: (() => Span) | undefined;
-  // Counters, so that a caller can tell whether either happened during a step of any depth.
-  private foreignReads = 0;
-  private choicesByTarget = 0;
   private warned: Set<string> | undefined;
 
   constructor(
@@ -112,7 +99,8 @@ export class Expander {
 
   /** Throws for braces that can only be a mistyped placeholder, and warns of those that may be one. */
   reportMalformed(source: Snippet, isLocated = true): void {
-    const { target, sources } = this;
+    const { sources } = this;
+    const { target } = this.trace;
     // A variable may be one piece of a text, and text with no place may be a secret.
     const kind = this.open.length > 0 && target !== 'url' ? 'body' : target === 'header' ? 'other' : target;
     const found = malformedIn(source.text, isLocated ? kind : 'body', (reference) => this.knows(reference));
@@ -136,7 +124,7 @@ export class Expander {
     const skipped: string[] = [];
     for (const binding of this.scope.bindings(name, line)) {
       if (binding.kind === 'value') {
-        if (binding.origin) this.foreignReads++;
+        if (binding.origin) this.trace.foreignReads++;
         if (binding.origin === 'cache' && !this.lenient) this.warnOfCache(name);
         return binding.value;
       }
@@ -176,12 +164,12 @@ export class Expander {
   }
 
   private aimed(style: ExpandStyle, work: () => string): string {
-    const { target, current } = this;
-    if (!current) this.target = style.inBody ? 'body' : (style.inHead ?? 'other');
+    const { target } = this.trace;
+    if (!this.current) this.trace.target = style.inBody ? 'body' : (style.inHead ?? 'other');
     try {
       return work();
     } finally {
-      this.target = target;
+      this.trace.target = target;
     }
   }
 
@@ -194,7 +182,7 @@ export class Expander {
   }
 
   private resultOf(name: string, style: CallStyle, args: Value[]): Value {
-    if (name === 'auth.token' || this.sources.functions.has(`$${name}`)) this.foreignReads++;
+    if (name === 'auth.token' || this.sources.functions.has(`$${name}`)) this.trace.foreignReads++;
     const lookUp = (variable: string): string | undefined => optionalText(this.lookUp(variable));
     return callFunction({ name, style, args }, this.sources, { lookUp, accessTokens: this.accessTokens });
   }
@@ -216,12 +204,13 @@ export class Expander {
       result += written(text.slice(done, start));
       done = end;
       const span = (): Span => (isLocated ? spanAt(source, start, end - start) : this.place);
-      const { current, foreignReads } = this;
+      const { current } = this;
+      const { foreignReads } = this.trace;
       this.current ??= span;
       try {
         const value = content === undefined ? undefined : this.resolve(content, source.span, start, style);
         if (value === undefined) result += content === undefined ? '{{' : text.slice(start, end);
-        else result += style.inserted ? style.inserted(value, start, this.foreignReads > foreignReads) : value;
+        else result += style.inserted ? style.inserted(value, start, this.trace.foreignReads > foreignReads) : value;
         if (result.length > limits.expandedTextLength) throw tooLong();
       } catch (error) {
         const isForgiven = style.lenient || this.lenient;
@@ -239,8 +228,9 @@ export class Expander {
 
   private warnOnce(message: string, span = this.current?.() ?? this.place, hint?: string): void {
     this.warned ??= new Set();
-    if (!this.warned.has(message)) this.sources.warn({ severity: 'warning', message, span, hint });
-    this.warned.add(message);
+    const key = `${span.line} ${message}`;
+    if (!this.warned.has(key)) this.sources.warn({ severity: 'warning', message, span, hint });
+    this.warned.add(key);
   }
 
   private warnOfCache(name: string): void {
@@ -248,27 +238,12 @@ export class Expander {
     this.warnOnce(message, undefined, `Run the case that sets it too, or pass --var ${name}=…. CI has no cache.`);
   }
 
-  /** Works a value out, unless it is remembered for this target. */
-  private recall<Key>(memory: Map<Key, Remembered>, key: Key, work: () => string): string {
-    const kept = memory.get(key);
-    if (kept && (kept.onlyFor ?? this.target) === this.target) {
-      if (kept.isForeign) this.foreignReads++;
-      if (kept.onlyFor) this.choicesByTarget++;
-      return kept.text;
-    }
-    const { foreignReads, choicesByTarget } = this;
-    const text = work();
-    const onlyFor = this.choicesByTarget > choicesByTarget ? this.target : undefined;
-    memory.set(key, { text, isForeign: this.foreignReads > foreignReads, onlyFor });
-    return text;
-  }
-
   private resolve(content: string, { line, column }: Span, offset: number, style: ExpandStyle): string | undefined {
     if (this.open.length === 0 && this.sources.dialect.variableValuePer === 'use') this.refresh();
     const reference = referenceIn(content);
     if (reference?.kind === 'call' && this.pinned && !content.includes('{{')) {
       const key = `${line}:${column + offset}:${content}`;
-      return this.recall(this.pinned, key, () => this.valueFor(reference, line, style));
+      return this.trace.recall(this.pinned, key, () => this.valueFor(reference, line, style));
     }
     if (reference) return this.valueFor(reference, line, style);
     // A capture of a request with a title such as `Log in` has a name with a space.
@@ -313,7 +288,7 @@ export class Expander {
 
   private exchangeValue(reference: Reference & { kind: 'exchange' }): string {
     const { exchanges, absences, dialect } = this.sources;
-    const { request, side, query } = reference;
+    const { request, query } = reference;
     const exchange = exchanges.get(request);
     if (!exchange) {
       const hint = (): string =>
@@ -322,24 +297,16 @@ export class Expander {
         'It must come earlier in the same file or test case.';
       throw new UnknownName(`No request named '${request}' has been answered.`, hint);
     }
-    this.foreignReads++;
+    this.trace.foreignReads++;
     const isRestClient = dialect === dialects.plain;
-    const choose = (): 'first' | 'all' => {
-      this.choicesByTarget++;
-      const isInHead = this.target === 'url' || this.target === 'header';
-      if (isRestClient && isInHead) return 'first';
-      if (isInHead || (isRestClient && this.target === 'body')) {
-        const message = `'${query}' has several matches, which are sent as an array. REST Client would send the first.`;
-        const path = query.replace(/^asJson\./, '');
-        const hint = `Say which you mean: {{${request}.${side}.body.all.${path}}} or {{${request}.${side}.body.first.${path}}}.`;
-        this.warnOnce(message, undefined, hint);
-      }
-      return 'all';
-    };
     return readExchange(
       exchange,
       { ...reference, query: this.fillPart(query, {}) },
-      { keepsMarkup: isRestClient, choose },
+      {
+        isRestClient,
+        target: () => this.trace.readTarget(),
+        warn: (message, hint) => this.warnOnce(message, undefined, hint),
+      },
     );
   }
 
@@ -375,11 +342,13 @@ export class Expander {
     }
     // Remembering values also keeps a chain of variables that each use the next twice from taking 2^n steps.
     this.known ??= new Map();
-    return this.recall(this.known, key, () => {
+    return this.trace.recall(this.known, key, () => {
       this.open.push({ name, key });
       try {
         if (binding.kind === 'definition') return this.fill(binding.template, {});
-        return this.expandText(binding.text, { lenient: this.sources.dialect.lenientEnvironment });
+        const lenient = this.sources.dialect.lenientEnvironment;
+        if (lenient) this.reportMalformed({ text: binding.text, span: this.place }, false);
+        return this.expandText(binding.text, { lenient });
       } finally {
         this.open.pop();
       }

@@ -1,4 +1,5 @@
 // Braces that were meant as a placeholder and are none, told from JSON, GraphQL and other template languages.
+import { byCodeUnits } from '../text/compare.js';
 import { isEscaped, type Placeholder, placeholdersIn, type Reference, referenceIn } from './placeholders.js';
 
 export interface Malformed {
@@ -14,6 +15,8 @@ export interface Malformed {
 export type TextKind = 'url' | 'body' | 'other';
 
 type IsKnown = (reference: Reference) => boolean;
+
+const mostReported = 20;
 
 /** A name or a path, as it begins a placeholder. */
 const name = String.raw`%?[\p{L}_$][\p{L}\p{N}_@.$*[\]-]{0,200}`;
@@ -45,8 +48,9 @@ export function malformedIn(text: string, kind: TextKind, isKnown: IsKnown): Mal
   }
   const placeholders = placeholdersIn(text);
   const found = [...badlyClosed(text, placeholders, kind, isKnown), ...badlyOpened(text, kind, isKnown)];
-  if (kind === 'url' && found.length === 0) return strayInUrl(text, placeholders, isKnown);
-  return found.sort((a, b) => a.start - b.start);
+  if (kind === 'url' && found.length === 0) return strayInUrl(text, placeholders, isKnown).slice(0, mostReported);
+  // Errors first, so that the limit cannot hide one.
+  return found.sort((a, b) => byCodeUnits(a.severity, b.severity) || a.start - b.start).slice(0, mostReported);
 }
 
 function withoutSimple(text: string): string {

@@ -12,13 +12,13 @@ import { didYouMean } from '../text/nearest.js';
 import { refuse } from './functions/arguments.js';
 import { queryLoadedXPath } from './libraries.js';
 import type { Reference } from './placeholders.js';
+import type { Target } from './trace.js';
 
-/** What the tools disagree on. */
 export interface Reading {
-  /** Whether an element that holds elements gives its inner markup instead of its text. */
-  keepsMarkup: boolean;
-  /** Asked when a path has several matches and does not say which it wants. */
-  choose(): 'first' | 'all';
+  /** REST Client takes the first of several matches, and the inner markup of an element that holds elements. */
+  isRestClient: boolean;
+  target(): Target;
+  warn(message: string, hint: string): void;
 }
 
 /** `asJson` and `asXml` are REST Client's. */
@@ -41,12 +41,25 @@ export function readExchange(
   const isXml = format ? format === 'asXml' : !query.startsWith('$') && text.trimStart().startsWith('<');
   if (isXml) {
     return (
-      queryLoadedXPath(text, query, reading.keepsMarkup) ?? refuse(`The XPath '${query}' matches nothing in ${owner}.`)
+      queryLoadedXPath(text, query, reading.isRestClient) ?? refuse(`The XPath '${query}' matches nothing in ${owner}.`)
     );
   }
   const matches = readJson(message, query, owner, wanted === 'all');
-  const choice = wanted ?? (matches.length === 1 ? 'first' : reading.choose());
+  const choice =
+    wanted ?? (matches.length === 1 ? 'first' : chooseAmongSeveral(`${request}.${side}.body`, query, reading));
   return jsonText(choice === 'all' ? matches : (matches[0] ?? null));
+}
+
+/** An array has no place in a URL or a header, and in a body it may well be what is wanted. */
+function chooseAmongSeveral(body: string, path: string, { isRestClient, target, warn }: Reading): 'first' | 'all' {
+  const place = target();
+  const isInHead = place === 'url' || place === 'header';
+  if (isRestClient && isInHead) return 'first';
+  if (isInHead || (isRestClient && place === 'body')) {
+    const message = `'${path}' has several matches, which are sent as an array. REST Client would send the first.`;
+    warn(message, `Say which you mean: {{${body}.all.${path}}} or {{${body}.first.${path}}}.`);
+  }
+  return 'all';
 }
 
 /** `path` starts with `.` or `[`. */

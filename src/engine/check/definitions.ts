@@ -8,6 +8,7 @@ export interface Definitions {
   suites: Suite[];
   /** Captured names, those of its environments, and every string in a script. */
   names: Set<string>;
+  captured: Set<string>;
   ofScripts: ScriptNames;
   /** All scripts, in lower case and with their quotes unescaped. */
   scriptText: string;
@@ -30,6 +31,7 @@ export function definitionsOf(collection: Collection, members: PlannedSuite[], s
   return {
     suites,
     names: new Set([...ofScripts.strings, ...captured, ...ofEnvironments]),
+    captured: new Set(captured),
     ofScripts,
     scriptText: text.replace(/\\(["'])/g, '$1').toLowerCase(),
     hasCustomDirectives: /RegisterTestDirective/i.test(text),

@@ -56,6 +56,7 @@ export class KnownNames {
 
   mayBeComputed(name: string): boolean {
     const { ofScripts } = this.definitions;
+    if (!ofScripts.computesAny) return false;
     const known = this.variableNames();
     return [name, name.replace(/[.[].*/, '')].some((each) => ofScripts.mayCompute(each, known));
   }
@@ -83,14 +84,16 @@ export class KnownNames {
 
   /** A variable's text as written, where it is sure to be that in a run. */
   fixedTextOf(name: string, request: Request): string | undefined {
-    const { environment, options } = this.planned;
-    if (this.maySetInRun(name)) return undefined;
-    const value =
-      options.variables?.get(name) ??
-      this.definitionOf(name, request)?.value.text ??
-      this.ofCollection(name) ??
-      environment.get(name);
-    return typeof value === 'string' && !options.secrets?.has(name) ? value : undefined;
+    const { variables, secrets } = this.planned.options;
+    if (secrets?.has(name) || this.maySetInRun(name)) return undefined;
+    return variables?.get(name) ?? this.definitionOf(name, request)?.value.text ?? this.settingOf(name, request);
+  }
+
+  /** The environment's text, unless something else gives the variable its value. */
+  settingOf(name: string, request: Request): string | undefined {
+    const value = this.ofCollection(name) ?? this.planned.environment.get(name);
+    if (typeof value !== 'string') return undefined;
+    return this.mayBeOverridden(name) || this.definitionOf(name, request) ? undefined : value;
   }
 
   private mayBeOverridden(name: string): boolean {
@@ -99,8 +102,8 @@ export class KnownNames {
   }
 
   private maySetInRun(name: string): boolean {
-    const { suites, ofScripts } = this.definitions;
-    return ofScripts.strings.has(name) || suites.some((suite) => requestsCapturing(suite, name).length > 0);
+    const { captured, ofScripts } = this.definitions;
+    return ofScripts.strings.has(name) || captured.has(name);
   }
 
   private ofCollection(name: string): unknown {

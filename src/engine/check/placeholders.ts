@@ -80,9 +80,20 @@ function* problemsAt(site: Site, turn: Turn | undefined, known: KnownNames): Gen
       hint: doubt.hint(),
     });
     const unknown = unknownName(reference, site, turn, known);
+    const flaw = turn && reference.kind === 'variable' ? flawInSetting(reference.name, turn.request, known) : undefined;
+    if (flaw) yield { ...problem(flaw), severity: isForgiven ? 'warning' : 'error' };
     if (unknown) yield problem(unknown);
     else if (turn) for (const doubt of untimely(reference, site, turn, known)) yield problem(doubt);
   }
+}
+
+/** An environment's value has no place of its own, so it is reported where it is used. */
+function flawInSetting(name: string, request: Request, known: KnownNames): Doubt | undefined {
+  const text = known.settingOf(name, request) ?? '';
+  const flaw = malformedIn(text, 'body', (each) => known.has(each, request)).find(
+    ({ severity }) => severity === 'error',
+  );
+  return flaw && { message: flaw.message, hint: () => `It is in the environment's value of '${name}'. ${flaw.hint}` };
 }
 
 function unknownName(reference: Reference, site: Site, turn: Turn | undefined, known: KnownNames): Doubt | undefined {

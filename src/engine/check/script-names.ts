@@ -30,6 +30,10 @@ export class ScriptNames {
     this.patterns = [...new Set(sources)].map((source) => new RegExp(`^${source}$`));
   }
 
+  get computesAny(): boolean {
+    return this.patterns.length > 0;
+  }
+
   /** Whether a script may put this name together. One that is a slip away from `known` or from its likely parts is not. */
   mayCompute(name: string, known: readonly string[]): boolean {
     if (name.length > 200) return false;
