@@ -6,12 +6,13 @@ import type { Problem } from '../../model/fault.js';
 import { groupBy } from '../../model/maps.js';
 import type { Options } from '../../model/options.js';
 import type { Collection, PlannedSuite } from '../../model/plan.js';
+import type { RunWarning } from '../../model/result.js';
 import { requestsOf } from '../../model/suite.js';
 import { checkScript } from '../../script/run-script.js';
 import { redactProblem } from '../../secrets/redact-result.js';
 import type { Secrets } from '../../secrets/secrets.js';
 import { byCodeUnits } from '../../text/compare.js';
-import { planWithTests } from '../planning.js';
+import { planWithTests, runWarningsOf } from '../planning.js';
 import { scriptsOf } from '../suite-contents.js';
 import { conditionProblems } from './conditions.js';
 import { definitionsOf } from './definitions.js';
@@ -21,7 +22,14 @@ import { placeholderProblems } from './placeholders.js';
 import { unknownPrerequisites } from './prerequisites.js';
 import { unregisteredNames } from './registrations.js';
 
-export async function checkFiles(options: Options, secrets: Secrets): Promise<{ files: number; problems: Problem[] }> {
+interface CheckResult {
+  files: number;
+  problems: Problem[];
+  /** What concerns no file. */
+  warnings: RunWarning[];
+}
+
+export async function checkFiles(options: Options, secrets: Secrets): Promise<CheckResult> {
   const plan = await planWithTests(options, secrets);
   const problems = await unknownPrerequisites(plan);
   for (const [collection, members] of groupBy(plan.suites, (planned) => planned.collection)) {
@@ -32,7 +40,11 @@ export async function checkFiles(options: Options, secrets: Secrets): Promise<{ 
   );
   // A file that several scripts load is checked with each of them.
   const distinct = new Map(located.map((problem) => [JSON.stringify([problem.span, problem.message]), problem]));
-  return { files: plan.suites.length, problems: [...distinct.values()].sort(byPlace) };
+  return {
+    files: plan.suites.length,
+    problems: [...distinct.values()].sort(byPlace),
+    warnings: runWarningsOf(plan, secrets),
+  };
 }
 
 async function checkCollection(collection: Collection, members: PlannedSuite[]): Promise<Problem[]> {

@@ -4,8 +4,10 @@ import { jsonText } from '../../json/stringify.js';
 import { Fault, toFault } from '../../model/fault.js';
 import type { Span } from '../../model/span.js';
 import { type Condition, prerequisitesOf } from '../../model/suite.js';
-import { evaluateExpression } from '../../template/expression.js';
-import { referencesIn } from '../../template/placeholders.js';
+import { doubtAboutExpression, evaluateExpression, respellingIn } from '../../template/expression.js';
+import { functionNames } from '../../template/functions/built-in.js';
+import { type Reference, referencesIn } from '../../template/placeholders.js';
+import { captureNames, settingNames, whereIsCapture } from '../../template/whereabouts.js';
 import { didYouMean } from '../../text/nearest.js';
 import type { RequestRun } from './request-run.js';
 
@@ -41,33 +43,71 @@ export async function reasonToSkip(job: RequestRun): Promise<string | undefined>
 }
 
 /** A misspelt name would otherwise skip a test for ever, and leave the run green. */
-function outcomeOf({ suite }: RequestRun, name: string, span: Span): string {
+function outcomeOf({ suite, current, request }: RequestRun, name: string, span: Span): string {
   const { outcomes } = suite.state;
   const outcome = outcomes.get(name);
   if (outcome) return outcome;
   const hint =
-    didYouMean(name, outcomes.keys()) ?? 'It must come earlier in this file, or in a file that runs before it.';
+    (current.hasRequestNamed(name) ? current.absences.ofRequest(name, request.span) : undefined) ??
+    didYouMean(name, outcomes.keys()) ??
+    'It must come earlier in this file, or in a file that runs before it.';
   throw new Fault('usage', `No request named '${name}' has run before this one.`, { span, hint });
 }
 
 function onVariables(job: RequestRun, { expression, span }: Condition & { kind: 'expression' }): Finding {
-  const warn = (message: string, hint: string): void => job.warn({ severity: 'warning', message, span, hint });
-  if (!expression.text.includes('{{') && !/^(?:true|false)$/i.test(expression.text)) {
-    warn(`The condition '${expression.text}' reads no variable, so it never changes.`, 'Write a variable as {{name}}.');
-  }
+  const warn = (message: string, hint?: string): void => job.warn({ severity: 'warning', message, span, hint });
+  job.expander.reportMalformed(expression);
   const notes: string[] = [];
+  const values = new Map<string, string | undefined>();
   const holds = evaluateExpression(expression, (operand) => {
     const text = job.expander.expandIfKnown(operand);
+    values.set(operand, text);
     if (text !== undefined) return text;
-    // Asking whether a variable is set is what a condition is for, so a slip can only be guessed at.
     notes.push(`${operand} is not set`);
     for (const reference of referencesIn(operand)) {
-      const hint = reference.kind === 'variable' && job.expander.misspellingOf(reference.name);
+      const hint = slipIn(job, reference);
       if (hint) warn(`${operand} is not set, so the condition takes it as empty.`, hint);
     }
     return '';
   });
+  const doubt = doubtAboutExpression(expression) ?? respellingIn(expression, (operand) => values.get(operand));
+  if (doubt) warn(doubt.message, doubt.hint);
   return { holds, notes };
+}
+
+/** Asking whether a variable is set is what a condition is for, so only a likely slip gets a hint. */
+function slipIn(job: RequestRun, reference: Reference): string | undefined {
+  const { expander, suite, request, current } = job;
+  const { planned } = suite;
+  switch (reference.kind) {
+    case 'variable': {
+      const { name } = reference;
+      if (expander.scope.has(name, request.span.line)) return undefined;
+      const elsewhere = [...settingNames(planned), ...captureNames(planned.suite)];
+      return whereIsCapture(name, planned.suite, request.span) ?? expander.misspellingOf(name, elsewhere);
+    }
+    case 'exchange': {
+      const name = reference.request;
+      if (current.absences.hasHadTurn(name, request.span)) return undefined;
+      return (
+        current.absences.ofRequest(name, request.span) ??
+        didYouMean(name, current.exchanges.keys()) ??
+        `No request is named '${name}'.`
+      );
+    }
+    case 'call': {
+      const name = `$${reference.name}`;
+      if (expander.knows(reference)) return undefined;
+      const hint = didYouMean(
+        name,
+        functionNames().map((each) => `$${each}`),
+      );
+      // In hitspec, `$NAME` asks the process environment.
+      const mayBeUnset =
+        suite.dialect.readsProcessEnvironment && reference.style === 'spaces' && reference.args.length === 0;
+      return mayBeUnset ? undefined : (hint ?? `There is no function '${name}'.`);
+    }
+  }
 }
 
 async function onResponse(job: RequestRun, condition: Condition & { kind: 'response' }): Promise<Finding> {
