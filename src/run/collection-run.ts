@@ -104,7 +104,8 @@ export class CollectionRun {
   }
 
   private reportFault(recorder: SuiteRecorder, name: string, fault: Fault): void {
-    recorder.record({ name, span: fault.details.span ?? startOf(recorder.planned.suite.file), faults: [fault] });
+    const trace = this.ownLane.current?.traceFor(fault, undefined);
+    recorder.record({ name, span: fault.details.span ?? startOf(recorder.planned.suite.file), faults: [fault], trace });
   }
 
   private summary(): CollectionSummary {

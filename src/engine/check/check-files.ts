@@ -50,7 +50,8 @@ export async function checkFiles(options: Options, secrets: Secrets): Promise<Ch
 async function checkCollection(collection: Collection, members: PlannedSuite[]): Promise<Problem[]> {
   const found: Problem[][] = [];
   const scripts = new Set([...collection.initScripts, ...members.flatMap(({ suite }) => scriptsOf(suite))]);
-  for (const script of scripts) found.push(await checkScript(script, collection));
+  const testScripts = new Set(members.flatMap(({ suite }) => suite.cases.flatMap((each) => each.testScripts)));
+  for (const script of scripts) found.push(await checkScript(script, collection, testScripts.has(script)));
   const definitions = definitionsOf(collection, members, [...scripts]);
   for (const planned of members) {
     const known = new KnownNames(planned, definitions);
