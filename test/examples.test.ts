@@ -3,9 +3,10 @@ import { expect, test } from 'vitest';
 import { runCli, runFolder } from './support/cli.js';
 import { copyOfExamples } from './support/examples.js';
 
-test.each([[[]], [['--jobs', '4']]])('every example passes with %j', async (args) => {
+test.each([[[]], [['--jobs', '4']]])('every example passes strictly with %j', async (args) => {
   const { folder, serverArgs } = await copyOfExamples();
-  const run = await runFolder(folder, [...serverArgs, ...args]);
+  const run = await runFolder(folder, [...serverArgs, '--strict', ...args]);
+  expect(run.results.totals.warnings, run.stdout).toBe(0);
   expect([run.failures, run.code, new Set(run.statuses)]).toEqual([[], 0, new Set(['passed'])]);
   const folders = new Set(run.results.suites.map(({ file }: any) => file.split('/')[0]));
   expect([...folders].sort()).toEqual(
@@ -16,6 +17,6 @@ test.each([[[]], [['--jobs', '4']]])('every example passes with %j', async (args
 });
 
 test('check finds nothing wrong with the examples', async () => {
-  const run = await runCli(['check'], { cwd: (await copyOfExamples()).folder });
+  const run = await runCli(['check', '--strict'], { cwd: (await copyOfExamples()).folder });
   expect(run.output).toMatch(/^Checked \d+ files: no problems.\n$/);
 });

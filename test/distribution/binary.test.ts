@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startApi } from '../support/api.js';
@@ -98,10 +98,13 @@ test('it runs when a V8 flag makes its code caches unfit', async () => {
   expect([run.code, run.stderr, run.stdout]).toEqual([0, '', expect.stringContaining('1 passed')]);
 });
 
-test('--watch runs it again after an edit', async () => {
+test.each(['PATH', 'a relative path'])('--watch runs it again after an edit, called by %s', async (way) => {
   const expecting = (size: number) => `GET ${api.url}/box\n\n>>>\nexpect body.size == ${size}\n<<<\n`;
   const cwd = folderWith({ 'a.http': expecting(3) });
-  const { child, printed, done } = start(['--watch'], cwd);
+  const { child, printed, done } = launch(way === 'PATH' ? 'tprun' : relative(cwd, binary), ['--watch'], {
+    cwd,
+    env: { PATH: home },
+  });
   try {
     await until(() => /1 passed[\s\S]*Watching/.test(printed.stdout));
     writeFileSync(join(cwd, 'a.http'), expecting(40));
