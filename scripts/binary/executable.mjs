@@ -55,7 +55,7 @@ function rehearse(folder, sample, assets) {
 
 const nothing = '\0nothing';
 
-/** tprun has its own HTTP/2 client and form encoder. Those of undici's client would slow every start. */
+/** The benchmark's bare loop needs neither undici's HTTP/2 client nor its form encoder, which would slow its start. */
 const withoutUnusedUndici = {
   name: 'without-unused-undici',
   resolveId: {

@@ -1,4 +1,5 @@
 import { relativePath } from '../files/relative-path.js';
+import { refuseUsage } from '../model/fault.js';
 import type { Options } from '../model/options.js';
 import type { RunResult } from '../model/result.js';
 import { mergeResults } from '../report/merge.js';
@@ -9,7 +10,7 @@ import { ConsoleFiles } from './console-files.js';
 import { writeReports } from './report-files.js';
 import { protectedResultFiles, resultFiles } from './result-files.js';
 import { emptyResult, learnGivenSecrets, runErrorOf, type Session } from './session.js';
-import { removeStaleReports, sparingInputs } from './stale-reports.js';
+import { outputPathsOf, removeStaleReports, sparingInputs } from './stale-reports.js';
 
 /** Joins the JSON results that `options.paths` names (files, folders or globs) and writes the report files. */
 export async function executeMerge(given: Options, session: Session): Promise<RunResult> {
@@ -19,6 +20,7 @@ export async function executeMerge(given: Options, session: Session): Promise<Ru
   let options = given;
   let result = emptyResult();
   try {
+    refuseLossOfInput(given, inputs);
     const parts = resultFiles(given).map((path) => ({
       path: relativePath(path, given.root),
       result: readResults(path),
@@ -39,4 +41,13 @@ export async function executeMerge(given: Options, session: Session): Promise<Ru
   copy.finish(redacted, session.secrets);
   await writeReports(redacted, options);
   return redacted;
+}
+
+/** Only the joined results may take the place of a part, since they hold all of it. */
+function refuseLossOfInput(options: Options, inputs: string[]): void {
+  const { reportJson: _, ...others } = options;
+  if (others.output === 'json') delete others.outputFile;
+  const kept = outputPathsOf(sparingInputs(others, inputs));
+  const lost = outputPathsOf(others).find((path) => !kept.includes(path));
+  if (lost) refuseUsage(`No report is written to '${relativePath(lost, options.root)}', which holds results to merge.`);
 }

@@ -35,7 +35,7 @@ export class Run {
     readonly session: RunSession,
   ) {
     this.events = new OrderedEvents(session.onEvent, session.secrets);
-    const redact = (text: string): string => session.secrets.redact(text);
+    const redact = (text: string): string => session.secrets.redactStored(text);
     this.snapshots = new Snapshots({ update: options.updateSnapshots ?? false, redact });
   }
 

@@ -51,7 +51,10 @@ test('a test file, an environment file and the input of a failed merge are kept'
   const cwd = folderWith(files);
   await runCli(['--dry-run', '--shard=1/2', '--report-json=parts/1.json'], { cwd });
   const shard = textIn(cwd, 'parts/1.json')!;
+  await runCli(['--dry-run', '--report-json=whole.json'], { cwd });
+  const whole = textIn(cwd, 'whole.json');
   const lines = [
+    'merge whole.json -r whole.json',
     '--bogus -r a.http --env-file values.json --report-json values.json',
     'merge parts/1.json --report-json parts/1.json',
     'merge parts --report-json parts/1.json',
@@ -62,6 +65,7 @@ test('a test file, an environment file and the input of a failed merge are kept'
     ...Object.values(files),
     shard,
   ]);
+  expect(textIn(cwd, 'whole.json')).toBe(whole);
 
   const action = await runAction(
     { 'tprun-results/results.json': shard },

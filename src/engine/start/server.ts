@@ -1,6 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { HttpClient } from '../../http/client.js';
+import { proxyRefusal } from '../../http/readiness.js';
 import { Fault, messageOf } from '../../model/fault.js';
 import { limits } from '../../model/limits.js';
 import type { Options } from '../../model/options.js';
@@ -106,11 +107,11 @@ export class ServerUnderTest {
 
   private async whyNotReady(url: string, timeoutMs: number): Promise<string | undefined> {
     try {
-      const { status } = await this.client.send(
+      const response = await this.client.send(
         { method: 'GET', url, headers: [] },
         { timeoutMs, followRedirects: false, signal: this.session.signal, warn: () => {} },
       );
-      return status < 500 ? undefined : `It answered ${status}.`;
+      return proxyRefusal(response) ?? (response.status < 500 ? undefined : `It answered ${response.status}.`);
     } catch (error) {
       if (error instanceof Fault && error.kind !== 'network') throw error;
       return messageOf(error);
