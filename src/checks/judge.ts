@@ -35,7 +35,7 @@ export function judge(
       const actual = observe(place, response);
       const refusal = bound.refuse(actual);
       if (refusal) return explain(refusal, labelOf(place), span).catch(locate);
-      const doubt = check.asWritten ? undefined : doubtPass(bound, place, actual);
+      const doubt = check.asWritten ? undefined : doubtPass(bound, place, actual, response);
       if (doubt && warn) warn(warningOf(doubt, check));
       else if (doubt) context.warn(warningOf(doubt, check));
       return undefined;

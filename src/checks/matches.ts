@@ -1,7 +1,7 @@
 // What an operator is applied to when a path gives a list of matches.
 import type { Json } from '../model/value.js';
 import type { Claim } from './explain.js';
-import { operators } from './operators.js';
+import { operators, searching } from './operators.js';
 import { type Actual, structureOf } from './subjects.js';
 
 /** A claim must hold for all of `values`, unless `anyWillDo`. There are none if the value is missing. */
@@ -21,7 +21,12 @@ export function valuesToJudge(actual: Actual, claim: Claim, holds: (value: Json)
   if (bodyOf) return { values: [operator.structural ? structureOf(bodyOf) : value] };
   if (!found || found.definite) return { values: [value] };
   const matches = matchesOf(actual);
-  if (!wantsList(claim)) return { values: negated || matches.length <= 1 ? matches : [value] };
+  if (!wantsList(claim)) {
+    if (matches.length <= 1) return { values: matches };
+    if (!searching.includes(operator)) return { values: negated ? [...matches, ...wholeList(claim, value)] : [value] };
+    // The brackets, commas and quotes of the list's own JSON are no part of the response.
+    return { values: negated ? matches : [value, matches.find(holds) ?? matches[0] ?? null] };
+  }
   if (operator === operators.schema) {
     const picked = pickedArray(actual);
     // A schema that describes the list of arrays looks at its elements, and so refuses a null among them.
@@ -32,6 +37,11 @@ export function valuesToJudge(actual: Actual, claim: Claim, holds: (value: Json)
   if (operator === operators.includes)
     return { values: [[...new Set([...found.matches, ...matches]), ...arrays.flat()]] };
   return { values: negated || matches.length === 1 ? [value, ...arrays] : [value], anyWillDo: !negated };
+}
+
+/** `in` and `==` can be given the list in a way that does not show, as an item or as text. */
+function wholeList({ operator }: Claim, list: Json): Json[] {
+  return operator === operators.in || operator === operators.equals ? [list] : [];
 }
 
 export function wantsList({ operator, wanted }: Claim): boolean {

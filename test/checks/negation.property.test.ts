@@ -5,7 +5,7 @@ import { startApi } from '../support/api.js';
 
 // Few names and values, so that paths arrive and comparisons hold often.
 const name = fc.constantFrom('a', 'b', 'list');
-const scalar = fc.constantFrom<unknown>(null, true, false, 0, 1, 2, 1.5, '', '1', 'x', 'xy', 'true');
+const scalar = fc.constantFrom<unknown>(null, true, false, 0, 1, 2, 1.5, '', '1', 'x', 'xy', 'true', '[', ',');
 const { json } = fc.letrec<{ json: unknown }>((tie) => ({
   json: fc.oneof(
     { maxDepth: 3 },

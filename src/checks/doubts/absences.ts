@@ -1,6 +1,7 @@
 // A check that passed because its value is missing: is it truly absent?
 import { type TakenStep, textOf } from '../../json/path-trail.js';
 import { memberOf } from '../../json/values.js';
+import type { HttpResponse } from '../../model/exchange.js';
 import { operators } from '../operators.js';
 import { labelOf, type Place, startOf } from '../place.js';
 import type { Bound } from '../predicates.js';
@@ -16,14 +17,19 @@ export function comparesValue({ claim }: Bound): boolean {
   return claim.negated && !claim.operator.takesNoValue;
 }
 
-export function doubtAbsence(bound: Bound, place: Place, { headerOf, route, found }: Actual): Doubt | undefined {
-  if (headerOf) return doubtHeaderName(place.name, headerOf);
+export function doubtAbsence(
+  bound: Bound,
+  place: Place,
+  { route, found }: Actual,
+  response: HttpResponse,
+): Doubt | undefined {
+  if (place.kind === 'header') return doubtHeaderName(place.name, response);
   if (!route) return undefined;
   const trail = route.trail();
   const compares = comparesValue(bound);
   const isUnknown = place.bare && trail[0]?.to.length === 0;
   const doubt =
-    (isUnknown ? doubtBareSubject(place.name) : undefined) ??
+    (isUnknown ? doubtBareSubject(place.name, response) : undefined) ??
     doubtPath(trail, startOf(place), compares) ??
     doubtSpelling(found);
   if (doubt || !compares) return doubt;

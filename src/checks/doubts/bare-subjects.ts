@@ -1,6 +1,8 @@
 // A subject that tprun does not know is a path in the body, also when it is another tool's word for the response.
+import { type HttpResponse, headerValue } from '../../model/exchange.js';
 import { isJsonPath, readTerm, subjectWords } from '../../text/subject-terms.js';
 import type { Doubt } from './doubt.js';
+import { isHeaderName } from './headers.js';
 import { namesLike, plainName } from './names.js';
 
 const wholeResponse = /^(?:response|resp|res)$/;
@@ -13,9 +15,10 @@ const partsOfResponse: [word: RegExp, subject: string][] = [
   [/^cookies?$/, 'header Set-Cookie'],
 ];
 
-export function doubtBareSubject(path: string): Doubt | undefined {
+export function doubtBareSubject(path: string, response?: HttpResponse): Doubt | undefined {
   const [word] = splitName(path);
-  const meant = subjectMeantBy(path);
+  const isHeader = isHeaderName(path) || (response !== undefined && headerValue(response, path) !== undefined);
+  const meant = subjectMeantBy(path) ?? (isHeader ? `header ${path}` : undefined);
   if (meant === undefined) return undefined;
   const advice = `Did you mean '${meant}'? A member of the body is written 'body.${path}'.`;
   return { because: `'${word}' is no subject, so it is read as a member of the body`, advice };
@@ -34,7 +37,7 @@ function subjectMeantBy(path: string): string | undefined {
 }
 
 function splitName(path: string): [word: string, rest: string] {
-  const [, word = '', rest = ''] = /^["'`$]?([\w-]*)(?:\(\))?[.:]?(.*?)["'`]?$/s.exec(path) ?? [];
+  const [, word = '', rest = ''] = /^["'`$]?([\w-]*)(?:\(\))?[.:/]?(.*?)["'`]?$/s.exec(path) ?? [];
   return [word, rest];
 }
 

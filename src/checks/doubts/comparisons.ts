@@ -43,7 +43,13 @@ export function doubtComparison(bound: Simple, values: Json[], label: string): D
     const elements = present.flatMap(childrenOf).filter((value) => value !== null);
     return neverEqual(claim, elements, `an element of ${label}`) ?? partOfValue(claim, elements);
   }
-  return neverEqual(claim, present, label) ?? textOfStructure(bound, present, label) ?? patternAsText(bound, present);
+  const isPart = claim.operator === operators.equals && isJsonObject(claim.wanted.value);
+  return (
+    neverEqual(claim, present, label) ??
+    (isPart ? partOfValue(claim, present) : undefined) ??
+    textOfStructure(bound, present, label) ??
+    patternAsText(bound, present)
+  );
 }
 
 function neverEqual(claim: Claim, values: Json[], label: string): Doubt | undefined {
@@ -56,7 +62,7 @@ function neverEqual(claim: Claim, values: Json[], label: string): Doubt | undefi
   const because = `${label} is ${/^[ao]/.test(type) ? 'an' : 'a'} ${type}, which never equals ${stringifyJson(all[0] ?? null)}`;
   if (type === 'array') return { because, advice: "For its elements use '!includes', and for their number 'length'." };
   if (type === 'object') return { because, advice: 'Name one of its members in the path.' };
-  if (Array.isArray(all[0])) return { because, advice: "For one of several values, use '!in'." };
+  if (Array.isArray(all[0])) return { because, advice: "For several values, use '!in' or 'each !in'." };
   return { because, advice: `Compare it with ${type === 'boolean' ? 'true or false' : `a ${type}`}.` };
 }
 
@@ -99,7 +105,7 @@ function partOfValue({ wanted }: Claim, values: Json[]): Doubt | undefined {
   if (!values.some(holdsPart)) return undefined;
   return {
     because: `${wanted.text} is looked for as a whole, and is there as part of a larger value`,
-    advice: "Check one member or element at a time, as in 'each .id != 1' or '!includes 1'.",
+    advice: 'Check one member or element at a time.',
   };
 }
 
@@ -109,8 +115,9 @@ function patternAsText({ claim: { operator, wanted }, expected }: Simple, values
   const isWhole = equating.includes(operator);
   if (typeof value !== 'string' || !(isWhole || searching.includes(operator))) return undefined;
   const isUnquoted = expected?.unquoted !== undefined;
-  const inner = (isUnquoted && /^\/(.+)\/$/s.exec(text)?.[1]) || (isWhole && /^["'“‘`](.+)["'”’`]$/s.exec(text)?.[1]);
   const texts = values.filter((each) => !isContainer(each)).map(jsonText);
+  const mayBePattern = isUnquoted || (operator === operators.matches && !texts.some((each) => each.includes('/')));
+  const inner = (mayBePattern && /^\/(.+)\/$/s.exec(text)?.[1]) || (isWhole && /^["'“‘`](.+)["'”’`]$/s.exec(text)?.[1]);
   const isThere = (part: string): boolean => texts.some((each) => (isWhole ? each === part : each.includes(part)));
   if (inner && isThere(inner)) {
     return { because: `the marks around ${text} are taken as part of the text`, advice: `Did you mean "${inner}"?` };
@@ -131,8 +138,10 @@ function patternAsText({ claim: { operator, wanted }, expected }: Simple, values
 /** The text of a JSON body has escapes and a layout that the value in it has not. */
 export function doubtBodyText(bound: Simple, { bodyOf, value = null }: Actual): Doubt | undefined {
   const { operator, wanted } = bound.claim;
-  const json = bodyOf && operator === operators.contains ? structuredBody(bodyOf) : undefined;
-  if (json === undefined) return patternAsText(bound, [value]);
+  const json = bodyOf && structuredBody(bodyOf);
+  if (operator === operators.equals && isJsonObject(json) && isJsonObject(wanted.value))
+    return partOfValue(bound.claim, [json]);
+  if (json === undefined || operator !== operators.contains) return patternAsText(bound, [value]);
   const mayBeEscaped = /\\[^n]/.test(jsonText(value));
   const isFound =
     (mayBeEscaped && stringifyJson(json).includes(JSON.stringify(wanted.text).slice(1, -1))) ||

@@ -10,8 +10,18 @@ const wellKnown = `Access-Control-Allow-Credentials Access-Control-Allow-Headers
   Deprecation ETag Expires Last-Modified Location Permissions-Policy Pragma Referer Referrer-Policy Retry-After Server
   Set-Cookie Strict-Transport-Security Transfer-Encoding Vary WWW-Authenticate X-AspNet-Version X-AspNetMvc-Version
   X-Content-Type-Options X-Frame-Options X-Powered-By X-XSS-Protection`.split(/\s+/);
+const wellKnownLowered = new Set(wellKnown.map((name) => name.toLowerCase()));
 
 const token = /^[\w!#$%&'*+.^`|~-]+$/;
+
+/** Whether a word can hardly be anything else. */
+export function isHeaderName(word: string): boolean {
+  return /^x-[\w-]+$/i.test(word) || (word.includes('-') && isWellKnown(word));
+}
+
+function isWellKnown(name: string): boolean {
+  return wellKnownLowered.has(name.toLowerCase());
+}
 
 export function doubtHeaderName(name: string, response?: HttpResponse): Doubt | undefined {
   // Quotes are legal in a name, but no server sends them.
@@ -21,7 +31,7 @@ export function doubtHeaderName(name: string, response?: HttpResponse): Doubt | 
     return { because: `no header can be named '${name}'`, advice };
   }
   const lowered = name.toLowerCase();
-  if (wellKnown.some((known) => known.toLowerCase() === lowered)) return undefined;
+  if (isWellKnown(name)) return undefined;
   const sent = response?.headers.map(([each]) => each) ?? [];
   const variants = [`x-${lowered}`, lowered.replace(/^x-|\..*/, ''), `set-${lowered.replace(/s$/, '')}`];
   const meant =

@@ -11,9 +11,13 @@ import type { Doubt } from './doubt.js';
 export function doubtList(bound: Bound, actual: Actual, start: string): Doubt | undefined {
   const { route } = actual;
   if (!route) return undefined;
-  if (bound.kind === 'length') return countedMatches(bound, actual);
-  const doubt = bound.kind === 'operator' ? listForMatch(bound, actual) : undefined;
-  return doubt ?? (speaksOfAll(bound) ? leftOut(bound, route.trail(), start) : undefined);
+  const doubt =
+    bound.kind === 'length'
+      ? countedMatches(bound, actual)
+      : bound.kind === 'operator'
+        ? listForMatch(bound, actual)
+        : undefined;
+  return doubt ?? (speaksOfAll(bound, actual) ? leftOut(bound, route.trail(), start) : undefined);
 }
 
 function countedMatches(bound: Bound, actual: Actual): Doubt | undefined {
@@ -33,7 +37,11 @@ function countedMatches(bound: Bound, actual: Actual): Doubt | undefined {
 function listForMatch({ claim, holds }: Bound & { kind: 'operator' }, actual: Actual): Doubt | undefined {
   const { operator, negated } = claim;
   const matches = matchesOf(actual);
-  if (negated || !wantsList(claim)) return undefined;
+  if (negated) return undefined;
+  if (operator === operators.matches && !matches.every(holds)) {
+    return { because: 'only some of the matches fit the pattern', advice: "For all of them, write 'each matches'." };
+  }
+  if (!wantsList(claim)) return undefined;
   if (operator === operators.includes) {
     if (holds(matches) || matches.every((match) => !Array.isArray(match) || holds(match))) return undefined;
     const because = 'only some of the arrays that it matches include the value';
@@ -55,10 +63,14 @@ function listForMatch({ claim, holds }: Bound & { kind: 'operator' }, actual: Ac
 }
 
 /** One match is enough for `includes` or `contains`, and a negation is true of an element that lacks the member. */
-function speaksOfAll({ kind, claim }: Bound): boolean {
-  if (claim.negated) return claim.operator === operators.equals && claim.wanted.value === null;
-  if (kind === 'each' || claim.operator === operators.schema) return true;
-  return !wantsList(claim) && claim.operator !== operators.contains && claim.operator !== operators.matches;
+function speaksOfAll({ kind, claim }: Bound, actual: Actual): boolean {
+  const { operator, negated, wanted } = claim;
+  if (negated) return kind !== 'length' && operator === operators.equals && wanted.value === null;
+  if (operator === operators.snapshot) return false;
+  if (kind === 'each' || operator === operators.schema) return true;
+  const isOfList = kind === 'length' || wantsList(claim) || operator === operators.contains;
+  // An operator for lists may mean the arrays that were matched, unless the value shows that it does not.
+  return !isOfList || (matchesOf(actual).every(Array.isArray) && ![wanted.value].flat().some(Array.isArray));
 }
 
 function leftOut({ kind, claim }: Bound, trail: TakenStep[], start: string): Doubt | undefined {

@@ -1,6 +1,7 @@
 // The one rule for every subject and operator. A pass counts if the check looked in the right place, at a value that
 // could have failed it, with an expected value that is what it seems. Otherwise there is a doubt, which is a warning.
 import { dottedPathTrail } from '../../json/dotted-path.js';
+import type { HttpResponse } from '../../model/exchange.js';
 import type { Json } from '../../model/value.js';
 import { matchesOf, valuesToJudge } from '../matches.js';
 import { operators } from '../operators.js';
@@ -14,9 +15,9 @@ import { doubtList } from './lists.js';
 import { doubtPath } from './paths.js';
 import { doubtWrittenValue } from './written-values.js';
 
-export function doubtPass(bound: Bound, place: Place, actual: Actual): Doubt | undefined {
+export function doubtPass(bound: Bound, place: Place, actual: Actual, response: HttpResponse): Doubt | undefined {
   return (
-    (isMissing(actual) ? doubtAbsence(bound, place, actual) : undefined) ??
+    (isMissing(actual) ? doubtAbsence(bound, place, actual, response) : undefined) ??
     doubtExpectedValue(bound) ??
     doubtJudging(bound, place, actual)
   );

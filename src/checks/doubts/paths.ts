@@ -51,7 +51,7 @@ function wrongSort({ step, parents, before, after }: End): Doubt | undefined {
   if (kind === 'count' || measure.test(plainName(key ?? ''))) {
     return { because, advice: `To measure it, write '${before} length' before the comparison.` };
   }
-  if (type === 'array') return { because, advice: `Did you mean '${before}[*]${text}${after}'?` };
+  if (type === 'array') return { because, advice: `Did you mean '${before}[*]${key === '*' ? '' : text}${after}'?` };
   if (type === 'object') return { because, advice: `Did you mean '${before}${after}'?` };
   return { because, advice: `Check '${before}' itself.` };
 }

@@ -11,6 +11,7 @@ const withoutFirstAndLast = (text: string): string => JSON.stringify(text.slice(
 const lookalikes: [form: RegExp, advice: (text: string) => string][] = [
   [/^[“”„‘’‚«»`´].*[“”‘’«»`´"']$/s, (text) => `Use straight quotes: ${withoutFirstAndLast(text)}.`],
   [/^[“”„‘’‚«`]|[“”]$/, () => 'Use straight quotes.'],
+  [/^\\["']|^[^"]*\D"$/s, () => 'Put one quote at each end, with no backslash before it.'],
   [/.[;,]$/s, (text) => `Take away the '${text.at(-1)}' at its end.`],
   [/^(?:"[^"]*"|'[^']*'|-?[\d.]+|true|false|null)\s*(?:#|\/[/*]|--\s|;)/, () => "Start a comment with ' # '."],
   [/\s\/[/*]|\s--\s/, () => "Start a comment with ' # '."],
@@ -21,7 +22,7 @@ const lookalikes: [form: RegExp, advice: (text: string) => string][] = [
   [/^[=!<>]+\s|^=/, () => 'Write one operator.'],
   [/^\$\{[\w.]+\}$|^\{[\w.]+\}\}?$|^\{\{[\w.]+\}$/, (text) => `A variable is written {{${/[\w.]+/.exec(text)?.[0]}}}.`],
   [
-    /^\/(?:.*[\\^$*+|[(].*\/[a-z]{0,3}|.+\/[gimsuxU]{1,3})$/s,
+    /^\/(?:.*[\\^$*+|[(].*\/[a-z]{0,3}|.+\/[gimsuxUI]{1,3})$/s,
     () => "A pattern goes in '!matches /…/', with the flags i, m, s or U.",
   ],
 ];

@@ -51,12 +51,13 @@ export function readText(value: Snippet): Snippet {
 }
 
 export function unquotedIn(value: Snippet): Pick<Expected, 'unquoted'> {
-  return quotedContent(value) ? {} : { unquoted: [withoutComment(value).text] };
+  const isOneText = quotedContent(value) && !/^(["'])[^"'\\]+\1\s+\1\w/.test(value.text);
+  return isOneText ? {} : { unquoted: [withoutComment(value).text] };
 }
 
 export function readExpected(value: Snippet): Expected {
   const content = quotedContent(value);
-  if (content) return { kind: 'text', source: unescaped(content, value.text.charAt(0)) };
+  if (content) return { kind: 'text', source: unescaped(content, value.text.charAt(0)), ...unquotedIn(value) };
   const source = /^[[{]/.test(value.text) ? structure(value) : withoutComment(value);
   return { kind: 'literal', source, unquoted: [source.text] };
 }
