@@ -4,6 +4,7 @@ import type { Absences } from '../template/absences.js';
 import {
   requestsCapturing,
   requestsNamed,
+  requestVariableForms,
   whereIsCapture,
   whereIsRequest,
   whereIsSetting,
@@ -40,7 +41,11 @@ export class CaseAbsences implements Absences {
     const { planned } = this.run;
     const above = requestsCapturing(planned.suite, name).findLast(({ request }) => this.isBefore(request.span, place));
     if (above) return `The request on line ${above.request.span.line}, which captures it, was skipped.`;
-    return whereIsCapture(name, planned.suite, place) ?? whereIsSetting(name, planned);
+    return (
+      whereIsCapture(name, planned.suite, place) ??
+      whereIsSetting(name, planned) ??
+      requestVariableForms(name, planned.suite)
+    );
   }
 
   /** By the order in which requests run, which `@depends` may have changed. */

@@ -102,7 +102,7 @@ export class Expander {
     const { sources } = this;
     const { target } = this.trace;
     // A variable may be one piece of a text, and text with no place may be a secret.
-    const kind = this.open.length > 0 && target !== 'url' ? 'body' : target === 'header' ? 'other' : target;
+    const kind = this.open.length > 0 && target !== 'url' ? 'body' : target;
     const found = malformedIn(source.text, isLocated ? kind : 'body', (reference) => this.knows(reference));
     for (const { start, end, severity, message, hint } of found) {
       const span = isLocated ? spanAt(source, start, end - start) : (this.current?.() ?? this.place);

@@ -1,6 +1,7 @@
 // Braces that were meant as a placeholder and are none, told from JSON, GraphQL and other template languages.
 import { byCodeUnits } from '../text/compare.js';
 import { isEscaped, type Placeholder, placeholdersIn, type Reference, referenceIn } from './placeholders.js';
+import type { Target } from './trace.js';
 
 export interface Malformed {
   start: number;
@@ -10,9 +11,6 @@ export interface Malformed {
   message: string;
   hint: string;
 }
-
-/** Where a text goes. A body may hold any language; a URL holds no braces of its own. */
-export type TextKind = 'url' | 'body' | 'other';
 
 type IsKnown = (reference: Reference) => boolean;
 
@@ -39,16 +37,19 @@ function compiled(): NonNullable<typeof patterns> {
 
 /** Takes the well-formed placeholders away, and sees whether braces are left. */
 const suspect = /\{[{ ]|\}\}/;
-const simplePlaceholder = /\{\{ ?[\w$%][^{}\n"]*\}\}/g;
+const simplePlaceholder =
+  /\{\{ ?(?:[\w$.-]+|\$\w[^{}\n"]*|[\w-]+\.re(?:quest|sponse)\.(?:body|headers)\.[^{}\n"]*) ?\}\}/g;
 
-export function malformedIn(text: string, kind: TextKind, isKnown: IsKnown): Malformed[] {
+/** A body may hold any language, and a URL holds no braces of its own. */
+export function malformedIn(text: string, kind: Target, isKnown: IsKnown): Malformed[] {
   if (!text.includes('{')) return [];
   if (kind === 'url' ? !/[{}]/.test(text.replace(/\{\{[\w$.-]+\}\}/g, '')) : !suspect.test(withoutSimple(text))) {
     return [];
   }
   const placeholders = placeholdersIn(text);
   const found = [...badlyClosed(text, placeholders, kind, isKnown), ...badlyOpened(text, kind, isKnown)];
-  if (kind === 'url' && found.length === 0) return strayInUrl(text, placeholders, isKnown).slice(0, mostReported);
+  if (found.length === 0) found.push(...meaningless(text, placeholders.slice(0, 1000), kind, isKnown));
+  if (found.length === 0 && kind === 'url') return strayInUrl(text, placeholders, isKnown).slice(0, mostReported);
   // Errors first, so that the limit cannot hide one.
   return found.sort((a, b) => byCodeUnits(a.severity, b.severity) || a.start - b.start).slice(0, mostReported);
 }
@@ -57,12 +58,7 @@ function withoutSimple(text: string): string {
   return text.includes('{{') ? text.replace(simplePlaceholder, '') : text;
 }
 
-function* badlyClosed(
-  text: string,
-  placeholders: Placeholder[],
-  kind: TextKind,
-  isKnown: IsKnown,
-): Generator<Malformed> {
+function* badlyClosed(text: string, placeholders: Placeholder[], kind: Target, isKnown: IsKnown): Generator<Malformed> {
   const contents = new Map(placeholders.map(({ start, content }) => [start, content]));
   for (let start = text.indexOf('{{'); start !== -1; start = text.indexOf('{{', start + 1)) {
     if (isEscaped(text, start)) {
@@ -73,10 +69,14 @@ function* badlyClosed(
     if (inside !== undefined && referenceIn(inside)) continue;
     const empty = /^\{\{[ \t]*\}\}/.exec(text.slice(start, start + 12))?.[0];
     if (empty) yield described(text, start, empty.length, kind === 'url', 'has no name');
+    const invisible = /^\{\{[\w$. -]*[\xa0\u200b-\u200f\u2060\ufeff]+[\w$. -]*\}\}/.exec(
+      text.slice(start, start + 200),
+    )?.[0];
+    if (invisible) yield described(text, start, invisible.length, false, 'holds an invisible character');
 
     const halfClosed = matchAt(compiled().oneClosing, text, start);
     const match = halfClosed ?? matchAt(compiled().noClosing, text, start);
-    const meant = match?.[1]?.replace(/^([^[]*)\]+$/, '$1') ?? '';
+    const meant = match?.[1]?.replace(/^([^[\]]*)\]+$/, '$1') ?? '';
     const reference = referenceIn(meant);
     if (!match || !reference) continue;
     if (!halfClosed && goesOn(text, start + match[0].length, inside !== undefined)) continue;
@@ -90,11 +90,11 @@ function goesOn(text: string, offset: number, isClosedOnLine: boolean): boolean 
   const rest = text.slice(offset, offset + 400);
   if (rest.startsWith('}')) return true;
   // In `{"a":{"b":"{{name"}}` the closing braces are the JSON's.
-  if (rest.startsWith('"')) return false;
+  if (/^(?:,\s*)?"/.test(rest)) return false;
   return isClosedOnLine || /^(?:\s*[|:(]|\s|,)(?:(?!\{\{)[\s\S])*?\}\}/.test(rest);
 }
 
-function* badlyOpened(text: string, kind: TextKind, isKnown: IsKnown): Generator<Malformed> {
+function* badlyOpened(text: string, kind: Target, isKnown: IsKnown): Generator<Malformed> {
   let surplus: number | undefined;
   for (const { 0: written, 1: spaced, 2: meant = '', 3: closing, index } of text.matchAll(compiled().oneOpening)) {
     const reference = referenceIn(meant);
@@ -111,6 +111,16 @@ function* badlyOpened(text: string, kind: TextKind, isKnown: IsKnown): Generator
   }
 }
 
+/** Closed braces that ask for nothing. In a body they are another language's, unless they are much like ours. */
+function* meaningless(text: string, placeholders: Placeholder[], kind: Target, isKnown: IsKnown): Generator<Malformed> {
+  for (const { start, end, content } of placeholders) {
+    if (content === undefined || content.includes('{{') || referenceIn(content)) continue;
+    const isOurs = kind === 'url' || kind === 'header' || /^%\$|^[\w-]+\.re(?:quest|sponse)\.\w+\.[$/*]/i.test(content);
+    if (!isOurs || isKnown({ kind: 'variable', name: content, percentEncode: false })) continue;
+    yield described(text, start, end - start, false, 'is no variable or function');
+  }
+}
+
 function strayInUrl(text: string, placeholders: Placeholder[], isKnown: IsKnown): Malformed[] {
   const found: Malformed[] = [];
   for (const { 0: written, 1: meant = '', index } of text.matchAll(compiled().single)) {
@@ -122,10 +132,7 @@ function strayInUrl(text: string, placeholders: Placeholder[], isKnown: IsKnown)
   const isBalanced = text.split('{').length === text.split('}').length;
   for (const { start, end, content } of placeholders) {
     if (content === undefined || content.includes('{{')) continue;
-    if (!referenceIn(content)) {
-      const isName = isKnown({ kind: 'variable', name: content, percentEncode: false });
-      if (!isName) found.push(described(text, start, end - start, false, 'is no variable or function'));
-    } else if (!isBalanced && (text[start - 1] === '{' || text[end] === '}')) {
+    if (!isBalanced && (text[start - 1] === '{' || text[end] === '}')) {
       const [from, to] = text[end] === '}' ? [start, end + 1] : [start - 1, end];
       const hint = `Write {{${content}}}, and %7B or %7D to send a brace.`;
       found.push({ ...described(text, from, to - from, false, 'has a brace too many'), hint });

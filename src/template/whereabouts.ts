@@ -6,6 +6,7 @@ import { SelectedValues } from '../model/selected-values.js';
 import type { Span } from '../model/span.js';
 import { type Case, capturedNames, type Request, type Suite } from '../model/suite.js';
 import { listed } from '../text/listed.js';
+import { nearestName } from '../text/nearest.js';
 
 interface Placed {
   request: Request;
@@ -65,6 +66,14 @@ export function whereIsRequest(
     return `'${name}' is in another file, '${basename(other.file)}', and a request can be read only within its file. ${wayOut}`;
   }
   return undefined;
+}
+
+/** For a name such as `login.response.status`, which starts as a request variable and is none. */
+export function requestVariableForms(name: string, suite: Suite): string | undefined {
+  const [request = '', side = ''] = name.split('.');
+  if (requestsNamed(suite, request).length === 0 || !nearestName(side, ['request', 'response', 'body', 'headers']))
+    return undefined;
+  return `A request is read as {{${request}.response.body.$.path}} or {{${request}.response.headers.Name}}.`;
 }
 
 /** For a variable that only this request or one below it captures. */

@@ -50,3 +50,10 @@ test('a sound condition is quiet, whether it holds or not', async () => {
   ];
   expect(await run(conditions)).toEqual({ code: 0, warned: [], found: [] });
 });
+
+test('a condition on a response warns of a member that is nearly there', async () => {
+  const { url } = await startApi();
+  const asking = (member: string) => `###\n# @if first.response.body.$.${member} GET\nGET ${url}/\n\n`;
+  const result = await runFiles({ 'a.http': `# @name first\nGET ${url}/\n\n${asking('mehtod')}${asking('error')}` });
+  expect(warningsOf(result)).toEqual([expect.stringMatching(/^a.http:5 .*Did you mean 'method'/)]);
+});

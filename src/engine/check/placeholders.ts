@@ -8,6 +8,7 @@ import { malformedIn } from '../../template/malformed.js';
 import { type Reference, referencesIn } from '../../template/placeholders.js';
 import {
   requestsNamed,
+  requestVariableForms,
   settingNames,
   whereIsCapture,
   whereIsRequest,
@@ -124,7 +125,12 @@ function unknownName(reference: Reference, site: Site, turn: Turn | undefined, k
   if (known.mayBeComputed(name)) return undefined;
   const message = `Nothing here defines the variable '${name}'.`;
   const names = (): string[] => [...known.variableNames(turn?.request), ...settingNames(planned)];
-  if (!isCondition) return { message, hint: () => whereIsSetting(name, planned) ?? didYouMean(name, names()) };
+  if (!isCondition)
+    return {
+      message,
+      hint: () =>
+        whereIsSetting(name, planned) ?? requestVariableForms(name, planned.suite) ?? didYouMean(name, names()),
+    };
   // A condition may ask just whether a variable is set, so only a likely slip counts.
   const hint = whereIsSetting(name, planned)
     ? undefined

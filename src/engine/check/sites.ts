@@ -1,19 +1,19 @@
 import type { Snippet } from '../../model/span.js';
 import type { Request } from '../../model/suite.js';
-import type { TextKind } from '../../template/malformed.js';
+import type { Target } from '../../template/trace.js';
 import { includedTemplates } from './files.js';
 import type { KnownNames } from './known-names.js';
 
 /** A text that is filled in. */
 export interface Site {
   template: Snippet;
-  kind: TextKind;
+  kind: Target;
   /** Before its request is sent or after it is answered. A condition comes before, and forgives what is not set. */
   when: 'before' | 'after' | 'condition';
 }
 
 export function sitesOf(request: Request, known: KnownNames): Site[] {
-  const { url, body, checks, captures, testDirectives, saveResponse, delayAfter, retry, ...others } = request;
+  const { url, headers, body, checks, captures, testDirectives, saveResponse, delayAfter, retry, ...others } = request;
   const { conditions = [], variables, before: _before, after: _after, ...rest } = others;
   const expressions = conditions.flatMap((condition) => (condition.kind === 'expression' ? condition.expression : []));
   const sites = (part: unknown, kind: Site['kind'], when: Site['when']): Site[] =>
@@ -21,6 +21,7 @@ export function sitesOf(request: Request, known: KnownNames): Site[] {
   return [
     ...sites(expressions, 'other', 'condition'),
     ...sites(url, 'url', 'before'),
+    ...sites(headers, 'header', 'before'),
     ...sites([rest, conditions.filter(({ kind }) => kind !== 'expression')], 'other', 'before'),
     ...sites([body, includedTemplates(request, known)], 'body', 'before'),
     ...sites(variables, 'body', 'after'),

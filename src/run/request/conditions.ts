@@ -1,6 +1,9 @@
-import { readSubject } from '../../checks/subjects.js';
+import { placeOf } from '../../checks/place.js';
+import { observe, readSubject } from '../../checks/subjects.js';
 import { tryBodyJson } from '../../json/body-json.js';
 import { jsonText } from '../../json/stringify.js';
+import { isJsonObject } from '../../json/values.js';
+import type { HttpResponse } from '../../model/exchange.js';
 import { Fault, toFault } from '../../model/fault.js';
 import type { Span } from '../../model/span.js';
 import { type Condition, prerequisitesOf } from '../../model/suite.js';
@@ -8,7 +11,7 @@ import { doubtAboutExpression, evaluateExpression, respellingIn } from '../../te
 import { functionNames } from '../../template/functions/built-in.js';
 import { type Reference, referencesIn } from '../../template/placeholders.js';
 import { captureNames, settingNames, whereIsCapture } from '../../template/whereabouts.js';
-import { didYouMean } from '../../text/nearest.js';
+import { didYouMean, isSlipOf } from '../../text/nearest.js';
 import type { RequestRun } from './request-run.js';
 
 interface Finding {
@@ -125,5 +128,19 @@ async function onResponse(job: RequestRun, condition: Condition & { kind: 'respo
   const actual = await readSubject(subject, response, (source) => job.expand(source));
   const holds = actual !== undefined && jsonText(actual) === job.expand(expected);
   if (!('path' in subject)) return { holds, notes: [answered] };
+  if (actual === undefined) warnOfSlipInPath(job, condition, response);
   return { holds, notes: actual === undefined ? [`'${subject.path.text}' matches nothing`] : [] };
+}
+
+function warnOfSlipInPath(
+  job: RequestRun,
+  { subject, span }: Condition & { kind: 'response' },
+  response: HttpResponse,
+): void {
+  const place = placeOf(subject, (source) => job.expand(source));
+  const { parent, key } = observe(place, response).found?.deadEnd ?? {};
+  const meant = isJsonObject(parent) ? Object.keys(parent).find((name) => isSlipOf(String(key), name)) : undefined;
+  if (meant === undefined) return;
+  const message = `The condition finds no member '${key}' in the response.`;
+  job.warn({ severity: 'warning', message, span, hint: `Did you mean '${meant}'?` });
 }
