@@ -1,41 +1,56 @@
-import { dirname, posix, resolve } from 'node:path';
+import { dirname, posix, relative, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { Ajv, type AnySchema, type ErrorObject, MissingRefError, type Options, type ValidateFunction } from 'ajv';
-import { Ajv2019 } from 'ajv/dist/2019.js';
-import { Ajv2020 } from 'ajv/dist/2020.js';
-import formats from 'ajv-formats';
+import { type ErrorObject, MissingRefError, type ValidateFunction } from 'ajv';
 import { findFile } from '../files/find-file.js';
 import { readJsonFile } from '../files/read-json.js';
+import { type SchemaDoubt, SchemaDoubts } from '../json/schema/doubts.js';
+import { errorsOf } from '../json/schema/exact-keywords.js';
+import { isSchema } from '../json/schema/positions.js';
+import { SchemaDocuments } from '../json/schema/references.js';
+import { addDocument, createValidator } from '../json/schema/validator.js';
 import { stringifyJson } from '../json/stringify.js';
-import { isJsonObject, memberOf, withRoundedNumbers } from '../json/values.js';
+import { jsonTypeOf, memberOf } from '../json/values.js';
 import { Fault, messageOf } from '../model/fault.js';
+import { cached } from '../model/maps.js';
 import type { Span } from '../model/span.js';
 import type { Json } from '../model/value.js';
-import { compileGoRegex } from '../text/go-regex.js';
-import { testRegex } from '../text/regex.js';
 import type { CheckContext } from './context.js';
 import type { Test } from './operators.js';
 
+interface Compiled {
+  validate: ValidateFunction;
+  doubts: SchemaDoubts | undefined;
+}
+
 const mostErrorsShown = 10;
-const openApiNotes = /^(x-|example$|discriminator$|externalDocs$|xml$|id$)/;
-const newerKeywords = /"(prefixItems|unevaluated(Items|Properties)|dependent(Required|Schemas)|m(in|ax)Contains)":/;
 
 /** Kept for one run, so that `--watch` sees an edited schema. A run has one `Snapshots`. */
-const validators = new WeakMap<object, Map<string, ValidateFunction>>();
+const schemasOfRun = new WeakMap<object, Map<string, Compiled>>();
 
 /** `reference` is a path from the test file, and may end in a fragment such as `#/$defs/order`. */
 export function schemaTest(reference: string, context: CheckContext, span: Span): Test {
   const [, path = '', fragment = ''] = /^(.*?)(#\/.*)?$/s.exec(reference) ?? [];
   const file = resolve(dirname(context.file), path);
-  const known = validators.get(context.snapshots) ?? new Map<string, ValidateFunction>();
-  const warn = (text: string): void => context.warn({ severity: 'warning', message: `In '${path}', ${text}.`, span });
-  const validate = known.get(file + fragment) ?? usable(reference, () => compile(file, fragment, warn));
-  validators.set(context.snapshots, known.set(file + fragment, validate));
-  return (value) => {
-    if (usable(reference, () => validate(withRoundedNumbers(value)))) return true;
-    const errors = (validate.errors ?? []).slice(0, mostErrorsShown).map((error) => describe(error, value));
-    const rest = (validate.errors?.length ?? 0) - errors.length;
-    return { negatable: true, actual: [...errors, ...(rest > 0 ? [`and ${rest} more`] : [])].join('\n') };
+  const known = cached(schemasOfRun, context.snapshots, () => new Map<string, Compiled>());
+  const { validate, doubts } = cached(known, file + fragment, () => usable(reference, () => compile(file, fragment)));
+  const warn = ({ label, cause, hint }: SchemaDoubt): void => {
+    context.warn({ severity: 'warning', message: `In '${label.replace(/#$/, '')}', ${cause}.`, hint, span });
+  };
+  doubts?.standing.forEach(warn);
+  // After a list of matches, the test is only asked how other values would have fared.
+  let hasJudgedList = false;
+  return (value, { found }) => {
+    const isTrial = hasJudgedList && !found;
+    hasJudgedList ||= found?.definite === false;
+    const errors = usable(reference, () => errorsOf(validate, value));
+    if (errors.length === 0) {
+      const doubt = isTrial ? undefined : doubts?.about(value);
+      if (doubt) warn(doubt);
+      return true;
+    }
+    const shown = errors.slice(0, mostErrorsShown).map((error) => describe(error, value));
+    const rest = errors.length - shown.length;
+    return { negatable: true, actual: [...shown, ...(rest > 0 ? [`and ${rest} more`] : [])].join('\n') };
   };
 }
 
@@ -51,31 +66,31 @@ function usable<T>(reference: string, work: () => T): T {
   }
 }
 
-function compile(file: string, fragment: string, warn: (text: string) => void): ValidateFunction {
+function compile(file: string, fragment: string): Compiled {
   const root = readSchema(file);
-  const ajv = validatorFor(root, fragment !== '' && isJsonObject(root) ? Object.keys(root) : [], warn);
+  const ajv = createValidator(root);
   const rootUrl = pathToFileURL(file).href;
+  const documents = new SchemaDocuments();
   const loaded = new Set<string>();
-  const add = (url: string, schema: Json): void => {
+  const add = (url: string, path: string, document: Json): void => {
     loaded.add(url);
-    for (const [, name = ''] of JSON.stringify(schema).matchAll(/"format":"([^"]*)"/g)) {
-      // ajv would refuse the whole schema for it.
-      if (Object.hasOwn(ajv.formats, name)) continue;
-      ajv.addFormat(name, true);
-      warn(`the format '${name}' is unknown and checks nothing`);
-    }
-    // The first file's draft serves them all.
-    ajv.addSchema((isJsonObject(schema) ? { ...schema, $schema: undefined } : schema) as AnySchema, url);
+    documents.add(url, relative(dirname(file), path).replaceAll('\\', '/'), document);
+    addDocument(ajv, url, document);
   };
-  add(rootUrl, root);
+  add(rootUrl, file, root);
+  const entry = documents.resolve(fragment, rootUrl);
+  if (entry && !isSchema(entry.schema)) {
+    throw new Error(`'${fragment}' leads to a value of type ${jsonTypeOf(entry.schema)}, which is no schema`);
+  }
   for (;;) {
     try {
-      return ajv.compile({ $ref: rootUrl + fragment });
+      const validate = ajv.compile({ $ref: rootUrl + fragment });
+      return { validate, doubts: entry && new SchemaDoubts(entry, documents, ajv) };
     } catch (thrown) {
       if (!(thrown instanceof MissingRefError)) throw thrown;
       const next = loaded.has(thrown.missingSchema) ? undefined : fileOf(thrown.missingSchema, root, file);
       if (!next) throw new Error(`its $ref '${thrown.missingRef.replace(rootUrl, '')}' leads to no local schema`);
-      add(thrown.missingSchema, readSchema(next));
+      add(thrown.missingSchema, next, readSchema(next));
     }
   }
 }
@@ -95,45 +110,8 @@ function readSchema(file: string): Json {
   const found = findFile(file);
   if (!found) throw new Error('the file does not exist');
   const schema = readJsonFile(found);
-  if (!isJsonObject(schema) && typeof schema !== 'boolean') throw new Error('it does not hold a JSON object');
-  return withRoundedNumbers(schema);
-}
-
-/** `sections` are the parts of a document, such as an OpenAPI one, that only holds schemas. */
-function validatorFor(root: Json, sections: string[], warn: (text: string) => void): Ajv {
-  const declared = memberOf(root, '$schema');
-  const draft = String(declared ?? (newerKeywords.test(JSON.stringify(root)) ? '2020-12' : ''));
-  const said = new Set(sections);
-  // A misspelt keyword checks nothing, so the user should hear of it.
-  const notice = (message: unknown): void => {
-    const name = /unknown keyword: "(.*)"/.exec(String(message))?.[1];
-    if (name === undefined || openApiNotes.test(name) || said.has(name)) return;
-    said.add(name);
-    warn(`the keyword '${name}' is unknown and checks nothing`);
-  };
-  const options: Options = {
-    allErrors: true,
-    strict: false,
-    strictSchema: 'log',
-    ownProperties: true,
-    multipleOfPrecision: 9,
-    code: { regExp: Object.assign(guardedPattern, { code: 'guardedPattern' }) },
-    logger: { log: notice, warn: notice, error: notice },
-  };
-  const ajv = ajvFor(draft, options);
-  formats.default(ajv);
-  // Draft 4 wrote `id`, which ajv otherwise refuses.
-  return ajv.removeKeyword('id');
-}
-
-function ajvFor(draft: string, options: Options): Ajv {
-  if (draft.includes('2020-12')) return new Ajv2020(options);
-  return draft.includes('2019-09') ? new Ajv2019(options) : new Ajv(options);
-}
-
-function guardedPattern(pattern: string): { test(text: string): boolean; toString(): string } {
-  const regex = compileGoRegex(pattern);
-  return { test: (text) => testRegex(regex, text), toString: () => pattern };
+  if (!isSchema(schema)) throw new Error('it does not hold a JSON object');
+  return schema;
 }
 
 function describe({ instancePath, message, params }: ErrorObject, root: Json): string {
@@ -143,7 +121,7 @@ function describe({ instancePath, message, params }: ErrorObject, root: Json): s
     .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
   const value = keys.reduce<Json>((parent, key) => memberOf(parent, key) ?? null, root);
   const path = keys.map((key) => (/^\d+$/.test(key) ? `[${key}]` : `.${key}`)).join('');
-  const detail = params.additionalProperty ?? params.unevaluatedProperty ?? params.allowedValues ?? params.allowedValue;
+  const detail = params.additionalProperty ?? params.unevaluatedProperty;
   const text = stringifyJson(value);
   const found = /^[[{]/.test(text) ? '' : `, but is ${text}`;
   return `$${path} ${message}${detail === undefined ? '' : ` (${JSON.stringify(detail)})`}${found}`;

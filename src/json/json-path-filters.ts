@@ -7,8 +7,9 @@ import type { Json } from '../model/value.js';
 import { withRegexLimit } from '../text/regex.js';
 import { type Doubt, malformedPath } from './json-path-syntax.js';
 import { isOperand, type Operand, type Query, type Token, tokenize } from './json-path-tokens.js';
-import { type Filter, follow, type PathResult } from './json-path-walk.js';
+import { type Filter, follow } from './json-path-walk.js';
 import { compareNumbers, isJsonNumber } from './numbers.js';
+import type { PathResult } from './path-result.js';
 import { jsonEquals, withRoundedNumbers } from './values.js';
 
 type Comparison = (left: Json | undefined, right: Json | undefined) => boolean;

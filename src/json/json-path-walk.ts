@@ -1,25 +1,8 @@
 // The libraries for RFC 9535 compare rounded numbers and cannot say where a path ended, so paths are followed here.
 import type { Json } from '../model/value.js';
 import { type Doubt, parseJsonPath, type Segment, type Selector } from './json-path-syntax.js';
+import type { PathResult } from './path-result.js';
 import { childrenOf, isContainer, memberOf } from './values.js';
-
-export interface PathResult {
-  matches: Json[];
-  /** The path can match one value at most: it has no wildcard, slice, union, filter or `..`. */
-  definite: boolean;
-  /** Set when there is no match because a value on the way lacks a member. */
-  deadEnd?: DeadEnd;
-  /** Set when there is no match and the way the path is written may be why. A whole sentence. */
-  doubt?: string;
-}
-
-export interface DeadEnd {
-  parent: Json;
-  /** Absent where the path wanted all of the parent's elements. */
-  key?: string | number | undefined;
-  /** The path had already fanned out, and none of its branches has the member. */
-  inList: boolean;
-}
 
 /** The candidates for which a filter's expression holds. */
 export type Filter = (candidates: Json[], expression: string) => Json[];

@@ -1,5 +1,6 @@
 import type { Json } from '../model/value.js';
-import { follow, type PathResult } from './json-path-walk.js';
+import { follow } from './json-path-walk.js';
+import type { PathResult } from './path-result.js';
 
 let filters: typeof import('./json-path-filters.js') | undefined;
 

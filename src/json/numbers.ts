@@ -32,6 +32,28 @@ export function compareNumbers(left: JsonNumber, right: JsonNumber): number {
   return a.digits < b.digits ? -a.sign : a.sign;
 }
 
+export function isWhole(value: JsonNumber): boolean {
+  if (typeof value === 'number') return Number.isInteger(value);
+  const { digits, magnitude } = decimalOf(value);
+  return digits.length <= magnitude;
+}
+
+/** Judged on the decimal digits, so 150000.11 is a multiple of 0.01. */
+export function isMultipleOf(value: JsonNumber, divisor: JsonNumber): boolean {
+  const [a, b] = [decimalOf(value), decimalOf(divisor)];
+  if (a.sign === 0 || b.sign === 0) return b.sign !== 0;
+  const zeros = a.magnitude - a.digits.length - (b.magnitude - b.digits.length);
+  if (zeros < 0) return false;
+  // Each digit of the divisor holds fewer than four twos or fives, so further zeros change nothing.
+  return (BigInt(a.digits) * 10n ** BigInt(Math.min(zeros, 4 * b.digits.length))) % BigInt(b.digits) === 0n;
+}
+
+/** The same number, in a spelling that all equal numbers share. */
+export function respelt(value: JsonNumber): ExactNumber {
+  const { sign, digits, magnitude } = decimalOf(value);
+  return new ExactNumber(`${sign < 0 ? '-' : ''}0.${digits}0e${magnitude}`);
+}
+
 export function rounded(value: JsonNumber): number {
   return typeof value === 'number' ? value : Number(value.text);
 }

@@ -50,6 +50,19 @@ export function compileGoRegex(pattern: string, flags = ''): RegExp {
   }
 }
 
+/** For JSON Schema, whose patterns are JavaScript's. One that is not valid as such is read as Go's. */
+export function compileEcmaRegex(pattern: string): RegExp {
+  return tryUnicodeRegex(pattern.replace(leadingAnything, '$1')) ?? compileGoRegex(pattern);
+}
+
+function tryUnicodeRegex(source: string): RegExp | undefined {
+  try {
+    return new RegExp(source, 'u');
+  } catch {
+    return undefined;
+  }
+}
+
 function translate(pattern: string, initialFlags: string, spellsCases: boolean): string {
   const outerFlags: string[] = [];
   let flags = initialFlags;
@@ -84,7 +97,7 @@ function translateEscape(token: string): string {
   const [, letter = '', rest = ''] = /^\\(.)\{?(.*?)\}?$/su.exec(token) ?? [];
   if (letter === 'p' || letter === 'P') {
     const name = rest.replace('^', '');
-    const property = name.length <= 2 || name === 'Any' || name.includes('=') ? name : `Script=${name}`;
+    const property = name.includes('=') || tryUnicodeRegex(`\\p{${name}}`) ? name : `Script=${name}`;
     return `\\${(letter === 'P') === rest.startsWith('^') ? 'p' : 'P'}{${property}}`;
   }
   if (token.startsWith('\\x{')) return `\\u{${rest}}`;

@@ -70,7 +70,7 @@ it.each([
 
 it('warns of words that check nothing', async () => {
   const { warnings } = await judged(
-    { 'bed.json': { requried: ['a'], format: 'emial', 'x-note': 1, example: {} } },
+    { 'bed.json': { type: 'object', requried: ['a'], format: 'emial', 'x-note': 1, example: {} } },
     '{}',
   );
   expect(warnings).toEqual([expect.stringContaining("format 'emial'"), expect.stringContaining("keyword 'requried'")]);
