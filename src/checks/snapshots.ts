@@ -1,71 +1,78 @@
-import { existsSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { readJsonFile } from '../files/read-json.js';
-import { writeAtomically } from '../files/write-atomically.js';
-import { jsonText, stringifyJson } from '../json/stringify.js';
-import { isJsonObject, jsonEquals, withSortedKeys } from '../json/values.js';
-import { Fault, messageOf } from '../model/fault.js';
+import { jsonText } from '../json/stringify.js';
+import { isJsonObject, jsonEquals } from '../json/values.js';
+import { cached } from '../model/maps.js';
 import type { Span } from '../model/span.js';
 import type { Json } from '../model/value.js';
 import { bufferOf, isTextBody } from '../text/body-text.js';
+import { nearestName } from '../text/nearest.js';
 import type { CheckContext } from './context.js';
 import type { Objection } from './operators.js';
+import { SnapshotFile } from './snapshot-file.js';
 import type { Actual } from './subjects.js';
 
-interface SnapshotFile {
-  values: Map<string, Json>;
-  /** The check that owns each key in this run. */
-  owners: Map<string, Span>;
-  written: Set<string>;
+/** The first use of a snapshot in a run. */
+export interface SnapshotUse {
+  key: string;
+  /** Without secrets. */
+  value: Json;
+  /** The value was recorded or updated, and so compared with nothing. */
+  isRecorded: boolean;
+  /** Leaves the snapshot as if it had not been used. */
+  undo(): void;
 }
 
 /** The snapshots of a run. Those of `dir/api.http` are kept in `dir/__snapshots__/api.snap.json`. */
 export class Snapshots {
   private readonly files = new Map<string, SnapshotFile>();
+  private readonly uses = new Map<Span, SnapshotUse[]>();
 
   constructor(private readonly options: { update: boolean; redact(text: string): string }) {}
 
   compare(label: string, value: Json, { bodyOf }: Actual, context: CheckContext, span: Span): true | Objection {
-    const { values, owners, written } = this.fileFor(context.file);
+    const file = this.fileFor(context.file);
     const key = label === '' ? context.requestName : `${context.requestName}::${label}`;
     const current =
       bodyOf && !isTextBody(bodyOf) ? `base64:${bufferOf(bodyOf.body).toString('base64')}` : this.redacted(value);
-    if (!owners.has(key)) owners.set(key, span);
-    const isOwner = owners.get(key) === span;
-    const stored = values.get(key);
+    const owner = file.owners.get(key);
+    const stored = file.values.get(key);
     const saved = stored === undefined ? undefined : this.redacted(stored);
-    if (jsonEquals(saved, current)) return true;
-    // A retry replaces what its own earlier attempt has just recorded.
-    if (saved !== undefined && !(isOwner && (this.options.update || written.has(key)))) {
-      const hint = isOwner
-        ? 'If the change is intended, run with --update-snapshots.'
-        : `The check on line ${owners.get(key)?.line} uses the same snapshot; give each a name of its own.`;
-      return { versus: [saved, current], hint };
+    const isEqual = jsonEquals(saved, current);
+    const isRecorded = !isEqual && (saved === undefined || (this.options.update && !owner));
+    if (isRecorded) file.record(key, current);
+    if (!owner) {
+      file.owners.set(key, span);
+      const undo = (): void => {
+        file.owners.delete(key);
+        if (isRecorded) file.restore(key, stored);
+      };
+      cached(this.uses, span, () => []).push({ key, value: current, isRecorded, undo });
     }
-    if (saved === undefined && process.env.CI && !this.options.update) {
-      const message = `The snapshot '${key}' did not exist, so it was written and nothing was compared.`;
-      context.warn({
-        severity: 'warning',
-        message,
-        span,
-        hint: 'Run the test locally and commit its __snapshots__ folder.',
-      });
+    if (saved === undefined && isCi() && !this.options.update) {
+      const message = `The snapshot '${key}' did not exist, so nothing was compared.`;
+      const unused = [...file.values.keys()].filter((each) => !file.owners.has(each));
+      const former = unused.find((each) => jsonEquals(file.values.get(each), current)) ?? nearestName(key, unused);
+      const question = former === undefined ? '' : `Was it renamed from '${former}'? `;
+      const hint = `${question}Run the test locally and commit its __snapshots__ folder.`;
+      context.warn({ severity: 'warning', message, span, hint });
     }
-    values.set(key, current);
-    written.add(key);
-    return true;
+    return isEqual || isRecorded || { versus: [saved ?? null, current], hint: adviceOnMismatch(owner, span) };
+  }
+
+  /** What the check at `span` has used since this was last asked. */
+  takeUses(span: Span): SnapshotUse[] {
+    const uses = this.uses.get(span) ?? [];
+    this.uses.delete(span);
+    return uses;
   }
 
   /** Writes every file that changed, even if one of them cannot be written. */
   flush(): void {
     let failure: unknown;
-    for (const [path, { values, written }] of this.files) {
-      if (written.size === 0) continue;
-      // A value may have turned out to be a secret since it was recorded.
-      const entries = [...values].map(([key, value]) => [key, written.has(key) ? this.redacted(value) : value]);
+    for (const file of this.files.values()) {
       try {
-        writeAtomically(path, `${stringifyJson(withSortedKeys(Object.fromEntries(entries)), 2)}\n`);
-        written.clear();
+        // A value may have turned out to be a secret since it was recorded.
+        file.write((value) => this.redacted(value));
       } catch (thrown) {
         failure ??= thrown;
       }
@@ -76,9 +83,7 @@ export class Snapshots {
   private fileFor(testFile: string): SnapshotFile {
     const { dir, name } = parse(testFile);
     const path = join(dir, '__snapshots__', `${name}.snap.json`);
-    const file = this.files.get(path) ?? { values: readValues(path), owners: new Map(), written: new Set() };
-    this.files.set(path, file);
-    return file;
+    return cached(this.files, path, () => new SnapshotFile(path));
   }
 
   private redacted(value: Json): Json {
@@ -93,15 +98,12 @@ export class Snapshots {
   }
 }
 
-function readValues(path: string): Map<string, Json> {
-  if (!existsSync(path)) return new Map();
-  try {
-    const content = readJsonFile(path);
-    if (!isJsonObject(content)) throw new Error('It does not hold a JSON object.');
-    return new Map(Object.entries(content));
-  } catch (thrown) {
-    throw new Fault('file', `The snapshot file '${parse(path).base}' cannot be read. ${messageOf(thrown)}`, {
-      hint: 'It was left as it is. Mend it, or delete it to record its snapshots again.',
-    });
-  }
+function isCi(): boolean {
+  return !/^(|0|false)$/i.test(process.env.CI ?? '');
+}
+
+function adviceOnMismatch(owner: Span | undefined, span: Span): string {
+  if (!owner) return 'If the change is intended, run with --update-snapshots.';
+  if (owner === span) return 'This check has already used the snapshot for another value; each value needs its own.';
+  return `The check on line ${owner.line} uses the same snapshot; give each a name of its own.`;
 }

@@ -11,8 +11,9 @@ import {
   statSync,
   writeSync,
 } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { errorCodeOf, fileFault } from './file-fault.js';
+import { removeAbandonedFiles, temporaryPathIn } from './temporary-files.js';
 
 type Content = string | Uint8Array | Iterable<string>;
 
@@ -47,7 +48,8 @@ function linkTarget(path: string): string {
 
 function replace(path: string, data: Content, mode: number | undefined): void {
   mkdirSync(dirname(path), { recursive: true });
-  const temporary = join(dirname(path), `.tprun-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  removeAbandonedFiles(dirname(path));
+  const temporary = temporaryPathIn(dirname(path));
   try {
     writeFile(temporary, data, mode);
     renameSync(temporary, path);

@@ -57,10 +57,11 @@ it('stores no secret, even one that is found out later', async () => {
   expect((await runOnce({ folder, secrets: ['new'] }, rotated)).fault).toBeUndefined();
 });
 
-it('lets a retry replace its own recording, but not another check', async () => {
+it('updates a snapshot once in a run', async () => {
   const run = newRun({ folder: folderWith({}), update: true });
   const check = checkOf('body snapshot "all"');
-  for (const body of ['"busy"', '"ready"']) expect(await judge(check, responseOf(body), run.context)).toBeUndefined();
+  expect(await judge(check, responseOf('"ready"'), run.context)).toBeUndefined();
+  expect((await judge(check, responseOf('"busy"'), run.context))?.details.hint).toContain('each value needs its own');
   const fault = await run.judge('body snapshot "all"', responseOf('"other"'));
   expect(fault?.details).toMatchObject({ expected: '"ready"', hint: expect.stringContaining('a name of its own') });
 });

@@ -1,9 +1,12 @@
+import { doubtErrorResponse } from '../../checks/doubts/error-response.js';
+import { doubtErrorBaseline } from '../../checks/doubts/snapshots.js';
 import { judge } from '../../checks/judge.js';
 import type { Dialect } from '../../model/dialect.js';
 import { type Exchange, isSuccess } from '../../model/exchange.js';
 import { Fault, toFault } from '../../model/fault.js';
 import type { Verdict } from '../recording/suite-recorder.js';
 import { takeCaptures } from './captures.js';
+import { HeldEffects } from './held-effects.js';
 import { scriptContext } from './prepare-request.js';
 import type { RequestRun } from './request-run.js';
 import type { DirectiveTest } from './test-directives.js';
@@ -14,23 +17,59 @@ const uncheckedRules: Record<Dialect['uncheckedPasses'], { expected: string; acc
   below400: { expected: 'a status below 400', accepts: (status) => status < 400 },
 };
 
-/**
- * Checks, captures, directives and response scripts, in that order. Nothing is recorded, since a retry may follow.
- * `polled` holds the complaint, if any, of a `RETRY-UNTIL-STATUS`, and is absent when the request has none.
- */
+/** What was found on one attempt. It counts only once it is accepted, since a retry may follow. */
+export interface Judged {
+  verdicts: Verdict[];
+  accept(): Verdict[];
+  discard(): void;
+}
+
 export async function judgeExchange(
   job: RequestRun,
   exchange: Exchange,
   directives: DirectiveTest[],
+): Promise<Verdict[]> {
+  return (await judgeAttempt(job, exchange, directives)).accept();
+}
+
+/** `polled` holds the complaint, if any, of a `RETRY-UNTIL-STATUS`, and is absent when the request has none. */
+export async function judgeAttempt(
+  job: RequestRun,
+  exchange: Exchange,
+  directives: DirectiveTest[],
   polled?: Fault[],
+): Promise<Judged> {
+  const held = new HeldEffects(job);
+  try {
+    const verdicts = await verdictsOn(job, held, exchange, directives, polled);
+    const accept = (): Verdict[] => {
+      held.release(verdicts.every(({ faults }) => faults.length === 0));
+      return verdicts;
+    };
+    return { verdicts, accept, discard: () => held.undoSnapshots() };
+  } catch (error) {
+    held.release(false);
+    throw error;
+  }
+}
+
+/** Checks, captures, directives and response scripts, in that order. */
+async function verdictsOn(
+  job: RequestRun,
+  held: HeldEffects,
+  exchange: Exchange,
+  directives: DirectiveTest[],
+  polled: Fault[] | undefined,
 ): Promise<Verdict[]> {
   const { request, current, suite } = job;
   const { group, trace } = current;
   const faults = [...(polled ?? [])];
+  let onlyRecording = 0;
   for (const check of request.checks) {
-    const judged = judge(check, exchange.response, job);
+    const judged = judge(check, exchange.response, held);
     const fault = judged instanceof Promise ? await judged : judged;
     if (fault) faults.push(fault);
+    if (held.takeSnapshots(check) && !fault) onlyRecording++;
   }
   const emptyCaptures = request.captures ? await takeCaptures(job, exchange.response) : [];
 
@@ -46,16 +85,27 @@ export async function judgeExchange(
   if (current.tests.length > job.firstOwnTest) others.push(...(await runOwnTests(job)));
 
   const isChecked = request.checks.length > 0 || scriptsAsserted;
+  const hasOnlyChecks = !polled && !isTested && !scriptsAsserted;
   const rule = uncheckedRules[suite.dialect.uncheckedPasses];
-  if (!isChecked && !polled && !isTested && !rule.accepts(exchange.response.status)) {
+  // A snapshot that is being recorded has checked nothing, and an error must not become its baseline unasked.
+  if (hasOnlyChecks && onlyRecording === request.checks.length && !rule.accepts(exchange.response.status)) {
     const actual = String(exchange.response.status);
     const hint = `If ${actual} is right here, assert that status.`;
     const details = { span: request.span, expected: rule.expected, actual, hint };
-    faults.push(new Fault('assertion', `A request with no check passes only with ${rule.expected}.`, details));
+    const what = isChecked ? 'that only records a snapshot' : 'with no check';
+    faults.push(new Fault('assertion', `A request ${what} passes only with ${rule.expected}.`, details));
   }
-  // Beside a failure they would only be noise, and a retry may yet fill them.
-  for (const { name, span } of faults.length === 0 ? emptyCaptures : []) {
-    job.warn({ severity: 'warning', message: `The capture '${name}' found nothing.`, span });
+  // Beside a failure they would only be noise.
+  if (faults.length === 0) {
+    for (const { name, span } of emptyCaptures) {
+      held.warn({ severity: 'warning', message: `The capture '${name}' found nothing.`, span });
+    }
+    if (hasOnlyChecks && testsBefore === 0) {
+      const doubt =
+        doubtErrorResponse(request.checks, exchange.response) ??
+        doubtErrorBaseline(request.checks, held.recordingCheck, exchange.response);
+      if (doubt) held.warn(doubt);
+    }
   }
   const isTest = isChecked || faults.length > 0 || (suite.dialect.testUnit === 'request' && others.length === 0);
   return isTest ? [{ name: request.title, group, span: request.span, faults, trace }, ...others] : others;

@@ -14,7 +14,7 @@ import {
 } from '../../text/quantities.js';
 import type { Verdict } from '../recording/suite-recorder.js';
 import { checkpointCaptures } from './captures.js';
-import { judgeExchange } from './judge-exchange.js';
+import { judgeAttempt } from './judge-exchange.js';
 import type { RequestRun } from './request-run.js';
 import { sendOnce } from './send.js';
 import type { DirectiveTest } from './test-directives.js';
@@ -59,20 +59,25 @@ export async function sendWithRetries(
     const unmet = unmetStatus(job, plan, attempt);
     const isPolling = (exchange && !(await testPasses(job, plan.untilTest))) || !!unmet?.length;
     const isJudgedNow = exchange && plan.onFailedCheck && (isLast || !isPolling);
-    let verdicts = isJudgedNow ? await judgeExchange(job, exchange, directives, unmet) : undefined;
-    const hasFailed = !isLast && (await wantsRetry(job, plan, attempt, verdicts));
+    const judged = isJudgedNow ? await judgeAttempt(job, exchange, directives, unmet) : undefined;
+    const hasFailed =
+      !isLast &&
+      (await wantsRetry(job, plan, attempt, judged?.verdicts).catch((error) => {
+        judged?.discard();
+        throw error;
+      }));
 
     if (isLast || !(isPolling || hasFailed) || suite.run.session.signal.aborted) {
       if (!exchange) throw attempt.fault;
-      verdicts ??= await judgeExchange(job, exchange, directives, unmet);
-      return verdicts;
+      return (judged ?? (await judgeAttempt(job, exchange, directives, unmet))).accept();
     }
+    judged?.discard();
     flaky ||= !isPolling && (exchange !== undefined || !(plan.untilStatuses || plan.untilTest));
     const delayMs = (await suite.callBack(async () => plan.delayFor?.(attempt))) ?? delayBefore(number + 1, plan);
     await suite.callBack(async () => plan.onRetry?.(attempt, delayMs));
     await suite.run.pause(delayMs);
     undoCaptures();
-    if (verdicts) current.tests = [...waitingTests];
+    if (judged) current.tests = [...waitingTests];
   }
 }
 

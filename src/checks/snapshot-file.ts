@@ -1,0 +1,91 @@
+import { existsSync } from 'node:fs';
+import { dirname, parse } from 'node:path';
+import { readJsonFile } from '../files/read-json.js';
+import { removeAbandonedFiles } from '../files/temporary-files.js';
+import { writeAtomically } from '../files/write-atomically.js';
+import { stringifyJson } from '../json/stringify.js';
+import { isContainer, isJsonObject, withSortedKeys } from '../json/values.js';
+import { Fault, messageOf } from '../model/fault.js';
+import { limits } from '../model/limits.js';
+import type { Span } from '../model/span.js';
+import type { Json } from '../model/value.js';
+
+const limitHint = 'Nothing was recorded. Snapshot a smaller part of the response.';
+
+/** One `.snap.json` file, as this run will leave it. */
+export class SnapshotFile {
+  readonly values: Map<string, Json>;
+  /** The check that first used each key in this run. Only that use may record or update it. */
+  readonly owners = new Map<string, Span>();
+  private readonly recorded = new Set<string>();
+  /** The size that the file would have, once that has been needed. */
+  private bytes: number | undefined;
+
+  constructor(private readonly path: string) {
+    this.values = readValues(path);
+  }
+
+  /** Refuses what would make a file that no later run could read. */
+  record(key: string, value: Json): void {
+    this.bytes ??= [...this.values].reduce((sum, entry) => sum + entryBytes(...entry), '{\n}'.length);
+    const before = this.values.get(key);
+    const bytes = this.bytes + entryBytes(key, value) - (before === undefined ? 0 : entryBytes(key, before));
+    checkFileSize(bytes, `The snapshot '${key}'`);
+    this.bytes = bytes;
+    this.values.set(key, value);
+    this.recorded.add(key);
+  }
+
+  restore(key: string, value: Json | undefined): void {
+    if (value === undefined) this.values.delete(key);
+    else this.values.set(key, value);
+    this.recorded.delete(key);
+    this.bytes = undefined;
+  }
+
+  /** Only if something was recorded. `redacted` is applied to what was. */
+  write(redacted: (value: Json) => Json): void {
+    const { path, values, recorded } = this;
+    if (recorded.size === 0) return;
+    const entries = [...values].map(([key, value]) => [key, recorded.has(key) ? redacted(value) : value]);
+    const text = `${stringifyJson(withSortedKeys(Object.fromEntries(entries)), 2)}\n`;
+    checkFileSize(Buffer.byteLength(text), `The snapshots for '${parse(path).base}'`);
+    writeAtomically(path, text);
+    recorded.clear();
+  }
+}
+
+function checkFileSize(bytes: number, what: string): void {
+  if (bytes <= limits.fileBytes) return;
+  const message = `${what} would take the file over the size limit of ${limits.fileBytes / 2 ** 20} MiB.`;
+  throw new Fault('limit', message, { hint: limitHint });
+}
+
+/** Of a member or an element, on a line of its own. It is counted, since deep indents may be too long for a string. */
+function entryBytes(key: string | undefined, value: Json, depth = 1): number {
+  const line = 2 * depth + (key === undefined ? 0 : Buffer.byteLength(`${JSON.stringify(key)}: `)) + ',\n'.length;
+  if (!isContainer(value)) return line + Buffer.byteLength(stringifyJson(value));
+  if (depth >= limits.nesting) {
+    const message = `The snapshot would take the file over the nesting limit of ${limits.nesting} levels.`;
+    throw new Fault('limit', message, { hint: limitHint });
+  }
+  let inner = 0;
+  for (const [name, member] of Object.entries(value)) {
+    inner += entryBytes(Array.isArray(value) ? undefined : name, member, depth + 1);
+  }
+  return line + '[]'.length + (inner > 0 ? inner + 2 * depth : 0);
+}
+
+function readValues(path: string): Map<string, Json> {
+  removeAbandonedFiles(dirname(path));
+  if (!existsSync(path)) return new Map();
+  try {
+    const content = readJsonFile(path);
+    if (!isJsonObject(content)) throw new Error('It does not hold a JSON object.');
+    return new Map(Object.entries(content));
+  } catch (thrown) {
+    throw new Fault('file', `The snapshot file '${parse(path).base}' cannot be read. ${messageOf(thrown)}`, {
+      hint: 'It was left as it is. Mend it, or delete it to record its snapshots again.',
+    });
+  }
+}
