@@ -23,7 +23,7 @@ export function doubtSnapshot(check: Check, { value, isRecorded }: SnapshotUse):
 
 /** For a request that has nothing but these checks, of which `recording` has just recorded its snapshot. */
 export function doubtErrorBaseline(
-  checks: Check[],
+  checks: readonly Check[],
   recording: Check | undefined,
   { status }: HttpResponse,
 ): Problem | undefined {

@@ -66,7 +66,13 @@ export function standInFor(value: Json): Json {
 export function errorsOf(validate: ValidateFunction, value: Json): ErrorObject[] {
   // A number is found through its parent, so the root is given one.
   const parentData = standInFor([value]) as Json[];
-  const place = { parentData, parentDataProperty: 0 } as Place;
+  const place: Place = {
+    parentData,
+    parentDataProperty: 0,
+    rootData: parentData,
+    instancePath: '',
+    dynamicAnchors: {},
+  };
   return validate(parentData[0], place) ? [] : (validate.errors ?? []);
 }
 
