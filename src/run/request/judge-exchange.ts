@@ -75,12 +75,21 @@ async function verdictsOn(
 
   const others: Verdict[] = [];
   for (const directive of directives) {
+    const traceOf = current.watchExchanges();
     const fault = await directive.judge(exchange);
-    others.push({ name: directive.name, group, span: directive.span, faults: fault ? [fault] : [], trace });
+    others.push({
+      name: directive.name,
+      group,
+      span: directive.span,
+      faults: fault ? [fault] : [],
+      trace: fault ? traceOf(fault) : trace,
+    });
   }
   // The tests of a pre-request script say nothing about the response.
   const testsBefore = current.tests.length;
+  const traceOfScript = request.after && faults.length === 0 ? current.watchExchanges() : undefined;
   const scriptsAsserted = request.after ? await runResponseScripts(job, exchange, faults) : false;
+  const shown = (faults[0] && traceOfScript?.(faults[0])) ?? trace;
   const isTested = directives.length > 0 || current.tests.length > testsBefore;
   if (current.tests.length > job.firstOwnTest) others.push(...(await runOwnTests(job)));
 
@@ -108,7 +117,7 @@ async function verdictsOn(
     }
   }
   const isTest = isChecked || faults.length > 0 || (suite.dialect.testUnit === 'request' && others.length === 0);
-  return isTest ? [{ name: request.title, group, span: request.span, faults, trace }, ...others] : others;
+  return isTest ? [{ name: request.title, group, span: request.span, faults, trace: shown }, ...others] : others;
 }
 
 async function runResponseScripts(job: RequestRun, { request, response }: Exchange, faults: Fault[]): Promise<boolean> {
