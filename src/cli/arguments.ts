@@ -33,8 +33,11 @@ export function parseArguments(args: string[], known: readonly Flag[]): Argument
     }
     if (token.kind !== 'option') continue;
     const flag = bySpelling.get(token.name);
-    if (!flag) {
-      parsed.unknown ??= token.rawName;
+    // Read letter by letter, `-verbose` would choose the environment `rbose`.
+    const [whole = ''] = args[token.index]?.split('=', 1) ?? [];
+    const lacksDash = whole.length > 2 && bySpelling.has(whole.slice(1));
+    if (!flag || lacksDash) {
+      parsed.unknown ??= lacksDash ? whole : token.rawName;
       continue;
     }
     let text = token.value;

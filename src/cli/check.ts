@@ -3,6 +3,7 @@ import { checkFiles } from '../engine/check/check-files.js';
 import { isFile } from '../files/stat.js';
 import { refuseUsage } from '../model/fault.js';
 import type { Options } from '../model/options.js';
+import { problemOfWarning } from '../report/outcome.js';
 import { formatProblem } from '../report/parts/problems.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { counted } from '../text/counted.js';
@@ -10,7 +11,7 @@ import { stdout } from './output.js';
 
 export async function check(options: Options, secrets: Secrets): Promise<number> {
   const checked = await checkFiles({ ...options, paths: withRequestFiles(options) }, secrets);
-  const problems = checked.problems;
+  const problems = [...checked.warnings.map(problemOfWarning), ...checked.problems];
   for (const problem of problems) stdout.print(`${formatProblem(problem)}\n`);
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   const found = `${counted(errors, 'error')}, ${counted(problems.length - errors, 'warning')}`;

@@ -58,13 +58,13 @@ async function idleExclusions(roots: readonly Root[], options: Options, folders:
   const searched = roots.flatMap((root) => root.searched);
   const named = options.paths.map((path) => resolve(workingDirectory, path));
 
-  const matchesAny = (pattern: string): boolean => {
+  const matchesAny = (pattern: string, within: readonly Root[]): boolean => {
     const isExcluded = excluder([pattern], workingDirectory);
     const holdsMatch = (folder: string, top: string): boolean =>
       folders.list(folder).entries.some(({ name }) => isExcluded(join(folder, name), top));
     return (
       named.some((path) => isExcluded(path, dirname(path))) ||
-      roots.some((root) => [root.folder, ...root.searched].some((folder) => holdsMatch(folder, root.folder)))
+      within.some((root) => [root.folder, ...root.searched].some((folder) => holdsMatch(folder, root.folder)))
     );
   };
   // One list of exclusions may serve runs of different folders.
@@ -73,8 +73,12 @@ async function idleExclusions(roots: readonly Root[], options: Options, folders:
     const { base } = readGlob(pattern, workingDirectory);
     return base !== workingDirectory && existsSync(base) && !searched.some((folder) => isInside(folder, base));
   };
-  return [...new Set(exclude)]
-    .filter((pattern) => !matchesAny(pattern) && !aimsElsewhere(pattern))
+  const suspects = [...new Set(exclude)].filter((pattern) => !matchesAny(pattern, roots) && !aimsElsewhere(pattern));
+  if (suspects.length === 0) return [];
+  // What one pattern matches may lie in a folder that another kept from being searched.
+  const everything = await discover({ ...options, exclude: [], allowEmpty: true }, folders);
+  return suspects
+    .filter((pattern) => !matchesAny(pattern, everything))
     .map((pattern) => ({
       message: `--exclude: '${pattern}' matches no file or folder.`,
       hint: pattern.includes('/') ? 'A pattern with a slash starts at the working directory.' : undefined,

@@ -31,6 +31,7 @@ test.concurrent.for<[string, number, string]>([
   ['tests --requests-log-file=sent.json', 2, '--verbose --log'],
   ['run tests --stress -r 10', 2, 'no load tests'],
   ['tests --stirct', 2, "Did you mean '--strict'?"],
+  ['tests -verbose', 2, "Did you mean '--verbose'?"],
   ['check --watch', 2, "option of 'tprun test'"],
   ['cache', 2, 'tprun cache clear'],
 ])('tprun %s', async ([line, code, text], { expect }) => {

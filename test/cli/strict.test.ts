@@ -97,7 +97,10 @@ describe('a selection', () => {
   });
 
   test('is quiet when each entry matches, or is meant for another folder', async () => {
-    const excluded = ['old', 'tests/old/b.http', 'other/**', 'node_modules'].flatMap((glob) => ['--exclude', glob]);
+    const excluded = ['old', 'b.*', 'tests/old/b.http', 'other/**', 'node_modules'].flatMap((glob) => [
+      '--exclude',
+      glob,
+    ]);
     const run = await runFiles(files, ['tests', '--strict', '-t', 'quick', '--exclude-tags=destructive', ...excluded]);
     expect([run.code, messagesOf(run), run.statuses]).toEqual([0, [], ['passed']]);
   });
