@@ -1,4 +1,5 @@
 // The libraries for RFC 9535 compare rounded numbers and cannot say where a path ended, so paths are followed here.
+import { cached } from '../model/maps.js';
 import type { Json } from '../model/value.js';
 import { type Doubt, parseJsonPath, type Segment, type Selector } from './json-path-syntax.js';
 import type { PathResult } from './path-result.js';
@@ -7,15 +8,31 @@ import { childrenOf, isContainer, memberOf } from './values.js';
 /** The candidates for which a filter's expression holds. */
 export type Filter = (candidates: Json[], expression: string) => Json[];
 
+interface ParsedPath {
+  segments: Segment[];
+  /** The first doubt about how it is written. */
+  cause: string | undefined;
+}
+
+const mostParsedPaths = 1000;
+const parsedPaths = new Map<string, ParsedPath>();
+
 /** `filterFor` makes what evaluates the filters among the segments. */
 export function follow(root: Json, path: string, filterFor: (segments: Segment[], doubt: Doubt) => Filter): PathResult {
-  let cause: string | undefined;
+  let { segments, cause } = parsed(path);
   const doubt: Doubt = (found) => {
     cause ??= found;
   };
-  const segments = parseJsonPath(path, doubt);
   const result = walk(root, segments, filterFor(segments, doubt));
   return cause && result.matches.length === 0 ? { ...result, doubt: `In the path, ${cause}.` } : result;
+}
+
+function parsed(path: string): ParsedPath {
+  if (parsedPaths.size > mostParsedPaths) parsedPaths.clear();
+  return cached(parsedPaths, path, () => {
+    const causes: string[] = [];
+    return { segments: parseJsonPath(path, (cause) => causes.push(cause)), cause: causes[0] };
+  });
 }
 
 export function walk(root: Json, segments: Segment[], filter: Filter): PathResult {

@@ -92,9 +92,9 @@ it('warns of snapshots that compare nothing', async () => {
 
 it('reports the warnings of the last attempt only', async () => {
   const request = await hive({ '/fills': (_, count) => ({ body: count < 2 ? [] : [{ id: 1 }] }) });
-  const checks = ['body each .id > 0', 'body length 1', 'body schema list.json'];
+  const checks = ['body each .id > 0', 'body length 1', 'body schema list.json', 'body schema any.json  # as written'];
   const text = request('poll', '/fills', checks, { above: '# @retry 1\n# @retryDelay 0' });
-  const run = await runFiles({ 'hive.http': text, 'list.json': '{"type": "array", "minitems": 1}' });
+  const run = await runFiles({ 'hive.http': text, 'any.json': '{}', 'list.json': '{"type": "array", "minitems": 1}' });
   expect([run.statuses, warningsOf(run)]).toEqual([['passed'], [expect.stringContaining("'minitems'")]]);
 });
 

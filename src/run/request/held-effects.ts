@@ -35,7 +35,9 @@ export class HeldEffects implements CheckContext {
   }
 
   warn(problem: Problem): void {
-    this.warnings.push(problem);
+    const check = this.job.request.checks.find(({ span }) => span === problem.span);
+    const isVouchedFor = check?.asWritten && innermost(check.predicate).operator === 'schema';
+    if (!isVouchedFor) this.warnings.push(problem);
   }
 
   /** For a check that has just been judged. Tells whether it recorded a snapshot. */
