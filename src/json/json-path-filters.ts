@@ -79,7 +79,8 @@ function compile(tokens: Token[], query: Query): (candidates: Json[]) => Json[] 
       call(testOf(token, query));
     } else {
       checkComparable(token, query);
-      call((current) => token.read(current).slice(0, 1).map(withRoundedNumbers)[0]);
+      const sought = operator === '.includes(' && tokens[at + 3] === ')' && isOperand(right) ? right : undefined;
+      call((current) => scriptValueOf(token.read(current), sought?.read(current)));
     }
   }
   const [first] = terms;
@@ -113,6 +114,14 @@ function script(source: string[], terms: Term[], path: string): Term {
       throw fault ?? malformedPath(path, 'its filter cannot be evaluated');
     }
   };
+}
+
+/** An array that is searched keeps only its exact matches, so that no other number is rounded into one. */
+function scriptValueOf([value]: Json[], sought: Json[] | undefined): Json | undefined {
+  if (value === undefined) return undefined;
+  return withRoundedNumbers(
+    sought && Array.isArray(value) ? value.filter((item) => jsonEquals(item, sought[0])) : value,
+  );
 }
 
 /** It is a condition of its own, and no part of a comparison, a sum or a method's arguments. */

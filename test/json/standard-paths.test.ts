@@ -7,7 +7,7 @@ const harbour = parseJson(String.raw`{
   "boats": [
     {"id": 1, "name": "Tern", "draft": 0.40, "crew": ["Al", "Bo"], "berth": null, "paid": true, "⚓": 2},
     {"id": 2, "name": "Petrel\r2", "draft": 2, "crew": [], "berth": {"pier": "N"}, "paid": false},
-    {"id": 9007199254740993, "name": "🐟", "draft": 1.10, "crew": ["Cy"], "hull-no": 7}
+    {"id": 9007199254740993, "name": "🐟", "draft": 1.10, "crew": ["Cy"], "hull-no": 7, "tows": [9007199254740993]}
   ],
   "byYear": {"0": "none", "2024": "two"}, "captain": "Cy", "wanted": "T.*", "signs": ["\uffee", "🐟"]
 }`);
@@ -41,6 +41,8 @@ it.each([
   ['$.boats[?count(@.draft.*) > 0].id', '[]'],
   ['$.boats[?value(@..id) == 9007199254740993].draft', '[1.10]'],
   ['$.boats[?value(@..id) == 9007199254740992].draft', '[]'],
+  ['$.boats[?@.tows.includes(9007199254740993)].draft', '[1.10]'],
+  ['$.boats[?@.tows.includes(9007199254740992)].draft', '[]'],
   ['$.boats[?length(value(@.crew[*])) == 2].draft', '[1.10]'],
   ["$.boats[?match(@.name, 'er')].id", '[]'],
   ["$.boats[?match(@.name, 'T|.*n')].id", '[1]'],
