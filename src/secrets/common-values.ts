@@ -18,7 +18,7 @@ export function isCommon(value: string): boolean {
 
 /** Such a value may also be part of another word or number. */
 export function isWordLike(value: string): boolean {
-  return value.length < 6 || /^(\p{L}\p{Ll}{0,11}|\p{Lu}{1,12}|\d{1,9})$/u.test(value);
+  return value.length < 6 || /^([A-Za-z]+ \S{1,5}|\p{L}\p{Ll}{0,11}|\p{Lu}{1,12}|\d{1,9})$/u.test(value);
 }
 
 export function looksRandom(value: string): boolean {

@@ -8,6 +8,9 @@ const tokenField =
   /(?:"(?:access|refresh|id)_?token"\s*:\s*"|(?:^|&)(?:access|refresh|id)_token=)([\w.~+/=%|:\\-]{8,})/gi;
 /** A token response is small, and searching every large body would cost more than it finds. */
 const largestBody = 256 * 1024;
+/** A larger response is no key being issued. Its fields are still hidden where they stand. */
+const largestIssuingBody = 32 * 1024;
+const longestKey = 8192;
 const marker = Buffer.from('oken');
 
 /** The OAuth tokens in a JSON or form body, which are secrets before any header carries them. */
@@ -31,8 +34,10 @@ export function fieldsSent(sent: Uint8Array | string): string[] {
 
 /** A server also uses these names for labels and complaints, so only what looks like a key counts. */
 export function fieldsReceived(body: Uint8Array): string[] {
-  if (body.length > largestBody) return [];
-  return namedFieldsIn(bufferOf(body).toString()).flatMap(({ value }) => (looksRandom(value) ? value : []));
+  if (body.length > largestIssuingBody) return [];
+  return namedFieldsIn(bufferOf(body).toString()).flatMap(({ value }) =>
+    value.length <= longestKey && looksRandom(value) ? value : [],
+  );
 }
 
 /** The fields of a large upload stand before or after its file. */

@@ -1,7 +1,7 @@
 // Finds credentials by their names in any text, since a URL or a body also turns up cut short, in a message or in a log.
 import { percentDecoded } from '../text/percent.js';
 import { looksRandom } from './common-values.js';
-import { credentialWord, isCredentialName, isDoubtfulName } from './credential-names.js';
+import { isCredentialName, isDoubtfulName, nameEnding } from './credential-names.js';
 
 export interface NamedField {
   /** Where its value is written. */
@@ -11,9 +11,8 @@ export interface NamedField {
 }
 
 interface Notation {
-  /** Up to where the value starts. Its last group is the name. */
-  name: RegExp;
-  /** Sticky. */
+  /** From the end of the name, which it captures by looking back, to the start of the value. */
+  opening: RegExp;
   value: RegExp;
   decode?(written: string): string;
   isUrl?: boolean;
@@ -25,62 +24,70 @@ const unescaped = (written: string): string =>
     hex ? String.fromCharCode(Number.parseInt(hex, 16)) : (backslashed[character] ?? character),
   );
 const inDoubleQuotes = /(?:[^"\\\n]{1,4096}|\\.){1,4096}/y;
+/** In a URL or a form that stands by itself, nothing but `&` ends a value. */
+const wholeParameter = /[^&\r\n]+/y;
 
 const notations: Notation[] = [
-  // A query or a form
+  // JSON, and JSON inside a JSON string
+  { opening: /(?<="([\w.$ -]{1,80}))"\s{0,80}:\s{0,80}"/y, value: inDoubleQuotes, decode: unescaped },
+  { opening: /(?<="([\w.$ -]{1,80}))"\s{0,80}:\s{0,80}(?=\d)/y, value: /\d{4,}(?![.\w])/y },
   {
-    name: /(?:^|[?&#;"'])([\w.%[\]$-]{1,80})=/gm,
+    opening: /(?<=(?:\\"|[{(,] ?)([\w.$-]{1,80}))(?:\\")?: ?\\"/y,
+    value: /(?:[^"\\\n]{1,4096}|\\\\\\?.|\\[^"\\]){1,4096}/y,
+    decode: (written) => unescaped(unescaped(written)),
+  },
+  // A query or a form, which may go on in the next line of a test file
+  {
+    opening: /(?<=(?:^[ \t]{0,40}|[?&#;"'])([\w.%[\]$-]{1,80}))=/my,
     value: /[^&\s"'<>\\=][^&\s"'<>\\]*/y,
     decode: percentDecoded,
     isUrl: true,
   },
-  // JSON, and JSON inside a JSON string
-  { name: /"([\w.$ -]{1,80})"\s{0,80}:\s{0,80}"/g, value: inDoubleQuotes, decode: unescaped },
-  { name: /"([\w.$ -]{1,80})"\s{0,80}:\s{0,80}(?=\d)/g, value: /\d{4,}(?![.\w])/y },
-  {
-    name: /(?:\\"|[{(,] ?)([\w.$-]{1,80})(?:\\")?: ?\\"/g,
-    value: /(?:[^"\\\n]{1,4096}|\\\\\\?.|\\[^"\\]){1,4096}/y,
-    decode: (written) => unescaped(unescaped(written)),
-  },
   // GraphQL's arguments, and an object that a script has logged
-  { name: /[{(,]\s{0,80}(\w{1,80}): ?"/g, value: inDoubleQuotes, decode: unescaped },
-  { name: /[{(,]\s{0,80}'?([\w-]{1,80})'?: ?'/g, value: /[^'\n]+/y },
+  { opening: /(?<=[{(,]\s{0,80}(\w{1,80})): ?"/y, value: inDoubleQuotes, decode: unescaped },
+  { opening: /(?<=[{(,]\s{0,80}'?([\w-]{1,80}))'?: ?'/y, value: /[^'\n]+/y },
   // A part of a multipart form that is no file
   {
-    name: /form-data; ?name="?([^"\r\n;]{1,80})"?\r?\n(?:[\w-]{1,80}:.{0,200}\r?\n){0,8}\r?\n/gi,
+    opening: /(?<=form-data; ?name="?([^"\r\n;]{1,80}))"?\r?\n(?:[\w-]{1,80}:.{0,200}\r?\n){0,8}\r?\n/iy,
     value: /(?!--)[^\r\n]+(?:\r?\n(?!--)[^\r\n]+){0,200}/y,
   },
   // XML
-  { name: /<(?:\w{1,40}:)?([\w.-]{1,80})(?: [^<>]{0,300}[^/<>])?>(?=[^<\n]{1,4096}<\/)/g, value: /[^<]+/y },
+  { opening: /(?<=<(?:\w{1,40}:)?([\w.-]{1,80}))(?: [^<>]{0,300}[^/<>])?>/y, value: /[^<\n]{1,4096}(?=<\/)/y },
 ];
 
-/** A template, or what an API says about a field: `"password": "must be longer"`. */
-const noCredential = /^(\{\{|\$\{|\s*$)|^[A-Za-z][a-z']*( [\w',-]+){2,}[.!]?$/;
+const template = /^(\{\{|\$\{|\s*$)/;
+/** What an API says about a field, as in `"password": "must be longer"`. */
+const complaint =
+  /^(?=.{1,200}$)(?=.* )(?=.*\b(is|are|must|should|not|cannot|can't|too|required|invalid|expired|missing)\b)[\w ',.-]+$/i;
 
 /** With `isSent` the text is a request's, in which a sentence is a passphrase. */
 export function namedFieldsIn(text: string, isSent = false): NamedField[] {
   const fields: NamedField[] = [];
-  if (!credentialWord.test(text)) return fields;
-  for (const notation of notations) {
-    const { name: names, value: values } = notation;
-    names.lastIndex = 0;
-    for (let match = names.exec(text); match; match = names.exec(text)) {
-      const name = match[1] ?? '';
-      if (!credentialWord.test(`${name}=`)) continue;
-      const isSure = isCredentialName(name);
-      if (!isSure && !(notation.isUrl && isDoubtfulName(name))) continue;
-      const start = names.lastIndex;
-      values.lastIndex = start;
-      const written = values.exec(text)?.[0];
-      if (!written) continue;
-      if (noCredential.test(written) && !(isSent && /^\w/.test(written))) continue;
-      const value = notation.decode?.(written) ?? written;
-      if (!isSure && !isLikelyKey(value)) continue;
-      names.lastIndex = start + written.length;
-      fields.push({ start, end: names.lastIndex, value });
-    }
+  nameEnding.lastIndex = 0;
+  while (nameEnding.test(text)) {
+    const field = fieldAt(text, nameEnding.lastIndex, isSent);
+    if (!field) continue;
+    fields.push(field);
+    nameEnding.lastIndex = field.end;
   }
   return fields;
+}
+
+function fieldAt(text: string, nameEnd: number, isSent: boolean): NamedField | undefined {
+  for (const { opening, value: usual, decode, isUrl } of notations) {
+    opening.lastIndex = nameEnd;
+    const name = opening.exec(text)?.[1];
+    if (name === undefined) continue;
+    const start = opening.lastIndex;
+    const values = isUrl && isSent && !/^\s*[[{<-]/.test(text) ? wholeParameter : usual;
+    values.lastIndex = start;
+    const written = values.exec(text)?.[0];
+    if (!written || template.test(written) || (!isSent && complaint.test(written))) return undefined;
+    const value = decode?.(written) ?? written;
+    const counts = isUrl && isDoubtfulName(name) ? isLikelyKey(value) : isCredentialName(name);
+    return counts ? { start, end: start + written.length, value } : undefined;
+  }
+  return undefined;
 }
 
 /** Not a file's name, nor a record's UUID. */
