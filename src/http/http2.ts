@@ -83,19 +83,24 @@ function exchange(session: Session, request: WireRequest, call: Call): Promise<H
     call.onStop = reject;
     call.phase = 'waiting';
     let status = 0;
+    let hasEnded = false;
     const headers: Header[] = [];
     const body = new BodyBuffer(call.maxBytes);
     const stream = session.request(headersOf(request), { endStream: !request.body?.length });
     // Only the raw list keeps every repeat of a header.
-    stream.on('response', (joined: http2.IncomingHttpStatusHeader, _flags: number, raw: string[]) => {
+    stream.on('response', (joined: http2.IncomingHttpStatusHeader, flags: number, raw: string[]) => {
       call.phase = 'receiving';
       status = joined[':status'] ?? 0;
+      hasEnded = (flags & http2.constants.NGHTTP2_FLAG_END_STREAM) !== 0 || isBodiless(request.method, status);
       for (let at = 0; at < raw.length; at += 2) {
         const [name = '', value = ''] = raw.slice(at, at + 2);
         if (!name.startsWith(':')) headers.push([name, call.headerBytes.read(value)]);
       }
     });
     stream.on('data', (chunk: Buffer) => body.add(chunk) || reject(tooLarge(call.maxBytes)));
+    stream.on('trailers', () => {
+      hasEnded = true;
+    });
     const fail = (error = streamLost()): void => reject(breachOf(stream) ?? error);
     stream.on('error', fail).on('close', () => fail());
     stream.on('end', () => {
@@ -103,6 +108,8 @@ function exchange(session: Session, request: WireRequest, call: Call): Promise<H
       if (status === 0 || stream.rstCode) return fail();
       const promised = isBodiless(request.method, status) ? undefined : promisedLength({ headers });
       if (promised !== undefined && body.size < promised) return reject(shorterThanPromised(body.size, promised));
+      // A reset that names no error shows only in this: the stream has closed before its data ended.
+      if (stream.closed && promised === undefined && !hasEnded) return fail();
       resolve({ status, statusText: '', version: '2', headers, body: body.bytes(), url: request.url, durationMs: 0 });
       // The server has answered without waiting for the rest of the upload.
       if (request.body?.length && !stream.writableFinished) session.destroy();

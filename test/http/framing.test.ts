@@ -1,11 +1,14 @@
 // Responses as bytes, read by the built CLI.
 import { createServer, type Socket } from 'node:net';
+import { createServer as createSecureServer } from 'node:tls';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { ResponseReader } from '../../src/http/http1/response-reader.js';
 import { listenForTest } from '../support/bad-servers.js';
 import { runFiles } from '../support/cli.js';
+import { serverIdentity, tlsFile } from '../support/tls.js';
+import { outcomes, testOf } from './written-tests.js';
 
 const bytesOf = (buffer: Buffer) => buffer.toString('latin1');
 const message = (status: string, headers: string[], body = '') =>
@@ -98,10 +101,6 @@ async function serveBytes(answer: (path: string, socket: Socket) => void) {
   return `http://127.0.0.1:${await listenForTest(server)}`;
 }
 
-const testOf = (name: string, request: string, ...checks: string[]) =>
-  `### ${name}\n${request}\n\n>>>\n${checks.map((check) => `expect ${check}\n`).join('')}<<<\n`;
-const outcomes = ({ tests }) => tests.map(({ name, status, failures }) => [name, failures[0]?.message ?? status]);
-
 it('gives each response that the standards allow, and the true cause for each other one', async () => {
   const answers = Object.entries({ ...sound, ...broken }).map(([name, row]) => [name, ...[row].flat()] as string[]);
   const url = await serveBytes((path, socket) => socket.end(answers[Number(path.slice(1))][1], 'latin1'));
@@ -147,6 +146,35 @@ it('gives the answer of a server that refuses an upload and hangs up', async () 
   );
   const run = await runFiles({ 'a.http': file.join('\n'), 'large.bin': Buffer.alloc(12 * 2 ** 20) });
   expect(outcomes(run)).toEqual(paths.map((path) => [path, 'passed']));
+});
+
+it('reads a body that ends with its connection, and an early answer, over TLS', async () => {
+  const server = createSecureServer(serverIdentity(), (socket) =>
+    socket
+      .on('error', () => {})
+      .once('data', (start) => {
+        if (String(start).startsWith('GET')) socket.end(ok([]));
+        else socket.write(sized, () => socket.destroy());
+      }),
+  );
+  const url = `https://localhost:${await listenForTest(server)}`;
+  const file = [`GET ${url}`, `POST ${url}\n\n< ./large.bin`].map((request) =>
+    testOf('tls', request, 'body == "tulip"'),
+  );
+  const files = { 'a.http': file.join('\n').repeat(4), 'large.bin': Buffer.alloc(12 * 2 ** 20) };
+  expect(outcomes(await runFiles(files, ['--cacert', tlsFile('ca')]))).toEqual(Array(8).fill(['tls', 'passed']));
+});
+
+it('takes no stray bytes for the next response', async () => {
+  const server = createServer((socket) =>
+    socket.on('data', (bytes) => {
+      const isFirst = String(bytes).includes('/first');
+      socket.write(isFirst ? message('204 No Content', []) + sized : message('404 Gone', ['Content-Length: 0']));
+    }),
+  );
+  const url = `http://127.0.0.1:${await listenForTest(server)}`;
+  const file = testOf('first', `GET ${url}/first`, 'status 204') + testOf('next', `GET ${url}/next`, 'status 404');
+  expect((await runFiles({ 'a.http': file })).statuses).toEqual(['passed', 'passed']);
 });
 
 it('holds a body back until the server asks for it', async () => {

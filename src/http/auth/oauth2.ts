@@ -4,6 +4,7 @@ import { memberOf } from '../../json/values.js';
 import { type Header, type HttpRequest, type HttpResponse, isSuccess } from '../../model/exchange.js';
 import { Fault } from '../../model/fault.js';
 import { bodyText } from '../../text/body-text.js';
+import { parseTarget } from '../url.js';
 import { basicCredentials } from './basic.js';
 
 export interface OAuth2Grant {
@@ -57,12 +58,19 @@ export class OAuth2Tokens {
       const reason = [field('error'), field('error_description')].filter(Boolean).join(': ');
       const outcome = `answered ${response.status}${accepted ? ' with no access_token' : ''}`;
       throw new Fault('network', `The OAuth2 token endpoint ${outcome}${reason ? ` ('${reason}')` : ''}.`, {
-        hint: `Check the URL (${response.url}), the grant type and the credentials.`,
+        hint: this.hintFor(response),
       });
     }
     const lifeMs = Number(field('expires_in') || Number.NaN) * 1000;
     if (Number.isFinite(lifeMs)) this.renewAt = askedAt + lifeMs - Math.min(lifeMs / 10, longestMarginMs);
     return token;
+  }
+
+  private hintFor({ url }: HttpResponse): string {
+    const asked = parseTarget(this.grant.tokenUrl);
+    if (parseTarget(url).origin.href === asked.origin.href)
+      return `Check the URL (${url}), the grant type and the credentials.`;
+    return `The request was redirected to ${url}, and no Authorization header follows it to another origin. Ask there directly.`;
   }
 
   private async askAsClient(send: Send, onSecret: (secret: string) => void): Promise<Answer> {
