@@ -1,7 +1,7 @@
 import { listFiles } from '../engine/list.js';
 import { dialects } from '../model/dialect.js';
 import type { Options } from '../model/options.js';
-import type { Request } from '../model/suite.js';
+import { type Request, requestLineOf } from '../model/suite.js';
 import { formatProblem } from '../report/parts/problems.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { counted } from '../text/counted.js';
@@ -31,8 +31,9 @@ export async function list(options: Options, secrets: Secrets): Promise<number> 
   return files.some(({ errors }) => errors.length > 0) ? 2 : 0;
 }
 
-function describe({ title, method, url, tags, skip }: Request): string {
-  const target = `${method} ${url.text}`;
+function describe(request: Request): string {
+  const { title, tags, skip } = request;
+  const target = requestLineOf(request);
   const parts = [
     title === target ? target : `${title}: ${target}`,
     tags && `[${tags.join(', ')}]`,

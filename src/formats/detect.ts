@@ -57,3 +57,8 @@ export function likelyDialect(text: string): DialectName | undefined {
 export function isForJetBrains(text: string): boolean {
   return jetbrainsMarkers.test(text);
 }
+
+/** Whether it has more of hitspec's than the assertions and directives that anyone may add to a file. */
+export function hasHitspecRequests(text: string): boolean {
+  return /\{\{ *\$\w+\(|^[ \t]*>>> ?(?:graphql|multipart)\b/m.test(text);
+}

@@ -30,6 +30,16 @@ export class Lines {
     return { text, span: { file: source.span.file, line: this.number++, column, length: text.length }, raw, offset };
   }
 
+  /** The first line below that is of interest, which stays to be read. */
+  peek(isWanted: (line: Line) => boolean = () => true): Line | undefined {
+    const { offset, number } = this;
+    let line = this.next();
+    while (line && !isWanted(line)) line = this.next();
+    this.offset = offset;
+    this.number = number;
+    return line;
+  }
+
   /** Makes this line the next one again. */
   backTo(line: Line): void {
     this.offset = line.offset;

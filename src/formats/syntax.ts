@@ -27,8 +27,8 @@ export interface Syntax {
   repeatsForLists: boolean;
   /** Whether every `//#` line is an assertion, or only one that looks like it. */
   reservesAssertionComments: boolean;
-  /** What a sentence outside any request and any comment is. */
-  prose: 'error' | 'warning';
+  /** What a sentence outside any request and any comment is. `blocks`: a warning if its `###` block has no request. */
+  prose: 'error' | 'warning' | 'blocks';
   /** Whether a `{% %}` script that asserts nothing runs. */
   runsEveryScript: boolean;
 }
@@ -73,6 +73,6 @@ export const syntaxes: Record<DialectName | 'jetbrains', Syntax> = {
     runsEveryScript: false,
   },
   httptest: { ...common, environmentWins: true },
-  plain: { ...common, escapesInVariables: true },
-  jetbrains: { ...common, expandsIncludes: true, environmentWins: true, repeatsForLists: true },
+  plain: { ...common, prose: 'blocks', escapesInVariables: true },
+  jetbrains: { ...common, prose: 'blocks', expandsIncludes: true, environmentWins: true, repeatsForLists: true },
 };

@@ -3,13 +3,15 @@ import type { Case, Suite } from '../model/suite.js';
 import { isCommentAssertion } from './assertions/comment-assertion.js';
 import { isExpectedResponse } from './assertions/expected-response.js';
 import { refuseLookalike } from './assertions/lookalikes.js';
+import { FileContext } from './file-context.js';
 import { stemOf } from './file-names.js';
 import { likenessOf } from './http/request-line.js';
-import { type FileContext, readRequests } from './http/section.js';
+import { readRequests } from './http/section.js';
 import { isTeaPieDirective } from './http/teapie-directives.js';
 import { definitionIn } from './http/variables.js';
+import type { KnownValues } from './known-values.js';
 import { type Line, Lines } from './lines.js';
-import { Problems, quoted, refuse } from './problems.js';
+import { quoted, refuse } from './problems.js';
 import { syntaxes } from './syntax.js';
 import { type Marker, type MarkerStyle, markerOf, markerStyleOf, refuseMisspeltMarker } from './tp-markers.js';
 
@@ -21,11 +23,12 @@ interface CaseDraft extends Case {
 }
 
 /** Reads a single-file test: cases, each with its scripts and requests. */
-export function parseTpFile(file: string, text: string): Suite {
-  const context: FileContext = { syntax: syntaxes.teapie, problems: new Problems(), variables: [] };
+export function parseTpFile(file: string, text: string, known?: KnownValues): Suite {
+  const context = new FileContext(syntaxes.teapie, known);
   const cases = new TpReader(file, text, context).read();
-  const { variables, problems } = context;
-  return { file, dialect: 'teapie', cases, variables, environmentWins: false, problems: problems.inFileOrder() };
+  const { variables, restsOnValues } = context;
+  const problems = context.problems.inFileOrder();
+  return { file, dialect: 'teapie', cases, variables, restsOnValues, environmentWins: false, problems };
 }
 
 class TpReader {
@@ -129,7 +132,7 @@ class TpReader {
   /** Notes may stand between sections, but nothing that looks as if it ran. */
   private readOutside(line: Line): void {
     const { text } = line;
-    const definition = definitionIn(line, this.context.syntax);
+    const definition = definitionIn(line, this.context);
     if (definition) {
       this.context.variables.push(definition);
       return;

@@ -33,12 +33,16 @@ export interface Dialect {
   callWithoutArguments: 'spaces' | 'parentheses';
   /** Where functions are called: in `{{ }}`, also bare as in `guid()`, or nowhere. */
   functions: 'braces' | 'bare' | 'none';
+  /** Whether a request variable gives the first of several matches, and the inner markup of an XML element. */
+  readsPathsAsRestClient: boolean;
   /** Whether `Authorization: Basic user password`, `Digest` and `AWS` headers are instructions. */
   authorizationShorthands: boolean;
   /** What is percent-encoded in a form body that is written out as text. */
-  formEncoding: 'nothing' | 'illegal' | 'values';
+  formEncoding: 'nothing' | 'illegal' | 'values' | 'everything';
   /** Whether white space around the `=` and `&` of such a body is dropped. */
   trimsFormFields: boolean;
+  /** Whether headers shape the body: `X-Request-Type: GraphQL`, and the last line break of NDJSON. */
+  shapesBodies: boolean;
   /** The Content-Type of a text body that declares none. `guess` tells JSON from a form. */
   defaultContentType: 'guess' | 'none' | `${string}/${string}`;
 }
@@ -62,9 +66,11 @@ const common: Dialect = {
   lenientEnvironment: false,
   callWithoutArguments: 'spaces',
   functions: 'braces',
+  readsPathsAsRestClient: false,
   authorizationShorthands: false,
   formEncoding: 'nothing',
   trimsFormFields: false,
+  shapesBodies: true,
   defaultContentType: 'none',
 };
 
@@ -110,12 +116,14 @@ export const dialects: Record<DialectName, Dialect> = {
     namesCases: true,
     variablesIgnoreCase: true,
     valuesOutliveFile: false,
+    shapesBodies: false,
     defaultContentType: 'application/json; charset=utf-8',
   },
   plain: {
     ...common,
     uncheckedPasses: 'below400',
     keepsCookies: true,
+    readsPathsAsRestClient: true,
     authorizationShorthands: true,
     formEncoding: 'illegal',
     trimsFormFields: true,

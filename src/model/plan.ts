@@ -24,6 +24,8 @@ export interface PlannedSuite {
   environment: ReadonlyMap<string, Json>;
   /** `--env-file`'s `.env` values, else those of the nearest `.env` file. Only functions such as `$dotenv` read them. */
   dotenv: () => ReadonlyMap<string, string>;
+  /** Where REST Client looks first for a body file. Absent for the files of other tools. */
+  workspace?: string | undefined;
   /** The user's options over those of the config file for this suite. The same object where nothing differs. */
   options: Options;
 }
@@ -46,5 +48,5 @@ export interface Collection {
 
 /** Whether a file's requests use the cookie jar, unless one of them says otherwise. */
 export function keepsCookies({ options, suite }: PlannedSuite): boolean {
-  return options.cookies || dialects[suite.dialect].keepsCookies;
+  return options.cookies || (suite.habits?.keepsCookies ?? dialects[suite.dialect].keepsCookies);
 }

@@ -1,7 +1,9 @@
 import type { Capture, Check, Subject, TestDirective } from './check.js';
-import type { DialectName } from './dialect.js';
+import { type Dialect, type DialectName, dialects } from './dialect.js';
 import type { HttpVersion } from './exchange.js';
 import type { Problem } from './fault.js';
+import type { AssumedFraming } from './framing.js';
+import type { Guess } from './guess.js';
 import { groupBy } from './maps.js';
 import type { Snippet, Span } from './span.js';
 
@@ -9,6 +11,11 @@ import type { Snippet, Span } from './span.js';
 export interface Suite {
   file: string;
   dialect: DialectName;
+  guess?: Guess;
+  /** Where it departs from its dialect: for an editor's settings, or because the dialect is a guess. */
+  habits?: Partial<Dialect>;
+  /** Whether the values of variables bear on how its text is read. */
+  restsOnValues?: boolean;
   /** A `.tp` has one for each `TESTCASE`, an httptest file one for each group, an `.http` file just one. */
   cases: Case[];
   /** `@name = value` lines in file order, or an httptest file's top-level variables. */
@@ -48,6 +55,18 @@ export interface Field {
   value: Snippet;
 }
 
+export type QueryLine =
+  /** `? name = value`: encoded once it is filled in. */
+  | Field
+  /** `?a=1&b=2`, without its sign. `mayBeField`: a guessed dialect would encode it. */
+  | { name?: undefined; value: Snippet; mayBeField?: boolean };
+
+/** A line among the headers that starts with a variable. It may turn out to be headers, a query or the body. */
+export interface OpenLine {
+  line: Snippet;
+  headersAbove: number;
+}
+
 export interface Request {
   /** The request line. */
   span: Span;
@@ -62,8 +81,16 @@ export interface Request {
   body?: Body;
   checks: readonly Check[];
   // The rest is absent unless it is written, which keeps a file of 100,000 requests small.
-  /** `? name = value` lines: encoded after expansion and added to the URL. */
-  query?: Field[];
+  /** Whether `url` is the whole request line, which starts with a variable. */
+  mayHoldMethod?: boolean;
+  query?: QueryLine[];
+  openLines?: OpenLine[];
+  /** Its method is written as `GRAPHQL`. */
+  isGraphql?: boolean;
+  /** For its own body. */
+  assumedFraming?: AssumedFraming;
+  /** For the bodies above it that it may be a part of. */
+  assumedAbove?: AssumedFraming[];
   captures?: Capture[];
   testDirectives?: TestDirective[];
   /** Beat the file's and the environment's values: an httptest group's, then the request's own. */
@@ -93,12 +120,14 @@ export interface Request {
 /** Paths are as written, relative to the test file. */
 export type BodyPiece =
   /** Holds the line breaks that separate it from a file piece. */
-  { kind: 'text'; text: Snippet } | { kind: 'file'; path: Snippet; expand: boolean; encoding?: string };
+  | { kind: 'text'; text: Snippet }
+  /** `mightExpand`: it would be filled in if the guess at the dialect is wrong. */
+  | { kind: 'file'; path: Snippet; expand: boolean; encoding?: string; mightExpand?: boolean };
 
 export type MultipartPart = { name: Snippet; value: Snippet } | { name: Snippet; path: Snippet };
 
 export type Body =
-  /** The runner frames it with CRLF under a multipart Content-Type, and joins its lines under a form's. */
+  /** The runner frames it as its headers ask, once those are filled in. */
   | { kind: 'written'; pieces: BodyPiece[] }
   | { kind: 'form'; fields: Field[] }
   | { kind: 'multipart'; parts: MultipartPart[] }
@@ -144,9 +173,18 @@ export interface Retry {
   maxDelay?: Snippet;
 }
 
+export function dialectOf({ dialect, habits }: Suite): Dialect {
+  return habits ? { ...dialects[dialect], ...habits } : dialects[dialect];
+}
+
 /** Any one of these keeps the file from running. */
 export function errorsOf({ problems }: Suite): Problem[] {
   return problems.filter(({ severity }) => severity === 'error');
+}
+
+/** As written, with the method that is implied. */
+export function requestLineOf({ method, url, mayHoldMethod }: Request): string {
+  return mayHoldMethod && /^\{\{[^{}]*\}\}\s/.test(url.text) ? url.text : `${method} ${url.text}`;
 }
 
 export function requestsOf({ cases }: Suite): Request[] {

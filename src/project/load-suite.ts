@@ -2,6 +2,7 @@ import { basename, dirname } from 'node:path';
 import { readText } from '../files/read-text.js';
 import { declaredDialect, likelyDialect, markedDialect } from '../formats/detect.js';
 import { parseHttpFile } from '../formats/http-file.js';
+import { type KnownValues, knownValuesOf, type OutsideValues } from '../formats/known-values.js';
 import { parseTpFile } from '../formats/tp-file.js';
 import { type DialectName, dialects } from '../model/dialect.js';
 import { problemOf } from '../model/fault.js';
@@ -15,13 +16,28 @@ import { hitspecConfigNames, hitspecEnvironmentNames } from './well-known-files.
 
 const dialectOfKind = { tp: 'teapie', httptest: 'httptest', http: 'plain', unreadable: 'plain' } as const;
 
+/** What else a file is read with. */
+export interface Surroundings {
+  options: Options;
+  folders: Folders;
+  valuesFor(suite: Suite): Promise<OutsideValues>;
+}
+
 /** A file that cannot be read becomes a suite with an error, so that the others still run. */
-export async function loadSuite({ path, kind }: TestFile, options: Options, folders: Folders): Promise<Suite> {
+export async function loadSuite(
+  { path, kind }: TestFile,
+  { options, folders, valuesFor }: Surroundings,
+): Promise<Suite> {
   try {
     if (kind === 'unreadable') throw folders.list(path).fault;
     const text = readText(path);
-    if (kind === 'tp') return parseTpFile(path, text);
-    if (kind === 'http') return warnedIfEmpty(loadHttp(path, text, options, folders));
+    if (kind !== 'httptest') {
+      const read = (known?: KnownValues): Suite =>
+        kind === 'tp' ? parseTpFile(path, text, known) : warnedIfEmpty(loadHttp(path, text, options, folders, known));
+      const suite = read();
+      // The first reading finds the file's variables, wherever they stand.
+      return suite.restsOnValues ? read(knownValuesOf(suite, await valuesFor(suite))) : suite;
+    }
     return warnedIfEmpty((await import('../formats/httptest-file.js')).parseHttptestFile(path, text));
   } catch (thrown) {
     const problems = [problemOf(thrown, startOf(path))];
@@ -29,15 +45,16 @@ export async function loadSuite({ path, kind }: TestFile, options: Options, fold
   }
 }
 
-function loadHttp(path: string, text: string, options: Options, folders: Folders): Suite {
+function loadHttp(path: string, text: string, options: Options, folders: Folders, known?: KnownValues): Suite {
   const { stem, init, test } = siblingsOf(path, folders);
   // A JetBrains handler may have such a name too.
   const isHandler = (script: string): boolean =>
     !/\.csx$/i.test(script) && text.includes(basename(script)) && !usesTp(script, folders);
-  const dialect = [...init, ...test].some((script) => usesTp(script, folders))
-    ? 'teapie'
-    : dialectOf(path, text, options, folders);
-  const suite = parseHttpFile(path, text, dialect);
+  const hasTeaPieScript = [...init, ...test].some((script) => usesTp(script, folders));
+  const { dialect, rival }: Choice = hasTeaPieScript
+    ? { dialect: 'teapie' }
+    : chooseDialect(path, text, options, folders);
+  const suite = parseHttpFile(path, text, dialect, { rival, known });
   const [only] = suite.cases;
   if (only && dialects[dialect].formsCollections) {
     only.name = stem;
@@ -47,14 +64,25 @@ function loadHttp(path: string, text: string, options: Options, folders: Folders
   return suite;
 }
 
-function dialectOf(path: string, text: string, { dialect: flag, config }: Options, folders: Folders): DialectName {
+interface Choice {
+  dialect: DialectName;
+  /** Set where the text has chosen: the dialect that the file would have without it. */
+  rival?: DialectName;
+}
+
+function chooseDialect(path: string, text: string, options: Options, folders: Folders): Choice {
   const extension = /\.(hitspec|httpspec)$/i.exec(path)?.[1]?.toLowerCase() as DialectName | undefined;
-  const said = declaredDialect(text) ?? flag ?? extension ?? markedDialect(text);
-  if (said) return said;
+  const said = declaredDialect(text) ?? options.dialect ?? extension;
+  if (said) return { dialect: said };
+  const ofPlace = placesDialect(path, options, folders);
+  const dialect = markedDialect(text) ?? ofPlace ?? likelyDialect(text) ?? 'plain';
+  return dialect === 'plain' ? { dialect } : { dialect, rival: ofPlace ?? 'plain' };
+}
+
+function placesDialect(path: string, { config }: Options, folders: Folders): DialectName | undefined {
   if (/\.rest$/i.test(path)) return 'plain';
   if (/-req\.http$/i.test(path)) return 'teapie';
-  if (config !== undefined) return 'hitspec';
-  return neighboursDialect(dirname(path), folders) ?? likelyDialect(text) ?? 'plain';
+  return config === undefined ? neighboursDialect(dirname(path), folders) : 'hitspec';
 }
 
 /** The tool whose files are nearest. */

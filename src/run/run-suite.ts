@@ -65,7 +65,7 @@ function referencedRequests({ suite, collection }: PlannedSuite, text: string): 
   );
   if (anyMayBeRead || collection.initScripts.length > 0) return undefined;
   const names = new Set<string>();
-  for (const [, name = ''] of text.matchAll(/\{\{[ \t]*([^{}\n]{1,200}?)\.re(?:quest|sponse)\./g)) names.add(name);
+  for (const [, name = ''] of text.matchAll(/\{\{[ \t]*%?([^{}\n]{1,200}?)\.re(?:quest|sponse)\./g)) names.add(name);
   for (const { conditions } of requestsOf(suite)) {
     for (const condition of conditions ?? []) if (condition.kind === 'response') names.add(condition.request);
   }

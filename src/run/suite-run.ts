@@ -1,9 +1,9 @@
 import { dirname, resolve } from 'node:path';
-import { findFile } from '../files/find-file.js';
-import { type Dialect, dialects } from '../model/dialect.js';
+import { findNamedFile } from '../files/named-file.js';
+import type { Dialect } from '../model/dialect.js';
 import type { Options } from '../model/options.js';
 import type { PlannedSuite } from '../model/plan.js';
-import { type Definition, definitionsByName, type Script } from '../model/suite.js';
+import { type Definition, definitionsByName, dialectOf, type Script } from '../model/suite.js';
 import type { RequestContext } from '../script/host.js';
 import type { CollectionRun } from './collection-run.js';
 import type { Lane } from './lane.js';
@@ -21,6 +21,8 @@ export class SuiteRun {
   /** The names of the requests whose exchange something reads later; undefined when any may be read. */
   referencedRequests: ReadonlySet<string> | undefined;
   usesAccessTokens = false;
+  /** What the user has been told of a guessed dialect. */
+  readonly doubted = new Set<string>();
 
   constructor(
     readonly recorder: SuiteRecorder,
@@ -31,7 +33,7 @@ export class SuiteRun {
     this.run = collection.run;
     this.planned = recorder.planned;
     this.options = this.planned.options;
-    this.dialect = dialects[this.planned.suite.dialect];
+    this.dialect = dialectOf(this.planned.suite);
     this.definitions = definitionsByName(this.planned.suite);
   }
 
@@ -54,9 +56,8 @@ export class SuiteRun {
     return this.collection.turns.cutIn(this.lane, callback);
   }
 
-  /** Beside the test file, or else under the working directory, where REST Client looks too. */
+  /** Where it is missing, the path beside the test file. */
   locate(path: string): string {
-    const beside = resolve(dirname(this.planned.suite.file), path);
-    return findFile(beside) ?? findFile(resolve(this.options.workingDirectory, path)) ?? beside;
+    return findNamedFile(this.planned, path) ?? resolve(dirname(this.planned.suite.file), path);
   }
 }

@@ -1,4 +1,3 @@
-import { dialects } from '../model/dialect.js';
 import type { Exchange } from '../model/exchange.js';
 import { Fault, type Problem } from '../model/fault.js';
 import { limits } from '../model/limits.js';
@@ -298,7 +297,7 @@ export class Expander {
       throw new UnknownName(`No request named '${request}' has been answered.`, hint);
     }
     this.trace.foreignReads++;
-    const isRestClient = dialect === dialects.plain;
+    const isRestClient = dialect.readsPathsAsRestClient;
     return readExchange(
       exchange,
       { ...reference, query: this.fillPart(query, {}) },

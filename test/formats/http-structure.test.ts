@@ -56,11 +56,6 @@ describe.each(everyDialect)('in the %s dialect', (dialect) => {
       'POST http://h | body expect rain\nexpected_status: 3',
     ],
     [
-      'records',
-      'POST http://h\nContent-Type: application/x-ndjson\n\n{}\n{}',
-      'POST http://h | Content-Type=application/x-ndjson | body {}\n{}\n',
-    ],
-    [
       'a log as text',
       'PUT http://h\nContent-Type: text/plain\n\nGET http://x/1\nGET /2 HTTP/1.1\n>>> f(1)\n@a = 1',
       'PUT http://h | Content-Type=text/plain | body GET http://x/1\nGET /2 HTTP/1.1\n>>> f(1)\n@a = 1',
@@ -85,16 +80,6 @@ describe.each(everyDialect)('in the %s dialect', (dialect) => {
       'GraphQL blocks',
       'POST http://h\n>>>graphql\n{ a }\n>>>variables\n{"b": 1}\n<<<',
       'POST http://h | body {"kind":"graphql","query":"{ a }","variables":"{\\"b\\": 1}"}',
-    ],
-    [
-      'a GRAPHQL request',
-      'GRAPHQL http://h\n\n{\n  a\n}\n\n{\n  "b": 1\n}',
-      'POST http://h | body {"kind":"graphql","query":"{\\n  a\\n}","variables":"{\\n  \\"b\\": 1\\n}"}',
-    ],
-    [
-      'the GraphQL header',
-      'POST http://h\nX-Request-Type: GraphQL\n\nquery { a }',
-      'POST http://h | body {"kind":"graphql","query":"query { a }"}',
     ],
     ['a mock block and a history link', 'GET http://h\n\n>>>mock\n{}\n<<<\n<> 2030-01-01.200.json', 'GET http://h'],
     [
@@ -184,7 +169,7 @@ test.each([
     'POST http://h\nContent-Type: text/markdown\n\n# Title',
     'POST http://h | Content-Type=text/markdown | body # Title',
   ],
-  ['plain', 'POST http://h\n\na\n# b\nc', 'POST http://h | body a\nc'],
+  ['plain', 'POST http://h\n\n[1,\n# 2,\n3]', 'POST http://h | body [1,\n3]'],
   ['hitspec', 'GET http://h\n?a=1 2\n&b', 'GET http://h | ?a=1 2 | ?b='],
   ['plain', 'GET http://h\n  ?a=1%202\n  &b', 'GET http://h?a=1%202&b'],
   ['httpspec', 'POST http://h\nsome text', 'POST http://h | body some text'],

@@ -50,7 +50,7 @@ const operatorNames = [...Object.keys(spellings), ...negatable.map((name) => `!$
 
 const startsLiteral = /^(?:["'[{]|-?\d|(?:true|false|null)(?:\s|$))/;
 
-export function readExpectation(line: Snippet, _problems?: unknown): Check {
+export function readExpectation(line: Snippet): Check {
   const [keyword, claim] = splitWord(line);
   if (keyword.toLowerCase() !== 'expect') {
     const hint = /\sfrom\s/.test(line.text) ? "Captures go in a '>>>capture' block." : didYouMean(keyword, ['expect']);

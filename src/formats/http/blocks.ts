@@ -81,7 +81,7 @@ function eachEntry(draft: Draft, { lines }: Block, problems: Problems, read: (li
 }
 
 function assertions(draft: Draft, block: Block, problems: Problems): void {
-  eachEntry(draft, block, problems, (line) => draft.checks.push(readExpectation(line, problems)));
+  eachEntry(draft, block, problems, (line) => draft.checks.push(readExpectation(line)));
 }
 
 function captures(draft: Draft, block: Block, problems: Problems): void {

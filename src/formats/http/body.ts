@@ -1,17 +1,17 @@
 // Turns the lines of a body into what is sent.
 import type { Snippet } from '../../model/span.js';
 import type { Body, BodyPiece, Field } from '../../model/suite.js';
+import { includeIn } from '../../text/message-lines.js';
+import type { FileContext } from '../file-context.js';
 import { concatenate, cut, joinLines, type Line, reworded } from '../lines.js';
-import type { Syntax } from '../syntax.js';
 import { indexOutsideBraces } from '../words.js';
 
-const include = /^<(?:(?:@([\w-]*))?[ \t]+(?=\S)|(?=\.\.?[/\\]))/;
 /** A name that ends in a variable may be one too. */
 const textFile = /\.(?:json|xml|txt|ya?ml|html?|csv|graphql|gql)$|\}\}$/i;
 
-/** Whether a `?` or `&` line is a name and a value that are still to be encoded. */
-export function isFieldLine(text: string, syntax: Syntax): boolean {
-  return syntax.queryLinesAreFields || /^[?&](?:\s|[^\s=]+\s+=)/.test(text);
+/** Whether a `?` or `&` line is, in every dialect, a name and a value that are still to be encoded. */
+export function isSpacedField(text: string): boolean {
+  return /^[?&](?:\s|[^\s=]+\s+=)/.test(text);
 }
 
 /** `name = value`, from the offset on. */
@@ -22,25 +22,20 @@ export function readField(line: Snippet, from: number): Field {
   return { name: cut(pair, 0, end), value: cut(pair, end + 1) };
 }
 
-export function bodyOf(lines: readonly Line[], contentType: string, syntax: Syntax): Body | undefined {
+export function bodyOf(lines: readonly Line[], context: FileContext): Body | undefined {
   const filled = lines.filter((line) => line.text !== '');
   const [first] = filled;
   if (!first) return undefined;
-  if (isFieldLine(first.text, syntax) && filled.every((line) => line.text.startsWith('&'))) {
+  const isSpaced = isSpacedField(first.text);
+  if ((isSpaced || context.syntax.queryLinesAreFields) && filled.every((line) => line.text.startsWith('&'))) {
+    if (!isSpaced) context.doubt(first.span, 'each line of this body is encoded as one field of a form');
     return { kind: 'form', fields: filled.map((line) => readField(line, 1)) };
   }
-  const whole = filled.some(isInclude) ? undefined : joinLines(lines);
-  if (!whole) return { kind: 'written', pieces: piecesOf(lines, syntax) };
-  // Each record of such a body ends with a line break, the last one too.
-  if (contentType.includes('ndjson')) whole.text += '\n';
-  return { kind: 'written', pieces: [{ kind: 'text', text: whole }] };
+  const whole = filled.some(({ text }) => includeIn(text)) ? undefined : joinLines(lines);
+  return { kind: 'written', pieces: whole ? [{ kind: 'text', text: whole }] : piecesOf(lines, context) };
 }
 
-function isInclude({ text }: Line): boolean {
-  return include.test(text) && !text.endsWith('>');
-}
-
-function piecesOf(lines: readonly Line[], syntax: Syntax): BodyPiece[] {
+function piecesOf(lines: readonly Line[], context: FileContext): BodyPiece[] {
   const pieces: BodyPiece[] = [];
   let parts: Snippet[] = [];
   const endText = (): void => {
@@ -52,9 +47,10 @@ function piecesOf(lines: readonly Line[], syntax: Syntax): BodyPiece[] {
   for (const [index, line] of lines.entries()) {
     const isLast = index === lines.length - 1;
     const start = { text: '', span: { ...line.span, column: 1 } };
-    if (isInclude(line)) {
+    const file = filePiece(line, context);
+    if (file) {
       endText();
-      pieces.push(filePiece(line, syntax));
+      pieces.push(file);
       if (!isLast) parts.push(reworded(start, '\n'));
     } else parts.push(reworded(start, isLast ? line.raw.trimEnd() : `${line.raw}\n`));
   }
@@ -62,23 +58,12 @@ function piecesOf(lines: readonly Line[], syntax: Syntax): BodyPiece[] {
   return pieces;
 }
 
-function filePiece(line: Line, syntax: Syntax): BodyPiece {
-  const [prefix = '', encoding] = include.exec(line.text) ?? [];
-  const path = cut(line, prefix.length);
+function filePiece(line: Line, { syntax, rival }: FileContext): BodyPiece | undefined {
+  const include = includeIn(line.text);
+  if (!include) return undefined;
+  const { pathOffset, encoding } = include;
+  const path = cut(line, pathOffset);
   const expand = encoding !== undefined || (syntax.expandsIncludes && textFile.test(path.text));
-  return { kind: 'file', path, expand, ...(encoding && { encoding }) };
-}
-
-/** A query, and after it the variables as a JSON object that starts at the left margin. */
-export function graphqlBodyOf(lines: readonly Line[]): Body | undefined {
-  const start = lines.findLastIndex(
-    (line, index) =>
-      index > 0 &&
-      line.raw.startsWith('{') &&
-      /^\{\s*["}]/.test(line.text + (lines[index + 1]?.text ?? '')) &&
-      /^$|\}$/.test(lines[index - 1]?.text ?? ''),
-  );
-  const query = joinLines(start === -1 ? lines : lines.slice(0, start));
-  const variables = start === -1 ? undefined : joinLines(lines.slice(start));
-  return query && { kind: 'graphql', query, ...(variables && { variables }) };
+  const mightExpand = !expand && rival.expandsIncludes && textFile.test(path.text);
+  return { kind: 'file', path, expand, ...(encoding && { encoding }), ...(mightExpand && { mightExpand }) };
 }

@@ -4,9 +4,9 @@ import type { Snippet, Span } from '../../model/span.js';
 import type { Request, Retry } from '../../model/suite.js';
 import { choiceHint, didYouMean } from '../../text/nearest.js';
 import { readCount, readMilliseconds, readStatuses } from '../../text/quantities.js';
+import type { FileContext } from '../file-context.js';
 import { cut } from '../lines.js';
 import { checked, type Problems, quoted, refuse } from '../problems.js';
-import type { Syntax } from '../syntax.js';
 import { withoutComment, wordsOf } from '../words.js';
 import { readAuth } from './auth.js';
 import { addCondition } from './condition.js';
@@ -83,6 +83,8 @@ const refused = new Map<string, [message: string, hint: string]>([
 
 /** Known to some tool, and with no bearing on a test run. */
 const harmless = /^(?:description|note|prompt|title|no-log|no-auto-encoding|(?:stress|contract)\..*|x-.*)$/;
+/** The editors write these after `//` as often as after `#`. */
+const ofEditors = new Set(['name', 'no-redirect', 'no-cookie-jar', 'timeout', 'connection-timeout']);
 const knownNames = [...Object.keys(withValue), ...Object.keys(switches), 'dialect'];
 const table = new Map(Object.entries({ ...withValue, ...switches }).map(([name, row]) => [name.toLowerCase(), row]));
 
@@ -117,7 +119,8 @@ function waitFor({ request }: Directed, value: Snippet): void {
 }
 
 /** The directive that a comment line holds, if it has one that bears on a request. */
-export function directiveIn(line: Snippet, syntax: Syntax, problems: Problems): Directive | undefined {
+export function directiveIn(line: Snippet, context: FileContext): Directive | undefined {
+  const { syntax, rival, problems } = context;
   const { text, span } = line;
   if (!text.includes('@')) return undefined;
   const named = syntax.nameAnywhereInComment && /(?<![\w.])(@name\s+)([\w.-]+)(?:\s|$)/.exec(text);
@@ -131,7 +134,10 @@ export function directiveIn(line: Snippet, syntax: Syntax, problems: Problems): 
   if (name === '' || (sign === '=' && name !== 'name') || harmless.test(name)) return undefined;
   const value = cut(line, prefix.length);
   if (name === 'dialect') return checkDialect(value);
-  if (opener.startsWith('/') && !syntax.slashDirectives) return undefined;
+  if (opener.startsWith('/') && !syntax.slashDirectives && !(rival.slashDirectives && ofEditors.has(name))) {
+    if (rival.slashDirectives && table.has(name)) context.doubt(span, "a directive after '//' is only a comment");
+    return undefined;
+  }
   if (table.has(name) || refused.has(name)) return { name, span, value };
   const hint = didYouMean(written, knownNames);
   if (hint) problems.warn(span, `${quoted(`@${written}`)} is not a directive, so it has no effect.`, hint);

@@ -1,16 +1,19 @@
 import type { Check } from '../../model/check.js';
+import type { AssumedFraming } from '../../model/framing.js';
 import type { Snippet } from '../../model/span.js';
-import type { Body, Field, Request } from '../../model/suite.js';
-import { concatenate, cut, type Line, reworded } from '../lines.js';
+import type { Body, Request } from '../../model/suite.js';
+import type { FileContext } from '../file-context.js';
+import type { Line, Lines } from '../lines.js';
 import { quoted, refuse } from '../problems.js';
-import type { Syntax } from '../syntax.js';
-import { indexOutsideBraces } from '../words.js';
-import { bodyOf, graphqlBodyOf, isFieldLine, readField } from './body.js';
+import { bodyOf } from './body.js';
+import { isStructured, mayBeData } from './body-comments.js';
+import { BodyFrame, type BodyMode } from './body-frame.js';
 import type { Directed } from './directives.js';
-import { type Likeness, readRequestLine, readTarget } from './request-line.js';
+import { Head } from './head.js';
+import { type Likeness, readRequestLine } from './request-line.js';
+import { warnOfStrayLine } from './stray-body.js';
 
 const none: readonly never[] = [];
-const headerName = /^[\w!#$%&'*+.^`|~-]+$/;
 
 /** One request, from its request line to its end. */
 export class Draft implements Directed {
@@ -19,108 +22,79 @@ export class Draft implements Directed {
   /** After a block or a script it is `closed`: no more headers or body can follow. */
   stage: 'head' | 'body' | 'closed' = 'head';
   readonly checks: Check[] = [];
-  private readonly headers: Field[] = [];
-  private readonly urlParts: Snippet[] = [];
+  private readonly head: Head;
+  private readonly frame: BodyFrame;
   private readonly bodyLines: Line[] = [];
-  private contentType = '';
-  private isGraphql: boolean;
+  private hasGap = true;
 
   constructor(
     line: Line,
-    private readonly syntax: Syntax,
+    private readonly context: FileContext,
   ) {
     const { method, url, version } = readRequestLine(line);
-    this.isGraphql = method === 'GRAPHQL';
     const { span } = line;
-    this.request = { span, title: '', method: this.isGraphql ? 'POST' : method, url, headers: none, checks: none };
+    this.request = { span, title: '', method: method ?? 'GET', url, headers: none, checks: none };
     if (version) this.request.version = version;
+    if (method === undefined && url.text.startsWith('{{')) this.request.mayHoldMethod = true;
+    this.head = new Head(this.request, context);
+    this.frame = new BodyFrame(this.head, context);
+    if (method === 'GRAPHQL') Object.assign(this.request, { method: 'POST', isGraphql: true });
   }
 
   get hasBody(): boolean {
     return this.bodyLines.length > 0;
   }
 
+  get assumedFraming(): AssumedFraming | undefined {
+    return this.frame.assumed;
+  }
+
+  /** The Content-Type in lower case, as far as it is known before the run. */
+  get type(): string {
+    return this.request.isGraphql || this.frame.isGraphql ? 'application/graphql' : this.frame.type;
+  }
+
+  private get method(): string {
+    const { method, mayHoldMethod, url } = this.request;
+    if (!mayHoldMethod) return method;
+    return /^([A-Za-z]+|\{\{[^{}]*\}\})[ \t]/.exec(this.context.filled(url))?.[1]?.toUpperCase() ?? method;
+  }
+
   private get expectsBody(): boolean {
-    return this.request.method !== 'GET' && this.request.method !== 'HEAD';
+    const { method } = this;
+    return method !== 'GET' && method !== 'HEAD';
   }
 
-  /** Whether the body is of a type in which any line may be meant as it stands. */
-  get takesText(): boolean {
-    return this.stage === 'body' && this.contentType.startsWith('text/') && this.expectsBody;
-  }
-
-  /** The first line that goes out as the body although it was hardly meant to: it may be a mistyped check. */
-  get strayLine(): Line | undefined {
-    const { bodyLines } = this;
-    const [first] = bodyLines;
-    if (!first || this.isGraphql) return undefined;
-    if (!/^[{[]/.test(first.text)) {
-      return this.expectsBody || /^(?:[<&"]|--|[\w.%-]+=)/.test(first.text) ? undefined : first;
-    }
-    const last = bodyLines.findLastIndex(({ text }) => /[}\]]$/.test(text));
-    const isJson = last !== -1 && (this.contentType === '' || this.contentType.includes('json'));
-    return isJson ? bodyLines.slice(last + 1).find(({ text }) => text !== '') : undefined;
-  }
-
-  /** Whether the next line is inside a body that may hold whole HTTP messages, as a batch request does. */
-  get embedsMessages(): boolean {
-    if (this.stage !== 'body') return false;
-    if (/^(?:message|application)\/http\b/.test(this.contentType)) return true;
-    if (!this.contentType.startsWith('multipart/') || !this.bodyLines[0]?.text.startsWith('--')) return false;
-    return !/^--.+--$/.test(this.bodyLines.at(-1)?.text ?? '');
+  /** Answers a question about a line whose answer depends on what kind of body it stands in. */
+  decide({ span }: Line, question: (mode: BodyMode) => boolean): boolean {
+    return this.stage === 'body' ? this.frame.decide(span, this.expectsBody, question) : question('syntax');
   }
 
   /** Whether a line like this begins the next request although no `###` stands above it. */
-  yieldsTo(likeness: Likeness, above: 'directive' | 'gap' | 'text'): boolean {
-    if (likeness === 'no' || this.embedsMessages) return false;
+  yieldsTo(line: Line, likeness: Likeness, above: 'directive' | 'gap' | 'text'): boolean {
+    if (likeness === 'no') return false;
     if (this.stage === 'closed') return true;
-    if (likeness === 'bare') return this.stage === 'body' && !this.hasBody && !this.expectsBody;
-    if (above === 'directive') return true;
-    if (!this.takesText) return likeness !== 'possible';
-    return likeness === 'sure' && above === 'gap' && this.hasBody;
+    if (likeness === 'bare' && (this.stage === 'head' || this.hasBody || this.expectsBody)) return false;
+    return this.decide(line, (mode) => {
+      if (mode === 'embedded') return false;
+      if (likeness === 'bare' || above === 'directive') return true;
+      return mode === 'text' ? likeness === 'sure' && above === 'gap' && this.hasBody : likeness !== 'possible';
+    });
+  }
+
+  /** Whether whole lines between `/*` and its end are a comment here, and not a part of the body. */
+  allowsBlockComment(isApart: boolean): boolean {
+    if (this.stage !== 'body' || (!this.hasBody && !this.expectsBody)) return true;
+    const { type, bodyLines } = this;
+    if (isStructured(type, bodyLines[0]?.text ?? '') || (type === '' && !this.hasBody)) return true;
+    const last = bodyLines.at(-1)?.text ?? '';
+    return isApart && /^<\/[^<>]+>$|^<.*>$|^<[@ ]|^--.+--$/.test(last) && !/^<(?:style|script)\b/i.test(last);
   }
 
   /** Takes a header or a part of the URL. Says no to a line that starts the body. */
-  addToHead(line: Line): boolean {
-    const { text } = line;
-    if (this.continuesUrl(line)) return true;
-    const colon = indexOutsideBraces(text, ':');
-    const name = cut(line, 0, Math.max(colon, 0));
-    const plainName = name.text.includes('{{') ? name.text.replace(/\{\{[^{}]*\}\}/g, 'x') : name.text;
-    if (headerName.test(plainName) && !text.startsWith('://', colon)) {
-      this.addHeader(name, cut(line, colon + 1));
-      return true;
-    }
-    const isBrokenHeader = /^[A-Za-z][\w -]*:|^(?:Accept|Authorization|Content-Type|Cookie|X-[\w-]+)\s/.test(text);
-    if (!isBrokenHeader && (this.syntax.bodyNeedsNoGap || /^(?:[{[<"&]|--|[\w.%-]+=)/.test(text))) return false;
-    refuse(line.span, `${quoted(text)} is not a header.`, "Write 'Name: value', or leave a blank line above a body.");
-  }
-
-  private addHeader(name: Snippet, value: Snippet): void {
-    const lowerName = name.text.toLowerCase();
-    if (lowerName === 'content-type') this.contentType = value.text.toLowerCase();
-    if (lowerName === 'x-request-type' && value.text.toLowerCase() === 'graphql') this.isGraphql = true;
-    else this.headers.push({ name, value });
-  }
-
-  private continuesUrl(line: Line): boolean {
-    const { text } = line;
-    const followsUrl = this.headers.length === 0;
-    const isParameter = text.startsWith('?') || (followsUrl && text.startsWith('&'));
-    if (isParameter && isFieldLine(text, this.syntax)) {
-      this.request.query ??= [];
-      this.request.query.push(readField(line, 1));
-      return true;
-    }
-    if (!isParameter) {
-      if (!followsUrl || line.span.column === 1) return false;
-      const isOpen = /[?&]$/.test((this.urlParts.at(-1) ?? this.request.url).text);
-      if (!isOpen && !/^\/|^HTTP\/[\d.]+$/.test(text)) return false;
-    }
-    const { url, version } = readTarget(text.startsWith('HTTP/') ? reworded(line, ` ${text}`) : cut(line, 0));
-    this.urlParts.push(url);
-    if (version) this.request.version = version;
-    return true;
+  addToHead(line: Line, below: Lines): boolean {
+    this.hasGap = this.head.add(line, below, () => this.expectsBody);
+    return this.hasGap;
   }
 
   addToBody(line: Line): void {
@@ -130,6 +104,25 @@ export class Draft implements Directed {
     }
     this.stage = 'body';
     if (line.text !== '' || this.hasBody) this.bodyLines.push(line);
+    this.frame.follow(line.text);
+  }
+
+  /** For a `#` or `//` line in the body, or below it. `isSent` is what the dialect does with one in that place. */
+  addComment(line: Line, isSent: boolean, below: Line | undefined, isApart: boolean): void {
+    const { context, bodyLines: above } = this;
+    if (isSent && context.rival.bodyComments !== 'none') {
+      this.addToBody(line);
+      return;
+    }
+    const { type } = this;
+    const isData = (this.hasBody || this.expectsBody) && mayBeData(line, { type, above, below, isApart });
+    if (isSent && !isStructured(type, (above[0] ?? below)?.text ?? '')) {
+      context.doubt(line.span, 'lines like this one are sent as a part of the body');
+      this.addToBody(line);
+    } else if (isData) {
+      const hint = "To send it, put the body in a file and write '< ./file'. A note goes above the request line.";
+      context.problems.warn(line.span, `${quoted(line.text)} is taken for a comment, so it is not sent.`, hint);
+    }
   }
 
   /** For a body that a block gives. */
@@ -139,13 +132,15 @@ export class Draft implements Directed {
   }
 
   finish(): Request {
-    const { request, bodyLines } = this;
-    if (this.urlParts.length > 0) request.url = concatenate(request.url, this.urlParts);
-    const body = this.isGraphql ? graphqlBodyOf(bodyLines) : bodyOf(bodyLines, this.contentType, this.syntax);
+    const { request, bodyLines: lines, context, hasGap } = this;
+    this.head.finish();
+    const body = bodyOf(lines, context);
     if (body) request.body = body;
     // A copy has no spare capacity, which counts in a file with very many requests.
-    if (this.headers.length > 0) request.headers = this.headers.slice();
     if (this.checks.length > 0) request.checks = this.checks.slice();
+    if (body && !context.problems.failed && this.type !== 'application/graphql') {
+      warnOfStrayLine({ method: this.method, expectsBody: this.expectsBody, type: this.type, lines, hasGap }, context);
+    }
     return request;
   }
 }

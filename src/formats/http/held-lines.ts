@@ -1,6 +1,5 @@
+import type { FileContext } from '../file-context.js';
 import type { Line } from '../lines.js';
-import type { Problems } from '../problems.js';
-import type { Syntax } from '../syntax.js';
 import { applyDirective, type Directive, directiveIn, dropDirective } from './directives.js';
 import type { Draft } from './draft.js';
 import { applyTeaPieDirective, isTeaPieDirective, lacksOneHash } from './teapie-directives.js';
@@ -20,10 +19,7 @@ export class HeldLines {
   /** Directives that are known to be for the next request. */
   private ahead: Held[] = [];
 
-  constructor(
-    private readonly syntax: Syntax,
-    private readonly problems: Problems,
-  ) {}
+  constructor(private readonly context: FileContext) {}
 
   /** What stands between the last line with content and the next. */
   get above(): 'directive' | 'gap' | 'text' {
@@ -37,11 +33,15 @@ export class HeldLines {
 
   addComment(line: Line): void {
     if (lacksOneHash(line.text)) {
-      this.problems.warn(line.span, 'This is a comment, so it checks nothing.', "A directive starts with '##'.");
+      this.context.problems.warn(
+        line.span,
+        'This is a comment, so it checks nothing.',
+        "A directive starts with '##'.",
+      );
     }
-    const directive = isTeaPieDirective(line.text) ? 'teapie' : directiveIn(line, this.syntax, this.problems);
+    const directive = isTeaPieDirective(line.text) ? 'teapie' : directiveIn(line, this.context);
     if (directive) this.directives++;
-    const looksAhead = typeof directive === 'object' && !this.syntax.separatorEndsRequest;
+    const looksAhead = typeof directive === 'object' && !this.context.syntax.separatorEndsRequest;
     (looksAhead ? this.ahead : this.held).push({ line, directive });
   }
 
@@ -58,22 +58,27 @@ export class HeldLines {
   }
 
   /** More of this request's body follows them. */
-  joinBody(draft: Draft): void {
+  joinBody(draft: Draft, below: Line): void {
+    const isSent = this.context.syntax.bodyComments !== 'none';
     this.release((held) => {
       if (held.directive === 'teapie') this.apply(held, draft);
-      else if (held.line.text === '' || this.syntax.bodyComments !== 'none') draft.addToBody(held.line);
+      else if (held.line.text === '') draft.addToBody(held.line);
+      else draft.addComment(held.line, isSent, below, false);
     });
   }
 
   /** They stand below all the text of this request, or where there is no request. */
   trail(draft: Draft | undefined): void {
+    let isApart = false;
     this.release((held) => {
       const { line, directive } = held;
+      if (line.text === '') isApart = true;
+      else if (!directive && draft?.stage === 'body') draft.addComment(line, false, undefined, isApart);
       if (draft && (directive === 'teapie' || draft.stage === 'head')) this.apply(held, draft);
       else if (directive === 'teapie') {
         const hint = "Put it between the '###' line and the request line.";
-        this.problems.error(line.span, 'This directive belongs to no request.', hint);
-      } else if (directive) dropDirective(directive, this.problems);
+        this.context.problems.error(line.span, 'This directive belongs to no request.', hint);
+      } else if (directive) dropDirective(directive, this.context.problems);
     });
   }
 
@@ -91,9 +96,9 @@ export class HeldLines {
     if (this.held.length === 0) return;
     for (const held of this.held.splice(0)) {
       try {
-        if (!this.problems.full) settle(held);
+        if (!this.context.problems.full) settle(held);
       } catch (thrown) {
-        this.problems.caught(thrown, held.line.span);
+        this.context.problems.caught(thrown, held.line.span);
       }
     }
   }

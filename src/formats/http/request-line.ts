@@ -1,5 +1,6 @@
 import type { HttpVersion } from '../../model/exchange.js';
 import type { Snippet } from '../../model/span.js';
+import { httpVersions } from '../../text/message-lines.js';
 import { didYouMean } from '../../text/nearest.js';
 import { refuseTrailingAssertion } from '../assertions/lookalikes.js';
 import { cut, splitWord } from '../lines.js';
@@ -12,8 +13,8 @@ export interface Target {
 }
 
 export interface RequestLine extends Target {
-  /** In capitals; `GRAPHQL` included. */
-  method: string;
+  /** In capitals; `GRAPHQL` included. Absent if none is written. */
+  method?: string;
 }
 
 const everydayMethods = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS', 'TRACE', 'CONNECT'];
@@ -21,15 +22,6 @@ const rareMethods = 'QUERY GRAPHQL LOCK UNLOCK PROPFIND PROPPATCH COPY MOVE MKCO
 /** Gives one shared string for each, instead of a new one for each request. */
 const methods = new Map([...everydayMethods, ...rareMethods.split(' ')].map((method) => [method, method]));
 const otherProtocols = new Set(['WEBSOCKET', 'WS', 'WSS', 'GRPC', 'SSE', 'EVENTSOURCE', 'MQTT', 'AMQP']);
-
-const versions = new Map<string, HttpVersion>([
-  ['1.0', '1.0'],
-  ['1.1', '1.1'],
-  ['2', '2'],
-  ['2.0', '2'],
-  ['3', '3'],
-  ['3.0', '3'],
-]);
 
 const absoluteUrl =
   /^(?:[a-z]{2,6}:\/\/|\{\{|localhost\b|[\w.-]+:\d+(?:[/?]|$)|[\w-]+\.[\w.-]+\/|[\w-]+\.[\w.-]*[a-z]{2}(?:$|\?| HTTP\/))/i;
@@ -61,10 +53,18 @@ export function likenessOf(text: string): Likeness {
   return /^(?:https?:\/\/\S+|\{\{[^}]*\}\}\/\S*)(?: HTTP\/\S+)?$/.test(target) ? 'sure' : 'possible';
 }
 
+/** For a line that is no request line, but may have been meant as one. */
+export function mayBeBrokenRequest(text: string): boolean {
+  const [, word = '', rest = ''] = /^([A-Za-z]{3,8}?)(\W.*|https?:.*|$)/.exec(text) ?? [];
+  if (word !== '' && word === word.toUpperCase() && everydayMethods.includes(word)) return true;
+  const hasTarget = /^\W*(?:https?:|\{\{|\/\w)|\sHTTP\/\d/.test(rest);
+  return (hasTarget && didYouMean(word.toUpperCase(), everydayMethods) !== undefined) || /^[\w-]+\/\S+$/.test(text);
+}
+
 export function readRequestLine(line: Snippet): RequestLine {
   const [word, rest] = splitWord(line);
   if (!/^[A-Za-z-]+$/.test(word) || (rest.text === '' && word === 'localhost')) {
-    return { method: 'GET', ...readTarget(cut(line, 0)) };
+    return readTarget(cut(line, 0));
   }
   const upper = word.toUpperCase();
   if (otherProtocols.has(upper)) refuse(line.span, `tprun runs HTTP requests only, not ${upper} requests.`);
@@ -83,7 +83,7 @@ export function readTarget(written: Snippet): Target {
   const url = withoutComment(written);
   const match = /\sHTTP\/([\d.]*)(?: \(Prior Knowledge\))?$/i.exec(url.text);
   if (!match) return { url };
-  const version = versions.get(match[1] ?? '');
+  const version = httpVersions.get(match[1] ?? '');
   if (!version) {
     const { text, span } = cut(url, match.index);
     refuse(span, `${quoted(text)} is not an HTTP version.`, 'Use HTTP/1.0, HTTP/1.1, HTTP/2 or HTTP/3.');

@@ -1,6 +1,6 @@
-import type { Request } from '../../model/suite.js';
-import { type Problems, quoted } from '../problems.js';
-import type { Syntax } from '../syntax.js';
+import { type Request, requestLineOf } from '../../model/suite.js';
+import type { FileContext } from '../file-context.js';
+import { quoted } from '../problems.js';
 import type { Draft } from './draft.js';
 import { inRunOrder } from './order.js';
 
@@ -12,24 +12,18 @@ export class RequestList {
 
   /** `usesPositions`: something in the section calls an unnamed request `request_1`, `request_2` and so on. */
   constructor(
-    private readonly syntax: Syntax,
-    private readonly problems: Problems,
+    private readonly context: FileContext,
     private readonly usesPositions: boolean,
   ) {}
 
   add(draft: Draft): void {
     const request = draft.finish();
     this.requests.push(request);
-    const stray = this.problems.failed ? undefined : draft.strayLine;
-    if (stray) {
-      const hint = "If it is a check, mend it; if it is a comment, start it with '#'.";
-      this.problems.warn(stray.span, `${quoted(stray.text)} is sent in the body of a ${request.method} request.`, hint);
-    }
     if (draft.runsAfter) this.dependencies.set(request, draft.runsAfter);
     const { name, title } = request;
-    request.title = title || name || `${request.method} ${request.url.text}`;
+    request.title = title || name || requestLineOf(request);
     if (name !== undefined) this.claim(name, request);
-    else if (title !== '' && this.syntax.titleIsName) request.name = title;
+    else if (title !== '' && this.context.syntax.titleIsName) request.name = title;
     else if (this.usesPositions) request.name = `request_${this.requests.length}`;
   }
 
@@ -40,13 +34,16 @@ export class RequestList {
       return;
     }
     const message = `The request on line ${earlier.span.line} is named ${quoted(name)} too.`;
-    const { repeatedName } = this.syntax;
-    if (repeatedName === 'error') this.problems.error(request.span, message, 'Give each request its own name.');
-    else this.problems.warn(request.span, message, `The name stands for the ${repeatedName} of them.`);
+    const { syntax, rival } = this.context;
+    const repeatedName = syntax.repeatedName === 'error' ? rival.repeatedName : syntax.repeatedName;
+    if (repeatedName !== rival.repeatedName)
+      this.context.doubt(request.span, 'a repeated name stands for its first request');
+    if (repeatedName === 'error') this.context.problems.error(request.span, message, 'Give each request its own name.');
+    else this.context.problems.warn(request.span, message, `The name stands for the ${repeatedName} of them.`);
     if (repeatedName === 'first') delete request.name;
   }
 
   finish(): Request[] {
-    return inRunOrder(this.requests, this.dependencies, this.problems);
+    return inRunOrder(this.requests, this.dependencies, this.context.problems);
   }
 }

@@ -1,33 +1,30 @@
 // The one reader of `.http` text, for every tool's syntax.
 import { dirname, resolve } from 'node:path';
+import type { AssumedFraming } from '../../model/framing.js';
 import type { Snippet } from '../../model/span.js';
-import type { Definition, Request, Script } from '../../model/suite.js';
+import type { Request, Script } from '../../model/suite.js';
 import { isCommentAssertion, readCommentAssertion } from '../assertions/comment-assertion.js';
 import { isExpectedResponse, readExpectedResponse } from '../assertions/expected-response.js';
 import { refuseLookalike, refuseMistypedComment, refuseTrailingAssertion } from '../assertions/lookalikes.js';
+import type { FileContext } from '../file-context.js';
 import { cut, type Line, Lines } from '../lines.js';
-import { type Problems, quoted, refuse } from '../problems.js';
-import type { Syntax } from '../syntax.js';
+import { quoted, refuse } from '../problems.js';
 import { applyBlock, readBlock } from './blocks.js';
+import type { BodyMode } from './body-frame.js';
 import { Draft } from './draft.js';
 import { mayAssert, namesScriptFile, opensInlineScript, readHandler } from './handlers.js';
 import { HeldLines } from './held-lines.js';
+import { Notes, statusLine } from './notes.js';
 import { likenessOf } from './request-line.js';
 import { RequestList } from './request-list.js';
 import { isTeaPieDirective } from './teapie-directives.js';
 import { definitionIn } from './variables.js';
 
-/** What the sections of one file share. */
-export interface FileContext {
-  syntax: Syntax;
-  problems: Problems;
-  variables: Definition[];
-}
-
-const statusLine = /^HTTP\/[\d.]+ \d{3}\b/;
 /** JetBrains adds these to a file, one for each response that it has kept. */
 const historyLink = /^<> +\S+$/;
-const sentence = /^[A-Za-z][\w ,.'!?:-]*$|^[-=*_]+$/;
+
+const isSyntax = (mode: BodyMode): boolean => mode === 'syntax';
+const isComment = ({ text }: Line): boolean => text.startsWith('#') || text.startsWith('//');
 
 /** Reads a whole `.http` file, or the HTTP section of a `.tp` file. */
 export function readRequests(source: Snippet, context: FileContext): Request[] {
@@ -38,7 +35,14 @@ class SectionReader {
   private readonly lines: Lines;
   private readonly held: HeldLines;
   private readonly list: RequestList;
+  private readonly notes: Notes;
   private draft: Draft | undefined;
+  /** For the requests since the last `###`, by the lines that give their types. */
+  private readonly assumed = new Map<string, AssumedFraming>();
+  /** Whether the last `###` cut off a body in which such a line is a heading. */
+  private followsMarkdown = false;
+  /** No end of a block comment stands below this point, so there is no need to look for one again. */
+  private hasNoCommentEnd = false;
   /** For the next request; undefined when no `###` has come since the last one. */
   private title: string | undefined;
   private separatorLine = 0;
@@ -50,10 +54,10 @@ class SectionReader {
     source: Snippet,
     private readonly context: FileContext,
   ) {
-    const { syntax, problems } = context;
     this.lines = new Lines(source);
-    this.held = new HeldLines(syntax, problems);
-    this.list = new RequestList(syntax, problems, /\brequest_\d/.test(source.text));
+    this.held = new HeldLines(context);
+    this.list = new RequestList(context, /\brequest_\d/.test(source.text));
+    this.notes = new Notes(context);
   }
 
   read(): Request[] {
@@ -65,6 +69,7 @@ class SectionReader {
         problems.caught(thrown, line.span);
       }
     }
+    this.notes.close();
     this.endChunk();
     this.held.leadUpTo(undefined);
     return this.list.finish();
@@ -77,11 +82,11 @@ class SectionReader {
   private readLine(line: Line): void {
     const { text } = line;
     if (text === '') this.readBlank(line);
-    else if (text.startsWith('###') && (line.span.column === 1 || !this.draft?.takesText)) this.readSeparator(line);
+    else if (text.startsWith('###') && this.separates(line)) this.readSeparator(line);
     // What belongs to a request that was refused would only add noise.
     else if (this.skipping && this.context.problems.failed && likenessOf(text) !== 'sure') return;
-    else if (text.startsWith('#') || text.startsWith('//')) this.readComment(line);
-    else if (text.startsWith('/*') && (!this.draft || this.draft.stage === 'closed')) this.skipBlockComment(line);
+    else if (isComment(line)) this.readComment(line);
+    else if (text.startsWith('/*') && this.skipBlockComment(line)) return;
     else if (isExpectedResponse(text)) this.owner(line).checks.push(readExpectedResponse(line));
     else if (!this.readAttachment(line) && !this.readDefinition(line)) this.readContent(line);
   }
@@ -94,7 +99,22 @@ class SectionReader {
     } else if (draft?.hasBody) this.held.addBlank(line);
   }
 
+  /** An indented `###` is a comment where the request goes on below it. */
+  private separates(line: Line): boolean {
+    const { draft } = this;
+    if (line.span.column === 1 || !draft || draft.stage === 'closed') return true;
+    if (line.span.column > draft.request.span.column) {
+      const next = this.lines.peek((each) => each.text !== '' && (!isComment(each) || each.text.startsWith('###')));
+      const likeness = next && !/^(?:@|###|< ?\{%)/.test(next.text) ? likenessOf(next.text) : 'sure';
+      const continuesUrl = draft.stage === 'head' && /^[/{]/.test(next?.text ?? '') && next?.span.column !== 1;
+      if (likeness === 'no' || continuesUrl) return false;
+    }
+    return draft.decide(line, (mode) => mode !== 'text');
+  }
+
   private readSeparator(line: Line): void {
+    this.notes.close();
+    this.followsMarkdown = (this.draft?.stage === 'body' && this.draft.type.includes('markdown')) ?? false;
     if (this.context.syntax.separatorEndsRequest) this.endChunk();
     else this.held.trail(this.draft);
     this.skipping = false;
@@ -119,13 +139,23 @@ class SectionReader {
       return;
     }
     refuseMistypedComment(line);
-    const adjoinsText = syntax.bodyComments === 'text' && draft?.takesText && this.held.above === 'text';
-    if (adjoinsText && !isTeaPieDirective(line.text) && !/^\S+\s*@name\b/.test(line.text)) draft.addToBody(line);
-    else this.held.addComment(line);
+    const mayAdjoinText = syntax.bodyComments === 'text' && this.held.above === 'text';
+    const isDirective = (): boolean => isTeaPieDirective(line.text) || /^\S+\s*@name\b/.test(line.text);
+    if (mayAdjoinText && draft && !isDirective() && draft.decide(line, (mode) => mode === 'text')) {
+      draft.addComment(line, true, undefined, false);
+    } else this.held.addComment(line);
   }
 
-  private skipBlockComment(opening: Line): void {
-    for (let line: Line | undefined = opening; line; line = this.lines.next()) if (line.text.endsWith('*/')) return;
+  /** Says no where the line is text of a body. */
+  private skipBlockComment(opening: Line): boolean {
+    const { draft, lines } = this;
+    const isInRequest = draft !== undefined && draft.stage !== 'closed' && !this.isBetweenRequests;
+    if (isInRequest && !draft.allowsBlockComment(this.held.above !== 'text')) return false;
+    const ends = ({ text }: Line): boolean => text.includes('*/');
+    const last = ends(opening) ? opening : this.hasNoCommentEnd ? undefined : lines.peek(ends);
+    this.hasNoCommentEnd ||= !last;
+    if (isInRequest && !last?.text.endsWith('*/')) return false;
+    for (let line: Line | undefined = opening; line; line = lines.next()) if (line.text.endsWith('*/')) return true;
     refuse(opening.span, 'This comment is never closed.', "End it with '*/' at the end of a line.");
   }
 
@@ -133,13 +163,13 @@ class SectionReader {
   private readAttachment(line: Line): boolean {
     const { text } = line;
     if (text[0] !== '>' && text[0] !== '<') return false;
-    const isText = this.draft?.takesText || this.draft?.embedsMessages;
-    if (text.startsWith('>>>') && !(isText && /^>>>(?:>|\s+\S+[\s(=])/.test(text))) {
+    const isNoText = (): boolean => this.draft?.decide(line, isSyntax) ?? true;
+    if (text.startsWith('>>>') && (!/^>>>(?:>|\s+\S+[\s(=])/.test(text) || isNoText())) {
       const block = readBlock(line, this.lines);
       applyBlock(this.closedOwner(line), block, this.context.problems);
     } else if (opensInlineScript(text) || (namesScriptFile(text) && (text[0] === '>' || this.isBetweenRequests))) {
       this.readScript(line);
-    } else if (/^>>!?\s+\S+$|^>>!\s+\S/.test(text) && (!isText || /[./]\w/.test(text))) {
+    } else if (/^>>!?\s+\S+$|^>>!\s+\S/.test(text) && (/[./]\w/.test(text) || isNoText())) {
       const overwrite = text[2] === '!';
       this.closedOwner(line).request.saveResponse = { path: cut(line, overwrite ? 3 : 2), overwrite };
     } else return historyLink.test(text);
@@ -166,9 +196,10 @@ class SectionReader {
 
   private readDefinition(line: Line): boolean {
     const { draft } = this;
-    if (!line.text.startsWith('@') || draft?.embedsMessages) return false;
-    if (draft?.takesText && this.held.above === 'text') return false;
-    const definition = definitionIn(line, this.context.syntax);
+    if (!/^@[^\s=]+\s*=/.test(line.text)) return false;
+    const isText = (mode: BodyMode): boolean => mode === 'embedded' || (mode === 'text' && this.held.above === 'text');
+    if (draft?.decide(line, isText)) return false;
+    const definition = definitionIn(line, this.context);
     if (definition) this.context.variables.push(definition);
     return definition !== undefined;
   }
@@ -177,55 +208,45 @@ class SectionReader {
     const { draft, held } = this;
     const likeness = likenessOf(line.text);
     if (likeness !== 'sure') refuseLookalike(line);
+    this.notes.readOn(likeness, line.text);
     const isRequest = this.skipping ? likeness === 'sure' : likeness !== 'no';
-    if (this.isBetweenRequests ? isRequest : draft?.yieldsTo(likeness, held.above)) this.startRequest(line);
+    if (this.isBetweenRequests ? isRequest : draft?.yieldsTo(line, likeness, held.above)) this.startRequest(line);
     else if (!draft) this.readStray(line);
     else {
+      if (this.title !== undefined) this.context.doubt(line.span, "the '###' above does not end the request");
       if (draft.stage === 'head') {
         held.joinHead(draft);
-        if (draft.addToHead(line)) return;
+        if (draft.addToHead(line, this.lines)) return;
       }
-      if (statusLine.test(line.text) && !draft.embedsMessages && !draft.takesText) {
-        refuse(
-          line.span,
-          'tprun does not compare with a response that is written out.',
-          "Put '###' above it to skip it.",
-        );
+      if (statusLine.test(line.text) && draft.decide(line, isSyntax)) {
+        const hint = "Put '###' above it to skip it.";
+        refuse(line.span, 'tprun does not compare with a response that is written out.', hint);
       }
-      if (draft.stage !== 'closed') held.joinBody(draft);
+      if (draft.stage !== 'closed') held.joinBody(draft, line);
       draft.addToBody(line);
     }
   }
 
   private readStray(line: Line): void {
-    const { text, span } = line;
     if (this.skipping) return;
-    const message = `${quoted(text)} is not a request.`;
-    const hint = "A request starts with a method and a URL, and a comment with '#'.";
-    if (this.context.syntax.prose === 'warning' && sentence.test(text)) {
-      this.context.problems.warn(span, message, hint);
-      return;
-    }
+    // It stays set if the line is refused.
     this.skipping = true;
-    // REST Client lets a saved response stand between requests.
-    if (statusLine.test(text)) return;
-    if (/^curl\s/.test(text)) refuse(span, 'tprun does not run curl commands.', 'Write it as a method and a URL.');
-    if (/^(?:import|run)\s/.test(text))
-      refuse(span, "tprun does not run 'import' and 'run' lines.", 'Run that file too.');
-    refuse(span, message, hint);
+    this.skipping = this.notes.open(line, this.followsMarkdown);
   }
 
   private startRequest(line: Line): void {
     const { title = '', scriptsBefore } = this;
     this.endRequest();
+    if (this.title !== undefined) this.assumed.clear();
     this.title = undefined;
     if (scriptsBefore.length > 0) this.scriptsBefore = [];
     // It stays set if the request line is refused.
     this.skipping = true;
-    const draft = new Draft(line, this.context.syntax);
+    const draft = new Draft(line, this.context);
     this.skipping = false;
     this.draft = draft;
     draft.request.title = title;
+    if (this.assumed.size > 0) draft.request.assumedAbove = [...this.assumed.values()];
     if (scriptsBefore.length > 0) draft.request.before = scriptsBefore.map(({ script }) => script);
     this.held.leadUpTo(draft);
   }
@@ -253,7 +274,13 @@ class SectionReader {
   }
 
   private endRequest(): void {
-    if (this.draft) this.list.add(this.draft);
+    const { draft } = this;
+    if (!draft) return;
     this.draft = undefined;
+    this.list.add(draft);
+    const { assumedFraming } = draft;
+    if (!assumedFraming) return;
+    draft.request.assumedFraming = assumedFraming;
+    this.assumed.set(assumedFraming.head.map(({ text }) => text).join('\n'), assumedFraming);
   }
 }

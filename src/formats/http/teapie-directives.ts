@@ -4,7 +4,7 @@ import type { Snippet } from '../../model/span.js';
 import type { Request, Retry } from '../../model/suite.js';
 import { didYouMean, nearestName } from '../../text/nearest.js';
 import { readBackoff, readClockTime, readCount, readStatuses } from '../../text/quantities.js';
-import { bodySubject, statusSubject } from '../assertions/subject.js';
+import { bodySubject, headerSubject, statusSubject } from '../assertions/subject.js';
 import { cut, reworded } from '../lines.js';
 import { checked, quoted, refuse } from '../problems.js';
 import { withoutComment } from '../words.js';
@@ -99,11 +99,12 @@ function hasBody(value: Snippet): ReturnType<BuiltIn> {
   };
 }
 
-function hasHeader({ text, span }: Snippet): ReturnType<BuiltIn> {
+function hasHeader(name: Snippet): ReturnType<BuiltIn> {
+  const { text, span } = name;
   if (/[\s:,;"]/.test(text) && !text.includes('{{')) refuse(span, `${quoted(text)} is not the name of a header.`);
   return {
     title: `Response should have header with name '${text}'.`,
-    subject: { kind: 'header', name: text },
+    subject: headerSubject(name),
     predicate: { operator: 'exists', negated: false },
   };
 }

@@ -1,9 +1,10 @@
-import { copyOfRequest, type Header, type HttpRequest, headerValue, removeHeader } from '../../model/exchange.js';
-import { Fault, toFault } from '../../model/fault.js';
-import { type Field, type Request, writtenTextsOf } from '../../model/suite.js';
+import { copyOfRequest, type HttpRequest, headerValue, removeHeader } from '../../model/exchange.js';
+import { toFault } from '../../model/fault.js';
+import { type Request, writtenTextsOf } from '../../model/suite.js';
 import type { RequestContext } from '../../script/host.js';
+import { confirmFraming } from './confirm-framing.js';
 import { addBody } from './prepare-body.js';
-import { addOrigin, addQuery } from './prepare-url.js';
+import { prepareHead } from './prepare-head.js';
 import type { RequestRun } from './request-run.js';
 
 /** Fills in a request once. Every attempt then sends the same bytes. */
@@ -16,32 +17,22 @@ export function prepareRequest(job: RequestRun): Promise<HttpRequest> | HttpRequ
 }
 
 function build(job: RequestRun): Promise<HttpRequest> | HttpRequest {
-  const { request, suite } = job;
-  const headers = request.headers.map((field) => headerOf(job, field));
-  const prepared: HttpRequest = {
-    method: request.method,
-    url: job.expand(request.url).trim(),
-    version: request.version,
-    headers,
-  };
-  for (const header of suite.options.headers ?? []) {
-    if (headerValue(prepared, header[0]) === undefined) headers.push([header[0], job.expander.expandText(header[1])]);
-  }
-  for (const { name, value } of request.query ?? []) addQuery(prepared, job.expand(name), job.expand(value));
-  if (prepared.url.startsWith('/')) addOrigin(prepared);
-  return request.body ? addBody(job, request.body, prepared).then(() => prepared) : prepared;
+  const { body, assumedFraming, assumedAbove } = job.request;
+  const { request, bodyStart } = prepareHead(job);
+  if (assumedFraming || assumedAbove) confirmFraming(job, request);
+  const isGraphql = takeGraphqlSigns(job, request);
+  if (!body && !bodyStart) return request;
+  return addBody(job, request, { body, start: bodyStart, isGraphql }).then(() => request);
 }
 
-function headerOf(job: RequestRun, field: Field): Header {
-  const [name, value] = [job.expand(field.name), job.expand(field.value).trim()];
-  if (/[\r\n]/.test(name + value)) {
-    const message = `The header '${field.name.text}' holds a line break once its variables are filled in.`;
-    throw new Fault('variable', message, {
-      span: field.value.span,
-      hint: 'It would start another header, so nothing is sent.',
-    });
-  }
-  return [name, value];
+/** The method `GRAPHQL` and the header `X-Request-Type: GraphQL` say how to read the body, and are not sent. */
+function takeGraphqlSigns({ request: written, suite }: RequestRun, request: HttpRequest): boolean {
+  if (!suite.dialect.shapesBodies) return false;
+  const hasHeader = headerValue(request, 'x-request-type')?.toLowerCase() === 'graphql';
+  const hasMethod = request.method === 'GRAPHQL';
+  if (hasHeader) removeHeader(request, 'x-request-type');
+  if (hasMethod) request.method = 'POST';
+  return hasHeader || hasMethod || written.isGraphql === true;
 }
 
 export function scriptContext(job: RequestRun, request: HttpRequest): RequestContext {

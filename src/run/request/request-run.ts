@@ -1,11 +1,15 @@
 import type { CheckContext } from '../../checks/judge.js';
 import type { Snapshots } from '../../checks/snapshots.js';
+import type { CookieStore } from '../../http/cookies.js';
 import { type Problem, toFault } from '../../model/fault.js';
-import type { Snippet } from '../../model/span.js';
+import { doubtAbout } from '../../model/guess.js';
+import { keepsCookies } from '../../model/plan.js';
+import type { Snippet, Span } from '../../model/span.js';
 import type { Request } from '../../model/suite.js';
 import type { Expander } from '../../template/expander.js';
 import type { CaseRun } from '../case-run.js';
 import type { SuiteRun } from '../suite-run.js';
+import { watchingJar } from './guessed-session.js';
 
 /** One request while it runs. */
 export class RequestRun implements CheckContext {
@@ -35,12 +39,29 @@ export class RequestRun implements CheckContext {
     return this.suite.run.snapshots;
   }
 
+  get keepsCookies(): boolean {
+    return this.request.keepCookies ?? keepsCookies(this.suite.planned);
+  }
+
+  get cookies(): CookieStore | undefined {
+    if (this.keepsCookies) return this.suite.state.cookies;
+    return this.request.keepCookies === undefined ? watchingJar(this) : undefined;
+  }
+
   expand(source: Snippet, inserted?: (value: string, offset: number) => string): string {
     return this.expander.expand(source, inserted && { inserted });
   }
 
   warn(problem: Problem): void {
     this.suite.recorder.warn(problem);
+  }
+
+  /** Warns that a guessed dialect decides what is sent. */
+  doubt(span: Span, effect: string): void {
+    const { doubted, planned } = this.suite;
+    if (!planned.suite.guess || doubted.has(effect)) return;
+    doubted.add(effect);
+    this.warn(doubtAbout(planned.suite.guess, span, effect));
   }
 
   /** Expands a directive's value and reads it, blaming that directive if it is wrong. */

@@ -7,6 +7,7 @@ import { statusOf, type Verdict } from '../recording/suite-recorder.js';
 import { authenticate, needsAuthentication } from './authenticate.js';
 import { forgetCaptures } from './captures.js';
 import { reasonToSkip } from './conditions.js';
+import { doubtRedirect, warnOfWithheldCookie } from './guessed-session.js';
 import { judgeExchange } from './judge-exchange.js';
 import { prepareRequest } from './prepare-request.js';
 import { RequestRun } from './request-run.js';
@@ -61,12 +62,15 @@ async function exchangeAndJudge(job: RequestRun): Promise<Verdict[]> {
   if (request.waitFor) await waitFor(job, request.waitFor);
 
   const prepared = await prepareRequest(job);
+  if (job.keepsCookies) warnOfWithheldCookie(job, prepared.url);
   const directives = bindDirectives(job);
   const verdicts =
     request.retry || suite.options.retries
       ? await sendWithRetries(job, prepared, directives)
       : await judgeExchange(job, await sendOnce(job, prepared), directives);
 
+  const response = job.current.trace?.response;
+  if (response) doubtRedirect(job, response);
   if (request.saveResponse) saveResponse(job, request.saveResponse);
   const delayAfter = job.read(request.delayAfter, readMilliseconds);
   if (delayAfter) await suite.run.pause(delayAfter);

@@ -1,7 +1,6 @@
 import type { SendPolicy } from '../../http/client.js';
 import type { Exchange, HttpRequest } from '../../model/exchange.js';
 import { limits } from '../../model/limits.js';
-import { keepsCookies } from '../../model/plan.js';
 import { readDuration } from '../../text/quantities.js';
 import type { Trace } from '../recording/exchange-record.js';
 import { authenticate, needsAuthentication } from './authenticate.js';
@@ -18,7 +17,7 @@ export async function sendOnce(job: RequestRun, prepared: HttpRequest, attempts 
     connectTimeoutMs: job.read(written.connectTimeout, readTime),
     followRedirects: written.followRedirects ?? options.followRedirects ?? dialect.followsRedirects,
     maxRedirects: options.maxRedirects,
-    cookies: (written.keepCookies ?? keepsCookies(suite.planned)) ? suite.state.cookies : undefined,
+    cookies: job.cookies,
     signal: suite.run.session.signal,
     warn: (message) => job.warn({ severity: 'warning', message, span: written.span }),
   };

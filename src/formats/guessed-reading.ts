@@ -1,0 +1,68 @@
+// A file whose dialect is only a guess. Where just one of the two readings makes sense it is taken; where both do,
+// the guess stands and the user is told.
+import { type Dialect, dialects } from '../model/dialect.js';
+import type { Guess } from '../model/guess.js';
+import { type Snippet, spanAt } from '../model/span.js';
+import { definitionsByName, type Request, requestsOf, type Suite, writtenTextsOf } from '../model/suite.js';
+import type { FileContext } from './file-context.js';
+
+const bareCall =
+  /\b(?:(?:guid|string|number|(?:first_|last_)?name|address|job_title|email|get(?:date|time|(?:utc)?datetime))\(\)|lorem_ipsum\(\s*(?:\d*|\{\{[^{}]*\}\})\s*\)|(?:base64_encode|upper|lower)\(\s*')/i;
+
+/** What the rival does that can do the guessed tool's own files no harm. */
+export function habitsUnder(guess: Guess, text: string): Partial<Dialect> {
+  const [own, rival] = [dialects[guess.dialect], dialects[guess.rival]];
+  const habits: Partial<Dialect> = {};
+  if (rival.authorizationShorthands) habits.authorizationShorthands = true;
+  if (rival.readsPathsAsRestClient) habits.readsPathsAsRestClient = true;
+  if (own.functions === 'none' && rival.functions === 'braces') habits.functions = 'braces';
+  if (own.formEncoding === 'nothing') habits.formEncoding = rival.formEncoding;
+  if (rival.trimsFormFields) habits.trimsFormFields = true;
+  // Only a tool's own way to call a function asks for a new value at each use.
+  if (own.variableValuePer === 'use' && !/^[ \t]*@.*\w\(/m.test(text)) habits.variableValuePer = rival.variableValuePer;
+  return habits;
+}
+
+/** Warns of what can be seen in the file alone. The run does so for the rest. */
+export function raiseDoubts(suite: Suite, guess: Guess, context: FileContext): void {
+  const [own, rival] = [dialects[guess.dialect], dialects[guess.rival]];
+  const requests = requestsOf(suite);
+  if (own.functions === 'bare') doubtBareCalls(suite, requests, context);
+  if (own.bareTimeUnit !== rival.bareTimeUnit) doubtTimeouts(requests, own, context);
+  if (own.redefinition !== rival.redefinition) doubtRedefinitions(suite, requests, own, context);
+}
+
+function doubtBareCalls({ variables }: Suite, requests: Request[], context: FileContext): void {
+  const doubt = (snippet: Snippet): void => {
+    const call = bareCall.exec(snippet.text);
+    if (call) context.doubt(spanAt(snippet, call.index, call[0].length), 'calls like this one are replaced by a value');
+  };
+  for (const { value } of variables) doubt(value);
+  for (const { url, query = [], headers, body } of requests) {
+    const fields = [...query, ...headers, ...(body?.kind === 'form' ? body.fields : [])];
+    for (const snippet of [url, ...fields.map(({ value }) => value), ...writtenTextsOf(body)]) doubt(snippet);
+  }
+}
+
+function doubtTimeouts(requests: Request[], { bareTimeUnit }: Dialect, context: FileContext): void {
+  for (const { timeout, connectTimeout } of requests) {
+    for (const time of [timeout, connectTimeout]) {
+      const count = time && Number(context.filled(time));
+      if (!time || !count) continue;
+      const suitsSeconds = count < 100 || (count <= 600 && count % 60 === 0);
+      if (bareTimeUnit === 'ms' && suitsSeconds) context.doubt(time.span, 'a time with no unit is in milliseconds');
+      if (bareTimeUnit === 's' && !suitsSeconds) context.doubt(time.span, 'a time with no unit is in seconds');
+    }
+  }
+}
+
+function doubtRedefinitions(suite: Suite, requests: Request[], own: Dialect, context: FileContext): void {
+  const lines = requests.map(({ span }) => span.line);
+  for (const [name, definitions] of definitionsByName(suite)) {
+    const last = definitions.at(-1)?.value;
+    const other = definitions.find(({ value }) => value.text !== last?.text)?.value;
+    if (!last || !other || !lines.some((line) => line > other.span.line && line < last.span.line)) continue;
+    const requestsAbove = own.redefinition === 'above' ? 'get its earlier value' : 'get this value too';
+    context.doubt(last.span, `the requests above this second '@${name}' ${requestsAbove}`);
+  }
+}
