@@ -38,3 +38,27 @@ export function expectGreen({ code, output, tests }: Run, count: number) {
   expect(code, output).toBe(0);
   expect(tests.filter(({ status }) => status === 'passed')).toHaveLength(count);
 }
+
+/** The places of the lines that end in `// ?`. */
+export function markedForWarning(files: Files) {
+  return Object.entries(files)
+    .flatMap(([file, text]) =>
+      String(text)
+        .split('\n')
+        .flatMap((line, index) => (line.endsWith('// ?') ? `${file}:${index + 1}` : [])),
+    )
+    .sort();
+}
+
+/** Each line that ends in `// ?` has exactly one warning, and no other line has any. */
+export function expectMarkedWarnings({ files, results }: Run) {
+  const warnings: any[] = results.suites.flatMap((suite: any) => suite.warnings);
+  expect(warnings.map(({ span }) => `${span.file}:${span.line}`).sort()).toEqual(markedForWarning(files));
+}
+
+/** A `.tp` file for each script. */
+export function filesOf(scripts: string[], language: string) {
+  return Object.fromEntries(
+    scripts.map((script, index) => [`${language || 'cs'}${index}.tp`, testCase(script, language)]),
+  );
+}

@@ -26,6 +26,11 @@ export interface Outline {
   slips: Problem[];
 }
 
+/** Keeps `response.status` from counting as a mention of a function `status`. */
+export function asMember(name = ''): string {
+  return `.${name}`;
+}
+
 export function routineAt(span: Span, name?: string): Routine {
   return { name, span, mentions: new Set(), deeds: new Set() };
 }

@@ -50,7 +50,7 @@ function does(routines: Set<Routine>, deed: Deed): boolean {
   return [...routines].some(({ deeds }) => deeds.has(deed));
 }
 
-function neverCalled({ name, title = `'${name}'`, span }: Routine): Problem {
+function neverCalled({ name, title = `'${name?.replace(/^\./, '')}'`, span }: Routine): Problem {
   return warningAt(span, {
     message: `Nothing calls ${title}, so its checks never run.`,
     hint: 'tprun runs the top level of a script and the tests that it registers. Call this from one of them.',

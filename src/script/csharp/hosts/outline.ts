@@ -1,6 +1,6 @@
 // Divides a C# script into the pieces that run only when something names them.
 import { type Span, spanAt } from '../../../model/span.js';
-import { type Deed, type Outline, type Routine, routineAt } from '../../review/outline.js';
+import { asMember, type Deed, type Outline, type Routine, routineAt } from '../../review/outline.js';
 import { Loader } from '../load.js';
 import type { ScriptSource } from '../script.js';
 import type { MethodNode, TypeDeclaration, TypeNode, Unit } from '../syntax/ast.js';
@@ -63,7 +63,9 @@ class Division {
     const routine = this.routineOf(node, owner) ?? outer;
     const deed = this.deedOf(node);
     if (deed) routine.deeds.add(deed);
-    if (node.kind === 'name' || node.kind === 'member' || node.kind === 'named') routine.mentions.add(node.name);
+    if (node.kind === 'name' || node.kind === 'member' || node.kind === 'named')
+      routine.mentions.add(asMember(node.name));
+    if (node.kind === 'name') routine.mentions.add(node.name);
     const lambdas = new Map<unknown, Routine>();
     for (const { name, span, value } of node.kind === 'variables' ? node.declarators : []) {
       if (value?.kind === 'lambda') lambdas.set(value, this.add(span, name));
@@ -74,11 +76,12 @@ class Division {
   }
 
   private routineOf(node: Node | TypeNode, owner: TypeDeclaration | undefined): Routine | undefined {
-    if (node.kind === 'type') return this.add(node.span, node.name);
+    if (node.kind === 'type') return this.add(node.span, asMember(node.name));
     if (node.kind !== 'method') return undefined;
     const attribute = node.attributes.find(({ name }) => testAttribute.test(name));
     if (owner && (this.reflects || (!attribute && mayBeCalledUnnamed(node, owner)))) return undefined;
-    const routine = this.add(node.span, node.name);
+    const isMember = owner !== undefined || node.parameters[0]?.mode === 'this';
+    const routine = this.add(node.span, isMember ? asMember(node.name) : node.name);
     if (!attribute) return routine;
     routine.deeds.add('test');
     return Object.assign(routine, { title: `the [${attribute.name}] method '${node.name}'` });

@@ -1,6 +1,6 @@
 // Divides a script into the pieces that run only when something names them.
 import type { AnyNode } from 'acorn';
-import { type Deed, type Outline, type Routine, routineAt } from '../../review/outline.js';
+import { asMember, type Deed, type Outline, type Routine, routineAt } from '../../review/outline.js';
 import { childrenOf, isFunction, keyOf, type Tree } from '../compile/tree.js';
 import type { Unit } from '../compile/unit.js';
 import { isAssertion, isForeignTest, isReference, isTestCall } from '../compile/vocabulary.js';
@@ -39,15 +39,18 @@ class Division {
   }
 
   private visit(node: AnyNode, outer: Routine): void {
+    // To export a function does not call it.
+    if (this.isEntry && this.isExportOfName(node)) return;
     const routine = this.routineOf(node) ?? outer;
     if (routine !== outer) this.routines.push(routine);
     const deed = this.deedOf(node);
     if (deed) routine.deeds.add(deed);
     if (node.type === 'Identifier' && isReference(node, this.tree)) routine.mentions.add(node.name);
-    if (node.type === 'MemberExpression' && !this.isAssigned(node))
-      routine.mentions.add(keyOf(node.property, node.computed) ?? '');
+    if (node.type === 'MemberExpression' && !this.isAssigned(node)) {
+      routine.mentions.add(asMember(keyOf(node.property, node.computed)));
+    }
     if (node.type === 'Property' && this.tree.parentOf(node)?.type === 'ObjectPattern') {
-      routine.mentions.add(keyOf(node.key, node.computed) ?? '');
+      routine.mentions.add(asMember(keyOf(node.key, node.computed)));
     }
     for (const child of childrenOf(node)) this.visit(child, routine);
   }
@@ -89,7 +92,8 @@ class Division {
       case 'PropertyDefinition':
       case 'Property': {
         const name = keyOf(parent.key, parent.computed);
-        return calledUnnamed.test(name ?? '') || this.mayBeCalledUnnamed(parent) ? undefined : named(parent.key, name);
+        const isOpen = name === undefined || calledUnnamed.test(name) || this.mayBeCalledUnnamed(parent);
+        return isOpen ? undefined : named(parent.key, asMember(name));
       }
       default:
         return undefined;
@@ -109,7 +113,12 @@ class Division {
     if (!isCode && value.type !== 'Identifier' && value.type !== 'ObjectExpression') return undefined;
     if (name === 'default' && this.isEntry) return this.nameless(target, 'the default export');
     const isOpen = path === 'exports' || value.type === 'ObjectExpression';
-    return isOpen && !this.isEntry ? undefined : routineAt(this.unit.spanAt(target.start), name);
+    return isOpen && !this.isEntry ? undefined : routineAt(this.unit.spanAt(target.start), asMember(name));
+  }
+
+  private isExportOfName(node: AnyNode): boolean {
+    if (node.type !== 'AssignmentExpression' || node.right.type !== 'Identifier') return false;
+    return /^(module\.)?exports\b/.test(this.tree.chainOf(node.left).names.join('.'));
   }
 
   private nameless(at: AnyNode, title: string): Routine {

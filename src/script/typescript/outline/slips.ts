@@ -115,7 +115,8 @@ class SlipFinder {
     if (/^(chai\.)?expect\.\(\)|\.should\b/.test(chain.names.join('.'))) return this.inUnfinishedExpect(value);
     if (value.type === 'Identifier' || value.type === 'MemberExpression') {
       const isCheck = isAssertion(chain, tree) || isTestCall(chain) || checks.in(value) === 'yes';
-      if (isCheck && !chain.names.includes('()')) return [value, uncalled];
+      const isImport = chain.from !== undefined && chain.names.length === 1;
+      if ((isCheck || isImport) && !chain.names.includes('()')) return [value, uncalled];
     }
     return this.isCondition(value) && checks.in(value) === 'no' ? [value, droppedAnswer] : undefined;
   }
