@@ -42,6 +42,8 @@ const visible = {
       inTest("order.state.includes('closed'); // ?"),
       inTest("order.lines.every((line) => line.sku === 'none'); // ?"),
       inTest('assert.ok; // ?'),
+      inTest('function* each() { equal(1, 2); }\neach(); // ?'),
+      inTest('await Promise.resolve().then(() => equal(1, 2)).catch(() => {}); // ?'),
       inTest('assert(order.count = 3); // ?'),
       inTest('try {\n  equal(3, order.count); // ?\n} catch (error) { console.log(error); }'),
       inTest('return;\nequal(3, order.count); // ?'),
@@ -68,6 +70,7 @@ const visible = {
       `#load "Shared.csx"\n${realCs}void Later() => IsOk(); // ?`,
       '#load "Shared.csx" // ?',
       inTestCs('void Verify() => Empty(text); // ?'),
+      inTestCs('IEnumerable<int> Each() { Empty(text); yield return 1; }\nEach(); // ?'),
       inTestCs('text.Contains("closed"); // ?'),
       inTestCs('text.Select(letter => { Fail("no"); return letter; }); // ?'),
       inTestCs('try {\n  Empty(text); // ?\n} catch (Exception e) { Console.WriteLine(e.Message); }'),
@@ -111,6 +114,7 @@ const sound = {
       inTest('await Promise.resolve().then(() => equal(1, 1), () => equal(1, 2)).catch(() => fail());'),
       inTest('clearTimeout(setTimeout(() => equal(1, 2), 60_000));\nsetTimeout(() => equal(1, 2), 60_000).unref();'),
       inTest("new (require('node:events'))().on('error', (error) => isNull(error)).on('close', () => fail());"),
+      inTest('const when = (holds, check) => holds && check();\nwhen(order.note, () => equal(1, 2));'),
       withExpect('expect(order.paid).to.be.true;\nexpect(order.count).toBe(2);'),
     ],
     'ts',
@@ -160,6 +164,9 @@ describe('a check that never runs, or cannot fail', () => {
           inTest("assert.notEqual(order.stat, 'closed'); // ?"),
           inTest('doesNotContain(order.nmae, order.lines); // ?'),
           inTest('notNull(tp.response.json); // ?'),
+          inTest('equivalent({ state: order.stat }, { count: 2 }); // ?'),
+          inTest('return order.payed && order.count === 3; // ?'),
+          "tp.test('t', () => tp.response.json().note); // ?",
           inTest('assert(Promise.resolve(false)); // ?'),
           inTest('assert(order.count, 3); // ?'),
           "tp.test('t', () => () => equal(1, 2)); // ?",
@@ -213,6 +220,9 @@ describe('a check that is put off', () => {
       'setTimeout(() => equal(1, 2), 1100); // !',
       'let n = 0;\nconst timer = setInterval(() => { if (++n < 3) return; clearInterval(timer);\nequal(1, 2); }, 400); // !',
       'setInterval(() => equal(1, 2), 50); // !',
+      "const checks = { verify: (error) => notNull(error) }; // !\nrequire('node:fs').stat('.', checks.verify);",
+      "(async () => { for await (const _ of require('node:timers/promises').setInterval(50)) equal(1, 2); })(); // !",
+      'assert.rejects(Promise.resolve()); // !',
       'tp.sleep(1100).then(() => equal(1, 2)); // !',
       "require('node:fs').stat('.', (error) => notNull(error)); // !",
       "function verify(error) { if (!error) throw new Error('no'); } // !\nrequire('node:fs').stat('.', verify);",
@@ -221,7 +231,7 @@ describe('a check that is put off', () => {
       "require('node:child_process').execFile(process.execPath, ['-v'], (_, text) => empty(text)); // !",
       "setTimeout(() => tp.test('late', () => equal(1, 2)), 1100); // !",
     ];
-    const result = await run(filesOf(scripts.map(inTest), 'js'), { routes, args: ['--jobs', '10'] });
+    const result = await run(filesOf(scripts.map(inTest), 'js'), { routes, args: ['--jobs', '13'] });
     expectMarkedFailures(result);
     expectMarkedWarnings(result);
   });
@@ -229,6 +239,7 @@ describe('a check that is put off', () => {
   it('draws a warning when it never comes', async () => {
     const scripts = [
       "new EventTarget().addEventListener('ready', () => equal(1, 2)); // ?",
+      'new AbortController().signal.onmessage = () => equal(1, 2); // ?',
       'new Promise(() => {}).then(() => equal(1, 2)); // ?',
       '(async () => {\n  await new Promise(() => {}); // ?\n  equal(1, 2);\n})();',
       'setInterval(() => equal(1, 1), 1); // ?',

@@ -35,6 +35,11 @@ export const unreachableCheck: Finding = {
   hint: "Remove the 'return', or mark the test as skipped.",
 };
 
+export const unreadIterator: Finding = {
+  message: 'Nothing reads the items that this call gives, so the checks in it never run.',
+  hint: 'Loop over its result.',
+};
+
 export function warningAt(span: Span, finding: Finding): Problem {
   return { severity: 'warning', span, ...finding };
 }

@@ -1,6 +1,7 @@
 // What the assertions need to be given. Nothing checks a script's types, and a slip here would make a check pass.
 import { types } from 'node:util';
 import { Fault } from '../../model/fault.js';
+import { limits } from '../../model/limits.js';
 import { counted } from '../../text/counted.js';
 import type { Realm } from './realm.js';
 import type { Callback } from './values.js';
@@ -41,7 +42,7 @@ export function guarded(name: string, assertion: Callback, realm: Realm): Callba
 
 /** For the values of a comparison that held. */
 export function warnOfSlip(name: string, values: unknown[], realm: Realm): void {
-  if (values.includes(undefined)) {
+  if (values.includes(undefined) || (name === 'equivalent' && holdsUndefined(values[0]))) {
     if (realm.callerWrites(/\b(undefined|void)\b/)) return;
     const hint = "Look for a misspelt member. If it should be missing, write 'equal(undefined, value)'.";
     realm.warn(`'${name}' passes only because it is given undefined.`, hint);
@@ -58,6 +59,11 @@ export function warnOfTruthy(name: string, [condition, message]: unknown[], real
     `'${name}' takes a condition and a message. It does not compare two values.`,
     "Write 'a === b' as the condition.",
   );
+}
+
+function holdsUndefined(value: unknown, depth = 0): boolean {
+  if (typeof value !== 'object' || value === null || depth > limits.nesting) return value === undefined;
+  return Object.values(value).some((item) => holdsUndefined(item, depth + 1));
 }
 
 function warnIfUnfinished(name: string, value: unknown, realm: Realm): void {

@@ -84,6 +84,8 @@ function assertOf(original: Callback, strictOriginal: Callback, realm: Realm): o
   const copy = (source: Callback): Members => {
     const members: Members = Object.assign<object, Members>(truthy(source), { ...source, ok: truthy(source) });
     for (const [name, member] of Object.entries(members)) {
+      if (/reject/i.test(name))
+        members[name] = (...args: unknown[]) => realm.track((member as Callback)(...args) as Promise<void>);
       if (!/equal/i.test(name)) continue;
       members[name] = (...args: unknown[]) => {
         (member as Callback)(...args.map((arg, index) => (index < 2 && /deep/i.test(name) ? withoutRealm(arg) : arg)));

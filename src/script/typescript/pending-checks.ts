@@ -2,7 +2,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { types } from 'node:util';
 import { cached } from '../../model/maps.js';
-import type { Handover, Probes } from './compile/probes.js';
+import { type Handover, isProbed, type Probes } from './compile/probes.js';
 import type { Unit } from './compile/unit.js';
 import type { Realm } from './realm.js';
 import type { Timer } from './timers.js';
@@ -11,6 +11,8 @@ interface Tally {
   unit: Unit;
   handed: number;
   entered: number;
+  /** Whether it has to be called. */
+  isOwed: boolean;
 }
 
 /** Node does not list all that it is working on, so it gets this long after the last sign of work. */
@@ -28,23 +30,24 @@ function clearsTimer({ callback }: Timer): boolean {
 
 export class PendingChecks {
   private readonly callbacks = new Map<Handover, Tally>();
-  private readonly awaits = new Set<{ unit: Unit; offset: number }>();
+  private readonly awaits = new Set<{ unit: Unit; offset: number; isOwed: boolean }>();
   private readonly timerCallbacks = new WeakSet<object>();
 
   constructor(private readonly realm: Realm) {}
 
   get isEmpty(): boolean {
-    return this.awaits.size + this.uncalled().length + this.realm.timers.waiting.length === 0;
+    return this.open().length + this.realm.timers.waiting.length === 0;
   }
 
-  probesFor(unit: Unit): Pick<Probes, 'handing' | 'entering' | 'awaiting'> {
+  probesFor(unit: Unit): Pick<Probes, 'handing' | 'entering' | 'awaiting' | 'looping'> {
     const { handovers } = unit.probed;
     return {
       handing: (callback, number) => {
         const handover = handovers[number];
         if (!handover || typeof callback !== 'function') return callback;
+        const isOwed = (): boolean => handover.kind !== 'optional' && isProbed(callback);
         if (handover.kind === 'timer') this.timerCallbacks.add(callback);
-        else cached(this.callbacks, handover, () => ({ unit, handed: 0, entered: 0 })).handed++;
+        else cached(this.callbacks, handover, () => ({ unit, handed: 0, entered: 0, isOwed: isOwed() })).handed++;
         return callback;
       },
       entering: (...numbers) => {
@@ -53,9 +56,14 @@ export class PendingChecks {
           if (tally) tally.entered++;
         }
       },
-      awaiting: (value, offset) => {
+      looping: (offset) => {
+        const place = { unit, offset, isOwed: true };
+        this.awaits.add(place);
+        return () => this.awaits.delete(place);
+      },
+      awaiting: (value, offset, isOwed) => {
         if (!types.isPromise(value)) return value;
-        const place = { unit, offset };
+        const place = { unit, offset, isOwed };
         const resumed = this.realm.own.adopt(() => this.awaits.delete(place));
         this.awaits.add(place);
         Promise.prototype.then.call(value, resumed, resumed);
@@ -73,9 +81,9 @@ export class PendingChecks {
     const timers = (): Timer[] => realm.timers.waiting.filter(({ repeats }) => !(repeats && outlivesScript));
     let busyAt = startedAt;
     for (let now = startedAt; now < deadline && !realm.host.signal.aborted; now = performance.now()) {
-      const uncalled = this.uncalled();
-      const isOwed = this.awaits.size > 0 || uncalled.some(([{ kind }]) => kind !== 'optional');
-      const mayCome = isOwed || (uncalled.length > 0 && now - startedAt < quietMs);
+      const open = this.open();
+      const isOwed = open.some((each) => each.isOwed);
+      const mayCome = isOwed || (open.length > 0 && now - startedAt < quietMs);
       const isBusy =
         realm.hasRequestsOpen ||
         this.leadsToCheck(timers(), deadline, isOwed) ||
@@ -97,8 +105,8 @@ export class PendingChecks {
     this.awaits.clear();
   }
 
-  private uncalled(): [Handover, Tally][] {
-    return [...this.callbacks].filter(([, { handed, entered }]) => entered < handed);
+  private open(): { isOwed: boolean }[] {
+    return [...this.awaits, ...[...this.callbacks.values()].filter(({ handed, entered }) => entered < handed)];
   }
 
   private dropListeners(): void {
@@ -122,12 +130,13 @@ export class PendingChecks {
       const hint = `Await 'tp.sleep(ms)' instead, or call 'clear${repeats ? 'Interval' : 'Timeout'}' once it is not needed.`;
       realm.warn(message, hint, realm.caller(trace));
     }
-    for (const [{ kind, offset }, { unit, entered }] of this.callbacks) {
-      if (kind === 'optional' || entered > 0) continue;
+    for (const [{ offset }, { unit, entered, isOwed }] of this.callbacks) {
+      if (!isOwed || entered > 0) continue;
       const hint = 'Await a promise that the callback resolves, so that the test fails if it never comes.';
       realm.warn('This callback was never called, so its checks did not run.', hint, unit.spanAt(offset));
     }
-    for (const { unit, offset } of this.awaits) {
+    for (const { unit, offset, isOwed } of this.awaits) {
+      if (!isOwed) continue;
       const hint = "Put 'await' in front of the call of this function.";
       realm.warn(
         "This 'await' had not ended with the script, so the checks after it did not run.",

@@ -13,6 +13,7 @@ import { faultOf, framesIn, type Place, spansIn, stackDepth } from './faults.js'
 import { PendingChecks } from './pending-checks.js';
 import { watchStrays } from './strays.js';
 import { Timers } from './timers.js';
+import { show } from './values.js';
 
 interface Intrinsics
   extends Pick<typeof globalThis, 'Object' | 'Array' | 'Promise' | 'Error' | 'JSON' | 'Date' | 'globalThis'> {
@@ -92,7 +93,12 @@ export class Realm {
       if (!types.isNativeError(value)) this.lastThrow = { value, trace: new Error() };
       return value;
     };
-    return { turn: this.countTurn, throwing, ...this.pending.probesFor(unit) };
+    const judging = <Value>(value: Value): Value => {
+      if (value || value === false) return value;
+      this.warn(`This test gives ${show(value)} and passes, since only false fails a test.`, 'Use an assertion.');
+      return value;
+    };
+    return { turn: this.countTurn, throwing, judging, ...this.pending.probesFor(unit) };
   }
 
   /** Once memory is short, every turn of every loop throws, so that no `catch` keeps the script going. */

@@ -3,9 +3,9 @@ import type { Problem } from '../../../model/fault.js';
 import {
   droppedAnswer,
   emptyTest,
-  type Finding,
   swallowedFailure,
   unreachableCheck,
+  unreadIterator,
   warningAt,
 } from '../../review/findings.js';
 import type { Expression, ExpressionOf, FunctionNode, Statement, StatementOf, Unit } from '../syntax/ast.js';
@@ -16,11 +16,6 @@ const question =
   /\.(Contains|ContainsKey|StartsWith|EndsWith|Any|All|IsMatch|SequenceEqual|IsNullOrEmpty|IsNullOrWhiteSpace|DeepEquals)$/;
 const lazyQuery = /\.(Select|SelectMany|Where)$/;
 const logging = /^Console\.|\.(Log\w*|ToString)$/;
-
-const unreadQuery: Finding = {
-  message: 'Nothing reads this query, so the checks in it never run.',
-  hint: "Use 'foreach' or 'All(items, item => …)'.",
-};
 
 export function slipsIn(unit: Unit, vocabulary: Vocabulary): Problem[] {
   const nodes = nodesIn(unit, true);
@@ -83,8 +78,11 @@ class SlipFinder {
     if (value.kind === 'ifNotNull') return this.inDropped(value.rest);
     if (value.kind !== 'call' || this.isCheck(value)) return undefined;
     const path = pathOf(value.callee);
+    const body = nodesIn([this.functionOf(value.callee)?.body], false);
+    if (body.some(({ kind }) => kind === 'yield') && body.some(this.isCheck))
+      return warningAt(value.span, unreadIterator);
     const holdsCheck = nodesIn(value.args, true).some(this.isCheck);
-    if (holdsCheck) return lazyQuery.test(path) ? warningAt(value.callee.span, unreadQuery) : undefined;
+    if (holdsCheck) return lazyQuery.test(path) ? warningAt(value.callee.span, unreadIterator) : undefined;
     const isScriptsOwn = this.nodes.some((node) => node.kind === 'method' && path.endsWith(`.${node.name}`));
     return question.test(path) && !isScriptsOwn ? warningAt(value.callee.span, droppedAnswer) : undefined;
   }

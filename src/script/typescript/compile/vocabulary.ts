@@ -1,8 +1,10 @@
 // Which pieces of a script are checks, as far as its syntax shows.
 import { isBuiltin } from 'node:module';
 import type { AnyNode } from 'acorn';
+import { cached } from '../../../model/maps.js';
+import { asMember } from '../../review/outline.js';
 import { leastArguments } from '../assertion-arguments.js';
-import { type Chain, isFunction, type Tree } from './tree.js';
+import { type Chain, isFunction, keyOf, type Tree } from './tree.js';
 
 export function isTestCall({ names }: Chain): boolean {
   return /^(tp|client)\.test(\.skip)?$/.test(names.join('.'));
@@ -44,19 +46,18 @@ export class Checks {
   private readonly functions = new Map<string, AnyNode[]>();
 
   constructor(private readonly tree: Tree) {
-    for (const node of tree.nodes) {
-      if (node.type !== 'FunctionDeclaration' && node.type !== 'VariableDeclarator') continue;
-      const value = node.type === 'VariableDeclarator' ? node.init : node;
-      if (node.id?.type === 'Identifier' && isFunction(value)) {
-        this.functions.set(node.id.name, [...this.functionsOf(node.id), value]);
-      }
+    for (const node of tree.nodes.filter(isFunction)) {
+      const name = nameOf(node, tree.parentOf(node));
+      if (name !== undefined) cached(this.functions, name, () => []).push(node);
     }
   }
 
-  /** The functions that an expression is or names. */
+  /** The functions that an expression is, or may name. */
   functionsOf(node: AnyNode): AnyNode[] {
     if (node.type === 'Identifier') return this.functions.get(node.name) ?? [];
-    return isFunction(node) ? [node] : [];
+    if (node.type !== 'MemberExpression') return isFunction(node) ? [node] : [];
+    const isOurs = /^(tp|client)$/.test(this.tree.chainOf(node).names[0] ?? '');
+    return (isOurs ? undefined : this.functions.get(asMember(keyOf(node.property, node.computed)))) ?? [];
   }
 
   in(piece: AnyNode): Checking {
@@ -67,14 +68,30 @@ export class Checks {
       for (const node of tree.within(each)) {
         if (node.type === 'ThrowStatement') found = 'perhaps';
         const isName = isReference(node, tree);
+        for (const named of isName || node.type === 'MemberExpression' ? this.functionsOf(node) : []) pieces.add(named);
         if (!isName && node.type !== 'CallExpression') continue;
         const chain = node.type === 'CallExpression' ? tree.callOf(node) : tree.chainOf(node);
         // A `fail` is there for what must not happen, so it is right that it never runs.
         if (chain.names.at(-1) === 'fail' || (chain.from !== undefined && !isBuiltin(chain.from))) found = 'perhaps';
         if (!isName && chain.names.at(-1) !== 'fail' && (isAssertion(chain, tree) || isTestCall(chain))) return 'yes';
-        for (const named of isName ? this.functionsOf(node) : []) pieces.add(named);
       }
     }
     return found;
   }
+}
+
+function nameOf(declared: AnyNode, parent: AnyNode | undefined): string | undefined {
+  if (declared.type === 'FunctionDeclaration') return declared.id?.name;
+  if (parent?.type === 'VariableDeclarator') return keyOf(parent.id, false);
+  const isMember =
+    parent?.type === 'Property' || parent?.type === 'MethodDefinition' || parent?.type === 'PropertyDefinition';
+  const key = isMember ? keyOf(parent.key, parent.computed) : undefined;
+  return key && asMember(key);
+}
+
+/** Whether an expression reads as a condition, so that a test which gives it is meant to fail unless it holds. */
+export function readsAsCondition(node: AnyNode): boolean {
+  if (node.type === 'LogicalExpression') return readsAsCondition(node.right);
+  if (node.type === 'ChainExpression') return readsAsCondition(node.expression);
+  return node.type === 'MemberExpression' || node.type === 'BinaryExpression';
 }

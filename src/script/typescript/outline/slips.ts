@@ -8,6 +8,7 @@ import {
   generatorBody,
   swallowedFailure,
   unreachableCheck,
+  unreadIterator,
 } from '../../review/findings.js';
 import { tooFewArguments } from '../assertion-arguments.js';
 import { isPath } from '../compile/imports.js';
@@ -84,6 +85,7 @@ class SlipFinder {
       return [node, { message: `'${names[0]}' belongs to another test runner.`, hint: foreignTestHint }, 'error'];
     }
     if (isTestCall(call)) return names.length === 2 && args.length === 2 ? this.inTestBody(node, args[1]) : undefined;
+    if (names.at(-1) === 'catch') return this.inCatchCall(node);
     const isCounted = isOwnAssertion(call, tree) && !args.some(({ type }) => type === 'SpreadElement');
     const lack = isCounted ? tooFewArguments(names.join(), args.length) : undefined;
     if (lack) return [node, lack, 'error'];
@@ -118,6 +120,9 @@ class SlipFinder {
       const isImport = chain.from !== undefined && chain.names.length === 1;
       if ((isCheck || isImport) && !chain.names.includes('()')) return [value, uncalled];
     }
+    const called = value.type === 'CallExpression' ? checks.functionsOf(value.callee) : [];
+    const isIdleGenerator = (each: AnyNode): boolean => isFunction(each) && each.generator && checks.in(each) === 'yes';
+    if (called.length > 0 && called.every(isIdleGenerator)) return [value, unreadIterator];
     return this.isCondition(value) && checks.in(value) === 'no' ? [value, droppedAnswer] : undefined;
   }
 
@@ -164,11 +169,7 @@ class SlipFinder {
     const isInLoop = /^(For|While|DoWhile)/.test(
       tree.enclosing(node, (outer) => isFunction(outer) || /^(For|While|DoWhile)/.test(outer.type))?.type ?? '',
     );
-    const passesItOn = (part: AnyNode): boolean =>
-      part.type === 'CallExpression'
-        ? !/^(console\.|tp\.logger\.|client\.log$|String$|JSON\.)/.test(tree.callOf(part).names.join('.'))
-        : /^(Throw|Return)Statement$|^(Assignment|Update)Expression$/.test(part.type);
-    if (!node.handler || isInLoop || tree.within(node.handler).some(passesItOn)) return undefined;
+    if (!node.handler || isInLoop || !this.dropsError(node.handler)) return undefined;
     const parts = tree.within(node.block);
     // What follows the assertion may note that it held.
     if (parts.some(({ type }) => type === 'ReturnStatement' || type === 'AssignmentExpression')) return undefined;
@@ -180,6 +181,24 @@ class SlipFinder {
         tree.enclosing(part, isFunction) === owner,
     );
     return assertion && [assertion, swallowedFailure];
+  }
+
+  /** The same for `promise.then(check).catch(() => {})`. */
+  private inCatchCall(node: CallExpression): Slip | undefined {
+    const [handler] = node.arguments;
+    const before = node.callee.type === 'MemberExpression' ? node.callee.object : undefined;
+    if (before?.type !== 'CallExpression' || !isFunction(handler) || !this.dropsError(handler)) return undefined;
+    if (handler.body.type !== 'BlockStatement' && handler.body.type !== 'CallExpression') return undefined;
+    const check = before.arguments.find((each) => this.checks.in(each) === 'yes');
+    return check && this.tree.callOf(before).names.at(-1) === 'then' ? [check, swallowedFailure] : undefined;
+  }
+
+  private dropsError(handler: AnyNode): boolean {
+    const passesItOn = (part: AnyNode): boolean =>
+      part.type === 'CallExpression'
+        ? !/^(console\.|tp\.logger\.|client\.log$|String$|JSON\.)/.test(this.tree.callOf(part).names.join('.'))
+        : /^(Throw|Return)Statement$|^(Assignment|Update)Expression$/.test(part.type);
+    return !this.tree.within(handler).some(passesItOn);
   }
 
   private afterReturn(statements: AnyNode[]): Slip | undefined {
