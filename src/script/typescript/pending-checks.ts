@@ -64,10 +64,19 @@ export class PendingChecks {
       awaiting: (value, offset, isOwed) => {
         if (!types.isPromise(value)) return value;
         const place = { unit, offset, isOwed };
-        const resumed = this.realm.own.adopt(() => this.awaits.delete(place));
+        const { adopt } = this.realm.own;
         this.awaits.add(place);
-        Promise.prototype.then.call(value, resumed, resumed);
-        return value;
+        // V8 finds the callers of an async function only along a chain of promises that does not fork.
+        return value.then(
+          adopt((result) => {
+            this.awaits.delete(place);
+            return result;
+          }),
+          adopt((thrown) => {
+            this.awaits.delete(place);
+            throw thrown;
+          }),
+        );
       },
     };
   }

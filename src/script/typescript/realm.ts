@@ -18,7 +18,7 @@ import { show } from './values.js';
 interface Intrinsics
   extends Pick<typeof globalThis, 'Object' | 'Array' | 'Promise' | 'Error' | 'JSON' | 'Date' | 'globalThis'> {
   /** Gives a function of this realm, which as a promise's handler runs in this realm's queue. */
-  adopt(work: () => unknown): () => unknown;
+  adopt(work: (value: unknown) => unknown): (value: unknown) => unknown;
 }
 
 /** A call into the script that has not ended. */
@@ -68,7 +68,7 @@ export class Realm {
   ) {
     scripts ??= {
       intrinsics: new Script(
-        '({ Object, Array, Promise, Error, JSON, Date, globalThis, adopt: (work) => () => work() })',
+        '({ Object, Array, Promise, Error, JSON, Date, globalThis, adopt: (work) => (value) => work(value) })',
       ),
       step: new Script('$tprunStep()'),
     };

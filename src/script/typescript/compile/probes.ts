@@ -20,7 +20,7 @@ export interface Probes {
   /** At the start of such a callback. */
   entering(...handovers: number[]): void;
   /** Around what is awaited on the way to a check. */
-  awaiting<Value>(value: Value, offset: number, surelyChecks: boolean): Value;
+  awaiting(value: unknown, offset: number, surelyChecks: boolean): unknown;
   /** Before a `for await` with checks. What it gives is called after the loop. */
   looping(offset: number): () => void;
   /** Around a condition that a test gives as its result. */
