@@ -134,7 +134,7 @@ test('JetBrains scripts prepare a request, test its response and save it', async
       `GET ${url}/{{title}}`,
       `GET ${url}/status/500\n\n> {% client.global.set("loan", response.body.id); %}`,
       `DELETE ${url}/{{loan}}`,
-      `< {% client.test("early", () => {}); request.variables.set("ids", [1, 2]); %}\nGET ${url}/status/500?{{ids}}`,
+      `< {% client.test("early", () => client.log("sent")); request.variables.set("ids", [1, 2]); %}\nGET ${url}/status/500?{{ids}}`,
     ),
     'book.json': '{"title": "{{title}}"}',
     'keep.js': 'client.global.set("loan", response.body.id);',

@@ -75,7 +75,7 @@ test('check finds names that no script registers, and accepts those that one doe
     'good.tp': tpCase(
       'Good',
       directives('Slow start', 'It is "up".', 'none'),
-      'tp.Test("It is \\"up\\".", () => { });',
+      'tp.Test("It is \\"up\\".", () => NotNull(tp.Response));',
     ),
     'wrong.tp': tpCase('Wrong', directives('Slow stat', 'It is down.', 'Vault')),
   });
