@@ -1,6 +1,7 @@
 import { toFault } from '../model/fault.js';
 import { type Case, isEmptyCase, type Script } from '../model/suite.js';
 import type { CaseRun } from './case-run.js';
+import { undoSnapshotsOfCase } from './request/held-effects.js';
 import { runRequest, skipRequest } from './request/run-request.js';
 
 export async function runCase(current: CaseRun, testCase: Case): Promise<void> {
@@ -13,6 +14,7 @@ export async function runCase(current: CaseRun, testCase: Case): Promise<void> {
   let blocked = early.length > 0 ? await runScripts(current, testCase, early) : undefined;
   if (suite.run.exit) blocked ??= suite.stopReason;
   blocked = await runRequests(current, testCase, blocked);
+  const testsOfRequests = recorder.result.tests.length;
   if (late.length > 0) blocked ??= suite.stopReason ?? (await runScripts(current, testCase, late));
 
   if (blocked) {
@@ -20,6 +22,10 @@ export async function runCase(current: CaseRun, testCase: Case): Promise<void> {
   } else if (current.tests.length + current.lastWork.size + early.length + late.length > 0) {
     await runTests(current);
     await warnIfUnchecked(current, testCase);
+  }
+  const wasCutShort = blocked && late.length + current.tests.length > 0;
+  if (wasCutShort || recorder.result.tests.slice(testsOfRequests).some(({ failures }) => failures.length > 0)) {
+    undoSnapshotsOfCase(current);
   }
 
   if (suite.dialect.testUnit === 'case' && recorder.result.tests.length === testsBefore) {

@@ -24,9 +24,13 @@ export function keyOf(key: AnyNode, isComputed: boolean): string | undefined {
 }
 
 export function childrenOf(node: AnyNode): AnyNode[] {
-  return Object.values(node)
-    .flat()
-    .filter((part): part is AnyNode => typeof part?.type === 'string');
+  const children: AnyNode[] = [];
+  for (const part of Object.values(node)) {
+    if (!Array.isArray(part)) {
+      if (typeof part?.type === 'string') children.push(part);
+    } else for (const item of part) if (item) children.push(item);
+  }
+  return children;
 }
 
 /** The syntax of a piece of JavaScript. Code that does not parse has no nodes, and V8 has the last word on it. */
