@@ -11,7 +11,7 @@ export interface Finding {
 export const marker = 'tprun-ignore';
 
 export const emptyTest: Finding = {
-  message: 'This test checks nothing, so it always passes.',
+  message: 'This test checks nothing.',
   hint: 'Add an assertion, or mark the test as skipped.',
 };
 
