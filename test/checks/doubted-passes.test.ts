@@ -352,3 +352,19 @@ test("'tprun check' tells what needs no response", async () => {
   const lines = [...output.matchAll(/a\.http:(\d+)/g)].map(([, line]) => text.split('\n')[Number(line) - 1]);
   expect(lines).toEqual([...slips, ...malformed].map(lineOf));
 });
+
+test('only the last attempt is doubted, and an error is no proof of an absence', async () => {
+  const api = await startApi({
+    '/queue': (_, count) => ({ body: { done: count > 1, jobs: count > 1 ? [1] : [] } }),
+    '/denied': { status: 401, body: { message: 'Who are you?' } },
+  });
+  const run = await judged({
+    'a.http': requests(
+      `# @retry 1\n# @retryDelay 0\nGET ${api.url}/queue${expecting('body.jobs each > 0', 'body.done == true')}`,
+      `GET ${api.url}/denied${expecting('body.password !exists', 'header Server !exists')}`,
+      `GET ${api.url}/denied${expecting('status 401', 'body.token !exists')}`,
+      `GET ${api.url}/denied${expecting('body.stack !exists # as written')}`,
+    ),
+  });
+  expect([run.code, run.warned]).toEqual([0, ['expect body.password !exists']]);
+});

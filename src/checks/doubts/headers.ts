@@ -23,6 +23,16 @@ function isWellKnown(name: string): boolean {
   return wellKnownLowered.has(name.toLowerCase());
 }
 
+/** Names that have been found unlike every well-known one, which a suite asks about again and again. */
+const unlikeWellKnown = new Set<string>();
+
+function wellKnownLike(name: string): string | undefined {
+  if (unlikeWellKnown.has(name)) return undefined;
+  const [like] = namesLike(name, wellKnown);
+  if (like === undefined) unlikeWellKnown.add(name);
+  return like;
+}
+
 export function doubtHeaderName(name: string, response?: HttpResponse): Doubt | undefined {
   // Quotes are legal in a name, but no server sends them.
   if (!token.test(name) || /^['`]|[.'`]$/.test(name)) {
@@ -35,7 +45,7 @@ export function doubtHeaderName(name: string, response?: HttpResponse): Doubt | 
   const sent = response?.headers.map(([each]) => each) ?? [];
   const variants = [`x-${lowered}`, lowered.replace(/^x-|\..*/, ''), `set-${lowered.replace(/s$/, '')}`];
   const meant =
-    sent.find((each) => variants.includes(each.toLowerCase())) ?? namesLike(name, [...sent, ...wellKnown])[0];
+    sent.find((each) => variants.includes(each.toLowerCase())) ?? namesLike(name, sent)[0] ?? wellKnownLike(name);
   if (meant === undefined) return undefined;
   return { because: `'${name}' is very like the header '${meant}'`, advice: `Did you mean 'header ${meant}'?` };
 }

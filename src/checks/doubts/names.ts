@@ -3,6 +3,7 @@ import { nearestName } from '../../text/nearest.js';
 
 /** Without letter case, separators or accents: `created_at`, `CreatedAt` and `created-at` are one name. */
 export function plainName(name: string): string {
+  if (/^[ -~]*$/.test(name)) return name.toLowerCase().replace(/[^a-z\d]/g, '');
   return name
     .normalize('NFKD')
     .toLowerCase()
@@ -15,7 +16,7 @@ export function namesLike(name: string, candidates: Iterable<string>): string[] 
   const sameButForStyle: string[] = [];
   const slips: string[] = [];
   for (const candidate of wanted === '' ? [] : candidates) {
-    if (candidate === name) continue;
+    if (candidate === name || candidate.length < wanted.length - 2) continue;
     const plain = plainName(candidate);
     if (plain === wanted) sameButForStyle.push(candidate);
     else if (isPlural(plain, wanted) || isPlural(wanted, plain) || isSlip(wanted, plain)) slips.push(candidate);
