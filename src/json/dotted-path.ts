@@ -1,4 +1,5 @@
 // The paths of hitspec: gjson's syntax, with brackets as well.
+import { cached } from '../model/maps.js';
 import type { Json } from '../model/value.js';
 import { byCodeUnits, orderings } from '../text/compare.js';
 import { testRegex } from '../text/regex.js';
@@ -31,12 +32,12 @@ const queryPattern = /^((?:\\.|\(.*\)|[^=!<>%(\\])*)(?:(==?|!=|<=?|>=?|!?%)(.+))
 /** A path that fans out gives the elements of its list as matches. */
 export function queryDottedPath(root: Json, path: string): PathResult {
   if (/^\w+$/.test(path)) return follow(root, [{ kind: 'member', key: path }], 0);
-  return run(root, parse(path));
+  return run(root, stagesOf(path));
 }
 
 /** The way that a path takes from each of `roots`. */
 export function dottedPathTrail(roots: Json[], path: string): TakenStep[] {
-  const stages = parse(path);
+  const stages = stagesOf(path);
   return stages.flatMap((steps, stage) => {
     let from = roots.map((root) => pathValue(run(root, stages.slice(0, stage)))).filter((value) => value !== undefined);
     return steps.map((step, at) => {
@@ -112,6 +113,15 @@ function member(value: Json, key: string, pattern: RegExp | undefined): Json | u
   if (own !== undefined) return own;
   if (!pattern || !isJsonObject(value)) return modifiers.get(key)?.(value);
   return Object.entries(value).find(([name]) => testRegex(pattern, name))?.[1];
+}
+
+const parsed = new Map<string, WrittenStep[][]>();
+const mostRemembered = 1000;
+
+/** `each` asks for one path again with every element. */
+function stagesOf(path: string): WrittenStep[][] {
+  if (parsed.size > mostRemembered) parsed.clear();
+  return cached(parsed, path, () => parse(path));
 }
 
 /** The stages that `|` separates. */

@@ -117,6 +117,7 @@ test.each([
   ['a from body', 'body'],
   ['a from user.id', 'path(user.id)'],
   ['a from jsonpath $.b', 'jsonpath($.b)'],
+  ['a from jsonpath $.b [0]', 'jsonpath($.b [0])'],
   ['a FROM header Location', 'header(Location)'],
   ['a from status', 'status'],
   ['a from duration', 'duration'],

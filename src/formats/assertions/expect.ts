@@ -137,7 +137,7 @@ export function readCapture(line: Snippet): Capture {
     const hint = name === 'expect' ? "Assertions go in a '>>>' block." : "For example: 'id from body.id'.";
     refuse(line.span, "A capture has the form '<name> from <source>'.", hint);
   }
-  const [subject, rest] = readSubject(withoutComment(source));
+  const [subject, rest] = readSubject(withoutComment(source), true);
   if (rest.text !== '') refuse(rest.span, `${quoted(rest.text)} follows the end of this capture.`);
   return { span: line.span, name, subject };
 }
