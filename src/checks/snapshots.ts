@@ -1,4 +1,5 @@
 import { join, parse } from 'node:path';
+import type { DeadEnd } from '../json/path-result.js';
 import { jsonText } from '../json/stringify.js';
 import { isJsonObject, jsonEquals } from '../json/values.js';
 import { cached } from '../model/maps.js';
@@ -18,6 +19,8 @@ export interface SnapshotUse {
   value: Json;
   /** The value was recorded or updated, and so compared with nothing. */
   isRecorded: boolean;
+  /** Set where the value is an empty list only because no element has a member. */
+  deadEnd: DeadEnd | undefined;
   /** Leaves the snapshot as if it had not been used. */
   undo(): void;
 }
@@ -29,7 +32,7 @@ export class Snapshots {
 
   constructor(private readonly options: { update: boolean; redact(text: string): string }) {}
 
-  compare(label: string, value: Json, { bodyOf }: Actual, context: CheckContext, span: Span): true | Objection {
+  compare(label: string, value: Json, { bodyOf, found }: Actual, context: CheckContext, span: Span): true | Objection {
     const file = this.fileFor(context.file);
     const key = label === '' ? context.requestName : `${context.requestName}::${label}`;
     const current =
@@ -46,7 +49,7 @@ export class Snapshots {
         file.owners.delete(key);
         if (isRecorded) file.restore(key, stored);
       };
-      cached(this.uses, span, () => []).push({ key, value: current, isRecorded, undo });
+      cached(this.uses, span, () => []).push({ key, value: current, isRecorded, deadEnd: found?.deadEnd, undo });
     }
     if (saved === undefined && isCi() && !this.options.update) {
       const message = `The snapshot '${key}' did not exist, so nothing was compared.`;

@@ -48,6 +48,15 @@ it.each([
   expect(warningsOf(run)).toEqual([]);
 });
 
+it('records nothing from a case whose script tests fail', async () => {
+  const request = await hive();
+  const testCase = (name: string, bees: number) =>
+    `--- TESTCASE ${name}\n--- HTTP\n${request(name, '/ok', ['body snapshot "s"'], { above: `# @name ${name}` })}` +
+    `--- TEST\ntp.Test("bees", () => Equal(${bees}, 3));\n--- END\n`;
+  const run = await runFiles({ 'hive.tp': testCase('wrong', 4) + testCase('right', 3) });
+  expect([run.code, JSON.parse(run.read(stored))]).toEqual([1, { 'right::s': { bees: 3 } }]);
+});
+
 it('refuses a snapshot beyond a limit at its line, and keeps the others readable', async () => {
   const nested = (levels: number) => `${'['.repeat(levels)}${']'.repeat(levels)}`;
   const request = await hive({
@@ -74,15 +83,17 @@ it('warns of snapshots that compare nothing', async () => {
   const text = [
     request('new name', '/ok', ['body snapshot "s"']),
     request('masked', '/key', ['body.key snapshot "s"']),
+    request('astray', '/ok', ['jsonpath $.*.wings snapshot "s"']),
     request('random', '/ok', ['body.bees snapshot "{{$uuid}}"']),
     request('error', '/down', ['duration < 60s', 'body snapshot "s"']),
   ].join('');
   const files = { 'hive.http': text, [stored]: '{"old name::s": {"bees": 3}, "masked::s": "***"}' };
   const run = await runFiles(files, ['--strict', '--secret', 'key=royal-jelly-77'], { CI: 'true' });
-  expect([run.code, run.statuses]).toEqual([1, Array(4).fill('passed')]);
+  expect([run.code, run.statuses]).toEqual([1, Array(5).fill('passed')]);
   for (const words of [
     "renamed from 'old name::s'",
     'only its mask',
+    "no element has 'wings'",
     'changes from run to run',
     'with the status 503',
   ]) {

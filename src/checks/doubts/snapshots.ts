@@ -8,11 +8,15 @@ import { warningOf } from './doubt.js';
 const changingValue = /\{\{\s*(?:\$|(?=\w+\())(?:uuid|guid|rand|faker|now|timestamp|isoTimestamp|(?:local)?date)/i;
 
 /** A snapshot that no later response could fail. */
-export function doubtSnapshot(check: Check, { value, isRecorded }: SnapshotUse): Problem | undefined {
+export function doubtSnapshot(check: Check, { value, isRecorded, deadEnd }: SnapshotUse): Problem | undefined {
   if (check.asWritten) return undefined;
   if (value === mask) {
     const because = 'the whole value is a secret, so only its mask is compared';
     return warningOf({ because, advice: "Check it with 'exists' or 'matches'." }, check);
+  }
+  if (deadEnd?.key !== undefined) {
+    const because = `no element has '${deadEnd.key}', so the snapshot is an empty list`;
+    return warningOf({ because, advice: 'Look for a slip in the path.' }, check);
   }
   const { expected } = innermost(check.predicate);
   if (!isRecorded || !expected || expected.kind === 'regex' || !changingValue.test(expected.source.text))
