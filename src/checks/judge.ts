@@ -1,6 +1,6 @@
 import { type Check, innermost } from '../model/check.js';
 import type { HttpResponse } from '../model/exchange.js';
-import { type Fault, type Problem, toFault } from '../model/fault.js';
+import { type Fault, toFault } from '../model/fault.js';
 import type { CheckContext } from './context.js';
 import { warningOf } from './doubts/doubt.js';
 import { doubtPass } from './doubts/passes.js';
@@ -16,14 +16,9 @@ type Judgement = Fault | undefined | Promise<Fault | undefined>;
 
 /**
  * An `assertion` fault if the check says no, and one of another kind if it cannot be judged. It never throws, and
- * a check that passes costs no promise. A pass that proves nothing draws a warning, through `warn` if that is given.
+ * a check that passes costs no promise. A pass that proves nothing draws a warning.
  */
-export function judge(
-  check: Check,
-  response: HttpResponse,
-  context: CheckContext,
-  warn?: (problem: Problem) => void,
-): Judgement {
+export function judge(check: Check, response: HttpResponse, context: CheckContext): Judgement {
   const { subject, predicate, span } = check;
   const locate = (thrown: unknown): Fault => toFault(thrown, span);
   try {
@@ -36,8 +31,7 @@ export function judge(
       const refusal = bound.refuse(actual);
       if (refusal) return explain(refusal, labelOf(place), span).catch(locate);
       const doubt = check.asWritten ? undefined : doubtPass(bound, place, actual, response);
-      if (doubt && warn) warn(warningOf(doubt, check));
-      else if (doubt) context.warn(warningOf(doubt, check));
+      if (doubt) context.warn(warningOf(doubt, check));
       return undefined;
     };
     return decide();

@@ -158,6 +158,7 @@ const doubted = [
   [`${moss}.plant length < 3`, 'counts the matches'],
   [`${moss}.plant type array`, 'always an array'],
   [`${moss} schema ./named.json`, 'each schema'],
+  ['body.beds[*].pests schema ./no-slug.json', 'each schema'],
   ['body.spare each > 0', 'no element is judged'],
 ];
 

@@ -54,8 +54,8 @@ function listForMatch({ claim, holds }: Bound & { kind: 'operator' }, actual: Ac
     return { because, advice: "Did you mean 'each type array'?" };
   }
   if (operator !== operators.schema || pickedArray(actual) || matches.every(holds)) return undefined;
-  // A schema for lists refuses a number, and one for lists of arrays refuses a null in the list.
-  if (!holds(0) && !(matches.every(Array.isArray) && holds([null]))) return undefined;
+  // A schema for lists of arrays refuses a null in the list.
+  if (!matches.every(Array.isArray) || !holds([null])) return undefined;
   return {
     because: 'the schema is applied to the list of matches, and a match fails it',
     advice: "Write 'each schema'.",
