@@ -300,7 +300,7 @@ const fileOf = (url: string, claims: string[]) =>
   variables + requests(...claims.map((claim) => `GET ${url}/garden\n\n>>>\n${lineOf(claim)}\n<<<`));
 
 describe.each([
-  ['a.http', ''],
+  ['a.http', '# @dialect hitspec\n'],
   ['a.tp', '--- HTTP\n'],
 ])('in %s', (file, head) => {
   test('a slip draws a warning or fails, and a true absence is quiet', async () => {
