@@ -34,7 +34,10 @@ function caseBits(character: string, before = ' '): number {
 
 /** Tests of text handling like rows of letters in the order of the alphabet, which are no word of any language. */
 function isSampleRow(letters: string[]): boolean {
-  return letters.length >= 5 && letters.slice(1, 5).every((letter, index) => letter > (letters[index] ?? ''));
+  return (
+    letters.length >= 5 &&
+    letters.slice(1, 5).every((letter, index) => letter > (letters[index] ?? '') && letter <= 'ÿ')
+  );
 }
 
 /** Few marks stand inside a word, an opening quote follows no letter, and marks seldom follow each other. */

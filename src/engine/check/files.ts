@@ -1,6 +1,7 @@
 // The files that a request names: its body, its parts and its schemas.
 import { basename, dirname, resolve } from 'node:path';
 import { findFile } from '../../files/find-file.js';
+import { findNamedFile } from '../../files/named-file.js';
 import { readBytes, readText } from '../../files/read-text.js';
 import { isFolder } from '../../files/stat.js';
 import type { Predicate } from '../../model/check.js';
@@ -85,8 +86,7 @@ function pathOf({ role, path }: NamedFile, request: Request, known: KnownNames):
 }
 
 function locate(path: string, { role }: NamedFile, { planned }: KnownNames): string | undefined {
-  const beside = findFile(resolve(dirname(planned.suite.file), path));
-  return beside ?? (role === 'schema' ? undefined : findFile(resolve(planned.options.workingDirectory, path)));
+  return role === 'schema' ? findFile(resolve(dirname(planned.suite.file), path)) : findNamedFile(planned, path);
 }
 
 /** A request saves its response under this name, or a script names it. */

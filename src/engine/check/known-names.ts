@@ -1,6 +1,6 @@
-import { type Dialect, dialects } from '../../model/dialect.js';
+import type { Dialect } from '../../model/dialect.js';
 import { type PlannedSuite, sharedEnvironment } from '../../model/plan.js';
-import { type Definition, definitionsByName, type Request } from '../../model/suite.js';
+import { type Definition, definitionsByName, dialectOf, type Request } from '../../model/suite.js';
 import { findFunction } from '../../template/functions/built-in.js';
 import type { Reference } from '../../template/placeholders.js';
 import { requestsCapturing } from '../../template/whereabouts.js';
@@ -20,7 +20,7 @@ export class KnownNames {
     readonly definitions: Definitions,
   ) {
     const { suite, environment, options } = planned;
-    this.dialect = dialects[suite.dialect];
+    this.dialect = dialectOf(suite);
     this.definedInFile = definitionsByName(suite);
     this.ofFile = new Set([
       ...this.definedInFile.keys(),
