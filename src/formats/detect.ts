@@ -3,8 +3,15 @@ import { type DialectName, isDialectName } from '../model/dialect.js';
 
 type Markers = readonly (readonly [DialectName, RegExp])[];
 
-const jetbrainsMarkers =
-  /^[ \t]*(?:[<>] *\{%|> +\S+\.js[ \t]*$|>>! |<> |GRAPHQL |(?:#|\/\/) *@no-(?:log|auto-encoding))|\{\{ *\$(?:random\.|isoTimestamp|uuid *\}\})/m;
+/** The two editors behind `plain`, which `# @dialect` can name too. */
+export const editors = ['restclient', 'jetbrains'] as const;
+export type Editor = (typeof editors)[number];
+
+/** What may be added to any file, and what only a file that is written for JetBrains has. */
+const jetbrainsAdditions = /^[ \t]*(?:> *\{%|> +\S+\.js[ \t]*$|>>! |(?:#|\/\/) *@no-(?:log|auto-encoding))/m;
+const jetbrainsRequests = /^[ \t]*(?:< *\{%|<> |GRAPHQL )|\{\{ *\$(?:random\.|isoTimestamp|uuid *\}\})/m;
+const restClientMarkers =
+  /^(?:<@|(?:#|\/\/) *@prompt |X-Request-Type: *GraphQL)|\{\{ *\$(?:datetime|localDatetime|processEnv|dotenv) /im;
 
 const reliable: Markers = [
   ['teapie', /^[ \t]*## *(?:(?:TEST|RETRY)-[A-Z]|AUTH-PROVIDER|test-(?:expect|has)-)/m],
@@ -17,11 +24,9 @@ const reliable: Markers = [
     /^[ \t]*(?:(?:> *)?EXPECTED_RESPONSE_|(?:#|\/\/) *@(?:(?:dependsOn|if-not|pre-delay|post-delay) |if +[\w-]+\.response\.))/m,
   ],
   ['httpspec', /^[ \t]*\/\/# *(?:status|body|header)\b/im],
-  ['plain', jetbrainsMarkers],
-  [
-    'plain',
-    /^(?:<@|(?:#|\/\/) *@prompt |X-Request-Type: *GraphQL)|\{\{ *\$(?:datetime|localDatetime|processEnv|dotenv) /im,
-  ],
+  ['plain', jetbrainsAdditions],
+  ['plain', jetbrainsRequests],
+  ['plain', restClientMarkers],
   ['hitspec', /\{\{ *\$\w+\(/],
 ];
 
@@ -38,9 +43,18 @@ function firstMatch(markers: Markers, text: string): DialectName | undefined {
   return markers.find(([, pattern]) => pattern.test(text))?.[0];
 }
 
+export function isEditor(name: string | undefined): name is Editor {
+  return editors.some((editor) => editor === name);
+}
+
+function declaredName(text: string): string | undefined {
+  return /^[ \t]*(?:#|\/\/)[ \t]*@dialect[ \t]+(\w+)/im.exec(text)?.[1]?.toLowerCase();
+}
+
 /** What a `# @dialect` line says. The parser reports a name that is not known. */
 export function declaredDialect(text: string): DialectName | undefined {
-  const name = /^[ \t]*(?:#|\/\/)[ \t]*@dialect[ \t]+(\w+)/im.exec(text)?.[1]?.toLowerCase();
+  const name = declaredName(text);
+  if (isEditor(name)) return 'plain';
   return name !== undefined && isDialectName(name) ? name : undefined;
 }
 
@@ -54,8 +68,17 @@ export function likelyDialect(text: string): DialectName | undefined {
   return firstMatch(suggestive, text);
 }
 
-export function isForJetBrains(text: string): boolean {
-  return jetbrainsMarkers.test(text);
+/** Whose `plain` file it is. `isGuess`: only a response handler or a directive says so. */
+export function editorOf(text: string): { editor: Editor; isGuess: boolean } {
+  const declared = declaredName(text);
+  if (isEditor(declared)) return { editor: declared, isGuess: false };
+  if (jetbrainsRequests.test(text)) return { editor: 'jetbrains', isGuess: false };
+  const isGuess = jetbrainsAdditions.test(text);
+  return { editor: isGuess ? 'jetbrains' : 'restclient', isGuess: isGuess && declared === undefined };
+}
+
+export function hasRestClientSigns(file: string, text: string): boolean {
+  return restClientMarkers.test(text) || /\.rest$/i.test(file) || /\{\{ *(?:\$guid|[\w-]+\.response\.)/.test(text);
 }
 
 /** Whether it has more of hitspec's than the assertions and directives that anyone may add to a file. */

@@ -1,13 +1,39 @@
 // A file whose dialect is only a guess. Where just one of the two readings makes sense it is taken; where both do,
 // the guess stands and the user is told.
-import { type Dialect, dialects } from '../model/dialect.js';
+import { type Dialect, type DialectName, dialects } from '../model/dialect.js';
 import type { Guess } from '../model/guess.js';
 import { type Snippet, spanAt } from '../model/span.js';
 import { definitionsByName, type Request, requestsOf, type Suite, writtenTextsOf } from '../model/suite.js';
+import { editorOf, hasHitspecRequests, hasRestClientSigns } from './detect.js';
 import type { FileContext } from './file-context.js';
+import { type Syntax, syntaxes } from './syntax.js';
 
 const bareCall =
   /\b(?:(?:guid|string|number|(?:first_|last_)?name|address|job_title|email|get(?:date|time|(?:utc)?datetime))\(\)|lorem_ipsum\(\s*(?:\d*|\{\{[^{}]*\}\})\s*\)|(?:base64_encode|upper|lower)\(\s*')/i;
+
+export interface Reading {
+  syntax: Syntax;
+  guess?: Guess;
+  /** How the text would be read if the guess is wrong. */
+  rival?: Syntax;
+}
+
+/** `without` is the dialect that the file would have but for its text. */
+export function readingOf(file: string, text: string, dialect: DialectName, without = dialect): Reading {
+  const found = dialect === 'plain' || without === 'plain' ? editorOf(text) : undefined;
+  const syntaxOf = (name: DialectName): Syntax =>
+    syntaxes[name === 'plain' && found?.editor === 'jetbrains' ? found.editor : name];
+  const syntax = syntaxOf(dialect);
+  const against = (rival: Syntax, more: Partial<Guess>): Reading => {
+    const doubtsPrecedence = rival.environmentWins !== syntax.environmentWins;
+    return { syntax, rival, guess: { dialect, rival: without, doubtsPrecedence, ...more } };
+  };
+  if (without !== dialect) return against(syntaxOf(without), { isFirm: hasHitspecRequests(text) });
+  if (!found?.isGuess) return { syntax };
+  // Nearly every file with a handler is JetBrains', so its everyday ways are doubted only with a reason.
+  const rival = hasRestClientSigns(file, text) ? syntaxes.plain : { ...syntax, escapesInVariables: true };
+  return against(rival, { names: ['jetbrains', 'restclient'] });
+}
 
 /** What the rival does that can do the guessed tool's own files no harm. */
 export function habitsUnder(guess: Guess, text: string): Partial<Dialect> {

@@ -9,12 +9,15 @@ export interface Guess {
   rival: DialectName;
   /** Its requests are written in a way that the rival cannot send, so the defaults of its dialect need no word. */
   isFirm?: boolean;
-  /** Whether the environment would then beat the file's variables. */
-  environmentMightWin?: boolean;
+  /** Whether the two differ in whether the environment beats the file's variables. */
+  doubtsPrecedence?: boolean;
+  /** For a guess between the two editors, which share a dialect. */
+  names?: [own: string, rival: string];
 }
 
 /** For a place where the two send different things. `effect` says what the guessed dialect does there. */
-export function doubtAbout({ dialect, rival }: Guess, span: Span, effect: string): Problem {
+export function doubtAbout(guess: Guess, span: Span, effect: string): Problem {
+  const [dialect, rival] = guess.names ?? [guess.dialect, guess.rival];
   return {
     severity: 'warning',
     message: `This file has no '# @dialect' line and looks like ${dialect}'s, so ${effect}.`,

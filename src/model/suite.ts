@@ -121,8 +121,8 @@ export interface Request {
 export type BodyPiece =
   /** Holds the line breaks that separate it from a file piece. */
   | { kind: 'text'; text: Snippet }
-  /** `mightExpand`: it would be filled in if the guess at the dialect is wrong. */
-  | { kind: 'file'; path: Snippet; expand: boolean; encoding?: string; mightExpand?: boolean };
+  /** `isGuess`: `expand` rests on a guess at the dialect. */
+  | { kind: 'file'; path: Snippet; expand: boolean; encoding?: string; isGuess?: boolean };
 
 export type MultipartPart = { name: Snippet; value: Snippet } | { name: Snippet; path: Snippet };
 

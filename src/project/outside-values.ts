@@ -21,10 +21,12 @@ export function outsideValuesOf(
   };
 }
 
-/** For a variable of the file that hides the environment's only because of a guess at the dialect. */
+/** For a variable of the file that the environment has too, where a guess at the dialect picks one of them. */
 export function doubtsAboutPrecedence({ suite, environment }: PlannedSuite): Problem[] {
   const { guess, variables } = suite;
-  if (!guess?.environmentMightWin) return [];
+  if (!guess?.doubtsPrecedence) return [];
   const hiding = variables.find(({ name, value }) => environment.has(name) && environment.get(name) !== value.text);
-  return hiding ? [doubtAbout(guess, hiding.value.span, `this value of '${hiding.name}' beats the environment's`)] : [];
+  if (!hiding) return [];
+  const effect = `this value of '${hiding.name}' ${suite.environmentWins ? 'yields to' : 'beats'} the environment's`;
+  return [doubtAbout(guess, hiding.value.span, effect)];
 }

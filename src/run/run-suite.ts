@@ -4,7 +4,7 @@ import { Fault, toFault } from '../model/fault.js';
 import { cached } from '../model/maps.js';
 import type { PlannedSuite } from '../model/plan.js';
 import { startOf } from '../model/span.js';
-import { errorsOf, piecesOf, requestsOf } from '../model/suite.js';
+import { type Body, errorsOf, piecesOf, requestsOf } from '../model/suite.js';
 import { loadLibrariesFor } from '../template/libraries.js';
 import { templatesIn } from '../template/placeholders.js';
 import { CaseRun } from './case-run.js';
@@ -60,14 +60,19 @@ function textWithPlaceholders({ suite, environment, collection, options }: Plann
 function referencedRequests({ suite, collection }: PlannedSuite, text: string): Set<string> | undefined {
   const anyMayBeRead = suite.cases.some(
     ({ initScripts, testScripts, requests }) =>
-      initScripts.length + testScripts.length > 0 ||
-      requests.some(({ body }) => piecesOf(body).some((piece) => piece.kind === 'file' && piece.expand)),
+      initScripts.length + testScripts.length > 0 || requests.some(({ body }) => fillsInFile(body)),
   );
-  if (anyMayBeRead || collection.initScripts.length > 0) return undefined;
+  const namesFile = suite.variables.some(({ value }) => value.text.startsWith('<@'));
+  if (anyMayBeRead || namesFile || collection.initScripts.length > 0) return undefined;
   const names = new Set<string>();
   for (const [, name = ''] of text.matchAll(/\{\{[ \t]*%?([^{}\n]{1,200}?)\.re(?:quest|sponse)\./g)) names.add(name);
   for (const { conditions } of requestsOf(suite)) {
     for (const condition of conditions ?? []) if (condition.kind === 'response') names.add(condition.request);
   }
   return names;
+}
+
+function fillsInFile(body: Body | undefined): boolean {
+  if (body?.kind === 'graphql') return [body.query, body.variables].some((block) => block?.text.startsWith('<@'));
+  return piecesOf(body).some((piece) => piece.kind === 'file' && piece.expand);
 }

@@ -49,12 +49,18 @@ export function authoredText(expander: Expander, source: Snippet): string {
     for (const { start, end, content } of placeholdersIn(text)) {
       const value = content === undefined ? '{{' : authoredValue(content, text.slice(start, end), line);
       // Within a line, even the user's own value is only a value: a flag may carry anyone's text.
-      const isWholeLine = /(?:^|\n)[ \t]*$/.test(text.slice(0, start)) && /^[ \t]*(?:[\r\n]|$)/.test(text.slice(end));
-      result += text.slice(done, start) + (isWholeLine || !/[\r\n]/.test(value) ? value : foreignMark);
+      const breaksLine = /[\r\n]/.test(value) && !isWholeLine(text, start, end);
+      result += text.slice(done, start) + (breaksLine ? foreignMark : value);
       done = end;
     }
     return result + text.slice(done);
   };
 
   return fill(source.text, source.span.line);
+}
+
+function isWholeLine(text: string, start: number, end: number): boolean {
+  const lineEnd = text.indexOf('\n', end);
+  const before = text.slice(text.lastIndexOf('\n', start) + 1, start);
+  return (before + text.slice(end, lineEnd === -1 ? undefined : lineEnd)).trim() === '';
 }

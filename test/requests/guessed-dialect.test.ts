@@ -96,3 +96,18 @@ test('a cookie that a guessed file did not keep is missed with a word', async ()
   const run = await judged({ 'a.http': `GET ${url}/in\n${markers.block}`, 'b.http': `GET ${url}/in/side` });
   expect(run.warned).toEqual([`GET ${url}/in/side`]);
 });
+
+test("a handler that is added to REST Client's file draws the same warnings", async () => {
+  const { url, received } = await startApi();
+  const text = `@two = a\\nb\n@shelf = 1\nPOST ${url}/{{shelf}}?{{$processEnv NONE}}\n\n{{two}}\n< ./body.txt\n\n> {% client.assert(true) %}`;
+  const run = await judged({
+    'a.http': text,
+    'b.http': `# @dialect jetbrains\n${text}`,
+    'c.http': `# @dialect restclient\n${text}`,
+    'body.txt': '{{shelf}}',
+    'http-client.env.json': '{"$shared": {"shelf": "2"}}',
+  });
+  expect(received.map(sent)).toEqual(['POST /2? | a\\nb\n2', 'POST /2? | a\\nb\n2', 'POST /1? | a\nb\n{{shelf}}']);
+  expect(run.warned).toEqual(['@two = a\\nb', '@shelf = 1', '< ./body.txt']);
+  expect(run.warnings[0].hint).toContain("'# @dialect restclient'");
+});

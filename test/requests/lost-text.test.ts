@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { judged, requests } from '../dialects/verdicts.js';
 import { startApi } from '../support/api.js';
 import { runCli } from '../support/cli.js';
-import { sent } from './sent.js';
+import { batchOf, batchType, sent } from './sent.js';
 
 const formType = 'application/x-www-form-urlencoded';
 const part = 'Content-Type: multipart/form-data; boundary=b\n\n--b\nContent-Disposition: form-data; name="a"';
@@ -57,6 +57,8 @@ test('text that is dropped, cut off or misplaced draws a warning at its line', a
   const cases = [
     [`DELETE ${url}/?tag={{tag}}&dry=1`],
     [`GET ${url}/?colour=#fff`],
+    [`GET ${url}/?q=no #4&dry=1`],
+    [`POST ${url}\nContent-Type: application/sql\n\nEXEC lend\n@id = 4,\n@days = 7\nGO`, '@id = 4,'],
     [`GET ${url}/\n  &lang=C#`, '&lang=C#'],
     [`POST ${url}\nContent-Type: text/markdown\n\n# Tides\n\nText`, '# Tides'],
     [`POST ${url}\nContent-Type: text/plain\n\n#1 of 2`, '#1 of 2'],
@@ -123,6 +125,7 @@ test('a block of notes is left out with a warning, unless it may hide a test', a
     ['Notes\n//# status == 200', '//# status == 200'],
     [`Notes\nGET ${url}/hidden`, 'Notes'],
     ['Notes\nGET /hidden', 'Notes'],
+    [`POST ${url}\nContent-Type: ${batchType}\n\n${batchOf(url).replace('DELETE', '###\n$&')}`, '###'],
     [`GET: ${url}`, `GET: ${url}`],
     [`POST ${url}\nContent-Type: text/markdown\n\nText\n### Heading\nMore text`, 'More text'],
   ];

@@ -7,6 +7,9 @@ import type { Head } from './head.js';
 /** What the next line of a body may be: syntax as anywhere, text as it stands, or a line of an embedded request. */
 export type BodyMode = 'syntax' | 'text' | 'embedded';
 
+/** Keeps a text with thousands of lines that start with `--` from costing their square. */
+const mostBoundaries = 32;
+
 /** Follows the type and the boundaries of a body while it is read, since they tell where it ends. */
 export class BodyFrame {
   /** Set once a line has had two readings under a type that variables give. */
@@ -15,6 +18,7 @@ export class BodyFrame {
   private readonly open: string[] = [];
   private hasPartHeaders = false;
   private embedsHttp = false;
+  private firstLine = '';
   private filledLines: string | undefined;
 
   constructor(
@@ -38,8 +42,14 @@ export class BodyFrame {
     return this.filledLines;
   }
 
+  /** The outermost boundary of a batch that has not ended yet. */
+  get openBatch(): string | undefined {
+    return this.embedsHttp ? this.open[0] : undefined;
+  }
+
   /** Takes note of a line of the body. */
   follow(text: string): void {
+    this.firstLine ||= text;
     if (/^content-type\s*:\s*(?:application|message)\/http\b/i.test(text)) this.embedsHttp = true;
     if (this.open.length > 0 && /^content-[a-z-]+\s*:/i.test(text)) this.hasPartHeaders = true;
     if (!/^--.*[^-]/.test(text) || this.open.includes(text)) return;
@@ -66,17 +76,14 @@ export class BodyFrame {
   private get framing(): Framing {
     const { type } = this;
     const isUnknown = type === '' ? this.typeText.includes('{{') : /^[^/]*\{\{/.test(type);
-    return isUnknown && this.open.length > 0 ? 'multipart' : framingOf(type);
+    return isUnknown && (this.open.length > 0 || this.embedsHttp) ? 'multipart' : framingOf(type);
   }
 
   private modeUnder(framing: Framing, expectsBody: boolean): BodyMode {
-    if (framing === 'message') return 'embedded';
+    if (framing === 'message' && expectsBody && !/^(?:\{(?!\{)|\[)/.test(this.firstLine)) return 'embedded';
     if (framing === 'multipart' && (this.open.length > 0 || this.embedsHttp)) return 'embedded';
     // A batch whose type is missing or wrong must not have its parts sent either.
     if (this.open.length > 0 && this.hasPartHeaders) return 'embedded';
     return framing === 'text' && expectsBody ? 'text' : 'syntax';
   }
 }
-
-/** Keeps a text with thousands of lines that start with `--` from costing their square. */
-const mostBoundaries = 32;

@@ -64,6 +64,7 @@ function filePiece(line: Line, { syntax, rival }: FileContext): BodyPiece | unde
   const { pathOffset, encoding } = include;
   const path = cut(line, pathOffset);
   const expand = encoding !== undefined || (syntax.expandsIncludes && textFile.test(path.text));
-  const mightExpand = !expand && rival.expandsIncludes && textFile.test(path.text);
-  return { kind: 'file', path, expand, ...(encoding && { encoding }), ...(mightExpand && { mightExpand }) };
+  const isGuess =
+    encoding === undefined && rival.expandsIncludes !== syntax.expandsIncludes && textFile.test(path.text);
+  return { kind: 'file', path, expand, ...(encoding && { encoding }), ...(isGuess && { isGuess }) };
 }

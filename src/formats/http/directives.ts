@@ -4,6 +4,7 @@ import type { Snippet, Span } from '../../model/span.js';
 import type { Request, Retry } from '../../model/suite.js';
 import { choiceHint, didYouMean } from '../../text/nearest.js';
 import { readCount, readMilliseconds, readStatuses } from '../../text/quantities.js';
+import { editors, isEditor } from '../detect.js';
 import type { FileContext } from '../file-context.js';
 import { cut } from '../lines.js';
 import { checked, type Problems, quoted, refuse } from '../problems.js';
@@ -146,8 +147,12 @@ export function directiveIn(line: Snippet, context: FileContext): Directive | un
 
 function checkDialect(value: Snippet): undefined {
   const name = withoutComment(value).text;
-  if (isDialectName(name.toLowerCase())) return undefined;
-  refuse(value.span, `${quoted(name)} is not a dialect.`, choiceHint(name, Object.keys(dialects), 'dialects'));
+  if (isDialectName(name.toLowerCase()) || isEditor(name.toLowerCase())) return undefined;
+  refuse(
+    value.span,
+    `${quoted(name)} is not a dialect.`,
+    choiceHint(name, [...Object.keys(dialects), ...editors], 'dialects'),
+  );
 }
 
 export function applyDirective(target: Directed, { name, span, value }: Directive): void {

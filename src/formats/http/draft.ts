@@ -26,6 +26,8 @@ export class Draft implements Directed {
   private readonly frame: BodyFrame;
   private readonly bodyLines: Line[] = [];
   private hasGap = true;
+  /** The first `@name = value` line since the last text of the body. */
+  definitionBelow: Line | undefined;
 
   constructor(
     line: Line,
@@ -38,6 +40,10 @@ export class Draft implements Directed {
     if (method === undefined && url.text.startsWith('{{')) this.request.mayHoldMethod = true;
     this.head = new Head(this.request, context);
     this.frame = new BodyFrame(this.head, context);
+    if (/\s#[^\s#]*[&=]/.test(line.text) && !url.text.includes(' #')) {
+      const hint = "To send it, write '%23'. A comment has a space after its '#'.";
+      context.problems.warn(span, "The '#' starts a comment, so the rest of this URL is not sent.", hint);
+    }
     if (method === 'GRAPHQL') Object.assign(this.request, { method: 'POST', isGraphql: true });
   }
 
@@ -82,6 +88,18 @@ export class Draft implements Directed {
     });
   }
 
+  /** A `###` ends a batch like any body, so the parts below it would go out as requests of their own. */
+  refuseCutBatch(separator: Line, below: Lines): void {
+    const boundary = this.stage === 'body' ? this.frame.openBatch : undefined;
+    if (boundary === undefined) return;
+    const next = below.peek(
+      ({ text }) => text.startsWith(boundary) || /^content-type:.*(?:multipart|\{\{)/i.test(text),
+    );
+    if (!next?.text.startsWith(boundary)) return;
+    const hint = `Take it out, or end the batch above it with '${boundary}--'.`;
+    this.context.problems.error(separator.span, "This '###' stands inside a batch, and would cut it in two.", hint);
+  }
+
   /** Whether whole lines between `/*` and its end are a comment here, and not a part of the body. */
   allowsBlockComment(isApart: boolean): boolean {
     if (this.stage !== 'body' || (!this.hasBody && !this.expectsBody)) return true;
@@ -105,6 +123,12 @@ export class Draft implements Directed {
     this.stage = 'body';
     if (line.text !== '' || this.hasBody) this.bodyLines.push(line);
     this.frame.follow(line.text);
+    const { definitionBelow: definition } = this;
+    if (!definition || line.text === '') return;
+    this.definitionBelow = undefined;
+    if (isStructured(this.type, this.bodyLines[0]?.text ?? '')) return;
+    const hint = "To send it, put the body in a file and write '< ./file'. A variable goes above the request line.";
+    this.context.problems.warn(definition.span, 'This line of the body defines a variable, so it is not sent.', hint);
   }
 
   /** For a `#` or `//` line in the body, or below it. `isSent` is what the dialect does with one in that place. */

@@ -114,6 +114,7 @@ class SectionReader {
 
   private readSeparator(line: Line): void {
     this.notes.close();
+    this.draft?.refuseCutBatch(line, this.lines);
     this.followsMarkdown = (this.draft?.stage === 'body' && this.draft.type.includes('markdown')) ?? false;
     if (this.context.syntax.separatorEndsRequest) this.endChunk();
     else this.held.trail(this.draft);
@@ -201,6 +202,7 @@ class SectionReader {
     if (draft?.decide(line, isText)) return false;
     const definition = definitionIn(line, this.context);
     if (definition) this.context.variables.push(definition);
+    if (definition && draft?.stage === 'body') draft.definitionBelow ??= line;
     return definition !== undefined;
   }
 

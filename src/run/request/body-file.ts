@@ -32,8 +32,9 @@ export async function fileChunk(
     const path = job.suite.locate(written);
     const bytes = readBytes(path);
     warnOfNamesake(job, piece, written, path, bytes);
-    if (piece.mightExpand && bytes.includes('{{'))
-      job.doubt(piece.path.span, 'the variables in this file are not filled in');
+    if (piece.isGuess && bytes.includes('{{')) {
+      job.doubt(piece.path.span, `the variables in this file are ${piece.expand ? '' : 'not '}filled in`);
+    }
     if (!piece.expand) return bytes;
     const text = piece.encoding
       ? decode(bytes, piece.encoding)
@@ -55,7 +56,7 @@ function decode(bytes: Buffer, encoding: string): string {
 
 function warnOfNamesake(job: RequestRun, piece: FilePiece, written: string, path: string, bytes: Buffer): void {
   const { workspace, suite } = job.suite.planned;
-  if (workspace === undefined || suite.environmentWins) return;
+  if (workspace === undefined || (suite.environmentWins && !suite.guess?.doubtsPrecedence)) return;
   const atRoot = findFile(resolve(workspace, written));
   if (atRoot === undefined || atRoot === path || !statOf(atRoot)?.isFile() || readBytes(atRoot).equals(bytes)) return;
   job.warn({

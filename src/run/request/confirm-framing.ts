@@ -13,7 +13,7 @@ export function confirmFraming(job: RequestRun, request: HttpRequest): void {
   for (const assumed of assumedAbove) {
     const lines = assumed.head.map((line) => job.expander.expand(line, { lenient: true })).join('\n');
     const type = contentTypeIn(lines);
-    const isUnknown = type === '' ? /^(?:\{\{|content-type)/im.test(lines) : /^[^/]*\{\{/.test(type);
+    const isUnknown = type === '' ? /^(?:\{\{|content-type)/im.test(lines) : /^[^;]*\{\{/.test(type);
     confirm(assumed, isUnknown ? undefined : type);
   }
 }
