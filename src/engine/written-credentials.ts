@@ -9,6 +9,7 @@ import type { Secrets } from '../secrets/secrets.js';
 export function learnWrittenCredentials({ suites, options }: Plan, secrets: Secrets): void {
   for (const url of [options.proxy, options.waitOn]) if (url) secrets.addUrl(url);
   for (const { suite } of suites) {
+    for (const { value } of suite.variables) learnHeaderLines(value.text, secrets);
     for (const { requests } of suite.cases) for (const request of requests) learnFrom(request, secrets);
   }
 }
@@ -16,12 +17,24 @@ export function learnWrittenCredentials({ suites, options }: Plan, secrets: Secr
 function learnFrom({ url, headers, auth, body }: Request, secrets: Secrets): void {
   secrets.addUrl(url.text);
   for (const { name, value } of headers) secrets.addHeaders([[name.text, literal(value)]]);
-  for (const { text } of writtenTextsOf(body)) secrets.addFields(text);
+  for (const { text } of writtenTextsOf(body)) {
+    secrets.addFields(text);
+    learnHeaderLines(text, secrets);
+  }
   if (!auth) return;
   const args = auth.args.map(literal);
   for (const secret of secretArguments(auth.scheme, args)) secrets.addCredential(secret);
   const [user = '', password] = args;
   if (auth.scheme === 'basic' && password) secrets.addHeaders([['Authorization', basicCredentials(user, password)]]);
+}
+
+/** A variable may hold whole header lines, and a body those of an embedded request or misplaced ones. */
+function learnHeaderLines(text: string, secrets: Secrets): void {
+  for (const [, name = '', value = ''] of text.matchAll(
+    /^((?:proxy-)?authorization|cookie|x-[\w-]+|api-?key):(.*)/gim,
+  )) {
+    if (!value.includes('{{')) secrets.addHeaders([[name, value.trim()]]);
+  }
 }
 
 function literal({ text }: Snippet): string {

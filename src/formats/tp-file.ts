@@ -126,6 +126,9 @@ class TpReader {
     else if (source.text !== '') {
       const scripts = marker.word === 'INIT' ? owner.initScripts : owner.testScripts;
       scripts.push({ language: marker.language, api: 'tp', source });
+    } else if (marker.word === 'TEST') {
+      const hint = 'Add a test, or remove the section.';
+      this.context.problems.warn(line.span, 'This TEST section is empty, so it checks nothing.', hint);
     }
   }
 

@@ -195,3 +195,19 @@ test('the parts of a GraphQL request may come from files and variables', async (
   );
   expect([run.verdicts.at(-1), run.warned]).toEqual(['errored: {"n": two}', []]);
 });
+
+test('a credential in a header line is hidden, even if it is never sent', async () => {
+  const { url } = await startApi();
+  const run = await judged(
+    {
+      'a.http': requests(
+        `@key = X-Api-Key: first-sesame\nGET ${url}/{{missing}}\n{{key}}`,
+        `POST ${url}/status/500\n\nAuthorization: Bearer second-sesame`,
+        `GET ${url}/status/500\n{{given}}`,
+      ),
+    },
+    ['-v', '--var', 'given=Authorization: Bearer third-sesame'],
+  );
+  expect(run.statuses).toEqual(['errored', 'failed', 'failed']);
+  expect(run.output + JSON.stringify(run.results)).not.toContain('sesame');
+});

@@ -28,8 +28,9 @@ export async function fetchEnvironmentTokens(job: RequestRun): Promise<void> {
   }
 }
 
-function sentTemplatesOf({ url, headers, query = [], auth, body }: Request): Snippet[] {
-  return [url, ...[...headers, ...query].map(({ value }) => value), ...(auth?.args ?? []), ...writtenTextsOf(body)];
+function sentTemplatesOf({ url, headers, query = [], openLines = [], auth, body }: Request): Snippet[] {
+  const values = [...headers, ...query].map(({ value }) => value);
+  return [url, ...values, ...openLines.map(({ line }) => line), ...(auth?.args ?? []), ...writtenTextsOf(body)];
 }
 
 function* idsBehind(job: RequestRun, reference: Reference, visited: Set<string>): Generator<string> {
