@@ -238,6 +238,16 @@ tp.test('all', async () => {
     expectGreen(result, 1);
   });
 
+  it('are found below a nested template, and inside one', async () => {
+    const script = [
+      "const note = `${true ? `it's` : ''} from 'nowhere'`;",
+      "import { two } from './numbers';",
+      "tp.test('t', async () => equal('2 3', `${two} ${(await import('./more')).three}`));",
+    ].join('\n');
+    const files = { 'numbers.ts': 'export const two = 2;', 'more.ts': 'export const three = 3;', 'a.tp': ts(script) };
+    expectGreen(await run(files), 1);
+  });
+
   it("give a helper's line and the calling line", async () => {
     const { failures } = await run({
       'checks.ts': 'export function isCreated(status: number): void {\n  equal(201, status);\n}',

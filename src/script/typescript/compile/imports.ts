@@ -12,17 +12,36 @@ export interface Import {
   isStatic: boolean;
 }
 
-const literal =
-  /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|'(?:\\[\s\S]|[^'\\\n])*'|"(?:\\[\s\S]|[^"\\\n])*"|`(?:\\[\s\S]|[^`\\])*`|\/(?<=[(,=:[!&|?] ?\/)(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\//g;
+/** A comment, a string, a regular expression, or a sign that may start or end a part of a template. */
+const notPlainCode =
+  /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|'(?:\\[\s\S]|[^'\\\n])*'|"(?:\\[\s\S]|[^"\\\n])*"|\/(?<=(?:[(,=:[&|?;{]|(?<![\w$)\]])!|=>|\breturn)\s{0,40}\/)(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\/|[`{}]/g;
+const templateText = /(?:\\[\s\S]|\$(?!\{)|[^`\\$])*/y;
 const importing = /(?<![\w$.])(?:(?:import|from)\s*(?=['"])|(import|require)\s*\(\s*)/g;
 const extensions = ['', '.ts', '.mts', '.js', '.mjs', '.cjs', '.json', '/index.ts', '/index.js'];
 
-/** The text with comments, and the insides of strings and regular expressions, turned into spaces. */
+/** The text with comments, and the insides of strings, templates and regular expressions, turned into spaces. */
 export function codeOnly(text: string): string {
-  const blank = (part: string): string => part.replace(/[^\n]/g, ' ');
-  return text.replace(literal, (part) =>
-    /^\/[/*]/.test(part) ? blank(part) : part[0] + blank(part.slice(1, -1)) + part[0],
-  );
+  let code = '';
+  const blank = (start: number, end: number): void => {
+    code += text.slice(code.length, start) + text.slice(start, end).replace(/[^\n]/g, ' ');
+  };
+  /** For each open brace, whether it is that of a `${`. */
+  const braces: boolean[] = [];
+  notPlainCode.lastIndex = 0;
+  for (let found = notPlainCode.exec(text); found; found = notPlainCode.exec(text)) {
+    const { 0: part, index } = found;
+    if (part === '{') braces.push(false);
+    else if (part === '`' || (part === '}' && braces.pop())) {
+      templateText.lastIndex = index + 1;
+      const end = index + 1 + (templateText.exec(text)?.[0].length ?? 0);
+      blank(index + 1, end);
+      const goesOn = text[end] === '$';
+      if (goesOn) braces.push(true);
+      notPlainCode.lastIndex = end + (goesOn ? 2 : 1);
+    } else if (/^\/[/*]/.test(part)) blank(index, index + part.length);
+    else if (part !== '}') blank(index + 1, index + part.length - 1);
+  }
+  return code + text.slice(code.length);
 }
 
 export function importsIn(text: string, code = codeOnly(text)): Import[] {
