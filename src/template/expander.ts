@@ -172,9 +172,11 @@ export class Expander {
     }
   }
 
-  /** Whether it names something that exists. Any request may. */
+  /** Whether it names something that exists, or should by now. Any request may. */
   knows(reference: Reference): boolean {
-    if (reference.kind === 'variable') return this.scope.has(reference.name, this.place.line);
+    if (reference.kind === 'variable') {
+      return this.scope.has(reference.name, this.place.line) || this.sources.variables.whyUnset.has(reference.name);
+    }
     if (reference.kind === 'exchange') return true;
     const { name, style } = reference;
     return this.sources.functions.has(`$${name}`) || findFunction(name, style) !== undefined;
@@ -249,7 +251,10 @@ export class Expander {
     const value = optionalText(this.lookUp(content, line));
     if (value !== undefined) return value;
     if (content.includes('{{')) return this.resolveNested(content, line, style);
-    const isMeant = this.sources.variables.whyUnset.has(content) || this.misspellingOf(content) !== undefined;
+    const { variables, absences } = this.sources;
+    const isMeant =
+      variables.whyUnset.has(content) ||
+      (absences?.ofVariable(content, this.place) ?? this.misspellingOf(content)) !== undefined;
     if (isMeant) throw this.unknownVariable(content);
     return undefined;
   }
