@@ -111,7 +111,7 @@ async function verdictsOn(
     }
     if (hasOnlyChecks && testsBefore === 0) {
       const doubt =
-        doubtErrorResponse([...request.checks], exchange.response) ??
+        doubtErrorResponse(request.checks, exchange.response) ??
         doubtErrorBaseline(request.checks, held.recordingCheck, exchange.response);
       if (doubt) held.warn(doubt);
     }
