@@ -150,6 +150,11 @@ describe('a check that never runs, or cannot fail', () => {
     expectMarkedWarnings(result);
   });
 
+  it('draws one when the section is empty', async () => {
+    const { results } = await run(filesOf([''], 'ts'));
+    expect(results.suites[0].warnings).toMatchObject([{ span: { line: 5 } }]);
+  });
+
   it('draws the same warning from check', async () => {
     expect(await check(visible)).toEqual({ warnings: markedForWarning(visible), errors: [] });
   });
