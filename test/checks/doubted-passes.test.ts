@@ -30,6 +30,12 @@ const schemas = {
 
 /** Each passes, with a warning whose text holds the second part. */
 const doubted = [
+  // A value in another letter case, and a bound that nothing is below.
+  ['body.state != "CALM"', '"calm"'],
+  ['body.paths !includes "North"', '"north"'],
+  ['body.title !in ["fernery", "x"]', '"Fernery"'],
+  ['duration >= 0', 'no duration'],
+  ['body.paths length >= 0', 'no length'],
   // A subject that is none.
   ['response.status != 200', "'status'"],
   ['res.body.warning !exists', "'body.warning'"],
@@ -163,6 +169,9 @@ const doubted = [
 ];
 
 const quiet = [
+  'body.stage !exists',
+  'body.paths length > 0',
+  'body.paths length >= 1',
   'body.password !exists',
   'body.keeper.password !exists',
   'body.errors[0] !exists',

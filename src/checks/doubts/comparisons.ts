@@ -41,15 +41,38 @@ export function doubtComparison(bound: Simple, values: Json[], label: string): D
   const present = values.filter((value) => value !== null);
   if (claim.operator === operators.includes) {
     const elements = present.flatMap(childrenOf).filter((value) => value !== null);
-    return neverEqual(claim, elements, `an element of ${label}`) ?? partOfValue(claim, elements);
+    return (
+      neverEqual(claim, elements, `an element of ${label}`) ??
+      partOfValue(claim, elements) ??
+      otherSpelling(claim, elements)
+    );
   }
   const isPart = claim.operator === operators.equals && isJsonObject(claim.wanted.value);
   return (
     neverEqual(claim, present, label) ??
     (isPart ? partOfValue(claim, present) : undefined) ??
     textOfStructure(bound, present, label) ??
-    patternAsText(bound, present)
+    patternAsText(bound, present) ??
+    otherSpelling(claim, present)
   );
+}
+
+/** The value that is ruled out is there, in another letter case or with white space around it. */
+function otherSpelling(claim: Claim, values: Json[]): Doubt | undefined {
+  const plain = (text: string): string => text.trim().normalize().toLowerCase();
+  const unwanted = new Set(ruledOut(claim).flatMap((value) => (typeof value === 'string' && plain(value)) || []));
+  const found = unwanted.size > 0 && values.find((value) => typeof value === 'string' && unwanted.has(plain(value)));
+  if (!found) return undefined;
+  return {
+    because: 'the value that it rules out is there, in another letter case or with other spaces',
+    advice: `Did you mean ${stringifyJson(found)}?`,
+  };
+}
+
+/** A time or a length is never negative. */
+export function doubtLowerBound({ claim: { operator, wanted }, holds }: Simple, what: string): Doubt | undefined {
+  if ((operator !== operators.atLeast && operator !== operators.greaterThan) || !holds(0)) return undefined;
+  return { because: `no ${what} is less than ${wanted.text}`, advice: "Did you mean '> 0', or an upper limit?" };
 }
 
 function neverEqual(claim: Claim, values: Json[], label: string): Doubt | undefined {

@@ -34,7 +34,13 @@ function isPlural(plural: string, singular: string): boolean {
   return plural === `${singular}s` || plural === `${singular}es` || plural === singular.replace(/y$/, 'ies');
 }
 
+/** Each is one letter from another of them, and is still a name in its own right. */
+const everydayNames = new Set(
+  'code core data date line link port post role rule site size stage state test text used user'.split(' '),
+);
+
 function isSlip(a: string, b: string): boolean {
+  if (everydayNames.has(a) && everydayNames.has(b)) return false;
   const longest = Math.max(a.length, b.length);
   if (longest < 3 || Math.abs(a.length - b.length) > 2) return false;
   let start = 0;

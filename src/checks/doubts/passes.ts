@@ -9,7 +9,7 @@ import { joinPath, labelOf, type Place, startOf } from '../place.js';
 import type { Bound } from '../predicates.js';
 import { type Actual, atDottedPath } from '../subjects.js';
 import { comparesValue, doubtAbsence } from './absences.js';
-import { doubtBodyText, doubtComparison, doubtHeaderValue, doubtStatus } from './comparisons.js';
+import { doubtBodyText, doubtComparison, doubtHeaderValue, doubtLowerBound, doubtStatus } from './comparisons.js';
 import type { Doubt } from './doubt.js';
 import { doubtList } from './lists.js';
 import { doubtPath } from './paths.js';
@@ -44,6 +44,11 @@ function doubtJudging(bound: Bound, place: Place, actual: Actual): Doubt | undef
 
 function doubtValue(bound: Bound, place: Place, actual: Actual): Doubt | undefined {
   if (bound.kind === 'each') return doubtEach(bound, labelOf(place), actual);
+  if (bound.kind === 'operator' && place.kind === 'duration' && !bound.claim.negated)
+    return doubtLowerBound(bound, 'duration');
+  if (bound.kind === 'length' && bound.inner.kind === 'operator' && !bound.claim.negated) {
+    return doubtLowerBound(bound.inner, 'length');
+  }
   if (!bound.claim.negated || isMissing(actual)) return undefined;
   if (bound.kind === 'length') return doubtValues(bound, [], labelOf(place));
   if (place.kind === 'status') return doubtStatus(bound);
