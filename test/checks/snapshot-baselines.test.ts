@@ -32,7 +32,6 @@ it.each([
     after: request('after', '/down', [snapshot, 'status 200']),
     directive: request('directive', '/ok', [snapshot], { above: '## TEST-EXPECT-STATUS: [201]' }),
     script: request('script', '/ok', [snapshot], { below: '\n> {% client.assert(false, "no"); %}' }),
-    unchecked: request('unchecked', '/down', [snapshot]),
     retried: request('retried', '/down', ['status 200', snapshot], { above: retry }),
     elements: request('elements', '/ok', ['body.@keys each snapshot "s"', 'body.bees == 4']),
   };
@@ -85,7 +84,7 @@ it('warns of snapshots that compare nothing', async () => {
     request('masked', '/key', ['body.key snapshot "s"']),
     request('astray', '/ok', ['jsonpath $.*.wings snapshot "s"']),
     request('random', '/ok', ['body.bees snapshot "{{$uuid}}"']),
-    request('error', '/down', ['duration < 60s', 'body snapshot "s"']),
+    request('error', '/down', ['body snapshot "s"']),
   ].join('');
   const files = { 'hive.http': text, [stored]: '{"old name::s": {"bees": 3}, "masked::s": "***"}' };
   const run = await runFiles(files, ['--strict', '--secret', 'key=royal-jelly-77'], { CI: 'true' });

@@ -40,15 +40,13 @@ export class HeldEffects implements CheckContext {
     if (!isVouchedFor) this.warnings.push(problem);
   }
 
-  /** For a check that has just been judged. Tells whether it recorded a snapshot. */
-  takeSnapshots(check: Check): boolean {
-    if (innermost(check.predicate).operator !== 'snapshot') return false;
+  /** For a check that has just been judged. */
+  takeSnapshots(check: Check): void {
+    if (innermost(check.predicate).operator !== 'snapshot') return;
     const uses = this.snapshots.takeUses(check.span);
     this.uses.push(...uses);
     this.warnings.push(...uses.flatMap((use) => doubtSnapshot(check, use) ?? []));
-    const hasRecorded = uses.some(({ isRecorded }) => isRecorded);
-    if (hasRecorded) this.recordingCheck ??= check;
-    return hasRecorded;
+    if (uses.some(({ isRecorded }) => isRecorded)) this.recordingCheck ??= check;
   }
 
   /** For the last attempt. What a request that failed has recorded is no baseline. */

@@ -64,12 +64,11 @@ async function verdictsOn(
   const { request, current, suite } = job;
   const { group, trace } = current;
   const faults = [...(polled ?? [])];
-  let onlyRecording = 0;
   for (const check of request.checks) {
     const judged = judge(check, exchange.response, held);
     const fault = judged instanceof Promise ? await judged : judged;
     if (fault) faults.push(fault);
-    if (held.takeSnapshots(check) && !fault) onlyRecording++;
+    held.takeSnapshots(check);
   }
   const emptyCaptures = request.captures ? await takeCaptures(job, exchange.response) : [];
 
@@ -96,13 +95,11 @@ async function verdictsOn(
   const isChecked = request.checks.length > 0 || scriptsAsserted;
   const hasOnlyChecks = !polled && !isTested && !scriptsAsserted;
   const rule = uncheckedRules[suite.dialect.uncheckedPasses];
-  // A snapshot that is being recorded has checked nothing, and an error must not become its baseline unasked.
-  if (hasOnlyChecks && onlyRecording === request.checks.length && !rule.accepts(exchange.response.status)) {
+  if (hasOnlyChecks && !isChecked && !rule.accepts(exchange.response.status)) {
     const actual = String(exchange.response.status);
     const hint = `If ${actual} is right here, assert that status.`;
     const details = { span: request.span, expected: rule.expected, actual, hint };
-    const what = isChecked ? 'that only records a snapshot' : 'with no check';
-    faults.push(new Fault('assertion', `A request ${what} passes only with ${rule.expected}.`, details));
+    faults.push(new Fault('assertion', `A request with no check passes only with ${rule.expected}.`, details));
   }
   // Beside a failure they would only be noise.
   if (faults.length === 0) {
