@@ -21,6 +21,7 @@ test('variables give header lines, query lines and the request line', async () =
     [`POST ${url}\n{{payload}}\n{{payload}}\n\n  end`, 'POST / | {"n": 1}\n{"n": 1}\n\n  end'],
     [`POST ${url}\n{{headAndBody}}`, 'POST / | x-desk: 4 | {"n": 1}'],
     [`{{verb}} ${url}/a\n\n{{payload}}`, 'PUT /a | {"n": 1}'],
+    [`POST ${url}\n\n[]\n\n{{verb}} ${url}/next`, 'POST / | []', 'PUT /next'],
     [`{{line}}\nA: 1\n\nwords`, 'PATCH /b | a: 1 | words'],
     [`{{whole}}`, 'DELETE /c | x-desk: 4'],
     [`GET ${url}/d {{version}}`, 'GET /d'],
@@ -54,7 +55,7 @@ test('variables give header lines, query lines and the request line', async () =
     ['-e', 'dev', '--var', 'fromFlag=F: 1', '-v'],
     { LINE: 'P: 3' },
   );
-  expect(received.map(sent)).toEqual(cases.map(([, request]) => request));
+  expect(received.map(sent)).toEqual(cases.flatMap(([, ...each]) => each));
   expect([run.code, run.warned]).toEqual([0, []]);
   expect(run.output).not.toMatch(/Bearer pass-7731|YWRhOnNlc2FtZQ/);
 });

@@ -26,7 +26,9 @@ test.each(Object.entries(markers))('where one reading makes sense, a %s changes 
     `// @name first\nGET ${url}/b`,
     `GET ${url}/{{first.response.body.$.method}}/{{$randomInt 4 5}}`,
     `// @no-redirect\nGET ${url}/moved\n//# status == 302`.replace(/\n\/\/#.*/, name === 'comment' ? '$&' : ''),
-    ...(name === 'expectation' ? [] : [`POST ${url}\n${form}\n\na = b c\n& d = é`, 'Only a note']),
+    ...(name === 'expectation' ? [] : [`POST ${url}\n${form}\n\na = b c\n& d = é`]),
+    `GET ${url}/noted`,
+    'Only a note',
     `GET ${url}/twice/{{id}}/{{id}}`,
   );
   const before = await judged({ 'a.http': text.replace(/\n\/\/#.*/, '') });
@@ -54,7 +56,7 @@ test('where both make sense, a warning names the dialect line, which settles it'
     [markers.comment, `GET ${url}/moved`, `GET ${url}/moved`],
     [markers.expectation, `POST ${url}\n${form}\n\na=b+c`, 'a=b+c'],
     [markers.expectation, `@n = 1\nGET ${url}/{{n}}\n###\n@n = 2\nGET ${url}/{{n}}`, '@n = 2'],
-    [markers.expectation, `POST ${url}\n\n[]\n###\n[1]`, '[1]'],
+    [markers.expectation, `POST ${url}\n\n###\n[1]`, '[1]'],
     [markers.directive, `POST ${url}\n\n[]`, '[]'],
     ['', `POST ${url}\n\n{"since": "getdate()"}`, '{"since": "getdate()"}'],
   ];

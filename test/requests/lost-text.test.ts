@@ -57,6 +57,7 @@ test('text that is dropped, cut off or misplaced draws a warning at its line', a
   const cases = [
     [`DELETE ${url}/?tag={{tag}}&dry=1`],
     [`GET ${url}/?colour=#fff`],
+    [`POST ${url}\n\n# Untyped\nText`, '# Untyped'],
     [`GET ${url}/?q=no #4&dry=1`],
     [`POST ${url}\nContent-Type: application/sql\n\nEXEC lend\n@id = 4,\n@days = 7\nGO`, '@id = 4,'],
     [`GET ${url}/\n  &lang=C#`, '&lang=C#'],

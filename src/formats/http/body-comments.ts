@@ -36,7 +36,7 @@ export function mayBeData({ text, span }: Line, { type, above, below, isApart }:
   // A line that was switched off: an included file, or an element.
   if (content.startsWith('<') || firstLine.startsWith('< ') || firstLine.startsWith('<@')) return false;
   if (type.includes('xml') || (type === '' && firstLine.startsWith('<'))) return !/^(?:#+|\/\/+)\s/.test(text);
-  if (!type.includes('yaml')) return !(type === '' && above.length === 0 && /^(?:#+|\/\/+)\s/.test(text));
+  if (!type.includes('yaml')) return type !== '' || !firstLine.startsWith('{{');
   const owner = above.slice(-longestLookBack).findLast((line) => line.text !== '' && line.span.column < span.column);
   return /^#[^\s#]/.test(text) || /[|>][+-]?$/.test(owner?.text ?? '');
 }

@@ -71,6 +71,12 @@ export class Draft implements Directed {
     return method !== 'GET' && method !== 'HEAD';
   }
 
+  /** Whether more text could hardly belong to it. */
+  get seemsWhole(): boolean {
+    if (!this.hasBody) return this.stage === 'closed' || (this.stage === 'body' && !this.expectsBody);
+    return /^(?:[}\]]|[{[<].*[}\]>])\s*$/.test(this.bodyLines.at(-1)?.raw ?? '') || this.stage === 'closed';
+  }
+
   /** Answers a question about a line whose answer depends on what kind of body it stands in. */
   decide({ span }: Line, question: (mode: BodyMode) => boolean): boolean {
     return this.stage === 'body' ? this.frame.decide(span, this.expectsBody, question) : question('syntax');

@@ -15,7 +15,7 @@ import { Draft } from './draft.js';
 import { mayAssert, namesScriptFile, opensInlineScript, readHandler } from './handlers.js';
 import { HeldLines } from './held-lines.js';
 import { Notes, statusLine } from './notes.js';
-import { likenessOf } from './request-line.js';
+import { type Likeness, likenessOf } from './request-line.js';
 import { RequestList } from './request-list.js';
 import { isTeaPieDirective } from './teapie-directives.js';
 import { definitionIn } from './variables.js';
@@ -207,9 +207,13 @@ class SectionReader {
   }
 
   private readContent(line: Line): void {
-    const { draft, held } = this;
-    const likeness = likenessOf(line.text);
+    const { held, context } = this;
+    const likeness = this.likenessOf(line);
     if (likeness !== 'sure') refuseLookalike(line);
+    // Under a guess that `###` is only a title, text below a whole request is still no part of it.
+    const isBelowSeparator = this.title !== undefined && likeness === 'no' && context.rival.separatorEndsRequest;
+    if (isBelowSeparator && this.draft && (this.draft.seemsWhole || statusLine.test(line.text))) this.endChunk();
+    const { draft } = this;
     this.notes.readOn(likeness, line.text);
     const isRequest = this.skipping ? likeness === 'sure' : likeness !== 'no';
     if (this.isBetweenRequests ? isRequest : draft?.yieldsTo(line, likeness, held.above)) this.startRequest(line);
@@ -227,6 +231,14 @@ class SectionReader {
       if (draft.stage !== 'closed') held.joinBody(draft, line);
       draft.addToBody(line);
     }
+  }
+
+  /** A variable may give the method. */
+  private likenessOf(line: Line): Likeness {
+    const likeness = likenessOf(line.text);
+    if (likeness !== 'bare' || !/^\{\{[^{}]*\}\}[ \t]+(?:https?:|\{\{|\/)/.test(line.text)) return likeness;
+    const filled = likenessOf(this.context.filled(line));
+    return filled === 'sure' || filled === 'relative' ? filled : likeness;
   }
 
   private readStray(line: Line): void {
