@@ -80,6 +80,8 @@ test('no value from a response or a script adds a header, a part, a method or a 
     [`< {% request.variables.set("own", "X-Added: 1") %}\nGET ${url}\n{{own}}`, '{{own}}'],
     [`POST ${url}\n{{words}}\nAuthorization: Bearer sesame\n\n[]`, '{{words}}'],
     ['{{request}}', '{{request}}'],
+    [`${batch}GET /a HTTP/1.1\n{{line}}\n\n--lot--`, '{{line}}'],
+    [`POST ${url}\nContent-Type: message/http\n\nGET /a HTTP/1.1\nA: {{broken}}`, 'A: {{broken}}'],
     [`${batch}GET /a HTTP/1.1\n\n{{part}}\n--lot--`, '{{part}}'],
     [`${batch}GET /a/{{broken}} HTTP/1.1\n\n--lot--`, 'GET /a/{{broken}} HTTP/1.1'],
   ];

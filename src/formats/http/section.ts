@@ -9,6 +9,7 @@ import { refuseLookalike, refuseMistypedComment, refuseTrailingAssertion } from 
 import type { FileContext } from '../file-context.js';
 import { cut, type Line, Lines } from '../lines.js';
 import { quoted, refuse } from '../problems.js';
+import { BlockComments } from './block-comments.js';
 import { applyBlock, readBlock } from './blocks.js';
 import type { BodyMode } from './body-frame.js';
 import { Draft } from './draft.js';
@@ -41,8 +42,7 @@ class SectionReader {
   private readonly assumed = new Map<string, AssumedFraming>();
   /** Whether the last `###` cut off a body in which such a line is a heading. */
   private followsMarkdown = false;
-  /** No end of a block comment stands below this point, so there is no need to look for one again. */
-  private hasNoCommentEnd = false;
+  private readonly blockComments: BlockComments;
   /** For the next request; undefined when no `###` has come since the last one. */
   private title: string | undefined;
   private separatorLine = 0;
@@ -57,6 +57,7 @@ class SectionReader {
     this.lines = new Lines(source);
     this.held = new HeldLines(context);
     this.list = new RequestList(context, /\brequest_\d/.test(source.text));
+    this.blockComments = new BlockComments(this.lines);
     this.notes = new Notes(context);
   }
 
@@ -149,15 +150,12 @@ class SectionReader {
 
   /** Says no where the line is text of a body. */
   private skipBlockComment(opening: Line): boolean {
-    const { draft, lines } = this;
+    const { draft } = this;
     const isInRequest = draft !== undefined && draft.stage !== 'closed' && !this.isBetweenRequests;
     if (isInRequest && !draft.allowsBlockComment(this.held.above !== 'text')) return false;
-    const ends = ({ text }: Line): boolean => text.includes('*/');
-    const last = ends(opening) ? opening : this.hasNoCommentEnd ? undefined : lines.peek(ends);
-    this.hasNoCommentEnd ||= !last;
-    if (isInRequest && !last?.text.endsWith('*/')) return false;
-    for (let line: Line | undefined = opening; line; line = lines.next()) if (line.text.endsWith('*/')) return true;
-    refuse(opening.span, 'This comment is never closed.', "End it with '*/' at the end of a line.");
+    if (isInRequest && !this.blockComments.fillsItsLines(opening)) return false;
+    this.blockComments.skip(opening);
+    return true;
   }
 
   /** Reads the blocks, scripts and redirections that start with `<` or `>`. */
