@@ -18,7 +18,12 @@ async function main(): Promise<void> {
   await stderr.drain();
   process.off('exit', refuseEarlyExit);
   // A script's leftover timer or socket must not keep a finished run alive.
-  process.exit(stdout.failure ? code || 2 : code);
+  try {
+    process.exit(stdout.failure ? code || 2 : code);
+  } catch (error) {
+    process.stderr.write(`error: A script's 'exit' listener failed after the run: ${messageOf(error)}\n`);
+    process.exit(code || 1);
+  }
 }
 
 process.on('exit', refuseEarlyExit);

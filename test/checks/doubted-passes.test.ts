@@ -363,7 +363,7 @@ test("'tprun check' tells what needs no response", async () => {
   expect(lines).toEqual([...slips, ...malformed].map(lineOf));
 });
 
-test('only the last attempt is doubted, and an error is no proof of an absence', async () => {
+test('only the last attempt is doubted, and neither an error nor HEAD is proof of an absence', async () => {
   const api = await startApi({
     '/queue': (_, count) => ({ body: { done: count > 1, jobs: count > 1 ? [1] : [] } }),
     '/denied': { status: 401, body: { message: 'Who are you?' } },
@@ -374,7 +374,8 @@ test('only the last attempt is doubted, and an error is no proof of an absence',
       `GET ${api.url}/denied${expecting('body.password !exists', 'header Server !exists')}`,
       `GET ${api.url}/denied${expecting('status 401', 'body.token !exists')}`,
       `GET ${api.url}/denied${expecting('body.stack !exists # as written')}`,
+      `HEAD ${api.url}/queue${expecting('body !exists', 'body !contains "jobs"')}`,
     ),
   });
-  expect([run.code, run.warned]).toEqual([0, ['expect body.password !exists']]);
+  expect([run.code, run.warned]).toEqual([0, ['expect body.password !exists', 'expect body !contains "jobs"']]);
 });

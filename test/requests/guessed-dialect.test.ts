@@ -17,27 +17,30 @@ const routes = {
 };
 const form = 'Content-Type: application/x-www-form-urlencoded';
 
-test.each(Object.entries(markers))('where one reading makes sense, a %s changes nothing', async (name, marker) => {
-  const { url, received } = await startApi(routes);
-  const text = requests(
-    `@id = {{$randomInt 1 1000000}}\nGET ${url}/a\n  ?q=x%20y&r=2\n  &s=1,2\n  &t={{%title}}\n  &flag HTTP/1.1`,
-    `@title = a&b\nGET ${url}\nAuthorization: Basic ada sesame`,
-    `POST ${url}\nContent-Type: application/json\n\n{\n  // "old": 1,\n  # "older": 0,\n  "n": 2\n}`,
-    `// @name first\nGET ${url}/b`,
-    `GET ${url}/{{first.response.body.$.method}}/{{$randomInt 4 5}}`,
-    `// @no-redirect\nGET ${url}/moved\n//# status == 302`.replace(/\n\/\/#.*/, name === 'comment' ? '$&' : ''),
-    ...(name === 'expectation' ? [] : [`POST ${url}\n${form}\n\na = b c\n& d = é`]),
-    `GET ${url}/noted`,
-    'Only a note',
-    `GET ${url}/twice/{{id}}/{{id}}`,
-  );
-  const before = await judged({ 'a.http': text.replace(/\n\/\/#.*/, '') });
-  const asBefore = received.splice(0).map(sent);
-  const run = await judged({ 'a.http': `GET ${url}/marked\n${marker}\n###\n${text}` });
-  expect(received.slice(1, -1).map(sent)).toEqual(asBefore.slice(0, -1));
-  expect(received.at(-1)?.url).toMatch(/^\/twice\/(\d+)\/\1$/);
-  expect([before.dialects, run.dialects.includes('plain'), run.warned]).toEqual([['plain'], false, before.warned]);
-});
+test.each(Object.entries(markers))(
+  'where one reading makes sense, the added %s changes nothing',
+  async (name, marker) => {
+    const { url, received } = await startApi(routes);
+    const text = requests(
+      `@id = {{$randomInt 1 1000000}}\nGET ${url}/a\n  ?q=x%20y&r=2\n  &s=1,2\n  &t={{%title}}\n  &flag HTTP/1.1`,
+      `@title = a&b\nGET ${url}\nAuthorization: Basic ada sesame`,
+      `POST ${url}\nContent-Type: application/json\n\n{\n  // "old": 1,\n  # "older": 0,\n  "n": 2\n}`,
+      `// @name first\nGET ${url}/b`,
+      `GET ${url}/{{first.response.body.$.method}}/{{$randomInt 4 5}}`,
+      `// @no-redirect\nGET ${url}/moved\n//# status == 302`.replace(/\n\/\/#.*/, name === 'comment' ? '$&' : ''),
+      ...(name === 'expectation' ? [] : [`POST ${url}\n${form}\n\na = b c\n& d = é`]),
+      `GET ${url}/noted`,
+      'Only a note',
+      `GET ${url}/twice/{{id}}/{{id}}`,
+    );
+    const before = await judged({ 'a.http': text.replace(/\n\/\/#.*/, '') });
+    const asBefore = received.splice(0).map(sent);
+    const run = await judged({ 'a.http': `GET ${url}/marked\n${marker}\n###\n${text}` });
+    expect(received.slice(1, -1).map(sent)).toEqual(asBefore.slice(0, -1));
+    expect(received.at(-1)?.url).toMatch(/^\/twice\/(\d+)\/\1$/);
+    expect([before.dialects, run.dialects.includes('plain'), run.warned]).toEqual([['plain'], false, before.warned]);
+  },
+);
 
 test('where both make sense, a warning names the dialect line, which settles it', async () => {
   const { url } = await startApi(routes);

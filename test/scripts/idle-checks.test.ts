@@ -166,6 +166,7 @@ describe('a check that never runs, or cannot fail', () => {
           `for (const name of []) // ?\n${real}`,
           inTest('equal(order.nmae, order.titel); // ?'),
           inTest('notEqual(null, order.nmae); // ?'),
+          inTest("notEqual('200', tp.response.status); // ?"),
           inTest("assert.notEqual(order.stat, 'closed'); // ?"),
           inTest('doesNotContain(order.nmae, order.lines); // ?'),
           inTest('notNull(tp.response.json); // ?'),

@@ -77,7 +77,11 @@ test('check finds names that no script registers, and accepts those that one doe
       directives('Slow start', 'It is "up".', 'none'),
       'tp.Test("It is \\"up\\".", () => NotNull(tp.Response));',
     ),
-    'wrong.tp': tpCase('Wrong', directives('Slow stat', 'It is down.', 'Vault')),
+    'wrong.tp': tpCase(
+      'Wrong',
+      directives('Slow stat', 'It is down.', 'Vault'),
+      'tp.Test("Up", () => NotNull(tp.Response));',
+    ),
   });
   const { code, stdout } = await runCli(['comp'], { cwd });
   expect(stdout.split('\n')).toEqual([

@@ -1,4 +1,4 @@
-import { doubtErrorResponse } from '../../checks/doubts/error-response.js';
+import { doubtBodyOfHead, doubtErrorResponse } from '../../checks/doubts/responses.js';
 import { doubtErrorBaseline } from '../../checks/doubts/snapshots.js';
 import { judge } from '../../checks/judge.js';
 import type { Dialect } from '../../model/dialect.js';
@@ -106,6 +106,8 @@ async function verdictsOn(
     for (const { name, span } of emptyCaptures) {
       held.warn({ severity: 'warning', message: `The capture '${name}' found nothing.`, span });
     }
+    const ofHead = exchange.request.method === 'HEAD' && doubtBodyOfHead(request.checks);
+    if (ofHead) held.warn(ofHead);
     if (hasOnlyChecks && testsBefore === 0) {
       const doubt =
         doubtErrorResponse(request.checks, exchange.response) ??

@@ -48,7 +48,15 @@ export function warnOfSlip(name: string, values: unknown[], realm: Realm): void 
     realm.warn(`'${name}' passes only because it is given undefined.`, hint);
   } else if (/^not/.test(name) && !/same|strictE/i.test(name)) {
     for (const value of values) warnIfUnfinished(name, value, realm);
+    if (name === 'notEqual' && differOnlyInType(values)) {
+      realm.warn(`'${name}' passes only because one of its values is a string.`, 'Give both the same type.');
+    }
   }
+}
+
+function differOnlyInType([left, right]: unknown[]): boolean {
+  const isScalar = (value: unknown): boolean => ['number', 'bigint', 'boolean'].includes(typeof value);
+  return (isScalar(left) && String(left) === right) || (isScalar(right) && String(right) === left);
 }
 
 /** For a condition that held. */
