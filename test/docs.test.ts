@@ -5,7 +5,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { marked } from 'marked';
 import { afterAll, describe, expect, test } from 'vitest';
-import { optionTable } from '../src/engine/option-table.js';
+import { optionTable } from '../src/commands/options/option-table.js';
 import { closedPort, startApi } from './support/api.js';
 import { cliPath, folderWith, launch, runCli, runFiles, until } from './support/cli.js';
 import { copyOfExamples } from './support/examples.js';

@@ -20,7 +20,7 @@ import { node24Path } from '../node24.mjs';
 const here = dirname(fileURLToPath(import.meta.url));
 
 /** JSON that is seldom read stays out of the chunks, whose code caches are read whole. */
-const data = [join(here, '../../src/script/csharp/library/dotnet-names.json')];
+const data = [join(here, '../../src/csharp/library/dotnet-names.json')];
 
 export function executableName(name) {
   return process.platform === 'win32' ? `${name}.exe` : name;

@@ -1,5 +1,5 @@
 // Records what real .NET does with the conformance snippets that are new or have changed.
-//   npm run record -- [files or folders]   (default: test/conformance)
+//   npm run record -- [files or folders]   (default: test/csharp/conformance)
 //   npm run record -- --names              rewrites the index of .NET's public names
 import { writeFileSync } from 'node:fs';
 import { runOracle } from './dotnet.mjs';
@@ -14,8 +14,8 @@ import {
 } from './recordings.mjs';
 
 const args = process.argv.slice(2);
-if (args.includes('--names')) writeNames('src/script/csharp/library/dotnet-names.json');
-else record(args.length > 0 ? args : ['test/conformance']);
+if (args.includes('--names')) writeNames('src/csharp/library/dotnet-names.json');
+else record(args.length > 0 ? args : ['test/csharp/conformance']);
 
 function record(paths) {
   const topics = paths

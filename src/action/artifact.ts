@@ -3,7 +3,7 @@ import { copyFileSync, mkdtempSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DefaultArtifactClient } from '@actions/artifact';
-import { isTestFileName } from '../engine/report-files.js';
+import { isTestFileName } from '../commands/output/report-files.js';
 import { isFile } from '../files/stat.js';
 import { messageOf } from '../model/fault.js';
 import type { Options } from '../model/options.js';

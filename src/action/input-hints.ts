@@ -1,5 +1,5 @@
 // Messages name the CLI's flags. In a workflow the reader needs the inputs that stand for them.
-import { optionTable } from '../engine/option-table.js';
+import { optionTable } from '../commands/options/option-table.js';
 import type { RunError, RunResult } from '../model/result.js';
 
 const flagPattern = /(?<![\w-])--([a-z][a-z-]+)/g;

@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
-import { assignmentsIn, readAssignments } from '../engine/assignments.js';
-import { type GivenOption, type OptionRow, readOption, readOptions } from '../engine/option-table.js';
+import { assignmentsIn, readAssignments } from '../commands/options/assignments.js';
+import { type GivenOption, type OptionRow, readOption, readOptions } from '../commands/options/option-table.js';
 import { isFolder } from '../files/stat.js';
 import { Fault, messageOf, refuseUsage } from '../model/fault.js';
 import type { Options } from '../model/options.js';

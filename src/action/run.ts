@@ -1,6 +1,6 @@
-import { execute } from '../engine/execute.js';
-import { refuseRun } from '../engine/refuse.js';
-import type { Session } from '../engine/session.js';
+import { refuseRun } from '../commands/refuse.js';
+import { execute } from '../commands/run.js';
+import type { Session } from '../commands/session.js';
 import type { Options } from '../model/options.js';
 import { exitCodeOf, type RunResult } from '../model/result.js';
 import { ConsoleReporter, isVerbose } from '../report/console.js';
@@ -27,7 +27,7 @@ export async function runAction(signal: AbortSignal): Promise<boolean> {
 async function runAndPrint(inputs: Inputs, secrets: Secrets, signal: AbortSignal): Promise<RunResult> {
   const { options } = inputs;
   const reporter = consoleFor(options);
-  const engine = inputs.merges ? (await import('../engine/merge.js')).executeMerge : execute;
+  const engine = inputs.merges ? (await import('../commands/merge.js')).executeMerge : execute;
   const session: Session = { secrets, signal, onEvent: (event) => reporter.onEvent(event) };
   const result = withInputHints(
     await (inputs.mistakes.length > 0

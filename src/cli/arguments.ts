@@ -1,6 +1,6 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util';
-import { type GivenOption, type OptionRow, readOption, readOptions } from '../engine/option-table.js';
-import { isTestFileName } from '../engine/report-files.js';
+import { type GivenOption, type OptionRow, readOption, readOptions } from '../commands/options/option-table.js';
+import { isTestFileName } from '../commands/output/report-files.js';
 import { isFolder } from '../files/stat.js';
 import { Fault } from '../model/fault.js';
 import { cached } from '../model/maps.js';

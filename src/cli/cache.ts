@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import { clearCache } from '../engine/clear-cache.js';
+import { clearCache } from '../commands/clear-cache.js';
 import { refuseUsage } from '../model/fault.js';
 import type { Arguments } from './arguments.js';
 import { stdout } from './output.js';

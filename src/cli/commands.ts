@@ -1,4 +1,4 @@
-import type { OptionGroup } from '../engine/option-table.js';
+import type { OptionGroup } from '../commands/options/option-table.js';
 import { refuseUsage } from '../model/fault.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { choiceHint } from '../text/nearest.js';

@@ -1,4 +1,4 @@
-import { optionTable } from '../engine/option-table.js';
+import { optionTable } from '../commands/options/option-table.js';
 import type { Flag } from './arguments.js';
 import type { Command } from './commands.js';
 

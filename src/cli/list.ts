@@ -1,4 +1,4 @@
-import { listFiles } from '../engine/list.js';
+import { listFiles } from '../commands/list.js';
 import { dialects } from '../model/dialect.js';
 import type { Options } from '../model/options.js';
 import { type Request, requestLineOf } from '../model/suite.js';

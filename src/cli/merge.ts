@@ -1,4 +1,4 @@
-import { executeMerge } from '../engine/merge.js';
+import { executeMerge } from '../commands/merge.js';
 import { Fault } from '../model/fault.js';
 import type { Options } from '../model/options.js';
 import type { Secrets } from '../secrets/secrets.js';

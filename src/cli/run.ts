@@ -1,5 +1,5 @@
-import { execute } from '../engine/execute.js';
-import type { Session } from '../engine/session.js';
+import { execute } from '../commands/run.js';
+import type { Session } from '../commands/session.js';
 import type { Options } from '../model/options.js';
 import { exitCodeOf, type RunResult } from '../model/result.js';
 import { annotationCommands } from '../report/annotations.js';

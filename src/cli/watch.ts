@@ -4,7 +4,7 @@ import { readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { isSea } from 'node:sea';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isTestFileName } from '../engine/report-files.js';
+import { isTestFileName } from '../commands/output/report-files.js';
 import { isFolder, statOf } from '../files/stat.js';
 import { type Arguments, optionsFrom } from './arguments.js';
 import { stdout } from './output.js';

@@ -23,8 +23,8 @@ function lazily(load: () => Promise<{ engine: ScriptEngine }>): () => Promise<Sc
 }
 
 const engines = {
-  teapie: lazily(() => import('./csharp/hosts/teapie/engine.js')),
-  httptest: lazily(() => import('./csharp/hosts/httptest/engine.js')),
+  teapie: lazily(() => import('./teapie/engine.js')),
+  httptest: lazily(() => import('./httptest/engine.js')),
   typescript: lazily(() => import('./typescript/engine.js')),
   jetbrains: lazily(() => import('./jetbrains/engine.js')),
 };

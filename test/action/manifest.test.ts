@@ -5,7 +5,7 @@ import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { ownInputs } from '../../src/action/inputs.js';
-import { optionTable } from '../../src/engine/option-table.js';
+import { optionTable } from '../../src/commands/options/option-table.js';
 import { folderWith } from '../support/cli.js';
 import { manifest } from '../support/github-runner.js';
 

@@ -1,15 +1,15 @@
-// Replays the snippets in test/conformance against what real .NET did with them; see `npm run record`.
+// Replays the snippets in test/csharp/conformance against what real .NET did with them; see `npm run record`.
 // CONFORMANCE=linq,xunit/equal narrows the run to the paths that contain one of those words.
 import { relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findTopics, isCurrent, readRecordings, readSnippets } from '../../scripts/oracle/recordings.mjs';
+import { CsException } from '../../src/csharp/runtime/exceptions.js';
+import { typeNamed } from '../../src/csharp/runtime/registry.js';
+import { checkScript, runScript } from '../../src/csharp/script.js';
 import { Fault } from '../../src/model/fault.js';
 import { wholeFile } from '../../src/model/span.js';
-import { CsException } from '../../src/script/csharp/runtime/exceptions.js';
-import { typeNamed } from '../../src/script/csharp/runtime/registry.js';
-import { checkScript, runScript } from '../../src/script/csharp/script.js';
 
-const root = 'test/conformance';
+const root = 'test/csharp/conformance';
 const wanted = (process.env.CONFORMANCE ?? '').split(',');
 const profile = {
   globals: {},

@@ -1,7 +1,7 @@
+import { typeNamed } from '../../src/csharp/runtime/registry.js';
+import { checkScript, runScript } from '../../src/csharp/script.js';
 import { Fault } from '../../src/model/fault.js';
 import { wholeFile } from '../../src/model/span.js';
-import { typeNamed } from '../../src/script/csharp/runtime/registry.js';
-import { checkScript, runScript } from '../../src/script/csharp/script.js';
 
 export const profile = { globals: {}, types: [], usings: ['System'], staticImports: [typeNamed('Xunit.Assert')] };
 

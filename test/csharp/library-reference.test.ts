@@ -1,9 +1,9 @@
 // Writes docs/csharp-library.md from the library's tables: `npm run docs:library`. Otherwise checks that it is current.
 import { expect, test } from 'vitest';
-import { bogusTypes } from '../../src/script/csharp/library/bogus/index.js';
-import { libraryTypes } from '../../src/script/csharp/library/index.js';
-import { rareTypes } from '../../src/script/csharp/library/rare/index.js';
-import type { Type } from '../../src/script/csharp/runtime/type.js';
+import { bogusTypes } from '../../src/csharp/library/bogus/index.js';
+import { libraryTypes } from '../../src/csharp/library/index.js';
+import { rareTypes } from '../../src/csharp/library/rare/index.js';
+import type { Type } from '../../src/csharp/runtime/type.js';
 
 const introduction = `# The .NET library in C# scripts
 
@@ -11,7 +11,7 @@ These are the types and members that a C# script can use. Any other is an error 
 \`tprun check\` finds it without a run, unless the value is \`dynamic\`. A type also has the members of the type after
 its colon. \`new\` stands for constructors and \`[]\` for an indexer. A member may lack its rarer overloads.
 
-\`npm run docs:library\` writes this page from the tables in \`src/script/csharp/library\`.
+\`npm run docs:library\` writes this page from the tables in \`src/csharp/library\`.
 `;
 
 const allTypes = [...new Set([...libraryTypes, ...rareTypes, ...bogusTypes])];

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Delegate } from '../../src/script/csharp/runtime/objects.js';
-import { runCall, runCallSync } from '../../src/script/csharp/script.js';
+import { Delegate } from '../../src/csharp/runtime/objects.js';
+import { runCall, runCallSync } from '../../src/csharp/script.js';
 import { run, verdict } from './harness.js';
 
 test.each([

@@ -5,7 +5,7 @@ import { likelyDialect, markedDialect } from '../../src/formats/detect.js';
 import { parseHttpFile } from '../../src/formats/http-file.js';
 import { parseHttptestFile } from '../../src/formats/httptest-file.js';
 import { parseTpFile } from '../../src/formats/tp-file.js';
-import { parseDotenv } from '../../src/project/environment/dotenv.js';
+import { parseDotenv } from '../../src/plan/environment/dotenv.js';
 import { savedForms } from '../files/saved-forms.js';
 import { bare, requestsOf } from './outline.js';
 

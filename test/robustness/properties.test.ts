@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { findTopics, readSnippets } from '../../scripts/oracle/recordings.mjs';
 import { optionsFrom, parseArguments } from '../../src/cli/arguments.js';
-import { optionTable } from '../../src/engine/option-table.js';
+import { optionTable } from '../../src/commands/options/option-table.js';
 import { dialects } from '../../src/model/dialect.js';
 import { Fault } from '../../src/model/fault.js';
 import { wholeFile } from '../../src/model/span.js';
@@ -196,7 +196,7 @@ test('any arguments give options or a usage error that quotes no secret', () => 
 });
 
 test('damaged C# gives a program or errors at places in it', async () => {
-  const snippets = findTopics('test/conformance')
+  const snippets = findTopics('test/csharp/conformance')
     .flatMap(readSnippets)
     .map(({ code }) => code.match(/\w+|\s+|./gs))
     .filter((tokens) => tokens.length < 150);

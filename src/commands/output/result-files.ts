@@ -1,0 +1,51 @@
+// The stored results that the paths of a merge lead to.
+import { readdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import picomatch from 'picomatch';
+import { isFile, isFolder } from '../../files/stat.js';
+import { refuseUsage } from '../../model/fault.js';
+import type { Options } from '../../model/options.js';
+import { readResults } from '../../report/read-results.js';
+import { outputPathsOf } from './stale-reports.js';
+
+export function resultFiles(options: Options): string[] {
+  return options.paths.flatMap((written) => {
+    const files = filesAt(written, options);
+    return files.length > 0 ? files : refuseUsage(`No result file matches '${written}'.`);
+  });
+}
+
+/** Those that can be found, whatever is wrong with the other paths. */
+export function protectedResultFiles(options: Options): string[] {
+  return options.paths.flatMap((written) => {
+    try {
+      return filesAt(written, options);
+    } catch {
+      return [];
+    }
+  });
+}
+
+function filesAt(written: string, options: Options): string[] {
+  const path = resolve(options.workingDirectory, written);
+  if (isFile(path)) return [path];
+
+  const { base, glob } = isFolder(path) ? { base: written, glob: '**/*.json' } : picomatch.scan(written);
+  const folder = resolve(options.workingDirectory, base);
+  const names = glob !== '' && isFolder(folder) ? readdirSync(folder, { recursive: true, encoding: 'utf8' }) : [];
+  // The result of an earlier merge may lie among its shards.
+  const outputs = outputPathsOf(options);
+  return names
+    .filter((name) => picomatch.isMatch(name.replaceAll('\\', '/'), glob))
+    .map((name) => join(folder, name))
+    .filter((file) => isFile(file) && (!outputs.includes(file) || isShard(file)))
+    .sort();
+}
+
+function isShard(file: string): boolean {
+  try {
+    return readResults(file).shard !== undefined;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,70 @@
+import type { RunListener } from '../model/events.js';
+import type { Options } from '../model/options.js';
+import type { Plan } from '../model/plan.js';
+import { type RunResult, type RunWarning, totalsOf } from '../model/result.js';
+import { scheduleOf } from '../plan/lanes/schedule.js';
+import { planWithTests, runWarningsOf } from '../plan/plan-with-tests.js';
+import { problemOfWarning } from '../report/outcome.js';
+import { runPlan } from '../run/run-plan.js';
+import { redactResult } from '../secrets/redact-result.js';
+import { ConsoleFiles } from './output/console-files.js';
+import { writeReports } from './output/report-files.js';
+import { removeStaleReports } from './output/stale-reports.js';
+import { emptyResult, runErrorOf, type Session } from './session.js';
+
+/** Plans, runs and writes the report files. It never throws: trouble ends up in the result's `errors`. */
+export async function execute(options: Options, session: Session): Promise<RunResult> {
+  const started = performance.now();
+  removeStaleReports(options);
+  const result = emptyResult();
+  for (const key of ['strict', 'allowEmpty', 'dryRun'] as const) if (options[key]) result[key] = true;
+  const copy = new ConsoleFiles(options);
+  const onEvent: RunListener = (event) => {
+    session.onEvent(event);
+    copy.onEvent(event);
+  };
+  let settled = options;
+  try {
+    const plan = await planWithTests(options, session.secrets);
+    settled = plan.options;
+    session.onOptions?.(settled);
+    await run(plan, { ...session, onEvent }, result, started);
+  } catch (error) {
+    if (!session.signal.aborted) result.errors.push(runErrorOf(error, options.root));
+  }
+  result.interrupted = session.signal.aborted;
+  result.durationMs = Math.round(performance.now() - started);
+  if (settled.environment) result.environment = settled.environment;
+  const redacted = redactResult(result, session.secrets);
+  copy.finish(redacted, session.secrets);
+  await writeReports(redacted, settled);
+  return redacted;
+}
+
+async function run(plan: Plan, session: Session, result: RunResult, started: number): Promise<void> {
+  const { options } = plan;
+  const warn = (warning: RunWarning): void => {
+    result.warnings ??= [];
+    result.warnings.push(warning);
+    session.onEvent({ type: 'warning', problem: problemOfWarning(warning) });
+  };
+  runWarningsOf(plan, session.secrets).forEach(warn);
+  const schedule = await scheduleOf(plan);
+  if (schedule.shard) {
+    result.shard = {
+      ...schedule.shard,
+      settings: (await import('../plan/lanes/shard-settings.js')).shardSettingsOf(options),
+    };
+  }
+
+  const needsServer = (options.start || options.waitOn) && !options.dryRun && schedule.lanes.length > 0;
+  const server = needsServer ? new (await import('./start/server.js')).ServerUnderTest(options, session) : undefined;
+  try {
+    await server?.start(warn);
+    Object.assign(result, await runPlan(plan, schedule, { ...session, started }));
+    const { failed, errors } = totalsOf(result.suites);
+    server?.confirmAlive(failed + errors > 0);
+  } finally {
+    await server?.stop();
+  }
+}

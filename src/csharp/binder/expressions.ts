@@ -1,0 +1,265 @@
+import type { Span } from '../../model/span.js';
+import { type Index, rangeOf } from '../library/core/ranges.js';
+import { CsException, exception, nullReference } from '../runtime/exceptions.js';
+import { toNumber } from '../runtime/numbers.js';
+import { defaultOf, Native, type Value } from '../runtime/objects.js';
+import { toText } from '../runtime/protocols.js';
+import { typeNamed } from '../runtime/registry.js';
+import { checkSize } from '../runtime/run.js';
+import { blockOn, type Steps } from '../runtime/steps.js';
+import { Task } from '../runtime/task.js';
+import type { Type } from '../runtime/type.js';
+import { nullableOf, types } from '../runtime/types.js';
+import { isInstance, typeObject, typeOf } from '../runtime/values.js';
+import type { Expression, ExpressionOf } from '../syntax/ast.js';
+import { bindAssignment, bindIncrement } from './assignment.js';
+import { bindArguments, bindCall } from './calls.js';
+import {
+  adaptable,
+  after,
+  allOf,
+  type Code,
+  choose,
+  compute,
+  constant,
+  effect,
+  Frame,
+  hasType,
+  immediate,
+  isDynamic,
+  notNull,
+  retyped,
+} from './code.js';
+import { bindBraces, bindCollection, bindNewArray } from './collections.js';
+import { branching, cast, convert, printable, tryConvert, typed } from './convert.js';
+import { bindAnonymous, bindNew, bindTuple, bindWith } from './creation.js';
+import { binderException, CompileError } from './errors.js';
+import { indexed } from './indexing.js';
+import { bindLambda } from './lambdas.js';
+import { bindReceiver, meaningOf, valueOfMeaning } from './names.js';
+import { binary, unary, userOperator } from './operators.js';
+import { bindCase, partTest } from './patterns.js';
+import { resolveType } from './resolve-type.js';
+import { hold, nested, readVariable, type Scope, temporary } from './scope.js';
+
+export function bindCondition(node: Expression, scope: Scope): Code {
+  const code = bindExpression(node, scope);
+  const declared = code.type.has('script') ? userOperator('true', [code], node.span) : undefined;
+  return declared ?? convert(code, types.bool, node.span);
+}
+
+/** An expression that must have a type of its own. */
+export function bindValue(node: Expression, scope: Scope): Code {
+  return typed(bindExpression(node, scope), node.span);
+}
+
+function defaultValue(type: Type): Code {
+  return type.keyword || type.kind !== 'struct'
+    ? constant(defaultOf(type), type)
+    : immediate(type, () => defaultOf(type));
+}
+
+function interpolated({ parts, span }: ExpressionOf<'interpolated'>, scope: Scope): Code {
+  const holes: Code[] = [];
+  let format = '';
+  const pieces = parts.map((part) => {
+    if (typeof part === 'string') {
+      format += part.replace(/[{}]/g, '$&$&');
+      return constant(part);
+    }
+    const width = part.alignment ? convert(bindExpression(part.alignment, scope), types.int, span) : constant(0);
+    const render = ([value = null, size = 0]: Value[]): Value => {
+      const [text, columns] = [toText(value, part.format), toNumber(size)];
+      checkSize(Math.abs(columns));
+      return columns < 0 ? text.padEnd(-columns) : text.padStart(columns);
+    };
+    const value = printable(bindExpression(part.value, scope), part.value.span);
+    format += `{${holes.push(value) - 1}${part.alignment ? `,${width.constant}` : ''}${part.format && `:${part.format}`}}`;
+    return value.type === types.string && typeof value.constant === 'string' && !part.alignment
+      ? value
+      : compute(types.string, [value, width], render, part.value.span);
+  });
+  const formattable = (): Code => {
+    const type = typeNamed('FormattableString');
+    return compute(type, holes, (args) => new Native(type, { format, args }));
+  };
+  if (pieces.every((piece) => piece.constant !== undefined))
+    return { ...constant(pieces.map((piece) => piece.constant).join('')), formattable };
+  const join = (texts: Value[]): Value => {
+    const text = texts.join('');
+    checkSize(text.length);
+    return text;
+  };
+  return { ...compute(types.string, pieces, join, span), formattable };
+}
+
+function coalesce(left: Code, right: Code, scope: Scope, span: Span): Code {
+  const setup: Code[] = [];
+  const held = hold(scope, left, setup);
+  const present = retyped(held, held.type.underlying);
+  const candidates = isDynamic(left) || isDynamic(right) ? [types.dynamic] : [present.type, held.type, right.type];
+  for (const type of candidates) {
+    const [whenPresent, whenNull] = [tryConvert(present, type, span), tryConvert(right, type, span)];
+    if (whenPresent && whenNull) return after(setup, choose(notNull(held), whenPresent, whenNull));
+  }
+  throw new CompileError(
+    `Operator '??' cannot be applied to operands of type '${left.type}' and '${right.type}'.`,
+    span,
+  );
+}
+
+function bindBinary({ operator, left, right, span }: ExpressionOf<'binary'>, scope: Scope): Code {
+  if (operator === '&&') return allOf([bindCondition(left, scope), bindCondition(right, scope)]);
+  if (operator === '||') return choose(bindCondition(left, scope), constant(true), bindCondition(right, scope));
+  if (operator === '??') return coalesce(bindValue(left, scope), bindExpression(right, scope), scope, span);
+  return binary(operator, bindExpression(left, scope), bindExpression(right, scope), scope, span);
+}
+
+function ifNotNull({ target, rest, span }: ExpressionOf<'ifNotNull'>, scope: Scope): Code {
+  const setup: Code[] = [];
+  const held = hold(scope, bindValue(target, scope), setup);
+  const code = bindExpression(rest, { ...scope, receiver: retyped(held, held.type.underlying) });
+  const result = hasType(code) ? code : typed(code, span);
+  return after(setup, choose(notNull(held), result, constant(null), nullableOf(result.type)));
+}
+
+function* runArms(input: Code, tests: Code[], values: Code[], frame: Frame): Steps {
+  const value = yield* input.run(frame);
+  for (const [index, test] of tests.entries()) {
+    const inner = new Frame(frame, [value]);
+    if (yield* test.run(inner)) return yield* (values[index] ?? test).run(inner);
+  }
+  return null;
+}
+
+function switchExpression({ operand, arms, span }: ExpressionOf<'switch'>, scope: Scope): Code {
+  const input = bindValue(operand, scope);
+  const arm = (bind: (value: Code, inner: Scope) => [Code, Code]): [Code, Code] => {
+    const inner = nested(scope);
+    return bind(readVariable(inner, temporary(inner, input.type)), inner);
+  };
+  const unmatched = ([value = null]: Value[]): Value => {
+    const detail = value === null ? '' : `\nUnmatched value was ${toText(value)}.`;
+    throw exception(
+      'SwitchExpressionException',
+      `Non-exhaustive switch expression failed to match its input.${detail}`,
+    );
+  };
+  const bound = [
+    ...arms.map((each) => arm((value, inner) => [bindCase(value, each, inner), bindExpression(each.value, inner)])),
+    arm((value) => [constant(true), adaptable((type) => compute(type, [value], unmatched, span))]),
+  ];
+  const tests = bound.map(([test]) => test);
+  return branching(
+    bound.map(([, value]) => value),
+    span,
+    (values, type) => ({ type, run: (frame) => runArms(input, tests, values, frame) }),
+  );
+}
+
+/** Throws the value of `thrown`. A bare `throw` keeps the place where the exception began. */
+export function throwing(thrown: Code, span: Span, rethrow = false): Code {
+  const raise = ([value]: Value[]): Value => {
+    if (!(value instanceof CsException)) throw nullReference();
+    // A failed assertion keeps its line even through `throw ex`, since that line is what the report is for.
+    if (!rethrow && !value.assertion) Object.assign(value, { span: undefined, callers: [] });
+    throw value;
+  };
+  return compute(types.void, [convert(thrown, typeNamed('Exception'), span)], raise, rethrow ? undefined : span);
+}
+
+export function awaiting(task: Code, scope: Scope, span: Span): Code {
+  if (!scope.routine?.isAsync)
+    throw new CompileError("'await' can only be used in an async method or lambda.", span, "Add 'async' before it.");
+  if (!isDynamic(task) && !task.type.as(types.Task))
+    throw new CompileError(`A value of type '${task.type}' cannot be awaited.`, span);
+  const type = isDynamic(task) ? task.type : (task.type.as(types.TaskOf)?.arg() ?? types.void);
+  const wait = ([value = null]: Value[]): ReturnType<typeof blockOn> => {
+    if (value instanceof Task) return blockOn(value);
+    throw value === null
+      ? nullReference()
+      : binderException(`'${typeOf(value)}' does not contain a definition for 'GetAwaiter'`);
+  };
+  return effect(type, [task], wait, span);
+}
+
+function bindRange({ start, end, span }: ExpressionOf<'range'>, scope: Scope): Code {
+  const sides = [start, end].map((side) =>
+    side ? convert(bindExpression(side, scope), types.Index, span) : constant(null),
+  );
+  return compute(types.Range, sides, (values) =>
+    rangeOf(...values.map((value) => (value ?? undefined) as Index | undefined)),
+  );
+}
+
+function bindAs({ operand, type, span }: ExpressionOf<'as'>, scope: Scope): Code {
+  const target = resolveType(type, scope);
+  if (target.isValueType && !target.isNullable)
+    throw new CompileError(`'as' needs a type that can be null, which '${target}' cannot.`, span);
+  return compute(target, [bindValue(operand, scope)], ([value = null]) => (isInstance(value, target) ? value : null));
+}
+
+type Binders = { [Kind in Expression['kind']]: (node: ExpressionOf<Kind>, scope: Scope) => Code };
+
+const named = (node: Expression, scope: Scope): Code => valueOfMeaning(meaningOf(node, scope), scope, node.span);
+
+function misplaced({ kind, span }: Expression): Code {
+  throw new CompileError(
+    kind === 'base' ? "'base' must be followed by a member." : 'A variable cannot be declared here.',
+    span,
+  );
+}
+
+// Each entry is an arrow, since the modules of the binder import one another.
+const binders: Binders = {
+  literal: ({ value }) => constant(value),
+  interpolated,
+  name: named,
+  member: named,
+  base: misplaced,
+  declaration: misplaced,
+  call: (node, scope) => bindCall(node, scope),
+  index: ({ target, args, span }, scope) =>
+    indexed(bindReceiver(target, scope), bindArguments(args, scope), scope, span),
+  ifNotNull,
+  unary: ({ operator, operand, span }, scope) => unary(operator, bindExpression(operand, scope), scope, span),
+  increment: (node, scope) => bindIncrement(node, scope),
+  binary: bindBinary,
+  assign: (node, scope) => bindAssignment(node, scope),
+  conditional: ({ condition, whenTrue, whenFalse, span }, scope) => {
+    const test = bindCondition(condition, scope);
+    const branches = [bindExpression(whenTrue, scope), bindExpression(whenFalse, scope)];
+    return branching(branches, span, ([yes = test, no = test], type) =>
+      test.constant === undefined ? choose(test, yes, no, type) : test.constant ? yes : no,
+    );
+  },
+  cast: ({ type, operand, span }, scope) =>
+    cast(bindExpression(operand, scope), resolveType(type, scope), span, scope.checked),
+  as: bindAs,
+  is: ({ operand, pattern }, scope) => partTest(bindValue(operand, scope), pattern, scope),
+  switch: switchExpression,
+  with: (node, scope) => bindWith(node, scope),
+  lambda: (node, scope) => bindLambda(node, scope),
+  new: (node, scope) => bindNew(node, scope),
+  newArray: (node, scope) => bindNewArray(node, scope),
+  anonymous: (node, scope) => bindAnonymous(node, scope),
+  braces: (node, scope) => bindBraces(node, scope),
+  collection: (node, scope) => bindCollection(node, scope),
+  tuple: (node, scope) => bindTuple(node, scope),
+  default: ({ type }, scope) => (type ? defaultValue(resolveType(type, scope)) : adaptable(defaultValue)),
+  typeof: ({ type }, scope) => {
+    const value = typeObject(resolveType(type, scope));
+    return immediate(types.Type, () => value);
+  },
+  throw: ({ operand, span }, scope) => {
+    const code = throwing(bindExpression(operand, scope), span);
+    return adaptable((type) => retyped(code, type));
+  },
+  await: ({ operand, span }, scope) => awaiting(bindValue(operand, scope), scope, span),
+  range: bindRange,
+  checked: ({ operand, checked }, scope) => bindExpression(operand, { ...scope, checked }),
+};
+
+export function bindExpression(node: Expression, scope: Scope): Code {
+  return (binders[node.kind] as (node: Expression, scope: Scope) => Code)(node, scope);
+}

@@ -1,0 +1,146 @@
+import { dayOfWeek, partsOf, ticksOf } from '../../../../text/dotnet-date.js';
+import { defineEnum } from '../../../runtime/define.js';
+import type { CsArray, Ref, Value } from '../../../runtime/objects.js';
+import type { Rows } from '../../../runtime/rows.js';
+import { badFormat } from '../../../runtime/standard-exceptions.js';
+import { notNull, stored } from '../../arguments.js';
+import { checkCulture, checkDateCulture } from '../culture.js';
+import { culturalDateFormat, isDate, isTime } from './calendar.js';
+import { type Reading, readExactly, readFreely, unknownWordAt } from './reading.js';
+import {
+  CsDateTime,
+  CsDateTimeOffset,
+  clampedDate,
+  kinds,
+  localDateTime,
+  localOffsetOfClock,
+  maxDateTicks,
+  minutes,
+  nowTicks,
+} from './values.js';
+
+const style = {
+  None: 0,
+  AllowLeadingWhite: 1,
+  AllowTrailingWhite: 2,
+  AllowInnerWhite: 4,
+  AllowWhiteSpaces: 7,
+  NoCurrentDateDefault: 8,
+  AdjustToUniversal: 16,
+  AssumeLocal: 32,
+  AssumeUniversal: 64,
+  RoundtripKind: 128,
+};
+
+export const roundtripKind = style.RoundtripKind;
+export const dateTimeStylesType = defineEnum('System.Globalization.DateTimeStyles', style, 'flags');
+
+/** The clock reading that the fields stand for, if there is such a time. */
+export function clockTicks(reading: Reading, styles = 0): bigint | undefined {
+  const hasDate = (reading.year ?? reading.month ?? reading.day) !== undefined;
+  const today = partsOf(styles & style.NoCurrentDateDefault ? 0n : localDateTime(nowTicks()).ticks);
+  const { year = today.year, month = hasDate ? 1 : today.month, day = hasDate ? 1 : today.day } = reading;
+  const { half, minute = 0, second = 0, fraction = 0, weekday, offset = 0 } = reading;
+  let { hour = 0 } = reading;
+  if (half === 0 && hour > 12) return undefined;
+  if (half !== undefined) hour = (hour % 12) + (hour > 23 ? 24 : half);
+  if (!isDate(year, month, day) || !isTime(hour, minute, second) || !(Math.abs(offset) <= 14 * 60)) return undefined;
+  const ticks = ticksOf({ year, month, day, hour, minute, second, fraction });
+  return ticks <= maxDateTicks && (weekday === undefined || weekday === dayOfWeek(ticks)) ? ticks : undefined;
+}
+
+export function toDateTime(reading: Reading, styles: number): CsDateTime | undefined {
+  const ticks = clockTicks(reading, styles);
+  if (ticks === undefined) return undefined;
+  const toUtc = styles & style.AdjustToUniversal || (styles & style.RoundtripKind && reading.isUtc);
+  let offset = reading.offset ?? (styles & style.AssumeUniversal ? 0 : undefined);
+  if (offset === undefined && !(styles & style.AssumeLocal)) return new CsDateTime(ticks);
+  offset ??= localOffsetOfClock(ticks);
+  return toUtc ? clampedDate(ticks - minutes(offset), kinds.Utc) : localDateTime(ticks - minutes(offset));
+}
+
+export function toDateTimeOffset(reading: Reading, styles: number): CsDateTimeOffset | undefined {
+  const ticks = clockTicks(reading, styles);
+  if (ticks === undefined) return undefined;
+  const date = new CsDateTimeOffset(
+    ticks,
+    reading.offset ?? (styles & style.AssumeUniversal ? 0 : localOffsetOfClock(ticks)),
+  );
+  if (date.utcTicks < 0n || date.utcTicks > maxDateTicks) return undefined;
+  return styles & style.AdjustToUniversal ? new CsDateTimeOffset(date.utcTicks, 0) : date;
+}
+
+export function parseDateTime(text: string, styles = 0): CsDateTime | undefined {
+  const reading = readFreely(text);
+  return reading && toDateTime(reading, styles);
+}
+
+export function parseDateTimeOffset(text: string): CsDateTimeOffset | undefined {
+  const reading = readFreely(text);
+  return reading && toDateTimeOffset(reading, 0);
+}
+
+export function notADate(text: string, name = 'DateTime', wordAt = unknownWordAt(text)): never {
+  const fault = `'${text}' was not recognized as a valid ${name}.`;
+  const reason = `There is an unknown word starting at index '${wordAt}'.`;
+  throw badFormat(wordAt < 0 ? `String ${fault}` : `The string ${fault} ${reason}`);
+}
+
+function withoutAllowedSpace(text: string, styles: number): string {
+  const start = styles & style.AllowLeadingWhite ? text.trimStart() : text;
+  const trimmed = styles & style.AllowTrailingWhite ? start.trimEnd() : start;
+  return styles & style.AllowInnerWhite ? trimmed.replace(/\s+/g, ' ') : trimmed;
+}
+
+/** `Parse`, `ParseExact` and their `Try` forms. `expand` gives the type's own meaning of a standard format. */
+export function parseRows(
+  name: string,
+  build: (reading: Reading, styles: number) => Value | undefined,
+  expand: (format: string) => string = (format) => format,
+): Rows {
+  type Text = string | null;
+  type Formats = Text | CsArray;
+  const free = (text: Text, provider: Value = null, styles = 0): Value | undefined => {
+    checkCulture(provider);
+    const reading = text === null ? undefined : readFreely(text);
+    return reading && build(reading, styles);
+  };
+  const exact = (text: Text, formats: Formats, provider: Value = null, styles = 0): Value | undefined => {
+    if (text === null || formats === null) return undefined;
+    for (const format of typeof formats === 'string' ? [formats] : formats.items.map(String)) {
+      checkDateCulture(provider, format, culturalDateFormat);
+      const reading = readExactly(withoutAllowedSpace(text, styles), expand(format));
+      const value = reading && build(reading, styles);
+      if (value !== undefined) return value;
+    }
+    return undefined;
+  };
+  const refuse = (text: Text, wordAt?: number): never =>
+    notADate(notNull(text, 's'), name.replace('Offset', ''), wordAt);
+  const options = 'IFormatProvider provider = null, DateTimeStyles styles = DateTimeStyles.None';
+  const result = `out ${name} result`;
+  const rows: Rows = {
+    [`static ${name} Parse(string s, ${options})`]: (text: Text, provider: Value, styles: number) =>
+      free(text, provider, styles) ?? refuse(text),
+    [`static bool TryParse(string s, ${result})`]: (text: Text, out: Ref) => stored(out, free(text)),
+    [`static bool TryParse(string s, IFormatProvider provider, ${result})`]: (text: Text, provider: Value, out: Ref) =>
+      stored(out, free(text, provider)),
+    [`static bool TryParse(string s, IFormatProvider provider, DateTimeStyles styles, ${result})`]: (
+      text: Text,
+      provider: Value,
+      styles: number,
+      out: Ref,
+    ) => stored(out, free(text, provider, styles)),
+  };
+  for (const formats of ['string format', 'string[] formats']) {
+    rows[`static ${name} ParseExact(string s, ${formats}, ${options.replace('styles', 'style')})`] = (
+      ...args: Parameters<typeof exact>
+    ) => exact(...args) ?? refuse(args[0], -1);
+    rows[`static bool TryParseExact(string s, ${formats}, ${result})`] = (text: Text, given: Formats, out: Ref) =>
+      stored(out, exact(text, given));
+    rows[`static bool TryParseExact(string s, ${formats}, IFormatProvider provider, DateTimeStyles style, ${result})`] =
+      (text: Text, given: Formats, provider: Value, styles: number, out: Ref) =>
+        stored(out, exact(text, given, provider, styles));
+  }
+  return rows;
+}

@@ -1,0 +1,97 @@
+import { realpathSync, statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { findFile } from '../files/find-file.js';
+import { readText } from '../files/read-text.js';
+import { Fault, type Problem, toFault } from '../model/fault.js';
+import { limits } from '../model/limits.js';
+import { cached } from '../model/maps.js';
+import { type Snippet, wholeFile } from '../model/span.js';
+import { pathFrom } from '../script/script-paths.js';
+import { loadFakeData, loadPackage } from './packages.js';
+import type { Directive, Unit } from './syntax/ast.js';
+import type { Dialect } from './syntax/dialect.js';
+import type { Grammar } from './syntax/grammar.js';
+import { parseUnit } from './syntax/parse.js';
+
+const parsedFiles = new Map<string, { stamp: string; unit: Unit }>();
+
+const parsedSnippets = new WeakMap<Snippet, Unit>();
+
+export function parseSnippet(grammar: Grammar, snippet: Snippet, dialect?: Dialect): Unit {
+  return cached(parsedSnippets, snippet, () => parseUnit(grammar, snippet, dialect));
+}
+
+function parseFile(grammar: Grammar, path: string): Unit {
+  const { mtimeMs, size } = statSync(path);
+  const stamp = `${mtimeMs}:${size}`;
+  const known = parsedFiles.get(path);
+  const unit = known?.stamp === stamp ? known.unit : parseUnit(grammar, wholeFile(path, readText(path)));
+  parsedFiles.set(path, { stamp, unit });
+  return unit;
+}
+
+/** Gathers a script and the files that it loads, each once, in the order in which they run. */
+export class Loader {
+  readonly units: Unit[] = [];
+  readonly errors: Fault[] = [];
+  readonly warnings: Problem[] = [];
+  private readonly seen = new Set<string>();
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly teapieFolder: string | undefined,
+  ) {}
+
+  async loadScript(snippet: Snippet, dialect: Dialect | undefined): Promise<void> {
+    this.seen.add(snippet.span.file);
+    try {
+      await this.add(parseSnippet(this.grammar, snippet, dialect), 0);
+    } catch (thrown) {
+      this.errors.push(toFault(thrown, snippet.span));
+    }
+  }
+
+  private async add(unit: Unit, depth: number): Promise<void> {
+    for (const directive of unit.directives) {
+      try {
+        await (directive.name === 'load' ? this.loadFile(directive, depth + 1) : loadPackage(directive));
+      } catch (thrown) {
+        this.errors.push(toFault(thrown, directive.span));
+      }
+    }
+    // The package may have been named by an earlier script that this run or check does not include.
+    if (unit.usings.some(({ target }) => /Bogus/.test(JSON.stringify(target, ['name', 'qualifier']))))
+      await loadFakeData();
+    this.units.push(unit);
+  }
+
+  private async loadFile(directive: Directive, depth: number): Promise<void> {
+    if (depth > limits.loadDepth)
+      throw new Fault('limit', `'#load' is nested deeper than the limit of ${limits.loadDepth} files.`);
+    const path = this.locate(directive);
+    const identity = realpathSync(path);
+    if (this.seen.has(identity) || this.seen.has(path)) return;
+    this.seen.add(identity);
+    await this.add(parseFile(this.grammar, path), depth);
+  }
+
+  private locate({ argument, span }: Directive): string {
+    const wanted = pathFrom(argument, span.file, this.teapieFolder);
+    if (!wanted) throw new Fault('file', `Cannot load '${argument}': there is no .teapie folder above this script.`);
+    const found = argument ? findFile(wanted) : undefined;
+    if (!found)
+      throw new Fault('file', `Cannot load '${argument}': there is no such file.`, {
+        hint: 'The path starts from the folder of the script that has this line.',
+      });
+    if (found !== wanted) {
+      const message = `'${argument}' differs in letter case from the path of the file '${basename(found)}'.`;
+      this.warnings.push({
+        severity: 'warning',
+        message,
+        span,
+        hint: 'tprun loads it anyway; other tools do so only on Windows and macOS.',
+      });
+    }
+    return found;
+  }
+}

@@ -1,0 +1,41 @@
+import { Fault } from '../model/fault.js';
+import { forgetMembers, type Type } from './runtime/type.js';
+import type { Directive } from './syntax/ast.js';
+
+const builtIn =
+  /^(System|mscorlib|netstandard|Microsoft\.CSharp|Microsoft\.Extensions\.Logging(\.Abstractions)?|Newtonsoft\.Json|xunit(\.assert)?|Polly(\.Core)?|TeaPie|System\.(Core|Linq|Runtime|Collections(\.Immutable)?|Xml(\.Linq)?|Numerics|Web|IO\.Compression|Security\.Cryptography|Net\.Http(\.Json)?|Text\.(Json|RegularExpressions)))$/i;
+const fakeData = /^(Auto)?Bogus$/i;
+
+/** The types of the packages that scripts have asked for so far. As in TeaPie, they stay for later scripts. */
+export let packageTypes: Type[] = [];
+
+function offer(types: Type[]): void {
+  if (!packageTypes.some((type) => type === types[0])) packageTypes = [...packageTypes, ...types];
+}
+
+export async function loadFakeData(): Promise<void> {
+  offer((await import('./library/bogus/index.js')).bogusTypes);
+}
+
+/** Adds the parts of .NET that few scripts use, which would slow the start of all. */
+export async function loadRareTypes(): Promise<void> {
+  const { rareTypes } = await import('./library/rare/index.js');
+  if (!packageTypes.some((type) => type === rareTypes[0])) forgetMembers();
+  offer(rareTypes);
+}
+
+/** Acts on `#nuget "Name, 1.2.3"` or `#r "nuget: Name, 1.2.3"`. The version is not used. */
+export async function loadPackage({ argument, span }: Directive): Promise<void> {
+  const name =
+    argument
+      .replace(/^nuget:/i, '')
+      .split(',')[0]
+      ?.trim()
+      .replace(/\.dll$/i, '') ?? '';
+  if (fakeData.test(name)) return loadFakeData();
+  if (builtIn.test(name)) return;
+  throw new Fault('unsupported', `tprun does not support the package '${name}'.`, {
+    span,
+    hint: 'It runs C# without .NET, and has Bogus, AutoBogus, Newtonsoft.Json, System.Text.Json and xunit.assert built in.',
+  });
+}

@@ -1,0 +1,152 @@
+import { Fault } from '../../model/fault.js';
+import { limits } from '../../model/limits.js';
+import type { Span } from '../../model/span.js';
+import { LoopWatch } from '../../script/runaway.js';
+import type { CsException } from './exceptions.js';
+import type { Journal } from './replay.js';
+import type { Steps } from './steps.js';
+import type { Task } from './task.js';
+
+/** Runs the filters of a `try` block, once for each exception, and says whether it will catch that one. */
+export type Guard = (thrown: CsException) => Steps<unknown>;
+
+export interface RunOptions {
+  /** Gets what the script writes to `Console`, line ends included. */
+  write(text: string): void;
+  timeLimitMs?: number | undefined;
+  signal?: AbortSignal | undefined;
+  /** Anything that the host's own library rows need to find again, as `currentRun().options.host`. */
+  host?: unknown;
+}
+
+const busyMs = 250;
+let active: Run | undefined;
+
+/** One stretch of script execution under one time limit: a script's top level, or a later call into it. */
+export class Run {
+  /** The statement that is running, for errors that have no place of their own. */
+  span: Span | undefined;
+  depth = 0;
+  /** The `try` blocks that the running fiber is inside, outermost first. */
+  guards: Guard[] = [];
+  /** Async calls that have not ended. */
+  fibers = 0;
+  /** Callers on the stack that cannot pause. */
+  blockers = 0;
+  /** Set while library code runs whose callbacks may wait. */
+  journal: Journal | undefined;
+  /** Set when the script has kept the event loop waiting for a while. */
+  needsBreath = false;
+  failure: { thrown: unknown } | undefined;
+  /** Called when the run fails, and whenever it has nothing more to do at once. */
+  onPause: () => void = () => {};
+  readonly timeLimitMs: number;
+  private readonly deadline: number;
+  private readonly loops = new LoopWatch();
+  private enteredAt = 0;
+  private controller: AbortController | undefined;
+  private readonly watched: Task[] = [];
+  private readonly dropped = new WeakSet<Task>();
+
+  constructor(readonly options: RunOptions) {
+    this.timeLimitMs = options.timeLimitMs ?? limits.scriptMs;
+    this.deadline = performance.now() + this.timeLimitMs;
+  }
+
+  /** Aborted when the run is over for any reason. Timers and requests must stop on it. */
+  get signal(): AbortSignal {
+    this.controller ??= new AbortController();
+    return this.controller.signal;
+  }
+
+  /** Runs a callback from a timer or a promise as part of this run. What it throws ends the run. */
+  enter(work: () => void): void {
+    if (this.failure) return;
+    this.enteredAt = performance.now();
+    try {
+      this.within(work);
+    } catch (thrown) {
+      this.failure ??= { thrown };
+    }
+    this.onPause();
+  }
+
+  within<Result>(work: () => Result): Result {
+    const outer = active;
+    active = this;
+    try {
+      return work();
+    } finally {
+      active = outer;
+    }
+  }
+
+  fail(thrown: unknown): void {
+    this.failure ??= { thrown };
+    this.onPause();
+  }
+
+  /** Call it in any loop that a script can make endless. */
+  tick(): void {
+    if (!this.loops.isDue()) return;
+    const now = performance.now();
+    if (now > this.deadline) throw this.timeFault();
+    const fault = this.loops.memoryFault();
+    if (fault) throw fault;
+    this.needsBreath = now - this.enteredAt > busyMs;
+  }
+
+  get remainingMs(): number {
+    return Math.max(this.deadline - performance.now(), 0);
+  }
+
+  timeFault(): Fault {
+    return new Fault('limit', `The script ran for longer than the limit of ${this.timeLimitMs / 1000} s.`, {
+      span: this.span,
+      hint: 'Look for a loop or a wait that never ends, or raise --script-timeout.',
+    });
+  }
+
+  /** Remembers a task that has failed, in case the script never looks at it. */
+  watch(task: Task): void {
+    this.watched.push(task);
+  }
+
+  /** Marks the task of a call that stands alone, as a call does whose `await` was forgotten. */
+  drop(task: Task): void {
+    this.dropped.add(task);
+  }
+
+  /** A failure that nothing awaited: an assertion in any task, or any exception in a dropped one. */
+  get lostFailure(): CsException | undefined {
+    for (const task of this.watched) {
+      if (task.observed || task.status !== 'faulted') continue;
+      const lost = task.exceptions.find((thrown) => thrown.holdsAssertion || this.dropped.has(task));
+      if (lost) return lost;
+    }
+    return undefined;
+  }
+
+  close(): void {
+    this.controller?.abort();
+  }
+}
+
+export function activeRun(): Run | undefined {
+  return active;
+}
+
+/** The run that called this library row. Read it before any `await`. */
+export function currentRun(): Run {
+  if (!active) throw new Error('No C# script is running');
+  return active;
+}
+
+export function sizeFault(): Fault {
+  return new Fault('limit', `The script built a value of more than ${limits.scriptValueSize} characters or items.`);
+}
+
+/** Refuses a string or a collection that is about to grow past the limit. */
+export function checkSize(size: number): void {
+  if (!(size <= limits.scriptValueSize)) throw sizeFault();
+}

@@ -1,0 +1,219 @@
+import { basename, dirname, resolve } from 'node:path';
+import { findFile } from '../../files/find-file.js';
+import { readText } from '../../files/read-text.js';
+import { dialects } from '../../model/dialect.js';
+import type { PlannedSuite } from '../../model/plan.js';
+import {
+  type Case,
+  capturedNames,
+  type Definition,
+  definitionsByName,
+  errorsOf,
+  piecesOf,
+  prerequisitesOf,
+  type Request,
+  type Script,
+} from '../../model/suite.js';
+import { scriptsOf, templatesOf } from '../../model/suite-contents.js';
+import { scriptSources } from '../../script/script-sources.js';
+import { placeholdersIn, referencesIn } from '../../template/placeholders.js';
+import { CookieFlow } from './cookie-flow.js';
+import { anyFile, Flow } from './flow.js';
+import type { InitCallbacks } from './init-callbacks.js';
+import { type Effect, effectsOf } from './script-effects.js';
+
+export function flowOfSuite(planned: PlannedSuite, init: InitCallbacks): Flow {
+  return new SuiteWalk(planned, init).walk();
+}
+
+/** Goes through a file in the order in which it runs. */
+class SuiteWalk {
+  private readonly flow = new Flow();
+  private readonly name: string;
+  private readonly definitions: Map<string, Definition[]>;
+  private readonly followed = new Set<string>();
+  private readonly sources = new Map<Script, string[] | undefined>();
+  private readonly cookies: CookieFlow;
+  private wholeText: string | undefined;
+
+  constructor(
+    private readonly planned: PlannedSuite,
+    private readonly init: InitCallbacks,
+  ) {
+    const { suite, collection } = planned;
+    this.name = basename(suite.file);
+    this.definitions = definitionsByName(suite);
+    this.cookies = new CookieFlow(this.flow, planned, this.text, init.hasAuthProvider);
+    for (const script of scriptsOf(suite)) this.sources.set(script, scriptSources(script, collection));
+  }
+
+  walk(): Flow {
+    const { flow, planned } = this;
+    // It runs nothing.
+    if (errorsOf(planned.suite).length > 0) return flow;
+    for (const { effects, state } of this.init.usedBy(this.text)) {
+      for (const effect of effects) this.apply(effect, 'a callback of the init script', false);
+      for (const name of state) {
+        flow.read('state', name, `the init script's '${name}'`);
+        flow.write('state', name, false);
+      }
+    }
+    for (const [, value] of planned.options.headers ?? []) this.readTemplate(value);
+    for (const testCase of planned.suite.cases) this.addCase(testCase);
+    if (!dialects[planned.suite.dialect].valuesOutliveFile) flow.keepValuesToItself();
+    return flow;
+  }
+
+  /** Of the file, its scripts and the bodies that it includes. */
+  private readonly text = (): string => {
+    const { file, cases } = this.planned.suite;
+    this.wholeText ??= [
+      readText(file),
+      ...[...this.sources.values()].flat(),
+      ...cases.flatMap(({ requests }) => requests.flatMap((request) => includedTexts(request, file))),
+    ].join('\n');
+    return this.wholeText;
+  };
+
+  private addCase({ initScripts, testScripts, requests }: Case): void {
+    const runTests = this.addScripts([...initScripts, ...testScripts], true);
+    if (requests.some(({ retry }) => retry?.untilTestPass)) runTests(false);
+    for (const request of requests) this.addRequest(request);
+    runTests(requests.length === 0 || requests.some(isSurelySent));
+  }
+
+  private addRequest(request: Request): void {
+    const { flow, planned } = this;
+    const isSure = isSurelySent(request);
+    for (const { name } of prerequisitesOf(request)) flow.read('request', name, `the request '${name}'`);
+    const readInputs = (): void => {
+      for (const { text } of templatesOf(request)) this.readTemplate(text);
+      for (const text of includedTexts(request, planned.suite.file)) {
+        if (text === undefined) flow.readsAnything ??= `${this.name} includes a file that is known only in the run`;
+        else this.readTemplate(text);
+      }
+    };
+    if (request.conditions) readInputs();
+    const runEarlyTests = this.addScripts(request.before, isSure);
+    if (!request.conditions) readInputs();
+    for (const path of filesReadBy(request)) flow.useFile(path, false);
+    this.cookies.add(request, isSure);
+
+    if (request.name !== undefined) flow.write('request', request.name, true);
+    for (const name of capturedNames(request)) flow.writeVariable(name, 'collection', isSure);
+    if (request.saveResponse) flow.useFile(request.saveResponse.path.text, true);
+    const runTests = this.addScripts(request.after, isSure);
+    runEarlyTests(isSure);
+    runTests(isSure);
+  }
+
+  /** Adds what their top levels and functions do. The returned function adds what their tests do. */
+  private addScripts(scripts: Script[] = [], willRun: boolean): (willRun: boolean) => void {
+    const ofTests: [Effect, string][] = [];
+    for (const script of scripts) {
+      const file = basename('path' in script.source ? script.source.path : script.source.span.file);
+      const texts = this.sources.get(script);
+      if (!texts) this.flow.obstacle ??= `${file} loads a file that cannot be read`;
+      const [own = [], ...loaded] = effectsOf(texts ?? [], script).map(({ effects }) => effects);
+      // A function may be called first, or never.
+      const unordered = [...loaded.flat(), ...own.filter(({ place }) => place.when === 'later')];
+      for (const effect of unordered) this.apply(effect, file, false);
+      for (const effect of own) {
+        if (effect.place.when === 'now') this.apply(effect, file, willRun);
+        else if (effect.place.when === 'test') ofTests.push([effect, file]);
+      }
+    }
+    return (testsWillRun) => {
+      for (const [effect, file] of ofTests) this.apply(effect, file, testsWillRun);
+    };
+  }
+
+  private apply(effect: Effect, source: string, willRun: boolean): void {
+    const { flow } = this;
+    switch (effect.kind) {
+      case 'read':
+        flow.readVariable(effect.name, effect.level);
+        this.readTemplate(...this.valuesOf(effect.name));
+        if (effect.mayChangeObject && this.init.variables.has(effect.name.toLowerCase()))
+          flow.writeVariable(effect.name, effect.level, false);
+        break;
+      case 'write':
+        flow.writeVariable(effect.name, effect.level, effect.isSure && willRun);
+        break;
+      case 'template':
+        this.readTemplate(effect.text);
+        break;
+      case 'file':
+        flow.useFile(anyFile, effect.isWrite);
+        break;
+      case 'obstacle':
+        flow[effect.isRunWide ? 'runWideObstacle' : 'obstacle'] ??= `${source} uses ${effect.name}`;
+    }
+  }
+
+  /** Reads the names in texts, and those in the definitions and environment values that they lead to. */
+  private readTemplate(...texts: string[]): void {
+    for (const text of texts) {
+      for (const name of this.namesIn(text)) {
+        this.flow.readVariable(name);
+        texts.push(...this.valuesOf(name));
+      }
+    }
+  }
+
+  /** Only the first time: a later read cannot need more from other files. */
+  private valuesOf(name: string): string[] {
+    const key = name.toLowerCase();
+    if (this.followed.has(name)) return [];
+    this.followed.add(name);
+    const { environment, collection, suite } = this.planned;
+    const spelt = <T>(values: ReadonlyMap<string, T>): (T | undefined)[] =>
+      dialects[suite.dialect].variablesIgnoreCase
+        ? [...values].flatMap(([other, value]) => (other.toLowerCase() === key ? [value] : []))
+        : [values.get(name)];
+    return [
+      ...spelt(this.definitions).flatMap((definitions = []) => definitions.map(({ value }) => value.text)),
+      ...[environment, ...collection.environments.values()].flatMap(spelt).filter((value) => typeof value === 'string'),
+    ];
+  }
+
+  private namesIn(text: string): string[] {
+    const contents = placeholdersIn(text).flatMap(({ content }) => content ?? []);
+    if (contents.some((content) => /^[\w.-]*\{\{/.test(content) && !/\.re(?:quest|sponse)\./.test(content))) {
+      this.flow.readsAnything ??= `${this.name} builds the name of a variable`;
+    }
+    const names = [...referencesIn(text)].flatMap((reference) => (reference.kind === 'variable' ? reference.name : []));
+    // `{{user.id}}` may reach into `user`, and a capture's name may hold spaces.
+    const owners = names.flatMap((name) => [...name.matchAll(/[.[]/g)].map(({ index }) => name.slice(0, index)));
+    return [...names, ...owners, ...contents];
+  }
+}
+
+function isSurelySent({ conditions, dependsOn, skip }: Request): boolean {
+  return !conditions && !dependsOn && skip === undefined;
+}
+
+function includedTexts({ body }: Request, file: string): (string | undefined)[] {
+  return piecesOf(body).flatMap((piece) => {
+    if (piece.kind === 'text' || !piece.expand) return [];
+    const path = findFile(resolve(dirname(file), piece.path.text));
+    try {
+      return [path && readText(path)];
+    } catch {
+      // A file that is not text has no placeholders.
+      return [];
+    }
+  });
+}
+
+function filesReadBy({ body, checks }: Request): string[] {
+  const paths: string[] = [];
+  for (const part of body?.kind === 'multipart' ? body.parts : piecesOf(body)) {
+    if ('path' in part) paths.push(part.path.text);
+  }
+  for (const { predicate } of checks) {
+    const expected = predicate.operator === 'schema' ? predicate.expected : undefined;
+    if (expected && 'source' in expected) paths.push(expected.source.text);
+  }
+  return paths;
+}

@@ -1,0 +1,87 @@
+import { type Dialect, dialects } from '../../model/dialect.js';
+import type { Options } from '../../model/options.js';
+import { type Case, errorsOf, type Request, requestsOf, type Suite } from '../../model/suite.js';
+import { counted } from '../../text/counted.js';
+import { isIndivisible, Needs } from './needs.js';
+
+/** In a file that has `@only`, skips every request that neither has it nor is needed by one that does. */
+export function applyOnly(suite: Suite): void {
+  const marked = requestsOf(suite).filter((request) => request.only);
+  if (!marked[0]) return;
+  const kept = new Needs([suite]).closureOf(marked);
+  const others = requestsOf(suite).filter((request) => !kept.has(request));
+  for (const request of others) request.skip ??= 'Another request in this file is marked with @only.';
+  if (others.length === 0) return;
+  const message = `@only keeps ${counted(others.length, 'other request')} from running.`;
+  suite.problems.push({ severity: 'warning', message, span: marked[0].span });
+}
+
+/**
+ * Takes out what `--tags`, `--exclude-tags` and `--name` do not select, and gives the suites that are left.
+ * One that does not load always stays, since it may hold what was asked for.
+ */
+export function select(suites: readonly Suite[], { tags = [], excludeTags = [], name }: Options): Set<Suite> {
+  if (tags.length + excludeTags.length === 0 && !name) return new Set(suites);
+  const choice = new Choice(tags, excludeTags, name);
+  for (const suite of suites) for (const testCase of suite.cases) choice.consider(testCase, dialects[suite.dialect]);
+
+  const { chosen, excluded, scriptsOnly } = choice;
+  const kept = new Needs(suites).closureOf(chosen, (request) => excluded.has(request));
+  // It stays in the plan so that those that need it can say why they do not run.
+  for (const request of excluded) if (kept.has(request)) request.skip ??= 'One of its tags is excluded.';
+  for (const suite of suites) {
+    for (const testCase of suite.cases) testCase.requests = testCase.requests.filter((request) => kept.has(request));
+    suite.cases = suite.cases.filter((testCase) => testCase.requests.length > 0 || scriptsOnly.has(testCase));
+  }
+  return new Set(suites.filter((suite) => suite.cases.length > 0 || errorsOf(suite).length > 0));
+}
+
+/** What the filters say of each request by itself, before what it needs is added. */
+class Choice {
+  readonly chosen: Request[] = [];
+  readonly excluded = new Set<Request>();
+  /** The chosen cases that have no request. */
+  readonly scriptsOnly = new Set<Case>();
+  private readonly isNamed: (name: string | undefined) => boolean;
+
+  constructor(
+    private readonly tags: string[],
+    private readonly excludeTags: string[],
+    private readonly name: string | undefined,
+  ) {
+    this.isNamed = nameMatcher(name);
+  }
+
+  consider(testCase: Case, { namesCases }: Dialect): void {
+    const { tags, excludeTags, isNamed } = this;
+    const { requests } = testCase;
+    const caseIsNamed = !this.name || (namesCases && isNamed(testCase.name));
+    const caseIsExcluded = isIndivisible(testCase) && requests.some((request) => hasTag(request, excludeTags));
+    if (requests.length === 0 && caseIsNamed && tags.length === 0) this.scriptsOnly.add(testCase);
+    for (const request of requests) {
+      const isTagged = tags.length === 0 || hasTag(request, tags);
+      if (caseIsExcluded || hasTag(request, excludeTags)) this.excluded.add(request);
+      else if (isTagged && (caseIsNamed || isNamed(request.name) || isNamed(request.title))) this.chosen.push(request);
+    }
+  }
+}
+
+function hasTag({ tags = [] }: Request, wanted: string[]): boolean {
+  return tags.some((tag) => wanted.includes(tag));
+}
+
+/** The whole name in any letter case. A `*` stands for any text. */
+function nameMatcher(pattern = ''): (name: string | undefined) => boolean {
+  const [first = '', ...others] = pattern.toLowerCase().split('*');
+  const last = others.pop();
+  return (name) => {
+    const text = name?.toLowerCase();
+    if (text === undefined || last === undefined) return text === first;
+    let offset = text.startsWith(first) ? first.length : -1;
+    for (const part of others) {
+      const found = offset === -1 ? -1 : text.indexOf(part, offset);
+      offset = found === -1 ? -1 : found + part.length;
+    }
+    return offset !== -1 && text.slice(offset).endsWith(last);
+  };
+}
