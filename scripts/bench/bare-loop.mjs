@@ -1,7 +1,7 @@
 // The yardstick: the same requests, checks and report as a plain undici program, with no test file to read.
 import { writeFileSync } from 'node:fs';
 import { Client } from 'undici';
-import { skipWasmOptimisation } from '../../src/text/wasm-flags.ts';
+import { skipWasmOptimisation } from '../../src/v8/flags.ts';
 
 async function main(origin, count, report) {
   skipWasmOptimisation();

@@ -1,8 +1,7 @@
 import { readAsset } from '../../files/assets.js';
 import { Fault } from '../../model/fault.js';
 import { limits } from '../../model/limits.js';
-import { warmUpSlowly } from '../../text/warm-up.js';
-import { skipWasmOptimisation } from '../../text/wasm-flags.js';
+import { skipWasmOptimisation, warmUpSlowly } from '../../v8/flags.js';
 import { Cursor, type Runtime } from './cursor.js';
 import { type Source, SyntaxNode } from './source.js';
 import treeSitter, { type Parser, type Tree } from './tree-sitter.cjs';
