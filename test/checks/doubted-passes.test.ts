@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { expecting, judged, requests } from '../dialects/verdicts.js';
 import { startApi } from '../support/api.js';
 import { folderWith, runCli } from '../support/cli.js';
+import { expecting, requests } from '../support/test-files.js';
+import { judged } from '../support/verdicts.js';
 
 const garden = {
   headers: { 'X-Trace-Id': 'ab', 'Set-Cookie': ['a=1', 'b=2'], 'Content-Type': 'application/json; charset=utf-8' },

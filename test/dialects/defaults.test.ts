@@ -1,7 +1,8 @@
 // What the same requests mean in each dialect.
 import { expect, test } from 'vitest';
 import { startApi } from '../support/api.js';
-import { judged, requests } from './verdicts.js';
+import { requests } from '../support/test-files.js';
+import { judged } from '../support/verdicts.js';
 
 const routes = {
   '/moved': { status: 302, headers: { Location: '/', 'Set-Cookie': 'desk=4' } },

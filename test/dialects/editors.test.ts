@@ -1,7 +1,8 @@
 // The files of REST Client, Visual Studio and JetBrains.
 import { describe, expect, test } from 'vitest';
 import { closedPort, startApi } from '../support/api.js';
-import { judged, requests, uuid } from './verdicts.js';
+import { requests } from '../support/test-files.js';
+import { judged, uuid } from '../support/verdicts.js';
 
 test('every way to write a request line reaches the server', async () => {
   const { url, port, received } = await startApi();

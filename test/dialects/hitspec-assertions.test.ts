@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { startApi } from '../support/api.js';
 import { runFolder } from '../support/cli.js';
-import { capturing, expecting, judged, requests, uuid } from './verdicts.js';
+import { capturing, expecting, requests } from '../support/test-files.js';
+import { judged, uuid } from '../support/verdicts.js';
 
 const shelf = {
   headers: { 'X-Left': '17', 'X-Trace': 'ab-12', Vary: ['Accept', 'Origin'] },

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { closedPort, startApi } from '../support/api.js';
-import { capturing, expecting, judged, requests } from './verdicts.js';
+import { capturing, expecting, requests } from '../support/test-files.js';
+import { judged } from '../support/verdicts.js';
 
 describe('@depends', () => {
   test('orders requests, and skips down the chain of a failed or skipped one', async () => {

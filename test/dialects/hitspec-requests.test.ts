@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { type Received, startApi } from '../support/api.js';
-import { block, expecting, judged, requests } from './verdicts.js';
+import { block, expecting, requests } from '../support/test-files.js';
+import { judged } from '../support/verdicts.js';
 
 const basic = (credentials: string) => `Basic ${btoa(credentials)}`;
 

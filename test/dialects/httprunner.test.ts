@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { startApi } from '../support/api.js';
-import { judged, requests } from './verdicts.js';
+import { requests } from '../support/test-files.js';
+import { judged } from '../support/verdicts.js';
 
 const book = {
   body: { title: 'Tides', copies: [{ id: 31 }], note: 'Call name() first' },

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { startApi } from '../support/api.js';
-import { judged } from './verdicts.js';
+import { judged } from '../support/verdicts.js';
 
 const json = (value: unknown) => JSON.stringify(value, null, 2);
 const scriptLine = (script: string) => `"postScript": ${JSON.stringify(script)}`;

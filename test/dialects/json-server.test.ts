@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
 import { closedPort } from '../support/api.js';
-import { judged } from './verdicts.js';
+import { judged } from '../support/verdicts.js';
 
 const jsonServer = createRequire(import.meta.url).resolve('json-server/lib/cli/bin.js');
 

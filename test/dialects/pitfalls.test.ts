@@ -1,7 +1,8 @@
 // Faults that users of HTTP test runners keep meeting.
 import { describe, expect, test } from 'vitest';
 import { startApi } from '../support/api.js';
-import { capturing, expecting, judged, requests } from './verdicts.js';
+import { capturing, expecting, requests } from '../support/test-files.js';
+import { judged } from '../support/verdicts.js';
 
 describe('run control', () => {
   test('a refused token is an error, and its request is not sent', async () => {

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { startApi } from '../support/api.js';
 import { runFiles } from '../support/cli.js';
-import { check, nameOf, warningsOf } from '../template/support.js';
+import { check, warningsOf } from '../support/findings.js';
+import { nameOf } from '../support/test-files.js';
 
 /** Node.js only decodes these encodings, so each character's bytes are found by trying. */
 function encoded(text: string, label: string): Buffer {

@@ -12,7 +12,7 @@ import { writeAtomically } from '../../src/files/write-atomically.js';
 import { limits } from '../../src/model/limits.js';
 import { ExactNumber } from '../../src/model/value.js';
 import { folderWith } from '../support/cli.js';
-import { savedForms } from './saved-forms.js';
+import { savedForms } from '../support/saved-forms.js';
 
 const fileWith = (content) => join(folderWith({ 'a b é.txt': content }), 'a b é.txt');
 const fault = (part, kind = 'file') => expect.objectContaining({ kind, message: expect.stringContaining(part) });

@@ -6,7 +6,7 @@ import { parseHttpFile } from '../../src/formats/http-file.js';
 import { parseHttptestFile } from '../../src/formats/httptest-file.js';
 import { parseTpFile } from '../../src/formats/tp-file.js';
 import { parseDotenv } from '../../src/plan/environment/dotenv.js';
-import { savedForms } from '../files/saved-forms.js';
+import { savedForms } from '../support/saved-forms.js';
 import { bare, requestsOf } from './outline.js';
 
 // FUZZ_RUNS=200000 FUZZ_SEED=7 makes a longer search.

@@ -4,9 +4,9 @@ import { createServer } from 'node:https';
 import { expect, it } from 'vitest';
 import { listenForTest } from '../support/bad-servers.js';
 import { folderWith, runFolder } from '../support/cli.js';
+import { testOf } from '../support/test-files.js';
 import { serverIdentity, tlsFile } from '../support/tls.js';
 import { newClient } from './loopback.js';
-import { testOf } from './written-tests.js';
 
 const passphrase = 'wheel-barrow-7';
 const pfx = tlsFile('client').replace(/pem$/, 'pfx');

@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto';
 import { expect, it } from 'vitest';
 import { type Received, startApi } from '../support/api.js';
 import { runFiles } from '../support/cli.js';
-import { testOf, unpassed } from './written-tests.js';
+import { testOf } from '../support/test-files.js';
+import { unpassed } from '../support/verdicts.js';
 
 const md5 = (text: string) => createHash('md5').update(text).digest('hex');
 const asBytes = (text: string) => Buffer.from(text).toString('latin1');

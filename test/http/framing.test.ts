@@ -7,8 +7,9 @@ import { expect, it } from 'vitest';
 import { ResponseReader } from '../../src/http/http1/response-reader.js';
 import { listenForTest } from '../support/bad-servers.js';
 import { runFiles } from '../support/cli.js';
+import { testOf } from '../support/test-files.js';
 import { serverIdentity, tlsFile } from '../support/tls.js';
-import { outcomes, testOf } from './written-tests.js';
+import { outcomes } from '../support/verdicts.js';
 
 const bytesOf = (buffer: Buffer) => buffer.toString('latin1');
 const message = (status: string, headers: string[], body = '') =>

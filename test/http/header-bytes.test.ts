@@ -2,7 +2,7 @@ import { createServer } from 'node:net';
 import { expect, it } from 'vitest';
 import { listenForTest } from '../support/bad-servers.js';
 import { runFiles } from '../support/cli.js';
-import { unpassed } from './written-tests.js';
+import { unpassed } from '../support/verdicts.js';
 
 /** Each character is one byte: UTF-8 within Latin-1, Latin-1, a last byte A0, beyond Latin-1, and U+FFFD. */
 const samples = ['n\xc3\xa9e', 'n\xe9e', 'voil\xc3\xa0', '\xc5\x99\xc3\xad', '\xef\xbf\xbd'];

@@ -5,7 +5,8 @@ import { expect, it } from 'vitest';
 import { startApi } from '../support/api.js';
 import { listenForTest } from '../support/bad-servers.js';
 import { runFiles } from '../support/cli.js';
-import { outcomes, testOf } from './written-tests.js';
+import { testOf } from '../support/test-files.js';
+import { outcomes } from '../support/verdicts.js';
 
 const client = { id: 'shed:north', secret: 'r4k+e/h%e:s&pa=de==' };
 

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { runFiles } from '../support/cli.js';
+import { outcomes } from '../support/verdicts.js';
 import { serve } from './loopback.js';
-import { outcomes } from './written-tests.js';
 
 const answers = {
   credentials: [407, {}],

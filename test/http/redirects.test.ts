@@ -5,8 +5,9 @@ import { expect, it } from 'vitest';
 import { type Received, startApi } from '../support/api.js';
 import { listenForTest } from '../support/bad-servers.js';
 import { runFiles } from '../support/cli.js';
+import { testOf } from '../support/test-files.js';
 import { serverIdentity, tlsFile } from '../support/tls.js';
-import { outcomes, testOf, unpassed } from './written-tests.js';
+import { outcomes, unpassed } from '../support/verdicts.js';
 
 const to = (status: number, location: string | string[]) => ({ status, headers: { location } });
 

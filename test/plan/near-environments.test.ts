@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { startApi } from '../support/api.js';
 import { runFiles, runFolder } from '../support/cli.js';
-import { check, lineOf, warningsOf } from '../template/support.js';
+import { check, lineOf, warningsOf } from '../support/findings.js';
 
 test('a default environment matches in any letter case, and says what was meant otherwise', async () => {
   const api = await startApi();

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { savedForms } from '../files/saved-forms.js';
+import { savedForms } from '../support/saved-forms.js';
 import { planOf } from './planned.js';
 
 const project = {

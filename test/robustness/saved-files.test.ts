@@ -1,8 +1,8 @@
 // One project with every kind of file, saved in each way that editors and people save them.
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { savedForms } from '../files/saved-forms.js';
 import { startApi } from '../support/api.js';
 import { runFiles } from '../support/cli.js';
+import { savedForms } from '../support/saved-forms.js';
 
 /** Each `!` in a comment or a value marks the line that must fail. */
 const project: Record<string, string> = {

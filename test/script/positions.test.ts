@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { Files } from '../support/cli.js';
-import { run, testCase } from './support.js';
+import { run, testCase } from '../support/script-runs.js';
 
 /** Stands just before the word that a failure has to point at. */
 const here = '§';

@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Secrets } from '../../src/secrets/secrets.js';
-import { testOf } from '../http/written-tests.js';
 import { allReports } from '../robustness/reports.js';
 import { startApi } from '../support/api.js';
 import { runFiles } from '../support/cli.js';
+import { testOf } from '../support/test-files.js';
 
 test.each([
   'GET /a?x=1&api_key=<k>&y=2',

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { startApi } from '../support/api.js';
 import { runFiles } from '../support/cli.js';
-import { check, nameOf, numbered, warningsOf } from './support.js';
+import { check, warningsOf } from '../support/findings.js';
+import { nameOf, numbered } from '../support/test-files.js';
 
 async function run(conditions: string[]) {
   const api = await startApi();

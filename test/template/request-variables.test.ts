@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { startApi } from '../support/api.js';
 import { runFiles } from '../support/cli.js';
-import { check, lineOf, numbered, warningsOf } from './support.js';
+import { check, lineOf, warningsOf } from '../support/findings.js';
+import { numbered } from '../support/test-files.js';
 
 const routes = {
   '/bins': { body: { bins: [{ n: 4 }, { n: 9 }], none: [], label: 'a b&c' } },

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Route } from '../../support/api.js';
-import { byCase, expectGreen, failedLines, type Run, run, sends, tpCase } from './support.js';
+import { expectGreen, type Run, run } from '../../support/script-runs.js';
+import { byCase, failedLines, sends, tpCase } from './cases.js';
 
 const options = (path: string) =>
   `OAuth2OptionsBuilder.Create().WithAuthUrl(tp.GetVariable<string>("api") + "${path}").WithGrantType("client_credentials").WithClientId("till").WithClientSecret("hush-hush-42").Build()`;

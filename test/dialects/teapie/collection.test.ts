@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { byCase, expectGreen, expectMarkedFailures, failedLines, run, tpCase, urlsOf } from './support.js';
+import { expectGreen, expectMarkedFailures, run } from '../../support/script-runs.js';
+import { byCase, failedLines, tpCase, urlsOf } from './cases.js';
 
 const get = (path: string) => `GET {{api}}/${path}`;
 const note = (step: string) => `tp.SetVariable("Steps", tp.GetVariable("Steps", "") + "${step};");`;

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Route } from '../../support/api.js';
-import { byCase, failedLines, run, sends, tpCase } from './support.js';
+import { run } from '../../support/script-runs.js';
+import { byCase, failedLines, sends, tpCase } from './cases.js';
 
 const quick = '## RETRY-MAX-DELAY: 00:00:00.001';
 const expects200 = '## TEST-EXPECT-STATUS: [200]';

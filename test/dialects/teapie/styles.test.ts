@@ -1,7 +1,8 @@
 // Scripts as people write them. Each runs against the right answer, and against one with a single value changed.
 import { expect, test } from 'vitest';
 import { runCli } from '../../support/cli.js';
-import { byCase, run, tpCase } from './support.js';
+import { run } from '../../support/script-runs.js';
+import { byCase, tpCase } from './cases.js';
 
 const shelf = (size: number) =>
   `{"id":${size},"code":"S-${size}","load":${size}.5,"open":${size === 2},"built":"202${size}-03-05T10:20:30Z","owner":null,

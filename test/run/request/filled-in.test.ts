@@ -1,7 +1,8 @@
 // A request takes its shape only once its variables and files are known.
 import { expect, test } from 'vitest';
-import { capturing, judged, requests } from '../../dialects/verdicts.js';
 import { startApi } from '../../support/api.js';
+import { capturing, requests } from '../../support/test-files.js';
+import { judged } from '../../support/verdicts.js';
 import { batchOf, batchType, sent, withCrlf } from './sent.js';
 
 const json = 'Content-Type: application/json';

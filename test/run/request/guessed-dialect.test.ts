@@ -1,7 +1,8 @@
 // An assertion or a directive that is added to an editor's file must not change what is sent without a word.
 import { expect, test } from 'vitest';
-import { judged, requests } from '../../dialects/verdicts.js';
 import { startApi } from '../../support/api.js';
+import { requests } from '../../support/test-files.js';
+import { judged } from '../../support/verdicts.js';
 import { sent } from './sent.js';
 
 const markers = {

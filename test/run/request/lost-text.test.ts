@@ -1,8 +1,9 @@
 // What is written is sent, or else there is a word about it.
 import { expect, test } from 'vitest';
-import { judged, requests } from '../../dialects/verdicts.js';
 import { startApi } from '../../support/api.js';
 import { runCli } from '../../support/cli.js';
+import { requests } from '../../support/test-files.js';
+import { judged } from '../../support/verdicts.js';
 import { batchOf, batchType, sent } from './sent.js';
 
 const formType = 'application/x-www-form-urlencoded';

@@ -1,8 +1,8 @@
 // A request sends the same bytes whether a piece is written out or comes from a variable, with or without an assertion.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { judged } from '../../dialects/verdicts.js';
 import { startApi } from '../../support/api.js';
+import { judged } from '../../support/verdicts.js';
 import { sent } from './sent.js';
 
 /** Text that a variable may stand for. */

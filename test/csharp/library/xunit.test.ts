@@ -1,9 +1,9 @@
 // What a failed assertion reports, and where tprun is stricter or kinder than xunit. The rest is in test/csharp/conformance.
 import { describe, expect, test } from 'vitest';
-import { assertType } from '../../src/csharp/library/xunit/index.js';
-import { runScript } from '../../src/csharp/script.js';
-import type { Fault } from '../../src/model/fault.js';
-import { wholeFile } from '../../src/model/span.js';
+import { assertType } from '../../../src/csharp/library/xunit/index.js';
+import { runScript } from '../../../src/csharp/script.js';
+import type { Fault } from '../../../src/model/fault.js';
+import { wholeFile } from '../../../src/model/span.js';
 
 const profile = { globals: {}, types: [], usings: ['System'], staticImports: [assertType] };
 const document = JSON.stringify({

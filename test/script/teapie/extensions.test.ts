@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import type { Route } from '../support/api.js';
-import { expectGreen, expectMarkedFailures, run } from './support.js';
+import type { Route } from '../../support/api.js';
+import { expectGreen, expectMarkedFailures, run } from '../../support/script-runs.js';
 
 const busyTwice: Route = (_, count) => ({ status: count < 3 ? 503 : 200 });
 

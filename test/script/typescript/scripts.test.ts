@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { folderWith, runCli } from '../support/cli.js';
-import { expectGreen, expectMarkedFailures, run, testCase } from './support.js';
+import { folderWith, runCli } from '../../support/cli.js';
+import { expectGreen, expectMarkedFailures, run, testCase } from '../../support/script-runs.js';
 
 const ts = (script: string, name = '') => testCase(script, 'ts', name);
 

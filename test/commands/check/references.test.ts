@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { folderWith } from '../support/cli.js';
-import { check } from '../template/support.js';
+import { folderWith } from '../../support/cli.js';
+import { check } from '../../support/findings.js';
 
 test('check names each file that a request needs and that does not exist', async () => {
   const post = 'POST http://127.0.0.1/';

@@ -1,4 +1,4 @@
-import { type Files, runCli } from '../support/cli.js';
+import { runCli } from './cli.js';
 
 interface Placed {
   message: string;
@@ -22,13 +22,4 @@ export async function check(folder: string, args: string[] = []) {
     ([, place, severity]) => `${severity} ${place}`,
   );
   return { code, output, found };
-}
-
-/** One file for each text, named `00.http`, `01.http` and so on. */
-export function numbered(texts: string[]): Files {
-  return Object.fromEntries(texts.map((text, index) => [nameOf(index), text]));
-}
-
-export function nameOf(index: number): string {
-  return `${String(index).padStart(2, '0')}.http`;
 }

@@ -41,14 +41,3 @@ test("a list in an httptest file gets no warning about JetBrains' loops", async 
   });
   expect([api.received[0].body, run.results.suites[0].warnings]).toEqual(['[1,2]', []]);
 });
-
-test.each(['contains(async () => false, [1])', 'all([1], async () => false)', 'single([1], async () => false)'])(
-  '%s does not pass',
-  async (assertion) => {
-    const { url } = await startApi();
-    const run = await runFiles({
-      'a.tp': `--- HTTP\nGET ${url}\n--- TEST js\ntp.test('t', () => { ${assertion}; });\n`,
-    });
-    expect([run.statuses, run.failures[0].message]).toEqual([['errored'], 'The condition gives a promise.']);
-  },
-);

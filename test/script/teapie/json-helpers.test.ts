@@ -1,7 +1,7 @@
 // TeaPie's JSON helpers, and the places where tprun is deliberately stricter or kinder than .NET's libraries.
 import { describe, expect, test } from 'vitest';
-import { startApi } from '../support/api.js';
-import { runFiles } from '../support/cli.js';
+import { startApi } from '../../support/api.js';
+import { runFiles } from '../../support/cli.js';
 
 const parcel = `{
   "id": 9007199254740993, "weight": 2.5, "Label": "fragile", "sent": "2031-04-05T06:07:08.000Z", "due": "2031-04-09",

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { type Route, startApi } from '../support/api.js';
-import { type Files, runFiles } from '../support/cli.js';
+import { type Route, startApi } from './api.js';
+import { type Files, runFiles } from './cli.js';
 
 const order =
   '{"id":9007199254740993,"total":24.98,"count":2,"paid":true,"note":null,"state":"open","lines":[{"sku":"A-1"},{"sku":"B-2"}]}';

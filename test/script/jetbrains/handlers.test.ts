@@ -1,6 +1,6 @@
 import { createHash, createHmac } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
-import { expectGreen, expectMarkedFailures, run } from './support.js';
+import { expectGreen, expectMarkedFailures, run } from '../../support/script-runs.js';
 
 describe('JetBrains scripts', () => {
   it('see the response, and pass values on', async () => {

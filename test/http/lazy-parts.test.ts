@@ -4,23 +4,10 @@ import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { node24Path } from '../../scripts/node24.mjs';
 import { startApi } from '../support/api.js';
-import { listenForTest, misbehave } from '../support/bad-servers.js';
+import { listenForTest } from '../support/bad-servers.js';
 import { cliPath, folderWith, launch, runFiles } from '../support/cli.js';
 import { serverIdentity, tlsFile } from '../support/tls.js';
-import { echo, serve } from './loopback.js';
-
-it('loses one test to each bad server, and ends with whole results', async () => {
-  const url = await serve(misbehave);
-  const paths = 'hang drip reset too-short too-long not-http loop endless bomb broken-json deep-json well'.split(' ');
-  const requests = paths.map((path) => {
-    const timeout = path === 'hang' || path === 'drip' ? 200 : 20_000;
-    return `### ${path}\n# @timeout ${timeout}\nGET ${url}/${path}\n\n>>>\nexpect body.id == 1\n<<<\n`;
-  });
-  const run = await runFiles({ 'bad.http': requests.join('\n') }, ['--max-response-size', '4MB']);
-  expect(run.statuses).toEqual([...Array(9).fill('errored'), 'failed', 'errored', 'passed']);
-  expect(run.code).toBe(1);
-  expect(run.output).not.toMatch(/unexpectedly|\n\s+at /);
-});
+import { echo } from './loopback.js';
 
 it('speaks HTTP/2 with an authority from NODE_EXTRA_CA_CERTS', async () => {
   const port = await listenForTest(http2.createSecureServer(serverIdentity(), echo));

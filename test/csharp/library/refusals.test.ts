@@ -1,7 +1,7 @@
 // What real .NET cannot show: where the library stops a script, and local time away from UTC.
 import { afterEach, expect, test, vi } from 'vitest';
-import { runScript } from '../../../../src/csharp/script.js';
-import { wholeFile } from '../../../../src/model/span.js';
+import { runScript } from '../../../src/csharp/script.js';
+import { wholeFile } from '../../../src/model/span.js';
 
 const profile = { globals: {}, types: [], usings: ['System'], staticImports: [] };
 const run = (code) => runScript({ snippet: wholeFile('case.csx', code), profile }, {}, { write: () => {} });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { startApi } from '../support/api.js';
-import { type Files, folderWith, runCli, runFiles } from '../support/cli.js';
+import { startApi } from '../../support/api.js';
+import { type Files, folderWith, runCli, runFiles } from '../../support/cli.js';
 
 const signIn = '# @name signIn\nGET http://127.0.0.1/session\n';
 const asking = (directive: string) => `###\n# ${directive}\nGET http://127.0.0.1/orders\n`;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { expectGreen, run } from './support.js';
+import { expectGreen, run } from '../../support/script-runs.js';
 
 /** A collection with one request on each line, from line 2. */
 function collection(requests: object[], rest: object = {}) {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { run, testCase } from './support.js';
+import { run, testCase } from '../support/script-runs.js';
 
 const routes = { '/stock': { body: { left: 4 } }, '/price': { body: { cents: 9 } } };
 

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
-import { folderWith } from '../support/cli.js';
-import { expectGreen, run, testCase } from './support.js';
+import { folderWith } from '../../support/cli.js';
+import { expectGreen, run, testCase } from '../../support/script-runs.js';
 
 const declarations = resolve('types/tprun.d.ts');
 

@@ -1,4 +1,4 @@
-import { type Files, type Launch, runFiles } from '../support/cli.js';
+import { type Files, type Launch, runFiles } from './cli.js';
 
 /**
  * Runs the built CLI. `verdicts` has one entry for each test: its status, then the source lines that its failures
@@ -15,16 +15,11 @@ export async function judged(files: Files, args: string[] = [], env?: Launch['en
   return { ...run, verdicts, warnings, warned: warnings.map(lineAt), dialects };
 }
 
-/** A file of these requests. */
-export function requests(...texts: string[]) {
-  return `${texts.join('\n\n###\n')}\n`;
-}
+/** Each test's name, with its first failure or else its status. */
+export const outcomes = ({ tests }) =>
+  tests.map(({ name, status, failures }) => [name, failures[0]?.message ?? status]);
 
-export function block(kind: string, ...lines: string[]) {
-  return `\n\n>>>${kind}\n${lines.join('\n')}\n<<<`;
-}
-
-export const expecting = (...claims: string[]) => block('', ...claims.map((claim) => `expect ${claim}`));
-export const capturing = (...lines: string[]) => block('capture', ...lines);
+/** The tests of a run that did not pass. */
+export const unpassed = (run) => outcomes(run).filter(([, outcome]) => outcome !== 'passed');
 
 export const uuid = '[\\da-f]{8}-[\\da-f]{4}-4[\\da-f]{3}-[\\da-f]{4}-[\\da-f]{12}';

@@ -1,6 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { folderWith, runCli } from '../support/cli.js';
-import { expectMarkedFailures, expectMarkedWarnings, filesOf, markedForWarning, run } from './support.js';
+import { folderWith, runCli } from '../../support/cli.js';
+import {
+  expectMarkedFailures,
+  expectMarkedWarnings,
+  filesOf,
+  markedForWarning,
+  run,
+} from '../../support/script-runs.js';
 
 const real = "tp.test('real', () => equal(200, tp.response.status));\n";
 const realCs = 'tp.Test("real", () => Equal(200, tp.Response.StatusCode()));\n';

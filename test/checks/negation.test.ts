@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { judged } from '../dialects/verdicts.js';
 import { startApi } from '../support/api.js';
+import { judged } from '../support/verdicts.js';
 
 // Few names and values, so that paths arrive and comparisons hold often.
 const name = fc.constantFrom('a', 'b', 'list');

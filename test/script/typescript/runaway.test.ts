@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { expectGreen, expectMarkedFailures, run, testCase } from './support.js';
+import { expectGreen, expectMarkedFailures, run, testCase } from '../../support/script-runs.js';
 
 const js = (script: string) => testCase(script, 'js');
 const fine = js("tp.test('later', () => equal(200, tp.response.status));");

@@ -1,6 +1,4 @@
-import type { Run } from '../../script/support.js';
-
-export { expectGreen, expectMarkedFailures, type Run, run } from '../../script/support.js';
+import type { Run } from '../../support/script-runs.js';
 
 /** A `.tp` case. A bare path in `http` stands for a GET of it. */
 export function tpCase(name: string, http: string, test = '', init = '') {

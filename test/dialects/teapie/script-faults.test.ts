@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { startApi } from '../../support/api.js';
 import { folderWith, runCli, startCli, until } from '../../support/cli.js';
-import { byCase, expectGreen, expectMarkedFailures, failedLines, run, tpCase, urlsOf } from './support.js';
+import { expectGreen, expectMarkedFailures, run } from '../../support/script-runs.js';
+import { byCase, failedLines, tpCase, urlsOf } from './cases.js';
 
 /** One case for each script, named by its position. */
 const casesOf = (scripts: string[]) =>

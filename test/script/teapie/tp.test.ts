@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { closedPort } from '../support/api.js';
-import { expectGreen, expectMarkedFailures, run, testCase } from './support.js';
+import { closedPort } from '../../support/api.js';
+import { expectGreen, expectMarkedFailures, run, testCase } from '../../support/script-runs.js';
 
 describe('tp.Test', () => {
   it('runs both kinds of body after the requests, awaited or not', async () => {

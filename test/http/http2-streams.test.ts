@@ -3,7 +3,8 @@ import { createServer } from 'node:net';
 import { expect, it } from 'vitest';
 import { listenForTest } from '../support/bad-servers.js';
 import { runFiles } from '../support/cli.js';
-import { outcomes, testOf } from './written-tests.js';
+import { testOf } from '../support/test-files.js';
+import { outcomes } from '../support/verdicts.js';
 
 it('uploads more than a session holds by default, and reads every way to end a response', async () => {
   const many = Object.fromEntries(Array.from({ length: 300 }, (_, at) => [`x-row-${at}`, 'x'.repeat(100)]));
