@@ -18,10 +18,10 @@ export async function loadFakeData(): Promise<void> {
 }
 
 /** Adds the parts of .NET that few scripts use, which would slow the start of all. */
-export async function loadRareTypes(): Promise<void> {
-  const { rareTypes } = await import('./library/rare/index.js');
-  if (!packageTypes.some((type) => type === rareTypes[0])) forgetMembers();
-  offer(rareTypes);
+export async function loadLateTypes(): Promise<void> {
+  const { lateTypes } = await import('./library/late.js');
+  if (!packageTypes.some((type) => type === lateTypes[0])) forgetMembers();
+  offer(lateTypes);
 }
 
 /** Acts on `#nuget "Name, 1.2.3"` or `#r "nuget: Name, 1.2.3"`. The version is not used. */

@@ -3,9 +3,9 @@
 import { relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findTopics, isCurrent, readRecordings, readSnippets } from '../../scripts/oracle/recordings.mjs';
+import { checkScript, runScript } from '../../src/csharp/index.js';
 import { CsException } from '../../src/csharp/runtime/exceptions.js';
 import { typeNamed } from '../../src/csharp/runtime/registry.js';
-import { checkScript, runScript } from '../../src/csharp/script.js';
 import { Fault } from '../../src/model/fault.js';
 import { wholeFile } from '../../src/model/span.js';
 

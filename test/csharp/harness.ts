@@ -1,5 +1,5 @@
+import { checkScript, runScript } from '../../src/csharp/index.js';
 import { typeNamed } from '../../src/csharp/runtime/registry.js';
-import { checkScript, runScript } from '../../src/csharp/script.js';
 import { Fault } from '../../src/model/fault.js';
 import { wholeFile } from '../../src/model/span.js';
 

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { bogusTypes } from '../../src/csharp/library/bogus/index.js';
 import { libraryTypes } from '../../src/csharp/library/index.js';
-import { rareTypes } from '../../src/csharp/library/rare/index.js';
+import { lateTypes } from '../../src/csharp/library/late.js';
 import type { Type } from '../../src/csharp/runtime/type.js';
 
 const introduction = `# The .NET library in C# scripts
@@ -14,7 +14,7 @@ its colon. \`new\` stands for constructors and \`[]\` for an indexer. A member m
 \`npm run docs:library\` writes this page from the tables in \`src/csharp/library\`.
 `;
 
-const allTypes = [...new Set([...libraryTypes, ...rareTypes, ...bogusTypes])];
+const allTypes = [...new Set([...libraryTypes, ...lateTypes, ...bogusTypes])];
 const byText = (left: string, right: string) => (left < right ? -1 : Number(left > right));
 
 const outerOf = (type: Type) => allTypes.find(({ fullName }) => fullName === type.facts.container);

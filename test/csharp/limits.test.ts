@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { runCall, runCallSync } from '../../src/csharp/index.js';
 import { Delegate } from '../../src/csharp/runtime/objects.js';
-import { runCall, runCallSync } from '../../src/csharp/script.js';
 import { run, verdict } from './harness.js';
 
 test.each([

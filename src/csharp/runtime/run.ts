@@ -1,7 +1,7 @@
 import { Fault } from '../../model/fault.js';
 import { limits } from '../../model/limits.js';
 import type { Span } from '../../model/span.js';
-import { LoopWatch } from '../../script/runaway.js';
+import { LoopWatch } from '../../v8/loop-watch.js';
 import type { CsException } from './exceptions.js';
 import type { Journal } from './replay.js';
 import type { Steps } from './steps.js';

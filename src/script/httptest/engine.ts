@@ -1,5 +1,6 @@
 // The preScript and postScript of dotnet-httpie.
 
+import { checkScript, type HostProfile, type ScriptSource } from '../../csharp/index.js';
 import { addChecked, type CsHeaders } from '../../csharp/library/http/headers.js';
 import { type CsRequest, editRequest, requestOf } from '../../csharp/library/http/messages.js';
 import { defineType } from '../../csharp/runtime/define.js';
@@ -7,12 +8,11 @@ import { Delegate, Native, type Value } from '../../csharp/runtime/objects.js';
 import { toText } from '../../csharp/runtime/protocols.js';
 import type { Type } from '../../csharp/runtime/type.js';
 import { functionType, types } from '../../csharp/runtime/types.js';
-import { checkScript, type HostProfile, type ScriptSource } from '../../csharp/script.js';
 import { Fault, toFault } from '../../model/fault.js';
 import { cached } from '../../model/maps.js';
 import type { Snippet } from '../../model/span.js';
-import { asTestFailure, runTopLevel } from '../csharp-hosting/calls.js';
-import { outlineOf, type Vocabulary } from '../csharp-hosting/outline.js';
+import { asTestFailure, runTopLevel } from '../csharp-bridge/calls.js';
+import { outlineOf, type Vocabulary } from '../csharp-bridge/outline.js';
 import type { RequestContext, ScriptHost } from '../host.js';
 import type { ScriptEngine } from '../run-script.js';
 import { assertionTypes, failure } from './assertions.js';

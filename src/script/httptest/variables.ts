@@ -8,7 +8,7 @@ import { types } from '../../csharp/runtime/types.js';
 import { arrayOf, pairOf } from '../../csharp/runtime/values.js';
 import { textOf } from '../../template/value-text.js';
 import { didYouMean } from '../../text/nearest.js';
-import { currentHost } from '../csharp-hosting/calls.js';
+import { currentHost } from '../csharp-bridge/calls.js';
 import type { RequestContext } from '../host.js';
 import { removeVariable } from '../tp-variables.js';
 

@@ -1,10 +1,10 @@
 import { Fault } from '../../model/fault.js';
 import type { RequestContext } from '../host.js';
-import { warnOfTruthy } from '../typescript/assertion-arguments.js';
-import { logger } from '../typescript/builtins.js';
-import type { Realm } from '../typescript/realm.js';
-import { runTestBody } from '../typescript/test-body.js';
-import { fromScript, functionFrom, toScript } from '../typescript/values.js';
+import { warnOfTruthy } from '../typescript/api/assertion-arguments.js';
+import { logger } from '../typescript/api/node-builtins.js';
+import { runTestBody } from '../typescript/api/test-body.js';
+import type { Realm } from '../typescript/realm/realm.js';
+import { fromScript, functionFrom, toScript } from '../typescript/realm/values.js';
 
 /** How `client.exit()` leaves a script. */
 class Exit extends Fault {}

@@ -3,9 +3,9 @@ import { isJsonMediaType, tryBodyJson } from '../../json/body-json.js';
 import { type HttpResponse, headerValue, headerValues, mediaTypeOf } from '../../model/exchange.js';
 import { bodyText } from '../../text/body-text.js';
 import type { RequestContext } from '../host.js';
-import { defineLazy } from '../typescript/globals.js';
-import type { Realm } from '../typescript/realm.js';
-import { fromScript, toScript } from '../typescript/values.js';
+import { defineLazy } from '../typescript/api/globals.js';
+import type { Realm } from '../typescript/realm/realm.js';
+import { fromScript, toScript } from '../typescript/realm/values.js';
 
 export function requestOf(context: RequestContext, realm: Realm): object {
   const { host } = realm;

@@ -9,7 +9,7 @@ import type { Rows } from '../../csharp/runtime/rows.js';
 import { invalidOperation } from '../../csharp/runtime/standard-exceptions.js';
 import type { Type } from '../../csharp/runtime/type.js';
 import { types } from '../../csharp/runtime/types.js';
-import { askHost, Callbacks, currentHost } from '../csharp-hosting/calls.js';
+import { askHost, Callbacks, currentHost } from '../csharp-bridge/calls.js';
 import type { OAuth2Settings } from '../host.js';
 import { Properties, propertyRows } from './properties.js';
 

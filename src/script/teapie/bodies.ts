@@ -2,12 +2,12 @@
 import type { CsMessage, CsResponse } from '../../csharp/library/http/messages.js';
 import { numbersFromStrings, optionsWith } from '../../csharp/library/json/system-text/options.js';
 import { deserialize } from '../../csharp/library/json/system-text/serialize.js';
-import { expandoOf } from '../../csharp/library/json/teapie/expando.js';
 import { defineType } from '../../csharp/runtime/define.js';
 import { exception } from '../../csharp/runtime/exceptions.js';
 import type { Call } from '../../csharp/runtime/member.js';
 import type { Value } from '../../csharp/runtime/objects.js';
 import type { Rows } from '../../csharp/runtime/rows.js';
+import { expandoOf } from './json/expando.js';
 
 export const tooEarlyHint =
   "A script's top level runs before the requests. Read 'tp.Request' and 'tp.Response' inside 'tp.Test'.";

@@ -3,7 +3,7 @@ import { unsupported } from '../../csharp/runtime/exceptions.js';
 import type { Call } from '../../csharp/runtime/member.js';
 import { CsObject, type TypeObject, type Value } from '../../csharp/runtime/objects.js';
 import type { Type } from '../../csharp/runtime/type.js';
-import { currentHost } from '../csharp-hosting/calls.js';
+import { currentHost } from '../csharp-bridge/calls.js';
 
 /** An object that has no state of its own, because its members all ask the host. */
 export function stateless(this: Call): Value {

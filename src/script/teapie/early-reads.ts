@@ -1,6 +1,6 @@
 // Early versions of TeaPie ran a test script after the requests, and scripts from then read the response anywhere.
 import type { Expression, Unit } from '../../csharp/syntax/ast.js';
-import { type Node, nodesIn } from '../csharp-hosting/syntax-nodes.js';
+import { type Node, nodesIn } from '../csharp-bridge/syntax-nodes.js';
 
 function isNamed(node: Expression, name: string): boolean {
   return node.kind === 'name' && node.name === name;

@@ -1,21 +1,21 @@
 // C# scripts as TeaPie runs them: one global, `tp`, and xunit's assertions by their bare names.
 
-import { jsonAssertType } from '../../csharp/library/json/teapie/json-contains.js';
+import { checkScript, type HostProfile, type ScriptSource } from '../../csharp/index.js';
 import { assertType } from '../../csharp/library/xunit/index.js';
 import { parseSnippet } from '../../csharp/load.js';
 import { CsException } from '../../csharp/runtime/exceptions.js';
-import { checkScript, type HostProfile, type ScriptSource } from '../../csharp/script.js';
 import { loadGrammar } from '../../csharp/syntax/grammar.js';
 import { Fault } from '../../model/fault.js';
 import type { Collection } from '../../model/plan.js';
 import type { Snippet } from '../../model/span.js';
-import { runTopLevel } from '../csharp-hosting/calls.js';
-import { outlineOf, type Vocabulary } from '../csharp-hosting/outline.js';
+import { runTopLevel } from '../csharp-bridge/calls.js';
+import { outlineOf, type Vocabulary } from '../csharp-bridge/outline.js';
 import type { ScriptEngine } from '../run-script.js';
 import { authTypes } from './auth.js';
 import { messageExtensionsType, tooEarlyHint } from './bodies.js';
 import { contextTypes } from './context.js';
 import { readsMessageAtTopLevel } from './early-reads.js';
+import { jsonAssertType } from './json/json-contains.js';
 import { loggerTypes } from './logger.js';
 import { pathExtensionsType } from './paths.js';
 import { reportingTypes } from './reporting.js';

@@ -6,7 +6,7 @@ import type { Type } from '../../csharp/runtime/type.js';
 import { Fault } from '../../model/fault.js';
 import type { Value as Stored } from '../../model/value.js';
 import { textOf } from '../../template/value-text.js';
-import { askHost, Callbacks } from '../csharp-hosting/calls.js';
+import { askHost, Callbacks } from '../csharp-bridge/calls.js';
 import { readAs, stored } from './stored-values.js';
 
 /** Arguments and results pass as text wherever a request file or a built-in function is on the other side. */

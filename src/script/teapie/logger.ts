@@ -7,7 +7,7 @@ import { isEnumerable, iterate, toText } from '../../csharp/runtime/protocols.js
 import type { Rows } from '../../csharp/runtime/rows.js';
 import type { Type } from '../../csharp/runtime/type.js';
 import type { LogLevel } from '../../model/events.js';
-import { currentHost } from '../csharp-hosting/calls.js';
+import { currentHost } from '../csharp-bridge/calls.js';
 
 /** In the order of .NET's `LogLevel`. */
 const levels: [name: string, level: LogLevel][] = [

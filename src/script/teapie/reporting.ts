@@ -14,7 +14,7 @@ import { types } from '../../csharp/runtime/types.js';
 import { arrayOf } from '../../csharp/runtime/values.js';
 import { Fault } from '../../model/fault.js';
 import { groupBy } from '../../model/maps.js';
-import { Callbacks, currentHost, siteOf } from '../csharp-hosting/calls.js';
+import { Callbacks, currentHost, siteOf } from '../csharp-bridge/calls.js';
 import type { CollectionSummary } from '../host.js';
 import { Properties, propertyRows } from './properties.js';
 

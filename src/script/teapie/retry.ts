@@ -16,7 +16,7 @@ import type { Type } from '../../csharp/runtime/type.js';
 import { types } from '../../csharp/runtime/types.js';
 import { isInstance } from '../../csharp/runtime/values.js';
 import type { Backoff } from '../../text/quantities.js';
-import { Callbacks } from '../csharp-hosting/calls.js';
+import { Callbacks } from '../csharp-bridge/calls.js';
 import type { Attempt, RetryStrategy } from '../host.js';
 import { Properties, propertyRows } from './properties.js';
 

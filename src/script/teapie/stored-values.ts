@@ -1,9 +1,9 @@
 // C# values as variables, and variables as C# values of a wanted type.
 
+import { faultOf } from '../../csharp/index.js';
 import { fromString } from '../../csharp/library/json/mapping/scalars.js';
 import { optionsWith } from '../../csharp/library/json/system-text/options.js';
 import { deserialize } from '../../csharp/library/json/system-text/serialize.js';
-import { jsonOfValue, valueOfJson } from '../../csharp/library/json/variables.js';
 import { changeType } from '../../csharp/library/system/convert/change-type.js';
 import { orUndefined } from '../../csharp/runtime/exceptions.js';
 import { isNumericType } from '../../csharp/runtime/numbers.js';
@@ -12,11 +12,11 @@ import { toText } from '../../csharp/runtime/protocols.js';
 import type { Type } from '../../csharp/runtime/type.js';
 import { types } from '../../csharp/runtime/types.js';
 import { isInstance, plain, typeOf } from '../../csharp/runtime/values.js';
-import { faultOf } from '../../csharp/script.js';
 import { jsonText, stringifyJson } from '../../json/stringify.js';
 import { isContainer } from '../../json/values.js';
 import { type Json, ScriptValue, type Value as Stored } from '../../model/value.js';
 import type { Variable } from '../../template/variables.js';
+import { jsonOfValue, valueOfJson } from './json/variable-values.js';
 
 class CsValue extends ScriptValue {
   constructor(readonly value: Value) {

@@ -10,7 +10,7 @@ import type { Rows } from '../../csharp/runtime/rows.js';
 import { nullArgument } from '../../csharp/runtime/standard-exceptions.js';
 import type { Type } from '../../csharp/runtime/type.js';
 import { types } from '../../csharp/runtime/types.js';
-import { Callbacks } from '../csharp-hosting/calls.js';
+import { Callbacks } from '../csharp-bridge/calls.js';
 
 type PatternBuilder = Native<{ name: string; parameters: string[] }>;
 

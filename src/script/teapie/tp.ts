@@ -8,7 +8,7 @@ import type { Type } from '../../csharp/runtime/type.js';
 import { types } from '../../csharp/runtime/types.js';
 import type { Exchange } from '../../model/exchange.js';
 import { didYouMean } from '../../text/nearest.js';
-import { askHost, currentHost } from '../csharp-hosting/calls.js';
+import { askHost, currentHost } from '../csharp-bridge/calls.js';
 import { authRows } from './auth.js';
 import { stateless } from './context.js';
 import { functionRows } from './functions.js';

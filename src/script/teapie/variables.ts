@@ -6,7 +6,7 @@ import type { Rows } from '../../csharp/runtime/rows.js';
 import { badArgument } from '../../csharp/runtime/standard-exceptions.js';
 import type { Type } from '../../csharp/runtime/type.js';
 import type { LevelName, Variable } from '../../template/variables.js';
-import { currentHost } from '../csharp-hosting/calls.js';
+import { currentHost } from '../csharp-bridge/calls.js';
 import { findVariable, removeTagged, removeVariable, variableAt, variableNameProblem } from '../tp-variables.js';
 import { readAs, stored } from './stored-values.js';
 

@@ -3,13 +3,13 @@ import type { Snippet } from '../../model/span.js';
 import type { Script } from '../../model/suite.js';
 import type { ScriptHost } from '../host.js';
 import type { ScriptEngine } from '../run-script.js';
-import { Library } from './compile/library.js';
+import { installGlobals } from './api/globals.js';
+import { installTp } from './api/tp.js';
+import { Library } from './compile/compiler.js';
 import type { Unit } from './compile/unit.js';
-import { installGlobals } from './globals.js';
-import { Loader } from './loader.js';
+import { Loader } from './module-loader.js';
 import { outlineOf } from './outline/routines.js';
-import { Realm } from './realm.js';
-import { installTp } from './tp.js';
+import { Realm } from './realm/realm.js';
 
 export function compile(snippet: Snippet, collection: Collection, { language }: Script): Promise<Unit> {
   return Library.of(collection).compile(snippet, language === 'typescript');

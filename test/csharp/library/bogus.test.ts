@@ -1,8 +1,8 @@
 // How Bogus behaves is in test/csharp/conformance/bogus. These cover every data set's rows, and loading through #nuget.
 import { expect, test } from 'vitest';
+import { runScript } from '../../../src/csharp/index.js';
 import { dataSets } from '../../../src/csharp/library/bogus/faker.js';
 import { randomizerType } from '../../../src/csharp/library/bogus/randomizer.js';
-import { runScript } from '../../../src/csharp/script.js';
 import { wholeFile } from '../../../src/model/span.js';
 import { startApi } from '../../support/api.js';
 import { runFiles } from '../../support/cli.js';

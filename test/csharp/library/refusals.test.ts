@@ -1,6 +1,6 @@
 // What real .NET cannot show: where the library stops a script, and local time away from UTC.
 import { afterEach, expect, test, vi } from 'vitest';
-import { runScript } from '../../../src/csharp/script.js';
+import { runScript } from '../../../src/csharp/index.js';
 import { wholeFile } from '../../../src/model/span.js';
 
 const profile = { globals: {}, types: [], usings: ['System'], staticImports: [] };

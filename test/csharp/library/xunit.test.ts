@@ -1,7 +1,7 @@
 // What a failed assertion reports, and where tprun is stricter or kinder than xunit. The rest is in test/csharp/conformance.
 import { describe, expect, test } from 'vitest';
+import { runScript } from '../../../src/csharp/index.js';
 import { assertType } from '../../../src/csharp/library/xunit/index.js';
-import { runScript } from '../../../src/csharp/script.js';
 import type { Fault } from '../../../src/model/fault.js';
 import { wholeFile } from '../../../src/model/span.js';
 

@@ -1,3 +1,6 @@
+import { expandoType } from '../../../script/teapie/json/expando.js';
+import { extensionsType } from '../../../script/teapie/json/extensions.js';
+import { jsonAssertType } from '../../../script/teapie/json/json-contains.js';
 import type { Type } from '../../runtime/type.js';
 import { expandoObjectType } from './expando-object.js';
 import { containerTypes } from './newtonsoft/container-members.js';
@@ -13,9 +16,6 @@ import { nodeTypes } from './system-text/node-members.js';
 import { optionTypes } from './system-text/options.js';
 import { jsonExceptionType } from './system-text/parse.js';
 import { serializerType } from './system-text/serializer.js';
-import { expandoType } from './teapie/expando.js';
-import { extensionsType } from './teapie/extensions.js';
-import { jsonAssertType } from './teapie/json-contains.js';
 
 const systemTextTypes = [
   serializerType,

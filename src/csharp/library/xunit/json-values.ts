@@ -1,9 +1,10 @@
 // xunit sees a JSON scalar as an empty collection, so its checks on one cannot fail. Ours look at what it holds.
+
+import { expandoOf } from '../../../script/teapie/json/expando.js';
 import type { Value } from '../../runtime/objects.js';
 import { plain } from '../../runtime/values.js';
 import { lookUp } from '../collections/dictionary.js';
 import { jsonDisplay } from '../json/equality.js';
-import { expandoOf } from '../json/teapie/expando.js';
 import { JsonHolder } from '../json/text/tree.js';
 
 /** A `JToken`, a `JsonNode` or a `JsonElement`. */

@@ -1,0 +1,113 @@
+// Addresses, HTTP versions and media type names.
+
+import { isIPv6 } from 'node:net';
+import { defineEnum, defineType, type TypeTable } from '../../../runtime/define.js';
+import { raise } from '../../../runtime/exceptions.js';
+import { type CsObject, Native, type Ref, type Value } from '../../../runtime/objects.js';
+import { toText } from '../../../runtime/protocols.js';
+import { badFormat } from '../../../runtime/standard-exceptions.js';
+import type { Type } from '../../../runtime/type.js';
+import { typeOf } from '../../../runtime/values.js';
+import { notEmpty, notNull, stored } from '../../arguments.js';
+import { parseVersion } from '../version.js';
+
+type Text = Native<string>;
+type Mail = Native<{ name: string; user: string; host: string }>;
+
+function textual<Self extends CsObject>(format: (self: Self) => string): TypeTable<Self> {
+  return {
+    format,
+    hash: format,
+    equals: (self, other) => typeOf(other) === self.type && toText(other) === format(self),
+  };
+}
+
+function readAddress(text: string | null): Text | undefined {
+  // As in .NET, "10.1" and "0x7f.1" are addresses too, and a URL's host is read the same way.
+  const isVersion6 = isIPv6(text ?? '');
+  const host = isVersion6 ? `[${text}]` : /^\d[\da-fx]*(\.\d[\da-fx]*){0,3}$/i.test(text ?? '') ? text : '';
+  const written = URL.canParse(`http://${host}`) ? new URL(`http://${host}`).hostname : '';
+  return /^\[|^[\d.]+$/.test(written) ? new Native(addressType, written.replace(/[[\]]/g, '')) : undefined;
+}
+
+const addressType: Type = defineType<Text>('class System.Net.IPAddress', {
+  ...textual((self: Text) => self.state),
+  members: {
+    'static IPAddress Parse(string ipString)': (text: string | null) =>
+      readAddress(notNull(text, 'ipString')) ?? raise(badFormat('An invalid IP address was specified.')),
+    'static bool TryParse(string ipString, out IPAddress address)': (text: string, out: Ref) =>
+      stored<Value>(out, readAddress(text)),
+    'static IPAddress Loopback': () => readAddress('127.0.0.1'),
+    'static bool IsLoopback(IPAddress address)': (self: Text) => /^127\.|^::1$/.test(self.state),
+    'AddressFamily AddressFamily': (self: Text) => (self.state.includes(':') ? 23 : 2),
+  },
+});
+
+const atom = '[^\\s"(),.:;<>@[\\\\\\]]';
+const dotted = `${atom}+(?:\\.${atom}+)*\\.?`;
+const mailPattern = new RegExp(`^(${dotted}|"[^"]*")@(${dotted}|\\[[^\\]]*\\])$`);
+
+function readMail(text: string | null): Mail | undefined {
+  const [, name = '', bare = ''] =
+    /^(?:([^<]*)(?:<|\s(?=[^<]*$)))?(.*?)>?$/.exec((text ?? '').trim().slice(0, 1000)) ?? [];
+  const [, user, host] = mailPattern.exec(bare) ?? [];
+  return user && host ? new Native(mailType, { name: name.trim().replace(/^"|"$/g, ''), user, host }) : undefined;
+}
+
+const mailAddress = ({ state }: Mail): string => `${state.user}@${state.host}`;
+
+const mailType: Type = defineType<Mail>('class System.Net.Mail.MailAddress', {
+  ...textual((self: Mail) => (self.state.name ? `"${self.state.name}" <${mailAddress(self)}>` : mailAddress(self))),
+  members: {
+    'new(string address)': (_: Type, text: string) =>
+      readMail(notEmpty(text, 'address')) ??
+      raise(badFormat('The specified string is not in the form required for an e-mail address.')),
+    'static bool TryCreate(string address, out MailAddress result)': (text: string, out: Ref) =>
+      stored<Value>(out, readMail(text)),
+    'string Address': mailAddress,
+    'string DisplayName': (self: Mail) => self.state.name,
+    'string User': (self: Mail) => self.state.user,
+    'string Host': (self: Mail) => self.state.host,
+  },
+});
+
+const mediaTypes = {
+  Application: {
+    Json: 'json',
+    Xml: 'xml',
+    Pdf: 'pdf',
+    Zip: 'zip',
+    Octet: 'octet-stream',
+    FormUrlEncoded: 'x-www-form-urlencoded',
+    ProblemJson: 'problem+json',
+    JsonPatch: 'json-patch+json',
+  },
+  Text: { Plain: 'plain', Html: 'html', Xml: 'xml', Csv: 'csv' },
+  Image: { Png: 'png', Jpeg: 'jpeg', Gif: 'gif' },
+  Multipart: { FormData: 'form-data' },
+};
+
+function defineMediaGroup([group, names]: [string, Record<string, string>]): Type {
+  const rows = Object.entries(names).map(([name, subtype]) => [
+    `const string ${name}`,
+    () => `${group.toLowerCase()}/${subtype}`,
+  ]);
+  return defineType(`static class System.Net.Mime.MediaTypeNames.${group}`, { members: Object.fromEntries(rows) });
+}
+
+const httpVersions = { Unknown: '0.0', Version10: '1.0', Version11: '1.1', Version20: '2.0', Version30: '3.0' };
+
+const httpVersionType: Type = defineType('static class System.Net.HttpVersion', {
+  members: Object.fromEntries(
+    Object.entries(httpVersions).map(([name, text]) => [`static Version ${name}`, () => parseVersion(text)]),
+  ),
+});
+
+export const networkTypes: Type[] = [
+  httpVersionType,
+  addressType,
+  mailType,
+  defineEnum('System.Net.Sockets.AddressFamily', { InterNetwork: 2, InterNetworkV6: 23 }),
+  defineType('static class System.Net.Mime.MediaTypeNames'),
+  ...Object.entries(mediaTypes).map(defineMediaGroup),
+];

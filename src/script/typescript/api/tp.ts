@@ -1,0 +1,115 @@
+// The `tp` of TypeScript and JavaScript scripts. `types/tprun.d.ts` describes it for editors.
+import type { Exchange } from '../../../model/exchange.js';
+import { Fault } from '../../../model/fault.js';
+import type { LevelName } from '../../../template/variables.js';
+import { findVariable, removeTagged, removeVariable, variableAt, variableNameProblem } from '../../tp-variables.js';
+import type { Realm } from '../realm/realm.js';
+import { type Callback, demand, fromScript, functionFrom, optionsFrom, textFrom, toScript } from '../realm/values.js';
+import { guarded } from './assertion-arguments.js';
+import { plainAssertions, realmAssertions } from './assertions.js';
+import { defineLazy } from './globals.js';
+import { httpClientOf } from './http-client.js';
+import { requestView, responseView, strict, withMembers } from './messages.js';
+import { builtinModule, logger } from './node-builtins.js';
+import { runTestBody } from './test-body.js';
+import { registrationsOf } from './tp-registrations.js';
+
+export function installTp(realm: Realm): void {
+  for (const [name, assertion] of Object.entries({ ...plainAssertions, ...realmAssertions(realm) })) {
+    Reflect.set(realm.globals, name, guarded(name, assertion as Callback, realm));
+  }
+  Object.assign(realm.globals, { tp: withMembers("'tp'", tpOf(realm)) });
+  defineLazy(realm.globals, 'assert', () => builtinModule('assert/strict', realm));
+}
+
+function levelOf(realm: Realm, name: LevelName) {
+  const level = () => realm.host.variables.levels[name];
+  return {
+    get(key: string, fallback?: unknown): unknown {
+      const variable = variableAt(realm.host, name, key);
+      return variable ? toScript(variable.value, realm) : fallback;
+    },
+    set(key: string, value: unknown, ...tags: string[]): void {
+      const problem = variableNameProblem(textFrom(key, "A variable's name"));
+      if (problem) throw new Fault('script', problem);
+      if (value === undefined) throw new TypeError(`The value for the variable '${key}' is undefined.`);
+      level().set(key, fromScript(value), tags.flat());
+    },
+    has: (key: string): boolean => level().entries.has(key),
+    delete: (key: string): boolean => level().entries.delete(key),
+    deleteWithTag: (tag: string): boolean => level().removeTagged(tag),
+    clear: (): void => level().entries.clear(),
+    names: (): unknown => toScript([...level().entries.keys()], realm),
+  };
+}
+
+function tpOf(realm: Realm): object {
+  const { host } = realm;
+  const latest = (): Exchange => {
+    if (host.exchange) return host.exchange;
+    throw new Fault('script', 'This test case has no response yet.', {
+      hint: "A script's top level runs before the requests. Read the request and the response inside 'tp.test'.",
+    });
+  };
+  const named = (view: (exchange: Exchange) => object): object => {
+    const views = Object.fromEntries([...host.exchanges].map(([name, exchange]) => [name, view(exchange)]));
+    const known = [...host.exchanges.keys()].join(', ') || 'none';
+    return strict(views, (name) => `No request named '${name}' has been answered. Named so far: ${known}.`);
+  };
+  const test = (name: unknown, body: unknown, options: unknown = {}): void => {
+    const span = realm.caller();
+    const run = functionFrom(body, "A test's body");
+    const skip = typeof options === 'boolean' ? options : Boolean(optionsFrom(options, ['skip']).skip);
+    host.registerTest({ name: textFrom(name, "A test's name"), span, skip, run: () => runTestBody(realm, span, run) });
+  };
+  const collectionVariables = levelOf(realm, 'collection');
+  return {
+    test: Object.assign(test, { skip: (name: unknown, body: unknown) => test(name, body, true) }),
+    get request() {
+      return requestView(latest().request, realm);
+    },
+    get response() {
+      return responseView(latest().response, realm);
+    },
+    get requests() {
+      return named(({ request }) => requestView(request, realm));
+    },
+    get responses() {
+      return named(({ response }) => responseView(response, realm));
+    },
+
+    getVariable(name: string, fallback?: unknown): unknown {
+      const value = findVariable(host, textFrom(name, "A variable's name"));
+      return value === undefined ? fallback : toScript(value, realm);
+    },
+    setVariable: collectionVariables.set,
+    containsVariable: (name: string) => findVariable(host, name) !== undefined,
+    removeVariable: (name: string) => removeVariable(host, name),
+    removeVariablesWithTag: (tag: string) => removeTagged(host, tag),
+    testCaseVariables: levelOf(realm, 'testCase'),
+    collectionVariables,
+    environmentVariables: levelOf(realm, 'environment'),
+    globalVariables: levelOf(realm, 'global'),
+    expand: (text: unknown) => host.expand(textFrom(text, 'The text')),
+
+    get environmentName() {
+      return host.environmentName;
+    },
+    setEnvironment: (name: unknown) => host.setEnvironment(textFrom(name, "An environment's name")),
+    collectionPath: host.collection.path,
+
+    http: httpClientOf(realm),
+    sleep: (ms: number) => realm.timers.sleep(ms),
+    logger: {
+      debug: logger(realm, 'debug'),
+      info: logger(realm, 'info'),
+      warn: logger(realm, 'warning'),
+      error: logger(realm, 'error'),
+    },
+    exit(code: unknown = 0, reason?: unknown): void {
+      demand(Number.isInteger(code), 'The exit code', 'a whole number', code);
+      host.exit(Number(code), reason === undefined ? undefined : String(reason));
+    },
+    ...registrationsOf(realm),
+  };
+}
