@@ -1,4 +1,4 @@
-import { refuseRun } from '../commands/refuse.js';
+import { refuseRun } from '../commands/output/refused-run.js';
 import { execute } from '../commands/run.js';
 import type { Session } from '../commands/session.js';
 import type { Options } from '../model/options.js';

@@ -1,5 +1,5 @@
 // Values are never cut short here: a secret could not be recognised in its first half.
-import type { DeadEnd } from '../json/path-result.js';
+import type { DeadEnd } from '../json/path/result.js';
 import { stringifyJson } from '../json/stringify.js';
 import { isContainer, isJsonObject, jsonTypeOf } from '../json/values.js';
 import { Fault } from '../model/fault.js';

@@ -1,7 +1,7 @@
 import type { Subject } from '../model/check.js';
 import { refuseUsage } from '../model/fault.js';
 import type { Snippet } from '../model/span.js';
-import { isJsonPath, readTerm } from '../text/subject-terms.js';
+import { isJsonPath, readTerm } from '../model/subject-terms.js';
 
 /** A subject with its variables filled in. */
 export interface Place {

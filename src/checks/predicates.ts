@@ -1,5 +1,5 @@
 // Turns a predicate into a function of the actual value. Nothing is put into words until a check fails.
-import { queryDottedPath } from '../json/dotted-path.js';
+import { queryDottedPath } from '../json/path/dotted-path.js';
 import { isContainer } from '../json/values.js';
 import type { Expected, Predicate } from '../model/check.js';
 import { Fault } from '../model/fault.js';

@@ -1,11 +1,11 @@
 import { join, parse } from 'node:path';
-import type { DeadEnd } from '../json/path-result.js';
+import type { DeadEnd } from '../json/path/result.js';
 import { jsonText } from '../json/stringify.js';
 import { isJsonObject, jsonEquals } from '../json/values.js';
+import { bufferOf, isTextBody } from '../message/body-text.js';
 import { cached } from '../model/maps.js';
 import type { Span } from '../model/span.js';
 import type { Json } from '../model/value.js';
-import { bufferOf, isTextBody } from '../text/body-text.js';
 import { nearestName } from '../text/nearest.js';
 import type { CheckContext } from './context.js';
 import type { Objection } from './operators.js';

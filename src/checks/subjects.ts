@@ -1,15 +1,15 @@
-import { bodyJson, isJsonMediaType, tryBodyJson } from '../json/body-json.js';
-import { dottedPathTrail, pathValue, queryDottedPath } from '../json/dotted-path.js';
-import { loadJsonPath, queryLoadedJsonPath } from '../json/json-path.js';
-import type { PathResult } from '../json/path-result.js';
-import { jsonPathSteps, jsonPathTrail, type PathStep, type TakenStep } from '../json/path-trail.js';
+import { dottedPathTrail, pathValue, queryDottedPath } from '../json/path/dotted-path.js';
+import { loadJsonPath, queryLoadedJsonPath } from '../json/path/json-path.js';
+import type { PathResult } from '../json/path/result.js';
+import { jsonPathSteps, jsonPathTrail, type PathStep, type TakenStep } from '../json/path/trail.js';
 import { isContainer } from '../json/values.js';
+import { bodyJson, isJsonMediaType, tryBodyJson } from '../message/body-json.js';
+import { bodyText } from '../message/body-text.js';
 import type { Subject } from '../model/check.js';
 import { type HttpResponse, headerValue, mediaTypeOf } from '../model/exchange.js';
 import { Fault } from '../model/fault.js';
 import type { Snippet } from '../model/span.js';
 import type { Json } from '../model/value.js';
-import { bodyText } from '../text/body-text.js';
 import { isPath, type Place, placeOf } from './place.js';
 
 /** What an operator is applied to. */

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { checkFiles } from '../commands/check/check-files.js';
+import { checkFiles } from '../commands/check.js';
 import { isFile } from '../files/stat.js';
 import { refuseUsage } from '../model/fault.js';
 import type { Options } from '../model/options.js';

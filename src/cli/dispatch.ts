@@ -105,7 +105,7 @@ function showBareVersion(args: string[]): number {
 /** The step that reads the reports must find this mistake there, and not the run before. */
 async function replaceReports(mistake: unknown, command: Command, args: Arguments, secrets: Secrets): Promise<void> {
   if (!command.groups.includes('Output') || args.flags.has('help')) return;
-  const { refuseRun } = await import('../commands/refuse.js');
+  const { refuseRun } = await import('../commands/output/refused-run.js');
   const options = readableOptionsFrom(args);
   // Among another tool's flags `-r` may be no file at all, as in hitspec's `--stress -r 10`.
   if (args.unknown && options.reportFile && !existsSync(options.reportFile)) delete options.reportFile;

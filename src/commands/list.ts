@@ -6,7 +6,7 @@ import type { PlannedSuite } from '../model/plan.js';
 import { type Case, errorsOf } from '../model/suite.js';
 import { lanesOf } from '../plan/lanes/lanes.js';
 import { shareOf } from '../plan/lanes/shards.js';
-import { planWithTests } from '../plan/plan-with-tests.js';
+import { planWithTests } from '../plan/plan.js';
 import type { Secrets } from '../secrets/secrets.js';
 
 export interface Listing {

@@ -3,9 +3,9 @@ import type { Options } from '../model/options.js';
 import type { Plan } from '../model/plan.js';
 import { type RunResult, type RunWarning, totalsOf } from '../model/result.js';
 import { scheduleOf } from '../plan/lanes/schedule.js';
-import { planWithTests, runWarningsOf } from '../plan/plan-with-tests.js';
+import { planWithTests, runWarningsOf } from '../plan/plan.js';
 import { problemOfWarning } from '../report/outcome.js';
-import { runPlan } from '../run/run-plan.js';
+import { runPlan } from '../run/steps.js';
 import { redactResult } from '../secrets/redact-result.js';
 import { ConsoleFiles } from './output/console-files.js';
 import { writeReports } from './output/report-files.js';
@@ -58,7 +58,7 @@ async function run(plan: Plan, session: Session, result: RunResult, started: num
   }
 
   const needsServer = (options.start || options.waitOn) && !options.dryRun && schedule.lanes.length > 0;
-  const server = needsServer ? new (await import('./start/server.js')).ServerUnderTest(options, session) : undefined;
+  const server = needsServer ? new (await import('./server/server.js')).ServerUnderTest(options, session) : undefined;
   try {
     await server?.start(warn);
     Object.assign(result, await runPlan(plan, schedule, { ...session, started }));

@@ -1,8 +1,8 @@
+import { basicCredentials } from '../message/basic-credentials.js';
 import { type HttpRequest, type HttpResponse, headerValue, headerValues } from '../model/exchange.js';
 import { Fault } from '../model/fault.js';
 import { limits } from '../model/limits.js';
 import type { Options } from '../model/options.js';
-import { basicCredentials } from './auth/basic.js';
 import { Call, type SendPolicy } from './call.js';
 import { isBodiless } from './framing.js';
 import { HeaderBytes } from './header-bytes.js';

@@ -1,5 +1,5 @@
+import { bufferOf } from '../message/body-text.js';
 import { type HttpResponse, headerValue, mediaTypeOf } from '../model/exchange.js';
-import { bufferOf } from '../text/body-text.js';
 import { BadResponse, quotedStart } from './bad-response.js';
 import { decompress, isCompression } from './decompress.js';
 import { listedIn } from './framing.js';

@@ -1,7 +1,7 @@
 import { BlockList, isIP, type Socket } from 'node:net';
+import { basicCredentials } from '../message/basic-credentials.js';
 import { type HttpResponse, headerValue } from '../model/exchange.js';
 import { Fault } from '../model/fault.js';
-import { basicCredentials } from './auth/basic.js';
 import { authorityOf, type Origin, parseTarget } from './url.js';
 
 export interface ProxyServer {

@@ -1,5 +1,5 @@
 // The values in a URL or a body that are worth hiding wherever else they turn up.
-import { bufferOf } from '../text/body-text.js';
+import { bufferOf } from '../message/body-text.js';
 import { percentDecoded } from '../text/percent.js';
 import { looksRandom } from './common-values.js';
 import { namedFieldsIn } from './named-fields.js';

@@ -1,15 +1,15 @@
 // Expansion is synchronous, so whatever heavy library a text may need is loaded before its requests run.
-import { loadJsonPath } from '../json/json-path.js';
+import { loadJsonPath } from '../json/path/json-path.js';
 import { loadFunctionsFor } from './functions/built-in.js';
 
-let xpath: typeof import('../text/xpath.js') | undefined;
+let xpath: typeof import('../xml/xpath.js') | undefined;
 
 export async function loadLibrariesFor(text: string): Promise<void> {
   await loadFunctionsFor(text);
   if (!text.includes('.body.')) return;
   await loadJsonPath(text);
   if (/\.(?:request|response)\.body\.(?![$*]|(?:asJson|all|first)\.\$)/.test(text))
-    xpath ??= await import('../text/xpath.js');
+    xpath ??= await import('../xml/xpath.js');
 }
 
 export function queryLoadedXPath(xml: string, path: string, keepsMarkup: boolean): string | undefined {

@@ -1,12 +1,12 @@
-import { bodyJson } from '../json/body-json.js';
-import { queryDottedPath } from '../json/dotted-path.js';
-import { queryLoadedJsonPath } from '../json/json-path.js';
+import { queryDottedPath } from '../json/path/dotted-path.js';
+import { queryLoadedJsonPath } from '../json/path/json-path.js';
 import { jsonText } from '../json/stringify.js';
 import { isContainer, isJsonObject } from '../json/values.js';
+import { bodyJson } from '../message/body-json.js';
+import { bodyText } from '../message/body-text.js';
 import { type Exchange, type HttpMessage, headerValue } from '../model/exchange.js';
 import { messageOf } from '../model/fault.js';
 import type { Json } from '../model/value.js';
-import { bodyText } from '../text/body-text.js';
 import { listed } from '../text/listed.js';
 import { didYouMean } from '../text/nearest.js';
 import { refuse } from './functions/arguments.js';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { bodyJson } from '../../src/json/body-json.js';
 import { compareNumbers, numberFrom } from '../../src/json/numbers.js';
 import { parseJson } from '../../src/json/parse.js';
 import { jsonText, stringifyJson } from '../../src/json/stringify.js';
+import { bodyJson } from '../../src/message/body-json.js';
 import { Fault } from '../../src/model/fault.js';
 import { ExactNumber } from '../../src/model/value.js';
 

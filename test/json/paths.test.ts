@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { pathValue, queryDottedPath } from '../../src/json/dotted-path.js';
-import { queryJsonPath } from '../../src/json/json-path.js';
-import { queryJsonPathSync } from '../../src/json/json-path-filters.js';
 import { parseJson } from '../../src/json/parse.js';
+import { pathValue, queryDottedPath } from '../../src/json/path/dotted-path.js';
+import { queryJsonPathSync } from '../../src/json/path/filters.js';
+import { queryJsonPath } from '../../src/json/path/json-path.js';
 import { stringifyJson } from '../../src/json/stringify.js';
 import { Fault } from '../../src/model/fault.js';
 

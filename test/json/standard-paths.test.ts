@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { queryJsonPath } from '../../src/json/json-path.js';
 import { parseJson } from '../../src/json/parse.js';
+import { queryJsonPath } from '../../src/json/path/json-path.js';
 import { stringifyJson } from '../../src/json/stringify.js';
 
 const harbour = parseJson(String.raw`{

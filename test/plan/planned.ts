@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import { makePlan } from '../../src/plan/plan.js';
+import { makePlan } from '../../src/plan/assemble.js';
 import { folderWith } from '../support/cli.js';
 
 export const get = 'GET http://h\n';

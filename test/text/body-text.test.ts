@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { bodyText, isTextBody } from '../../src/text/body-text.js';
+import { bodyText, isTextBody } from '../../src/message/body-text.js';
 
 const message = (type, body) => ({ headers: [['Content-Type', type]], body: Buffer.from(body) }) as any;
 

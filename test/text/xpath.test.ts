@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { queryXPath } from '../../src/text/xpath.js';
+import { queryXPath } from '../../src/xml/xpath.js';
 
 describe('queryXPath', () => {
   const xml = '<?xml version="1.0"?><bed xmlns="urn:a"><p id="1">fern</p><x:p xmlns:x="urn:x">moss</x:p><e/></bed>';

@@ -1,5 +1,5 @@
 // A check that passed because its value is missing: is it truly absent?
-import { type TakenStep, textOf } from '../../json/path-trail.js';
+import { type TakenStep, textOf } from '../../json/path/trail.js';
 import { memberOf } from '../../json/values.js';
 import type { HttpResponse } from '../../model/exchange.js';
 import { operators } from '../operators.js';

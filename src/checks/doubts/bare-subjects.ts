@@ -1,6 +1,6 @@
 // A subject that tprun does not know is a path in the body, also when it is another tool's word for the response.
 import { type HttpResponse, headerValue } from '../../model/exchange.js';
-import { isJsonPath, readTerm, subjectWords } from '../../text/subject-terms.js';
+import { isJsonPath, readTerm, subjectWords } from '../../model/subject-terms.js';
 import type { Doubt } from './doubt.js';
 import { isHeaderName } from './headers.js';
 import { namesLike, plainName } from './names.js';

@@ -1,5 +1,5 @@
 // A filter that picks nothing: did it read members that the elements have, and values that they could equal?
-import { type TakenStep, textOf } from '../../json/path-trail.js';
+import { type TakenStep, textOf } from '../../json/path/trail.js';
 import { childrenOf, jsonTypeOf, memberOf } from '../../json/values.js';
 import type { Json } from '../../model/value.js';
 import type { Doubt } from './doubt.js';

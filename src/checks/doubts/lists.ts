@@ -1,5 +1,5 @@
 // A check on a path with several matches: was it the list or the match that was meant, and is anything left out?
-import { type TakenStep, textOf } from '../../json/path-trail.js';
+import { type TakenStep, textOf } from '../../json/path/trail.js';
 import { jsonTypeOf } from '../../json/values.js';
 import { matchesOf, pickedArray, picksMember, wantsList } from '../matches.js';
 import { operators } from '../operators.js';

@@ -1,6 +1,6 @@
 // The one rule for every subject and operator. A pass counts if the check looked in the right place, at a value that
 // could have failed it, with an expected value that is what it seems. Otherwise there is a doubt, which is a warning.
-import { dottedPathTrail } from '../../json/dotted-path.js';
+import { dottedPathTrail } from '../../json/path/dotted-path.js';
 import type { HttpResponse } from '../../model/exchange.js';
 import type { Json } from '../../model/value.js';
 import { matchesOf, valuesToJudge } from '../matches.js';

@@ -1,7 +1,7 @@
 // A path that leads nowhere shows a true absence if it ends at null, beyond the end of an array, or at an object
 // that lacks the member and has nothing like it.
-import type { PathResult } from '../../json/path-result.js';
-import { type TakenStep, textOf } from '../../json/path-trail.js';
+import type { PathResult } from '../../json/path/result.js';
+import { type TakenStep, textOf } from '../../json/path/trail.js';
 import { isContainer, isJsonObject, jsonTypeOf, memberOf } from '../../json/values.js';
 import type { Json } from '../../model/value.js';
 import type { Doubt } from './doubt.js';

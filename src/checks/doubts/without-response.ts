@@ -1,8 +1,8 @@
 // The part of the rule that `tprun check` can apply.
 
-import { queryDottedPath } from '../../json/dotted-path.js';
-import { queryLoadedJsonPath } from '../../json/json-path.js';
-import type { PathResult } from '../../json/path-result.js';
+import { queryDottedPath } from '../../json/path/dotted-path.js';
+import { queryLoadedJsonPath } from '../../json/path/json-path.js';
+import type { PathResult } from '../../json/path/result.js';
 import { type Check, innermost } from '../../model/check.js';
 import { type Problem, problemOf } from '../../model/fault.js';
 import type { Snippet } from '../../model/span.js';

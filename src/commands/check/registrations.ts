@@ -2,7 +2,7 @@ import type { TestDirective } from '../../model/check.js';
 import type { Problem } from '../../model/fault.js';
 import type { Snippet } from '../../model/span.js';
 import type { Request } from '../../model/suite.js';
-import { builtInDirectives } from '../../run/request/test-directives.js';
+import { builtInDirectives } from '../../run/request/judge/test-directives.js';
 import { didYouMean } from '../../text/nearest.js';
 import type { Definitions } from './definitions.js';
 

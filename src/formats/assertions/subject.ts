@@ -1,6 +1,6 @@
 import type { Subject } from '../../model/check.js';
 import type { Snippet } from '../../model/span.js';
-import { isJsonPath, readTerm } from '../../text/subject-terms.js';
+import { isJsonPath, readTerm } from '../../model/subject-terms.js';
 import { cut } from '../lines.js';
 import { quoted, refuse } from '../problems.js';
 import { closingQuote, withoutComment } from '../words.js';

@@ -1,6 +1,7 @@
 // Whether a line of a body that starts with `#` or `//` can be anything but a comment.
+
+import { isHeaderLine } from '../../message/lines.js';
 import { framingOf } from '../../model/framing.js';
-import { isHeaderLine } from '../../text/message-lines.js';
 import type { Line } from '../lines.js';
 
 export interface CommentPlace {

@@ -1,6 +1,6 @@
+import { contentTypeIn } from '../../message/lines.js';
 import { type AssumedFraming, type Framing, framingOf, framings } from '../../model/framing.js';
 import type { Span } from '../../model/span.js';
-import { contentTypeIn } from '../../text/message-lines.js';
 import type { FileContext } from '../file-context.js';
 import type { Head } from './head.js';
 

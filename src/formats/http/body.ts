@@ -1,7 +1,8 @@
 // Turns the lines of a body into what is sent.
+
+import { includeIn } from '../../message/lines.js';
 import type { Snippet } from '../../model/span.js';
 import type { Body, BodyPiece, Field } from '../../model/suite.js';
-import { includeIn } from '../../text/message-lines.js';
 import type { FileContext } from '../file-context.js';
 import { concatenate, cut, joinLines, type Line, reworded } from '../lines.js';
 import { indexOutsideBraces } from '../words.js';

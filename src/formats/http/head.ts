@@ -1,6 +1,6 @@
+import { isHeaderLine } from '../../message/lines.js';
 import type { Snippet } from '../../model/span.js';
 import type { Field, QueryLine, Request } from '../../model/suite.js';
-import { isHeaderLine } from '../../text/message-lines.js';
 import type { FileContext } from '../file-context.js';
 import { concatenate, cut, type Line, type Lines, reworded } from '../lines.js';
 import { quoted, refuse } from '../problems.js';

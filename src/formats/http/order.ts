@@ -1,7 +1,7 @@
 import { cached } from '../../model/maps.js';
+import { namesGivenBy, namesUsedBy } from '../../model/references.js';
 import type { Request } from '../../model/suite.js';
 import { type Problems, quoted } from '../problems.js';
-import { namesGivenBy, namesUsedBy } from '../references.js';
 
 /** The names that each request lists under `@depends`. */
 export type Dependencies = ReadonlyMap<Request, readonly string[]>;

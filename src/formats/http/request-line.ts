@@ -1,6 +1,6 @@
+import { httpVersions } from '../../message/lines.js';
 import type { HttpVersion } from '../../model/exchange.js';
 import type { Snippet } from '../../model/span.js';
-import { httpVersions } from '../../text/message-lines.js';
 import { didYouMean } from '../../text/nearest.js';
 import { refuseTrailingAssertion } from '../assertions/lookalikes.js';
 import { cut, splitWord } from '../lines.js';

@@ -1,6 +1,7 @@
 // Lines that go out in a body although they were hardly meant to.
+
+import { isHeaderLine } from '../../message/lines.js';
 import { framingOf } from '../../model/framing.js';
-import { isHeaderLine } from '../../text/message-lines.js';
 import type { FileContext } from '../file-context.js';
 import type { Line } from '../lines.js';
 import { quoted } from '../problems.js';

@@ -1,7 +1,7 @@
 import aws4 from 'aws4';
+import { bufferOf } from '../../message/body-text.js';
 import { type HttpRequest, headerValue, removeHeader, setHeader } from '../../model/exchange.js';
 import { Fault } from '../../model/fault.js';
-import { bufferOf } from '../../text/body-text.js';
 import { targetOf } from '../url.js';
 
 export interface AwsCredentials {

@@ -1,11 +1,11 @@
-import { tryBodyJson } from '../../json/body-json.js';
 import { jsonText } from '../../json/stringify.js';
 import { memberOf } from '../../json/values.js';
+import { basicCredentials } from '../../message/basic-credentials.js';
+import { tryBodyJson } from '../../message/body-json.js';
+import { bodyText } from '../../message/body-text.js';
 import { type Header, type HttpRequest, type HttpResponse, isSuccess } from '../../model/exchange.js';
 import { Fault } from '../../model/fault.js';
-import { bodyText } from '../../text/body-text.js';
 import { parseTarget } from '../url.js';
-import { basicCredentials } from './basic.js';
 
 export interface OAuth2Grant {
   tokenUrl: string;

@@ -2,7 +2,7 @@ import { type Dialect, dialects } from '../../model/dialect.js';
 import type { Options } from '../../model/options.js';
 import { type Case, errorsOf, type Request, requestsOf, type Suite } from '../../model/suite.js';
 import { counted } from '../../text/counted.js';
-import { isIndivisible, Needs } from './needs.js';
+import { isIndivisible, Needs } from './needed-requests.js';
 
 /** In a file that has `@only`, skips every request that neither has it nor is needed by one that does. */
 export function applyOnly(suite: Suite): void {

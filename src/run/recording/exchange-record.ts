@@ -1,7 +1,7 @@
+import { bodyText, isTextBody } from '../../message/body-text.js';
 import type { HttpMessage, HttpRequest, HttpResponse } from '../../model/exchange.js';
 import type { ExchangeRecord, MessageRecord, RedirectRecord } from '../../model/result.js';
 import type { Secrets } from '../../secrets/secrets.js';
-import { bodyText, isTextBody } from '../../text/body-text.js';
 
 /** How a request went. */
 export interface Trace {

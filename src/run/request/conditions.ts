@@ -1,8 +1,8 @@
 import { placeOf } from '../../checks/place.js';
 import { observe, readSubject } from '../../checks/subjects.js';
-import { tryBodyJson } from '../../json/body-json.js';
 import { jsonText } from '../../json/stringify.js';
 import { isJsonObject } from '../../json/values.js';
+import { tryBodyJson } from '../../message/body-json.js';
 import type { HttpResponse } from '../../model/exchange.js';
 import { Fault, toFault } from '../../model/fault.js';
 import type { Span } from '../../model/span.js';
@@ -12,7 +12,7 @@ import { functionNames } from '../../template/functions/built-in.js';
 import { type Reference, referencesIn } from '../../template/placeholders.js';
 import { captureNames, settingNames, whereIsCapture } from '../../template/whereabouts.js';
 import { didYouMean, isSlipOf } from '../../text/nearest.js';
-import type { RequestRun } from './request-run.js';
+import type { RequestRun } from './state.js';
 
 interface Finding {
   /** Undefined when the request that it asks about got no answer. */

@@ -12,12 +12,12 @@ import {
   readMilliseconds,
   readStatuses,
 } from '../../text/quantities.js';
-import type { Verdict } from '../recording/suite-recorder.js';
-import { checkpointCaptures } from './captures.js';
-import { judgeAttempt } from './judge-exchange.js';
-import type { RequestRun } from './request-run.js';
-import { sendOnce } from './send.js';
-import type { DirectiveTest } from './test-directives.js';
+import type { Verdict } from '../recording/file-recorder.js';
+import { checkpointCaptures } from './judge/captures.js';
+import { judgeAttempt } from './judge/judge.js';
+import type { DirectiveTest } from './judge/test-directives.js';
+import { sendOnce } from './send/send.js';
+import type { RequestRun } from './state.js';
 
 const teapieDefaults = { maxRetries: 3, delayMs: 2000 };
 const hitspecDelayMs = 1000;

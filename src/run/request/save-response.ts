@@ -3,7 +3,7 @@ import { dirname, join, parse, resolve } from 'node:path';
 import { writeAtomically } from '../../files/write-atomically.js';
 import { toFault } from '../../model/fault.js';
 import type { Request } from '../../model/suite.js';
-import type { RequestRun } from './request-run.js';
+import type { RequestRun } from './state.js';
 
 /** JetBrains' `>> path`, which numbers the file rather than replace one, and `>>! path`. */
 export function saveResponse(job: RequestRun, { path, overwrite }: NonNullable<Request['saveResponse']>): void {

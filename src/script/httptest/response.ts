@@ -7,13 +7,13 @@ import { Native, type Value } from '../../csharp/runtime/objects.js';
 import type { Type } from '../../csharp/runtime/type.js';
 import { types } from '../../csharp/runtime/types.js';
 import { arrayOf, double } from '../../csharp/runtime/values.js';
-import { tryBodyJson } from '../../json/body-json.js';
 import { jsonText } from '../../json/stringify.js';
 import { isJsonObject, memberOf } from '../../json/values.js';
+import { tryBodyJson } from '../../message/body-json.js';
+import { bodyText } from '../../message/body-text.js';
 import type { Exchange } from '../../model/exchange.js';
 import { isSuccess } from '../../model/exchange.js';
 import type { Json, JsonObject } from '../../model/value.js';
-import { bodyText } from '../../text/body-text.js';
 import { failure } from './assertions.js';
 import { orNull } from './hidden.js';
 

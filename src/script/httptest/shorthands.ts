@@ -1,9 +1,9 @@
 // dotnet-httpie's one-line forms, where they stand among lines of C#.
 
+import { bodyText } from '../../message/body-text.js';
 import { type HttpMessage, type HttpResponse, isSuccess, removeHeader } from '../../model/exchange.js';
 import { Fault } from '../../model/fault.js';
 import { type Snippet, type Span, spanAt } from '../../model/span.js';
-import { bodyText } from '../../text/body-text.js';
 
 /** What a shorthand works on. */
 export interface Subjects {

@@ -1,6 +1,7 @@
 // The scripts of the JetBrains HTTP Client: JavaScript with `client`, `request` and `response`.
-import { pathValue } from '../../json/dotted-path.js';
+
 import { parseJson } from '../../json/parse.js';
+import { pathValue } from '../../json/path/dotted-path.js';
 import { loadFunctionsFor } from '../../template/functions/built-in.js';
 import type { ScriptEngine } from '../run-script.js';
 import { defineLazy } from '../typescript/api/globals.js';
@@ -36,8 +37,8 @@ function installDynamicVariables(realm: Realm): void {
 async function queriesFor(texts: string[]): Promise<(realm: Realm) => object> {
   const names = (word: string): boolean => texts.some((text) => text.includes(word));
   if (names('$random')) await loadFunctionsFor(texts.join('\n'));
-  const json = names('jsonPath') ? await import('../../json/json-path-filters.js') : undefined;
-  const xml = names('xpath') ? await import('../../text/xpath.js') : undefined;
+  const json = names('jsonPath') ? await import('../../json/path/filters.js') : undefined;
+  const xml = names('xpath') ? await import('../../xml/xpath.js') : undefined;
   return (realm) => ({
     jsonPath:
       json &&

@@ -1,7 +1,7 @@
 // The `request` and `response` of a JetBrains script.
-import { isJsonMediaType, tryBodyJson } from '../../json/body-json.js';
+import { isJsonMediaType, tryBodyJson } from '../../message/body-json.js';
+import { bodyText } from '../../message/body-text.js';
 import { type HttpResponse, headerValue, headerValues, mediaTypeOf } from '../../model/exchange.js';
-import { bodyText } from '../../text/body-text.js';
 import type { RequestContext } from '../host.js';
 import { defineLazy } from '../typescript/api/globals.js';
 import type { Realm } from '../typescript/realm/realm.js';

@@ -7,7 +7,7 @@ let loaded: Faker | undefined;
 
 export function loadFaker(): Promise<void> | undefined {
   if (loaded) return undefined;
-  return import('../../text/faker.js').then(({ faker }) => {
+  return import('../../fake/faker.js').then(({ faker }) => {
     loaded = faker;
   });
 }

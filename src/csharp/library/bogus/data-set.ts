@@ -1,4 +1,4 @@
-import { faker } from '../../../text/faker.js';
+import { faker } from '../../../fake/faker.js';
 import { defineType } from '../../runtime/define.js';
 import type { Call } from '../../runtime/member.js';
 import { Native } from '../../runtime/objects.js';

@@ -1,5 +1,5 @@
+import { bodyText } from '../../../message/body-text.js';
 import type { Header, HttpMessage } from '../../../model/exchange.js';
-import { bodyText } from '../../../text/body-text.js';
 import { defineType, extendType } from '../../runtime/define.js';
 import { type CsArray, CsObject, type CsTuple, type Value } from '../../runtime/objects.js';
 import { iterate, toText } from '../../runtime/protocols.js';

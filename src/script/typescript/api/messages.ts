@@ -1,6 +1,7 @@
 // Requests and responses as a script sees them.
 import { inspect, types } from 'node:util';
-import { bodyJson } from '../../../json/body-json.js';
+import { bodyJson } from '../../../message/body-json.js';
+import { bodyText } from '../../../message/body-text.js';
 import {
   type HttpMessage,
   type HttpRequest,
@@ -12,7 +13,6 @@ import {
   setHeader,
 } from '../../../model/exchange.js';
 import { Fault } from '../../../model/fault.js';
-import { bodyText } from '../../../text/body-text.js';
 import type { Realm } from '../realm/realm.js';
 import { demand, textFrom, toScript } from '../realm/values.js';
 

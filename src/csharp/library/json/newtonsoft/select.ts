@@ -5,8 +5,8 @@ import {
   type Segment,
   type Selector,
   unquote,
-} from '../../../../json/json-path-syntax.js';
-import { walk } from '../../../../json/json-path-walk.js';
+} from '../../../../json/path/syntax.js';
+import { walk } from '../../../../json/path/walk.js';
 import { Fault } from '../../../../model/fault.js';
 import { type CsException, exception, orUndefined } from '../../../runtime/exceptions.js';
 import { compileRegex } from '../../system/regex/engine.js';

@@ -1,0 +1,88 @@
+import { dirname } from 'node:path';
+import { forgetEncodingWarnings, takeEncodingWarnings } from '../files/encoding-warnings.js';
+import type { OutsideValues } from '../formats/known-values.js';
+import { dialects } from '../model/dialect.js';
+import type { Options } from '../model/options.js';
+import type { Plan, PlannedSuite } from '../model/plan.js';
+import { startOf } from '../model/span.js';
+import type { Suite } from '../model/suite.js';
+import { Collections } from './collections.js';
+import { Configs } from './config/configs.js';
+import { EditorSettings } from './config/editor-settings.js';
+import { discover, type Root, type TestFile } from './discovery/discover.js';
+import { Folders } from './discovery/folders.js';
+import { orphansOf } from './discovery/orphan-scripts.js';
+import { EnvironmentFiles, readGivenFile } from './environment/files.js';
+import { Environments } from './environment/layers.js';
+import { loadSuite } from './loading/load-suite.js';
+import { doubtsAboutPrecedence, outsideValuesOf } from './loading/outside-values.js';
+import { withTeaPieOrder } from './order.js';
+import { applyOnly, select } from './selection/select.js';
+import { unmatchedEntries } from './selection/unmatched.js';
+
+/** Finds and reads all that a run needs. It throws only for a mistake in usage or configuration. */
+export async function makePlan(options: Options): Promise<Plan> {
+  forgetEncodingWarnings();
+  const folders = new Folders();
+  const roots = await discover(options, folders);
+  const configs = new Configs(options, folders);
+  const files = new EnvironmentFiles(options, folders, await readGivenFile(options.envFile));
+  const environments = new Environments(folders, files, configs);
+  const collections = new Collections(options, folders, files);
+  const valuesFor = async (suite: Suite, root: Root): Promise<OutsideValues> =>
+    outsideValuesOf(options, collections.of(suite, root), await environments.valuesFor(suite));
+  const loaded = await loadAll(roots, (file, root) =>
+    loadSuite(file, { options, folders, valuesFor: (suite) => valuesFor(suite, root) }),
+  );
+  const warnings = await unmatchedEntries([...loaded.keys()], roots, options, folders);
+  const selected = select([...loaded.keys()], options);
+  // What such a file is warned of, as a misspelt `@tags`, may be why it was not selected.
+  for (const suite of loaded.keys()) if (!selected.has(suite)) warnings.push(...suite.problems);
+
+  const editorSettings = new EditorSettings(folders);
+  const suites: PlannedSuite[] = [];
+  for (const [suite, root] of loaded) {
+    suite.problems.push(...takeEncodingWarnings(suite.file));
+    if (!selected.has(suite)) continue;
+    const planned: PlannedSuite = {
+      suite,
+      collection: collections.of(suite, root),
+      environment: await environments.valuesFor(suite),
+      dotenv: files.dotenvFor(dirname(suite.file)),
+      options: await configs.optionsFor(suite),
+    };
+    await editorSettings.applyTo(planned);
+    suite.problems.push(...doubtsAboutPrecedence(planned));
+    suites.push(planned);
+  }
+
+  // What concerns no single test file is reported with the first.
+  const first = suites[0]?.suite;
+  const orphans = orphansOf(roots, loaded.keys(), folders);
+  if (first) {
+    const ofSelection = files.checkSelection(startOf(first.file)) ?? [];
+    first.problems = first.problems.concat(ofSelection, orphans, takeEncodingWarnings());
+  } else warnings.push(...orphans);
+  return { suites, warnings, options: await configs.optionsForRun([...selected]), secrets: [...environments.secrets] };
+}
+
+/** In run order, each with the path that led to it. */
+async function loadAll(
+  roots: readonly Root[],
+  load: (file: TestFile, root: Root) => Promise<Suite>,
+): Promise<Map<Suite, Root>> {
+  const loaded = new Map<Suite, Root>();
+  for (const root of roots) {
+    const suites: Suite[] = [];
+    for (const file of root.files) suites.push(await load(file, root));
+    for (const suite of withTeaPieOrder(suites, pathInCollection)) {
+      applyOnly(suite);
+      loaded.set(suite, root);
+    }
+  }
+  return loaded;
+}
+
+function pathInCollection({ dialect, file }: Suite): string | undefined {
+  return dialects[dialect].formsCollections ? file : undefined;
+}

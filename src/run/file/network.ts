@@ -1,0 +1,47 @@
+import type { SendPolicy } from '../../http/client.js';
+import type { HttpRequest, HttpResponse } from '../../model/exchange.js';
+import { Fault } from '../../model/fault.js';
+import { limits } from '../../model/limits.js';
+import { keepsCookies } from '../../model/plan.js';
+import { startOf } from '../../model/span.js';
+import type { SendSettings } from '../../script/host.js';
+import type { Trace } from '../recording/exchange-record.js';
+import type { SuiteRun } from './state.js';
+
+/** A request that is no test: a script's own, a token request or a poll. */
+export async function sendAside(
+  suite: SuiteRun,
+  request: HttpRequest,
+  { timeoutMs, ...own }: SendSettings = {},
+  trace: Trace = { request, attempts: 1, durationMs: 0 },
+): Promise<HttpResponse> {
+  if (suite.options.dryRun) throw new Fault('usage', `A dry run sends nothing, so ${request.url} was not asked.`);
+  return transmit(suite, trace, {
+    timeoutMs: timeoutMs ?? suite.options.timeoutMs ?? limits.requestMs,
+    followRedirects: true,
+    cookies: keepsCookies(suite.planned) ? suite.state.cookies : undefined,
+    ...own,
+    signal: suite.run.session.signal,
+    warn: (message) => suite.recorder.warn({ severity: 'warning', message, span: startOf(suite.planned.suite.file) }),
+  });
+}
+
+/** Every request of a run goes out here, so that its secrets are learnt and a verbose run shows it. */
+export async function transmit(suite: SuiteRun, trace: Trace, policy: SendPolicy): Promise<HttpResponse> {
+  const { secrets } = suite.run.session;
+  const started = performance.now();
+  secrets.addRequest(trace.request);
+  policy.holdsSecret = (value) => secrets.isIn(value);
+  policy.onRedirect = (redirect) => {
+    secrets.addUrl(redirect.url);
+    trace.redirects = [...(trace.redirects ?? []), redirect];
+  };
+  try {
+    trace.response = await suite.run.clientFor(suite.options).send(trace.request, policy);
+    secrets.addResponse(trace.response);
+    return trace.response;
+  } finally {
+    trace.durationMs = trace.response?.durationMs ?? performance.now() - started;
+    if (suite.run.options.verbose) suite.recorder.showExchange(trace);
+  }
+}
