@@ -1,14 +1,17 @@
 // Which folder of src/ may import which. `npm run check:layers` enforces it, for types as well as values.
-const basics = 'model text json files';
+const basics = 'model text json xml message fake files';
 
 const layers = {
   model: '',
   text: 'model',
   json: 'model text',
+  xml: 'model',
+  message: 'model text json',
+  fake: '',
   files: 'model text json',
-  secrets: 'model text json',
+  secrets: 'model text json message',
   v8: '',
-  formats: 'model text json',
+  formats: 'model text json message',
   http: `${basics} secrets`,
   template: basics,
   checks: `${basics} secrets`,
