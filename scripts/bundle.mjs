@@ -1,58 +1,42 @@
-// Builds dist/ with ncc.
+// Builds dist/ with ncc. dist/cli/ holds all of tprun's own code and the C# grammar, and is the npm package.
+// dist/action/ adds GitHub's clients, and starts the Action from the code in dist/cli/.
 //   --check        fail if dist/ is not what the source builds
 //   --out <dir>    build into <dir> instead
 //   --quick <dir>  build into <dir> with esbuild, in a second, for `TPRUN_DIST=<dir> npm test`
-import { execFile } from 'node:child_process';
+//   cli            leave out dist/action/
 import { copyFileSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { parseArgs, promisify } from 'node:util';
-import { build, transform } from 'esbuild';
+import { parseArgs } from 'node:util';
 import { assets } from './assets.mjs';
+import { withEsbuild, withNcc } from './bundle/bundlers.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const fronts = ['cli', 'action'];
 
-async function withNcc(entry, folder) {
-  const ncc = join(root, 'node_modules/@vercel/ncc/dist/ncc/cli.js');
-  const flags = ['--minify', '--transpile-only', '--no-cache', '--quiet', '--target', 'es2022'];
-  const args = [ncc, 'build', entry, '--out', folder, '--license', 'licenses.txt', ...flags];
-  await promisify(execFile)(process.execPath, args, { cwd: root });
-  // ncc minifies the entry alone.
-  for (const name of readdirSync(folder).filter((each) => each.endsWith('.index.js'))) {
-    const file = join(folder, name);
-    const options = { minifyWhitespace: true, minifySyntax: true, legalComments: 'none', target: 'es2022' };
-    writeFileSync(file, (await transform(readFileSync(file, 'utf8'), options)).code);
-  }
+async function buildCli(folder, bundler) {
+  const externals = { './github-clients.js': '../action/github-clients.js' };
+  await bundler({ entry: join(root, 'scripts/bundle/engine.js'), folder, name: 'engine', externals });
+  for (const asset of assets) copyFileSync(asset, join(folder, basename(asset)));
+  const start = "#!/usr/bin/env node\nimport { startCli } from './engine.js';\n\nstartCli();\n";
+  writeFileSync(join(folder, 'index.js'), start, { mode: 0o755 });
 }
 
-async function withEsbuild(entry, folder) {
-  await build({
-    absWorkingDir: root,
-    entryPoints: { index: entry },
-    outdir: folder,
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    platform: 'node',
-    mainFields: ['module', 'main'],
-    banner: {
-      js: "import { createRequire as bannerRequire } from 'node:module'; const require = bannerRequire(import.meta.url);",
-    },
-  });
-  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }\n');
+async function buildAction(folder, bundler) {
+  await bundler({ entry: join(root, 'src/action/github-clients.ts'), folder, name: 'github-clients' });
+  writeFileSync(join(folder, 'index.js'), "import { startAction } from '../cli/engine.js';\n\nstartAction();\n");
 }
+
+const builders = { cli: buildCli, action: buildAction };
+const fronts = Object.keys(builders);
 
 async function bundle(target, bundler, names = fronts) {
-  await Promise.all(
-    names.map(async (front) => {
-      const folder = join(target, front);
-      rmSync(folder, { recursive: true, force: true });
-      await bundler(`src/${front}/main.ts`, folder);
-      for (const asset of assets) copyFileSync(asset, join(folder, basename(asset)));
-    }),
-  );
+  // What the bundlers write depends on the working folder.
+  process.chdir(root);
+  for (const front of names) {
+    rmSync(join(target, front), { recursive: true, force: true });
+    await builders[front](join(target, front), bundler);
+  }
 }
 
 function differingFiles(left, right) {
@@ -69,18 +53,24 @@ const { values, positionals } = parseArgs({
   options: { check: { type: 'boolean' }, out: { type: 'string' }, quick: { type: 'string' } },
   allowPositionals: true,
 });
-const chosen = positionals.length > 0 ? positionals : fronts;
-if (values.quick) {
-  await bundle(resolve(values.quick), withEsbuild, chosen);
-} else if (values.check) {
-  const fresh = mkdtempSync(join(tmpdir(), 'tprun-dist-'));
-  await bundle(fresh, withNcc);
-  const stale = differingFiles(fresh, join(root, 'dist'));
-  rmSync(fresh, { recursive: true });
-  console.log(
-    stale.length === 0 ? 'dist/ is current.' : `dist/ is stale; run \`npm run bundle\`.\n${stale.join('\n')}`,
-  );
-  process.exitCode = stale.length === 0 ? 0 : 1;
-} else {
-  await bundle(resolve(values.out ?? join(root, 'dist')), withNcc, chosen);
+const chosen = positionals.join() === 'cli' ? ['cli'] : fronts;
+try {
+  if (values.quick) {
+    await bundle(resolve(values.quick), withEsbuild, chosen);
+  } else if (values.check) {
+    const fresh = mkdtempSync(join(tmpdir(), 'tprun-dist-'));
+    await bundle(fresh, withNcc);
+    const stale = differingFiles(fresh, join(root, 'dist'));
+    rmSync(fresh, { recursive: true });
+    console.log(
+      stale.length === 0 ? 'dist/ is current.' : `dist/ is stale; run \`npm run bundle\`.\n${stale.join('\n')}`,
+    );
+    process.exitCode = stale.length === 0 ? 0 : 1;
+  } else {
+    await bundle(resolve(values.out ?? join(root, 'dist')), withNcc, chosen);
+  }
+} catch (error) {
+  // Uncaught, Node would print the line that threw, which in ncc is megabytes long.
+  console.error(error.stack);
+  process.exitCode = 1;
 }

@@ -2,11 +2,12 @@ import { randomBytes } from 'node:crypto';
 import { copyFileSync, mkdtempSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { DefaultArtifactClient } from '@actions/artifact';
+import type { ArtifactClient } from '@actions/artifact';
 import { isTestFileName } from '../commands/output/report-files.js';
 import { isFile } from '../files/stat.js';
 import { messageOf } from '../model/fault.js';
 import type { Options } from '../model/options.js';
+import { loadArtifactClient } from './github-clients.js';
 import type { Patience } from './patience.js';
 
 interface Destination {
@@ -25,6 +26,7 @@ const msPerMiB = 500;
 const namesTried = 4;
 
 export async function uploadReports(options: Options, destination: Destination, patience: Patience): Promise<Uploaded> {
+  const { DefaultArtifactClient } = await loadArtifactClient();
   // The client would find this out too, but print a long warning of its own.
   if (!/^github\.com$|\.(ghe\.com|localhost)$/i.test(new URL(destination.serverUrl).hostname)) {
     throw new Error(
@@ -38,7 +40,8 @@ export async function uploadReports(options: Options, destination: Destination, 
     const files = copyReports(options, folder);
     const mebibytes = files.reduce((sum, file) => sum + statSync(file).size, 0) / 2 ** 20;
     const name = destination.name.replace(/["<>:|*?\\/\p{Cc}]/gu, '-');
-    return await patience.within(() => uploadUnderFreeName(name, files, folder), Math.floor(mebibytes) * msPerMiB);
+    const upload = () => uploadUnderFreeName(new DefaultArtifactClient(), name, files, folder);
+    return await patience.within(upload, Math.floor(mebibytes) * msPerMiB);
   } finally {
     delete process.env.ACTIONS_RUNTIME_TOKEN;
   }
@@ -58,8 +61,12 @@ function copyReports({ reportFile, reportJson, reportHtml }: Options, folder: st
 }
 
 /** GitHub refuses a second artifact of the same name, and the legs of a matrix look alike from inside. */
-async function uploadUnderFreeName(wanted: string, files: string[], folder: string): Promise<Uploaded> {
-  const client = new DefaultArtifactClient();
+async function uploadUnderFreeName(
+  client: ArtifactClient,
+  wanted: string,
+  files: string[],
+  folder: string,
+): Promise<Uploaded> {
   for (let attempt = 1; ; attempt++) {
     const name = attempt === 1 ? wanted : `${wanted}-${randomBytes(3).toString('hex')}`;
     try {

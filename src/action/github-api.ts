@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { getOctokit } from '@actions/github';
+import type { getOctokit } from '@actions/github';
 import { messageOf } from '../model/fault.js';
 import type { Patience } from './patience.js';
 import type { WorkflowRun } from './workflow-run.js';
@@ -28,19 +28,16 @@ const mostTimeouts = 10;
 
 /** Calls GitHub's REST API within a bounded time, and explains a failure in a sentence. */
 export class GitHubApi {
-  private readonly rest: Rest;
   private retries = 0;
   private waitedMs = 0;
   /** Once GitHub has hung or has limited the token, further calls would only wait as well. */
   private outage: Error | undefined;
 
   constructor(
-    token: string,
+    private readonly rest: Rest,
     readonly run: WorkflowRun,
     private readonly patience: Patience,
-  ) {
-    this.rest = getOctokit(token).rest;
-  }
+  ) {}
 
   /** Only a rate limit is retried: after a 5xx the write may have happened, and annotations would be doubled. */
   async call<T>(permission: string, request: (rest: Rest, common: Common) => Promise<{ data: T }>): Promise<T> {

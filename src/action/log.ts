@@ -1,6 +1,6 @@
-import { setSecret } from '@actions/core';
 import { neutralise } from '../report/annotations.js';
 import { Secrets } from '../secrets/secrets.js';
+import { setSecret } from './github-clients.js';
 
 /** The runner searches every line of the job for every mask. Past this, tprun's own redaction is the only one. */
 const mostMasks = 1000;

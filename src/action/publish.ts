@@ -1,4 +1,3 @@
-import { group, setOutput, summary, warning } from '@actions/core';
 import { messageOf } from '../model/fault.js';
 import type { RunResult } from '../model/result.js';
 import { type Annotation, annotationsOf, commandsFor, neutralise, workspacePath } from '../report/annotations.js';
@@ -7,7 +6,8 @@ import { type Outcome, outcomeOf } from '../report/outcome.js';
 import { oneLine } from '../report/parts/printable.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { counted } from '../text/counted.js';
-import type { GitHubApi } from './github-api.js';
+import { GitHubApi } from './github-api.js';
+import { group, loadRestClient, setOutput, summary, warning } from './github-clients.js';
 import { type Inputs, ownInputs } from './inputs.js';
 import { print } from './log.js';
 import { Patience } from './patience.js';
@@ -103,7 +103,8 @@ class Publication {
   private async connect(): Promise<GitHubApi | undefined> {
     const { token } = this.step.inputs;
     if (!token || !this.run.repo || this.step.signal.aborted) return undefined;
-    this.api ??= new (await import('./github-api.js')).GitHubApi(token, this.run, this.patience);
+    const { getOctokit } = await loadRestClient();
+    this.api ??= new GitHubApi(getOctokit(token).rest, this.run, this.patience);
     return this.api;
   }
 

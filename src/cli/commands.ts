@@ -1,23 +1,11 @@
-import type { OptionGroup } from '../commands/options/option-table.js';
 import { refuseUsage } from '../model/fault.js';
-import type { Secrets } from '../secrets/secrets.js';
 import { choiceHint } from '../text/nearest.js';
-import { type Arguments, type Flag, optionsFrom } from './arguments.js';
+import { type Flag, optionsFrom } from './arguments.js';
+import type { Command } from './command.js';
 import { adviceForCommand } from './other-tools.js';
 import { stdout } from './output.js';
 import { runTests } from './run.js';
 import { version } from './version.js';
-
-export interface Command {
-  name: string;
-  aliases: string[];
-  usage: string;
-  help: string;
-  /** The groups of options that its help shows. It accepts all of them, so that one command line serves each. */
-  groups: OptionGroup[];
-  flags: Flag[];
-  run(args: Arguments, secrets: Secrets): Promise<number>;
-}
 
 export const helpFlag: Flag = { name: 'help', short: 'h', help: 'show this help' };
 export const versionFlag: Flag = { name: 'version', short: 'V', help: 'show the version' };

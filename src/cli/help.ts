@@ -1,6 +1,6 @@
 import { optionTable } from '../commands/options/option-table.js';
 import type { Flag } from './arguments.js';
-import type { Command } from './commands.js';
+import type { Command } from './command.js';
 
 type Row = [left: string, right: string];
 
