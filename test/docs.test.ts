@@ -1,29 +1,36 @@
 // Runs the manual's examples against the example API, and checks what the manual refers to.
 // A page is one project. Its `tp` and `http` blocks are test files, and so is any block whose fence says `file=path`.
 // The `tprun` lines of its `sh` blocks are run. Workflows are validated in action/manifest.test.ts.
+// The guide is followed from top to bottom instead: see `walkThrough`.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { marked } from 'marked';
 import { afterAll, describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { optionTable } from '../src/commands/options/option-table.js';
 import { closedPort, startApi } from './support/api.js';
 import { cliPath, folderWith, launch, runCli, runFiles, until } from './support/cli.js';
 import { copyOfExamples } from './support/examples.js';
+import { runAction } from './support/github-runner.js';
+import { startGitHub } from './support/github-service.js';
 
 const read = (path: string) => readFileSync(path, 'utf8');
 const pages = ['README.md', ...readdirSync('docs', { recursive: true, encoding: 'utf8' }).map((name) => `docs/${name}`)]
   .filter((path) => path.endsWith('.md'))
   .map(readPage);
 const pageAt = (path: string) => pages.find((page) => page.path === path)!;
+const guide = pageAt('docs/guide.md');
+const manual = pages.filter((page) => page !== guide);
 
 function readPage(path: string) {
   const tokens: any[] = [];
   marked.walkTokens(marked.lexer(read(path)), (token) => void tokens.push(token));
   const ofType = (...types: string[]) => tokens.filter(({ type }) => types.includes(type));
   const blocks = ofType('code').map(({ lang = '', text }, index) => {
-    const [language, named] = lang.split(' file=');
+    const [language, note] = lang.split(' ');
+    const named = note?.match(/^file=(.+)/)?.[1];
     const file = named ?? (['tp', 'http'].includes(language) ? `example-${index + 1}.${language}` : undefined);
-    return { language, file, text };
+    return { language, note, file, text };
   });
   const shellLines = blocks.flatMap(({ language, text }) => (language === 'sh' ? text.split(/(?<!\\)\n/) : []));
   return {
@@ -51,6 +58,8 @@ const values = { BaseUrl: `http://127.0.0.1:${port}`, ClientSecret: 'open-sesame
 const environments = { 'http-client.env.json': JSON.stringify({ $shared: values }) };
 /** An example that names another host meets a dead proxy, so nothing leaves this machine. */
 const loopbackOnly = { all_proxy: `http://127.0.0.1:${await closedPort()}`, no_proxy: '127.0.0.1' };
+const defineTprun = 'tprun() { "$NODE" "$CLI" "$@"; }';
+const shellEnv = { ...loopbackOnly, NODE: process.execPath, CLI: cliPath };
 const health = 'GET {{BaseUrl}}/health\n\n>>>\nexpect status 200\n<<<\n';
 const usesInitScript = `--- HTTP
 ## RETRY-STRATEGY: Busy
@@ -80,7 +89,7 @@ const setUps = {
 };
 
 describe.concurrent('examples', () => {
-  test.for(pages.filter(({ files }) => files.length))('the files of $path pass', async (page, { expect }) => {
+  test.for(manual.filter(({ files }) => files.length))('the files of $path pass', async (page, { expect }) => {
     const setUp = setUps[page.path] ?? { files: environments, runs: [[]] };
     const files = { ...setUp.files };
     for (const { file, text } of page.files) files[file] = `${files[file] ?? ''}${text.replaceAll('4870', port)}\n`;
@@ -94,7 +103,7 @@ describe.concurrent('examples', () => {
     expect(ran).toEqual(new Set(Object.keys(files).filter((name) => /\.(tp|http|hitspec|httptest\.json)$/.test(name))));
   });
 
-  test.for(pages.filter(({ commands }) => commands.length))('the commands of $path work', async (page, { expect }) => {
+  test.for(manual.filter(({ commands }) => commands.length))('the commands of $path work', async (page, { expect }) => {
     let script = page.commands.join('\n');
     let cwd = folderWith({
       '.teapie/env.json': JSON.stringify({ $shared: { ...values, ApiBaseUrl: values.BaseUrl }, staging: {}, ci: {} }),
@@ -105,16 +114,77 @@ describe.concurrent('examples', () => {
       const examples = await copyOfExamples('examples');
       [cwd, script] = [examples.folder, script.replaceAll('4870', examples.port)];
     }
-    const prelude = 'set -e; tprun() { "$NODE" "$CLI" "$@"; }';
-    const env = { ...loopbackOnly, NODE: process.execPath, CLI: cliPath, API_KEY: 'key-of-the-api' };
-    const run = await launch('sh', ['-c', `${prelude}\n${script}`], { cwd, env }).done;
+    const env = { ...shellEnv, API_KEY: 'key-of-the-api' };
+    const run = await launch('sh', ['-c', `set -e; ${defineTprun}\n${script}`], { cwd, env }).done;
     expect(run.code, run.output).toBe(0);
   });
 });
 
-test('every block is run, or is a workflow, a shell session or output', () => {
+/**
+ * The guide as one shell script. A block with `file=` writes that file, or changes it if the block is a `diff`.
+ * An `sh` block is a step, unless it says `by-hand`. A `text` block is all that the step above it prints.
+ */
+function walkThrough(blocks: typeof guide.blocks, filesAtStart: Record<string, string>) {
+  const files = { ...filesAtStart };
+  const steps: { command: string; code: number; printed?: string }[] = [];
+  const script = [defineTprun];
+  let pushed = {};
+  for (const { language, note, file, text } of blocks) {
+    if (file) {
+      files[file] = language === 'diff' ? patched(files[file], text) : `${text}\n`;
+      script.push(`cat > ${file} <<'END'\n${files[file]}END`);
+    } else if (language === 'text') {
+      Object.assign(steps.at(-1)!, { printed: `${text}\n`, code: Number(note?.replace('exit=', '') ?? 0) });
+    } else if (note !== 'by-hand') {
+      steps.push({ command: text, code: 0 });
+      script.push(`{ ${text.replaceAll('\n', ' && ')}; } 2>&1`, 'echo "step ended with $?"');
+      if (text.includes('git push')) pushed = { ...files };
+    }
+  }
+  return { script: script.join('\n'), steps, pushed };
+}
+
+function patched(content: string, diff: string) {
+  const [before, after] = diff.split('\n').map((line) => line.slice(1));
+  expect(content.split('\n')).toContain(before);
+  return content.replace(before, () => after);
+}
+
+test('the guide prints what it shows, and its pull request is annotated where it says', async () => {
+  const ownPort = String(await closedPort());
+  const moved = (text: string) => text.replaceAll('4870', ownPort);
+  const service = moved(read('examples/api/server.mjs'));
+  const blocks = guide.blocks.map((block) => ({ ...block, text: moved(block.text) }));
+  const { script, steps, pushed } = walkThrough(blocks, { 'server.mjs': service });
+
+  const home = folderWith({
+    'tprun/examples/api/server.mjs': service,
+    '.gitconfig':
+      '[user]\nname = reader\nemail = reader@localhost\n[url "../remote/"]\ninsteadOf = https://github.com/YOU/',
+  });
+  const withRemote = `git init --quiet --bare remote/parcels.git 2>/dev/null\n${script}`;
+  const run = await launch('sh', ['-c', withRemote], { cwd: home, env: { ...shellEnv, HOME: home } }).done;
+  const untimed = (text: string) => text.replace(/[\d.]+ m?s\b/g, 'some time');
+  const results = [...run.stdout.matchAll(/(.*?)^step ended with (\d+)\n/gms)];
+  expect(results.map(([, printed, code], at) => [steps[at].command, Number(code), untimed(printed)])).toEqual(
+    steps.map(({ command, code, printed }) => [command, code, printed ? untimed(printed) : expect.any(String)]),
+  );
+
+  const given = parse(pushed['.github/workflows/api-tests.yml']).jobs.api.steps.at(-1).with;
+  const inputs = Object.fromEntries(Object.entries(given).map(([name, value]) => [name, String(value)]));
+  const github = await startGitHub();
+  const action = await runAction(pushed, { github, inputs });
+  const [, name, line, path] = /check named `(.+?)` fails, and line (\d+) of `(.+?)`/.exec(read(guide.path))!;
+  const message = expect.stringMatching(/expected: 6\.90.*actual: 7\.4.*GET http/s);
+  expect([action.code, action.warnings, [...github.artifacts.keys()]]).toEqual([1, [], ['tprun-results']]);
+  expect(github.checks).toMatchObject([
+    { name, conclusion: 'failure', annotations: [{ path, start_line: Number(line), message }] },
+  ]);
+});
+
+test('every block is run, or is a workflow, a shell session, a diagram or output', () => {
   const isKnown = ({ language, file, text }) =>
-    file || ['sh', 'text'].includes(language) || (language === 'yaml' && text.includes('uses:'));
+    file || ['sh', 'text', 'mermaid'].includes(language) || (language === 'yaml' && text.includes('uses:'));
   expect(pages.flatMap(({ path, blocks }) => blocks.filter((b) => !isKnown(b)).map((b) => [path, b.text]))).toEqual([]);
 });
 
