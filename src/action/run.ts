@@ -1,5 +1,5 @@
 import { refuseRun } from '../commands/output/refused-run.js';
-import { execute } from '../commands/run.js';
+import { runFiles } from '../commands/run.js';
 import type { Session } from '../commands/session.js';
 import type { Options } from '../model/options.js';
 import { exitCodeOf, type RunResult } from '../model/result.js';
@@ -27,7 +27,7 @@ export async function runAction(signal: AbortSignal): Promise<boolean> {
 async function runAndPrint(inputs: Inputs, secrets: Secrets, signal: AbortSignal): Promise<RunResult> {
   const { options } = inputs;
   const reporter = consoleFor(options);
-  const engine = inputs.merges ? (await import('../commands/merge.js')).executeMerge : execute;
+  const engine = inputs.merges ? (await import('../commands/merge.js')).mergeFiles : runFiles;
   const session: Session = { secrets, signal, onEvent: (event) => reporter.onEvent(event) };
   const result = withInputHints(
     await (inputs.mistakes.length > 0

@@ -1,4 +1,5 @@
 // Values are never cut short here: a secret could not be recognised in its first half.
+import type { Objection } from './test.js';
 import type { DeadEnd } from '../json/path/result.js';
 import { stringifyJson } from '../json/stringify.js';
 import { isContainer, isJsonObject, jsonTypeOf } from '../json/values.js';
@@ -8,7 +9,7 @@ import type { Json } from '../model/value.js';
 import { listed } from '../text/listed.js';
 import { didYouMean } from '../text/nearest.js';
 import type { Wanted } from './expected.js';
-import type { Objection, Operator } from './operators.js';
+import type { Operator } from './operators.js';
 import type { Actual } from './subjects.js';
 
 export interface Claim {

@@ -11,19 +11,8 @@ import { choiceHint } from '../text/nearest.js';
 import { testRegex } from '../text/regex.js';
 import type { CheckContext } from './context.js';
 import type { Wanted } from './expected.js';
-import { type Actual, structuredBody } from './subjects.js';
-
-/** A no with more to say. Unless it is `negatable`, the value is of the wrong sort and fails either way. */
-export interface Objection {
-  negatable?: boolean;
-  hint?: string | undefined;
-  /** The expected and the actual value, to be shown side by side. */
-  versus?: [Json, Json];
-  /** Shown instead of the actual value. */
-  actual?: string;
-}
-
-export type Test = (value: Json, actual: Actual) => boolean | Objection;
+import { structuredBody } from './subjects.js';
+import type { Objection, Test } from './test.js';
 
 export interface Operator {
   /** Completes "Expected status to ...". */

@@ -1,4 +1,5 @@
 // Turns a predicate into a function of the actual value. Nothing is put into words until a check fails.
+import type { Objection, Test } from './test.js';
 import { queryDottedPath } from '../json/path/dotted-path.js';
 import { isContainer } from '../json/values.js';
 import type { Expected, Predicate } from '../model/check.js';
@@ -10,7 +11,7 @@ import type { CheckContext } from './context.js';
 import { readExpected, type Wanted } from './expected.js';
 import type { Claim, Refusal } from './explain.js';
 import { pickedArray, valuesToJudge, wantsList } from './matches.js';
-import { type Objection, operators, type Test, wrongSort } from './operators.js';
+import { operators, wrongSort } from './operators.js';
 import { joinPath, type Place } from './place.js';
 import { type Actual, atDottedPath, structureOf } from './subjects.js';
 

@@ -15,7 +15,7 @@ import { cached } from '../model/maps.js';
 import type { Span } from '../model/span.js';
 import type { Json } from '../model/value.js';
 import type { CheckContext } from './context.js';
-import type { Test } from './operators.js';
+import type { Test } from './test.js';
 
 interface Compiled {
   validate: ValidateFunction;

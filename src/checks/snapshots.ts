@@ -3,14 +3,22 @@ import type { DeadEnd } from '../json/path/result.js';
 import { jsonText } from '../json/stringify.js';
 import { isJsonObject, jsonEquals } from '../json/values.js';
 import { bufferOf, isTextBody } from '../message/body-text.js';
+import type { Problem } from '../model/fault.js';
 import { cached } from '../model/maps.js';
 import type { Span } from '../model/span.js';
 import type { Json } from '../model/value.js';
 import { nearestName } from '../text/nearest.js';
-import type { CheckContext } from './context.js';
-import type { Objection } from './operators.js';
 import { SnapshotFile } from './snapshot-file.js';
 import type { Actual } from './subjects.js';
+import type { Objection } from './test.js';
+
+/** The request that a snapshot belongs to. */
+export interface SnapshotOwner {
+  /** The test file, which schemas and snapshots are relative to. */
+  file: string;
+  requestName: string;
+  warn(problem: Problem): void;
+}
 
 /** The first use of a snapshot in a run. */
 export interface SnapshotUse {
@@ -32,7 +40,7 @@ export class Snapshots {
 
   constructor(private readonly options: { update: boolean; redact(text: string): string }) {}
 
-  compare(label: string, value: Json, { bodyOf, found }: Actual, context: CheckContext, span: Span): true | Objection {
+  compare(label: string, value: Json, { bodyOf, found }: Actual, context: SnapshotOwner, span: Span): true | Objection {
     const file = this.fileFor(context.file);
     const key = label === '' ? context.requestName : `${context.requestName}::${label}`;
     const current =

@@ -1,4 +1,4 @@
-import { execute } from '../commands/run.js';
+import { runFiles } from '../commands/run.js';
 import type { Session } from '../commands/session.js';
 import type { Options } from '../model/options.js';
 import { exitCodeOf, type RunResult } from '../model/result.js';
@@ -11,7 +11,7 @@ import { type Output, stderr, stdout } from './output.js';
 export const stopSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
 export function runTests(options: Options, secrets: Secrets): Promise<number> {
-  return showRun(options, secrets, execute);
+  return showRun(options, secrets, runFiles);
 }
 
 /** Shows on the terminal what the engine does, and resolves to the exit code. */

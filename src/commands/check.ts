@@ -6,10 +6,10 @@ import type { Problem } from '../model/fault.js';
 import { groupBy } from '../model/maps.js';
 import type { Options } from '../model/options.js';
 import type { Collection, PlannedSuite } from '../model/plan.js';
+import { scriptsOf } from '../model/references.js';
 import type { RunWarning } from '../model/result.js';
 import { requestsOf } from '../model/suite.js';
-import { scriptsOf } from '../model/suite-contents.js';
-import { planWithTests, runWarningsOf } from '../plan/plan.js';
+import { makePlan, runWarningsOf } from '../plan/plan.js';
 import { checkScript } from '../script/run-script.js';
 import { redactProblem } from '../secrets/redact-result.js';
 import type { Secrets } from '../secrets/secrets.js';
@@ -30,7 +30,7 @@ interface CheckResult {
 }
 
 export async function checkFiles(options: Options, secrets: Secrets): Promise<CheckResult> {
-  const plan = await planWithTests(options, secrets);
+  const plan = await makePlan(options, secrets);
   const problems = await unknownPrerequisites(plan);
   for (const [collection, members] of groupBy(plan.suites, (planned) => planned.collection)) {
     for (const problem of await checkCollection(collection, members)) problems.push(problem);

@@ -6,7 +6,7 @@ import type { PlannedSuite } from '../model/plan.js';
 import { type Case, errorsOf } from '../model/suite.js';
 import { lanesOf } from '../plan/lanes/lanes.js';
 import { shareOf } from '../plan/lanes/shards.js';
-import { planWithTests } from '../plan/plan.js';
+import { makePlan } from '../plan/plan.js';
 import type { Secrets } from '../secrets/secrets.js';
 
 export interface Listing {
@@ -18,7 +18,7 @@ export interface Listing {
 
 export async function listFiles(options: Options, secrets: Secrets): Promise<Listing> {
   const { root, shard } = options;
-  const plan = await planWithTests(options, secrets);
+  const plan = await makePlan(options, secrets);
   const all = lanesOf(plan.suites);
   const lanes = shard ? shareOf(all, shard) : all;
   const laneNumbers = new Map<PlannedSuite, number>();

@@ -5,15 +5,16 @@ import type { RunResult } from '../model/result.js';
 import { mergeResults } from '../report/merge.js';
 import { warningsOf } from '../report/outcome.js';
 import { readResults } from '../report/read-results.js';
+import { learnGivenSecrets } from '../secrets/given-secrets.js';
 import { redactResult } from '../secrets/redact-result.js';
 import { ConsoleFiles } from './output/console-files.js';
 import { writeReports } from './output/report-files.js';
 import { protectedResultFiles, resultFiles } from './output/result-files.js';
 import { outputPathsOf, removeStaleReports, sparingInputs } from './output/stale-reports.js';
-import { emptyResult, learnGivenSecrets, runErrorOf, type Session } from './session.js';
+import { emptyResult, runErrorOf, type Session } from './session.js';
 
 /** Joins the JSON results that `options.paths` names (files, folders or globs) and writes the report files. */
-export async function executeMerge(given: Options, session: Session): Promise<RunResult> {
+export async function mergeFiles(given: Options, session: Session): Promise<RunResult> {
   learnGivenSecrets(given, session.secrets);
   const inputs = protectedResultFiles(given);
   removeStaleReports(given, inputs);

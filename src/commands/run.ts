@@ -3,7 +3,7 @@ import type { Options } from '../model/options.js';
 import type { Plan } from '../model/plan.js';
 import { type RunResult, type RunWarning, totalsOf } from '../model/result.js';
 import { scheduleOf } from '../plan/lanes/schedule.js';
-import { planWithTests, runWarningsOf } from '../plan/plan.js';
+import { makePlan, runWarningsOf } from '../plan/plan.js';
 import { problemOfWarning } from '../report/outcome.js';
 import { runPlan } from '../run/steps.js';
 import { redactResult } from '../secrets/redact-result.js';
@@ -13,7 +13,7 @@ import { removeStaleReports } from './output/stale-reports.js';
 import { emptyResult, runErrorOf, type Session } from './session.js';
 
 /** Plans, runs and writes the report files. It never throws: trouble ends up in the result's `errors`. */
-export async function execute(options: Options, session: Session): Promise<RunResult> {
+export async function runFiles(options: Options, session: Session): Promise<RunResult> {
   const started = performance.now();
   removeStaleReports(options);
   const result = emptyResult();
@@ -25,7 +25,7 @@ export async function execute(options: Options, session: Session): Promise<RunRe
   };
   let settled = options;
   try {
-    const plan = await planWithTests(options, session.secrets);
+    const plan = await makePlan(options, session.secrets);
     settled = plan.options;
     session.onOptions?.(settled);
     await run(plan, { ...session, onEvent }, result, started);

@@ -5,18 +5,13 @@ import type { Options } from '../model/options.js';
 import type { RunError, RunResult } from '../model/result.js';
 import type { Secrets } from '../secrets/secrets.js';
 
-/** What a front lends to the engine for one run. */
+/** What a front lends to a command. */
 export interface Session {
   secrets: Secrets;
   signal: AbortSignal;
   onEvent: RunListener;
   /** Gets the user's options over the config file's, before the first event. */
   onOptions?: (options: Options) => void;
-}
-
-export function learnGivenSecrets(options: Options, secrets: Secrets): void {
-  for (const secret of options.secrets?.values() ?? []) secrets.add(secret);
-  if (options.keyPassphrase) secrets.add(options.keyPassphrase);
 }
 
 export function emptyResult(): RunResult {

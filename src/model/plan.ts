@@ -14,6 +14,27 @@ export interface Plan {
   secrets: string[];
   /** Those that belong to no suite of the plan. */
   warnings: RunWarning[];
+  /** For the excerpt of a failure. They are fetched when asked for; a file that cannot be read has none. */
+  linesOf: (file: string) => string[];
+}
+
+export interface Schedule {
+  /** The suites of a lane run in order. Lanes share no variable, cookie or response. */
+  lanes: PlannedSuite[][];
+  /** How many lanes run at once. */
+  jobs: number;
+}
+
+/** Heavy code that a placeholder may call for. */
+export type Library = 'faker' | 'jsonPathFilters' | 'xpath';
+
+/** What a file's placeholders call for, with those of the environment and the options that it runs with. */
+export interface FileNeeds {
+  libraries: Library[];
+  /** The names of the requests whose exchange something reads later; undefined when any may be read. */
+  exchanges: ReadonlySet<string> | undefined;
+  /** Whether `$auth.token` is used. */
+  accessTokens: boolean;
 }
 
 export interface PlannedSuite {
@@ -28,7 +49,13 @@ export interface PlannedSuite {
   workspace?: string | undefined;
   /** The user's options over those of the config file for this suite. The same object where nothing differs. */
   options: Options;
+  needs: FileNeeds;
+  /** Whether the file says this anywhere, in a comment too. Lanes go by such signs. */
+  mentions: (pattern: RegExp) => boolean;
 }
+
+/** A suite with what it runs with, before its needs are worked out from that. */
+export type SettledSuite = Omit<PlannedSuite, 'needs' | 'mentions'>;
 
 /** The environment of TeaPie and REST Client that underlies all others. */
 export const sharedEnvironment = '$shared';

@@ -1,16 +1,38 @@
-import type { Request } from './suite.js';
+// What a part of the model holds and refers to.
+import type { Snippet } from './span.js';
+import type { Request, Script, Suite } from './suite.js';
 
 const assignment = /\bglobal\.set\(\s*["'`]([\w.$-]+)|\bvariables\["([\w.$-]+)"\]\s*=(?!=)/g;
 
+export function scriptsOf({ cases }: Suite): Script[] {
+  return cases.flatMap(({ initScripts, testScripts, requests }) => [
+    ...initScripts,
+    ...testScripts,
+    ...requests.flatMap(({ before = [], after = [] }) => [...before, ...after]),
+  ]);
+}
+
+/** Every text in a part of the model that holds `sign`. Walking the data keeps a new field from being forgotten. */
+export function snippetsIn(part: unknown, sign: string, found: Snippet[] = []): Snippet[] {
+  if (typeof part !== 'object' || part === null) return found;
+  if ('text' in part && typeof part.text === 'string' && 'span' in part) {
+    if (part.text.includes(sign)) found.push(part as Snippet);
+  } else {
+    for (const [key, inner] of Object.entries(part)) if (key !== 'span') snippetsIn(inner, sign, found);
+  }
+  return found;
+}
+
+/** Every text of a request that is expanded. */
+export function templatesOf({ before: _before, after: _after, ...rest }: Request): Snippet[] {
+  return snippetsIn(rest, '{{');
+}
+
 /** Every name that stands first in a `{{ }}` anywhere in a part of the model, whole and up to its first dot. */
 export function namesUsedBy(part: unknown, names = new Set<string>()): Set<string> {
-  if (typeof part !== 'object' || part === null) return names;
-  if ('text' in part && typeof part.text === 'string') {
-    for (const [, name = ''] of part.text.matchAll(/\{\{ *%?([^\s{}]+)/g)) {
+  for (const { text } of snippetsIn(part, '{{')) {
+    for (const [, name = ''] of text.matchAll(/\{\{ *%?([^\s{}]+)/g))
       names.add(name).add(name.split('.', 1)[0] ?? name);
-    }
-  } else {
-    for (const [key, inner] of Object.entries(part)) if (key !== 'span') namesUsedBy(inner, names);
   }
   return names;
 }

@@ -1,9 +1,10 @@
 import { dirname } from 'node:path';
 import { forgetEncodingWarnings, takeEncodingWarnings } from '../files/encoding-warnings.js';
+import { readText } from '../files/read-text.js';
 import type { OutsideValues } from '../formats/known-values.js';
 import { dialects } from '../model/dialect.js';
 import type { Options } from '../model/options.js';
-import type { Plan, PlannedSuite } from '../model/plan.js';
+import type { Plan, PlannedSuite, SettledSuite } from '../model/plan.js';
 import { startOf } from '../model/span.js';
 import type { Suite } from '../model/suite.js';
 import { Collections } from './collections.js';
@@ -14,14 +15,15 @@ import { Folders } from './discovery/folders.js';
 import { orphansOf } from './discovery/orphan-scripts.js';
 import { EnvironmentFiles, readGivenFile } from './environment/files.js';
 import { Environments } from './environment/layers.js';
-import { loadSuite } from './loading/load-suite.js';
+import { withNeeds } from './loading/file-needs.js';
+import { type LoadedFile, loadSuite } from './loading/load-suite.js';
 import { doubtsAboutPrecedence, outsideValuesOf } from './loading/outside-values.js';
 import { withTeaPieOrder } from './order.js';
 import { applyOnly, select } from './selection/select.js';
 import { unmatchedEntries } from './selection/unmatched.js';
 
 /** Finds and reads all that a run needs. It throws only for a mistake in usage or configuration. */
-export async function makePlan(options: Options): Promise<Plan> {
+export async function assemblePlan(options: Options): Promise<Plan> {
   forgetEncodingWarnings();
   const folders = new Folders();
   const roots = await discover(options, folders);
@@ -41,17 +43,18 @@ export async function makePlan(options: Options): Promise<Plan> {
 
   const editorSettings = new EditorSettings(folders);
   const suites: PlannedSuite[] = [];
-  for (const [suite, root] of loaded) {
+  for (const [suite, { root, text }] of loaded) {
     suite.problems.push(...takeEncodingWarnings(suite.file));
     if (!selected.has(suite)) continue;
-    const planned: PlannedSuite = {
+    const settled: SettledSuite = {
       suite,
       collection: collections.of(suite, root),
       environment: await environments.valuesFor(suite),
       dotenv: files.dotenvFor(dirname(suite.file)),
       options: await configs.optionsFor(suite),
     };
-    await editorSettings.applyTo(planned);
+    await editorSettings.applyTo(settled);
+    const planned = withNeeds(settled, text);
     suite.problems.push(...doubtsAboutPrecedence(planned));
     suites.push(planned);
   }
@@ -63,26 +66,42 @@ export async function makePlan(options: Options): Promise<Plan> {
     const ofSelection = files.checkSelection(startOf(first.file)) ?? [];
     first.problems = first.problems.concat(ofSelection, orphans, takeEncodingWarnings());
   } else warnings.push(...orphans);
-  return { suites, warnings, options: await configs.optionsForRun([...selected]), secrets: [...environments.secrets] };
+  const ofRun = await configs.optionsForRun([...selected]);
+  return { suites, warnings, options: ofRun, secrets: [...environments.secrets], linesOf };
 }
 
-/** In run order, each with the path that led to it. */
+function linesOf(file: string): string[] {
+  try {
+    return readText(file).split('\n');
+  } catch {
+    // The failure may be that this very file cannot be read.
+    return [];
+  }
+}
+
+interface Origin {
+  /** The path that led to the file. */
+  root: Root;
+  text: string;
+}
+
+/** In run order. */
 async function loadAll(
   roots: readonly Root[],
-  load: (file: TestFile, root: Root) => Promise<Suite>,
-): Promise<Map<Suite, Root>> {
-  const loaded = new Map<Suite, Root>();
+  load: (file: TestFile, root: Root) => Promise<LoadedFile>,
+): Promise<Map<Suite, Origin>> {
+  const loaded = new Map<Suite, Origin>();
   for (const root of roots) {
-    const suites: Suite[] = [];
-    for (const file of root.files) suites.push(await load(file, root));
-    for (const suite of withTeaPieOrder(suites, pathInCollection)) {
+    const files: LoadedFile[] = [];
+    for (const file of root.files) files.push(await load(file, root));
+    for (const { suite, text } of withTeaPieOrder(files, pathInCollection)) {
       applyOnly(suite);
-      loaded.set(suite, root);
+      loaded.set(suite, { root, text });
     }
   }
   return loaded;
 }
 
-function pathInCollection({ dialect, file }: Suite): string | undefined {
+function pathInCollection({ suite: { dialect, file } }: LoadedFile): string | undefined {
   return dialects[dialect].formsCollections ? file : undefined;
 }

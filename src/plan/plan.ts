@@ -1,18 +1,18 @@
-import { learnGivenSecrets } from '../commands/session.js';
 import { relativeSpan } from '../files/relative-path.js';
 import type { Options } from '../model/options.js';
 import type { Plan } from '../model/plan.js';
 import type { RunWarning } from '../model/result.js';
 import { isEmptySuite } from '../model/suite.js';
+import { learnGivenSecrets } from '../secrets/given-secrets.js';
 import type { Secrets } from '../secrets/secrets.js';
-import { makePlan } from './assemble.js';
+import { assemblePlan } from './assemble.js';
 import { noTestsFault } from './discovery/discover.js';
 import { learnWrittenCredentials } from './written-credentials.js';
 
 /** Makes the plan, learns its secrets, and refuses one with nothing to run. */
-export async function planWithTests(options: Options, secrets: Secrets): Promise<Plan> {
+export async function makePlan(options: Options, secrets: Secrets): Promise<Plan> {
   learnGivenSecrets(options, secrets);
-  const plan = await makePlan(options);
+  const plan = await assemblePlan(options);
   for (const secret of plan.secrets) secrets.add(secret);
   learnWrittenCredentials(plan, secrets);
   if (!options.allowEmpty && !hasTests(plan)) throw noTestsFault(selectionText(options));

@@ -2,7 +2,7 @@ import { basicCredentials } from '../message/basic-credentials.js';
 import type { Plan } from '../model/plan.js';
 import type { Snippet } from '../model/span.js';
 import { type Request, writtenTextsOf } from '../model/suite.js';
-import { secretArguments } from '../run/request/send/authenticate.js';
+import { secretArguments } from '../secrets/auth-arguments.js';
 import type { Secrets } from '../secrets/secrets.js';
 
 /** A listing or a source line can show a credential of a request that is never sent. */

@@ -1,8 +1,15 @@
 import junit, { type Builder } from 'junit-report-builder';
 import { isBroken, type TestResult } from '../model/result.js';
-import type { CaseAttributes } from './junit.js';
 import { failureLines, plainLook } from './parts/failure-text.js';
 import { linesWithin, oneLine } from './parts/printable.js';
+
+export interface CaseAttributes {
+  classname: string;
+  name: string;
+  time: string;
+  file?: string;
+  line?: number;
+}
 
 /** What is used of the xmlbuilder element that a test case builds when it is given no parent. */
 interface XmlElement {

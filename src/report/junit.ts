@@ -1,19 +1,13 @@
 // junit-report-builder takes longer to load than a short run takes, and holds a whole document in memory.
 // So it builds each test case that has content, and the empty ones and the frame are streamed around those.
+
 import { groupBy } from '../model/maps.js';
 import { type RunResult, type SuiteResult, type TestResult, type Totals, totalsOf } from '../model/result.js';
+import type { CaseAttributes } from './junit-case.js';
 import { outcomeOf, spanOf, titleOf } from './outcome.js';
 import { isPlaced } from './parts/places.js';
 import { escapeMarkup, oneLine } from './parts/printable.js';
 import { formatProblem } from './parts/problems.js';
-
-export interface CaseAttributes {
-  classname: string;
-  name: string;
-  time: string;
-  file?: string;
-  line?: number;
-}
 
 type BuildCase = (test: TestResult, attributes: CaseAttributes) => string;
 

@@ -4,6 +4,7 @@ import { HttpClient } from '../http/client.js';
 import type { RunListener } from '../model/events.js';
 import { limits } from '../model/limits.js';
 import type { Options } from '../model/options.js';
+import type { Plan } from '../model/plan.js';
 import type { RunResult } from '../model/result.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { OrderedEvents } from './recording/ordered-events.js';
@@ -18,6 +19,8 @@ export interface RunSession {
 
 /** What all lanes of a run share. */
 export class Run {
+  readonly options: Options;
+  readonly linesOf: Plan['linesOf'];
   readonly events: OrderedEvents;
   readonly snapshots: Snapshots;
   /** The tokens of `@auth oauth2` requests, by their arguments. */
@@ -31,9 +34,11 @@ export class Run {
   private readonly clients = new Map<Options, HttpClient>();
 
   constructor(
-    readonly options: Options,
+    { options, linesOf }: Plan,
     readonly session: RunSession,
   ) {
+    this.options = options;
+    this.linesOf = linesOf;
     this.events = new OrderedEvents(session.onEvent, session.secrets);
     const redact = (text: string): string => session.secrets.redactStored(text);
     this.snapshots = new Snapshots({ update: options.updateSnapshots ?? false, redact });

@@ -1,19 +1,19 @@
 // A script may look at several exchanges. This follows the names in a failed line back to the one that they came from.
 import { readText } from '../files/read-text.js';
 import type { Fault } from '../model/fault.js';
-import type { Span } from '../model/span.js';
-import type { Trace } from '../run/recording/exchange-record.js';
+import { countUpTo, type Snippet, type Span, spanAt, wholeFile } from '../model/span.js';
 
 /** One that a script sent by itself. */
-export interface OwnRequest {
+export interface OwnRequest<Trace> {
   trace: Trace;
   calledAt: Span[];
 }
 
-export interface Candidates {
+/** `Trace` is whatever the host keeps of an exchange. */
+export interface Candidates<Trace> {
   latest: Trace | undefined;
   named: ReadonlyMap<string, Trace>;
-  own: readonly OwnRequest[];
+  own: readonly OwnRequest<Trace>[];
 }
 
 const longestStatement = 4096;
@@ -22,38 +22,59 @@ const plainText = /\/\/.*|(?<!\$)"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
 /** A message of the case, with its name if it has one; or else a variable. */
 const mention = /\btp\.re(?:sponse|quest)(?:(s)\s*(?:\.(\w+)|\[\s*["'`]([^"'`]*))|\b)|(?<![\w$.])([A-Za-z_$][\w$]*)/gi;
 
+/** The scripts that are written in a test file; undefined for any other file. */
+export type ScriptsWrittenIn = (file: string) => Snippet[] | undefined;
+
 /** The failed line decides, and then each line that called it. */
-export function traceBehind({ details }: Fault, candidates: Candidates): Trace | undefined {
+export function traceBehind<Trace>(
+  { details }: Fault,
+  candidates: Candidates<Trace>,
+  scriptsWrittenIn: ScriptsWrittenIn,
+): Trace | undefined {
   for (const span of [details.span ?? [], details.callers ?? []].flat()) {
-    const trace = Source.of(span.file, candidates)?.traceAt(span);
+    const snippet = scriptAt(span, scriptsWrittenIn);
+    const trace = snippet && new Source(snippet, candidates).traceAt(span);
     if (trace) return trace;
   }
   return undefined;
 }
 
+function scriptAt(span: Span, scriptsWrittenIn: ScriptsWrittenIn): Snippet | undefined {
+  const written = scriptsWrittenIn(span.file);
+  if (written) return written.find((snippet) => holds(snippet, span));
+  try {
+    return wholeFile(span.file, readText(span.file));
+  } catch {
+    // The fault may be that this very file cannot be read.
+    return undefined;
+  }
+}
+
+type Place = Pick<Span, 'line' | 'column'>;
+
+function isUpTo(a: Place, b: Place): boolean {
+  return (a.line - b.line || a.column - b.column) <= 0;
+}
+
+function holds(snippet: Snippet, span: Span): boolean {
+  const { span: start, text } = snippet;
+  return span.file === start.file && isUpTo(start, span) && isUpTo(span, spanAt(snippet, text.length, 0));
+}
+
 /** Reads C# and JavaScript alike, which declare and assign in much the same way. */
-class Source {
+class Source<Trace> {
   /** The text without comments and the insides of strings. */
   private readonly code: string;
   private readonly lineStarts: number[];
   private namesLeft = mostNames;
 
-  private constructor(
-    private readonly file: string,
-    private readonly text: string,
-    private readonly candidates: Candidates,
+  constructor(
+    private readonly snippet: Snippet,
+    private readonly candidates: Candidates<Trace>,
   ) {
+    const { text } = snippet;
     this.code = text.replace(plainText, (part) => (part[0] === '/' ? ' ' : '"').repeat(part.length));
     this.lineStarts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
-  }
-
-  static of(file: string, candidates: Candidates): Source | undefined {
-    try {
-      return new Source(file, readText(file), candidates);
-    } catch {
-      // The fault may be that this very file cannot be read.
-      return undefined;
-    }
   }
 
   traceAt(span: Span): Trace | undefined {
@@ -68,10 +89,10 @@ class Source {
   private traceIn(start: number, valueStart: number): Trace | undefined {
     const end = this.endOfStatement(valueStart);
     const isHere = (span: Span): boolean =>
-      span.file === this.file && this.offsetOf(span) >= start && this.offsetOf(span) < end;
+      holds(this.snippet, span) && this.offsetOf(span) >= start && this.offsetOf(span) < end;
     const sent = this.candidates.own.findLast(({ calledAt }) => calledAt.some(isHere));
     if (sent) return sent.trace;
-    for (const found of [...this.text.slice(valueStart, end).matchAll(mention)].reverse()) {
+    for (const found of [...this.snippet.text.slice(valueStart, end).matchAll(mention)].reverse()) {
       const [written, isNamed, member, key, variable] = found;
       if (this.code[valueStart + found.index] !== written[0]) continue;
       const { latest, named } = this.candidates;
@@ -114,7 +135,12 @@ class Source {
     return limit;
   }
 
-  private offsetOf({ line, column }: Span): number {
-    return (this.lineStarts[line - 1] ?? this.text.length) + column - 1;
+  /** The reverse of `spanAt`. */
+  private offsetOf(span: Span): number {
+    const { anchors = [], span: start, text } = this.snippet;
+    const anchor = anchors.findLast((each) => isUpTo(each, span)) ?? { ...start, offset: 0 };
+    if (span.line === anchor.line) return anchor.offset + span.column - anchor.column;
+    const lineOfAnchor = countUpTo(this.lineStarts, anchor.offset, (offset) => offset) - 1;
+    return (this.lineStarts[lineOfAnchor + span.line - anchor.line] ?? text.length) + span.column - 1;
   }
 }

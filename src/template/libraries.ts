@@ -1,15 +1,34 @@
 // Expansion is synchronous, so whatever heavy library a text may need is loaded before its requests run.
-import { loadJsonPath } from '../json/path/json-path.js';
-import { loadFunctionsFor } from './functions/built-in.js';
+import { hasFilter, loadFilters } from '../json/path/json-path.js';
+import type { Library } from '../model/plan.js';
+import { needsFaker } from './functions/built-in.js';
+import { loadFaker } from './functions/fake-data.js';
 
 let xpath: typeof import('../xml/xpath.js') | undefined;
 
-export async function loadLibrariesFor(text: string): Promise<void> {
-  await loadFunctionsFor(text);
-  if (!text.includes('.body.')) return;
-  await loadJsonPath(text);
-  if (/\.(?:request|response)\.body\.(?![$*]|(?:asJson|all|first)\.\$)/.test(text))
+const loaders: Record<Library, () => Promise<void> | undefined> = {
+  faker: loadFaker,
+  jsonPathFilters: loadFilters,
+  xpath: async () => {
     xpath ??= await import('../xml/xpath.js');
+  },
+};
+
+/** Those that the placeholders in a text may need. */
+export function librariesFor(text: string): Library[] {
+  const libraries: Library[] = needsFaker(text) ? ['faker'] : [];
+  if (!text.includes('.body.')) return libraries;
+  if (hasFilter(text)) libraries.push('jsonPathFilters');
+  if (/\.(?:request|response)\.body\.(?![$*]|(?:asJson|all|first)\.\$)/.test(text)) libraries.push('xpath');
+  return libraries;
+}
+
+export async function loadLibraries(libraries: readonly Library[]): Promise<void> {
+  for (const library of libraries) await loaders[library]();
+}
+
+export function loadLibrariesFor(text: string): Promise<void> {
+  return loadLibraries(librariesFor(text));
 }
 
 export function queryLoadedXPath(xml: string, path: string, keepsMarkup: boolean): string | undefined {

@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import { makePlan } from '../../src/plan/assemble.js';
+import { assemblePlan } from '../../src/plan/assemble.js';
 import { folderWith } from '../support/cli.js';
 
 export const get = 'GET http://h\n';
@@ -11,7 +11,7 @@ export const httptest = '{ "groups": [{ "requests": [{ "url": "http://h" }] }] }
 export async function planOf(files, options = {}) {
   const folder = typeof files === 'string' ? files : folderWith(files);
   const given = typeof options === 'function' ? options(folder) : options;
-  const plan = await makePlan({ root: folder, workingDirectory: folder, paths: [], ...given });
+  const plan = await assemblePlan({ root: folder, workingDirectory: folder, paths: [], ...given });
   const short = (path) => path && relative(folder, path).replaceAll('\\', '/');
   const suites = plan.suites.map(({ suite }) => suite);
   return {

@@ -1,3 +1,4 @@
+import { snippetsIn } from '../../model/references.js';
 import type { Snippet } from '../../model/span.js';
 import type { Request } from '../../model/suite.js';
 import type { Target } from '../../template/trace.js';
@@ -17,7 +18,7 @@ export function sitesOf(request: Request, known: KnownNames): Site[] {
   const { conditions = [], variables, before: _before, after: _after, ...rest } = others;
   const expressions = conditions.flatMap((condition) => (condition.kind === 'expression' ? condition.expression : []));
   const sites = (part: unknown, kind: Site['kind'], when: Site['when']): Site[] =>
-    snippetsIn(part).map((template) => ({ template, kind, when }));
+    snippetsIn(part, '{').map((template) => ({ template, kind, when }));
   return [
     ...sites(expressions, 'other', 'condition'),
     ...sites(url, 'url', 'before'),
@@ -27,12 +28,4 @@ export function sitesOf(request: Request, known: KnownNames): Site[] {
     ...sites(variables, 'body', 'after'),
     ...sites([checks, captures, testDirectives, saveResponse, delayAfter, retry], 'other', 'after'),
   ];
-}
-
-/** Walking the data keeps a new kind of field from being forgotten. */
-function snippetsIn(node: unknown): Snippet[] {
-  if (typeof node !== 'object' || node === null) return [];
-  if (!('text' in node && typeof node.text === 'string' && 'span' in node))
-    return Object.values(node).flatMap(snippetsIn);
-  return node.text.includes('{') ? [node as Snippet] : [];
 }

@@ -1,8 +1,9 @@
 import type { Options } from '../../model/options.js';
 import type { RunResult } from '../../model/result.js';
+import { learnGivenSecrets } from '../../secrets/given-secrets.js';
 import { redactResult } from '../../secrets/redact-result.js';
 import type { Secrets } from '../../secrets/secrets.js';
-import { emptyResult, learnGivenSecrets, runErrorOf } from '../session.js';
+import { emptyResult, runErrorOf } from '../session.js';
 import { writeReports } from './report-files.js';
 import { removeStaleReports, sparingInputs } from './stale-reports.js';
 

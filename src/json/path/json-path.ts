@@ -11,7 +11,14 @@ export async function queryJsonPath(root: Json, path: string): Promise<PathResul
 
 /** Loads what the paths in `text` may need. Undefined when there is nothing to wait for. */
 export function loadJsonPath(text: string): Promise<void> | undefined {
-  if (filters || !/[[,]\s*\?/.test(text)) return undefined;
+  return filters || !hasFilter(text) ? undefined : loadFilters();
+}
+
+export function hasFilter(text: string): boolean {
+  return /[[,]\s*\?/.test(text);
+}
+
+export function loadFilters(): Promise<void> {
   return import('./filters.js').then((loaded) => {
     filters = loaded;
   });

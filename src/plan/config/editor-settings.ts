@@ -6,7 +6,7 @@ import type { Header } from '../../model/exchange.js';
 import { Fault } from '../../model/fault.js';
 import { cached } from '../../model/maps.js';
 import type { Options } from '../../model/options.js';
-import type { PlannedSuite } from '../../model/plan.js';
+import type { SettledSuite } from '../../model/plan.js';
 import { spanAt, wholeFile } from '../../model/span.js';
 import type { Folders } from '../discovery/folders.js';
 
@@ -32,7 +32,7 @@ export class EditorSettings {
   constructor(private readonly folders: Folders) {}
 
   /** They hold for a file that is REST Client's, or may be. Flags and config files beat them. */
-  async applyTo(planned: PlannedSuite): Promise<void> {
+  async applyTo(planned: SettledSuite): Promise<void> {
     const { suite, options } = planned;
     if (suite.dialect !== 'plain' && suite.guess?.rival !== 'plain') return;
     const { folders } = this;

@@ -14,7 +14,7 @@ export class CookieFlow {
   constructor(
     private readonly flow: Flow,
     private readonly planned: PlannedSuite,
-    private readonly textOfFile: () => string,
+    private readonly mentions: (pattern: RegExp) => boolean,
     private readonly hasAuthProvider: boolean,
   ) {}
 
@@ -30,7 +30,7 @@ export class CookieFlow {
   }
 
   private signsInByCookie(): boolean {
-    this.getsCookie ??= /cookie/i.test(this.textOfFile()) || !speaksOfToken.test(this.textOfFile());
+    this.getsCookie ??= this.mentions(/cookie/i) || !this.mentions(speaksOfToken);
     return this.getsCookie;
   }
 }

@@ -49,12 +49,10 @@ export class InitCallbacks {
     }
   }
 
-  /** Those that a file with this text, its scripts included, may set off. */
-  usedBy(textOfFile: () => string): Callback[] {
-    if (this.registered.length === 0) return [];
-    const text = textOfFile().toLowerCase();
+  /** Those that a file may set off, going by what it and its scripts mention. */
+  usedBy(mentions: (pattern: RegExp) => boolean): Callback[] {
     // Reporters run once every lane has ended.
-    const used = this.registered.filter(({ kind, name }) => kind !== 'reporter' && text.includes(name));
+    const used = this.registered.filter(({ kind, name }) => kind !== 'reporter' && mentions(inAnyCase(name)));
     if (used.length === 0) return [];
     // What a provider keeps, such as its token, serves every file alike.
     const keepsState = used.some(({ kind }) => !kind.includes('auth'));
@@ -102,6 +100,10 @@ export class InitCallbacks {
     this.registered.push(registered);
     return registered;
   }
+}
+
+function inAnyCase(name: string): RegExp {
+  return new RegExp(name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'iu');
 }
 
 /** The names that outlive a call. */

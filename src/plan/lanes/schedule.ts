@@ -1,6 +1,5 @@
-import type { Plan } from '../../model/plan.js';
+import type { Plan, Schedule } from '../../model/plan.js';
 import type { RunResult } from '../../model/result.js';
-import type { Schedule } from '../../run/steps.js';
 
 /** What `--parallel` alone means, as in hitspec. */
 const parallelJobs = 5;

@@ -3,6 +3,7 @@ import { findFile } from '../../files/find-file.js';
 import { readText } from '../../files/read-text.js';
 import { dialects } from '../../model/dialect.js';
 import type { PlannedSuite } from '../../model/plan.js';
+import { scriptsOf, templatesOf } from '../../model/references.js';
 import {
   type Case,
   capturedNames,
@@ -12,9 +13,9 @@ import {
   piecesOf,
   prerequisitesOf,
   type Request,
+  requestsOf,
   type Script,
 } from '../../model/suite.js';
-import { scriptsOf, templatesOf } from '../../model/suite-contents.js';
 import { scriptSources } from '../../script/script-sources.js';
 import { placeholdersIn, referencesIn } from '../../template/placeholders.js';
 import { CookieFlow } from './cookie-flow.js';
@@ -34,7 +35,7 @@ class SuiteWalk {
   private readonly followed = new Set<string>();
   private readonly sources = new Map<Script, string[] | undefined>();
   private readonly cookies: CookieFlow;
-  private wholeText: string | undefined;
+  private linkedText: string | undefined;
 
   constructor(
     private readonly planned: PlannedSuite,
@@ -43,7 +44,7 @@ class SuiteWalk {
     const { suite, collection } = planned;
     this.name = basename(suite.file);
     this.definitions = definitionsByName(suite);
-    this.cookies = new CookieFlow(this.flow, planned, this.text, init.hasAuthProvider);
+    this.cookies = new CookieFlow(this.flow, planned, this.mentions, init.hasAuthProvider);
     for (const script of scriptsOf(suite)) this.sources.set(script, scriptSources(script, collection));
   }
 
@@ -51,7 +52,7 @@ class SuiteWalk {
     const { flow, planned } = this;
     // It runs nothing.
     if (errorsOf(planned.suite).length > 0) return flow;
-    for (const { effects, state } of this.init.usedBy(this.text)) {
+    for (const { effects, state } of this.init.usedBy(this.mentions)) {
       for (const effect of effects) this.apply(effect, 'a callback of the init script', false);
       for (const name of state) {
         flow.read('state', name, `the init script's '${name}'`);
@@ -64,15 +65,14 @@ class SuiteWalk {
     return flow;
   }
 
-  /** Of the file, its scripts and the bodies that it includes. */
-  private readonly text = (): string => {
-    const { file, cases } = this.planned.suite;
-    this.wholeText ??= [
-      readText(file),
+  /** In the file, its scripts or the bodies that it includes. */
+  private readonly mentions = (pattern: RegExp): boolean => {
+    const { suite, mentions } = this.planned;
+    this.linkedText ??= [
       ...[...this.sources.values()].flat(),
-      ...cases.flatMap(({ requests }) => requests.flatMap((request) => includedTexts(request, file))),
+      ...requestsOf(suite).flatMap((request) => includedTexts(request, suite.file)),
     ].join('\n');
-    return this.wholeText;
+    return mentions(pattern) || pattern.test(this.linkedText);
   };
 
   private addCase({ initScripts, testScripts, requests }: Case): void {

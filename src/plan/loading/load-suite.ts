@@ -23,11 +23,17 @@ export interface Surroundings {
   valuesFor(suite: Suite): Promise<OutsideValues>;
 }
 
+export interface LoadedFile {
+  suite: Suite;
+  /** Empty if it does not load. */
+  text: string;
+}
+
 /** A file that cannot be read becomes a suite with an error, so that the others still run. */
 export async function loadSuite(
   { path, kind }: TestFile,
   { options, folders, valuesFor }: Surroundings,
-): Promise<Suite> {
+): Promise<LoadedFile> {
   try {
     if (kind === 'unreadable') throw folders.list(path).fault;
     const text = readText(path);
@@ -36,12 +42,14 @@ export async function loadSuite(
         kind === 'tp' ? parseTpFile(path, text, known) : warnedIfEmpty(loadHttp(path, text, options, folders, known));
       const suite = read();
       // The first reading finds the file's variables, wherever they stand.
-      return suite.restsOnValues ? read(knownValuesOf(suite, await valuesFor(suite))) : suite;
+      return { suite: suite.restsOnValues ? read(knownValuesOf(suite, await valuesFor(suite))) : suite, text };
     }
-    return warnedIfEmpty((await import('../../formats/httptest-file.js')).parseHttptestFile(path, text));
+    const { parseHttptestFile } = await import('../../formats/httptest-file.js');
+    return { suite: warnedIfEmpty(parseHttptestFile(path, text)), text };
   } catch (thrown) {
     const problems = [problemOf(thrown, startOf(path))];
-    return { file: path, dialect: dialectOfKind[kind], cases: [], variables: [], environmentWins: false, problems };
+    const dialect = dialectOfKind[kind];
+    return { suite: { file: path, dialect, cases: [], variables: [], environmentWins: false, problems }, text: '' };
   }
 }
 

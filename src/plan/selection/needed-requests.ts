@@ -18,7 +18,7 @@ interface Place {
 }
 
 /** Which requests have to run so that a given one can. */
-export class Needs {
+export class NeededRequests {
   private readonly places = new Map<Request, Place>();
   /** Each in run order. */
   private readonly givers = new Map<string, Place[]>();

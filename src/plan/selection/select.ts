@@ -2,13 +2,13 @@ import { type Dialect, dialects } from '../../model/dialect.js';
 import type { Options } from '../../model/options.js';
 import { type Case, errorsOf, type Request, requestsOf, type Suite } from '../../model/suite.js';
 import { counted } from '../../text/counted.js';
-import { isIndivisible, Needs } from './needed-requests.js';
+import { isIndivisible, NeededRequests } from './needed-requests.js';
 
 /** In a file that has `@only`, skips every request that neither has it nor is needed by one that does. */
 export function applyOnly(suite: Suite): void {
   const marked = requestsOf(suite).filter((request) => request.only);
   if (!marked[0]) return;
-  const kept = new Needs([suite]).closureOf(marked);
+  const kept = new NeededRequests([suite]).closureOf(marked);
   const others = requestsOf(suite).filter((request) => !kept.has(request));
   for (const request of others) request.skip ??= 'Another request in this file is marked with @only.';
   if (others.length === 0) return;
@@ -26,7 +26,7 @@ export function select(suites: readonly Suite[], { tags = [], excludeTags = [], 
   for (const suite of suites) for (const testCase of suite.cases) choice.consider(testCase, dialects[suite.dialect]);
 
   const { chosen, excluded, scriptsOnly } = choice;
-  const kept = new Needs(suites).closureOf(chosen, (request) => excluded.has(request));
+  const kept = new NeededRequests(suites).closureOf(chosen, (request) => excluded.has(request));
   // It stays in the plan so that those that need it can say why they do not run.
   for (const request of excluded) if (kept.has(request)) request.skip ??= 'One of its tags is excluded.';
   for (const suite of suites) {

@@ -9,36 +9,36 @@ import {
   whereIsRequest,
   whereIsSetting,
 } from '../../template/whereabouts.js';
-import type { SuiteRun } from '../file/state.js';
+import type { FileRun } from '../file/state.js';
 
 /** Says why a request or a variable is not there, so that nobody looks for a misspelling. */
 export class CaseAbsences implements Absences {
   constructor(
-    private readonly run: SuiteRun,
+    private readonly fileRun: FileRun,
     private readonly testCase: Case | undefined,
   ) {}
 
   /** Whether a request of this name has had its turn in this case. */
   hasHadTurn(name: string, place: Span): boolean {
-    return requestsNamed(this.run.planned.suite, name).some(
+    return requestsNamed(this.fileRun.planned.suite, name).some(
       ({ request, testCase }) =>
-        testCase === this.testCase && this.run.state.outcomes.has(name) && this.isBefore(request.span, place),
+        testCase === this.testCase && this.fileRun.shared.outcomes.has(name) && this.isBefore(request.span, place),
     );
   }
 
   ofRequest(name: string, place: Span): string | undefined {
-    const { planned, state, collection } = this.run;
+    const { planned, shared, collectionRun } = this.fileRun;
     if (this.hasHadTurn(name, place)) {
-      return state.outcomes.get(name) === 'skipped'
+      return shared.outcomes.get(name) === 'skipped'
         ? `'${name}' was skipped. Add '# @depends ${name}' to skip this request with it.`
         : `'${name}' failed before it got a response.`;
     }
-    const others = collection.recorders.map((recorder) => recorder.planned.suite);
+    const others = collectionRun.recorders.map((recorder) => recorder.planned.suite);
     return whereIsRequest(name, { suite: planned.suite, testCase: this.testCase, place }, others);
   }
 
   ofVariable(name: string, place: Span): string | undefined {
-    const { planned } = this.run;
+    const { planned } = this.fileRun;
     const above = requestsCapturing(planned.suite, name).findLast(({ request }) => this.isBefore(request.span, place));
     if (above) return `The request on line ${above.request.span.line}, which captures it, was skipped.`;
     return (

@@ -1,12 +1,13 @@
 import type { Exchange } from '../../model/exchange.js';
 import { Fault, toFault } from '../../model/fault.js';
 import { limits } from '../../model/limits.js';
-import { type Span, startOf } from '../../model/span.js';
+import { scriptsOf } from '../../model/references.js';
+import { type Snippet, type Span, startOf } from '../../model/span.js';
 import type { Case, Request } from '../../model/suite.js';
 import type { ScriptTest } from '../../script/host.js';
 import { type OwnRequest, traceBehind } from '../../script/judged-exchange.js';
 import { Expander, type TemplateSources } from '../../template/expander.js';
-import type { SuiteRun } from '../file/state.js';
+import type { FileRun } from '../file/state.js';
 import type { Trace } from '../recording/exchange-record.js';
 import type { Verdict } from '../recording/file-recorder.js';
 import { CaseAbsences } from './absences.js';
@@ -31,34 +32,34 @@ export class CaseRun {
   readonly polled = new Map<ScriptTest, Verdict>();
   /** What scripts have left to do once the tests have run. */
   readonly lastWork = new Set<(isOutsideCase: boolean) => Promise<void>>();
-  private readonly ownRequests: OwnRequest[] = [];
+  private readonly ownRequests: OwnRequest<Trace>[] = [];
   private readonly namedTraces = new Map<string, Trace>();
   private expander: Expander | undefined;
   private registered = 0;
   private readonly sources: TemplateSources;
 
   constructor(
-    readonly suite: SuiteRun,
+    readonly fileRun: FileRun,
     private readonly testCase?: Case,
   ) {
-    const { planned, dialect } = suite;
+    const { planned, dialect } = fileRun;
     this.span = testCase?.span ?? startOf(planned.suite.file);
     this.group = dialect.namesCases ? testCase?.name : undefined;
-    this.absences = new CaseAbsences(suite, testCase);
+    this.absences = new CaseAbsences(fileRun, testCase);
     this.sources = {
       dialect,
-      variables: suite.state.variables,
-      definitions: suite.definitions,
+      variables: fileRun.shared.variables,
+      definitions: fileRun.definitions,
       environment: planned.environment,
       environmentWins: planned.suite.environmentWins,
       repeatsForLists: planned.suite.repeatsForLists ?? false,
       exchanges: this.exchanges,
       absences: this.absences,
-      functions: suite.collection.registry.functions,
-      callBack: (callback) => suite.callBackNow(callback),
+      functions: fileRun.collectionRun.registry.functions,
+      callBack: (callback) => fileRun.callBackNow(callback),
       dotenv: planned.dotenv,
-      projectRoot: suite.options.workingDirectory,
-      warn: (problem) => suite.recorder.warn(problem),
+      projectRoot: fileRun.options.workingDirectory,
+      warn: (problem) => fileRun.recorder.warn(problem),
     };
   }
 
@@ -90,12 +91,12 @@ export class CaseRun {
   remember(request: Request, exchange: Exchange): void {
     this.exchange = exchange;
     const { name } = request;
-    if (name === undefined || this.suite.referencedRequests?.has(name) === false) return;
+    if (name === undefined || this.fileRun.planned.needs.exchanges?.has(name) === false) return;
     this.exchanges.set(name, exchange);
     if (this.trace) this.namedTraces.set(name, this.trace);
   }
 
-  noteOwnRequest(request: OwnRequest): void {
+  noteOwnRequest(request: OwnRequest<Trace>): void {
     // The first ones are those of the top level, which any test may look at.
     if (this.ownRequests.push(request) > mostOwnRequests) this.ownRequests.splice(mostOwnRequests / 2, 1);
   }
@@ -103,7 +104,14 @@ export class CaseRun {
   /** The exchange that a script's fault is about, or `otherwise` if its lines do not tell. */
   traceFor(fault: Fault, otherwise: Trace | undefined): Trace | undefined {
     const { trace: latest, namedTraces: named, ownRequests: own } = this;
-    return (named.size + own.length > 0 ? traceBehind(fault, { latest, named, own }) : undefined) ?? otherwise;
+    if (named.size + own.length === 0) return otherwise;
+    return traceBehind(fault, { latest, named, own }, (file) => this.scriptsWrittenIn(file)) ?? otherwise;
+  }
+
+  private scriptsWrittenIn(file: string): Snippet[] | undefined {
+    const { recorders } = this.fileRun.collectionRun;
+    const suite = recorders.find(({ planned }) => planned.suite.file === file)?.planned.suite;
+    return suite && scriptsOf(suite).flatMap(({ source }) => ('text' in source ? source : []));
   }
 
   /** Call it before a script runs. What it gives finds the exchange for a fault of that run. */
@@ -150,7 +158,7 @@ export class CaseRun {
 
   /** Runs the registered tests in order, and those that they register in turn. */
   async *runTests(): AsyncGenerator<Verdict> {
-    const { run } = this.suite;
+    const { run } = this.fileRun;
     for (const test of this.tests) {
       // As in TeaPie, a batch of tests still finishes after `tp.Exit`.
       const stopped = run.hasBailed || run.session.signal.aborted ? run.stopReason : undefined;

@@ -2,89 +2,90 @@ import { toFault } from '../../model/fault.js';
 import { type Case, isEmptyCase, type Script } from '../../model/suite.js';
 import { undoSnapshotsOfCase } from '../request/judge/held-effects.js';
 import { runRequest, skipRequest } from '../request/steps.js';
+import { runScriptIn } from '../scripts/running.js';
 import type { CaseRun } from './state.js';
 
-export async function runCase(current: CaseRun, testCase: Case): Promise<void> {
-  const { suite, group, span } = current;
-  const { recorder } = suite;
+export async function runCase(caseRun: CaseRun, testCase: Case): Promise<void> {
+  const { fileRun, group, span } = caseRun;
+  const { recorder } = fileRun;
   const testsBefore = recorder.result.tests.length;
 
-  const { early, late } = await scheduleScripts(current, testCase);
+  const { early, late } = await scheduleScripts(caseRun, testCase);
   /** Why the rest of the case cannot run. */
-  let blocked = early.length > 0 ? await runScripts(current, testCase, early) : undefined;
-  if (suite.run.exit) blocked ??= suite.stopReason;
-  blocked = await runRequests(current, testCase, blocked);
+  let blocked = early.length > 0 ? await runScripts(caseRun, testCase, early) : undefined;
+  if (fileRun.run.exit) blocked ??= fileRun.stopReason;
+  blocked = await runRequests(caseRun, testCase, blocked);
   const testsOfRequests = recorder.result.tests.length;
-  if (late.length > 0) blocked ??= suite.stopReason ?? (await runScripts(current, testCase, late));
+  if (late.length > 0) blocked ??= fileRun.stopReason ?? (await runScripts(caseRun, testCase, late));
 
   if (blocked) {
-    for (const test of current.tests) recorder.record(current.polled.get(test) ?? current.skipped(test, blocked));
-  } else if (current.tests.length + current.lastWork.size + early.length + late.length > 0) {
-    await runTests(current);
-    await warnIfUnchecked(current, testCase);
+    for (const test of caseRun.tests) recorder.record(caseRun.polled.get(test) ?? caseRun.skipped(test, blocked));
+  } else if (caseRun.tests.length + caseRun.lastWork.size + early.length + late.length > 0) {
+    await runTests(caseRun);
+    await warnIfUnchecked(caseRun, testCase);
   }
-  const wasCutShort = blocked && late.length + current.tests.length > 0;
+  const wasCutShort = blocked && late.length + caseRun.tests.length > 0;
   if (wasCutShort || recorder.result.tests.slice(testsOfRequests).some(({ failures }) => failures.length > 0)) {
-    undoSnapshotsOfCase(current);
+    undoSnapshotsOfCase(caseRun);
   }
 
-  if (suite.dialect.testUnit === 'case' && recorder.result.tests.length === testsBefore) {
+  if (fileRun.dialect.testUnit === 'case' && recorder.result.tests.length === testsBefore) {
     const reason = blocked ?? (isEmptyCase(testCase) ? 'It has no request and no script.' : undefined);
-    const passed = { name: testCase.name, group, span, faults: [], trace: current.trace };
-    recorder.record(reason ? current.skipped(testCase, reason) : passed);
+    const passed = { name: testCase.name, group, span, faults: [], trace: caseRun.trace };
+    recorder.record(reason ? caseRun.skipped(testCase, reason) : passed);
   }
 }
 
 /** What a test leaves to do may register further tests. */
-async function runTests(current: CaseRun): Promise<void> {
+async function runTests(caseRun: CaseRun): Promise<void> {
   do {
-    for await (const verdict of current.runTests()) current.suite.recorder.record(verdict);
-    const waiting = [...current.lastWork];
-    current.lastWork.clear();
-    if (!current.suite.run.hasBailed) await Promise.all(waiting.map((work) => work(false)));
-  } while (current.tests.length > 0);
+    for await (const verdict of caseRun.runTests()) caseRun.fileRun.recorder.record(verdict);
+    const waiting = [...caseRun.lastWork];
+    caseRun.lastWork.clear();
+    if (!caseRun.fileRun.run.hasBailed) await Promise.all(waiting.map((work) => work(false)));
+  } while (caseRun.tests.length > 0);
 }
 
-async function warnIfUnchecked({ suite, hasRegisteredTests }: CaseRun, { testScripts }: Case): Promise<void> {
-  for (const script of suite.stopReason || suite.options.dryRun ? [] : testScripts) {
+async function warnIfUnchecked({ fileRun, hasRegisteredTests }: CaseRun, { testScripts }: Case): Promise<void> {
+  for (const script of fileRun.stopReason || fileRun.options.dryRun ? [] : testScripts) {
     const { reviewScript } = await import('../scripts/host.js');
-    const review = await reviewScript(script, suite.collection.collection);
+    const review = await reviewScript(script, fileRun.collectionRun.collection);
     const problem = review.ifTestScript ?? (hasRegisteredTests ? undefined : review.ifNoTestRegistered);
-    if (problem) suite.recorder.warn(problem);
+    if (problem) fileRun.recorder.warn(problem);
   }
 }
 
 /** `alreadyBlocked` and the result say why the rest of the case cannot run, if it cannot. */
-async function runRequests(current: CaseRun, { requests }: Case, alreadyBlocked?: string): Promise<string | undefined> {
-  const { suite } = current;
+async function runRequests(caseRun: CaseRun, { requests }: Case, alreadyBlocked?: string): Promise<string | undefined> {
+  const { fileRun } = caseRun;
   let blocked = alreadyBlocked;
   let answered = 0;
   let ownSkipReason: string | undefined;
   for (const request of requests) {
-    blocked ??= suite.stopReason;
+    blocked ??= fileRun.stopReason;
     if (blocked) {
-      skipRequest(current, request, blocked);
+      skipRequest(caseRun, request, blocked);
       continue;
     }
-    const outcome = await runRequest(current, request);
+    const outcome = await runRequest(caseRun, request);
     if (outcome.kind === 'answered') answered++;
     else if (outcome.kind === 'skipped') ownSkipReason = outcome.reason;
-    else if (suite.dialect.testUnit === 'case') blocked = `The request '${request.title}' could not be completed.`;
+    else if (fileRun.dialect.testUnit === 'case') blocked = `The request '${request.title}' could not be completed.`;
   }
   if (answered === 0) blocked ??= ownSkipReason;
-  if (!blocked && ownSkipReason && !current.exchange && current.tests.length > 0) {
+  if (!blocked && ownSkipReason && !caseRun.exchange && caseRun.tests.length > 0) {
     const message = "The last request of this case was skipped, so its tests have no 'tp.Response'.";
-    suite.recorder.warn({ severity: 'warning', message, span: requests.at(-1)?.span ?? current.span });
+    fileRun.recorder.warn({ severity: 'warning', message, span: requests.at(-1)?.span ?? caseRun.span });
   }
   return blocked;
 }
 
 /** Scripts run before the requests, except a test script that reads a response and has no test to poll with. */
 async function scheduleScripts(
-  { suite }: CaseRun,
+  { fileRun }: CaseRun,
   { initScripts, testScripts, requests }: Case,
 ): Promise<{ early: Script[]; late: Script[] }> {
-  if (suite.options.dryRun) return { early: [], late: [] };
+  if (fileRun.options.dryRun) return { early: [], late: [] };
   const late: Script[] = [];
   for (const script of requests.some(({ retry }) => retry?.untilTestPass) ? [] : testScripts) {
     const { needsResponse } = await import('../scripts/host.js');
@@ -95,22 +96,22 @@ async function scheduleScripts(
 }
 
 /** Resolves to the reason, if a script keeps the rest of the case from running. */
-async function runScripts(current: CaseRun, { name }: Case, scripts: Script[]): Promise<string | undefined> {
-  const { suite, span } = current;
+async function runScripts(caseRun: CaseRun, { name }: Case, scripts: Script[]): Promise<string | undefined> {
+  const { fileRun, span } = caseRun;
   for (const script of scripts) {
-    const traceOf = current.watchExchanges();
+    const traceOf = caseRun.watchExchanges();
     try {
-      if (!suite.stopReason) await current.forgettingRunaways(() => suite.runScript(script));
+      if (!fileRun.stopReason) await caseRun.forgettingRunaways(() => runScriptIn(fileRun, script));
     } catch (error) {
       const fault = toFault(error, script.source.span);
-      suite.recorder.record({ name, span: fault.details.span ?? span, faults: [fault], trace: traceOf(fault) });
+      fileRun.recorder.record({ name, span: fault.details.span ?? span, faults: [fault], trace: traceOf(fault) });
       return 'A script of this case failed.';
     }
   }
   return undefined;
 }
 
-export function skipCase(current: CaseRun, testCase: Case, reason: string): void {
-  if (current.suite.dialect.testUnit === 'case') current.suite.recorder.record(current.skipped(testCase, reason));
-  else for (const request of testCase.requests) skipRequest(current, request, reason);
+export function skipCase(caseRun: CaseRun, testCase: Case, reason: string): void {
+  if (caseRun.fileRun.dialect.testUnit === 'case') caseRun.fileRun.recorder.record(caseRun.skipped(testCase, reason));
+  else for (const request of testCase.requests) skipRequest(caseRun, request, reason);
 }

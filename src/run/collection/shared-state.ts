@@ -9,13 +9,13 @@ import { jsonOf, textOf } from '../../template/value-text.js';
 import { levelNames, VariableLevel, Variables } from '../../template/variables.js';
 import { didYouMean } from '../../text/nearest.js';
 
-/** What earlier suites of a collection leave to later ones. */
+/** What earlier files of a collection leave to later ones. */
 export class SharedState {
   readonly variables: Variables;
   environmentName = sharedEnvironment;
   /** How each named request ended, for those that depend on it. */
   readonly outcomes = new Map<string, Status>();
-  /** The lanes' copies, each with the place in a sequential run of its last suite. */
+  /** The lanes' copies, each with the place in a sequential run of its last file. */
   readonly forks = new Map<SharedState, number>();
 
   constructor(

@@ -6,29 +6,30 @@ import { keepsCookies } from '../../model/plan.js';
 import { startOf } from '../../model/span.js';
 import type { SendSettings } from '../../script/host.js';
 import type { Trace } from '../recording/exchange-record.js';
-import type { SuiteRun } from './state.js';
+import type { FileRun } from './state.js';
 
 /** A request that is no test: a script's own, a token request or a poll. */
 export async function sendAside(
-  suite: SuiteRun,
+  fileRun: FileRun,
   request: HttpRequest,
   { timeoutMs, ...own }: SendSettings = {},
   trace: Trace = { request, attempts: 1, durationMs: 0 },
 ): Promise<HttpResponse> {
-  if (suite.options.dryRun) throw new Fault('usage', `A dry run sends nothing, so ${request.url} was not asked.`);
-  return transmit(suite, trace, {
-    timeoutMs: timeoutMs ?? suite.options.timeoutMs ?? limits.requestMs,
+  if (fileRun.options.dryRun) throw new Fault('usage', `A dry run sends nothing, so ${request.url} was not asked.`);
+  return transmit(fileRun, trace, {
+    timeoutMs: timeoutMs ?? fileRun.options.timeoutMs ?? limits.requestMs,
     followRedirects: true,
-    cookies: keepsCookies(suite.planned) ? suite.state.cookies : undefined,
+    cookies: keepsCookies(fileRun.planned) ? fileRun.shared.cookies : undefined,
     ...own,
-    signal: suite.run.session.signal,
-    warn: (message) => suite.recorder.warn({ severity: 'warning', message, span: startOf(suite.planned.suite.file) }),
+    signal: fileRun.run.session.signal,
+    warn: (message) =>
+      fileRun.recorder.warn({ severity: 'warning', message, span: startOf(fileRun.planned.suite.file) }),
   });
 }
 
 /** Every request of a run goes out here, so that its secrets are learnt and a verbose run shows it. */
-export async function transmit(suite: SuiteRun, trace: Trace, policy: SendPolicy): Promise<HttpResponse> {
-  const { secrets } = suite.run.session;
+export async function transmit(fileRun: FileRun, trace: Trace, policy: SendPolicy): Promise<HttpResponse> {
+  const { secrets } = fileRun.run.session;
   const started = performance.now();
   secrets.addRequest(trace.request);
   policy.holdsSecret = (value) => secrets.isIn(value);
@@ -37,11 +38,11 @@ export async function transmit(suite: SuiteRun, trace: Trace, policy: SendPolicy
     trace.redirects = [...(trace.redirects ?? []), redirect];
   };
   try {
-    trace.response = await suite.run.clientFor(suite.options).send(trace.request, policy);
+    trace.response = await fileRun.run.clientFor(fileRun.options).send(trace.request, policy);
     secrets.addResponse(trace.response);
     return trace.response;
   } finally {
     trace.durationMs = trace.response?.durationMs ?? performance.now() - started;
-    if (suite.run.options.verbose) suite.recorder.showExchange(trace);
+    if (fileRun.run.options.verbose) fileRun.recorder.showExchange(trace);
   }
 }

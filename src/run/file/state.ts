@@ -3,34 +3,30 @@ import { findNamedFile } from '../../files/named-file.js';
 import type { Dialect } from '../../model/dialect.js';
 import type { Options } from '../../model/options.js';
 import type { PlannedSuite } from '../../model/plan.js';
-import { type Definition, definitionsByName, dialectOf, type Script } from '../../model/suite.js';
-import type { RequestContext } from '../../script/host.js';
+import { type Definition, definitionsByName, dialectOf } from '../../model/suite.js';
 import type { SharedState } from '../collection/shared-state.js';
 import type { CollectionRun } from '../collection/state.js';
 import type { Lane } from '../lanes/lane.js';
-import type { SuiteRecorder } from '../recording/file-recorder.js';
+import type { FileRecorder } from '../recording/file-recorder.js';
 import type { Run } from '../state.js';
 
 /** One file while it runs. */
-export class SuiteRun {
+export class FileRun {
   readonly run: Run;
   readonly planned: PlannedSuite;
   readonly options: Options;
   readonly dialect: Dialect;
   readonly definitions: ReadonlyMap<string, readonly Definition[]>;
-  /** The names of the requests whose exchange something reads later; undefined when any may be read. */
-  referencedRequests: ReadonlySet<string> | undefined;
-  usesAccessTokens = false;
   /** What the user has been told of a guessed dialect. */
   readonly doubted = new Set<string>();
 
   constructor(
-    readonly recorder: SuiteRecorder,
-    readonly collection: CollectionRun,
-    private readonly lane: Lane,
-    readonly state: SharedState = lane.stateFrom(collection.base),
+    readonly recorder: FileRecorder,
+    readonly collectionRun: CollectionRun,
+    readonly lane: Lane,
+    readonly shared: SharedState,
   ) {
-    this.run = collection.run;
+    this.run = collectionRun.run;
     this.planned = recorder.planned;
     this.options = this.planned.options;
     this.dialect = dialectOf(this.planned.suite);
@@ -43,17 +39,13 @@ export class SuiteRun {
     return this.run.stopReason ?? (hasStopped ? 'An earlier request of this file failed.' : undefined);
   }
 
-  runScript(script: Script, context?: RequestContext): Promise<void> {
-    return this.collection.runScript(this.lane, script, context);
-  }
-
   /** Every call of something that a script registered goes through here or `callBackNow`. */
   callBack<T>(callback: () => Promise<T>): Promise<T> {
-    return this.collection.turns.take(this.lane, callback);
+    return this.collectionRun.turns.take(this.lane, callback);
   }
 
   callBackNow<T>(callback: () => T): T {
-    return this.collection.turns.cutIn(this.lane, callback);
+    return this.collectionRun.turns.cutIn(this.lane, callback);
   }
 
   /** Where it is missing, the path beside the test file. */

@@ -1,4 +1,3 @@
-import { readText } from '../../files/read-text.js';
 import { relativePath } from '../../files/relative-path.js';
 import type { LogLevel, RunEvent } from '../../model/events.js';
 import type { Fault, Problem } from '../../model/fault.js';
@@ -35,7 +34,7 @@ export function statusOf({ faults, skipReason }: Pick<Verdict, 'faults' | 'skipR
 }
 
 /** Turns what happens in one file into its result and its events. */
-export class SuiteRecorder {
+export class FileRecorder {
   readonly result: SuiteResult;
   brokenCount = 0;
   private readonly position: number;
@@ -177,21 +176,10 @@ export class SuiteRecorder {
     // In a minified file, the start of the line would show some other request.
     if (column > this.failureTextLength) return undefined;
     const firstLine = Math.max(1, line - excerptMargin);
-    const lines = this.linesOf(file).slice(firstLine - 1, line + excerptMargin);
+    const all = cached(this.sourceLines, file, () => this.run.linesOf(file));
+    const lines = all.slice(firstLine - 1, line + excerptMargin);
     if (lines.length <= line - firstLine) return undefined;
     return { firstLine, lines: lines.map((text) => this.kept(text)) };
-  }
-
-  private linesOf(file: string): string[] {
-    let lines = this.sourceLines.get(file);
-    try {
-      lines ??= readText(file).split('\n');
-    } catch {
-      // The failure may be that this very file cannot be read.
-      lines = [];
-    }
-    this.sourceLines.set(file, lines);
-    return lines;
   }
 
   private relative({ file, line, column, length }: Span): Span {

@@ -3,7 +3,7 @@ import { cached } from '../../model/maps.js';
 import { redactExchange, redactProblem, redactSuite, redactTest } from '../../secrets/redact-result.js';
 import type { Secrets } from '../../secrets/secrets.js';
 
-/** Passes events on redacted, and in the order of a sequential run whichever suite finishes first. */
+/** Passes events on redacted, and in the order of a sequential run whichever file finishes first. */
 export class OrderedEvents {
   private turn = 0;
   private readonly held = new Map<number, RunEvent[]>();

@@ -22,20 +22,20 @@ interface Finding {
 }
 
 /** Why `@skip`, a dependency or a condition keeps a request from being sent, if one does. */
-export async function reasonToSkip(job: RequestRun): Promise<string | undefined> {
-  const { skip, dependsOn = [], conditions = [] } = job.request;
+export async function reasonToSkip(requestRun: RequestRun): Promise<string | undefined> {
+  const { skip, dependsOn = [], conditions = [] } = requestRun.request;
   if (skip !== undefined) return skip;
-  if (job.suite.options.dryRun) return undefined;
+  if (requestRun.fileRun.options.dryRun) return undefined;
   // Every name is looked up first, so that a skip cannot hide a misspelt one.
-  for (const { name, span } of prerequisitesOf(job.request)) outcomeOf(job, name, span);
-  const outcomes = dependsOn.map(({ name, span }) => ({ name, outcome: outcomeOf(job, name, span) }));
+  for (const { name, span } of prerequisitesOf(requestRun.request)) outcomeOf(requestRun, name, span);
+  const outcomes = dependsOn.map(({ name, span }) => ({ name, outcome: outcomeOf(requestRun, name, span) }));
   const unmet = outcomes.find(({ outcome }) => outcome !== 'passed');
   if (unmet) return `It depends on '${unmet.name}', which ${unmet.outcome === 'skipped' ? 'was skipped' : 'failed'}.`;
 
   for (const condition of conditions) {
     try {
       const { holds, notes } =
-        condition.kind === 'expression' ? onVariables(job, condition) : await onResponse(job, condition);
+        condition.kind === 'expression' ? onVariables(requestRun, condition) : await onResponse(requestRun, condition);
       if (holds === !condition.negated) continue;
       return `Its condition on line ${condition.span.line} is not met${notes.length > 0 ? ': ' : ''}${notes.join(', ')}.`;
     } catch (error) {
@@ -46,29 +46,29 @@ export async function reasonToSkip(job: RequestRun): Promise<string | undefined>
 }
 
 /** A misspelt name would otherwise skip a test for ever, and leave the run green. */
-function outcomeOf({ suite, current, request }: RequestRun, name: string, span: Span): string {
-  const { outcomes } = suite.state;
+function outcomeOf({ fileRun, caseRun, request }: RequestRun, name: string, span: Span): string {
+  const { outcomes } = fileRun.shared;
   const outcome = outcomes.get(name);
   if (outcome) return outcome;
   const hint =
-    (current.hasRequestNamed(name) ? current.absences.ofRequest(name, request.span) : undefined) ??
+    (caseRun.hasRequestNamed(name) ? caseRun.absences.ofRequest(name, request.span) : undefined) ??
     didYouMean(name, outcomes.keys()) ??
     'It must come earlier in this file, or in a file that runs before it.';
   throw new Fault('usage', `No request named '${name}' has run before this one.`, { span, hint });
 }
 
-function onVariables(job: RequestRun, { expression, span }: Condition & { kind: 'expression' }): Finding {
-  const warn = (message: string, hint?: string): void => job.warn({ severity: 'warning', message, span, hint });
-  job.expander.reportMalformed(expression);
+function onVariables(requestRun: RequestRun, { expression, span }: Condition & { kind: 'expression' }): Finding {
+  const warn = (message: string, hint?: string): void => requestRun.warn({ severity: 'warning', message, span, hint });
+  requestRun.expander.reportMalformed(expression);
   const notes: string[] = [];
   const values = new Map<string, string | undefined>();
   const holds = evaluateExpression(expression, (operand) => {
-    const text = job.expander.expandIfKnown(operand);
+    const text = requestRun.expander.expandIfKnown(operand);
     values.set(operand, text);
     if (text !== undefined) return text;
     notes.push(`${operand} is not set`);
     for (const reference of referencesIn(operand)) {
-      const hint = slipIn(job, reference);
+      const hint = slipIn(requestRun, reference);
       if (hint) warn(`${operand} is not set, so the condition takes it as empty.`, hint);
     }
     return '';
@@ -79,9 +79,9 @@ function onVariables(job: RequestRun, { expression, span }: Condition & { kind: 
 }
 
 /** Asking whether a variable is set is what a condition is for, so only a likely slip gets a hint. */
-function slipIn(job: RequestRun, reference: Reference): string | undefined {
-  const { expander, suite, request, current } = job;
-  const { planned } = suite;
+function slipIn(requestRun: RequestRun, reference: Reference): string | undefined {
+  const { expander, fileRun, request, caseRun } = requestRun;
+  const { planned } = fileRun;
   switch (reference.kind) {
     case 'variable': {
       const { name } = reference;
@@ -91,10 +91,10 @@ function slipIn(job: RequestRun, reference: Reference): string | undefined {
     }
     case 'exchange': {
       const name = reference.request;
-      if (current.absences.hasHadTurn(name, request.span)) return undefined;
+      if (caseRun.absences.hasHadTurn(name, request.span)) return undefined;
       return (
-        current.absences.ofRequest(name, request.span) ??
-        didYouMean(name, current.exchanges.keys()) ??
+        caseRun.absences.ofRequest(name, request.span) ??
+        didYouMean(name, caseRun.exchanges.keys()) ??
         `No request is named '${name}'.`
       );
     }
@@ -107,17 +107,17 @@ function slipIn(job: RequestRun, reference: Reference): string | undefined {
       );
       // In hitspec, `$NAME` asks the process environment.
       const mayBeUnset =
-        suite.dialect.readsProcessEnvironment && reference.style === 'spaces' && reference.args.length === 0;
+        fileRun.dialect.readsProcessEnvironment && reference.style === 'spaces' && reference.args.length === 0;
       return mayBeUnset ? undefined : (hint ?? `There is no function '${name}'.`);
     }
   }
 }
 
-async function onResponse(job: RequestRun, condition: Condition & { kind: 'response' }): Promise<Finding> {
+async function onResponse(requestRun: RequestRun, condition: Condition & { kind: 'response' }): Promise<Finding> {
   const { request, subject, expected } = condition;
-  const response = job.current.exchanges.get(request)?.response;
+  const response = requestRun.caseRun.exchanges.get(request)?.response;
   if (!response) {
-    if (job.current.hasRequestNamed(request)) return { holds: undefined, notes: [`'${request}' got no answer`] };
+    if (requestRun.caseRun.hasRequestNamed(request)) return { holds: undefined, notes: [`'${request}' got no answer`] };
     const message = `The request '${request}' is not in this file or test case, so its response cannot be read.`;
     throw new Fault('usage', message);
   }
@@ -125,22 +125,22 @@ async function onResponse(job: RequestRun, condition: Condition & { kind: 'respo
   if ('path' in subject && tryBodyJson(response) === undefined) {
     throw new Fault('variable', `'${subject.path.text}' cannot be read, since ${answered} with no JSON.`);
   }
-  const actual = await readSubject(subject, response, (source) => job.expand(source));
-  const holds = actual !== undefined && jsonText(actual) === job.expand(expected);
+  const actual = await readSubject(subject, response, (source) => requestRun.expand(source));
+  const holds = actual !== undefined && jsonText(actual) === requestRun.expand(expected);
   if (!('path' in subject)) return { holds, notes: [answered] };
-  if (actual === undefined) warnOfSlipInPath(job, condition, response);
+  if (actual === undefined) warnOfSlipInPath(requestRun, condition, response);
   return { holds, notes: actual === undefined ? [`'${subject.path.text}' matches nothing`] : [] };
 }
 
 function warnOfSlipInPath(
-  job: RequestRun,
+  requestRun: RequestRun,
   { subject, span }: Condition & { kind: 'response' },
   response: HttpResponse,
 ): void {
-  const place = placeOf(subject, (source) => job.expand(source));
+  const place = placeOf(subject, (source) => requestRun.expand(source));
   const { parent, key } = observe(place, response).found?.deadEnd ?? {};
   const meant = isJsonObject(parent) ? Object.keys(parent).find((name) => isSlipOf(String(key), name)) : undefined;
   if (meant === undefined) return;
   const message = `The condition finds no member '${key}' in the response.`;
-  job.warn({ severity: 'warning', message, span, hint: `Did you mean '${meant}'?` });
+  requestRun.warn({ severity: 'warning', message, span, hint: `Did you mean '${meant}'?` });
 }

@@ -1,6 +1,5 @@
 import type { CheckContext } from '../../checks/judge.js';
 import type { Snapshots } from '../../checks/snapshots.js';
-import type { CookieStore } from '../../http/cookies.js';
 import { type Problem, toFault } from '../../model/fault.js';
 import { doubtAbout } from '../../model/guess.js';
 import { keepsCookies } from '../../model/plan.js';
@@ -8,27 +7,26 @@ import type { Snippet, Span } from '../../model/span.js';
 import type { Request } from '../../model/suite.js';
 import type { Expander } from '../../template/expander.js';
 import type { CaseRun } from '../case/state.js';
-import type { SuiteRun } from '../file/state.js';
-import { watchingJar } from './send/guessed-session.js';
+import type { FileRun } from '../file/state.js';
 
 /** One request while it runs. */
 export class RequestRun implements CheckContext {
-  readonly suite: SuiteRun;
+  readonly fileRun: FileRun;
   readonly expander: Expander;
   /** Tests before this index were registered by the case's own scripts, not by this request's. */
   readonly firstOwnTest: number;
 
   constructor(
-    readonly current: CaseRun,
+    readonly caseRun: CaseRun,
     readonly request: Request,
   ) {
-    this.suite = current.suite;
-    this.expander = current.enter(request);
-    this.firstOwnTest = current.tests.length;
+    this.fileRun = caseRun.fileRun;
+    this.expander = caseRun.enter(request);
+    this.firstOwnTest = caseRun.tests.length;
   }
 
   get file(): string {
-    return this.suite.planned.suite.file;
+    return this.fileRun.planned.suite.file;
   }
 
   get requestName(): string {
@@ -36,16 +34,11 @@ export class RequestRun implements CheckContext {
   }
 
   get snapshots(): Snapshots {
-    return this.suite.run.snapshots;
+    return this.fileRun.run.snapshots;
   }
 
   get keepsCookies(): boolean {
-    return this.request.keepCookies ?? keepsCookies(this.suite.planned);
-  }
-
-  get cookies(): CookieStore | undefined {
-    if (this.keepsCookies) return this.suite.state.cookies;
-    return this.request.keepCookies === undefined ? watchingJar(this) : undefined;
+    return this.request.keepCookies ?? keepsCookies(this.fileRun.planned);
   }
 
   expand(source: Snippet, inserted?: (value: string, offset: number) => string): string {
@@ -53,12 +46,12 @@ export class RequestRun implements CheckContext {
   }
 
   warn(problem: Problem): void {
-    this.suite.recorder.warn(problem);
+    this.fileRun.recorder.warn(problem);
   }
 
   /** Warns that a guessed dialect decides what is sent. */
   doubt(span: Span, effect: string): void {
-    const { doubted, planned } = this.suite;
+    const { doubted, planned } = this.fileRun;
     if (!planned.suite.guess || doubted.has(effect)) return;
     doubted.add(effect);
     this.warn(doubtAbout(planned.suite.guess, span, effect));

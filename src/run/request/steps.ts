@@ -22,89 +22,91 @@ export type RequestOutcome = { kind: 'answered' | 'errored' } | { kind: 'skipped
 const answered: RequestOutcome = { kind: 'answered' };
 
 /** Sends one request and records every test that belongs to it. */
-export async function runRequest(current: CaseRun, request: Request): Promise<RequestOutcome> {
-  const { suite } = current;
-  const job = new RequestRun(current, request);
+export async function runRequest(caseRun: CaseRun, request: Request): Promise<RequestOutcome> {
+  const { fileRun } = caseRun;
+  const requestRun = new RequestRun(caseRun, request);
   try {
     const hasConditions = request.skip !== undefined || request.dependsOn || request.conditions;
-    let reason = hasConditions ? await reasonToSkip(job) : undefined;
-    if (reason === undefined && suite.options.dryRun) reason = await showOnly(job);
+    let reason = hasConditions ? await reasonToSkip(requestRun) : undefined;
+    if (reason === undefined && fileRun.options.dryRun) reason = await showOnly(requestRun);
     if (reason !== undefined) {
-      skipRequest(current, request, reason);
+      skipRequest(caseRun, request, reason);
       // A test that was written for this response must not pass on the one before it.
-      current.exchange = undefined;
+      caseRun.exchange = undefined;
       return { kind: 'skipped', reason };
     }
-    recordAll(job, await exchangeAndJudge(job));
+    recordAll(requestRun, await exchangeAndJudge(requestRun));
     return answered;
   } catch (error) {
-    forgetCaptures(job);
-    if (request.name !== undefined && !current.trace?.response) current.exchanges.delete(request.name);
+    forgetCaptures(requestRun);
+    if (request.name !== undefined && !caseRun.trace?.response) caseRun.exchanges.delete(request.name);
     const faults = [toFault(error, request.span)];
-    recordAll(job, [{ name: request.title, group: current.group, span: request.span, faults, trace: current.trace }]);
-    skipDirectives(current, request, 'Its request could not be completed.');
+    recordAll(requestRun, [
+      { name: request.title, group: caseRun.group, span: request.span, faults, trace: caseRun.trace },
+    ]);
+    skipDirectives(caseRun, request, 'Its request could not be completed.');
     return { kind: 'errored' };
   }
 }
 
-export function skipRequest(current: CaseRun, request: Request, reason: string): void {
-  const { suite } = current;
-  const isTest = request.checks.length > 0 || (suite.dialect.testUnit === 'request' && !request.testDirectives);
-  if (isTest) suite.recorder.record(current.skipped({ name: request.title, span: request.span }, reason));
-  skipDirectives(current, request, reason);
-  noteOutcome(current, request, 'skipped');
+export function skipRequest(caseRun: CaseRun, request: Request, reason: string): void {
+  const { fileRun } = caseRun;
+  const isTest = request.checks.length > 0 || (fileRun.dialect.testUnit === 'request' && !request.testDirectives);
+  if (isTest) fileRun.recorder.record(caseRun.skipped({ name: request.title, span: request.span }, reason));
+  skipDirectives(caseRun, request, reason);
+  noteOutcome(caseRun, request, 'skipped');
 }
 
-async function exchangeAndJudge(job: RequestRun): Promise<Verdict[]> {
-  const { request, suite } = job;
-  const delayBefore = job.read(request.delayBefore, readMilliseconds) ?? suite.options.delayMs;
-  if (delayBefore) await suite.run.pause(delayBefore);
-  if (request.waitFor) await waitFor(job, request.waitFor);
+async function exchangeAndJudge(requestRun: RequestRun): Promise<Verdict[]> {
+  const { request, fileRun } = requestRun;
+  const delayBefore = requestRun.read(request.delayBefore, readMilliseconds) ?? fileRun.options.delayMs;
+  if (delayBefore) await fileRun.run.pause(delayBefore);
+  if (request.waitFor) await waitFor(requestRun, request.waitFor);
 
-  const prepared = await prepareRequest(job);
-  if (job.keepsCookies) warnOfWithheldCookie(job, prepared.url);
-  const directives = bindDirectives(job);
+  const prepared = await prepareRequest(requestRun);
+  if (requestRun.keepsCookies) warnOfWithheldCookie(requestRun, prepared.url);
+  const directives = bindDirectives(requestRun);
   const verdicts =
-    request.retry || suite.options.retries
-      ? await sendWithRetries(job, prepared, directives)
-      : await judgeExchange(job, await sendOnce(job, prepared), directives);
+    request.retry || fileRun.options.retries
+      ? await sendWithRetries(requestRun, prepared, directives)
+      : await judgeExchange(requestRun, await sendOnce(requestRun, prepared), directives);
 
-  const response = job.current.trace?.response;
-  if (response) doubtRedirect(job, response);
-  if (request.saveResponse) saveResponse(job, request.saveResponse);
-  const delayAfter = job.read(request.delayAfter, readMilliseconds);
-  if (delayAfter) await suite.run.pause(delayAfter);
+  const response = requestRun.caseRun.trace?.response;
+  if (response) doubtRedirect(requestRun, response);
+  if (request.saveResponse) saveResponse(requestRun, request.saveResponse);
+  const delayAfter = requestRun.read(request.delayAfter, readMilliseconds);
+  if (delayAfter) await fileRun.run.pause(delayAfter);
   return verdicts;
 }
 
-async function showOnly(job: RequestRun): Promise<string> {
-  job.expander.lenient = true;
-  const prepared = await prepareRequest(job);
+async function showOnly(requestRun: RequestRun): Promise<string> {
+  requestRun.expander.lenient = true;
+  const prepared = await prepareRequest(requestRun);
   // A provider is a script's, and a dry run has not run that script.
-  const isShown = job.request.auth?.scheme !== 'provider' && needsAuthentication(job, prepared);
-  const request = isShown ? await authenticate(job, prepared, {}) : prepared;
-  job.suite.run.session.secrets.addRequest(request);
-  job.suite.recorder.showExchange({ request, attempts: 0, durationMs: 0 });
+  const isShown = requestRun.request.auth?.scheme !== 'provider' && needsAuthentication(requestRun, prepared);
+  const request = isShown ? await authenticate(requestRun, prepared, {}) : prepared;
+  requestRun.fileRun.run.session.secrets.addRequest(request);
+  requestRun.fileRun.recorder.showExchange({ request, attempts: 0, durationMs: 0 });
   return 'This is a dry run.';
 }
 
-function recordAll({ current, request }: RequestRun, verdicts: Verdict[]): void {
+function recordAll({ caseRun, request }: RequestRun, verdicts: Verdict[]): void {
   let outcome: Status = 'passed';
   for (const verdict of verdicts) {
-    current.suite.recorder.record(verdict);
+    caseRun.fileRun.recorder.record(verdict);
     if (verdict.faults.length > 0) outcome = statusOf(verdict);
   }
-  noteOutcome(current, request, outcome);
+  noteOutcome(caseRun, request, outcome);
 }
 
-function noteOutcome({ suite }: CaseRun, { name }: Request, status: Status): void {
-  if (name !== undefined) suite.state.outcomes.set(name, status);
+function noteOutcome({ fileRun }: CaseRun, { name }: Request, status: Status): void {
+  if (name !== undefined) fileRun.shared.outcomes.set(name, status);
 }
 
-function skipDirectives(current: CaseRun, request: Request, reason: string): void {
+function skipDirectives(caseRun: CaseRun, request: Request, reason: string): void {
   for (const { name, line, builtIn } of request.testDirectives ?? []) {
-    current.suite.recorder.record(
-      current.skipped({ name: builtIn?.title.text ?? `TEST-${name}`, span: line.span }, reason),
+    caseRun.fileRun.recorder.record(
+      caseRun.skipped({ name: builtIn?.title.text ?? `TEST-${name}`, span: line.span }, reason),
     );
   }
 }

@@ -22,7 +22,6 @@ import type { Variables } from '../../template/variables.js';
 import type { CaseRun } from '../case/state.js';
 import type { CollectionRun } from '../collection/state.js';
 import { sendAside } from '../file/network.js';
-import type { Lane } from '../lanes/lane.js';
 import type { Trace } from '../recording/exchange-record.js';
 
 // Both load together, and only for a run that has a script.
@@ -34,85 +33,85 @@ export class CollectionHost implements ScriptHost {
   readonly timeLimitMs: number;
 
   constructor(
-    private readonly owner: CollectionRun,
-    private readonly lane: () => Lane,
+    private readonly collectionRun: CollectionRun,
+    private readonly activeCase: () => CaseRun | undefined,
   ) {
-    this.collection = owner.collection;
-    this.signal = owner.run.session.signal;
-    this.timeLimitMs = owner.run.options.scriptTimeoutMs ?? limits.scriptMs;
+    this.collection = collectionRun.collection;
+    this.signal = collectionRun.run.session.signal;
+    this.timeLimitMs = collectionRun.run.options.scriptTimeoutMs ?? limits.scriptMs;
   }
 
-  private get current(): CaseRun {
-    const { current } = this.lane();
-    if (!current) throw new Fault('script', 'No test file is running.');
-    return current;
+  private get caseRun(): CaseRun {
+    const caseRun = this.activeCase();
+    if (!caseRun) throw new Fault('script', 'No test file is running.');
+    return caseRun;
   }
 
   get variables(): Variables {
-    return this.current.suite.state.variables;
+    return this.caseRun.fileRun.shared.variables;
   }
 
   get environmentName(): string {
-    return this.current.suite.state.environmentName;
+    return this.caseRun.fileRun.shared.environmentName;
   }
 
   get exchange(): Exchange | undefined {
-    return this.current.exchange;
+    return this.caseRun.exchange;
   }
 
   get exchanges(): ReadonlyMap<string, Exchange> {
-    return this.current.exchanges;
+    return this.caseRun.exchanges;
   }
 
   lookUp(name: string): Value | undefined {
-    return this.current.scriptExpander().lookUp(name);
+    return this.caseRun.scriptExpander().lookUp(name);
   }
 
   environmentValue(name: string): Value | undefined {
-    return this.current.scriptExpander().environmentValue(name);
+    return this.caseRun.scriptExpander().environmentValue(name);
   }
 
   expand(text: string): string {
-    return this.current.scriptExpander().expandText(text, { lenient: true });
+    return this.caseRun.scriptExpander().expandText(text, { lenient: true });
   }
 
   callFunction(name: string, args: Value[]): Value {
-    return this.current.scriptExpander().call(name.replace(/^\$/, ''), 'spaces', args);
+    return this.caseRun.scriptExpander().call(name.replace(/^\$/, ''), 'spaces', args);
   }
 
   setEnvironment(name: string): void {
-    this.current.suite.state.setEnvironment(name);
+    this.caseRun.fileRun.shared.setEnvironment(name);
   }
 
   send(request: HttpRequest, { calledAt, ...settings }: SendSettings = {}): Promise<HttpResponse> {
-    const { current } = this;
+    const { caseRun } = this;
     const trace: Trace = { request, attempts: 1, durationMs: 0 };
-    if (calledAt) current.noteOwnRequest({ trace, calledAt });
-    return sendAside(current.suite, request, settings, trace);
+    if (calledAt) caseRun.noteOwnRequest({ trace, calledAt });
+    return sendAside(caseRun.fileRun, request, settings, trace);
   }
 
   createCookieStore(): CookieStore {
-    return new CookieStore((header) => this.owner.run.session.secrets.addHeaders([header]));
+    return new CookieStore((header) => this.collectionRun.run.session.secrets.addHeaders([header]));
   }
 
   registerTest(test: ScriptTest): void {
-    this.current.register(test);
+    this.caseRun.register(test);
   }
 
   registerFunction(name: string, implementation: ScriptFunction): void {
-    this.owner.registry.addFunction(name, implementation);
+    this.collectionRun.registry.addFunction(name, implementation);
   }
 
   registerRetryStrategy(name: string, strategy: RetryStrategy): void {
-    this.owner.registry.strategies.set(name, strategy);
+    this.collectionRun.registry.strategies.set(name, strategy);
   }
 
   registerAuthProvider(name: string, provider: AuthProvider): void {
-    this.owner.registry.setProvider(name, provider);
+    this.collectionRun.registry.setProvider(name, provider);
   }
 
   configureOAuth2(name: string, settings: OAuth2Settings): void {
-    const { secrets } = this.owner.run.session;
+    const { secrets } = this.collectionRun.run.session;
     for (const secret of [settings.clientSecret, settings.password]) if (secret) secrets.addCredential(secret);
     const fields: [string, string | undefined][] = [
       ['grant_type', settings.grantType],
@@ -135,42 +134,42 @@ export class CollectionHost implements ScriptHost {
   }
 
   setDefaultAuthProvider(name: string): void {
-    this.owner.registry.provider(name);
-    this.owner.registry.defaultProvider = name;
+    this.collectionRun.registry.provider(name);
+    this.collectionRun.registry.defaultProvider = name;
   }
 
   registerTestDirective(name: string, directive: CustomDirective): void {
-    this.owner.registry.directives.set(name, directive);
+    this.collectionRun.registry.directives.set(name, directive);
   }
 
   registerReporter(report: Reporter, span: Span): () => void {
     const entry = { report, span };
-    this.owner.registry.reporters.add(entry);
-    return () => this.owner.registry.reporters.delete(entry);
+    this.collectionRun.registry.reporters.add(entry);
+    return () => this.collectionRun.registry.reporters.delete(entry);
   }
 
   log(level: LogLevel, text: string): void {
-    this.current.suite.recorder.log(level, text);
+    this.caseRun.fileRun.recorder.log(level, text);
   }
 
   warn(problem: Problem): void {
-    this.current.suite.recorder.warn(problem);
+    this.caseRun.fileRun.recorder.warn(problem);
   }
 
   reportStray(fault: Fault): void {
-    const { current } = this;
-    const { suite, span, group } = current;
-    const trace = current.traceFor(fault, undefined);
-    suite.recorder.record({ name: 'Work that a script did not await', group, span, faults: [fault], trace });
+    const { caseRun } = this;
+    const { fileRun, span, group } = caseRun;
+    const trace = caseRun.traceFor(fault, undefined);
+    fileRun.recorder.record({ name: 'Work that a script did not await', group, span, faults: [fault], trace });
   }
 
   async beforeCaseEnds(work: (isOutsideCase: boolean) => Promise<void>): Promise<void> {
-    const { current } = this;
-    if (current.isCase) current.lastWork.add(work);
+    const { caseRun } = this;
+    if (caseRun.isCase) caseRun.lastWork.add(work);
     else await work(true);
   }
 
   exit(code: number, reason?: string): void {
-    this.owner.run.exit ??= { code, ...(reason && { reason }) };
+    this.collectionRun.run.exit ??= { code, ...(reason && { reason }) };
   }
 }

@@ -52,7 +52,11 @@ export function functionNames(): string[] {
   return [...rows().keys()];
 }
 
+export function needsFaker(text: string): boolean {
+  return namesFakeData(text) || namesBareFakeData(text);
+}
+
 /** Loads what the functions named in `text` need. Functions themselves cannot wait, so call this first. */
 export function loadFunctionsFor(text: string): Promise<void> | undefined {
-  return namesFakeData(text) || namesBareFakeData(text) ? loadFaker() : undefined;
+  return needsFaker(text) ? loadFaker() : undefined;
 }

@@ -7,43 +7,43 @@ import { capturedNames } from '../../../model/suite.js';
 import type { RequestRun } from '../state.js';
 
 /** Stores what the request's captures find, and gives those that found nothing. */
-export async function takeCaptures(job: RequestRun, response: HttpResponse): Promise<Capture[]> {
-  const { collection, testCase } = job.suite.state.variables.levels;
-  const captures = job.request.captures ?? [];
+export async function takeCaptures(requestRun: RequestRun, response: HttpResponse): Promise<Capture[]> {
+  const { collection, testCase } = requestRun.fileRun.shared.variables.levels;
+  const captures = requestRun.request.captures ?? [];
   const found = new Set<string>();
   for (const capture of captures) {
-    const value = await readSubject(capture.subject, response, (source) => job.expand(source)).catch((error) => {
+    const value = await readSubject(capture.subject, response, (source) => requestRun.expand(source)).catch((error) => {
       throw toFault(error, capture.span);
     });
     if (value === undefined) continue;
     found.add(capture.name);
-    for (const name of capturedNames(job.request, [capture])) {
+    for (const name of capturedNames(requestRun.request, [capture])) {
       testCase.entries.delete(name);
       collection.set(name, value);
     }
   }
   // Two captures of one name are alternatives.
   const empty = captures.filter(({ name }) => !found.has(name));
-  forgetCaptures(job, empty);
+  forgetCaptures(requestRun, empty);
   return empty;
 }
 
 /** An older value under the same name must not stand in for the one that was not captured. */
-export function forgetCaptures(job: RequestRun, captures = job.request.captures ?? []): void {
-  const { levels, whyUnset } = job.suite.state.variables;
+export function forgetCaptures(requestRun: RequestRun, captures = requestRun.request.captures ?? []): void {
+  const { levels, whyUnset } = requestRun.fileRun.shared.variables;
   for (const capture of captures) {
-    for (const name of capturedNames(job.request, [capture])) {
+    for (const name of capturedNames(requestRun.request, [capture])) {
       levels.testCase.entries.delete(name);
       levels.collection.entries.delete(name);
-      whyUnset.set(name, `The capture on line ${capture.span.line} of '${basename(job.file)}' found nothing.`);
+      whyUnset.set(name, `The capture on line ${capture.span.line} of '${basename(requestRun.file)}' found nothing.`);
     }
   }
 }
 
 /** Gives a way back to the present values, so that a retry is not checked against what a failed attempt captured. */
-export function checkpointCaptures(job: RequestRun): () => void {
-  const { collection, testCase } = job.suite.state.variables.levels;
-  const names = capturedNames(job.request);
+export function checkpointCaptures(requestRun: RequestRun): () => void {
+  const { collection, testCase } = requestRun.fileRun.shared.variables.levels;
+  const names = capturedNames(requestRun.request);
   const saved = [collection, testCase].flatMap(({ entries }) =>
     names.map((name) => ({ entries, name, variable: entries.get(name) })),
   );

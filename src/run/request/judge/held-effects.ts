@@ -16,26 +16,26 @@ export class HeldEffects implements CheckContext {
   private readonly warnings: Problem[] = [];
   private readonly uses: SnapshotUse[] = [];
 
-  constructor(private readonly job: RequestRun) {}
+  constructor(private readonly requestRun: RequestRun) {}
 
   get file(): string {
-    return this.job.file;
+    return this.requestRun.file;
   }
 
   get requestName(): string {
-    return this.job.requestName;
+    return this.requestRun.requestName;
   }
 
   get snapshots(): Snapshots {
-    return this.job.snapshots;
+    return this.requestRun.snapshots;
   }
 
   expand(...given: Parameters<CheckContext['expand']>): string {
-    return this.job.expand(...given);
+    return this.requestRun.expand(...given);
   }
 
   warn(problem: Problem): void {
-    const check = this.job.request.checks.find(({ span }) => span === problem.span);
+    const check = this.requestRun.request.checks.find(({ span }) => span === problem.span);
     const isVouchedFor = check?.asWritten && innermost(check.predicate).operator === 'schema';
     if (!isVouchedFor) this.warnings.push(problem);
   }
@@ -51,9 +51,9 @@ export class HeldEffects implements CheckContext {
 
   /** For the last attempt. What a request that failed has recorded is no baseline. */
   release(hasPassed: boolean): void {
-    for (const problem of this.warnings) this.job.warn(problem);
+    for (const problem of this.warnings) this.requestRun.warn(problem);
     for (const use of this.uses.filter(({ isRecorded }) => isRecorded)) {
-      if (hasPassed) cached(recordedInCase, this.job.current, () => []).push(use);
+      if (hasPassed) cached(recordedInCase, this.requestRun.caseRun, () => []).push(use);
       else use.undo();
     }
   }
@@ -65,6 +65,6 @@ export class HeldEffects implements CheckContext {
 }
 
 /** A case's scripts judge its responses after their requests are done. */
-export function undoSnapshotsOfCase(current: CaseRun): void {
-  for (const use of recordedInCase.get(current) ?? []) use.undo();
+export function undoSnapshotsOfCase(caseRun: CaseRun): void {
+  for (const use of recordedInCase.get(caseRun) ?? []) use.undo();
 }

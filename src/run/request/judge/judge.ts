@@ -5,7 +5,8 @@ import type { Dialect } from '../../../model/dialect.js';
 import { type Exchange, isSuccess } from '../../../model/exchange.js';
 import { Fault, toFault } from '../../../model/fault.js';
 import type { Verdict } from '../../recording/file-recorder.js';
-import { scriptContext } from '../prepare/prepare.js';
+import { runScriptIn } from '../../scripts/running.js';
+import { scriptContext } from '../script-context.js';
 import type { RequestRun } from '../state.js';
 import { takeCaptures } from './captures.js';
 import { HeldEffects } from './held-effects.js';
@@ -25,23 +26,23 @@ export interface Judged {
 }
 
 export async function judgeExchange(
-  job: RequestRun,
+  requestRun: RequestRun,
   exchange: Exchange,
   directives: DirectiveTest[],
 ): Promise<Verdict[]> {
-  return (await judgeAttempt(job, exchange, directives)).accept();
+  return (await judgeAttempt(requestRun, exchange, directives)).accept();
 }
 
 /** `polled` holds the complaint, if any, of a `RETRY-UNTIL-STATUS`, and is absent when the request has none. */
 export async function judgeAttempt(
-  job: RequestRun,
+  requestRun: RequestRun,
   exchange: Exchange,
   directives: DirectiveTest[],
   polled?: Fault[],
 ): Promise<Judged> {
-  const held = new HeldEffects(job);
+  const held = new HeldEffects(requestRun);
   try {
-    const verdicts = await verdictsOn(job, held, exchange, directives, polled);
+    const verdicts = await verdictsOn(requestRun, held, exchange, directives, polled);
     const accept = (): Verdict[] => {
       held.release(verdicts.every(({ faults }) => faults.length === 0));
       return verdicts;
@@ -55,14 +56,14 @@ export async function judgeAttempt(
 
 /** Checks, captures, directives and response scripts, in that order. */
 async function verdictsOn(
-  job: RequestRun,
+  requestRun: RequestRun,
   held: HeldEffects,
   exchange: Exchange,
   directives: DirectiveTest[],
   polled: Fault[] | undefined,
 ): Promise<Verdict[]> {
-  const { request, current, suite } = job;
-  const { group, trace } = current;
+  const { request, caseRun, fileRun } = requestRun;
+  const { group, trace } = caseRun;
   const faults = [...(polled ?? [])];
   for (const check of request.checks) {
     const judged = judge(check, exchange.response, held);
@@ -70,11 +71,11 @@ async function verdictsOn(
     if (fault) faults.push(fault);
     held.takeSnapshots(check);
   }
-  const emptyCaptures = request.captures ? await takeCaptures(job, exchange.response) : [];
+  const emptyCaptures = request.captures ? await takeCaptures(requestRun, exchange.response) : [];
 
   const others: Verdict[] = [];
   for (const directive of directives) {
-    const traceOf = current.watchExchanges();
+    const traceOf = caseRun.watchExchanges();
     const fault = await directive.judge(exchange);
     others.push({
       name: directive.name,
@@ -85,16 +86,16 @@ async function verdictsOn(
     });
   }
   // The tests of a pre-request script say nothing about the response.
-  const testsBefore = current.tests.length;
-  const traceOfScript = request.after && faults.length === 0 ? current.watchExchanges() : undefined;
-  const scriptsAsserted = request.after ? await runResponseScripts(job, exchange, faults) : false;
+  const testsBefore = caseRun.tests.length;
+  const traceOfScript = request.after && faults.length === 0 ? caseRun.watchExchanges() : undefined;
+  const scriptsAsserted = request.after ? await runResponseScripts(requestRun, exchange, faults) : false;
   const shown = (faults[0] && traceOfScript?.(faults[0])) ?? trace;
-  const isTested = directives.length > 0 || current.tests.length > testsBefore;
-  if (current.tests.length > job.firstOwnTest) others.push(...(await runOwnTests(job)));
+  const isTested = directives.length > 0 || caseRun.tests.length > testsBefore;
+  if (caseRun.tests.length > requestRun.firstOwnTest) others.push(...(await runOwnTests(requestRun)));
 
   const isChecked = request.checks.length > 0 || scriptsAsserted;
   const hasOnlyChecks = !polled && !isTested && !scriptsAsserted;
-  const rule = uncheckedRules[suite.dialect.uncheckedPasses];
+  const rule = uncheckedRules[fileRun.dialect.uncheckedPasses];
   if (hasOnlyChecks && !isChecked && !rule.accepts(exchange.response.status)) {
     const actual = String(exchange.response.status);
     const hint = `If ${actual} is right here, assert that status.`;
@@ -115,15 +116,19 @@ async function verdictsOn(
       if (doubt) held.warn(doubt);
     }
   }
-  const isTest = isChecked || faults.length > 0 || (suite.dialect.testUnit === 'request' && others.length === 0);
+  const isTest = isChecked || faults.length > 0 || (fileRun.dialect.testUnit === 'request' && others.length === 0);
   return isTest ? [{ name: request.title, group, span: request.span, faults, trace: shown }, ...others] : others;
 }
 
-async function runResponseScripts(job: RequestRun, { request, response }: Exchange, faults: Fault[]): Promise<boolean> {
-  const context = { ...scriptContext(job, request), response };
-  for (const script of job.request.after ?? []) {
+async function runResponseScripts(
+  requestRun: RequestRun,
+  { request, response }: Exchange,
+  faults: Fault[],
+): Promise<boolean> {
+  const context = { ...scriptContext(requestRun, request), response };
+  for (const script of requestRun.request.after ?? []) {
     try {
-      await job.suite.runScript(script, context);
+      await runScriptIn(requestRun.fileRun, script, context);
     } catch (error) {
       faults.push(toFault(error, script.source.span));
     }
@@ -132,10 +137,10 @@ async function runResponseScripts(job: RequestRun, { request, response }: Exchan
 }
 
 /** A request's own `client.test`s run at once; the case's `tp.Test`s wait for its last request. */
-async function runOwnTests({ current, request, firstOwnTest }: RequestRun): Promise<Verdict[]> {
-  const waiting = current.tests.splice(0, firstOwnTest);
+async function runOwnTests({ caseRun, request, firstOwnTest }: RequestRun): Promise<Verdict[]> {
+  const waiting = caseRun.tests.splice(0, firstOwnTest);
   const verdicts: Verdict[] = [];
-  for await (const verdict of current.runTests()) verdicts.push({ ...verdict, group: current.group ?? request.title });
-  current.tests = waiting;
+  for await (const verdict of caseRun.runTests()) verdicts.push({ ...verdict, group: caseRun.group ?? request.title });
+  caseRun.tests = waiting;
   return verdicts;
 }

@@ -16,40 +16,40 @@ export interface DirectiveTest {
 export const builtInDirectives = ['TEST-EXPECT-STATUS', 'TEST-HAS-BODY', 'TEST-HAS-HEADER'];
 
 /** Runs before the request is sent, so that an unknown directive stops it. */
-export function bindDirectives(job: RequestRun): DirectiveTest[] {
-  return (job.request.testDirectives ?? []).map((directive) => {
+export function bindDirectives(requestRun: RequestRun): DirectiveTest[] {
+  return (requestRun.request.testDirectives ?? []).map((directive) => {
     try {
-      return bind(job, directive);
+      return bind(requestRun, directive);
     } catch (error) {
       throw toFault(error, directive.line.span);
     }
   });
 }
 
-function bind(job: RequestRun, { name, line, builtIn }: TestDirective): DirectiveTest {
-  const { directives } = job.suite.collection.registry;
+function bind(requestRun: RequestRun, { name, line, builtIn }: TestDirective): DirectiveTest {
+  const { directives } = requestRun.fileRun.collectionRun.registry;
   const { span } = line;
   const custom = directives.get(name);
   if (!custom) {
     if (builtIn) {
       return {
-        name: job.expand(builtIn.title),
+        name: requestRun.expand(builtIn.title),
         span,
-        judge: async ({ response }) => judge(builtIn.check, response, job),
+        judge: async ({ response }) => judge(builtIn.check, response, requestRun),
       };
     }
     const known = [...builtInDirectives, ...[...directives.keys()].map((each) => `TEST-${each}`)];
     throw unregistered('directive', `TEST-${name}`, known, 'RegisterTestDirective');
   }
 
-  const parameters = custom.match(job.expand(line));
+  const parameters = custom.match(requestRun.expand(line));
   if (!parameters)
     throw new Fault('usage', `This line does not match the pattern that 'TEST-${name}' was registered with.`);
   return {
-    name: job.suite.callBackNow(() => custom.testName(parameters)),
+    name: requestRun.fileRun.callBackNow(() => custom.testName(parameters)),
     span,
     judge: (exchange) =>
-      job.suite
+      requestRun.fileRun
         .callBack(() => custom.run(exchange, parameters))
         .then(
           () => undefined,

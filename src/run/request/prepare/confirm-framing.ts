@@ -6,13 +6,13 @@ import { Fault } from '../../../model/fault.js';
 import { type AssumedFraming, framingOf } from '../../../model/framing.js';
 import type { RequestRun } from '../state.js';
 
-export function confirmFraming(job: RequestRun, request: HttpRequest): void {
-  const { assumedFraming, assumedAbove = [] } = job.request;
-  if (job.expander.lenient) return;
+export function confirmFraming(requestRun: RequestRun, request: HttpRequest): void {
+  const { assumedFraming, assumedAbove = [] } = requestRun.request;
+  if (requestRun.expander.lenient) return;
   if (assumedFraming) confirm(assumedFraming, mediaTypeOf(request));
   // The request above may have been skipped or left out, so its own check cannot be relied on.
   for (const assumed of assumedAbove) {
-    const lines = assumed.head.map((line) => job.expander.expand(line, { lenient: true })).join('\n');
+    const lines = assumed.head.map((line) => requestRun.expander.expand(line, { lenient: true })).join('\n');
     const type = contentTypeIn(lines);
     const isUnknown = type === '' ? /^(?:\{\{|content-type)/im.test(lines) : /^[^;]*\{\{/.test(type);
     confirm(assumed, isUnknown ? undefined : type);

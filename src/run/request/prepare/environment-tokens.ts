@@ -13,14 +13,14 @@ import { accessToken } from '../send/authenticate.js';
 import type { RequestRun } from '../state.js';
 
 /** Expansion cannot wait, so the tokens that a request names are fetched before it is filled in. */
-export async function fetchEnvironmentTokens(job: RequestRun): Promise<void> {
+export async function fetchEnvironmentTokens(requestRun: RequestRun): Promise<void> {
   const tokens = new Map<string, string>();
   const visited = new Set<string>();
-  job.expander.accessTokens = tokens;
-  for (const template of sentTemplatesOf(job.request)) {
+  requestRun.expander.accessTokens = tokens;
+  for (const template of sentTemplatesOf(requestRun.request)) {
     for (const reference of referencesIn(template.text)) {
       try {
-        for (const id of idsBehind(job, reference, visited)) tokens.set(id, await tokenFor(job, id));
+        for (const id of idsBehind(requestRun, reference, visited)) tokens.set(id, await tokenFor(requestRun, id));
       } catch (error) {
         throw toFault(error, spanAt(template, reference.start, reference.end - reference.start));
       }
@@ -33,26 +33,26 @@ function sentTemplatesOf({ url, headers, query = [], openLines = [], auth, body 
   return [url, ...values, ...openLines.map(({ line }) => line), ...(auth?.args ?? []), ...writtenTextsOf(body)];
 }
 
-function* idsBehind(job: RequestRun, reference: Reference, visited: Set<string>): Generator<string> {
+function* idsBehind(requestRun: RequestRun, reference: Reference, visited: Set<string>): Generator<string> {
   if (reference.kind === 'call' && reference.name === 'auth.token')
-    yield job.expander.expandText(reference.args[0] ?? '');
+    yield requestRun.expander.expandText(reference.args[0] ?? '');
   if (reference.kind !== 'variable' || visited.has(reference.name)) return;
   visited.add(reference.name);
-  const [binding] = job.expander.scope.bindings(reference.name, job.request.span.line);
+  const [binding] = requestRun.expander.scope.bindings(reference.name, requestRun.request.span.line);
   if (!binding || binding.kind === 'value') return;
   const { text } = binding.kind === 'definition' ? binding.template : binding;
-  for (const inner of referencesIn(text)) yield* idsBehind(job, inner, visited);
+  for (const inner of referencesIn(text)) yield* idsBehind(requestRun, inner, visited);
 }
 
-async function tokenFor(job: RequestRun, id: string): Promise<string> {
-  const all = memberOf(job.suite.planned.environment.get('Security') ?? null, 'Auth') ?? null;
+async function tokenFor(requestRun: RequestRun, id: string): Promise<string> {
+  const all = memberOf(requestRun.fileRun.planned.environment.get('Security') ?? null, 'Auth') ?? null;
   const settings = memberOf(all, id);
   if (!isJsonObject(settings)) {
     const hint = didYouMean(id, isJsonObject(all) ? Object.keys(all) : []) ?? 'Choose the environment with --env.';
     throw new Fault('variable', `The environment has no '${id}' under 'Security' and 'Auth'.`, { hint });
   }
-  const read = (value: Json | undefined): string => job.expander.expandText(jsonText(value ?? ''));
-  return settings.Type === 'Mock' ? read(settings.Token) : accessToken(job, grantOf(settings, read));
+  const read = (value: Json | undefined): string => requestRun.expander.expandText(jsonText(value ?? ''));
+  return settings.Type === 'Mock' ? read(settings.Token) : accessToken(requestRun, grantOf(settings, read));
 }
 
 function grantOf(settings: JsonObject, read: (value: Json | undefined) => string): OAuth2Grant {

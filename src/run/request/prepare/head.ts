@@ -25,30 +25,30 @@ export interface PreparedHead {
 const inHeader: ExpandStyle = { inHead: 'header' };
 const lineBreak = /\r\n|[\r\n]/;
 
-export function prepareHead(job: RequestRun): PreparedHead {
-  const { request: written, suite } = job;
+export function prepareHead(requestRun: RequestRun): PreparedHead {
+  const { request: written, fileRun } = requestRun;
   const request: HttpRequest = { method: written.method, url: '', version: written.version, headers: [] };
   const head: PreparedHead = { request };
-  readRequestLine(job, head);
-  if (written.query) addQueryLines(job, request, written.query);
-  if (written.openLines) addHeadersAndOpenLines(job, head, written.openLines);
-  else for (const field of written.headers) request.headers.push(headerOf(job, field));
-  for (const [name, value] of suite.options.headers ?? []) {
-    const isIdleHost = suite.planned.workspace !== undefined && /^host$/i.test(name) && !request.url.startsWith('/');
+  readRequestLine(requestRun, head);
+  if (written.query) addQueryLines(requestRun, request, written.query);
+  if (written.openLines) addHeadersAndOpenLines(requestRun, head, written.openLines);
+  else for (const field of written.headers) request.headers.push(headerOf(requestRun, field));
+  for (const [name, value] of fileRun.options.headers ?? []) {
+    const isIdleHost = fileRun.planned.workspace !== undefined && /^host$/i.test(name) && !request.url.startsWith('/');
     if (isIdleHost || headerValue(request, name) !== undefined) continue;
-    request.headers.push([name, job.expander.expandText(value, inHeader)]);
+    request.headers.push([name, requestRun.expander.expandText(value, inHeader)]);
   }
   if (request.url.startsWith('/')) addOrigin(request);
   return head;
 }
 
 /** Variables may give the method, the version, and further lines below the URL. */
-function readRequestLine(job: RequestRun, head: PreparedHead): void {
-  const { url: source, mayHoldMethod } = job.request;
+function readRequestLine(requestRun: RequestRun, head: PreparedHead): void {
+  const { url: source, mayHoldMethod } = requestRun.request;
   const { request } = head;
-  request.url = fillUrl(job, source).trim();
+  request.url = fillUrl(requestRun, source).trim();
   if (!/\s/.test(request.url) || !source.text.includes('{{')) return;
-  const [authored = '', ...authoredBelow] = authoredText(job.expander, source).trim().split(lineBreak);
+  const [authored = '', ...authoredBelow] = authoredText(requestRun.expander, source).trim().split(lineBreak);
   if (mayHoldMethod && authoredBelow.length > 0) {
     const [first = '', ...below] = request.url.split(lineBreak);
     request.url = first.trim();
@@ -58,7 +58,7 @@ function readRequestLine(job: RequestRun, head: PreparedHead): void {
   if (method) {
     request.method = (method[1] ?? '').toUpperCase();
     request.url = request.url.slice(method[0].length);
-  } else if (mayHoldMethod && /^[A-Z]+[ \t]/.test(request.url) && !job.expander.lenient) {
+  } else if (mayHoldMethod && /^[A-Z]+[ \t]/.test(request.url) && !requestRun.expander.lenient) {
     throw foreignShape(source, 'a method and a URL', "Write them apart, as in '{{method}} {{url}}'.");
   }
   const suffix = /\s(?:HTTP\/[\d.\0]+|\0)$/i.test(authored.trim()) && /\s+HTTP\/([\d.]+)$/i.exec(request.url);
@@ -66,33 +66,34 @@ function readRequestLine(job: RequestRun, head: PreparedHead): void {
   if (suffix && version) Object.assign(request, { version, url: request.url.slice(0, suffix.index) });
 }
 
-function addHeadersAndOpenLines(job: RequestRun, head: PreparedHead, openLines: OpenLine[]): void {
-  const { headers } = job.request;
+function addHeadersAndOpenLines(requestRun: RequestRun, head: PreparedHead, openLines: OpenLine[]): void {
+  const { headers } = requestRun.request;
   let added = 0;
   for (const { line, headersAbove } of openLines) {
-    for (; added < headersAbove; added++) head.request.headers.push(headerOf(job, headers[added] as Field));
-    if (!head.bodyStart && addOpenLine(job, head, line)) continue;
+    for (; added < headersAbove; added++) head.request.headers.push(headerOf(requestRun, headers[added] as Field));
+    if (!head.bodyStart && addOpenLine(requestRun, head, line)) continue;
     // A pre-request script may be about to set it.
-    if (job.expander.lenient && added < headers.length) continue;
+    if (requestRun.expander.lenient && added < headers.length) continue;
     if (added < headers.length) throw noHeader(line);
     head.bodyStart ??= { lines: [] };
     head.bodyStart.lines.push(line);
   }
-  if (head.bodyStart && added < headers.length && !job.expander.lenient) throw noHeader(openLines[0]?.line as Snippet);
-  for (const field of headers.slice(added)) head.request.headers.push(headerOf(job, field));
+  if (head.bodyStart && added < headers.length && !requestRun.expander.lenient)
+    throw noHeader(openLines[0]?.line as Snippet);
+  for (const field of headers.slice(added)) head.request.headers.push(headerOf(requestRun, field));
 }
 
 /** Says no if the line starts the body. */
-function addOpenLine(job: RequestRun, head: PreparedHead, line: Snippet): boolean {
-  const authored = authoredText(job.expander, line).trim().split(lineBreak);
+function addOpenLine(requestRun: RequestRun, head: PreparedHead, line: Snippet): boolean {
+  const authored = authoredText(requestRun.expander, line).trim().split(lineBreak);
   const [first = ''] = authored;
   if (first !== '' && !isHeadLine(first) && !first.includes(foreignMark)) return false;
-  const filled = job.expander.expand(line, inHeader).trim().split(lineBreak);
+  const filled = requestRun.expander.expand(line, inHeader).trim().split(lineBreak);
   if (first === '' || isHeadLine(first)) {
     if (addFilledLines(head, line, filled, authored)) return true;
     throw noHeader(line);
   }
-  if (isHeaderLine(filled[0] ?? '') && !job.expander.lenient) {
+  if (isHeaderLine(filled[0] ?? '') && !requestRun.expander.lenient) {
     const hint =
       "Write the header's name here, as in 'Name: {{value}}'. If it is the body, leave a blank line above it.";
     throw foreignShape(line, 'a header', hint);
@@ -128,9 +129,9 @@ function addFilledLines(head: PreparedHead, source: Snippet, filled: string[], a
   return true;
 }
 
-function headerOf(job: RequestRun, field: Field): Header {
-  const name = job.expander.expand(field.name, inHeader);
-  const value = job.expander.expand(field.value, inHeader).trim();
+function headerOf(requestRun: RequestRun, field: Field): Header {
+  const name = requestRun.expander.expand(field.name, inHeader);
+  const value = requestRun.expander.expand(field.value, inHeader).trim();
   if (/[\r\n]/.test(name + value)) throw holdsLineBreak(field.name.text, field.value);
   return [name, value];
 }

@@ -9,19 +9,19 @@ import type { RequestRun } from '../state.js';
 const inUrl: ExpandStyle = { inHead: 'url' };
 
 /** Fills in a URL or a line of its query, and warns where a `#` cuts off what was meant to be sent. */
-export function fillUrl(job: RequestRun, source: Snippet): string {
-  const url = job.expander.expand(source, inUrl);
+export function fillUrl(requestRun: RequestRun, source: Snippet): string {
+  const url = requestRun.expander.expand(source, inUrl);
   const hash = url.indexOf('#');
   if (hash === -1 || /[\r\n]/.test(url.slice(0, hash))) return url;
   const { text } = source;
   const isWritten = text.includes('#');
-  const isUrl = source === job.request.url;
+  const isUrl = source === requestRun.request.url;
   const isAnchor = isUrl && isWritten && /^[^?#]*[^?#=]#[A-Za-z][\w-]*$/.test(url);
   // A link from a response may have a fragment, which its user cannot take off.
   const isLink =
-    isUrl && /^\{\{[^{}]*\}\}$/.test(text) && /^[^?#]*(?:\?[^#]*)?#[^&]*$/.test(url) && isForeign(job, source);
+    isUrl && /^\{\{[^{}]*\}\}$/.test(text) && /^[^?#]*(?:\?[^#]*)?#[^&]*$/.test(url) && isForeign(requestRun, source);
   if (isAnchor || isLink) return url;
-  job.warn({
+  requestRun.warn({
     severity: 'warning',
     message: `A '#' ${isWritten ? '' : 'from a variable '}ends the URL on line ${source.span.line}, so what follows it is not sent.`,
     span: isWritten ? spanAt(source, text.indexOf('#'), 1) : source.span,
@@ -30,30 +30,31 @@ export function fillUrl(job: RequestRun, source: Snippet): string {
   return url;
 }
 
-function isForeign(job: RequestRun, source: Snippet): boolean {
-  return authoredText(job.expander, source) === foreignMark;
+function isForeign(requestRun: RequestRun, source: Snippet): boolean {
+  return authoredText(requestRun.expander, source) === foreignMark;
 }
 
-export function addQueryLines(job: RequestRun, request: HttpRequest, lines: QueryLine[]): void {
+export function addQueryLines(requestRun: RequestRun, request: HttpRequest, lines: QueryLine[]): void {
   for (const line of lines) {
-    if (line.name) addQuery(request, job.expander.expand(line.name, inUrl), job.expander.expand(line.value, inUrl));
-    else if (line.mayBeField) addGuessedLine(job, request, line.value);
-    else addQueryText(request, fillUrl(job, line.value));
+    if (line.name)
+      addQuery(request, requestRun.expander.expand(line.name, inUrl), requestRun.expander.expand(line.value, inUrl));
+    else if (line.mayBeField) addGuessedLine(requestRun, request, line.value);
+    else addQueryText(request, fillUrl(requestRun, line.value));
   }
 }
 
 /** To hitspec the line is one name and one value that are still to be encoded, and to the editors more of the URL. */
-function addGuessedLine(job: RequestRun, request: HttpRequest, line: Snippet): void {
+function addGuessedLine(requestRun: RequestRun, request: HttpRequest, line: Snippet): void {
   if (/%[\da-f]{2}|\{\{\s*%|&[^&=\s]+=|^[^=]*$/i.test(line.text)) {
-    addQueryText(request, fillUrl(job, line));
+    addQueryText(request, fillUrl(requestRun, line));
     return;
   }
-  const text = job.expander.expand(line, inUrl);
+  const text = requestRun.expander.expand(line, inUrl);
   if (!/[&+#]|%[\da-f]{2}/i.test(text)) {
     addQueryText(request, text);
     return;
   }
-  job.doubt(line.span, "the '&', '+', '#' and '%' in a line like this one are encoded");
+  requestRun.doubt(line.span, "the '&', '+', '#' and '%' in a line like this one are encoded");
   const [name = '', ...value] = text.split('=');
   addQuery(request, name, value.join('='));
 }

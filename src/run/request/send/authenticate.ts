@@ -13,12 +13,13 @@ import {
 import { toFault } from '../../../model/fault.js';
 import { cached } from '../../../model/maps.js';
 import type { AuthScheme } from '../../../model/suite.js';
+import { secretArguments } from '../../../secrets/auth-arguments.js';
 import { sendAside } from '../../file/network.js';
 import { addQuery } from '../prepare/url.js';
 import type { RequestRun } from '../state.js';
 
 interface Target {
-  job: RequestRun;
+  requestRun: RequestRun;
   request: HttpRequest;
   policy: Pick<SendPolicy, 'digest' | 'signAgain' | 'credentialHeaders'>;
 }
@@ -28,83 +29,56 @@ interface Credentials {
   args: string[];
 }
 
-interface Scheme {
-  /** Which of its arguments are secrets. */
-  secrets: number[];
-  apply(target: Target, args: string[]): void | Promise<void>;
-}
-
-const schemes: Record<AuthScheme, Scheme> = {
-  provider: {
-    secrets: [],
-    apply: ({ job: { suite }, request }, [name = '']) => {
-      const provider = suite.collection.registry.provider(name.trim());
-      return provider && suite.callBack(() => provider(request));
-    },
+const schemes: Record<AuthScheme, (target: Target, args: string[]) => void | Promise<void>> = {
+  provider: ({ requestRun: { fileRun }, request }, [name = '']) => {
+    const provider = fileRun.collectionRun.registry.provider(name.trim());
+    return provider && fileRun.callBack(() => provider(request));
   },
-  bearer: { secrets: [0], apply: ({ request }, [token]) => setHeader(request, 'Authorization', `Bearer ${token}`) },
-  basic: {
-    secrets: [],
-    apply: ({ request }, [user = '', password = '']) =>
-      setHeader(request, 'Authorization', basicCredentials(user, password)),
+  bearer: ({ request }, [token]) => setHeader(request, 'Authorization', `Bearer ${token}`),
+  basic: ({ request }, [user = '', password = '']) =>
+    setHeader(request, 'Authorization', basicCredentials(user, password)),
+  apiKey: ({ request }, [name = '', key = '']) => setHeader(request, name, key),
+  apiKeyQuery: ({ request }, [name = '', key = '']) => addQuery(request, name, key),
+  digest: ({ policy }, [user = '', password = '']) => {
+    policy.digest = { user, password };
   },
-  apiKey: { secrets: [1], apply: ({ request }, [name = '', key = '']) => setHeader(request, name, key) },
-  apiKeyQuery: { secrets: [1], apply: ({ request }, [name = '', key = '']) => addQuery(request, name, key) },
-  digest: {
-    secrets: [1],
-    apply: ({ policy }, [user = '', password = '']) => {
-      policy.digest = { user, password };
-    },
+  aws: async ({ request, policy }, [keyId = '', secret = '', region, service, sessionToken]) => {
+    const { signAws } = await import('../../../http/auth/aws.js');
+    policy.signAgain = signAws(request, {
+      keyId,
+      secret,
+      region: region || undefined,
+      service: service || undefined,
+      sessionToken,
+    });
   },
-  aws: {
-    secrets: [1, 4],
-    apply: async ({ request, policy }, [keyId = '', secret = '', region, service, sessionToken]) => {
-      const { signAws } = await import('../../../http/auth/aws.js');
-      policy.signAgain = signAws(request, {
-        keyId,
-        secret,
-        region: region || undefined,
-        service: service || undefined,
-        sessionToken,
-      });
-    },
-  },
-  oauth2ClientCredentials: {
-    secrets: [2],
-    apply: (target, args) => useOAuth2(target, args, [['grant_type', 'client_credentials']], args.slice(3)),
-  },
-  oauth2Password: {
-    secrets: [2, 4],
-    apply: (target, args) => {
-      const [, , , username = '', password = '', ...scopes] = args;
-      return useOAuth2(target, args, Object.entries({ grant_type: 'password', username, password }), scopes);
-    },
+  oauth2ClientCredentials: (target, args) =>
+    useOAuth2(target, args, [['grant_type', 'client_credentials']], args.slice(3)),
+  oauth2Password: (target, args) => {
+    const [, , , username = '', password = '', ...scopes] = args;
+    return useOAuth2(target, args, Object.entries({ grant_type: 'password', username, password }), scopes);
   },
 };
 
-export function secretArguments(scheme: AuthScheme, args: string[]): string[] {
-  return schemes[scheme].secrets.flatMap((index) => args[index] ?? []);
-}
-
-export function needsAuthentication({ request, suite }: RequestRun, prepared: HttpRequest): boolean {
-  if (request.auth || suite.collection.registry.defaultProvider) return true;
-  return suite.dialect.authorizationShorthands && headerValue(prepared, 'authorization') !== undefined;
+export function needsAuthentication({ request, fileRun }: RequestRun, prepared: HttpRequest): boolean {
+  if (request.auth || fileRun.collectionRun.registry.defaultProvider) return true;
+  return fileRun.dialect.authorizationShorthands && headerValue(prepared, 'authorization') !== undefined;
 }
 
 /** Returns a copy, so that each attempt is authenticated afresh. */
 export async function authenticate(
-  job: RequestRun,
+  requestRun: RequestRun,
   prepared: HttpRequest,
   policy: Target['policy'],
 ): Promise<HttpRequest> {
-  const { auth, span } = job.request;
+  const { auth, span } = requestRun.request;
   const request = copyOfRequest(prepared);
   try {
-    const chosen = takeCredentials(job, request);
+    const chosen = takeCredentials(requestRun, request);
     if (chosen) {
       for (const secret of secretArguments(chosen.scheme, chosen.args))
-        job.suite.run.session.secrets.addCredential(secret);
-      await schemes[chosen.scheme].apply({ job, request, policy }, chosen.args);
+        requestRun.fileRun.run.session.secrets.addCredential(secret);
+      await schemes[chosen.scheme]({ requestRun, request, policy }, chosen.args);
       const isNew = ([name, value]: Header): boolean => !headerValues(prepared, name).includes(value);
       policy.credentialHeaders = request.headers.filter(isNew).map(([name]) => name);
     }
@@ -115,16 +89,16 @@ export async function authenticate(
 }
 
 /** The request's directive, else an instruction in its Authorization header, else the collection's default. */
-function takeCredentials(job: RequestRun, request: HttpRequest): Credentials | undefined {
-  const { auth } = job.request;
-  if (auth) return { scheme: auth.scheme, args: auth.args.map((argument) => job.expand(argument)) };
-  const { dialect, collection } = job.suite;
+function takeCredentials(requestRun: RequestRun, request: HttpRequest): Credentials | undefined {
+  const { auth } = requestRun.request;
+  if (auth) return { scheme: auth.scheme, args: auth.args.map((argument) => requestRun.expand(argument)) };
+  const { dialect, collectionRun } = requestRun.fileRun;
   const shorthand = dialect.authorizationShorthands && readShorthand(headerValue(request, 'authorization') ?? '');
   if (shorthand) {
     removeHeader(request, 'authorization');
     return shorthand;
   }
-  const { defaultProvider } = collection.registry;
+  const { defaultProvider } = collectionRun.registry;
   return defaultProvider ? { scheme: 'provider', args: [defaultProvider] } : undefined;
 }
 
@@ -147,20 +121,25 @@ function readShorthand(header: string): Credentials | undefined {
   return { scheme, args: sessionToken ? [...args, sessionToken] : args };
 }
 
-async function useOAuth2({ job, request }: Target, args: string[], grant: Header[], scopes: string[]): Promise<void> {
+async function useOAuth2(
+  { requestRun, request }: Target,
+  args: string[],
+  grant: Header[],
+  scopes: string[],
+): Promise<void> {
   const [tokenUrl = '', user = '', password = ''] = args;
   const form: Header[] = scopes.length > 0 ? [...grant, ['scope', scopes.join(' ')]] : grant;
-  const token = await accessToken(job, { tokenUrl, form, basic: { user, password } });
+  const token = await accessToken(requestRun, { tokenUrl, form, basic: { user, password } });
   setHeader(request, 'Authorization', `Bearer ${token}`);
 }
 
 /** Requests with the same grant share one token. */
-export async function accessToken({ suite }: RequestRun, grant: OAuth2Grant): Promise<string> {
-  const { run } = suite;
-  if (suite.options.dryRun) return 'oauth2-token';
+export async function accessToken({ fileRun }: RequestRun, grant: OAuth2Grant): Promise<string> {
+  const { run } = fileRun;
+  if (fileRun.options.dryRun) return 'oauth2-token';
   const tokens = cached(run.oauth2Tokens, JSON.stringify(grant), () => new OAuth2Tokens(grant));
   return tokens.token(
-    (tokenRequest) => sendAside(suite, tokenRequest),
+    (tokenRequest) => sendAside(fileRun, tokenRequest),
     (secret) => run.session.secrets.addCredential(secret),
   );
 }

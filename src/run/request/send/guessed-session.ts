@@ -11,7 +11,7 @@ const withheld = new WeakMap<CookieStore, CookieStore>();
 /** Sends no cookie, but tells when the rival dialect would have sent one. */
 class WatchingJar extends CookieStore {
   constructor(
-    private readonly job: RequestRun,
+    private readonly requestRun: RequestRun,
     private readonly real: CookieStore,
   ) {
     super();
@@ -25,41 +25,41 @@ class WatchingJar extends CookieStore {
     const written = headerValue({ headers }, 'cookie') ?? '';
     const names = [this.real, withheld.get(this.real)].flatMap((jar) => [...(jar?.valuesFor(url).keys() ?? [])]);
     if (names.some((name) => !written.includes(`${name}=`))) {
-      this.job.doubt(this.job.request.span, 'the cookies of earlier responses are not sent');
+      this.requestRun.doubt(this.requestRun.request.span, 'the cookies of earlier responses are not sent');
     }
     return headers;
   }
 }
 
 /** For a request that keeps no cookies only because of its dialect. */
-export function watchingJar(job: RequestRun): CookieStore | undefined {
-  const { planned, options, state } = job.suite;
+export function watchingJar(requestRun: RequestRun): CookieStore | undefined {
+  const { planned, options, shared } = requestRun.fileRun;
   const { guess } = planned.suite;
   const wouldKeep = guess && !guess.isFirm && dialects[guess.rival].keepsCookies && options.cookies === undefined;
   return wouldKeep && planned.suite.habits?.keepsCookies === undefined
-    ? new WatchingJar(job, state.cookies)
+    ? new WatchingJar(requestRun, shared.cookies)
     : undefined;
 }
 
 /** Tells of a cookie that a file with a guessed dialect was given, and that this request therefore lacks. */
-export function warnOfWithheldCookie(job: RequestRun, url: string): void {
-  const { cookies } = job.suite.state;
+export function warnOfWithheldCookie(requestRun: RequestRun, url: string): void {
+  const { cookies } = requestRun.fileRun.shared;
   const held = withheld.get(cookies)?.valuesFor(url);
   const missing = held && [...held.keys()].find((name) => !cookies.valuesFor(url).has(name));
   if (!missing) return;
-  job.warn({
+  requestRun.warn({
     severity: 'warning',
     message: `The cookie '${missing}' is not sent: the file that got it has no '# @dialect' line, and looks like that of a tool with no cookies.`,
-    span: job.request.span,
+    span: requestRun.request.span,
     hint: "Add '# @dialect plain' to that file to keep its cookies, or name its own dialect.",
   });
 }
 
-export function doubtRedirect(job: RequestRun, response: HttpResponse): void {
-  const { request, suite } = job;
-  const { guess, habits } = suite.planned.suite;
-  const isSaid = (request.followRedirects ?? suite.options.followRedirects ?? habits?.followsRedirects) !== undefined;
-  if (!guess || isSaid || suite.dialect.followsRedirects || !dialects[guess.rival].followsRedirects) return;
+export function doubtRedirect(requestRun: RequestRun, response: HttpResponse): void {
+  const { request, fileRun } = requestRun;
+  const { guess, habits } = fileRun.planned.suite;
+  const isSaid = (request.followRedirects ?? fileRun.options.followRedirects ?? habits?.followsRedirects) !== undefined;
+  if (!guess || isSaid || fileRun.dialect.followsRedirects || !dialects[guess.rival].followsRedirects) return;
   if (response.status < 300 || response.status > 399 || headerValue(response, 'location') === undefined) return;
   // A test of the redirect itself has just one reading.
   const isExpected = request.checks.some(({ subject, predicate }) => {
@@ -67,5 +67,5 @@ export function doubtRedirect(job: RequestRun, response: HttpResponse): void {
     const expected = 'negated' in predicate && !predicate.negated ? predicate.expected : undefined;
     return subject.kind === 'status' && expected && 'source' in expected && expected.source.text.startsWith('3');
   });
-  if (!isExpected) job.doubt(request.span, 'a redirect is not followed');
+  if (!isExpected) requestRun.doubt(request.span, 'a redirect is not followed');
 }

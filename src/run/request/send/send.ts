@@ -1,4 +1,5 @@
 import type { SendPolicy } from '../../../http/client.js';
+import type { CookieStore } from '../../../http/cookies.js';
 import type { Exchange, HttpRequest } from '../../../model/exchange.js';
 import { limits } from '../../../model/limits.js';
 import { readDuration } from '../../../text/quantities.js';
@@ -6,25 +7,33 @@ import { transmit } from '../../file/network.js';
 import type { Trace } from '../../recording/exchange-record.js';
 import type { RequestRun } from '../state.js';
 import { authenticate, needsAuthentication } from './authenticate.js';
+import { watchingJar } from './guessed-session.js';
 
 /** One attempt at a test's request. It leaves the case's `trace` behind whether or not an answer comes. */
-export async function sendOnce(job: RequestRun, prepared: HttpRequest, attempts = 1): Promise<Exchange> {
-  const { current, suite, request: written } = job;
-  const { options, dialect } = suite;
+export async function sendOnce(requestRun: RequestRun, prepared: HttpRequest, attempts = 1): Promise<Exchange> {
+  const { caseRun, fileRun, request: written } = requestRun;
+  const { options, dialect } = fileRun;
   const readTime = (text: string): number => readDuration(text, dialect.bareTimeUnit);
   const policy: SendPolicy = {
-    timeoutMs: job.read(written.timeout, readTime) || (options.timeoutMs ?? limits.requestMs),
-    connectTimeoutMs: job.read(written.connectTimeout, readTime),
+    timeoutMs: requestRun.read(written.timeout, readTime) || (options.timeoutMs ?? limits.requestMs),
+    connectTimeoutMs: requestRun.read(written.connectTimeout, readTime),
     followRedirects: written.followRedirects ?? options.followRedirects ?? dialect.followsRedirects,
     maxRedirects: options.maxRedirects,
-    cookies: job.cookies,
-    signal: suite.run.session.signal,
-    warn: (message) => job.warn({ severity: 'warning', message, span: written.span }),
+    cookies: jarOf(requestRun),
+    signal: fileRun.run.session.signal,
+    warn: (message) => requestRun.warn({ severity: 'warning', message, span: written.span }),
   };
-  const request = needsAuthentication(job, prepared) ? await authenticate(job, prepared, policy) : prepared;
+  const request = needsAuthentication(requestRun, prepared)
+    ? await authenticate(requestRun, prepared, policy)
+    : prepared;
   const trace: Trace = { request, attempts, durationMs: 0 };
-  current.trace = trace;
-  const exchange = { request, response: await transmit(suite, trace, policy) };
-  current.remember(written, exchange);
+  caseRun.trace = trace;
+  const exchange = { request, response: await transmit(fileRun, trace, policy) };
+  caseRun.remember(written, exchange);
   return exchange;
+}
+
+function jarOf(requestRun: RequestRun): CookieStore | undefined {
+  if (requestRun.keepsCookies) return requestRun.fileRun.shared.cookies;
+  return requestRun.request.keepCookies === undefined ? watchingJar(requestRun) : undefined;
 }

@@ -6,19 +6,19 @@ import { sendAside } from '../../file/network.js';
 import type { RequestRun } from '../state.js';
 
 /** hitspec's `@waitFor`: polls a URL before the request is sent. */
-export async function waitFor(job: RequestRun, settings: NonNullable<Request['waitFor']>): Promise<void> {
-  const { run } = job.suite;
-  const url = job.expand(settings.url);
-  const wanted = job.read(settings.status, readCount) ?? 200;
-  const limitMs = job.read(settings.timeout, readMilliseconds) ?? 30_000;
-  const intervalMs = job.read(settings.interval, readMilliseconds) ?? 1000;
+export async function waitFor(requestRun: RequestRun, settings: NonNullable<Request['waitFor']>): Promise<void> {
+  const { run } = requestRun.fileRun;
+  const url = requestRun.expand(settings.url);
+  const wanted = requestRun.read(settings.status, readCount) ?? 200;
+  const limitMs = requestRun.read(settings.timeout, readMilliseconds) ?? 30_000;
+  const intervalMs = requestRun.read(settings.interval, readMilliseconds) ?? 1000;
   const deadline = run.now() + limitMs;
 
   let last: string | undefined;
   do {
     try {
       const response = await sendAside(
-        job.suite,
+        requestRun.fileRun,
         { method: 'GET', url, headers: [] },
         { timeoutMs: Math.max(1, deadline - run.now()) },
       );

@@ -39,52 +39,54 @@ const typeByExtension = new Map([
 ]);
 
 /** Sets the body, and the Content-Type where the file gives none. The headers are filled in already. */
-export async function addBody(job: RequestRun, request: HttpRequest, source: BodySource): Promise<void> {
+export async function addBody(requestRun: RequestRun, request: HttpRequest, source: BodySource): Promise<void> {
   const { body = { kind: 'written', pieces: [] }, start, isGraphql } = source;
   const declared = headerValue(request, 'content-type');
-  const span = start?.lines[0]?.span ?? spanOf(body) ?? job.request.span;
+  const span = start?.lines[0]?.span ?? spanOf(body) ?? requestRun.request.span;
   if (start && body.kind !== 'written')
     throw new Fault('variable', 'This line starts a body, but the request has another.', { span });
   const charset = declared === undefined ? undefined : otherCharsetIn(declared);
   const encoded = async (chunks: Chunk[], isForm = false): Promise<Chunk> =>
-    joined(charset ? await inCharset(job, chunks, { charset, span, isForm }) : chunks);
+    joined(charset ? await inCharset(requestRun, chunks, { charset, span, isForm }) : chunks);
 
   let type: string | undefined;
-  if (body.kind === 'multipart') addMultipartBody(job, body.parts, request);
+  if (body.kind === 'multipart') addMultipartBody(requestRun, body.parts, request);
   else if (body.kind === 'form') {
-    request.body = await encodedFields(formBody(job, body.fields), encoded);
+    request.body = await encodedFields(formBody(requestRun, body.fields), encoded);
     type = formType;
   } else if (body.kind === 'graphql' || isGraphql) {
     const json =
-      body.kind === 'graphql' ? graphqlOfBlocks(job, body) : graphqlOfText(job, piecesOf(job, body, start), start);
+      body.kind === 'graphql'
+        ? graphqlOfBlocks(requestRun, body)
+        : graphqlOfText(requestRun, piecesOf(requestRun, body, start), start);
     request.body = await encoded([await json]);
     type = 'application/json';
   } else {
-    const pieces = piecesOf(job, body, start);
-    request.body = await framedBody(job, { pieces, start, request, span, encoded });
-    if (declared === undefined) type = defaultType(job, pieces, request.body, span);
+    const pieces = piecesOf(requestRun, body, start);
+    request.body = await framedBody(requestRun, { pieces, start, request, span, encoded });
+    if (declared === undefined) type = defaultType(requestRun, pieces, request.body, span);
   }
   if (type && declared === undefined) request.headers.push(['Content-Type', type]);
 }
 
-async function framedBody(job: RequestRun, body: WrittenBody): Promise<Chunk> {
+async function framedBody(requestRun: RequestRun, body: WrittenBody): Promise<Chunk> {
   const { pieces, start, request, span, encoded } = body;
   const mediaType = mediaTypeOf(request);
-  if (mediaType === formType) return writtenForm(job, body);
+  if (mediaType === formType) return writtenForm(requestRun, body);
   if (mediaType.startsWith('multipart/')) {
     const declared = headerValue(request, 'content-type') ?? '';
     const styleFor: StyleFor = (text) => ({
       inBody: true,
       written: withCrlf,
-      inserted: keepingParts(job, text, declared),
+      inserted: keepingParts(requestRun, text, declared),
     });
-    const chunks = await chunksOf(job, pieces, start, styleFor);
+    const chunks = await chunksOf(requestRun, pieces, start, styleFor);
     if (endsWith(chunks, '--')) chunks.push('\r\n');
-    warnOfPartCharsets(job, chunks, span);
+    warnOfPartCharsets(requestRun, chunks, span);
     return encoded(chunks);
   }
   const keepingMessage: StyleFor = (text) => {
-    const check = keepingParts(job, text, '');
+    const check = keepingParts(requestRun, text, '');
     return {
       inBody: true,
       inserted: (value, offset, isForeign) => {
@@ -93,9 +95,14 @@ async function framedBody(job: RequestRun, body: WrittenBody): Promise<Chunk> {
       },
     };
   };
-  const chunks = await chunksOf(job, pieces, start, framingOf(mediaType) === 'message' ? keepingMessage : undefined);
+  const chunks = await chunksOf(
+    requestRun,
+    pieces,
+    start,
+    framingOf(mediaType) === 'message' ? keepingMessage : undefined,
+  );
   // Each record of such a body ends with a line break, the last one too.
-  const holdsRecords = mediaType.includes('ndjson') && job.suite.dialect.shapesBodies;
+  const holdsRecords = mediaType.includes('ndjson') && requestRun.fileRun.dialect.shapesBodies;
   if (holdsRecords && pieces.at(-1)?.kind !== 'file' && !endsWith(chunks, '\n')) chunks.push('\n');
   return encoded(chunks);
 }
@@ -105,22 +112,22 @@ function endsWith(chunks: Chunk[], end: string): boolean {
   return typeof last === 'string' && last.endsWith(end);
 }
 
-function defaultType(job: RequestRun, pieces: BodyPiece[], body: Chunk, span: Span): string | undefined {
-  const { dialect, planned } = job.suite;
+function defaultType(requestRun: RequestRun, pieces: BodyPiece[], body: Chunk, span: Span): string | undefined {
+  const { dialect, planned } = requestRun.fileRun;
   const typeUnder = ({ defaultContentType }: typeof dialect): string | undefined => {
-    if (defaultContentType === 'guess') return guessedType(job, pieces, body);
+    if (defaultContentType === 'guess') return guessedType(requestRun, pieces, body);
     return defaultContentType === 'none' ? undefined : defaultContentType;
   };
   const type = typeUnder(dialect);
   const { guess } = planned.suite;
   if (guess && !guess.isFirm && type !== typeUnder(dialects[guess.rival])) {
-    job.doubt(span, `a body with no Content-Type ${type ? 'is given one' : 'is sent with none'}`);
+    requestRun.doubt(span, `a body with no Content-Type ${type ? 'is given one' : 'is sent with none'}`);
   }
   return type;
 }
 
-function guessedType(job: RequestRun, [first, ...rest]: BodyPiece[], body: Chunk): string | undefined {
-  if (first?.kind === 'file' && rest.length === 0) return typeOfFile(job.expand(first.path));
+function guessedType(requestRun: RequestRun, [first, ...rest]: BodyPiece[], body: Chunk): string | undefined {
+  if (first?.kind === 'file' && rest.length === 0) return typeOfFile(requestRun.expand(first.path));
   if (typeof body !== 'string') return undefined;
   if (/^\s*[{[]/.test(body)) return 'application/json';
   return body.includes('=') && !/^\s*<|\n/.test(body) ? formType : undefined;
@@ -130,20 +137,20 @@ function typeOfFile(path: string): string | undefined {
   return typeByExtension.get(extname(path).toLowerCase());
 }
 
-function addMultipartBody(job: RequestRun, parts: MultipartPart[], request: HttpRequest): void {
+function addMultipartBody(requestRun: RequestRun, parts: MultipartPart[], request: HttpRequest): void {
   const boundary = `tprun-${crypto.randomUUID()}`;
-  request.body = joined([...parts.flatMap((part) => multipartPart(job, part, boundary)), `--${boundary}--\r\n`]);
+  request.body = joined([...parts.flatMap((part) => multipartPart(requestRun, part, boundary)), `--${boundary}--\r\n`]);
   const declared = mediaTypeOf(request);
   const type = declared.startsWith('multipart/') ? declared : 'multipart/form-data';
   setHeader(request, 'Content-Type', `${type}; boundary=${boundary}`);
 }
 
-function multipartPart(job: RequestRun, part: MultipartPart, boundary: string): Chunk[] {
+function multipartPart(requestRun: RequestRun, part: MultipartPart, boundary: string): Chunk[] {
   const quoted = (text: string): string => `"${text.replace(/["\r\n]/g, encodeURIComponent)}"`;
-  const opening = `--${boundary}\r\nContent-Disposition: form-data; name=${quoted(job.expand(part.name))}`;
-  if ('value' in part) return [`${opening}\r\n\r\n${job.expander.expand(part.value, inBody)}\r\n`];
+  const opening = `--${boundary}\r\nContent-Disposition: form-data; name=${quoted(requestRun.expand(part.name))}`;
+  if ('value' in part) return [`${opening}\r\n\r\n${requestRun.expander.expand(part.value, inBody)}\r\n`];
   try {
-    const path = job.suite.locate(job.expand(part.path));
+    const path = requestRun.fileRun.locate(requestRun.expand(part.path));
     const type = typeOfFile(path) ?? 'application/octet-stream';
     return [`${opening}; filename=${quoted(basename(path))}\r\nContent-Type: ${type}\r\n\r\n`, readBytes(path), '\r\n'];
   } catch (error) {

@@ -14,7 +14,7 @@ export function otherCharsetIn(contentType: string): string | undefined {
 
 /** Included files stay as they are. In a form, the charset holds for the bytes behind `%`. */
 export async function inCharset(
-  job: RequestRun,
+  requestRun: RequestRun,
   chunks: Chunk[],
   { charset, span, isForm }: { charset: string; span: Span; isForm: boolean },
 ): Promise<Chunk[]> {
@@ -24,7 +24,7 @@ export async function inCharset(
   const { default: iconv } = await import('iconv-lite');
   const fallBack = (cause: string): Chunk[] => {
     const hint = "Name 'charset=utf-8', or send a file that is saved in that charset with '< ./file'.";
-    job.warn({ severity: 'warning', message: `${cause}, so this body is sent as UTF-8.`, span, hint });
+    requestRun.warn({ severity: 'warning', message: `${cause}, so this body is sent as UTF-8.`, span, hint });
     return chunks;
   };
   if (!iconv.encodingExists(charset) || /^(?:hex|base64)$/i.test(charset)) {
@@ -48,13 +48,13 @@ export function withLettersDecoded(form: string): string {
 }
 
 /** A part names its own charset, but the text of all parts is written in one. */
-export function warnOfPartCharsets(job: RequestRun, chunks: Chunk[], span: Span): void {
+export function warnOfPartCharsets(requestRun: RequestRun, chunks: Chunk[], span: Span): void {
   for (const part of chunks.flatMap((chunk) => (typeof chunk === 'string' ? chunk.split('\r\n--') : []))) {
     const gap = part.indexOf('\r\n\r\n');
     const charset = gap === -1 ? undefined : otherCharsetIn(part.slice(0, gap));
     if (!charset || !beyondAscii.test(part.slice(gap))) continue;
     const hint = "Put the part's text in a file that is saved in that charset, and write '< ./file'.";
-    job.warn({
+    requestRun.warn({
       severity: 'warning',
       message: `A part that names the charset '${charset}' is sent as UTF-8.`,
       span,

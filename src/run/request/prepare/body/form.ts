@@ -8,24 +8,27 @@ import { withLettersDecoded } from './charset.js';
 import type { Chunk } from './included-file.js';
 import { chunksOf, inBody, joined, type WrittenBody } from './pieces.js';
 
-export function formBody(job: RequestRun, fields: Field[]): string {
+export function formBody(requestRun: RequestRun, fields: Field[]): string {
   const form = new URLSearchParams();
   for (const { name, value } of fields)
-    form.append(job.expander.expand(name, inBody), job.expander.expand(value, inBody));
+    form.append(requestRun.expander.expand(name, inBody), requestRun.expander.expand(value, inBody));
   return String(form);
 }
 
-export async function writtenForm(job: RequestRun, { pieces, start, span, encoded }: WrittenBody): Promise<Chunk> {
-  const { formEncoding, trimsFormFields } = job.suite.dialect;
+export async function writtenForm(
+  requestRun: RequestRun,
+  { pieces, start, span, encoded }: WrittenBody,
+): Promise<Chunk> {
+  const { formEncoding, trimsFormFields } = requestRun.fileRun.dialect;
   const written = trimsFormFields ? spacedFormJoiner() : joinFormLines;
   const inserted: ExpandStyle['inserted'] = (value, _, isForeign) => (isForeign ? value : joinFormLines(value));
-  const chunks = await chunksOf(job, pieces, start, () => ({ inBody: true, written, inserted }));
+  const chunks = await chunksOf(requestRun, pieces, start, () => ({ inBody: true, written, inserted }));
   const text = joined(chunks);
   if (typeof text !== 'string' || formEncoding === 'nothing') return encoded(chunks);
   const encode = encodeForm[formEncoding];
-  const { guess } = job.suite.planned.suite;
+  const { guess } = requestRun.fileRun.planned.suite;
   if (guess && formEncoding === 'values' && encode(text) !== encodeForm[dialects[guess.rival].formEncoding](text)) {
-    job.doubt(span, 'every value of a form is encoded');
+    requestRun.doubt(span, 'every value of a form is encoded');
   }
   if (formEncoding !== 'everything') return encode(String(await encoded([text], true)));
   return encodedFields(encode(text), encoded);

@@ -21,19 +21,19 @@ const lonePlaceholder = /^[ \t]*(\{\{[^{}\n]+\}\})[ \t]*$/gm;
 
 /** Its bytes, or its text if variables are filled in. `styleFor` gives the style for such a text. */
 export async function fileChunk(
-  job: RequestRun,
+  requestRun: RequestRun,
   piece: FilePiece,
   styleFor: (text: Snippet) => ExpandStyle,
 ): Promise<Chunk> {
   try {
-    const written = job.expand(piece.path);
+    const written = requestRun.expand(piece.path);
     // A pre-request script may be about to name the file.
-    if (job.expander.lenient && written.includes('{{')) return `< ${written}`;
-    const path = job.suite.locate(written);
+    if (requestRun.expander.lenient && written.includes('{{')) return `< ${written}`;
+    const path = requestRun.fileRun.locate(written);
     const bytes = readBytes(path);
-    warnOfNamesake(job, piece, written, path, bytes);
+    warnOfNamesake(requestRun, piece, written, path, bytes);
     if (piece.isGuess && bytes.includes('{{')) {
-      job.doubt(piece.path.span, `the variables in this file are ${piece.expand ? '' : 'not '}filled in`);
+      requestRun.doubt(piece.path.span, `the variables in this file are ${piece.expand ? '' : 'not '}filled in`);
     }
     if (!piece.expand) return bytes;
     const text = piece.encoding
@@ -42,7 +42,7 @@ export async function fileChunk(
     if (text === undefined || !(piece.encoding || text.includes('{{'))) return bytes;
     await loadLibrariesFor(text);
     const source = wholeFile(path, text);
-    return job.expander.expand(source, styleFor(source));
+    return requestRun.expander.expand(source, styleFor(source));
   } catch (error) {
     throw toFault(error, piece.path.span);
   }
@@ -54,12 +54,12 @@ function decode(bytes: Buffer, encoding: string): string {
   return text;
 }
 
-function warnOfNamesake(job: RequestRun, piece: FilePiece, written: string, path: string, bytes: Buffer): void {
-  const { workspace, suite } = job.suite.planned;
+function warnOfNamesake(requestRun: RequestRun, piece: FilePiece, written: string, path: string, bytes: Buffer): void {
+  const { workspace, suite } = requestRun.fileRun.planned;
   if (workspace === undefined || (suite.environmentWins && !suite.guess?.doubtsPrecedence)) return;
   const atRoot = findFile(resolve(workspace, written));
   if (atRoot === undefined || atRoot === path || !statOf(atRoot)?.isFile() || readBytes(atRoot).equals(bytes)) return;
-  job.warn({
+  requestRun.warn({
     severity: 'warning',
     message: `'${written}' is both beside the test file and at the root of the workspace. tprun sends the first, and REST Client the second.`,
     span: piece.path.span,
@@ -68,20 +68,21 @@ function warnOfNamesake(job: RequestRun, piece: FilePiece, written: string, path
 }
 
 /** Splits a text at each line that is one variable, where the user has given that variable the value `< path`. */
-export function withNamedFiles(job: RequestRun, piece: BodyPiece): BodyPiece[] {
-  if (piece.kind === 'file' || !piece.text.text.includes('{{') || !job.suite.dialect.shapesBodies) return [piece];
+export function withNamedFiles(requestRun: RequestRun, piece: BodyPiece): BodyPiece[] {
+  if (piece.kind === 'file' || !piece.text.text.includes('{{') || !requestRun.fileRun.dialect.shapesBodies)
+    return [piece];
   const { text: source } = piece;
   const pieces: BodyPiece[] = [];
   let done = 0;
   for (const { 0: line, 1: placeholder = '', index } of source.text.matchAll(lonePlaceholder)) {
     const span = spanAt(source, index + line.indexOf('{'), placeholder.length);
-    const authored = authoredText(job.expander, { text: placeholder, span });
+    const authored = authoredText(requestRun.expander, { text: placeholder, span });
     // No value from a response may pick a file to send.
     const include = /[\n\0]|\{\{/.test(authored) ? undefined : includeIn(authored);
     if (!include) continue;
     const { pathOffset, encoding } = include;
     const path = { text: authored.slice(pathOffset).trim(), span };
-    if (!findNamedFile(job.suite.planned, path.text) && !/^\.\.?[/\\]/.test(path.text)) continue;
+    if (!findNamedFile(requestRun.fileRun.planned, path.text) && !/^\.\.?[/\\]/.test(path.text)) continue;
     if (index > done) pieces.push({ kind: 'text', text: sliceOf(source, done, index) });
     pieces.push({ kind: 'file', path, expand: encoding !== undefined, ...(encoding && { encoding }) });
     done = index + line.length;

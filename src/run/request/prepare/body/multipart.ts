@@ -17,7 +17,7 @@ export function withCrlf(text: string): string {
 }
 
 /** The user's own variables may hold whole parts or headers. No other value may add a header or a part. */
-export function keepingParts(job: RequestRun, source: Snippet, contentType: string): ExpandStyle['inserted'] {
+export function keepingParts(requestRun: RequestRun, source: Snippet, contentType: string): ExpandStyle['inserted'] {
   const { text } = source;
   return (value, offset, isForeign) => {
     const startsLine = offset === 0 || text[offset - 1] === '\n';
@@ -30,7 +30,7 @@ export function keepingParts(job: RequestRun, source: Snippet, contentType: stri
     const above = text.slice(0, offset);
     const length = placeholdersIn(text.slice(offset, offset + 2100))[0]?.end ?? 0;
     const placeholder = { text: text.slice(offset, offset + length), span: spanAt(source, offset, length) };
-    const authored = isForeign ? authoredText(job.expander, placeholder) : value;
+    const authored = isForeign ? authoredText(requestRun.expander, placeholder) : value;
 
     const lead = startsLine ? '' : ' ';
     const [own, all] = [boundariesIn(lead + authored), boundariesIn(lead + value)];

@@ -25,7 +25,11 @@ export function spanOf(body: Body): Span | undefined {
 }
 
 /** With the lines that turned out to start the body, and the files that variables name. */
-export function piecesOf(job: RequestRun, body: Body & { kind: 'written' }, start: BodyStart | undefined): BodyPiece[] {
+export function piecesOf(
+  requestRun: RequestRun,
+  body: Body & { kind: 'written' },
+  start: BodyStart | undefined,
+): BodyPiece[] {
   const below = spanOf(body);
   const above = (start?.lines ?? []).map(({ text, span }, index, lines): BodyPiece => {
     const next = lines[index + 1]?.span ?? below;
@@ -33,11 +37,11 @@ export function piecesOf(job: RequestRun, body: Body & { kind: 'written' }, star
     const gap = next ? '\n'.repeat(next.line - span.line) + ' '.repeat(indent) : '';
     return { kind: 'text', text: { text: text + gap, span } };
   });
-  return [...above, ...body.pieces].flatMap((piece) => withNamedFiles(job, piece));
+  return [...above, ...body.pieces].flatMap((piece) => withNamedFiles(requestRun, piece));
 }
 
 export async function chunksOf(
-  job: RequestRun,
+  requestRun: RequestRun,
   pieces: BodyPiece[],
   start: BodyStart | undefined,
   styleFor: StyleFor = () => inBody,
@@ -45,7 +49,7 @@ export async function chunksOf(
   const chunks: Chunk[] = [];
   if (start?.filled) {
     const text = start.filled.text + (pieces.length > 0 ? '\n' : '');
-    const { written } = styleFor({ text, span: job.request.span });
+    const { written } = styleFor({ text, span: requestRun.request.span });
     chunks.push(written && !start.filled.isForeign ? written(text) : text);
   }
   // A file keeps its own line ends and spaces.
@@ -53,7 +57,9 @@ export async function chunksOf(
   for (const piece of pieces) {
     const isText = piece.kind === 'text';
     chunks.push(
-      isText ? job.expander.expand(piece.text, styleFor(piece.text)) : await fileChunk(job, piece, styleForFile),
+      isText
+        ? requestRun.expander.expand(piece.text, styleFor(piece.text))
+        : await fileChunk(requestRun, piece, styleForFile),
     );
   }
   return chunks;

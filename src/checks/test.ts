@@ -1,0 +1,14 @@
+import type { Json } from '../model/value.js';
+import type { Actual } from './subjects.js';
+
+/** A no with more to say. Unless it is `negatable`, the value is of the wrong sort and fails either way. */
+export interface Objection {
+  negatable?: boolean;
+  hint?: string | undefined;
+  /** The expected and the actual value, to be shown side by side. */
+  versus?: [Json, Json];
+  /** Shown instead of the actual value. */
+  actual?: string;
+}
+
+export type Test = (value: Json, actual: Actual) => boolean | Objection;
