@@ -1,5 +1,5 @@
 // Values are never cut short here: a secret could not be recognised in its first half.
-import type { Objection } from './test.js';
+
 import type { DeadEnd } from '../json/path/result.js';
 import { stringifyJson } from '../json/stringify.js';
 import { isContainer, isJsonObject, jsonTypeOf } from '../json/values.js';
@@ -11,6 +11,7 @@ import { didYouMean } from '../text/nearest.js';
 import type { Wanted } from './expected.js';
 import type { Operator } from './operators.js';
 import type { Actual } from './subjects.js';
+import type { Objection } from './test.js';
 
 export interface Claim {
   operator: Operator;

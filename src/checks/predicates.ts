@@ -1,5 +1,5 @@
 // Turns a predicate into a function of the actual value. Nothing is put into words until a check fails.
-import type { Objection, Test } from './test.js';
+
 import { queryDottedPath } from '../json/path/dotted-path.js';
 import { isContainer } from '../json/values.js';
 import type { Expected, Predicate } from '../model/check.js';
@@ -14,6 +14,7 @@ import { pickedArray, valuesToJudge, wantsList } from './matches.js';
 import { operators, wrongSort } from './operators.js';
 import { joinPath, type Place } from './place.js';
 import { type Actual, atDottedPath, structureOf } from './subjects.js';
+import type { Objection, Test } from './test.js';
 
 /** `claim` is the innermost one. */
 export type Bound = { claim: Claim; refuse(actual: Actual): Refusal | undefined } & (
