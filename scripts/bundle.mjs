@@ -14,17 +14,27 @@ import { withEsbuild, withNcc } from './bundle/bundlers.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
+const cliStart = `#!/usr/bin/env node
+import { startCli } from './engine.js';
+
+startCli();
+`;
+
+const actionStart = `import { startAction } from '../cli/engine.js';
+import { clients } from './github-clients.js';
+
+startAction(clients);
+`;
+
 async function buildCli(folder, bundler) {
-  const externals = { './github-clients.js': '../action/github-clients.js' };
-  await bundler({ entry: join(root, 'scripts/bundle/engine.js'), folder, name: 'engine', externals });
+  await bundler({ entry: join(root, 'scripts/bundle/engine.js'), folder, name: 'engine' });
   for (const asset of assets) copyFileSync(asset, join(folder, basename(asset)));
-  const start = "#!/usr/bin/env node\nimport { startCli } from './engine.js';\n\nstartCli();\n";
-  writeFileSync(join(folder, 'index.js'), start, { mode: 0o755 });
+  writeFileSync(join(folder, 'index.js'), cliStart, { mode: 0o755 });
 }
 
 async function buildAction(folder, bundler) {
   await bundler({ entry: join(root, 'src/action/github-clients.ts'), folder, name: 'github-clients' });
-  writeFileSync(join(folder, 'index.js'), "import { startAction } from '../cli/engine.js';\n\nstartAction();\n");
+  writeFileSync(join(folder, 'index.js'), actionStart);
 }
 
 const builders = { cli: buildCli, action: buildAction };

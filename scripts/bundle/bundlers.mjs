@@ -1,14 +1,13 @@
-// Each builds `entry` into `folder` as `<name>.js` and its chunks. `externals` maps a specifier in the source to the
-// one that is imported in its place at run time.
+// Each builds `entry` into `folder` as `<name>.js` and its chunks.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build, transform } from 'esbuild';
 
-export async function withNcc({ entry, folder, name, externals = {} }) {
+export async function withNcc({ entry, folder, name }) {
   const { default: ncc } = await import('@vercel/ncc');
   const filename = `${name}.js`;
   const options = { minify: true, transpileOnly: true, cache: false, quiet: true, target: 'es2022' };
-  const { code, assets } = await ncc(entry, { ...options, filename, externals, license: 'licenses.txt' });
+  const { code, assets } = await ncc(entry, { ...options, filename, license: 'licenses.txt' });
   write(join(folder, filename), code);
   for (const [file, { source }] of Object.entries(assets)) {
     write(join(folder, file), file.endsWith(`.${filename}`) ? await minified(source) : source);
@@ -21,8 +20,7 @@ async function minified(chunk) {
   return (await transform(chunk.toString(), options)).code;
 }
 
-export async function withEsbuild({ entry, folder, name, externals = {} }) {
-  const leaveOut = ({ path }) => (Object.hasOwn(externals, path) ? { path: externals[path], external: true } : null);
+export async function withEsbuild({ entry, folder, name }) {
   await build({
     entryPoints: { [name]: entry },
     outdir: folder,
@@ -31,7 +29,6 @@ export async function withEsbuild({ entry, folder, name, externals = {} }) {
     format: 'esm',
     platform: 'node',
     mainFields: ['module', 'main'],
-    plugins: [{ name: 'externals', setup: ({ onResolve }) => onResolve({ filter: /^\.\// }, leaveOut) }],
     banner: {
       js: "import { createRequire as bannerRequire } from 'node:module'; const require = bannerRequire(import.meta.url);",
     },

@@ -2,4 +2,4 @@
 
 /** Eager, so that the CLI starts from this one file. Its code still runs only when it is asked for. */
 export const startCli = () => import(/* webpackMode: "eager" */ '../../src/cli/main.ts');
-export const startAction = () => import('../../src/action/main.ts');
+export const startAction = async (clients) => (await import('../../src/action/main.ts')).main(clients);

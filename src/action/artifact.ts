@@ -7,7 +7,6 @@ import { isTestFileName } from '../commands/output/report-files.js';
 import { isFile } from '../files/stat.js';
 import { messageOf } from '../model/fault.js';
 import type { Options } from '../model/options.js';
-import { loadArtifactClient } from './github-clients.js';
 import type { Patience } from './patience.js';
 
 interface Destination {
@@ -25,8 +24,12 @@ interface Uploaded {
 const msPerMiB = 500;
 const namesTried = 4;
 
-export async function uploadReports(options: Options, destination: Destination, patience: Patience): Promise<Uploaded> {
-  const { DefaultArtifactClient } = await loadArtifactClient();
+export async function uploadReports(
+  client: ArtifactClient,
+  options: Options,
+  destination: Destination,
+  patience: Patience,
+): Promise<Uploaded> {
   // The client would find this out too, but print a long warning of its own.
   if (!/^github\.com$|\.(ghe\.com|localhost)$/i.test(new URL(destination.serverUrl).hostname)) {
     throw new Error(
@@ -40,7 +43,7 @@ export async function uploadReports(options: Options, destination: Destination, 
     const files = copyReports(options, folder);
     const mebibytes = files.reduce((sum, file) => sum + statSync(file).size, 0) / 2 ** 20;
     const name = destination.name.replace(/["<>:|*?\\/\p{Cc}]/gu, '-');
-    const upload = () => uploadUnderFreeName(new DefaultArtifactClient(), name, files, folder);
+    const upload = () => uploadUnderFreeName(client, name, files, folder);
     return await patience.within(upload, Math.floor(mebibytes) * msPerMiB);
   } finally {
     delete process.env.ACTIONS_RUNTIME_TOKEN;

@@ -1,6 +1,11 @@
-// The only file that loads GitHub's packages. It is bundled by itself into dist/action/, which the npm package leaves
-// out, so it must import nothing else of tprun.
-export { group, setOutput, setSecret, summary, warning } from '@actions/core';
+// GitHub's packages. This file is bundled by itself into dist/action/, which the npm package leaves out, and `clients`
+// is handed to the Action as it starts. So other files import only the type, and this one imports none of them.
+import { group, setOutput, setSecret, summary, warning } from '@actions/core';
 
-export const loadRestClient = () => import('@actions/github');
-export const loadArtifactClient = () => import('@actions/artifact');
+export const clients = {
+  core: { group, setOutput, setSecret, summary, warning },
+  loadRest: () => import('@actions/github'),
+  loadArtifact: () => import('@actions/artifact'),
+};
+
+export type GitHubClients = typeof clients;

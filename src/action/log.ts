@@ -1,6 +1,6 @@
 import { neutralise } from '../report/annotations.js';
 import { Secrets } from '../secrets/secrets.js';
-import { setSecret } from './github-clients.js';
+import type { GitHubClients } from './github-clients.js';
 
 /** The runner searches every line of the job for every mask. Past this, tprun's own redaction is the only one. */
 const mostMasks = 1000;
@@ -11,9 +11,9 @@ export function print(text: string): void {
 }
 
 /** Secrets that the runner is told of too, so that later steps cannot print them. */
-export function maskedSecrets(): Secrets {
+export function maskedSecrets({ core }: GitHubClients): Secrets {
   let masks = 0;
   return new Secrets((secret) => {
-    if (masks++ < mostMasks) setSecret(secret);
+    if (masks++ < mostMasks) core.setSecret(secret);
   });
 }

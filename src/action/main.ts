@@ -1,4 +1,5 @@
 import { messageOf } from '../model/fault.js';
+import type { GitHubClients } from './github-clients.js';
 import { runAction } from './run.js';
 
 /** The runner sends SIGINT, then SIGTERM after 7.5 s, and kills the process 2.5 s later. */
@@ -20,8 +21,10 @@ function exit(passes: boolean): void {
   process.stdout.write('', () => process.exit(passes ? 0 : 1));
 }
 
-process.on('exit', refuseEarlyExit);
-runAction(cancellation()).then(exit, (error) => {
-  process.stdout.write(`::error::tprun failed unexpectedly: ${JSON.stringify(messageOf(error))}\n`);
-  exit(false);
-});
+export function main(clients: GitHubClients): void {
+  process.on('exit', refuseEarlyExit);
+  runAction(clients, cancellation()).then(exit, (error) => {
+    process.stdout.write(`::error::tprun failed unexpectedly: ${JSON.stringify(messageOf(error))}\n`);
+    exit(false);
+  });
+}

@@ -7,13 +7,14 @@ import { oneLine } from '../report/parts/printable.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { counted } from '../text/counted.js';
 import { GitHubApi } from './github-api.js';
-import { group, loadRestClient, setOutput, summary, warning } from './github-clients.js';
+import type { GitHubClients } from './github-clients.js';
 import { type Inputs, ownInputs } from './inputs.js';
 import { print } from './log.js';
 import { Patience } from './patience.js';
 import { fileUrl, type WorkflowRun, workflowRunOf } from './workflow-run.js';
 
 export interface Step {
+  clients: GitHubClients;
   inputs: Inputs;
   /** As the runner gave it. */
   environment: NodeJS.ProcessEnv;
@@ -66,7 +67,7 @@ class Publication {
     if (this.troubles.size === 0) return;
     const lines = [...this.troubles].map(([cause, undone]) => `${undone.join('. ')}: ${cause}`);
     const text = `${lines.join('\n')}\nThe verdict and the report files are not affected.`;
-    warning(neutralise(text), { title: 'tprun' });
+    this.step.clients.core.warning(neutralise(text), { title: 'tprun' });
   }
 
   private async attempt(undone: string, work: () => Promise<void>): Promise<void> {
@@ -103,23 +104,24 @@ class Publication {
   private async connect(): Promise<GitHubApi | undefined> {
     const { token } = this.step.inputs;
     if (!token || !this.run.repo || this.step.signal.aborted) return undefined;
-    const { getOctokit } = await loadRestClient();
+    const { getOctokit } = await this.step.clients.loadRest();
     this.api ??= new GitHubApi(getOctokit(token).rest, this.run, this.patience);
     return this.api;
   }
 
   private async upload(): Promise<void> {
-    const { inputs, environment, secrets } = this.step;
+    const { clients, inputs, environment, secrets } = this.step;
     const token = environment.ACTIONS_RUNTIME_TOKEN;
     if (!inputs.artifactName) return;
     if (!token) return print('The reports were not uploaded: this runner has no artifact service.\n');
     const { shard } = inputs.options;
     const name = secrets.redact(inputs.artifactName) + (shard ? `-shard-${shard.index}-of-${shard.count}` : '');
     const { uploadReports } = await import('./artifact.js');
+    const { DefaultArtifactClient } = await clients.loadArtifact();
     const destination = { name, token, serverUrl: this.run.serverUrl };
     // The client tells of its every step.
-    const uploaded = await group('Uploading the reports', () =>
-      uploadReports(inputs.options, destination, this.patience),
+    const uploaded = await clients.core.group('Uploading the reports', () =>
+      uploadReports(new DefaultArtifactClient(), inputs.options, destination, this.patience),
     );
     this.artifactUrl = this.run.url && `${this.run.url}/artifacts/${uploaded.id}`;
     print(`The reports are in the artifact '${uploaded.name}'.\n`);
@@ -147,10 +149,11 @@ class Publication {
 
   private async writeSummary(): Promise<void> {
     if (!this.step.environment.GITHUB_STEP_SUMMARY) return;
-    await summary.addRaw(this.markdown({ links: this.links('artifact') })).write();
+    await this.step.clients.core.summary.addRaw(this.markdown({ links: this.links('artifact') })).write();
   }
 
   private setOutputs(): void {
+    const { setOutput } = this.step.clients.core;
     const { conclusion, totals } = this.outcome;
     const files = { 'report-file': this.step.inputs.options.reportFile, 'artifact-url': this.artifactUrl ?? '' };
     for (const [name, value] of Object.entries({ conclusion, ...totals, ...files })) setOutput(name, value);

@@ -7,19 +7,20 @@ import { ConsoleReporter, isVerbose } from '../report/console.js';
 import { printedFormat, renderReport } from '../report/render.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { restoreAddresses, takeEnvironment } from './environment.js';
+import type { GitHubClients } from './github-clients.js';
 import { withInputHints } from './input-hints.js';
 import { type Inputs, readInputs } from './inputs.js';
 import { maskedSecrets, print } from './log.js';
 import { publish } from './publish.js';
 
 /** Resolves to whether the step passes. */
-export async function runAction(signal: AbortSignal): Promise<boolean> {
-  const secrets = maskedSecrets();
+export async function runAction(clients: GitHubClients, signal: AbortSignal): Promise<boolean> {
+  const secrets = maskedSecrets(clients);
   const environment = takeEnvironment(secrets);
   const inputs = readInputs(environment, secrets);
   const result = await runAndPrint(inputs, secrets, signal);
   restoreAddresses(environment);
-  await publish(result, { inputs, environment, secrets, signal });
+  await publish(result, { clients, inputs, environment, secrets, signal });
   // `fail-on-error: false` leaves the tests' verdict to a later step, but not a run that never judged them.
   return exitCodeOf(result) === 0 || (!inputs.failOnError && result.errors.length === 0 && !result.interrupted);
 }

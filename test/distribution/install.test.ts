@@ -58,3 +58,19 @@ test('the bundles hold no path of the checkout that built them', () => {
     readFileSync(join(clone, 'dist', file), 'utf8').includes(join(process.cwd(), '/'));
   expect(texts.filter(holdsPath)).toEqual([]);
 });
+
+test("the engine and the grammar are in the CLI's folder alone, and GitHub's clients in the Action's", () => {
+  const foldersWith = (mark: string) =>
+    ['action', 'cli'].filter((front) => {
+      const folder = join(clone, 'dist', front);
+      return readdirSync(folder).some((name) => readFileSync(join(folder, name)).includes(mark));
+    });
+  const engine = ['The process was ended before the run had finished', 'tree_sitter_c_sharp'];
+  const clients = [
+    'octokit-core.js',
+    'github.actions.results.api',
+    'Check if your runtime environment supports job summaries',
+  ];
+  expect(engine.map(foldersWith)).toEqual(engine.map(() => ['cli']));
+  expect(clients.map(foldersWith)).toEqual(clients.map(() => ['action']));
+});
