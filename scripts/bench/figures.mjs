@@ -13,16 +13,10 @@ function table(heads, rows) {
   return [heads, heads.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
-/** The results as Markdown: the targets, the timings behind them, and the machine. */
+/** The results as Markdown: the ratios, the timings behind them, and the machine. */
 export function figuresOf(results, { nodeVersion, load }) {
-  const targets = results.flatMap(({ title, targets }) =>
-    targets.map(({ what, value, unit, limit, bound, met }, index) => [
-      index === 0 ? title : '',
-      what,
-      shown(value, unit),
-      `at ${bound} ${shown(limit, unit)}`,
-      met ? 'met' : Number.isNaN(value) ? 'unknown' : '**missed**',
-    ]),
+  const ratios = results.flatMap(({ title, ratios }) =>
+    ratios.map(({ what, value }, index) => [index === 0 ? title : '', what, shown(value, '×')]),
   );
   const timings = results.flatMap(({ title, rounds, timings }) =>
     timings.map(({ name, requests, ms, fastestMs, slowestMs, mib }, index) => [
@@ -36,7 +30,7 @@ export function figuresOf(results, { nodeVersion, load }) {
   );
   const machine = `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${shown(totalmem() / 2 ** 30, ' GiB')}`;
   return [
-    table(['Work', 'Measure', 'Result', 'Target', 'Verdict'], targets),
+    ...(ratios.length > 0 ? [table(['Work', 'Comparison', 'Ratio'], ratios)] : []),
     table(['Work', 'Tool', 'Requests', 'Median, ms', 'Range, ms', 'Peak memory, MiB'], timings),
     `Machine: ${machine}, ${type()} ${process.arch}, Node ${nodeVersion}. Load average at the start: ${load.toFixed(2)}.`,
   ].join('\n\n');

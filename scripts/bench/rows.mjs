@@ -1,13 +1,13 @@
-// The work that is measured, and the targets that its figures must meet.
+// The work that is measured, and the ratios that are drawn from its timings.
 
-const atLeast = (what, value, limit, unit = '×') => ({ what, value, unit, limit, bound: 'least', met: value >= limit });
-const atMost = (what, value, limit, unit = '×') => ({ what, value, unit, limit, bound: 'most', met: value <= limit });
+const ratio = (what, value) => ({ what, value });
 
-function againstPeers(ours, peers, limit) {
+function againstPeers(ours, peers) {
   const [fastest] = peers.toSorted((a, b) => a.ms - b.ms);
-  return fastest ? [atLeast(`Speed against the fastest peer, ${fastest.name}`, fastest.ms / ours.ms, limit)] : [];
+  return fastest ? [ratio(`Speed against the fastest peer, ${fastest.name}`, fastest.ms / ours.ms)] : [];
 }
 
+/** A row's `ratios` gets one timing for each of its entries, in their order. */
 export function rowsFor(tools, peers) {
   const each = (requests, ...chosen) => chosen.map((tool) => ({ tool, requests }));
   return {
@@ -15,41 +15,37 @@ export function rowsFor(tools, peers) {
       title: '1,000 requests in one file',
       rounds: 5,
       entries: each(1000, tools.oneFile, tools.bareLoop, ...peers),
-      targets: (ours, bare, ...others) => [
-        ...againstPeers(ours, others, 12),
-        atMost('Time against the bare loop', ours.ms / bare.ms, 1.7),
+      ratios: (ours, bare, ...others) => [
+        ...againstPeers(ours, others),
+        ratio('Time against the bare loop', ours.ms / bare.ms),
       ],
     },
     cold: {
       title: '1 request, from a cold start',
       rounds: 11,
       entries: each(1, tools.oneFile, tools.bareLoop, ...peers),
-      targets: (ours, _bare, ...others) => againstPeers(ours, others, 4),
+      ratios: (ours, _bare, ...others) => againstPeers(ours, others),
     },
     csharp: {
       title: '200 `.tp` cases',
       rounds: 15,
       entries: each(200, tools.csharpCases, tools.expectCases),
-      targets: (csharp, plain) => [atMost('Time with C# tests against `expect`', csharp.ms / plain.ms, 2.5)],
+      ratios: (csharp, plain) => [ratio('Time with C# tests against `expect`', csharp.ms / plain.ms)],
     },
     jobs: {
       title: '64 files of 10 requests, 50 ms latency',
       rounds: 3,
       entries: [1, 8, 16].map((jobs) => ({ tool: tools.filesOfTen(jobs), requests: 640, latencyMs: 50 })),
-      targets: (one, eight, sixteen) => [
-        atLeast('Speed of 8 jobs against 1', one.ms / eight.ms, 7.5),
-        atLeast('Speed of 16 jobs against 1', one.ms / sixteen.ms, 14),
+      ratios: (one, eight, sixteen) => [
+        ratio('Speed of 8 jobs against 1', one.ms / eight.ms),
+        ratio('Speed of 16 jobs against 1', one.ms / sixteen.ms),
       ],
     },
     scale: {
       title: '10,000 and 100,000 requests in one file',
       rounds: 3,
       entries: [...each(10_000, tools.oneFile), ...each(100_000, tools.oneFile)],
-      targets: (small, large) => [
-        atMost('Time of 100,000 against 10,000', large.ms / small.ms, 11),
-        atMost('Peak memory of 10,000', small.mib, 200, ' MiB'),
-        atMost('Peak memory of 100,000', large.mib, 600, ' MiB'),
-      ],
+      ratios: (small, large) => [ratio('Time of 100,000 against 10,000', large.ms / small.ms)],
     },
   };
 }

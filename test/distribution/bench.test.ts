@@ -1,5 +1,8 @@
 import { afterAll, expect, test } from 'vitest';
+import { withBeside } from '../../scripts/bench/beside.mjs';
+import { figuresOf } from '../../scripts/bench/figures.mjs';
 import { Bench } from '../../scripts/bench/measure.mjs';
+import { rowsFor } from '../../scripts/bench/rows.mjs';
 import { startServer } from '../../scripts/bench/server.mjs';
 import { toolsFor } from '../../scripts/bench/tools.mjs';
 import { cliPath, folderWith } from '../support/cli.js';
@@ -34,4 +37,18 @@ test.each([
   ['leaves out a request', /### Item 12[\s\S]*/, '', 'the number of addresses called is 11, not 12'],
 ])('the benchmark refuses a tool that %s', async (_, pattern, replacement, reason) => {
   await expect(measure(tools.oneFile, (text) => text.replace(pattern, replacement))).rejects.toThrow(reason);
+});
+
+test('another binary takes its turn after ours, and is compared with it alone', () => {
+  const both = toolsFor({ tprun: 'ours', bareLoop: 'loop' });
+  const row = withBeside(rowsFor(both, []).thousand, 'theirs', (tool: unknown) => tool !== both.bareLoop);
+  const jobs = row.entries.map(({ tool }: any) => tool(server.origin, 2));
+  expect(jobs.map(({ command }: any) => command[0])).toEqual(['ours', 'theirs', 'loop']);
+  expect(jobs[1].files).toEqual(jobs[0].files);
+
+  const timings = [600, 800, 300].map((ms, index) => ({ name: jobs[index].name, requests: 1000, ms }));
+  const results = [{ title: 'Work', rounds: 1, timings: [], ratios: row.ratios(...timings) }];
+  expect(figuresOf(results, { nodeVersion: '24', load: 0 })).toContain(
+    '| Work | Time against the bare loop | 2× |\n|  | Time against the other binary: tprun, 1,000 sent | 0.75× |\n',
+  );
 });
