@@ -55,18 +55,18 @@ function rehearse(folder, sample, assets) {
 
 const nothing = '\0nothing';
 
-/** The benchmark's bare loop needs neither undici's HTTP/2 client nor its form encoder, which would slow its start. */
+/** The benchmark's bare loop does not need undici's HTTP/2 client, which would slow its start. */
 const withoutUnusedUndici = {
   name: 'without-unused-undici',
   resolveId: {
-    filter: { id: /\/(client-h2|fetch\/body)\.js$/ },
-    handler: (_id, importer) => (/undici.lib.dispatcher.client(-h1)?\.js$/.test(importer) ? nothing : undefined),
+    filter: { id: /\/client-h2\.js$/ },
+    handler: (_id, importer) => (/undici.lib.dispatcher.client\.js$/.test(importer) ? nothing : undefined),
   },
   load: (id) => (id === nothing ? 'module.exports = {};' : undefined),
 };
 
 /** Only scripts can be run from a code cache, and of the bundlers here only rolldown splits a program into scripts. */
-async function writeChunks(entry, folder) {
+export async function writeChunks(entry, folder) {
   const { output } = await build({
     cwd: join(here, '../..'),
     input: { index: entry },
