@@ -1,13 +1,13 @@
 import { realpathSync, statSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { findFile } from '../files/find-file.js';
 import { readText } from '../files/read-text.js';
 import { Fault, type Problem, toFault } from '../model/fault.js';
 import { limits } from '../model/limits.js';
 import { cached } from '../model/maps.js';
 import { type Snippet, wholeFile } from '../model/span.js';
-import { pathFrom } from '../script/script-paths.js';
 import { loadFakeData, loadPackage } from './packages.js';
+import type { ScriptSource } from './source.js';
 import type { Directive, Unit } from './syntax/ast.js';
 import type { Dialect } from './syntax/dialect.js';
 import type { Grammar } from './syntax/grammar.js';
@@ -30,6 +30,10 @@ function parseFile(grammar: Grammar, path: string): Unit {
   return unit;
 }
 
+function beside(written: string, from: string): string {
+  return resolve(dirname(from), written.replaceAll('\\', '/'));
+}
+
 /** Gathers a script and the files that it loads, each once, in the order in which they run. */
 export class Loader {
   readonly units: Unit[] = [];
@@ -39,10 +43,11 @@ export class Loader {
 
   constructor(
     private readonly grammar: Grammar,
-    private readonly teapieFolder: string | undefined,
+    private readonly source: ScriptSource,
   ) {}
 
-  async loadScript(snippet: Snippet, dialect: Dialect | undefined): Promise<void> {
+  async loadScript(): Promise<void> {
+    const { snippet, dialect } = this.source;
     this.seen.add(snippet.span.file);
     try {
       await this.add(parseSnippet(this.grammar, snippet, dialect), 0);
@@ -54,7 +59,9 @@ export class Loader {
   private async add(unit: Unit, depth: number): Promise<void> {
     for (const directive of unit.directives) {
       try {
-        await (directive.name === 'load' ? this.loadFile(directive, depth + 1) : loadPackage(directive));
+        await (directive.name === 'load'
+          ? this.loadFile(directive, depth + 1)
+          : loadPackage(directive, this.source.profile.packages));
       } catch (thrown) {
         this.errors.push(toFault(thrown, directive.span));
       }
@@ -76,8 +83,7 @@ export class Loader {
   }
 
   private locate({ argument, span }: Directive): string {
-    const wanted = pathFrom(argument, span.file, this.teapieFolder);
-    if (!wanted) throw new Fault('file', `Cannot load '${argument}': there is no .teapie folder above this script.`);
+    const wanted = (this.source.resolveLoad ?? beside)(argument, span.file);
     const found = argument ? findFile(wanted) : undefined;
     if (!found)
       throw new Fault('file', `Cannot load '${argument}': there is no such file.`, {

@@ -1,12 +1,13 @@
 import { Fault } from '../model/fault.js';
-import { forgetMembers, type Type } from './runtime/type.js';
+import type { Type } from './runtime/declarations.js';
+import { forgetMembers } from './runtime/type.js';
 import type { Directive } from './syntax/ast.js';
 
 const builtIn =
-  /^(System|mscorlib|netstandard|Microsoft\.CSharp|Microsoft\.Extensions\.Logging(\.Abstractions)?|Newtonsoft\.Json|xunit(\.assert)?|Polly(\.Core)?|TeaPie|System\.(Core|Linq|Runtime|Collections(\.Immutable)?|Xml(\.Linq)?|Numerics|Web|IO\.Compression|Security\.Cryptography|Net\.Http(\.Json)?|Text\.(Json|RegularExpressions)))$/i;
+  /^(System|mscorlib|netstandard|Microsoft\.CSharp|Newtonsoft\.Json|xunit(\.assert)?|System\.(Core|Linq|Runtime|Collections(\.Immutable)?|Xml(\.Linq)?|Numerics|Web|IO\.Compression|Security\.Cryptography|Net\.Http(\.Json)?|Text\.(Json|RegularExpressions)))$/i;
 const fakeData = /^(Auto)?Bogus$/i;
 
-/** The types of the packages that scripts have asked for so far. As in TeaPie, they stay for later scripts. */
+/** The types of the packages that scripts have asked for so far. They stay for later scripts. */
 export let packageTypes: Type[] = [];
 
 function offer(types: Type[]): void {
@@ -25,7 +26,7 @@ export async function loadLateTypes(): Promise<void> {
 }
 
 /** Acts on `#nuget "Name, 1.2.3"` or `#r "nuget: Name, 1.2.3"`. The version is not used. */
-export async function loadPackage({ argument, span }: Directive): Promise<void> {
+export async function loadPackage({ argument, span }: Directive, offered: RegExp | undefined): Promise<void> {
   const name =
     argument
       .replace(/^nuget:/i, '')
@@ -33,7 +34,7 @@ export async function loadPackage({ argument, span }: Directive): Promise<void> 
       ?.trim()
       .replace(/\.dll$/i, '') ?? '';
   if (fakeData.test(name)) return loadFakeData();
-  if (builtIn.test(name)) return;
+  if (builtIn.test(name) || offered?.test(name)) return;
   throw new Fault('unsupported', `tprun does not support the package '${name}'.`, {
     span,
     hint: 'It runs C# without .NET, and has Bogus, AutoBogus, Newtonsoft.Json, System.Text.Json and xunit.assert built in.',

@@ -1,13 +1,14 @@
 import { Fault } from '../model/fault.js';
 import { longestTimerMs } from '../text/quantities.js';
 import { asFault } from './binder/errors.js';
+import type { Outcome, Steps, Value } from './runtime/declarations.js';
 import { cannotWait, finish, startTask } from './runtime/driver.js';
 import { CsException } from './runtime/exceptions.js';
-import type { Value } from './runtime/objects.js';
+import type { RunOptions } from './runtime/outside.js';
 import { toText } from './runtime/protocols.js';
 import { callMethod } from './runtime/reflection.js';
-import { Run, type RunOptions } from './runtime/run.js';
-import { awaitTask, type Outcome, type Steps, settle } from './runtime/steps.js';
+import { Run } from './runtime/run.js';
+import { awaitTask, settle } from './runtime/steps.js';
 import { Task } from './runtime/task.js';
 import { types } from './runtime/types.js';
 

@@ -1,21 +1,11 @@
 import { type Problem, problemOf, toFault } from '../model/fault.js';
 import { cached } from '../model/maps.js';
 import type { Collection } from '../model/plan.js';
-import type { Snippet } from '../model/span.js';
 import type { Script } from '../model/suite.js';
+import type { ScriptEngine } from './engine.js';
 import type { RequestContext, ScriptHost } from './host.js';
-import type { Outline } from './review/outline.js';
 import { type Review, reviewOf } from './review/review.js';
 import { snippetOf } from './script-text.js';
-
-/** One language with one set of globals. */
-export interface ScriptEngine {
-  run(snippet: Snippet, host: ScriptHost, context: RequestContext | undefined, script: Script): Promise<void>;
-  needsResponse?(snippet: Snippet): Promise<boolean>;
-  check(snippet: Snippet, collection: Collection, script: Script): Promise<Problem[]>;
-  /** For a script that compiles. */
-  outline(snippet: Snippet, collection: Collection, script: Script): Promise<Outline>;
-}
 
 function lazily(load: () => Promise<{ engine: ScriptEngine }>): () => Promise<ScriptEngine> {
   let loaded: Promise<ScriptEngine> | undefined;

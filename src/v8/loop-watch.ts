@@ -1,8 +1,9 @@
 // What the loops of every script language share, so that one which never ends costs a test and not the process.
-import { getHeapStatistics, setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
+
+import { getHeapStatistics } from 'node:v8';
 import { Fault } from '../model/fault.js';
 import { limits } from '../model/limits.js';
+import { collectGarbage } from './flags.js';
 
 const longestStride = 1024;
 const lookEveryMs = 2;
@@ -55,9 +56,4 @@ function heapBytes(): number {
 function usedBytes(): number {
   const { used_heap_size, external_memory } = getHeapStatistics();
   return used_heap_size + external_memory;
-}
-
-function collectGarbage(): void {
-  setFlagsFromString('--expose-gc');
-  runInNewContext('gc')();
 }

@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSy
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { loadResolver } from '../../src/script/csharp-bridge/common-profile.js';
 import { run, sourceOf, verdict } from './harness.js';
 
 /** Writes the files, and gives the source of the one named `case/main.csx`. */
@@ -13,7 +14,7 @@ function project(files: Record<string, string>) {
     writeFileSync(join(root, name), text);
   }
   const main = join(root, 'case/main.csx');
-  return { ...sourceOf(readFileSync(main, 'utf8'), main), teapieFolder: join(root, '.teapie') };
+  return { ...sourceOf(readFileSync(main, 'utf8'), main), resolveLoad: loadResolver(join(root, '.teapie')) };
 }
 
 test.each([

@@ -1,9 +1,8 @@
 import type { Span } from '../../model/span.js';
+import type { Steps, Value } from '../runtime/declarations.js';
 import { loopPause } from '../runtime/driver.js';
 import { CsException } from '../runtime/exceptions.js';
-import type { Value } from '../runtime/objects.js';
 import { currentRun } from '../runtime/run.js';
-import type { Steps } from '../runtime/steps.js';
 import { type Code, Frame } from './code.js';
 
 /** Control leaving a statement: `to` is `return`, `break`, `continue` or a label. */

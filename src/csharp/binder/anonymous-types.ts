@@ -1,7 +1,6 @@
 import { cached } from '../../model/maps.js';
-import type { Member } from '../runtime/member.js';
-import { CsObject, type Value } from '../runtime/objects.js';
-import { Type, type TypeSource } from '../runtime/type.js';
+import { CsObject, type Member, type Type, type TypeSource, type Value } from '../runtime/declarations.js';
+import { createType } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import { memberList, valueHooks } from './records.js';
 import type { Program } from './scope.js';
@@ -58,9 +57,7 @@ export function anonymousType(members: [string, Type][], { anonymousTypes }: Pro
     hooks: () => ({ ...valueHooks, format: memberList }),
   };
   const name = `<>f__AnonymousType${anonymousTypes.size}`;
-  return cached(
-    anonymousTypes,
-    key,
-    () => new Type({ kind: 'class', name, container: '', traits: ['script', 'anonymous'], source }),
+  return cached(anonymousTypes, key, () =>
+    createType({ kind: 'class', name, container: '', traits: ['script', 'anonymous'], source }),
   );
 }

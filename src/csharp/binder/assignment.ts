@@ -1,8 +1,7 @@
 import type { Span } from '../../model/span.js';
+import { Pending, Ref, type Type, type Value } from '../runtime/declarations.js';
 import { finish } from '../runtime/driver.js';
-import { CsTuple, Ref, type Value } from '../runtime/objects.js';
-import { Pending } from '../runtime/steps.js';
-import type { Type } from '../runtime/type.js';
+import { CsTuple } from '../runtime/objects.js';
 import { tupleType, types } from '../runtime/types.js';
 import type { Expression, ExpressionOf } from '../syntax/ast.js';
 import { bindArguments, callMethod } from './calls.js';

@@ -1,9 +1,7 @@
 import type { Span } from '../../model/span.js';
+import { type Argument, type Outcome, Pending, type Steps, type Type } from '../runtime/declarations.js';
 import { startTask } from '../runtime/driver.js';
-import type { Argument } from '../runtime/objects.js';
 import { currentRun } from '../runtime/run.js';
-import { type Outcome, Pending, type Steps } from '../runtime/steps.js';
-import type { Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import type { FunctionNode } from '../syntax/ast.js';
 import { type Action, sequence } from './actions.js';

@@ -1,10 +1,9 @@
+import type { Steps, Type, Value } from '../runtime/declarations.js';
 import { CsException } from '../runtime/exceptions.js';
-import type { Value } from '../runtime/objects.js';
 import { toText } from '../runtime/protocols.js';
 import { typeNamed } from '../runtime/registry.js';
 import { currentRun, type Guard } from '../runtime/run.js';
-import { type Steps, settle } from '../runtime/steps.js';
-import type { Type } from '../runtime/type.js';
+import { settle } from '../runtime/steps.js';
 import type { CatchClause, Expression, StatementOf } from '../syntax/ast.js';
 import { type Action, type Flow, runSequence, withCleanup } from './actions.js';
 import { type Code, constant, Frame } from './code.js';

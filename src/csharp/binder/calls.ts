@@ -1,8 +1,7 @@
 import type { Fault } from '../../model/fault.js';
 import type { Span } from '../../model/span.js';
 import { counted } from '../../text/counted.js';
-import type { Member } from '../runtime/member.js';
-import type { Type } from '../runtime/type.js';
+import type { Member, Type } from '../runtime/declarations.js';
 import { types } from '../runtime/types.js';
 import type { ArgumentNode, ExpressionOf } from '../syntax/ast.js';
 import { referenceArgument } from './assignment.js';

@@ -1,12 +1,11 @@
 import { cached } from '../../model/maps.js';
-import type { Member } from '../runtime/member.js';
-import type { Type } from '../runtime/type.js';
+import type { Member, Type } from '../runtime/declarations.js';
 
 function append<Item>(map: Map<string, Item[]>, key: string, item: Item): void {
   cached(map, key, () => []).push(item);
 }
 
-/** The library types that one host offers, indexed once for all of its scripts. */
+/** The library types that one profile offers, indexed once for all of its scripts. */
 export class Library {
   readonly byName = new Map<string, Type[]>();
   readonly namespaces = new Set<string>();

@@ -1,8 +1,7 @@
 import type { Span } from '../../model/span.js';
+import { type Argument, type Outcome, Pending, type Steps, type Type, type Value } from '../runtime/declarations.js';
 import { CsException } from '../runtime/exceptions.js';
-import type { Argument, Value } from '../runtime/objects.js';
-import { type Outcome, Pending, type Steps } from '../runtime/steps.js';
-import { pseudoType, type Type } from '../runtime/type.js';
+import { pseudoType } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import { copyOf, typeOf } from '../runtime/values.js';
 import { locate } from './errors.js';

@@ -1,13 +1,13 @@
 import type { Span } from '../../model/span.js';
-import { findMembers, type Member } from '../runtime/member.js';
+import type { Member, Type, Value } from '../runtime/declarations.js';
+import { findMembers } from '../runtime/member.js';
 import { toNumber } from '../runtime/numbers.js';
-import { CsArray, defaultOf, type Value } from '../runtime/objects.js';
+import { CsArray, defaultOf } from '../runtime/objects.js';
 import { iterate } from '../runtime/protocols.js';
 import { callMethod, construct, enumerate, getMember } from '../runtime/reflection.js';
 import { typeNamed } from '../runtime/registry.js';
 import { checkSize, currentRun } from '../runtime/run.js';
 import { overflow } from '../runtime/standard-exceptions.js';
-import type { Type } from '../runtime/type.js';
 import { elementTypeOf, types } from '../runtime/types.js';
 import { copyOf } from '../runtime/values.js';
 import type { Expression, ExpressionOf } from '../syntax/ast.js';

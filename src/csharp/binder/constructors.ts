@@ -1,7 +1,13 @@
-import type { Member } from '../runtime/member.js';
-import { type Argument, CsObject, Native, type Value } from '../runtime/objects.js';
-import { Pending, type Steps } from '../runtime/steps.js';
-import type { Type } from '../runtime/type.js';
+import {
+  type Argument,
+  CsObject,
+  type Member,
+  Pending,
+  type Steps,
+  type Type,
+  type Value,
+} from '../runtime/declarations.js';
+import { Native } from '../runtime/objects.js';
 import { types } from '../runtime/types.js';
 import type { DataNode, MethodNode, ParameterNode } from '../syntax/ast.js';
 import { bindBody, functionScope, runBody } from './bodies.js';

@@ -1,11 +1,12 @@
+import type { Member, Type, Value } from '../runtime/declarations.js';
 import { finish } from '../runtime/driver.js';
 import { nullReference } from '../runtime/exceptions.js';
-import { findMembers, type Member } from '../runtime/member.js';
+import { findMembers } from '../runtime/member.js';
 import { castNumber, isNumericType, unboxesAs } from '../runtime/numbers.js';
-import { CsTuple, type Value } from '../runtime/objects.js';
+import { CsTuple } from '../runtime/objects.js';
 import { startMember } from '../runtime/reflection.js';
 import { badCast, invalidOperation } from '../runtime/standard-exceptions.js';
-import { sameType, type Type } from '../runtime/type.js';
+import { sameType } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import { isInstance, typeOf } from '../runtime/values.js';
 import { nullType, untyped } from './code.js';

@@ -1,6 +1,6 @@
 import type { Span } from '../../model/span.js';
+import type { Type } from '../runtime/declarations.js';
 import { castNumber, integerRanges } from '../runtime/numbers.js';
-import type { Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import { copyOf, isMutableStruct } from '../runtime/values.js';
 import {

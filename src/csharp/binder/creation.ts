@@ -1,10 +1,9 @@
 import type { Fault } from '../../model/fault.js';
 import type { Span } from '../../model/span.js';
+import { CsObject, type Outcome, type Type, type Value } from '../runtime/declarations.js';
 import { nullReference } from '../runtime/exceptions.js';
-import { CsObject, CsTuple, defaultOf, type Value } from '../runtime/objects.js';
+import { CsTuple, defaultOf } from '../runtime/objects.js';
 import { dataMembersOf, startMember } from '../runtime/reflection.js';
-import type { Outcome } from '../runtime/steps.js';
-import type { Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import { cloneOf } from '../runtime/values.js';
 import { type ArgumentNode, type Expression, type ExpressionOf, receiverName } from '../syntax/ast.js';

@@ -1,9 +1,17 @@
+import {
+  CsObject,
+  type Member,
+  type Outcome,
+  Pending,
+  type Steps,
+  type Type,
+  type Value,
+} from '../runtime/declarations.js';
 import { CsException } from '../runtime/exceptions.js';
-import type { Member } from '../runtime/member.js';
-import { CsObject, defaultOf, type Value } from '../runtime/objects.js';
+import { defaultOf } from '../runtime/objects.js';
 import { invalidOperation } from '../runtime/standard-exceptions.js';
-import { type Outcome, Pending, type Steps, settle } from '../runtime/steps.js';
-import { pseudoType, type Type } from '../runtime/type.js';
+import { settle } from '../runtime/steps.js';
+import { pseudoType } from '../runtime/type.js';
 import type { DataNode } from '../syntax/ast.js';
 import { convert } from './convert.js';
 import { CompileError } from './errors.js';

@@ -1,6 +1,7 @@
 // Expressions whose value nothing reads: a statement, or the body of a function that returns nothing.
+
+import type { Value } from '../runtime/declarations.js';
 import { assertionFailure } from '../runtime/exceptions.js';
-import type { Value } from '../runtime/objects.js';
 import { currentRun } from '../runtime/run.js';
 import { Task } from '../runtime/task.js';
 import { types } from '../runtime/types.js';

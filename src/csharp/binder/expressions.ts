@@ -1,14 +1,14 @@
 import type { Span } from '../../model/span.js';
 import { type Index, rangeOf } from '../library/core/ranges.js';
+import type { Steps, Type, Value } from '../runtime/declarations.js';
 import { CsException, exception, nullReference } from '../runtime/exceptions.js';
 import { toNumber } from '../runtime/numbers.js';
-import { defaultOf, Native, type Value } from '../runtime/objects.js';
+import { defaultOf, Native } from '../runtime/objects.js';
 import { toText } from '../runtime/protocols.js';
 import { typeNamed } from '../runtime/registry.js';
 import { checkSize } from '../runtime/run.js';
-import { blockOn, type Steps } from '../runtime/steps.js';
+import { blockOn } from '../runtime/steps.js';
 import { Task } from '../runtime/task.js';
-import type { Type } from '../runtime/type.js';
 import { nullableOf, types } from '../runtime/types.js';
 import { isInstance, typeObject, typeOf } from '../runtime/values.js';
 import type { Expression, ExpressionOf } from '../syntax/ast.js';

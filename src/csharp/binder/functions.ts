@@ -1,10 +1,17 @@
 import { cached } from '../../model/maps.js';
 import type { Span } from '../../model/span.js';
+import {
+  type Attribute,
+  type Member,
+  type Parameter,
+  Pending,
+  type Type,
+  type Value,
+} from '../runtime/declarations.js';
 import { finish } from '../runtime/driver.js';
-import { type Attribute, type Member, type Parameter, sameParameters } from '../runtime/member.js';
-import { Delegate, Native, type Value } from '../runtime/objects.js';
-import { Pending } from '../runtime/steps.js';
-import { mentions, pseudoType, Type, typeParameter } from '../runtime/type.js';
+import { sameParameters } from '../runtime/member.js';
+import { Delegate, Native } from '../runtime/objects.js';
+import { createType, isType, mentions, pseudoType, typeParameter } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import type { AttributeNode, Expression, FunctionNode, Generic, MethodNode, ParameterNode } from '../syntax/ast.js';
 import { bindBody, type Entry, entryOf, functionScope } from './bodies.js';
@@ -54,9 +61,7 @@ export function attributesOf(nodes: AttributeNode[], scope: Scope): () => Attrib
     );
     const named = new Map(entries.flatMap(([label, value]) => (label ? [[label, value] as const] : [])));
     const type = (): Type | undefined =>
-      [`${name}Attribute`, name]
-        .map((full) => findContainer(full, [], span, scope))
-        .find((found) => found instanceof Type);
+      [`${name}Attribute`, name].map((full) => findContainer(full, [], span, scope)).find((found) => isType(found));
     return { name, type, args: entries.flatMap(([label, value]) => (label ? [] : [value])), named };
   };
   let attributes: Attribute[] | undefined;
@@ -224,5 +229,5 @@ export function delegateWithOptions(node: FunctionNode, result: Type, scope: Sco
     memberNames: () => ['Invoke'],
     hooks: () => ({}),
   };
-  return new Type({ kind: 'delegate', name: 'AnonymousDelegate', container: '', source });
+  return createType({ kind: 'delegate', name: 'AnonymousDelegate', container: '', source });
 }

@@ -1,10 +1,11 @@
 import type { Fault } from '../../model/fault.js';
 import type { Span } from '../../model/span.js';
 import { boundsOf, type Index, offsetOf, type Range } from '../library/core/ranges.js';
+import type { Value } from '../runtime/declarations.js';
 import { nullReference } from '../runtime/exceptions.js';
 import { findMembers } from '../runtime/member.js';
 import { toNumber } from '../runtime/numbers.js';
-import { CsArray, type Value } from '../runtime/objects.js';
+import { CsArray } from '../runtime/objects.js';
 import { outsideArray } from '../runtime/standard-exceptions.js';
 import { types } from '../runtime/types.js';
 import { copyOf } from '../runtime/values.js';

@@ -1,5 +1,5 @@
-import type { Member } from '../runtime/member.js';
-import { mentions, sameType, substitute, type Type } from '../runtime/type.js';
+import type { Member, Type } from '../runtime/declarations.js';
+import { mentions, sameType, substitute } from '../runtime/type.js';
 import { elementTypeOf, types } from '../runtime/types.js';
 import { type Code, nullType, untyped } from './code.js';
 import { bestType } from './convert.js';

@@ -1,10 +1,18 @@
 import type { Span } from '../../model/span.js';
+import {
+  type Call,
+  type Member,
+  type Outcome,
+  Pending,
+  type Steps,
+  type Type,
+  type Value,
+} from '../runtime/declarations.js';
 import { nullReference } from '../runtime/exceptions.js';
-import { type Call, findMembers, implementationOf, type Member, sameParameters } from '../runtime/member.js';
-import { Sequence, type Value } from '../runtime/objects.js';
+import { findMembers, implementationOf, sameParameters } from '../runtime/member.js';
+import { Sequence } from '../runtime/objects.js';
 import { replaying } from '../runtime/replay.js';
-import { type Outcome, Pending, type Steps } from '../runtime/steps.js';
-import { substitute, type Type } from '../runtime/type.js';
+import { substitute } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import { typeOf } from '../runtime/values.js';
 import { type Code, copied, effect } from './code.js';

@@ -1,11 +1,10 @@
 import { enumeratorOf } from '../library/core/interfaces.js';
+import type { Steps, Type, Value } from '../runtime/declarations.js';
 import { cannotWait, Fiber } from '../runtime/driver.js';
 import { unsupported } from '../runtime/exceptions.js';
-import { Sequence, type Value } from '../runtime/objects.js';
+import { Sequence } from '../runtime/objects.js';
 import { currentRun } from '../runtime/run.js';
-import type { Steps } from '../runtime/steps.js';
 import { Task, Wait } from '../runtime/task.js';
-import type { Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import type { Action, Flow } from './actions.js';
 import type { Code, Frame } from './code.js';

@@ -1,5 +1,6 @@
+import type { Type } from '../runtime/declarations.js';
 import { Delegate } from '../runtime/objects.js';
-import { sameType, type Type } from '../runtime/type.js';
+import { sameType } from '../runtime/type.js';
 import { functionType, types } from '../runtime/types.js';
 import type { ExpressionOf, FunctionNode } from '../syntax/ast.js';
 import { type Body, bindBody, entryOf, functionScope } from './bodies.js';

@@ -1,9 +1,7 @@
 import { Fault } from '../../model/fault.js';
 import { cached } from '../../model/maps.js';
 import type { Span } from '../../model/span.js';
-import type { Value } from '../runtime/objects.js';
-import type { Steps } from '../runtime/steps.js';
-import type { Type } from '../runtime/type.js';
+import type { Steps, Type, Value } from '../runtime/declarations.js';
 import { types } from '../runtime/types.js';
 import { plain, typeOf } from '../runtime/values.js';
 import { after, type Code, compute, type Frame, hasType, isDynamic, nullType, retyped } from './code.js';

@@ -1,10 +1,10 @@
 import type { Span } from '../../model/span.js';
+import type { Type, Value } from '../runtime/declarations.js';
 import { loopPause } from '../runtime/driver.js';
-import { Sequence, type Value } from '../runtime/objects.js';
+import { Sequence } from '../runtime/objects.js';
 import { replayingItems } from '../runtime/replay.js';
 import { currentRun } from '../runtime/run.js';
 import { Wait } from '../runtime/task.js';
-import type { Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import type { StatementOf } from '../syntax/ast.js';
 import { type Action, evaluating, type Flow, inOwnFrame, sequence } from './actions.js';

@@ -1,9 +1,8 @@
 import type { Span } from '../../model/span.js';
 import { didYouMean } from '../../text/nearest.js';
-import { findMembers, type Member, sameParameters } from '../runtime/member.js';
-import type { Value } from '../runtime/objects.js';
+import type { Member, Type, Value } from '../runtime/declarations.js';
+import { findMembers, sameParameters } from '../runtime/member.js';
 import { getMember } from '../runtime/reflection.js';
-import type { Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import { typeOf } from '../runtime/values.js';
 import { type Code, choose, compute, constant, isDynamic, nullType, pure } from './code.js';

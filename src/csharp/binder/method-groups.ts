@@ -1,8 +1,6 @@
+import { type Member, Pending, type Type, type Value } from '../runtime/declarations.js';
 import { nullReference } from '../runtime/exceptions.js';
-import type { Member } from '../runtime/member.js';
-import { Delegate, Native, type Value } from '../runtime/objects.js';
-import { Pending } from '../runtime/steps.js';
-import type { Type } from '../runtime/type.js';
+import { Delegate, Native } from '../runtime/objects.js';
 import { functionType, types } from '../runtime/types.js';
 import { referenceTo } from './assignment.js';
 import { callGroup, type MethodGroup } from './calls.js';

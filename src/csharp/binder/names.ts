@@ -1,7 +1,8 @@
 import type { Span } from '../../model/span.js';
-import { findMembers, type Member } from '../runtime/member.js';
+import type { Member, Type } from '../runtime/declarations.js';
+import { findMembers } from '../runtime/member.js';
 import { Native } from '../runtime/objects.js';
-import { Type } from '../runtime/type.js';
+import { isType } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import { type Expression, type ExpressionOf, receiverName } from '../syntax/ast.js';
 import { extensionsNamed, type MethodGroup } from './calls.js';
@@ -98,7 +99,7 @@ function meaningOfName(node: ExpressionOf<'name'>, scope: Scope, called: boolean
   }
   refuseAsAssertion(name, span);
   const container = called ? undefined : findContainer(name, typeArguments, span, scope);
-  const isOwnType = container instanceof Type && container.has('script');
+  const isOwnType = isType(container) && container.has('script');
   const members = isOwnType ? [] : importedMembers(staticImports, name);
   const prefersType = container && !dataMember(members);
   if (members.length > 0 && !prefersType) return ofMembers(members, { ...group, receiver: undefined }, called);
@@ -144,7 +145,7 @@ function meaningOfMember(node: ExpressionOf<'member'>, scope: Scope, called: boo
   const typeArguments = resolveTypes(node.typeArguments, scope);
   if (typeof target === 'string')
     return { is: 'container', container: inside(target, name, typeArguments, span, scope) };
-  if (target instanceof Type) {
+  if (isType(target)) {
     const members = visibleMembers(target, name, scope, span);
     if (target.name === 'Assert') refuseAsAssertion(name, span);
     if (members.length > 0) return ofMembers(members, { name, span, typeArguments, receiver: undefined }, called);

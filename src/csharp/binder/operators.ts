@@ -1,13 +1,12 @@
 import type { Span } from '../../model/span.js';
 import { indexOf } from '../library/core/ranges.js';
 import { isComparison, numericOperation, type Operation, unaryOperation } from '../runtime/arithmetic.js';
+import type { Type, Value } from '../runtime/declarations.js';
 import { combineDelegates, removeDelegate } from '../runtime/delegates.js';
 import { findMembers } from '../runtime/member.js';
 import { toNumber } from '../runtime/numbers.js';
-import type { Value } from '../runtime/objects.js';
 import { equals, toText } from '../runtime/protocols.js';
 import { checkSize } from '../runtime/run.js';
-import type { Type } from '../runtime/type.js';
 import { nullableOf, types } from '../runtime/types.js';
 import { isSameObject } from '../runtime/values.js';
 import { deconstruct } from './assignment.js';

@@ -1,8 +1,9 @@
 import { Fault } from '../../model/fault.js';
 import type { Span } from '../../model/span.js';
-import { type Member, type Parameter, sameParameters } from '../runtime/member.js';
+import type { Member, Parameter, Type } from '../runtime/declarations.js';
+import { sameParameters } from '../runtime/member.js';
 import { integerRanges } from '../runtime/numbers.js';
-import { mentions, sameType, substitute, type Type } from '../runtime/type.js';
+import { mentions, sameType, substitute } from '../runtime/type.js';
 import { elementTypeOf, types } from '../runtime/types.js';
 import { adaptable, type Code, hasType, untyped } from './code.js';
 import { implicitConversion, isStandardConversion } from './conversions.js';

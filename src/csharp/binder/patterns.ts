@@ -1,9 +1,10 @@
 import type { Span } from '../../model/span.js';
 import { indexOf, rangeOf } from '../library/core/ranges.js';
+import type { Type } from '../runtime/declarations.js';
 import { isNumericType, toNumber } from '../runtime/numbers.js';
 import { CsTuple } from '../runtime/objects.js';
 import { equals } from '../runtime/protocols.js';
-import { Type } from '../runtime/type.js';
+import { isType } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import { isInstance } from '../runtime/values.js';
 import type { Case, Expression, Pattern, PatternOf } from '../syntax/ast.js';
@@ -62,7 +63,7 @@ function constantTest(input: Code, node: Expression, scope: Scope): Test {
   const meaning = meaningOf(node, scope);
   const isConstant = meaning.is === 'variable' || (meaning.is === 'data' && meaning.member.modifiers.has('const'));
   const type = meaning.is === 'container' ? meaning.container : isConstant ? undefined : named;
-  if (type instanceof Type) return { code: typeTest(input, type), narrowed: type };
+  if (isType(type)) return { code: typeTest(input, type), narrowed: type };
   const value = comparable(input, valueOfMeaning(meaning, scope, span), scope, span);
   if (value.constant === undefined)
     throw new CompileError('A pattern needs a constant value.', span, "Compare with '==' instead.");

@@ -1,9 +1,6 @@
 import type { Fault } from '../../model/fault.js';
 import type { Span } from '../../model/span.js';
-import type { Member } from '../runtime/member.js';
-import type { Value } from '../runtime/objects.js';
-import type { Steps } from '../runtime/steps.js';
-import type { Type } from '../runtime/type.js';
+import type { Member, Steps, Type, Value } from '../runtime/declarations.js';
 import { types } from '../runtime/types.js';
 import type { Declarator, Statement, StatementOf, TypeNode, Unit, UsingNode } from '../syntax/ast.js';
 import { type Action, evaluating, sequence } from './actions.js';

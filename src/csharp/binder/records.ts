@@ -1,9 +1,7 @@
-import type { Member } from '../runtime/member.js';
-import { CsObject, type Value } from '../runtime/objects.js';
+import { CsObject, type Hooks, type Member, type Value } from '../runtime/declarations.js';
 import { equals, hashKey, toText } from '../runtime/protocols.js';
 import { callMethod, construct, dataMembersOf, getMember } from '../runtime/reflection.js';
 import { typeNamed } from '../runtime/registry.js';
-import type { Hooks } from '../runtime/type.js';
 import { typeOf } from '../runtime/values.js';
 
 /** The marker among the modifiers of a property that keeps a value rather than computing one. */

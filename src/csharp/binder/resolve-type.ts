@@ -1,6 +1,6 @@
 import type { Span } from '../../model/span.js';
+import type { Type } from '../runtime/declarations.js';
 import { typeNamed } from '../runtime/registry.js';
-import type { Type } from '../runtime/type.js';
 import { gridTypes, maxTupleSize, nullableOf, tupleType, types } from '../runtime/types.js';
 import type { TypeNode } from '../syntax/ast.js';
 import { CompileError, unsupportedAt } from './errors.js';
@@ -40,7 +40,7 @@ export function resolveType(node: TypeNode, scope: Scope): Type {
     }
     default: {
       const found = resolveContainer(node, scope);
-      // `TeaPie` is both a namespace and a class inside it.
+      // A name may be both a namespace and a class inside it.
       const type = typeof found === 'string' ? scope.program.catalog.find(node.name, 0, { container: found }) : found;
       if (!type) throw new CompileError(`'${found}' is a namespace, not a type.`, span);
       return type;

@@ -1,7 +1,6 @@
 import type { Span } from '../../model/span.js';
-import type { Member } from '../runtime/member.js';
-import { defaultOf, Ref, type Value } from '../runtime/objects.js';
-import type { Type } from '../runtime/type.js';
+import { type Member, Ref, type Type, type Value } from '../runtime/declarations.js';
+import { defaultOf } from '../runtime/objects.js';
 import type { Catalog } from './catalog.js';
 import { type Code, compute, constant, type Frame, hasType, immediate } from './code.js';
 import { CompileError } from './errors.js';

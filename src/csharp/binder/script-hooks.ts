@@ -1,8 +1,7 @@
+import { CsObject, type Hooks, type Type, type Value } from '../runtime/declarations.js';
 import { toNumber } from '../runtime/numbers.js';
-import { CsObject, type Value } from '../runtime/objects.js';
 import { toText } from '../runtime/protocols.js';
 import { callMethod, enumerate, getMember } from '../runtime/reflection.js';
-import type { Hooks, Type } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import { recordText, valueHooks } from './records.js';
 

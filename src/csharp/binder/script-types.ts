@@ -1,12 +1,20 @@
 import { cached } from '../../model/maps.js';
+import {
+  Boxed,
+  type Hooks,
+  type Member,
+  type Steps,
+  type Type,
+  type TypeSource,
+  type Value,
+} from '../runtime/declarations.js';
 import { CsException, exception } from '../runtime/exceptions.js';
-import { findMembers, implementationOf, type Member } from '../runtime/member.js';
+import { findMembers, implementationOf } from '../runtime/member.js';
 import { toNumber } from '../runtime/numbers.js';
-import { Boxed, type Value } from '../runtime/objects.js';
 import { getMember } from '../runtime/reflection.js';
 import { typeNamed } from '../runtime/registry.js';
-import { type Steps, settle } from '../runtime/steps.js';
-import { type Hooks, Type, type TypeSource } from '../runtime/type.js';
+import { settle } from '../runtime/steps.js';
+import { createType } from '../runtime/type.js';
 import { types } from '../runtime/types.js';
 import type { DataNode, MemberNode, MethodNode, TypeDeclaration } from '../syntax/ast.js';
 import { Frame } from './code.js';
@@ -302,7 +310,7 @@ export function declareTypes(members: MemberNode[], home: Home): void {
       ...modifiers,
       ...(attributes.some((attribute) => attribute.name === 'Flags') ? ['flags'] : []),
     ];
-    const type = new Type({
+    const type = createType({
       kind: form,
       name,
       container: block.owner?.fullName ?? '',

@@ -1,7 +1,7 @@
 import type { Span } from '../../model/span.js';
+import type { Type, Value } from '../runtime/declarations.js';
 import { findMembers } from '../runtime/member.js';
-import { defaultOf, type Value } from '../runtime/objects.js';
-import type { Type } from '../runtime/type.js';
+import { defaultOf } from '../runtime/objects.js';
 import { types } from '../runtime/types.js';
 import type { Declarator, Statement, StatementOf } from '../syntax/ast.js';
 import { type Action, evaluating, inOwnFrame, sequence, withCleanup } from './actions.js';

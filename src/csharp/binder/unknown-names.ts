@@ -3,7 +3,7 @@ import type { Fault } from '../../model/fault.js';
 import type { Span } from '../../model/span.js';
 import { didYouMean } from '../../text/nearest.js';
 import loadDotnetNames from '../library/load-dotnet-names.cjs';
-import type { Type } from '../runtime/type.js';
+import type { Type } from '../runtime/declarations.js';
 import { types } from '../runtime/types.js';
 import type { Catalog } from './catalog.js';
 import { CompileError, unsupportedAt } from './errors.js';

@@ -1,5 +1,5 @@
 // What rows do with their arguments. Each check throws as .NET would, or gives back what it was given.
-import type { Ref } from '../runtime/objects.js';
+import type { Ref } from '../runtime/declarations.js';
 import { badArgument, badIndex, nullArgument, outOfRange, outsideArray } from '../runtime/standard-exceptions.js';
 
 export function notNull<Given>(value: Given | null, parameter: string): Given {

@@ -1,4 +1,4 @@
-import type { Type } from '../runtime/type.js';
+import type { Type } from '../runtime/declarations.js';
 import { collectionsTypes } from './collections/index.js';
 import { coreTypes } from './core/index.js';
 import { httpTypes } from './http/index.js';

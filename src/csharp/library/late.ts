@@ -1,6 +1,7 @@
-// The parts of .NET that are loaded only when a script does not compile without them.
+// What loads late: the heavy or seldom used parts of .NET, for a script that does not compile without them.
+// No file that `index.ts` reaches may import one of these.
 
-import type { Type } from '../runtime/type.js';
+import type { Type } from '../runtime/declarations.js';
 import { immutableTypes } from './collections/immutable.js';
 import { priorityQueueType } from './collections/priority-queue.js';
 import { spanTypes } from './collections/spans.js';
@@ -19,6 +20,7 @@ import { uriComponentTypes } from './system/web/uri-components.js';
 import { schedulingTypes } from './tasks/scheduling.js';
 import { xmlDocumentTypes } from './xml/document.js';
 import { linqXmlTypes } from './xml/linq.js';
+
 export const lateTypes: Type[] = [
   ...spanTypes,
   bigIntegerType,

@@ -1,6 +1,8 @@
 // Rows for properties that do nothing but hold a value.
+
+import type { Value } from '../runtime/declarations.js';
 import type { CsException } from '../runtime/exceptions.js';
-import type { Native, Value } from '../runtime/objects.js';
+import type { Native } from '../runtime/objects.js';
 import type { Row, Rows } from '../runtime/rows.js';
 import { memberNameOf } from '../runtime/signature.js';
 

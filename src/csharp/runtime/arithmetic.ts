@@ -1,8 +1,14 @@
 import { Decimal } from './decimal.js';
+import {
+  addDecimals,
+  decimalRemainder,
+  divideDecimals,
+  multiplyDecimals,
+  subtractDecimals,
+} from './decimal-arithmetic.js';
+import { Boxed, type Type, type Value } from './declarations.js';
 import { fromInteger, integerRanges, toBigInt, toNumber } from './numbers.js';
-import { Boxed, type Value } from './objects.js';
 import { divideByZero, overflow } from './standard-exceptions.js';
-import type { Type } from './type.js';
 import { types } from './types.js';
 
 export type Operation = (left: Value, right: Value) => Value;
@@ -50,11 +56,11 @@ const onIntegers: Table<bigint> = {
 };
 
 const onDecimals: Table<Decimal> = {
-  '+': (a, b) => a.add(b),
-  '-': (a, b) => a.subtract(b),
-  '*': (a, b) => a.multiply(b),
-  '/': (a, b) => a.divide(b),
-  '%': (a, b) => a.remainder(b),
+  '+': addDecimals,
+  '-': subtractDecimals,
+  '*': multiplyDecimals,
+  '/': divideDecimals,
+  '%': decimalRemainder,
 };
 
 export function isComparison(operator: string): boolean {

@@ -1,10 +1,10 @@
+import type { Argument, Hooks, Member, Type, TypeKind, TypeSource, Value } from './declarations.js';
 import { CsException } from './exceptions.js';
-import type { Member } from './member.js';
-import type { Argument, Delegate, Value } from './objects.js';
+import type { Delegate } from './objects.js';
 import { register, typeNamed } from './registry.js';
 import { memberOfRow, type Row, type Rows } from './rows.js';
 import { memberNameOf, SignatureReader } from './signature.js';
-import { type Hooks, Type, type TypeKind, type TypeSource, typeArgumentsByName } from './type.js';
+import { createType, typeArgumentsByName } from './type.js';
 
 export interface TypeTable<Self> extends Hooks<Self> {
   /** Rows keyed by C# signature. A function is called only when a script first touches the type. */
@@ -108,7 +108,7 @@ export function defineType<Self = never>(header: string, table: TypeTable<Self> 
   if (!name) throw new Error(`Cannot read the type header '${header}'`);
   const source = new TableSource(bases);
   const facts = { name, container, keyword, source, traits: traits.split(' '), parameters: parameters?.split(/, ?/) };
-  return extendType(register(new Type({ ...facts, kind: kind as TypeKind })), table);
+  return extendType(register(createType({ ...facts, kind: kind as TypeKind })), table);
 }
 
 /** Adds rows and hooks to a type that another file declares. Later ones replace earlier ones of the same key. */

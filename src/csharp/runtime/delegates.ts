@@ -1,6 +1,7 @@
-import { type Argument, Delegate, type Value } from './objects.js';
+import { type Argument, Pending, type Steps, type Value } from './declarations.js';
+import { Delegate } from './objects.js';
 import { equals } from './protocols.js';
-import { Pending, type Steps, settle } from './steps.js';
+import { settle } from './steps.js';
 
 function partsOf(value: Value): Delegate[] {
   return value instanceof Delegate ? (value.parts ?? [value]) : [];

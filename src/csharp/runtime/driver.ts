@@ -1,12 +1,11 @@
 import { Fault } from '../../model/fault.js';
 import { limits } from '../../model/limits.js';
+import { type Awaitable, type Outcome, Pending, type Steps, type Type, type Value } from './declarations.js';
 import { CsException } from './exceptions.js';
-import type { Delegate, Value } from './objects.js';
+import type { Delegate } from './objects.js';
 import { typeNamed } from './registry.js';
 import { activeRun, currentRun, type Guard, Run } from './run.js';
-import { type Outcome, Pending, type Steps } from './steps.js';
 import { Task } from './task.js';
-import type { Type } from './type.js';
 
 /** A stack of calls that can pause. It lives on the heap, so a script's recursion does not use up Node's stack. */
 export class Fiber {
@@ -19,7 +18,7 @@ export class Fiber {
   }
 
   /** Runs to the end, or else to the next task that it must wait for. */
-  advance(run: Run): Task | undefined {
+  advance(run: Run): Awaitable | undefined {
     const { journal, guards } = run;
     if (journal) journal.isComplete = false;
     run.journal = undefined;
@@ -32,7 +31,7 @@ export class Fiber {
     }
   }
 
-  private step(run: Run): Task | undefined {
+  private step(run: Run): Awaitable | undefined {
     const { stack } = this;
     const outerDepth = run.depth;
     let failure: { thrown: unknown } | undefined;
@@ -40,7 +39,9 @@ export class Fiber {
     for (let top = stack.at(-1); top; top = stack.at(-1)) {
       run.depth = outerDepth + stack.length;
       try {
-        const next: IteratorResult<Task | Pending, Value> = failure ? top.throw(failure.thrown) : top.next(this.result);
+        const next: IteratorResult<Awaitable | Pending, Value> = failure
+          ? top.throw(failure.thrown)
+          : top.next(this.result);
         failure = undefined;
         if (next.done) {
           stack.pop();
@@ -63,7 +64,7 @@ export class Fiber {
   }
 
   /** `advance`, for a caller that cannot pause itself. */
-  advanceUnpaused(run: Run): Task | undefined {
+  advanceUnpaused(run: Run): Awaitable | undefined {
     run.blockers++;
     try {
       return this.advance(run);
@@ -122,7 +123,7 @@ export function startTask(type: Type, steps: Steps): Task {
   const task = new Task(type);
   const fiber = new Fiber(steps);
   const resume = (): void => {
-    let awaited: Task | undefined;
+    let awaited: Awaitable | undefined;
     try {
       awaited = fiber.advance(run);
     } catch (thrown) {

@@ -1,8 +1,7 @@
 import { Fault } from '../../model/fault.js';
 import type { Span } from '../../model/span.js';
-import { CsObject, type Value } from './objects.js';
+import { CsObject, type Type, type Value } from './declarations.js';
 import { typeNamed } from './registry.js';
-import type { Type } from './type.js';
 
 export interface AssertionDetails {
   /** The words for the report, when they differ from the exception's `Message`. */

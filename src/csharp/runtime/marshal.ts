@@ -1,20 +1,9 @@
-import { Decimal } from './decimal.js';
-import {
-  type Argument,
-  Boxed,
-  CsArray,
-  CsObject,
-  defaultOf,
-  isBoxedType,
-  Ref,
-  Sequence,
-  type Value,
-} from './objects.js';
+import { parseDecimal } from './decimal-arithmetic.js';
+import { type Argument, Boxed, CsObject, type Outcome, Pending, Ref, type Type, type Value } from './declarations.js';
+import { CsArray, defaultOf, isBoxedType, Sequence } from './objects.js';
 import { checkSize } from './run.js';
 import type { ParameterText } from './signature.js';
-import { type Outcome, Pending } from './steps.js';
 import { Task, taskFromPromise } from './task.js';
-import type { Type } from './type.js';
 
 function unbox(value: Argument): unknown {
   if (!(value instanceof Boxed)) return value;
@@ -88,7 +77,7 @@ export function initialValue(text: string, declared: Type): Value {
   if (text === 'null' || text === 'default' || text === 'CallerArgument') return defaultOf(declared);
   if (text === 'true' || text === 'false') return text === 'true';
   if (/^["']/.test(text)) return toValue(text.slice(1, -1), type);
-  if (type.keyword === 'decimal') return Decimal.parse(text.replace(/m$/i, ''));
+  if (type.keyword === 'decimal') return parseDecimal(text.replace(/m$/i, ''));
   if (/^-?\d/.test(text)) return toValue(Number.parseFloat(text), type);
   const name = text.slice(text.lastIndexOf('.') + 1);
   const named = type.enumValues.get(name) ?? { 'int.MaxValue': 2 ** 31 - 1, 'int.MinValue': -(2 ** 31) }[text];

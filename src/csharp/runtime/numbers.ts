@@ -1,7 +1,7 @@
 import { Decimal } from './decimal.js';
-import { Boxed, type Value } from './objects.js';
+import { decimalOfNumber } from './decimal-arithmetic.js';
+import { Boxed, type Type, type Value } from './declarations.js';
 import { overflow, tooLargeFor } from './standard-exceptions.js';
-import type { Type } from './type.js';
 import { types } from './types.js';
 
 export interface IntegerRange {
@@ -79,7 +79,7 @@ export function castNumber(value: Value, target: Type, checked = false): Value {
   if (target === types.float) return new Boxed(target, Math.fround(toNumber(value)));
   const isReal = value instanceof Boxed && (value.type === types.double || value.type === types.float);
   if (target === types.decimal) {
-    if (isReal) return Decimal.fromNumber(toNumber(value), value.type === types.float ? 7 : 15);
+    if (isReal) return decimalOfNumber(toNumber(value), value.type === types.float ? 7 : 15);
     return value instanceof Decimal ? value : new Decimal(toBigInt(value), 0);
   }
   if (isReal) return fromReal(toNumber(value), target, checked);

@@ -1,25 +1,4 @@
-import type { Decimal } from './decimal.js';
-import type { Outcome } from './steps.js';
-import type { Type } from './type.js';
-
-/** A C# value. `number` is always an `int` and `bigint` always a `long`. */
-export type Value = null | boolean | string | number | bigint | Boxed | Decimal | CsObject;
-
-/** A double, float, char (its code), enum or small or unsigned integer. Only a `ulong` holds a bigint. */
-export class Boxed {
-  constructor(
-    readonly type: Type,
-    readonly value: number | bigint,
-  ) {}
-}
-
-export class CsObject {
-  /** What a script's class declares, also when it derives from a library class. */
-  fields: Map<string, Value> | undefined;
-
-  /** `type` becomes the script's class when one derives from the library class that built this object. */
-  constructor(public type: Type) {}
-}
+import { type Argument, Boxed, CsObject, type Outcome, type Type, type Value } from './declarations.js';
 
 /** An object whose whole state is one JavaScript value. */
 export class Native<State> extends CsObject {
@@ -87,16 +66,6 @@ export class TypeObject extends CsObject {
     super(type);
   }
 }
-
-/** The variable behind an `out` or `ref` argument. */
-export class Ref<Held = Value> {
-  constructor(
-    readonly get: () => Held,
-    readonly set: (value: Held) => void,
-  ) {}
-}
-
-export type Argument = Value | Ref;
 
 const boxedKeywords = new Set(['double', 'float', 'char', 'byte', 'sbyte', 'short', 'ushort', 'uint', 'ulong']);
 

@@ -1,6 +1,7 @@
 import { Decimal } from './decimal.js';
+import { Boxed, CsObject, type Value } from './declarations.js';
 import { exception, nullReference } from './exceptions.js';
-import { Boxed, CsArray, CsObject, Sequence, type Value } from './objects.js';
+import { CsArray, Sequence } from './objects.js';
 import { badArgument } from './standard-exceptions.js';
 import { typeOf } from './values.js';
 

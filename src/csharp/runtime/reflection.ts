@@ -1,10 +1,9 @@
+import type { Argument, Member, Outcome, Type, Value } from './declarations.js';
 import { finish } from './driver.js';
 import { exception, nullReference } from './exceptions.js';
-import { findMembers, implementationOf, type Member, plainCall } from './member.js';
-import { type Argument, defaultOf, type Value } from './objects.js';
+import { findMembers, implementationOf, plainCall } from './member.js';
+import { defaultOf } from './objects.js';
 import { badArgument } from './standard-exceptions.js';
-import type { Outcome } from './steps.js';
-import type { Type } from './type.js';
 import { isInstance, typeOf } from './values.js';
 
 /** Instance properties and fields of any access, in .NET's order: the type's own first, then its bases'. */

@@ -1,4 +1,4 @@
-import type { Type } from './type.js';
+import type { Type } from './declarations.js';
 
 const bySimpleName = new Map<string, Type[]>();
 

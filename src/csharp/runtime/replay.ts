@@ -4,20 +4,21 @@
 // A new start must ask what the earlier ones asked, or the answers would land on other items.
 
 import type { Fault } from '../../model/fault.js';
+import type { Awaitable } from './declarations.js';
+import { CsObject, Pending, type Steps, type Value } from './declarations.js';
 import { cannotWait, Fiber, finish } from './driver.js';
 import { unsupported } from './exceptions.js';
-import { CsObject, type Delegate, type Value } from './objects.js';
+import type { Delegate } from './objects.js';
 import { equals } from './protocols.js';
-import { currentRun } from './run.js';
-import { Pending, type Steps, settle } from './steps.js';
-import type { Task } from './task.js';
+import { type CallbackJournal, currentRun } from './run.js';
+import { settle } from './steps.js';
 
 const longestJournal = 10_000;
 
 class Blocked {
   constructor(
     readonly fiber: Fiber,
-    readonly task: Task,
+    readonly task: Awaitable,
     readonly question: Question,
   ) {}
 }
@@ -40,7 +41,7 @@ function sourceChanged(): Fault {
   );
 }
 
-export class Journal {
+export class Journal implements CallbackJournal {
   /** Cleared when script code has run that a new start would run again. */
   isComplete = true;
   private readonly answers: (Question & { answer: Value })[] = [];
@@ -66,10 +67,11 @@ export class Journal {
   }
 
   /** Finishes the callback that `thrown` interrupted, and turns back to the first answer. Rethrows all else. */
-  *recover(thrown: unknown): Generator<Task> {
+  *recover(thrown: unknown): Generator<Awaitable> {
     if (!(thrown instanceof Blocked)) throw thrown;
     if (!this.isComplete) throw cannotWait();
-    for (let task: Task | undefined = thrown.task; task; task = thrown.fiber.advanceUnpaused(currentRun())) yield task;
+    for (let task: Awaitable | undefined = thrown.task; task; task = thrown.fiber.advanceUnpaused(currentRun()))
+      yield task;
     this.answers.push({ ...thrown.question, answer: thrown.fiber.result });
     this.position = 0;
   }
@@ -112,7 +114,7 @@ export function* replaying(work: () => Value | Pending): Steps {
 }
 
 /** The items of a lazy sequence, and between them, made by `waitFor`, the tasks that its callbacks wait for. */
-export function* replayingItems(open: () => Iterable<Value>, waitFor: (task: Task) => Value): Generator<Value> {
+export function* replayingItems(open: () => Iterable<Value>, waitFor: (task: Awaitable) => Value): Generator<Value> {
   const journal = new Journal();
   let given = 0;
   for (;;) {

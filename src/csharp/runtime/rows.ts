@@ -1,9 +1,9 @@
+import { type Call, type Member, Ref, type Type } from './declarations.js';
 import { argumentMarshal, initialValue, toOutcome } from './marshal.js';
-import type { Call, Member } from './member.js';
-import { defaultOf, Ref } from './objects.js';
+import { defaultOf } from './objects.js';
 import { type Signature, SignatureReader } from './signature.js';
 import { nullArgument } from './standard-exceptions.js';
-import { substitute, type Type, typeArgumentsByName, typeParameter } from './type.js';
+import { substitute, typeArgumentsByName, typeParameter } from './type.js';
 
 /** A member's code. Its parameters are `never` so that each row can declare what its signature promises. */
 export type Body = (this: Call, ...args: never[]) => unknown;

@@ -2,21 +2,25 @@ import { Fault } from '../../model/fault.js';
 import { limits } from '../../model/limits.js';
 import type { Span } from '../../model/span.js';
 import { LoopWatch } from '../../v8/loop-watch.js';
+import type { Steps, Value } from './declarations.js';
 import type { CsException } from './exceptions.js';
-import type { Journal } from './replay.js';
-import type { Steps } from './steps.js';
-import type { Task } from './task.js';
+import type { Delegate } from './objects.js';
+import type { RunOptions } from './outside.js';
 
 /** Runs the filters of a `try` block, once for each exception, and says whether it will catch that one. */
 export type Guard = (thrown: CsException) => Steps<unknown>;
 
-export interface RunOptions {
-  /** Gets what the script writes to `Console`, line ends included. */
-  write(text: string): void;
-  timeLimitMs?: number | undefined;
-  signal?: AbortSignal | undefined;
-  /** Anything that the host's own library rows need to find again, as `currentRun().options.host`. */
-  host?: unknown;
+/** What a run needs to know of a task that has failed. */
+interface WatchedTask {
+  readonly status: string;
+  readonly observed: boolean;
+  readonly exceptions: readonly CsException[];
+}
+
+/** Answers the callbacks of library code that may have to start again. See `replay.ts`. */
+export interface CallbackJournal {
+  isComplete: boolean;
+  answer(delegate: Delegate, args: Value[]): Value;
 }
 
 const busyMs = 250;
@@ -34,7 +38,7 @@ export class Run {
   /** Callers on the stack that cannot pause. */
   blockers = 0;
   /** Set while library code runs whose callbacks may wait. */
-  journal: Journal | undefined;
+  journal: CallbackJournal | undefined;
   /** Set when the script has kept the event loop waiting for a while. */
   needsBreath = false;
   failure: { thrown: unknown } | undefined;
@@ -45,8 +49,8 @@ export class Run {
   private readonly loops = new LoopWatch();
   private enteredAt = 0;
   private controller: AbortController | undefined;
-  private readonly watched: Task[] = [];
-  private readonly dropped = new WeakSet<Task>();
+  private readonly watched: WatchedTask[] = [];
+  private readonly dropped = new WeakSet<WatchedTask>();
 
   constructor(readonly options: RunOptions) {
     this.timeLimitMs = options.timeLimitMs ?? limits.scriptMs;
@@ -103,17 +107,17 @@ export class Run {
   timeFault(): Fault {
     return new Fault('limit', `The script ran for longer than the limit of ${this.timeLimitMs / 1000} s.`, {
       span: this.span,
-      hint: 'Look for a loop or a wait that never ends, or raise --script-timeout.',
+      hint: this.options.advice?.onTimeLimit,
     });
   }
 
   /** Remembers a task that has failed, in case the script never looks at it. */
-  watch(task: Task): void {
+  watch(task: WatchedTask): void {
     this.watched.push(task);
   }
 
   /** Marks the task of a call that stands alone, as a call does whose `await` was forgotten. */
-  drop(task: Task): void {
+  drop(task: WatchedTask): void {
     this.dropped.add(task);
   }
 

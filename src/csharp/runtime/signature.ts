@@ -1,6 +1,5 @@
-import type { Member, Parameter } from './member.js';
+import type { Member, Parameter, Type } from './declarations.js';
 import { typeNamed } from './registry.js';
-import type { Type } from './type.js';
 
 export interface ParameterText extends Omit<Parameter, 'fallback'> {
   /** The default value as written. */

@@ -1,6 +1,7 @@
 // The exceptions that many parts of .NET throw, in .NET's words.
+
+import type { Type } from './declarations.js';
 import { argumentException, type CsException, exception } from './exceptions.js';
-import type { Type } from './type.js';
 
 export function nullArgument(parameter: string | null): CsException {
   return argumentException('ArgumentNullException', 'Value cannot be null.', parameter);

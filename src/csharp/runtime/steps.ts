@@ -1,15 +1,5 @@
-import type { Value } from './objects.js';
+import { type Outcome, Pending, type Steps, type Value } from './declarations.js';
 import type { Task } from './task.js';
-
-/** Work that can pause. It yields a task to wait until that ends, or a `Pending` to get its result. */
-export type Steps<Result = Value> = Generator<Task | Pending, Result, Value>;
-
-/** Returned in place of a value by code that may have to wait before it has one. */
-export class Pending {
-  constructor(readonly steps: Steps) {}
-}
-
-export type Outcome = Value | Pending;
 
 /** Inside steps, the value of an outcome: `const value = yield* settle(delegate.call([]))`. */
 export function* settle(outcome: Outcome): Steps {

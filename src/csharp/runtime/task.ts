@@ -1,10 +1,10 @@
+import { type Awaitable, CsObject, type Type, type Value } from './declarations.js';
 import { CsException, exception } from './exceptions.js';
-import { CsObject, Native, type Value } from './objects.js';
+import { Native } from './objects.js';
 import { activeRun } from './run.js';
-import type { Type } from './type.js';
 
 /** A `Task`, `Task<T>` or `ValueTask`. Its continuations run at once when it ends, as they do in .NET. */
-export class Task extends CsObject {
+export class Task extends CsObject implements Awaitable {
   status: 'pending' | 'done' | 'faulted' | 'canceled' = 'pending';
   result: Value = null;
   /** Why it is faulted or canceled; several after `WhenAll`. */
@@ -59,7 +59,7 @@ export class Task extends CsObject {
 }
 
 /** Stands among the items of a sequence for a task that `foreach` must wait for. */
-export class Wait extends Native<Task> {}
+export class Wait extends Native<Awaitable> {}
 
 /** A task that ends as the promise does. A rejection that is no C# exception ends the whole run. */
 export function taskFromPromise(type: Type, promise: Promise<Value>): Task {

@@ -1,69 +1,4 @@
-import type { Attribute, Member } from './member.js';
-import type { Value } from './objects.js';
-
-export type TypeKind = 'class' | 'struct' | 'interface' | 'enum' | 'delegate' | 'parameter';
-
-/** What a `dynamic` receiver offers beyond its declared members. */
-export interface DynamicHooks<Self> {
-  /** `undefined` when there is no such member. */
-  get?(self: Self, name: string): Value | undefined;
-  set?(self: Self, name: string, value: Value): void;
-  /** The members that exist, for the message about one that does not. */
-  names?(self: Self): string[];
-  /** Asks `get` before the declared members rather than after them. */
-  first?: boolean;
-  /** The plain value that stands in for this one beside an operator. */
-  operand?(self: Self, other?: Value): Value;
-  /** A conversion that only `dynamic` allows; `undefined` leaves it to the declared ones. */
-  convert?(self: Self, target: Type): Value | undefined;
-}
-
-/** How the runtime treats a type's values. A type inherits the hooks of its base class. */
-export interface Hooks<Self = Value> {
-  /** `ToString()`, and `{value:format}` when `format` is not empty. */
-  format?(self: Self, format: string): string;
-  /** `other` is never null, but may be of any type. */
-  equals?(self: Self, other: Value): boolean;
-  /** A key that equal values share. */
-  hash?(self: Self): string | number | bigint;
-  compare?(self: Self, other: Self): number;
-  iterate?(self: Self): Iterable<Value>;
-  /** `default(T)` of a struct. */
-  zero?(type: Type): Value;
-  /** Builds the value of a collection expression, for a type with no constructor and `Add`. */
-  collect?(type: Type, items: Value[]): Value;
-  dynamic?: DynamicHooks<Self>;
-  /** What the compiler gives a record, for when the script's own members stand in front of that. */
-  unoverridden?: Hooks<Self>;
-}
-
-/** Where a type's facts come from: a library table, or a script's declaration. Asked lazily. */
-export interface TypeSource {
-  /** The base class and the interfaces. */
-  supertypes(type: Type): Type[];
-  members(type: Type, name: string): Member[];
-  memberNames(type: Type): string[];
-  hooks(type: Type): Hooks;
-  attributes?(type: Type): Attribute[];
-  enumValues?(): Map<string, number>;
-  /** The `byte` of `enum Kind : byte`. */
-  enumStorage?(): Type | undefined;
-}
-
-interface TypeFacts {
-  kind: TypeKind;
-  /** Without namespace, outer type or arity: `List`. */
-  name: string;
-  /** The namespace, followed by any outer types. */
-  container: string;
-  /** The C# keyword that names it, such as `int`. */
-  keyword?: string | undefined;
-  /** Names of the type parameters, each perhaps after `in ` or `out `. */
-  parameters?: string[] | undefined;
-  /** `static`, `abstract`, `flags`, `record`, `anonymous`, and `script` for a type that a script declares. */
-  traits?: string[] | undefined;
-  source: TypeSource;
-}
+import type { Attribute, Hooks, Member, Type, TypeFacts, TypeKind, TypeSource } from './declarations.js';
 
 let nextId = 0;
 let edition = 0;
@@ -73,13 +8,12 @@ export function forgetMembers(): void {
   edition++;
 }
 
-/** A .NET type. Constructed generic types are interned, so `===` compares them once both are `canonical`. */
-export class Type {
+/** Works out each fact when it is first asked for, and remembers it. */
+class LazyType implements Type {
   readonly id = nextId++;
   readonly kind: TypeKind;
   readonly name: string;
   readonly keyword: string | undefined;
-  /** The open generic type that this one closes, or else itself. */
   readonly definition: Type;
   private erased: Type | undefined;
   private instances: Map<string, Type> | undefined;
@@ -94,7 +28,6 @@ export class Type {
     readonly facts: TypeFacts,
     readonly args: readonly Type[] = [],
     definition?: Type,
-    /** The names that a tuple type gives its elements. */
     readonly labels?: readonly (string | undefined)[],
   ) {
     this.kind = facts.kind;
@@ -103,29 +36,27 @@ export class Type {
     this.definition = definition ?? this;
   }
 
-  /** Closes a generic type: `listType.of(types.int)`. */
   of(...args: Type[]): Type {
     return this.labelled(args, undefined);
   }
 
   labelled(args: readonly Type[], labels: Type['labels']): Type {
     const { definition } = this;
+    if (definition !== this) return definition.labelled(args, labels);
     const names = labels?.some(Boolean) ? labels : undefined;
     const key = `${args.map((arg) => arg.id)}:${names ?? ''}`;
-    definition.instances ??= new Map();
-    const instance = definition.instances.get(key) ?? new Type(this.facts, args, definition, names);
-    definition.instances.set(key, instance);
+    this.instances ??= new Map();
+    const instance = this.instances.get(key) ?? new LazyType(this.facts, args, definition, names);
+    this.instances.set(key, instance);
     return instance;
   }
 
-  /** The type as .NET sees it at run time: `dynamic` is `object`, and tuples have no names. */
   get canonical(): Type {
     if (this.keyword === 'dynamic') return this.base ?? this;
     this.erased ??= this.args.length === 0 ? this : this.of(...this.args.map((arg) => arg.canonical));
     return this.erased;
   }
 
-  /** The type argument at `index`, which must exist. */
   arg(index = 0): Type {
     const found = this.args[index];
     if (!found) throw new Error(`${this} has no type argument ${index}`);
@@ -156,7 +87,6 @@ export class Type {
     return this.name === 'Nullable' && this.args.length === 1;
   }
 
-  /** `T` of `T?`, or else the type itself. */
   get underlying(): Type {
     return this.isNullable ? this.arg() : this;
   }
@@ -170,7 +100,6 @@ export class Type {
     return this.direct;
   }
 
-  /** The type itself, its base classes from the nearest, then every interface. */
   get ancestors(): Type[] {
     if (!this.all) {
       const direct = this.supertypes.toSorted(
@@ -184,30 +113,16 @@ export class Type {
     return this.all;
   }
 
-  /** The form of `definition` that this type is or inherits: `type.as(types.IEnumerable)?.arg()`. */
   as(definition: Type): Type | undefined {
     return this.ancestors.find((type) => type.definition === definition);
   }
 
-  /** Whether a value of this type is also a `target`, with no conversion. */
   is(target: Type): boolean {
     const wanted = target.canonical;
     if (wanted.keyword === 'object') return true;
-    return this.canonical.ancestors.some((type) => type.canonical === wanted || type.variesTo(wanted));
+    return this.canonical.ancestors.some((type) => type.canonical === wanted || variesTo(type, wanted));
   }
 
-  private variesTo(target: Type): boolean {
-    if (this.definition !== target.definition || this.args.length === 0) return false;
-    return this.args.every((arg, index) => {
-      const [from, to] = [arg.canonical, target.arg(index)];
-      const parameter = this.facts.parameters?.[index] ?? '';
-      if (from === to) return true;
-      if (from.isValueType || to.isValueType) return false;
-      return (parameter.startsWith('out ') && from.is(to)) || (parameter.startsWith('in ') && to.is(from));
-    });
-  }
-
-  /** The members of this name that the type itself declares. Constructors are named `new`, indexers `this`. */
   members(name: string): Member[] {
     this.refresh();
     let found = this.declared.get(name);
@@ -218,7 +133,6 @@ export class Type {
     return found;
   }
 
-  /** The members of this name in the type and all its ancestors, nearest first. */
   inherited(name: string): Member[] {
     this.refresh();
     const found = this.reachable.get(name) ?? this.ancestors.flatMap((ancestor) => ancestor.members(name));
@@ -250,26 +164,22 @@ export class Type {
     return this.facts.source.enumValues?.() ?? new Map();
   }
 
-  /** `Type.Name`: ``List`1``, `Int32[]`. */
   get runtimeName(): string {
     if (this.isArray && this.args.length > 0) return this.arg().canonical.runtimeName + this.name;
     return this.arity > 0 ? `${this.name}\`${this.arity}` : this.name;
   }
 
-  /** ``System.Collections.Generic.List`1``. */
   get fullName(): string {
     if (this.isArray && this.args.length > 0) return this.arg().canonical.fullName + this.name;
     return this.facts.container ? `${this.facts.container}.${this.runtimeName}` : this.runtimeName;
   }
 
-  /** `Type.ToString()`: ``System.Collections.Generic.List`1[System.Int32]``. */
   get runtimeText(): string {
     if (this.args.length === 0) return this.canonical.fullName;
     const args = this.args.map((arg) => arg.runtimeText);
     return this.isArray ? args[0] + this.name : `${this.fullName}[${args.join(',')}]`;
   }
 
-  /** As C# source spells it: `List<int>`. */
   toString(): string {
     if (this.args.length === 0) return this.keyword ?? this.name;
     if (this.isArray) return `${this.arg()}${this.name}`;
@@ -278,11 +188,30 @@ export class Type {
   }
 }
 
+function variesTo(type: Type, target: Type): boolean {
+  if (type.definition !== target.definition || type.args.length === 0) return false;
+  return type.args.every((arg, index) => {
+    const [from, to] = [arg.canonical, target.arg(index)];
+    const parameter = type.facts.parameters?.[index] ?? '';
+    if (from === to) return true;
+    if (from.isValueType || to.isValueType) return false;
+    return (parameter.startsWith('out ') && from.is(to)) || (parameter.startsWith('in ') && to.is(from));
+  });
+}
+
+export function createType(facts: TypeFacts): Type {
+  return new LazyType(facts);
+}
+
+export function isType(value: unknown): value is Type {
+  return value instanceof LazyType;
+}
+
 const noFacts: TypeSource = { supertypes: () => [], members: () => [], memberNames: () => [], hooks: () => ({}) };
 
 /** The static type of an expression that has no real one, such as `null`. */
 export function pseudoType(name: string): Type {
-  return new Type({ kind: 'class', name, container: '', source: noFacts });
+  return createType({ kind: 'class', name, container: '', source: noFacts });
 }
 
 export function mentions(type: Type, wanted: (type: Type) => boolean): boolean {
@@ -291,7 +220,7 @@ export function mentions(type: Type, wanted: (type: Type) => boolean): boolean {
 
 /** Stands for a method's type parameter until a call settles it. */
 export function typeParameter(name: string): Type {
-  return new Type({ kind: 'parameter', name, container: '', source: noFacts });
+  return createType({ kind: 'parameter', name, container: '', source: noFacts });
 }
 
 export function substitute(type: Type, parameters: readonly Type[], args: readonly Type[]): Type {

@@ -1,7 +1,7 @@
 import { Decimal } from './decimal.js';
+import type { Type } from './declarations.js';
 import { defineDelegate, defineType, extendType } from './define.js';
 import { typeNamed } from './registry.js';
-import type { Type } from './type.js';
 
 const generic = 'System.Collections.Generic';
 

@@ -1,6 +1,6 @@
 import { Decimal } from './decimal.js';
-import { Boxed, CsArray, CsObject, CsTuple, Sequence, TypeObject, type Value } from './objects.js';
-import type { Type } from './type.js';
+import { Boxed, CsObject, type Type, type Value } from './declarations.js';
+import { CsArray, CsTuple, Sequence, TypeObject } from './objects.js';
 import { tupleType, types } from './types.js';
 
 /** The type at run time; `object` for null. */

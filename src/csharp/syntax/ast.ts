@@ -1,5 +1,5 @@
 import type { Span } from '../../model/span.js';
-import type { Value } from '../runtime/objects.js';
+import type { Value } from '../runtime/declarations.js';
 
 type Node<Kinds> = { [Kind in keyof Kinds]: { kind: Kind; span: Span } & Kinds[Kind] }[keyof Kinds];
 type Leaf = Record<never, never>;

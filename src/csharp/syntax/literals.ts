@@ -1,7 +1,6 @@
-import { Decimal } from '../runtime/decimal.js';
-
+import { parseDecimal } from '../runtime/decimal-arithmetic.js';
+import { Boxed, type Value } from '../runtime/declarations.js';
 import { fromInteger, integerRanges } from '../runtime/numbers.js';
-import { Boxed, type Value } from '../runtime/objects.js';
 import { types } from '../runtime/types.js';
 import { char, double } from '../runtime/values.js';
 import type { Expression, Hole } from './ast.js';
@@ -38,7 +37,7 @@ function real(node: SyntaxNode): Value {
   const value = Number.parseFloat(text);
   if (!text.endsWith('m')) return text.endsWith('f') ? new Boxed(types.float, Math.fround(value)) : double(value);
   if (value > 2 ** 96) node.invalid(`The number '${node.text}' is too large for a decimal.`);
-  return Decimal.parse(text.slice(0, -1));
+  return parseDecimal(text.slice(0, -1));
 }
 
 /** Takes the first line, the last line and the last line's indentation out of a multi-line raw string. */

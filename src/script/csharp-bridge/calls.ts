@@ -1,19 +1,17 @@
 // Running C# for the runner: a script's top level, and later calls into it.
 
+import { type Call, CsException, currentRun, invalidOperation, type Outcome, type Value } from '../../csharp/extend.js';
 import { runCall, runCallSync, runScript, type ScriptSource } from '../../csharp/index.js';
-import { CsException } from '../../csharp/runtime/exceptions.js';
-import type { Call } from '../../csharp/runtime/member.js';
-import type { Value } from '../../csharp/runtime/objects.js';
-import { currentRun, type RunOptions } from '../../csharp/runtime/run.js';
-import { invalidOperation } from '../../csharp/runtime/standard-exceptions.js';
-import type { Outcome } from '../../csharp/runtime/steps.js';
 import { Fault, toFault } from '../../model/fault.js';
 import type { Span } from '../../model/span.js';
 import type { ScriptHost } from '../host.js';
+import { HostOptions } from './host-options.js';
 
 /** The host of the script that called this row. Read it before any `await`. */
 export function currentHost(): ScriptHost {
-  return currentRun().options.host as ScriptHost;
+  const { options } = currentRun();
+  if (!(options instanceof HostOptions)) throw new Error('The running script has no host');
+  return options.host;
 }
 
 /** Where a row was called. A call through reflection has no place of its own. */
@@ -35,33 +33,14 @@ export function askHost<Result>(ask: (host: ScriptHost) => Result): Result {
   }
 }
 
-/** `Console` writes pieces, and the host takes lines. `flush` gives it a last line that has no end. */
-function optionsFor(host: ScriptHost): RunOptions & { flush(): void } {
-  let rest = '';
-  return {
-    host,
-    timeLimitMs: host.timeLimitMs,
-    signal: host.signal,
-    write(text) {
-      const lines = text.split(/\r?\n/);
-      lines[0] = rest + lines[0];
-      rest = lines.pop() ?? '';
-      for (const line of lines) host.log('info', line);
-    },
-    flush() {
-      if (rest !== '') host.log('info', rest);
-    },
-  };
-}
-
 export async function runTopLevel(
   source: ScriptSource,
   globals: Record<string, Value>,
   host: ScriptHost,
 ): Promise<Value> {
-  const options = optionsFor(host);
+  const options = new HostOptions(host);
   try {
-    return await runScript(source, globals, { ...options, warn: (problem) => host.warn(problem) });
+    return await runScript(source, globals, options);
   } finally {
     options.flush();
   }
@@ -77,7 +56,7 @@ export class Callbacks {
   }
 
   async run(start: () => Outcome, rethrow = (thrown: unknown): unknown => thrown): Promise<Value> {
-    const options = optionsFor(this.host);
+    const options = new HostOptions(this.host);
     try {
       return await runCall(start, options);
     } catch (thrown) {
@@ -88,7 +67,7 @@ export class Callbacks {
   }
 
   runSync(start: () => Outcome): Value {
-    const options = optionsFor(this.host);
+    const options = new HostOptions(this.host);
     try {
       return runCallSync(start, options);
     } catch (thrown) {

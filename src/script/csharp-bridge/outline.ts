@@ -1,19 +1,13 @@
 // Divides a C# script into the pieces that run only when something names them.
 
+import type { MethodNode, TypeDeclaration, TypeNode, Unit } from '../../csharp/extend.js';
 import type { ScriptSource } from '../../csharp/index.js';
-import { Loader } from '../../csharp/load.js';
-import type { MethodNode, TypeDeclaration, TypeNode, Unit } from '../../csharp/syntax/ast.js';
-import { loadGrammar } from '../../csharp/syntax/grammar.js';
+import { parseWithLoads } from '../../csharp/index.js';
 import { type Span, spanAt } from '../../model/span.js';
 import { asMember, type Deed, type Outline, type Routine, routineAt } from '../review/outline.js';
 import { slipsIn } from './slips.js';
 import { childrenOf, type Node, nodesIn, pathOf } from './syntax-nodes.js';
-
-/** What a tool's scripts check with. A path is a callee as it is written, such as `tp.Test`. */
-export interface Vocabulary {
-  isTest(path: string): boolean;
-  isAssertion(path: string): boolean;
-}
+import type { Vocabulary } from './vocabulary.js';
 
 const testAttribute = /^(\w+\.)*(Fact|Theory|Test|TestCase|TestMethod)(Attribute)?$/;
 /** Members that C# calls without the script naming them. */
@@ -21,13 +15,12 @@ const calledUnnamed = /^(Dispose(Async)?|Get(Async)?Enumerator|GetAwaiter|MoveNe
 const effect =
   /^(tp\.)?(Set|Remove|Register|Configure|Exit)\w*$|Variables\.(Set|Remove|Clear)|\.(EnsureSuccessStatusCode|Equals|(Send|Post|Put|Patch|Delete)\w*Async)$|^File\./;
 
-export async function outlineOf({ snippet, dialect, teapieFolder }: ScriptSource, words: Vocabulary): Promise<Outline> {
-  const loader = new Loader(await loadGrammar(), teapieFolder);
-  await loader.loadScript(snippet, dialect);
+export async function outlineOf(source: ScriptSource, words: Vocabulary): Promise<Outline> {
+  const { snippet } = source;
+  const units = await parseWithLoads(source);
   const first = /^[ \t]*(?!\/\/)(\S.*)/m.exec(snippet.text);
   const code = first?.[1] ?? '';
   const start = spanAt(snippet, first ? first.index + first[0].length - code.length : 0, code.trimEnd().length);
-  const { units } = loader;
   const nodes = units.flatMap((unit) => nodesIn(unit, true));
   // A method of the script's own hides an assertion of the same name.
   const declared = new Set(nodes.flatMap((node) => (node.kind === 'method' ? node.name : [])));

@@ -1,6 +1,6 @@
 // Lines of C# that look like checks and are none.
 
-import type { Expression, ExpressionOf, FunctionNode, Statement, StatementOf, Unit } from '../../csharp/syntax/ast.js';
+import type { Expression, ExpressionOf, FunctionNode, Statement, StatementOf, Unit } from '../../csharp/extend.js';
 import type { Problem } from '../../model/fault.js';
 import {
   droppedAnswer,
@@ -10,8 +10,8 @@ import {
   unreadIterator,
   warningAt,
 } from '../review/findings.js';
-import type { Vocabulary } from './outline.js';
 import { type Node, nodesIn, pathOf } from './syntax-nodes.js';
+import type { Vocabulary } from './vocabulary.js';
 
 const question =
   /\.(Contains|ContainsKey|StartsWith|EndsWith|Any|All|IsMatch|SequenceEqual|IsNullOrEmpty|IsNullOrWhiteSpace|DeepEquals)$/;

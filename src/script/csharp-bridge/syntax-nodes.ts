@@ -1,4 +1,4 @@
-import type { Expression, MemberNode, Statement } from '../../csharp/syntax/ast.js';
+import type { Expression, MemberNode, Statement } from '../../csharp/extend.js';
 
 export type Node = Expression | Statement | MemberNode;
 

@@ -1,16 +1,22 @@
 // `HttpAssert`, and the `Should…` methods, which are the same checks with their arguments in another order.
 
-import { show } from '../../csharp/library/xunit/display.js';
-import { areRelated } from '../../csharp/library/xunit/sameness.js';
-import { defineException, defineType } from '../../csharp/runtime/define.js';
-import { assertionFailure } from '../../csharp/runtime/exceptions.js';
-import { isNumericType } from '../../csharp/runtime/numbers.js';
-import { Boxed, type Value } from '../../csharp/runtime/objects.js';
-import { compare, equals, toText } from '../../csharp/runtime/protocols.js';
-import type { Rows } from '../../csharp/runtime/rows.js';
-import type { Type } from '../../csharp/runtime/type.js';
-import { types } from '../../csharp/runtime/types.js';
-import { typeOf } from '../../csharp/runtime/values.js';
+import {
+  areRelated,
+  assertionFailure,
+  Boxed,
+  compare,
+  defineException,
+  defineType,
+  equals,
+  isNumericType,
+  type Rows,
+  show,
+  type Type,
+  toText,
+  typeOf,
+  types,
+  type Value,
+} from '../../csharp/extend.js';
 import { compareNumbers } from '../../json/numbers.js';
 import { ExactNumber } from '../../model/value.js';
 

@@ -1,7 +1,6 @@
 // Hides from the grammar what is not C# at all. Every offset stays, and the tree takes its texts from the real script.
 
-import { blank } from '../../csharp/syntax/directives.js';
-import { matchAt, type Token, tokenAfter } from '../../csharp/syntax/tokens.js';
+import { blank, matchAt, type Token, tokenAfter } from '../../csharp/extend.js';
 import { type Snippet, type Span, spanAt } from '../../model/span.js';
 import { type Shorthand, shorthandsIn } from './shorthands.js';
 

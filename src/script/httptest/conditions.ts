@@ -1,7 +1,6 @@
 // A condition that stands as a statement would be thrown away, so it becomes an assertion.
 
-import type { Expression, Statement, StatementOf, Unit } from '../../csharp/syntax/ast.js';
-import { mapNodes } from '../../csharp/syntax/map-nodes.js';
+import { type Expression, mapNodes, type Statement, type StatementOf, type Unit } from '../../csharp/extend.js';
 import type { Span } from '../../model/span.js';
 import { hiddenCall } from './hidden.js';
 

@@ -1,8 +1,6 @@
 // dotnet-httpie's additions to C#, as changes to the syntax tree.
 
-import type { Unit } from '../../csharp/syntax/ast.js';
-import type { Dialect } from '../../csharp/syntax/dialect.js';
-import { mapNodes } from '../../csharp/syntax/map-nodes.js';
+import { type Dialect, mapNodes, type Unit } from '../../csharp/extend.js';
 import { Fault } from '../../model/fault.js';
 import type { Snippet, Span } from '../../model/span.js';
 import { blankAdditions } from './blanking.js';

@@ -1,20 +1,30 @@
 // The preScript and postScript of dotnet-httpie.
 
-import { checkScript, type HostProfile, type ScriptSource } from '../../csharp/index.js';
-import { addChecked, type CsHeaders } from '../../csharp/library/http/headers.js';
-import { type CsRequest, editRequest, requestOf } from '../../csharp/library/http/messages.js';
-import { defineType } from '../../csharp/runtime/define.js';
-import { Delegate, Native, type Value } from '../../csharp/runtime/objects.js';
-import { toText } from '../../csharp/runtime/protocols.js';
-import type { Type } from '../../csharp/runtime/type.js';
-import { functionType, types } from '../../csharp/runtime/types.js';
+import {
+  addChecked,
+  type CsHeaders,
+  type CsRequest,
+  Delegate,
+  defineType,
+  editRequest,
+  functionType,
+  Native,
+  requestOf,
+  type Type,
+  toText,
+  types,
+  type Value,
+} from '../../csharp/extend.js';
+import { checkScript, type Profile, type ScriptSource } from '../../csharp/index.js';
 import { Fault, toFault } from '../../model/fault.js';
 import { cached } from '../../model/maps.js';
 import type { Snippet } from '../../model/span.js';
 import { asTestFailure, runTopLevel } from '../csharp-bridge/calls.js';
-import { outlineOf, type Vocabulary } from '../csharp-bridge/outline.js';
+import { commonProfile, loadResolver } from '../csharp-bridge/common-profile.js';
+import { outlineOf } from '../csharp-bridge/outline.js';
+import type { Vocabulary } from '../csharp-bridge/vocabulary.js';
+import type { ScriptEngine } from '../engine.js';
 import type { RequestContext, ScriptHost } from '../host.js';
-import type { ScriptEngine } from '../run-script.js';
 import { assertionTypes, failure } from './assertions.js';
 import { dialectOf } from './dialect.js';
 import type { HiddenFunction } from './hidden.js';
@@ -51,9 +61,10 @@ const hidden: Record<HiddenFunction, Type> = {
   '<text>': functionType([types.object], types.string),
 };
 
-export const httptestProfile: HostProfile = {
+export const httptestProfile: Profile = {
   globals: { request: requestType, response: responseContextType, variables: variablesType, ...hidden },
-  types: [responseContextType, ...assertionTypes],
+  packages: commonProfile.packages,
+  types: [...commonProfile.types, responseContextType, ...assertionTypes],
   usings: `System System.Collections.Generic System.Linq System.Net System.Net.Http System.Net.Http.Headers System.Text
     System.Text.Json HTTPie.Implement`.split(/\s+/),
   staticImports: [],
@@ -64,7 +75,7 @@ const prepared = new WeakMap<Snippet, Prepared>();
 function preparedOf(snippet: Snippet): Prepared {
   return cached(prepared, snippet, () => {
     const { dialect, shorthands } = dialectOf(snippet);
-    return { source: { snippet, profile: httptestProfile, dialect }, shorthands };
+    return { source: { snippet, profile: httptestProfile, dialect, resolveLoad: loadResolver(undefined) }, shorthands };
   });
 }
 

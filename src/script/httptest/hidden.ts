@@ -1,7 +1,6 @@
 // What the transformed tree calls. No script can spell these names.
 
-import type { Expression } from '../../csharp/syntax/ast.js';
-import { nameExpression } from '../../csharp/syntax/type-names.js';
+import { type Expression, nameExpression } from '../../csharp/extend.js';
 import type { Span } from '../../model/span.js';
 
 export type HiddenFunction = '<shorthand>' | '<holds>' | '<fill>' | '<text>';

@@ -1,8 +1,15 @@
 // A JSON member that is missing is an error, so that no check passes on a misspelt name. It is null only where the
 // script asks whether it is null. And `(string)` takes a JSON number or bool too.
-import { type Expression, type Pattern, receiverName, type TypeNode, type Unit } from '../../csharp/syntax/ast.js';
-import { type Mappers, mapNodes } from '../../csharp/syntax/map-nodes.js';
-import { memberExpression } from '../../csharp/syntax/type-names.js';
+import {
+  type Expression,
+  type Mappers,
+  mapNodes,
+  memberExpression,
+  type Pattern,
+  receiverName,
+  type TypeNode,
+  type Unit,
+} from '../../csharp/extend.js';
 import { hiddenCall, orNull } from './hidden.js';
 
 type IsJson = (node: Expression) => boolean;

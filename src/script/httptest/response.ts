@@ -1,12 +1,16 @@
 // The `response` of a postScript, with its body as text and as dynamic JSON.
 
-import { responseOf } from '../../csharp/library/http/messages.js';
-import { defineType } from '../../csharp/runtime/define.js';
-import { exception } from '../../csharp/runtime/exceptions.js';
-import { Native, type Value } from '../../csharp/runtime/objects.js';
-import type { Type } from '../../csharp/runtime/type.js';
-import { types } from '../../csharp/runtime/types.js';
-import { arrayOf, double } from '../../csharp/runtime/values.js';
+import {
+  arrayOf,
+  defineType,
+  double,
+  exception,
+  Native,
+  responseOf,
+  type Type,
+  types,
+  type Value,
+} from '../../csharp/extend.js';
 import { jsonText } from '../../json/stringify.js';
 import { isJsonObject, memberOf } from '../../json/values.js';
 import { tryBodyJson } from '../../message/body-json.js';

@@ -1,11 +1,16 @@
 // The `variables` of a script: every name that the request sees, in any letter case. A write reaches later requests.
 
-import { stored } from '../../csharp/library/arguments.js';
-import { defineType } from '../../csharp/runtime/define.js';
-import type { Native, Ref, Value } from '../../csharp/runtime/objects.js';
-import { missingKey } from '../../csharp/runtime/standard-exceptions.js';
-import { types } from '../../csharp/runtime/types.js';
-import { arrayOf, pairOf } from '../../csharp/runtime/values.js';
+import {
+  arrayOf,
+  defineType,
+  missingKey,
+  type Native,
+  pairOf,
+  type Ref,
+  stored,
+  types,
+  type Value,
+} from '../../csharp/extend.js';
 import { textOf } from '../../template/value-text.js';
 import { didYouMean } from '../../text/nearest.js';
 import { currentHost } from '../csharp-bridge/calls.js';

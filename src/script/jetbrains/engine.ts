@@ -3,9 +3,9 @@
 import { parseJson } from '../../json/parse.js';
 import { pathValue } from '../../json/path/dotted-path.js';
 import { loadFunctionsFor } from '../../template/functions/built-in.js';
-import type { ScriptEngine } from '../run-script.js';
+import type { ScriptEngine } from '../engine.js';
 import { defineLazy } from '../typescript/api/globals.js';
-import { Library } from '../typescript/compile/compiler.js';
+import { Compiler } from '../typescript/compile/compiler.js';
 import { compile, runUnit, engine as typescript } from '../typescript/engine.js';
 import type { Realm } from '../typescript/realm/realm.js';
 import { fromScript, textFrom, toScript } from '../typescript/realm/values.js';
@@ -58,7 +58,7 @@ export const engine: ScriptEngine = {
   async run(snippet, host, context, script) {
     if (!context) throw new Error('A JetBrains script needs its request');
     const unit = await compile(snippet, host.collection, script);
-    const queries = await queriesFor([...Library.of(host.collection).unitsOf(unit)].map((each) => each.snippet.text));
+    const queries = await queriesFor([...Compiler.of(host.collection).unitsOf(unit)].map((each) => each.snippet.text));
     const install = (realm: Realm): void => {
       const request = requestOf(context, realm);
       const client = clientOf(context, realm, request);

@@ -1,14 +1,16 @@
-import { dictionaryOf } from '../../csharp/library/collections/dictionary.js';
-import { editRequest } from '../../csharp/library/http/messages.js';
-import { tokenOf } from '../../csharp/library/tasks/cancellation.js';
-import { defineType } from '../../csharp/runtime/define.js';
-import type { Call } from '../../csharp/runtime/member.js';
-import type { Value } from '../../csharp/runtime/objects.js';
-import { startMethod } from '../../csharp/runtime/reflection.js';
-import type { Rows } from '../../csharp/runtime/rows.js';
-import { invalidOperation } from '../../csharp/runtime/standard-exceptions.js';
-import type { Type } from '../../csharp/runtime/type.js';
-import { types } from '../../csharp/runtime/types.js';
+import {
+  type Call,
+  cancellationTokenOf,
+  defineType,
+  dictionaryOf,
+  editRequest,
+  invalidOperation,
+  type Rows,
+  startMethod,
+  type Type,
+  types,
+  type Value,
+} from '../../csharp/extend.js';
 import { askHost, Callbacks, currentHost } from '../csharp-bridge/calls.js';
 import type { OAuth2Settings } from '../host.js';
 import { Properties, propertyRows } from './properties.js';
@@ -27,7 +29,9 @@ const optionNames = [
 function register(this: Call, _: Value, name: string, provider: Value): void {
   const calls = new Callbacks(this);
   calls.host.registerAuthProvider(name, (request) =>
-    editRequest(request, (message) => calls.run(() => startMethod(provider, 'Authenticate', message, tokenOf()))),
+    editRequest(request, (message) =>
+      calls.run(() => startMethod(provider, 'Authenticate', message, cancellationTokenOf())),
+    ),
   );
 }
 

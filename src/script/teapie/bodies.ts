@@ -1,12 +1,16 @@
 // TeaPie's extension methods on requests and responses.
-import type { CsMessage, CsResponse } from '../../csharp/library/http/messages.js';
-import { numbersFromStrings, optionsWith } from '../../csharp/library/json/system-text/options.js';
-import { deserialize } from '../../csharp/library/json/system-text/serialize.js';
-import { defineType } from '../../csharp/runtime/define.js';
-import { exception } from '../../csharp/runtime/exceptions.js';
-import type { Call } from '../../csharp/runtime/member.js';
-import type { Value } from '../../csharp/runtime/objects.js';
-import type { Rows } from '../../csharp/runtime/rows.js';
+import {
+  type Call,
+  type CsMessage,
+  type CsResponse,
+  defineType,
+  deserialize,
+  exception,
+  numbersFromStrings,
+  optionsWith,
+  type Rows,
+  type Value,
+} from '../../csharp/extend.js';
 import { expandoOf } from './json/expando.js';
 
 export const tooEarlyHint =

@@ -1,8 +1,12 @@
-import { defineType } from '../../csharp/runtime/define.js';
-import { unsupported } from '../../csharp/runtime/exceptions.js';
-import type { Call } from '../../csharp/runtime/member.js';
-import { CsObject, type TypeObject, type Value } from '../../csharp/runtime/objects.js';
-import type { Type } from '../../csharp/runtime/type.js';
+import {
+  type Call,
+  CsObject,
+  defineType,
+  type Type,
+  type TypeObject,
+  unsupported,
+  type Value,
+} from '../../csharp/extend.js';
 import { currentHost } from '../csharp-bridge/calls.js';
 
 /** An object that has no state of its own, because its members all ask the host. */

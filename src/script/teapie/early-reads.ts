@@ -1,5 +1,5 @@
 // Early versions of TeaPie ran a test script after the requests, and scripts from then read the response anywhere.
-import type { Expression, Unit } from '../../csharp/syntax/ast.js';
+import type { Expression, Unit } from '../../csharp/extend.js';
 import { type Node, nodesIn } from '../csharp-bridge/syntax-nodes.js';
 
 function isNamed(node: Expression, name: string): boolean {

@@ -1,16 +1,15 @@
 // C# scripts as TeaPie runs them: one global, `tp`, and xunit's assertions by their bare names.
 
-import { checkScript, type HostProfile, type ScriptSource } from '../../csharp/index.js';
-import { assertType } from '../../csharp/library/xunit/index.js';
-import { parseSnippet } from '../../csharp/load.js';
-import { CsException } from '../../csharp/runtime/exceptions.js';
-import { loadGrammar } from '../../csharp/syntax/grammar.js';
+import { assertType, CsException } from '../../csharp/extend.js';
+import { checkScript, type Profile, parseScript, type ScriptSource } from '../../csharp/index.js';
 import { Fault } from '../../model/fault.js';
 import type { Collection } from '../../model/plan.js';
 import type { Snippet } from '../../model/span.js';
 import { runTopLevel } from '../csharp-bridge/calls.js';
-import { outlineOf, type Vocabulary } from '../csharp-bridge/outline.js';
-import type { ScriptEngine } from '../run-script.js';
+import { commonProfile, loadResolver } from '../csharp-bridge/common-profile.js';
+import { outlineOf } from '../csharp-bridge/outline.js';
+import type { Vocabulary } from '../csharp-bridge/vocabulary.js';
+import type { ScriptEngine } from '../engine.js';
 import { authTypes } from './auth.js';
 import { messageExtensionsType, tooEarlyHint } from './bodies.js';
 import { contextTypes } from './context.js';
@@ -29,9 +28,11 @@ const usings = `System System.Collections.Generic System.IO System.Linq System.N
   TeaPie.Http.Auth TeaPie.Http.Auth.OAuth2 TeaPie.Http.Parsing TeaPie.Http.Retrying TeaPie.Json TeaPie.Reporting
   TeaPie.Testing TeaPie.Variables TeaPie.Functions`.split(/\s+/);
 
-export const teapieProfile: HostProfile = {
+export const teapieProfile: Profile = {
   globals: { tp: tpType },
+  packages: commonProfile.packages,
   types: [
+    ...commonProfile.types,
     tpType,
     messageExtensionsType,
     pathExtensionsType,
@@ -55,7 +56,7 @@ const vocabulary: Vocabulary = {
 };
 
 function sourceOf(snippet: Snippet, { teapieFolder }: Collection): ScriptSource {
-  return { snippet, profile: teapieProfile, teapieFolder };
+  return { snippet, profile: teapieProfile, resolveLoad: loadResolver(teapieFolder) };
 }
 
 /** `tp.Response.StatusCode` and `tp.Responses["a"]` outside a test fail for one and the same reason. */
@@ -74,7 +75,7 @@ export const engine: ScriptEngine = {
       throw host.exchange ? thrown : explainTooEarly(thrown, snippet);
     });
   },
-  needsResponse: async (snippet) => readsMessageAtTopLevel(parseSnippet(await loadGrammar(), snippet)),
+  needsResponse: async (snippet) => readsMessageAtTopLevel(await parseScript(snippet)),
   check: (snippet, collection) => checkScript(sourceOf(snippet, collection)),
   outline: (snippet, collection) => outlineOf(sourceOf(snippet, collection), vocabulary),
 };

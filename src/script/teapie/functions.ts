@@ -1,8 +1,12 @@
-import { CsException, exception } from '../../csharp/runtime/exceptions.js';
-import type { Call } from '../../csharp/runtime/member.js';
-import type { Delegate, Value } from '../../csharp/runtime/objects.js';
-import type { Rows } from '../../csharp/runtime/rows.js';
-import type { Type } from '../../csharp/runtime/type.js';
+import {
+  type Call,
+  CsException,
+  type Delegate,
+  exception,
+  type Rows,
+  type Type,
+  type Value,
+} from '../../csharp/extend.js';
 import { Fault } from '../../model/fault.js';
 import type { Value as Stored } from '../../model/value.js';
 import { textOf } from '../../template/value-text.js';

@@ -1,11 +1,17 @@
 // Microsoft.Extensions.Logging, as far as a script that writes to `tp.Logger` needs it.
 
-import { defineEnum, defineType } from '../../csharp/runtime/define.js';
-import type { Call } from '../../csharp/runtime/member.js';
-import { CsObject, type Value } from '../../csharp/runtime/objects.js';
-import { isEnumerable, iterate, toText } from '../../csharp/runtime/protocols.js';
-import type { Rows } from '../../csharp/runtime/rows.js';
-import type { Type } from '../../csharp/runtime/type.js';
+import {
+  type Call,
+  CsObject,
+  defineEnum,
+  defineType,
+  isEnumerable,
+  iterate,
+  type Rows,
+  type Type,
+  toText,
+  type Value,
+} from '../../csharp/extend.js';
 import type { LogLevel } from '../../model/events.js';
 import { currentHost } from '../csharp-bridge/calls.js';
 

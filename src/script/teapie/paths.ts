@@ -1,5 +1,5 @@
 import { basename, join, resolve, sep } from 'node:path';
-import { defineType } from '../../csharp/runtime/define.js';
+import { defineType } from '../../csharp/extend.js';
 
 function normalize(path: string, isRooted = false): string {
   const parts = path

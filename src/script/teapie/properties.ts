@@ -1,6 +1,4 @@
-import { CsObject, type Value } from '../../csharp/runtime/objects.js';
-import type { Rows } from '../../csharp/runtime/rows.js';
-import type { Type } from '../../csharp/runtime/type.js';
+import { CsObject, type Rows, type Type, type Value } from '../../csharp/extend.js';
 
 /** An object that is nothing but its properties. Each is in a row's form, which may be a plain number or array. */
 export class Properties extends CsObject {

@@ -1,17 +1,23 @@
 // Reporters, and the summary of a collection that they get.
 
-import { dictionaryOf } from '../../csharp/library/collections/dictionary.js';
-import { kinds as dateKinds, dateTimeOfMs } from '../../csharp/library/system/dates/values.js';
-import { defineType } from '../../csharp/runtime/define.js';
-import { exception, unsupported } from '../../csharp/runtime/exceptions.js';
-import type { Call } from '../../csharp/runtime/member.js';
-import { type CsObject, Delegate, type Value } from '../../csharp/runtime/objects.js';
-import { toText } from '../../csharp/runtime/protocols.js';
-import { startMethod } from '../../csharp/runtime/reflection.js';
-import type { Rows } from '../../csharp/runtime/rows.js';
-import type { Type } from '../../csharp/runtime/type.js';
-import { types } from '../../csharp/runtime/types.js';
-import { arrayOf } from '../../csharp/runtime/values.js';
+import {
+  arrayOf,
+  type Call,
+  type CsObject,
+  Delegate,
+  kinds as dateKinds,
+  dateTimeOfMs,
+  defineType,
+  dictionaryOf,
+  exception,
+  type Rows,
+  startMethod,
+  type Type,
+  toText,
+  types,
+  unsupported,
+  type Value,
+} from '../../csharp/extend.js';
 import { Fault } from '../../model/fault.js';
 import { groupBy } from '../../model/maps.js';
 import { Callbacks, currentHost, siteOf } from '../csharp-bridge/calls.js';

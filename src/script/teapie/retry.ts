@@ -1,20 +1,30 @@
 // The part of Polly that describes a retry strategy. The runner does the retrying.
 
-import { networkException } from '../../csharp/library/http/client.js';
-import { responseOf, responseType } from '../../csharp/library/http/messages.js';
-import { type CsTimeSpan, msOf, timeSpanOfMs } from '../../csharp/library/system/dates/values.js';
-import { defineEnum, defineType } from '../../csharp/runtime/define.js';
-import { invoke } from '../../csharp/runtime/driver.js';
-import { CsException } from '../../csharp/runtime/exceptions.js';
-import type { Call } from '../../csharp/runtime/member.js';
-import { Delegate, Native, type Value } from '../../csharp/runtime/objects.js';
-import { equals } from '../../csharp/runtime/protocols.js';
-import type { Body, Rows } from '../../csharp/runtime/rows.js';
-import { outOfRange } from '../../csharp/runtime/standard-exceptions.js';
-import { Task } from '../../csharp/runtime/task.js';
-import type { Type } from '../../csharp/runtime/type.js';
-import { types } from '../../csharp/runtime/types.js';
-import { isInstance } from '../../csharp/runtime/values.js';
+import {
+  type Body,
+  type Call,
+  CsException,
+  type CsTimeSpan,
+  Delegate,
+  defineEnum,
+  defineType,
+  equals,
+  invoke,
+  isInstance,
+  msOf,
+  Native,
+  networkException,
+  outOfRange,
+  type Rows,
+  responseOf,
+  responseType,
+  Task,
+  type Type,
+  timeSpanOfMs,
+  types,
+  type Value,
+} from '../../csharp/extend.js';
+import { isTimeout } from '../../http/call.js';
 import type { Backoff } from '../../text/quantities.js';
 import { Callbacks } from '../csharp-bridge/calls.js';
 import type { Attempt, RetryStrategy } from '../host.js';
@@ -42,7 +52,9 @@ const delayArguments = argumentsType('RetryDelayGeneratorArguments');
 const retryArguments = argumentsType('OnRetryArguments', 'TimeSpan RetryDelay', 'TimeSpan Duration');
 
 function argumentsFor(type: Type, { number, request, response, fault }: Attempt, delayMs = 0): Properties {
-  const outcome = response ? { Result: responseOf({ request, response }) } : { Exception: networkException(fault) };
+  const outcome = response
+    ? { Result: responseOf({ request, response }) }
+    : { Exception: networkException(fault, isTimeout(fault)) };
   return new Properties(type.of(responseType), {
     Outcome: new Properties(outcomeType.of(responseType), outcome),
     AttemptNumber: number,

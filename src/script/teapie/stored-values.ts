@@ -1,17 +1,23 @@
 // C# values as variables, and variables as C# values of a wanted type.
 
+import {
+  CsObject,
+  changeType,
+  defaultOf,
+  deserialize,
+  fromString,
+  isInstance,
+  isNumericType,
+  optionsWith,
+  orUndefined,
+  plain,
+  type Type,
+  toText,
+  typeOf,
+  types,
+  type Value,
+} from '../../csharp/extend.js';
 import { faultOf } from '../../csharp/index.js';
-import { fromString } from '../../csharp/library/json/mapping/scalars.js';
-import { optionsWith } from '../../csharp/library/json/system-text/options.js';
-import { deserialize } from '../../csharp/library/json/system-text/serialize.js';
-import { changeType } from '../../csharp/library/system/convert/change-type.js';
-import { orUndefined } from '../../csharp/runtime/exceptions.js';
-import { isNumericType } from '../../csharp/runtime/numbers.js';
-import { CsObject, defaultOf, type Value } from '../../csharp/runtime/objects.js';
-import { toText } from '../../csharp/runtime/protocols.js';
-import type { Type } from '../../csharp/runtime/type.js';
-import { types } from '../../csharp/runtime/types.js';
-import { isInstance, plain, typeOf } from '../../csharp/runtime/values.js';
 import { jsonText, stringifyJson } from '../../json/stringify.js';
 import { isContainer } from '../../json/values.js';
 import { type Json, ScriptValue, type Value as Stored } from '../../model/value.js';

@@ -1,15 +1,19 @@
 // `tp.Test`, and the directives that a script defines.
-import { dictionaryOf } from '../../csharp/library/collections/dictionary.js';
-import { responseOf } from '../../csharp/library/http/messages.js';
-import { compileRegex } from '../../csharp/library/system/regex/engine.js';
-import { defineType } from '../../csharp/runtime/define.js';
-import type { Call } from '../../csharp/runtime/member.js';
-import { type Delegate, Native, type Value } from '../../csharp/runtime/objects.js';
-import { toText } from '../../csharp/runtime/protocols.js';
-import type { Rows } from '../../csharp/runtime/rows.js';
-import { nullArgument } from '../../csharp/runtime/standard-exceptions.js';
-import type { Type } from '../../csharp/runtime/type.js';
-import { types } from '../../csharp/runtime/types.js';
+import {
+  type Call,
+  compileRegex,
+  type Delegate,
+  defineType,
+  dictionaryOf,
+  Native,
+  nullArgument,
+  type Rows,
+  responseOf,
+  type Type,
+  toText,
+  types,
+  type Value,
+} from '../../csharp/extend.js';
 import { Callbacks } from '../csharp-bridge/calls.js';
 
 type PatternBuilder = Native<{ name: string; parameters: string[] }>;

@@ -1,11 +1,19 @@
-import { CsMap, dictionaryOf } from '../../csharp/library/collections/dictionary.js';
-import { CsClient, clientType } from '../../csharp/library/http/client.js';
-import { requestOf, requestType, responseOf, responseType } from '../../csharp/library/http/messages.js';
-import { defineType } from '../../csharp/runtime/define.js';
-import { CsObject, type Value } from '../../csharp/runtime/objects.js';
-import { missingKey } from '../../csharp/runtime/standard-exceptions.js';
-import type { Type } from '../../csharp/runtime/type.js';
-import { types } from '../../csharp/runtime/types.js';
+import {
+  CsClient,
+  CsMap,
+  CsObject,
+  clientType,
+  defineType,
+  dictionaryOf,
+  missingKey,
+  requestOf,
+  requestType,
+  responseOf,
+  responseType,
+  type Type,
+  types,
+  type Value,
+} from '../../csharp/extend.js';
 import type { Exchange } from '../../model/exchange.js';
 import { didYouMean } from '../../text/nearest.js';
 import { askHost, currentHost } from '../csharp-bridge/calls.js';

@@ -1,10 +1,13 @@
-import { defineType } from '../../csharp/runtime/define.js';
-import { exception } from '../../csharp/runtime/exceptions.js';
-import type { Call } from '../../csharp/runtime/member.js';
-import { Native, type Value } from '../../csharp/runtime/objects.js';
-import type { Rows } from '../../csharp/runtime/rows.js';
-import { badArgument } from '../../csharp/runtime/standard-exceptions.js';
-import type { Type } from '../../csharp/runtime/type.js';
+import {
+  badArgument,
+  type Call,
+  defineType,
+  exception,
+  Native,
+  type Rows,
+  type Type,
+  type Value,
+} from '../../csharp/extend.js';
 import type { LevelName, Variable } from '../../template/variables.js';
 import { currentHost } from '../csharp-bridge/calls.js';
 import { findVariable, removeTagged, removeVariable, variableAt, variableNameProblem } from '../tp-variables.js';

@@ -1,18 +1,18 @@
 import type { Collection } from '../../model/plan.js';
 import type { Snippet } from '../../model/span.js';
 import type { Script } from '../../model/suite.js';
+import type { ScriptEngine } from '../engine.js';
 import type { ScriptHost } from '../host.js';
-import type { ScriptEngine } from '../run-script.js';
 import { installGlobals } from './api/globals.js';
 import { installTp } from './api/tp.js';
-import { Library } from './compile/compiler.js';
+import { Compiler } from './compile/compiler.js';
 import type { Unit } from './compile/unit.js';
-import { Loader } from './module-loader.js';
+import { ModuleLoader } from './module-loader.js';
 import { outlineOf } from './outline/routines.js';
 import { Realm } from './realm/realm.js';
 
 export function compile(snippet: Snippet, collection: Collection, { language }: Script): Promise<Unit> {
-  return Library.of(collection).compile(snippet, language === 'typescript');
+  return Compiler.of(collection).compile(snippet, language === 'typescript');
 }
 
 /** Runs a script in a realm of its own, once `install` has added the globals of its API. */
@@ -20,15 +20,15 @@ export function runUnit(unit: Unit, host: ScriptHost, install: (realm: Realm) =>
   const realm = new Realm(host, Object.create(null), unit.start);
   installGlobals(realm);
   install(realm);
-  return new Loader(Library.of(host.collection), realm).load(unit);
+  return new ModuleLoader(Compiler.of(host.collection), realm).load(unit);
 }
 
 export const engine: ScriptEngine = {
   run: async (snippet, host, _, script) => runUnit(await compile(snippet, host.collection, script), host, installTp),
   check: async (snippet, collection, script) =>
-    Library.of(collection).problemsOf(await compile(snippet, collection, script)),
+    Compiler.of(collection).problemsOf(await compile(snippet, collection, script)),
   async outline(snippet, collection, script) {
     const unit = await compile(snippet, collection, script);
-    return outlineOf(unit, Library.of(collection).unitsOf(unit));
+    return outlineOf(unit, Compiler.of(collection).unitsOf(unit));
   },
 };

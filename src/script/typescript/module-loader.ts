@@ -6,7 +6,7 @@ import { Fault, toFault } from '../../model/fault.js';
 import type { Span } from '../../model/span.js';
 import { didYouMean } from '../../text/nearest.js';
 import { builtinModule } from './api/node-builtins.js';
-import { type Library, requireFrom, type Target } from './compile/compiler.js';
+import { type Compiler, requireFrom, type Target } from './compile/compiler.js';
 import type { Dependency, Unit } from './compile/unit.js';
 import type { Realm } from './realm/realm.js';
 import { toScript } from './realm/values.js';
@@ -18,18 +18,18 @@ interface Instance {
 }
 
 /** Runs a script in a realm, after what it imports. Each file runs once there. */
-export class Loader {
+export class ModuleLoader {
   private readonly instances = new Map<Unit, Instance>();
 
   constructor(
-    private readonly library: Library,
+    private readonly compiler: Compiler,
     private readonly realm: Realm,
   ) {}
 
   async load(unit: Unit, importers: Span[] = []): Promise<void> {
     const instance = this.instantiate(unit);
     for (const dependency of unit.dependencies.filter(({ isStatic }) => isStatic)) {
-      const target = this.library.targetOf(dependency);
+      const target = this.compiler.targetOf(dependency);
       if (target.kind !== 'unit') continue;
       if (!this.instances.has(target.unit)) await this.load(target.unit, [dependency.span, ...importers]);
       this.checkExports(dependency, target.unit);
@@ -80,7 +80,7 @@ export class Loader {
   private require(specifier: string, importer: Unit): unknown {
     const dependency = importer.dependencies.find((candidate) => candidate.specifier === specifier);
     const { file } = importer.snippet.span;
-    const target = dependency ? this.library.targetOf(dependency) : this.library.locate(specifier, file);
+    const target = dependency ? this.compiler.targetOf(dependency) : this.compiler.locate(specifier, file);
     if (typeof target === 'string') {
       throw new Fault('unsupported', `tprun cannot import '${specifier}', because the script computes that path.`, {
         hint: 'Write the path out as a string.',

@@ -1,11 +1,13 @@
 // What a failed assertion reports, and where tprun is stricter or kinder than xunit. The rest is in test/csharp/conformance.
+
 import { describe, expect, test } from 'vitest';
 import { runScript } from '../../../src/csharp/index.js';
 import { assertType } from '../../../src/csharp/library/xunit/index.js';
 import type { Fault } from '../../../src/model/fault.js';
 import { wholeFile } from '../../../src/model/span.js';
+import { commonProfile } from '../../../src/script/csharp-bridge/common-profile.js';
 
-const profile = { globals: {}, types: [], usings: ['System'], staticImports: [assertType] };
+const profile = { ...commonProfile, globals: {}, usings: ['System'], staticImports: [assertType] };
 const document = JSON.stringify({
   id: 7,
   total: 24.98,

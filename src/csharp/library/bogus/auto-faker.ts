@@ -1,12 +1,11 @@
+import { type Call, CsObject, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
 import { finish, invoke } from '../../runtime/driver.js';
-import type { Call } from '../../runtime/member.js';
 import { integerRanges } from '../../runtime/numbers.js';
-import { CsObject, type Delegate, defaultOf, Native, type Value } from '../../runtime/objects.js';
+import { type Delegate, defaultOf, Native } from '../../runtime/objects.js';
 import { equals } from '../../runtime/protocols.js';
 import { callMethod, construct, setMember, startMember } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
-import type { Type } from '../../runtime/type.js';
 import { elementTypeOf, types } from '../../runtime/types.js';
 import { arrayOf, char } from '../../runtime/values.js';
 import { dictionaryOf } from '../collections/dictionary.js';

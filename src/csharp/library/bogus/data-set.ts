@@ -1,10 +1,9 @@
 import { faker } from '../../../fake/faker.js';
+import type { Call, Type } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
-import type { Call } from '../../runtime/member.js';
 import { Native } from '../../runtime/objects.js';
 import type { Rows } from '../../runtime/rows.js';
 import { activeRun, checkSize } from '../../runtime/run.js';
-import type { Type } from '../../runtime/type.js';
 import { CsRandom } from '../system/random.js';
 
 export type Data = typeof faker;

@@ -1,5 +1,5 @@
 import { ticksPer } from '../../../text/dotnet-date.js';
-import type { Value } from '../../runtime/objects.js';
+import type { Value } from '../../runtime/declarations.js';
 import {
   CsDateOnly,
   CsDateTime,

@@ -1,12 +1,11 @@
+import { type Call, CsObject, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
 import { invoke } from '../../runtime/driver.js';
-import type { Call } from '../../runtime/member.js';
-import { CsObject, type Delegate, Native, type Value } from '../../runtime/objects.js';
+import { type Delegate, Native } from '../../runtime/objects.js';
 import { iterate, toText } from '../../runtime/protocols.js';
 import { callMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
 import { badArgument } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { type CsDateTime, dateTimeOfMs, unixMsOfDate } from '../system/dates/values.js';
 import { type Data, type DataRows, type DataSet, dataOf, rowsOver, type Source, times } from './data-set.js';
 import { dateType } from './dates.js';

@@ -1,5 +1,5 @@
 // Bogus and AutoBogus over faker's English data. It is loaded by `#nuget` or by a `using` of either.
-import type { Type } from '../../runtime/type.js';
+import type { Type } from '../../runtime/declarations.js';
 import { autoFakerTypes } from './auto-faker.js';
 import { dataSets, extensionsType, fakerType } from './faker.js';
 import { countryFormatType, genderType, personType } from './people.js';

@@ -1,6 +1,6 @@
+import type { Type } from '../../runtime/declarations.js';
 import { construct } from '../../runtime/reflection.js';
 import { typeNamed } from '../../runtime/registry.js';
-import type { Type } from '../../runtime/type.js';
 import { compileRegex } from '../system/regex/engine.js';
 import { type Data, defineDataSet, times } from './data-set.js';
 import { between, charsOf } from './randomizer.js';

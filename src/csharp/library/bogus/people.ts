@@ -1,8 +1,7 @@
+import type { Call, Type, Value } from '../../runtime/declarations.js';
 import { defineEnum, defineType, extendType } from '../../runtime/define.js';
 import { toValue } from '../../runtime/marshal.js';
-import type { Call } from '../../runtime/member.js';
-import { Native, type Value } from '../../runtime/objects.js';
-import type { Type } from '../../runtime/type.js';
+import { Native } from '../../runtime/objects.js';
 import { dateTimeOfMs } from '../system/dates/values.js';
 import { CsRandom } from '../system/random.js';
 import { type Data, dataOf, defineDataSet, type Source } from './data-set.js';

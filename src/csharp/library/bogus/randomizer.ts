@@ -1,11 +1,11 @@
-import { Decimal } from '../../runtime/decimal.js';
+import type { Decimal } from '../../runtime/decimal.js';
+import { addDecimals, decimalOfNumber, multiplyDecimals, subtractDecimals } from '../../runtime/decimal-arithmetic.js';
+import { Boxed, type Call, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
-import type { Call } from '../../runtime/member.js';
 import { fromInteger, integerRanges, toNumber } from '../../runtime/numbers.js';
-import { Boxed, type CsArray, Native, type Value } from '../../runtime/objects.js';
+import { type CsArray, Native } from '../../runtime/objects.js';
 import { equals, iterate } from '../../runtime/protocols.js';
 import { badArgument, outOfRange } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { CsGuid } from '../system/guid.js';
 import { CsRandom } from '../system/random.js';
@@ -36,7 +36,7 @@ export function realBetween(data: Data, min: number, max: number): number {
 }
 
 export function decimalBetween(data: Data, min: Decimal, max: Decimal): Decimal {
-  return min.add(Decimal.fromNumber(data.number.float()).multiply(max.subtract(min)));
+  return addDecimals(min, multiplyDecimals(decimalOfNumber(data.number.float()), subtractDecimals(max, min)));
 }
 
 export function charsOf(data: Data, alphabet: string, length: number): string {

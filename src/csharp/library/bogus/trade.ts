@@ -1,7 +1,7 @@
 import type { Decimal } from '../../runtime/decimal.js';
+import type { Type } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
 import { Native } from '../../runtime/objects.js';
-import type { Type } from '../../runtime/type.js';
 import { type Data, defineDataSet, times } from './data-set.js';
 import { defineCard } from './people.js';
 import { between, decimalBetween, fillDigits } from './randomizer.js';

@@ -1,14 +1,14 @@
+import { type Call, CsObject, type Member, type Type, type Value } from '../../runtime/declarations.js';
 import { defineException, defineType } from '../../runtime/define.js';
 import { invoke } from '../../runtime/driver.js';
 import { exception } from '../../runtime/exceptions.js';
-import type { Call, Member } from '../../runtime/member.js';
 import { castNumber, isNumericType } from '../../runtime/numbers.js';
-import { CsObject, type Delegate, type TypeObject, type Value } from '../../runtime/objects.js';
+import type { Delegate, TypeObject } from '../../runtime/objects.js';
 import { callMethod, construct, dataMembersOf, setMember } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
 import { activeRun } from '../../runtime/run.js';
 import { badArgument } from '../../runtime/standard-exceptions.js';
-import { sameType, type Type } from '../../runtime/type.js';
+import { sameType } from '../../runtime/type.js';
 import { isInstance, typeOf } from '../../runtime/values.js';
 import type { CsDateTime } from '../system/dates/values.js';
 import { CsRandom } from '../system/random.js';

@@ -1,10 +1,9 @@
+import type { Call, Ref, Type, Value } from '../../runtime/declarations.js';
 import { extendType } from '../../runtime/define.js';
 import { exception } from '../../runtime/exceptions.js';
-import type { Call } from '../../runtime/member.js';
-import { CsArray, defaultOf, type Ref, type TypeObject, type Value } from '../../runtime/objects.js';
+import { CsArray, defaultOf, type TypeObject } from '../../runtime/objects.js';
 import { checkSize } from '../../runtime/run.js';
 import { outOfRange } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { arrayOf, copyOf, isInstance } from '../../runtime/values.js';
 import { checkArrayIndex, checkRange } from '../arguments.js';

@@ -1,14 +1,13 @@
 import { cached } from '../../../model/maps.js';
+import { type Call, CsObject, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
 import { invoke } from '../../runtime/driver.js';
 import { CsException, exception } from '../../runtime/exceptions.js';
-import type { Call } from '../../runtime/member.js';
 import { toNumber } from '../../runtime/numbers.js';
-import { CsObject, Delegate, type Value } from '../../runtime/objects.js';
+import { Delegate } from '../../runtime/objects.js';
 import { compare, equals, hashCode, hashKey } from '../../runtime/protocols.js';
 import { callMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
-import type { Type } from '../../runtime/type.js';
 import { checkCulture } from '../system/culture.js';
 import { compareText, comparisons, searchKey } from '../system/text/comparison.js';
 import { introsort } from './introsort.js';

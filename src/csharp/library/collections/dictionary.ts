@@ -1,11 +1,11 @@
+import { CsObject, type Ref, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType, type TypeTable } from '../../runtime/define.js';
 import { invoke } from '../../runtime/driver.js';
-import { CsObject, type CsTuple, type Delegate, Native, type Ref, type Value } from '../../runtime/objects.js';
+import { type CsTuple, type Delegate, Native } from '../../runtime/objects.js';
 import { equals, iterate, toText } from '../../runtime/protocols.js';
 import { callMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
 import { badArgument, missingKey, nullArgument, readOnly } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { pairOf } from '../../runtime/values.js';
 import { checkIndex } from '../arguments.js';

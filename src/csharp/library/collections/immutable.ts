@@ -1,16 +1,15 @@
 // An immutable collection keeps an ordinary one that nothing else can reach, and each change copies it.
 
+import type { Argument, Call, Type, Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
 import { invoke } from '../../runtime/driver.js';
-import type { Call } from '../../runtime/member.js';
 import { toNumber } from '../../runtime/numbers.js';
-import { type Argument, type Delegate, Native, type Value } from '../../runtime/objects.js';
+import { type Delegate, Native } from '../../runtime/objects.js';
 import { equals, iterate } from '../../runtime/protocols.js';
 import { callMethod, startMember } from '../../runtime/reflection.js';
 import { typeNamed } from '../../runtime/registry.js';
 import type { Rows } from '../../runtime/rows.js';
 import { memberNameOf } from '../../runtime/signature.js';
-import type { Type } from '../../runtime/type.js';
 import { tupleOf, typeOf } from '../../runtime/values.js';
 import { checkIndex } from '../arguments.js';
 import { equalityOf } from './comparers.js';

@@ -1,4 +1,4 @@
-import type { Type } from '../../runtime/type.js';
+import type { Type } from '../../runtime/declarations.js';
 import { arrayType } from './array.js';
 import { comparerTypes } from './comparers.js';
 import { dictionaryTypes } from './dictionary.js';

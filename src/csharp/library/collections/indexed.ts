@@ -1,8 +1,9 @@
+import { Pending, type Steps, type Value } from '../../runtime/declarations.js';
 import { invoke } from '../../runtime/driver.js';
-import type { CsArray, Delegate, Value } from '../../runtime/objects.js';
+import type { CsArray, Delegate } from '../../runtime/objects.js';
 import { iterate } from '../../runtime/protocols.js';
 import type { Body, Rows } from '../../runtime/rows.js';
-import { Pending, type Steps, settle } from '../../runtime/steps.js';
+import { settle } from '../../runtime/steps.js';
 import { checkIndex, checkRange } from '../arguments.js';
 import { binarySearch, orderOf, sortItems } from './comparers.js';
 import { CsList, equalTo, overwrite, predicateOf } from './items.js';

@@ -1,9 +1,9 @@
+import { CsObject, type Type, type Value } from '../../runtime/declarations.js';
 import { invoke } from '../../runtime/driver.js';
-import { CsArray, CsObject, type Delegate, type Value } from '../../runtime/objects.js';
+import { CsArray, type Delegate } from '../../runtime/objects.js';
 import { equals, iterate } from '../../runtime/protocols.js';
 import { checkSize } from '../../runtime/run.js';
 import { badArgument, modified, nullArgument, outOfRange } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { copyOf } from '../../runtime/values.js';
 
 /** A `List<T>` or a `Collection<T>`. */

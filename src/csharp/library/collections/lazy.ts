@@ -1,10 +1,10 @@
+import { type Outcome, Pending, type Steps, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
 import { CsException } from '../../runtime/exceptions.js';
-import { type Delegate, Native, type Value } from '../../runtime/objects.js';
+import { type Delegate, Native } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
 import { construct } from '../../runtime/reflection.js';
-import { type Outcome, Pending, type Steps, settle } from '../../runtime/steps.js';
-import type { Type } from '../../runtime/type.js';
+import { settle } from '../../runtime/steps.js';
 
 type Lazy = Native<{ make(): Outcome; value?: Value; failure?: CsException }>;
 

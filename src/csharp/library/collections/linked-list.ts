@@ -1,10 +1,9 @@
+import { CsObject, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
-import { CsObject, type Value } from '../../runtime/objects.js';
 import { equals } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
 import { checkSize } from '../../runtime/run.js';
 import { invalidOperation, modified } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { field } from '../property-rows.js';
 import { copyTo, itemsOf } from './items.js';
 

@@ -1,12 +1,11 @@
+import type { Call, Type, Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
-import type { Call } from '../../runtime/member.js';
 import { toNumber } from '../../runtime/numbers.js';
-import { type Delegate, Native, type Value } from '../../runtime/objects.js';
+import { type Delegate, Native } from '../../runtime/objects.js';
 import { iterate } from '../../runtime/protocols.js';
 import { callMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
 import { nullArgument, outOfRange, readOnly } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { checkIndex, checkRange } from '../arguments.js';
 import { indexedRows } from './indexed.js';
 import { CsList, copyTo, equalTo, itemsOf, predicateOf, storedItems } from './items.js';

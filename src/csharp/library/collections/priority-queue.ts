@@ -1,10 +1,9 @@
+import { CsObject, type Ref, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
 import { raise } from '../../runtime/exceptions.js';
-import { CsObject, type Ref, type Value } from '../../runtime/objects.js';
 import type { Rows } from '../../runtime/rows.js';
 import { checkSize } from '../../runtime/run.js';
 import { invalidOperation } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { stored } from '../arguments.js';
 import { type Order, orderOf } from './comparers.js';
 

@@ -1,9 +1,8 @@
+import { CsObject, type Ref, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
-import { CsObject, type Ref, type Value } from '../../runtime/objects.js';
 import type { Rows } from '../../runtime/rows.js';
 import { checkSize } from '../../runtime/run.js';
 import { invalidOperation, modified } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { stored } from '../arguments.js';
 import { copyTo, equalTo, itemsOf } from './items.js';
 

@@ -1,7 +1,7 @@
+import { CsObject, type Ref, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType, type TypeTable } from '../../runtime/define.js';
-import { CsObject, type Delegate, type Ref, type Value } from '../../runtime/objects.js';
+import type { Delegate } from '../../runtime/objects.js';
 import type { Rows } from '../../runtime/rows.js';
-import type { Type } from '../../runtime/type.js';
 import { stored } from '../arguments.js';
 import { equalityOf, orderOf } from './comparers.js';
 import { copyTo, itemsOf, predicateOf } from './items.js';

@@ -1,13 +1,12 @@
 // A span is an array whose items are a window on another array's, so whatever takes an array takes a span.
 
+import type { Call, Type, Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
 import { unsupported } from '../../runtime/exceptions.js';
-import type { Call } from '../../runtime/member.js';
-import { CsArray, defaultOf, type Value } from '../../runtime/objects.js';
+import { CsArray, defaultOf } from '../../runtime/objects.js';
 import { equals } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
 import { outOfRange } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { checkArrayIndex, checkRange } from '../arguments.js';
 import { boundsOf, type Range } from '../core/ranges.js';

@@ -1,4 +1,4 @@
-import type { Value } from '../../runtime/objects.js';
+import type { Value } from '../../runtime/declarations.js';
 import { checkSize } from '../../runtime/run.js';
 import { modified } from '../../runtime/standard-exceptions.js';
 import { binarySearch, defaultEquality, type Equality, type Order } from './comparers.js';

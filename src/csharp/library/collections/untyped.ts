@@ -1,13 +1,13 @@
 // The collections from before generics, and the same view of the generic ones.
 
+import type { Ref, Type, Value } from '../../runtime/declarations.js';
 import { defineType, extendType } from '../../runtime/define.js';
-import { CsTuple, Native, type Ref, type Value } from '../../runtime/objects.js';
+import { CsTuple, Native } from '../../runtime/objects.js';
 import { iterate } from '../../runtime/protocols.js';
 import { callMethod } from '../../runtime/reflection.js';
 import { typeNamed } from '../../runtime/registry.js';
 import type { Rows } from '../../runtime/rows.js';
 import { memberNameOf } from '../../runtime/signature.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { notNull } from '../arguments.js';
 import { enumeratorOf } from '../core/interfaces.js';

@@ -1,13 +1,13 @@
+import type { Type, Value } from '../../runtime/declarations.js';
 import { defineException, extendType } from '../../runtime/define.js';
 import { invoke } from '../../runtime/driver.js';
 import { aggregateException, argumentException, CsException, exception } from '../../runtime/exceptions.js';
-import type { Delegate, Value } from '../../runtime/objects.js';
+import type { Delegate } from '../../runtime/objects.js';
 import { iterate, toText } from '../../runtime/protocols.js';
 import { callMethod, construct } from '../../runtime/reflection.js';
 import { typeNamed } from '../../runtime/registry.js';
 import type { Rows } from '../../runtime/rows.js';
 import { nullArgument } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { typeOf } from '../../runtime/values.js';
 import { exceptionRows } from '../property-rows.js';

@@ -1,4 +1,4 @@
-import type { Type } from '../../runtime/type.js';
+import type { Type } from '../../runtime/declarations.js';
 import { delegateTypes, gridTypes, types } from '../../runtime/types.js';
 import { exceptionTypes } from './exceptions.js';
 import { interfaceTypes } from './interfaces.js';

@@ -1,11 +1,10 @@
+import type { Call, Type, Value } from '../../runtime/declarations.js';
 import { defineType, extendType } from '../../runtime/define.js';
 import { exception } from '../../runtime/exceptions.js';
-import type { Call } from '../../runtime/member.js';
-import { CsArray, Native, type Value } from '../../runtime/objects.js';
+import { CsArray, Native } from '../../runtime/objects.js';
 import { compare, equals, iterate, toText } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
 import { readOnly } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { checkIndex } from '../arguments.js';
 import { overwrite } from '../collections/items.js';

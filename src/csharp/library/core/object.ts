@@ -1,21 +1,11 @@
+import { type Boxed, type Call, CsObject, type Type, type Value } from '../../runtime/declarations.js';
 import { defineDelegate, defineType, extendType } from '../../runtime/define.js';
 import { finish } from '../../runtime/driver.js';
-import type { Call } from '../../runtime/member.js';
 import { integerRanges, storageOf, toBigInt, toNumber } from '../../runtime/numbers.js';
-import {
-  type Boxed,
-  type CsArray,
-  CsObject,
-  Delegate,
-  defaultOf,
-  Native,
-  type TypeObject,
-  type Value,
-} from '../../runtime/objects.js';
+import { type CsArray, Delegate, defaultOf, Native, type TypeObject } from '../../runtime/objects.js';
 import { compare, equals, hashCode, identityOf, toText } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
 import { invalidOperation } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { arrayOf, char, cloneOf, isInstance, isSameObject, typeObject, typeOf } from '../../runtime/values.js';
 

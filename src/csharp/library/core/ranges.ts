@@ -1,8 +1,8 @@
+import type { Type, Value } from '../../runtime/declarations.js';
 import { extendType } from '../../runtime/define.js';
-import { Native, type Value } from '../../runtime/objects.js';
+import { Native } from '../../runtime/objects.js';
 import { equals, toText } from '../../runtime/protocols.js';
 import { outOfRange } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { tupleOf } from '../../runtime/values.js';
 

@@ -1,9 +1,8 @@
+import type { Call, Ref, Type, Value } from '../../runtime/declarations.js';
 import { defineType, extendType, type TypeTable } from '../../runtime/define.js';
-import type { Call } from '../../runtime/member.js';
-import { CsTuple, defaultOf, type Ref, type Value } from '../../runtime/objects.js';
+import { CsTuple, defaultOf } from '../../runtime/objects.js';
 import { compare, equals, hashKey, toText } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
-import type { Type } from '../../runtime/type.js';
 import { tupleTypes, types } from '../../runtime/types.js';
 
 const itemHooks: TypeTable<CsTuple> = {

@@ -1,18 +1,15 @@
-import { isTimeout } from '../../../http/call.js';
 import type { Header, HttpRequest, HttpVersion } from '../../../model/exchange.js';
 import { Fault } from '../../../model/fault.js';
-import type { ScriptHost } from '../../../script/host.js';
+import { CsObject, type Steps, type Type, type Value } from '../../runtime/declarations.js';
 import { defineEnum, defineType } from '../../runtime/define.js';
 import { startTask } from '../../runtime/driver.js';
 import { type CsException, exception, unsupported } from '../../runtime/exceptions.js';
-import { CsObject, type Value } from '../../runtime/objects.js';
 import { startMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
 import { currentRun } from '../../runtime/run.js';
 import { invalidOperation } from '../../runtime/standard-exceptions.js';
-import { awaitTask, blockOn, type Steps, settle } from '../../runtime/steps.js';
+import { awaitTask, blockOn, settle } from '../../runtime/steps.js';
 import { type Task, taskFromPromise } from '../../runtime/task.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { field } from '../property-rows.js';
 import { type CsTimeSpan, msOf, timeSpanOfMs } from '../system/dates/values.js';
@@ -37,7 +34,7 @@ export class CsClient extends CsObject {
   timeout: CsTimeSpan | undefined;
   readonly headers = new CsHeaders(requestHeadersType);
 
-  /** With no handler of its own, it shares the tests' cookies. */
+  /** With no handler of its own, it shares the network's cookies. */
   constructor(
     type: Type,
     private readonly handler?: CsHandler,
@@ -73,21 +70,23 @@ export class CsClient extends CsObject {
   }
 
   async transmit(message: CsRequest, token: Value): Promise<CsResponse> {
-    const host = currentRun().options.host as ScriptHost | undefined;
+    const { network } = currentRun().options;
     const request = this.complete(message);
-    if (!host) throw unsupported('sending a request from here');
+    if (!network) throw unsupported('sending a request from here');
     const timeoutMs = this.timeout && msOf(this.timeout) > 0 ? msOf(this.timeout) : undefined;
     const { span } = currentRun();
-    const settings = { ...this.handler?.settings(host), timeoutMs, calledAt: span ? [span] : [] };
+    const settings = { handler: this.handler?.settings(network), timeoutMs, calledAt: span ? [span] : [] };
     let stopListening = (): void => {};
     const canceled = new Promise<never>((_, reject) => {
       stopListening = onCancel(token, () => reject(exception('TaskCanceledException', 'A task was canceled.')));
     });
     try {
-      const response = await (isCanceled(token) ? canceled : Promise.race([host.send(request, settings), canceled]));
+      const response = await (isCanceled(token) ? canceled : Promise.race([network.send(request, settings), canceled]));
       return responseOf({ request, response });
     } catch (thrown) {
-      throw thrown instanceof Fault && thrown.kind === 'network' ? networkException(thrown) : thrown;
+      throw thrown instanceof Fault && thrown.kind === 'network'
+        ? networkException(thrown, network.isTimeout(thrown))
+        : thrown;
     } finally {
       stopListening();
     }
@@ -121,8 +120,8 @@ export class CsClient extends CsObject {
 }
 
 /** What .NET throws where tprun has a fault on the network. */
-export function networkException(fault: Fault): CsException {
-  const thrown = isTimeout(fault)
+export function networkException(fault: Fault, isTimeout: boolean): CsException {
+  const thrown = isTimeout
     ? exception('TaskCanceledException', fault.message, exception('TimeoutException', fault.message))
     : exception(requestExceptionType, fault.message);
   thrown.hint = fault.details.hint;

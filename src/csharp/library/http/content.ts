@@ -1,9 +1,9 @@
 import { bodyText } from '../../../message/body-text.js';
 import type { Header, HttpMessage } from '../../../model/exchange.js';
+import { CsObject, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType, extendType } from '../../runtime/define.js';
-import { type CsArray, CsObject, type CsTuple, type Value } from '../../runtime/objects.js';
+import type { CsArray, CsTuple } from '../../runtime/objects.js';
 import { iterate, toText } from '../../runtime/protocols.js';
-import type { Type } from '../../runtime/type.js';
 import { bytesOf } from '../../runtime/values.js';
 import { bytesIn } from '../system/bytes.js';
 import { type CsStream, streamOf } from '../system/io/streams.js';

@@ -1,15 +1,13 @@
 // The cookies that a script reads and writes itself, in the store that its handler sends from.
 
-import { Cookie, type CookieJar } from 'tough-cookie';
-import { createJar } from '../../../http/cookie-jar.js';
-import { CookieStore } from '../../../http/cookies.js';
-import type { ScriptHost } from '../../../script/host.js';
+import { Cookie, CookieJar } from 'tough-cookie';
+import type { Type } from '../../runtime/declarations.js';
 import { defineException, defineType, extendType } from '../../runtime/define.js';
 import { exception } from '../../runtime/exceptions.js';
 import { Native } from '../../runtime/objects.js';
+import type { Cookies } from '../../runtime/outside.js';
 import { currentRun } from '../../runtime/run.js';
 import { badArgument, outOfRange } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { settingRows } from '../property-rows.js';
 import { CsDateTime, dateTimeOfMs, kinds, unixMsOfDate } from '../system/dates/values.js';
 import type { CsUri } from '../system/web/uri.js';
@@ -17,7 +15,7 @@ import { type CsHandler, handlerType } from './handler.js';
 
 type CsCookie = Native<Cookie>;
 type Collection = Native<Cookie[]>;
-type Container = Native<CookieStore>;
+type Container = Native<Cookies>;
 
 const cookieExceptionType = defineException('System.Net.CookieException : FormatException');
 
@@ -77,8 +75,12 @@ const collectionType: Type = defineType<Collection>('class System.Net.CookieColl
   },
 });
 
-function newStore(): CookieStore {
-  return (currentRun().options.host as ScriptHost | undefined)?.createCookieStore() ?? new CookieStore();
+/** Names such as `api` or `shop.local` are common, and a list of public suffixes would refuse them. */
+const createJar = (): CookieJar => new CookieJar(undefined, { looseMode: true, rejectPublicSuffixes: false });
+
+function newStore(): Cookies {
+  let jar: CookieJar | undefined;
+  return currentRun().options.network?.createCookies() ?? { open: (create) => (jar ??= create()) };
 }
 
 const jarOf = ({ state }: Container): CookieJar => state.open(createJar);
@@ -128,9 +130,9 @@ const containerType: Type = defineType<Container>('class System.Net.CookieContai
   },
 });
 
-const containers = new WeakMap<CookieStore, Container>();
+const containers = new WeakMap<Cookies, Container>();
 
-function containerOf(store: CookieStore, type = containerType): Container {
+function containerOf(store: Cookies, type = containerType): Container {
   const container = containers.get(store) ?? new Native(type, store);
   containers.set(store, container);
   return container;

@@ -1,8 +1,6 @@
-import type { CookieStore } from '../../../http/cookies.js';
-import type { ScriptHost, SendSettings } from '../../../script/host.js';
+import { CsObject, type Type } from '../../runtime/declarations.js';
 import { defineEnum, defineType } from '../../runtime/define.js';
-import { CsObject } from '../../runtime/objects.js';
-import type { Type } from '../../runtime/type.js';
+import type { Cookies, Network, SendOptions } from '../../runtime/outside.js';
 import { field } from '../property-rows.js';
 
 /** The part of a client that follows redirects and keeps cookies. */
@@ -11,10 +9,10 @@ export class CsHandler extends CsObject {
   usesCookies = true;
   /** Kept only to be read back: every body is decompressed. */
   decompression = 0;
-  cookies: CookieStore | undefined;
+  cookies: Cookies | undefined;
 
-  settings(host: ScriptHost): SendSettings {
-    this.cookies ??= host.createCookieStore();
+  settings(network: Network): SendOptions['handler'] {
+    this.cookies ??= network.createCookies();
     return { followRedirects: this.followsRedirects, cookies: this.usesCookies ? this.cookies : undefined };
   }
 }

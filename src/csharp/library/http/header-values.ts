@@ -1,9 +1,9 @@
 // The parsed forms of headers. Each keeps the header's text and reads its parts from that.
+
+import { CsObject, type Ref, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
-import { CsObject, type Ref, type Value } from '../../runtime/objects.js';
 import type { Row, Rows } from '../../runtime/rows.js';
 import { badFormat } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { parseDateTimeOffset } from '../system/dates/parse.js';
 import { type CsTimeSpan, msOf, timeSpanOfMs } from '../system/dates/values.js';
 

@@ -1,10 +1,9 @@
 import { type Header, headerValues, removeHeader } from '../../../model/exchange.js';
+import { CsObject, type Ref, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
-import { CsObject, type Ref, type Value } from '../../runtime/objects.js';
 import { iterate, toText } from '../../runtime/protocols.js';
 import { typeNamed } from '../../runtime/registry.js';
 import { badFormat, invalidOperation } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { arrayOf, pairOf } from '../../runtime/values.js';
 import { invalidHeaderValue, splitHeader, tokenPattern } from './header-values.js';

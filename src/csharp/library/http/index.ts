@@ -1,4 +1,4 @@
-import type { Type } from '../../runtime/type.js';
+import type { Type } from '../../runtime/declarations.js';
 import { clientTypes } from './client.js';
 import { contentTypes } from './content.js';
 import { handlerTypes } from './handler.js';

@@ -1,12 +1,11 @@
 // System.Net.Http.Json: JSON bodies, with the web's defaults.
+
+import type { Call, Steps, Type, Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
 import { startTask } from '../../runtime/driver.js';
-import type { Call } from '../../runtime/member.js';
-import type { Value } from '../../runtime/objects.js';
 import type { Rows } from '../../runtime/rows.js';
-import { awaitTask, type Steps } from '../../runtime/steps.js';
+import { awaitTask } from '../../runtime/steps.js';
 import { Task, taskFromPromise } from '../../runtime/task.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { type SerializerOptions, webOptions } from '../json/system-text/options.js';
 import { deserialize, serialize } from '../json/system-text/serialize.js';

@@ -1,13 +1,13 @@
 import type { Exchange, Header, HttpMessage, HttpRequest } from '../../../model/exchange.js';
 import { isSuccess } from '../../../model/exchange.js';
+import { CsObject, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
-import { CsObject, Native, type Value } from '../../runtime/objects.js';
+import { Native } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
 import { construct } from '../../runtime/reflection.js';
 import { typeNamed } from '../../runtime/registry.js';
 import type { Rows } from '../../runtime/rows.js';
 import { badFormat } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { field } from '../property-rows.js';
 import { type CsUri, uriOf } from '../system/web/uri.js';
 import { CsContent, streamContentType, stringContentType } from './content.js';

@@ -1,11 +1,10 @@
 // The message handlers that a script writes itself.
 
+import type { Type, Value } from '../../runtime/declarations.js';
 import { defineType, extendType } from '../../runtime/define.js';
 import { raise } from '../../runtime/exceptions.js';
-import type { Value } from '../../runtime/objects.js';
 import { startMethod } from '../../runtime/reflection.js';
 import { invalidOperation } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { field } from '../property-rows.js';
 import { CsClient, clientType } from './client.js';
 import { CsHandler, handlerType, messageHandlerType } from './handler.js';

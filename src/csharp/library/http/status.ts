@@ -1,8 +1,7 @@
 import { isSuccess } from '../../../model/exchange.js';
+import { Boxed, type Type } from '../../runtime/declarations.js';
 import { defineEnum, defineException } from '../../runtime/define.js';
 import { CsException, exception } from '../../runtime/exceptions.js';
-import { Boxed } from '../../runtime/objects.js';
-import type { Type } from '../../runtime/type.js';
 import { exceptionRows } from '../property-rows.js';
 
 /** Each code's phrase, which also spells its name, then any other names. The name that .NET prints comes first. */

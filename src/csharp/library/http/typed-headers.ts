@@ -1,10 +1,9 @@
 // The properties of the three header collections, as a table of header names and types.
+
+import { type Call, CsObject, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
-import type { Call } from '../../runtime/member.js';
-import { CsObject, type Value } from '../../runtime/objects.js';
 import { equals, toText } from '../../runtime/protocols.js';
 import type { Row, Rows } from '../../runtime/rows.js';
-import type { Type } from '../../runtime/type.js';
 import { parseDateTimeOffset } from '../system/dates/parse.js';
 import { CsDateTimeOffset, CsTimeSpan, msOf } from '../system/dates/values.js';
 import { CsUri, uriOf } from '../system/web/uri.js';

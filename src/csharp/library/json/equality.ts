@@ -1,5 +1,5 @@
+import type { Value } from '../../runtime/declarations.js';
 import { orUndefined } from '../../runtime/exceptions.js';
-import type { Value } from '../../runtime/objects.js';
 import { equals } from '../../runtime/protocols.js';
 import { CsDateTime, CsDateTimeOffset } from '../system/dates/values.js';
 import { Expando } from './expando-object.js';

@@ -1,11 +1,11 @@
 import { didYouMean } from '../../../text/nearest.js';
+import { CsObject, type Ref, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType, type TypeTable } from '../../runtime/define.js';
 import { exception } from '../../runtime/exceptions.js';
-import { CsObject, type CsTuple, type Ref, type Value } from '../../runtime/objects.js';
+import type { CsTuple } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
 import { badArgument } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { pairOf } from '../../runtime/values.js';
 import { stored } from '../arguments.js';

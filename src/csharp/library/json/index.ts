@@ -1,7 +1,4 @@
-import { expandoType } from '../../../script/teapie/json/expando.js';
-import { extensionsType } from '../../../script/teapie/json/extensions.js';
-import { jsonAssertType } from '../../../script/teapie/json/json-contains.js';
-import type { Type } from '../../runtime/type.js';
+import type { Type } from '../../runtime/declarations.js';
 import { expandoObjectType } from './expando-object.js';
 import { containerTypes } from './newtonsoft/container-members.js';
 import { convertTypes } from './newtonsoft/convert.js';
@@ -36,11 +33,4 @@ const newtonsoftTypes = [
   ...mergeTypes,
 ];
 
-export const jsonTypes: Type[] = [
-  ...systemTextTypes,
-  ...newtonsoftTypes,
-  expandoObjectType,
-  expandoType,
-  extensionsType,
-  jsonAssertType,
-];
+export const jsonTypes: Type[] = [...systemTextTypes, ...newtonsoftTypes, expandoObjectType];

@@ -1,8 +1,9 @@
 import { Decimal } from '../../runtime/decimal.js';
+import { addDecimals, divideDecimals } from '../../runtime/decimal-arithmetic.js';
+import type { Call, Value } from '../../runtime/declarations.js';
 import { invoke } from '../../runtime/driver.js';
-import type { Call } from '../../runtime/member.js';
 import { fromInteger, toBigInt, toNumber } from '../../runtime/numbers.js';
-import { type Delegate, defaultOf, type Value } from '../../runtime/objects.js';
+import { type Delegate, defaultOf } from '../../runtime/objects.js';
 import { iterate } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
 import { types } from '../../runtime/types.js';
@@ -21,7 +22,7 @@ interface Arithmetic {
 const exactSum = (numbers: Value[]): bigint => numbers.reduce<bigint>((sum, item) => sum + toBigInt(item), 0n);
 const realSum = (numbers: Value[]): number => numbers.reduce<number>((sum, item) => sum + toNumber(item), 0);
 const decimalSum = (numbers: Value[]): Decimal =>
-  numbers.reduce<Decimal>((sum, item) => sum.add(item as Decimal), new Decimal(0n, 0));
+  numbers.reduce<Decimal>((sum, item) => addDecimals(sum, item as Decimal), new Decimal(0n, 0));
 
 function integers(keyword: 'int' | 'long'): Arithmetic {
   return {
@@ -42,7 +43,7 @@ const arithmetics: Record<string, Arithmetic> = {
   double: reals('double'),
   decimal: {
     sum: decimalSum,
-    mean: (numbers) => decimalSum(numbers).divide(new Decimal(BigInt(numbers.length), 0)),
+    mean: (numbers) => divideDecimals(decimalSum(numbers), new Decimal(BigInt(numbers.length), 0)),
     meanType: 'decimal',
   },
 };

@@ -1,5 +1,6 @@
+import type { Ref, Value } from '../../runtime/declarations.js';
 import { invoke } from '../../runtime/driver.js';
-import type { Delegate, Ref, Value } from '../../runtime/objects.js';
+import type { Delegate } from '../../runtime/objects.js';
 import { iterate } from '../../runtime/protocols.js';
 import { callMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';

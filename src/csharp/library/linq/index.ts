@@ -1,5 +1,5 @@
+import type { Type } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
-import type { Type } from '../../runtime/type.js';
 import { aggregateRows } from './aggregates.js';
 import { elementRows } from './elements.js';
 import { groupTypes, keyedRows } from './keyed.js';

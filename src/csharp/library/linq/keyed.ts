@@ -1,10 +1,9 @@
+import type { Call, Type, Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
 import { invoke } from '../../runtime/driver.js';
-import type { Call } from '../../runtime/member.js';
-import { type Delegate, defaultOf, Sequence, type Value } from '../../runtime/objects.js';
+import { type Delegate, defaultOf, Sequence } from '../../runtime/objects.js';
 import { iterate } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { pairOf, sequenceOf } from '../../runtime/values.js';
 import { equalityOf } from '../collections/comparers.js';

@@ -1,6 +1,6 @@
+import type { Call, Value } from '../../runtime/declarations.js';
 import { invoke } from '../../runtime/driver.js';
-import type { Call } from '../../runtime/member.js';
-import type { Delegate, Value } from '../../runtime/objects.js';
+import type { Delegate } from '../../runtime/objects.js';
 import type { Body, Rows } from '../../runtime/rows.js';
 import { nullArgument } from '../../runtime/standard-exceptions.js';
 

@@ -1,8 +1,7 @@
+import type { Call, Type, Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
-import type { Call } from '../../runtime/member.js';
-import { type Delegate, Sequence, type Value } from '../../runtime/objects.js';
+import { type Delegate, Sequence } from '../../runtime/objects.js';
 import type { Rows } from '../../runtime/rows.js';
-import type { Type } from '../../runtime/type.js';
 import { type Order, orderOf, sortItems } from '../collections/comparers.js';
 import { itemsOf } from '../collections/items.js';
 import { extensionRows, selectorOf } from './operator.js';

@@ -1,13 +1,12 @@
+import type { Call, Type, Value } from '../../runtime/declarations.js';
 import { invoke } from '../../runtime/driver.js';
 import { nullReference } from '../../runtime/exceptions.js';
-import type { Call } from '../../runtime/member.js';
 import { castNumber, unboxesAs } from '../../runtime/numbers.js';
-import { CsTuple, type Delegate, defaultOf, type Value } from '../../runtime/objects.js';
+import { CsTuple, type Delegate, defaultOf } from '../../runtime/objects.js';
 import { iterate } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
 import { activeRun } from '../../runtime/run.js';
 import { badCast, nullArgument, outOfRange } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { arrayOf, isInstance, typeOf } from '../../runtime/values.js';
 import { itemsOf } from '../collections/items.js';
 import { offsetOf, type Range } from '../core/ranges.js';

@@ -1,14 +1,13 @@
 // Attributes as objects, for the scripts that read them by reflection.
 
+import { type Attribute, type Call, CsObject, type Member, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
 import { raise, unsupported } from '../../runtime/exceptions.js';
-import type { Attribute, Call, Member } from '../../runtime/member.js';
 import { castNumber, isNumericType } from '../../runtime/numbers.js';
-import { CsObject, Native, TypeObject, type Value } from '../../runtime/objects.js';
+import { Native, TypeObject } from '../../runtime/objects.js';
 import { construct, setMember } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
 import { memberNameOf } from '../../runtime/signature.js';
-import type { Type } from '../../runtime/type.js';
 import { arrayOf } from '../../runtime/values.js';
 
 type Holder = TypeObject | Native<Member>;

@@ -1,9 +1,8 @@
+import type { Call, Type, Value } from '../../runtime/declarations.js';
 import { defineEnum, defineType, extendType } from '../../runtime/define.js';
-import type { Call } from '../../runtime/member.js';
-import type { TypeObject, Value } from '../../runtime/objects.js';
+import type { TypeObject } from '../../runtime/objects.js';
 import { compare } from '../../runtime/protocols.js';
 import { construct } from '../../runtime/reflection.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { typeObject } from '../../runtime/values.js';
 import { memberInfoTypes } from './members.js';

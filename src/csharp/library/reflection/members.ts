@@ -1,14 +1,13 @@
+import type { Member, Parameter, Type, Value } from '../../runtime/declarations.js';
 import { defineEnum, defineException, defineType } from '../../runtime/define.js';
 import { finish } from '../../runtime/driver.js';
 import { CsException, exception } from '../../runtime/exceptions.js';
-import type { Member, Parameter } from '../../runtime/member.js';
 import { castNumber, isNumericType } from '../../runtime/numbers.js';
-import { type CsArray, defaultOf, Native, type Value } from '../../runtime/objects.js';
+import { type CsArray, defaultOf, Native } from '../../runtime/objects.js';
 import { getMember, setMember, startMember } from '../../runtime/reflection.js';
 import { typeNamed } from '../../runtime/registry.js';
 import type { Rows } from '../../runtime/rows.js';
 import { badArgument } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { isInstance, typeObject, typeOf } from '../../runtime/values.js';
 
 type Info = Native<Member>;

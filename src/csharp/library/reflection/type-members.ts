@@ -1,10 +1,9 @@
 // The members of `System.Type`.
-import type { Member } from '../../runtime/member.js';
+import type { Member, Type, Value } from '../../runtime/declarations.js';
 import { isNumericType, storageOf } from '../../runtime/numbers.js';
-import { type CsArray, Native, type TypeObject, type Value } from '../../runtime/objects.js';
+import { type CsArray, Native, type TypeObject } from '../../runtime/objects.js';
 import type { Body, Rows } from '../../runtime/rows.js';
 import { invalidOperation } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { isInstance, typeObject } from '../../runtime/values.js';
 import { bindingFlags, infoTypes } from './members.js';

@@ -1,4 +1,5 @@
-import { Boxed, type CsArray } from '../../runtime/objects.js';
+import { Boxed } from '../../runtime/declarations.js';
+import type { CsArray } from '../../runtime/objects.js';
 import { outOfRange } from '../../runtime/standard-exceptions.js';
 import { types } from '../../runtime/types.js';
 import { arrayOf, bytesOf } from '../../runtime/values.js';

@@ -13,12 +13,11 @@ import {
   sign,
   verify,
 } from 'node:crypto';
+import type { Call, Type } from '../../runtime/declarations.js';
 import { defineEnum, defineType } from '../../runtime/define.js';
 import { exception, unsupported } from '../../runtime/exceptions.js';
-import type { Call } from '../../runtime/member.js';
 import { type CsArray, Native } from '../../runtime/objects.js';
 import type { Row, Rows } from '../../runtime/rows.js';
-import type { Type } from '../../runtime/type.js';
 import { settingRows } from '../property-rows.js';
 import { bytesIn } from './bytes.js';
 import { TransformingStream } from './io/compression.js';

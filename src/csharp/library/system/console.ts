@@ -1,10 +1,10 @@
 // `Console`, which writes to the run's output, and `Debug`, which as in a release build writes nothing.
 
+import type { Type } from '../../runtime/declarations.js';
 import { defineEnum, defineType } from '../../runtime/define.js';
 import { assertionFailure } from '../../runtime/exceptions.js';
 import type { Rows } from '../../runtime/rows.js';
 import { currentRun } from '../../runtime/run.js';
-import type { Type } from '../../runtime/type.js';
 import { CsWriter, textWriterType, writeRows } from './io/readers.js';
 import { type CsEncoding, utf8 } from './text/encoding.js';
 

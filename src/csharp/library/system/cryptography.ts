@@ -1,11 +1,12 @@
 // Hashes, HMAC and secure random numbers.
+
+import { CsObject, type Type } from '../../runtime/declarations.js';
 import { defineException, defineType } from '../../runtime/define.js';
 import { raise } from '../../runtime/exceptions.js';
-import { type CsArray, CsObject } from '../../runtime/objects.js';
+import type { CsArray } from '../../runtime/objects.js';
 import type { Rows } from '../../runtime/rows.js';
 import { checkSize } from '../../runtime/run.js';
 import { badArgument } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { notNegative } from '../arguments.js';
 import { bytesIn, copyInto } from './bytes.js';
 import { CsStream } from './io/streams.js';

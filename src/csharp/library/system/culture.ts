@@ -1,10 +1,10 @@
 import { dayNames, monthNames } from '../../../text/dotnet-date.js';
+import { CsObject, type Type, type Value } from '../../runtime/declarations.js';
 import { defineEnum, defineType } from '../../runtime/define.js';
 import { raise, unsupported } from '../../runtime/exceptions.js';
-import { CsObject, Native, type Value } from '../../runtime/objects.js';
+import { Native } from '../../runtime/objects.js';
 import type { Body, Rows } from '../../runtime/rows.js';
 import { outOfRange } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { notNull } from '../arguments.js';
 import { lowerCase, upperCase } from './text/comparison.js';
 

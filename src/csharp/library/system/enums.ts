@@ -1,12 +1,12 @@
 // The static members of `System.Enum`.
+
+import { Boxed, type Call, type Ref, type Type, type Value } from '../../runtime/declarations.js';
 import { extendType } from '../../runtime/define.js';
-import type { Call } from '../../runtime/member.js';
 import { storageOf, toNumber } from '../../runtime/numbers.js';
-import { Boxed, type Ref, type TypeObject, type Value } from '../../runtime/objects.js';
+import type { TypeObject } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
 import { badArgument } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { arrayOf, typeObject } from '../../runtime/values.js';
 import { notNull, stored } from '../arguments.js';

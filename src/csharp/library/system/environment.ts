@@ -1,7 +1,8 @@
 import { availableParallelism, homedir, hostname, userInfo } from 'node:os';
 import { Fault } from '../../../model/fault.js';
+import type { Type } from '../../runtime/declarations.js';
 import { defineEnum, defineType } from '../../runtime/define.js';
-import type { Type } from '../../runtime/type.js';
+import { currentRun } from '../../runtime/run.js';
 import { notEmpty, notNull } from '../arguments.js';
 
 const anyTarget = 'EnvironmentVariableTarget target = EnvironmentVariableTarget.Process';
@@ -21,7 +22,7 @@ function exit(code: number): never {
     'script',
     `The script called Environment.Exit(${code}), which would end the run without its reports.`,
     {
-      hint: `Call tp.Exit(${code}) instead.`,
+      hint: currentRun().options.advice?.onExit(code),
     },
   );
 }

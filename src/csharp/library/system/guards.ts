@@ -1,10 +1,10 @@
 // `ArgumentOutOfRangeException.ThrowIfNegative` and its kin.
+
+import type { Type, Value } from '../../runtime/declarations.js';
 import { extendType } from '../../runtime/define.js';
 import { toNumber } from '../../runtime/numbers.js';
-import type { Value } from '../../runtime/objects.js';
 import { compare, toText } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
-import type { Type } from '../../runtime/type.js';
 import '../core/exceptions.js';
 import { typeNamed } from '../../runtime/registry.js';
 import { outOfRange } from '../../runtime/standard-exceptions.js';

@@ -1,8 +1,8 @@
+import { CsObject, type Ref, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
 import { raise } from '../../runtime/exceptions.js';
-import { type CsArray, CsObject, type Ref, type Value } from '../../runtime/objects.js';
+import type { CsArray } from '../../runtime/objects.js';
 import { badArgument, badFormat } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { bytesOf } from '../../runtime/values.js';
 import { notNull, stored } from '../arguments.js';
 

@@ -1,4 +1,4 @@
-import type { Type } from '../../runtime/type.js';
+import type { Type } from '../../runtime/declarations.js';
 import { consoleTypes } from './console.js';
 import { convertTypes } from './convert/convert.js';
 import { cryptographyTypes } from './cryptography.js';

@@ -1,16 +1,16 @@
 // The process, its threads, which take turns as tasks do, and its locks, which they never have to wait for.
 
 import { sep } from 'node:path';
+import { CsObject, type Ref, type Type, type Value } from '../../runtime/declarations.js';
 import { defineDelegate, defineType, extendType } from '../../runtime/define.js';
 import { raise } from '../../runtime/exceptions.js';
-import { CsObject, type Delegate, Native, type Ref, type Value } from '../../runtime/objects.js';
+import { type Delegate, Native } from '../../runtime/objects.js';
 import { typeNamed } from '../../runtime/registry.js';
 import type { Rows } from '../../runtime/rows.js';
 import { currentRun } from '../../runtime/run.js';
 import { invalidOperation } from '../../runtime/standard-exceptions.js';
 import { blockOn } from '../../runtime/steps.js';
 import type { Task } from '../../runtime/task.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { run as runTask } from '../tasks/combinators.js';
 import { type Culture, currentCulture } from './culture.js';

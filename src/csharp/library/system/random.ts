@@ -1,8 +1,8 @@
+import { CsObject, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
-import { type CsArray, CsObject, type Value } from '../../runtime/objects.js';
+import type { CsArray } from '../../runtime/objects.js';
 import { checkSize } from '../../runtime/run.js';
 import { badArgument, outOfRange } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { notNegative } from '../arguments.js';
 import { copyInto } from './bytes.js';
 

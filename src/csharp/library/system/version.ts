@@ -1,8 +1,8 @@
+import type { Ref, Type, Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
 import { raise } from '../../runtime/exceptions.js';
-import { Native, type Ref, type Value } from '../../runtime/objects.js';
+import { Native } from '../../runtime/objects.js';
 import { badArgument } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { notNegative, stored } from '../arguments.js';
 import { parseNumber } from './numbers/parse.js';

@@ -1,5 +1,6 @@
-import type { Delegate, Value } from '../../runtime/objects.js';
-import { awaitTask, type Steps, settle } from '../../runtime/steps.js';
+import type { Steps, Value } from '../../runtime/declarations.js';
+import type { Delegate } from '../../runtime/objects.js';
+import { awaitTask, settle } from '../../runtime/steps.js';
 import { Task } from '../../runtime/task.js';
 
 /** Calls a delegate and, if it gives a task, waits for that too, so that an async lambda cannot lose its failure. */

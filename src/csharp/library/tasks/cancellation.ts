@@ -1,8 +1,7 @@
+import { type Call, CsObject, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
 import { invoke } from '../../runtime/driver.js';
-import type { Call } from '../../runtime/member.js';
-import { CsObject, type Delegate, Native, type Value } from '../../runtime/objects.js';
-import type { Type } from '../../runtime/type.js';
+import { type Delegate, Native } from '../../runtime/objects.js';
 import { canceledBy } from '../core/exceptions.js';
 import { after, type Duration, durationRows, millisecondsOf } from './timers.js';
 

@@ -1,10 +1,10 @@
+import type { Outcome, Steps, Type, Value } from '../../runtime/declarations.js';
 import { startTask } from '../../runtime/driver.js';
 import { aggregateException, type CsException, exception } from '../../runtime/exceptions.js';
-import { CsArray, type Delegate, type Value } from '../../runtime/objects.js';
+import { CsArray, type Delegate } from '../../runtime/objects.js';
 import { badArgument, nullArgument } from '../../runtime/standard-exceptions.js';
-import { blockOn, type Outcome, type Steps, settle } from '../../runtime/steps.js';
+import { blockOn, settle } from '../../runtime/steps.js';
 import { Task } from '../../runtime/task.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { callToEnd } from './calling.js';
 import { isCanceled, onCancel } from './cancellation.js';

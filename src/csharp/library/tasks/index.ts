@@ -1,4 +1,4 @@
-import type { Type } from '../../runtime/type.js';
+import type { Type } from '../../runtime/declarations.js';
 import { cancellationTypes } from './cancellation.js';
 import { stopwatchType } from './stopwatch.js';
 import { taskMemberTypes } from './task-members.js';

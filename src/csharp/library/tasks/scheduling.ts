@@ -1,14 +1,13 @@
 // The rarer ways to start and pace work.
 
+import { type Call, CsObject, type Steps, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType, extendType } from '../../runtime/define.js';
 import { startTask } from '../../runtime/driver.js';
 import { type CsException, raise } from '../../runtime/exceptions.js';
-import type { Call } from '../../runtime/member.js';
-import { CsObject, type Delegate, Native, type Sequence, type Value } from '../../runtime/objects.js';
+import { type Delegate, Native, type Sequence } from '../../runtime/objects.js';
 import { iterate } from '../../runtime/protocols.js';
-import { awaitTask, type Steps, settle } from '../../runtime/steps.js';
+import { awaitTask, settle } from '../../runtime/steps.js';
 import { Task, Wait } from '../../runtime/task.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { itemsOf } from '../collections/items.js';
 import type { CsTimeSpan } from '../system/dates/values.js';

@@ -1,7 +1,6 @@
+import { CsObject, type Type } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
-import { CsObject } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
-import type { Type } from '../../runtime/type.js';
 import { CsTimeSpan } from '../system/dates/values.js';
 
 /** In nanoseconds. */

@@ -1,12 +1,11 @@
+import type { Call, Outcome, Type, Value } from '../../runtime/declarations.js';
 import { defineEnum, defineType, extendType } from '../../runtime/define.js';
 import type { CsException } from '../../runtime/exceptions.js';
-import type { Call } from '../../runtime/member.js';
-import { type CsArray, type Delegate, Native, type Value } from '../../runtime/objects.js';
+import { type CsArray, type Delegate, Native } from '../../runtime/objects.js';
 import type { Body, Rows } from '../../runtime/rows.js';
 import { invalidOperation } from '../../runtime/standard-exceptions.js';
-import { blockOn, type Outcome } from '../../runtime/steps.js';
+import { blockOn } from '../../runtime/steps.js';
 import { Task } from '../../runtime/task.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { itemsOf } from '../collections/items.js';
 import {

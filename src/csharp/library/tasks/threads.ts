@@ -1,15 +1,15 @@
+import { CsObject, type Outcome, type Ref, type Steps, type Type, type Value } from '../../runtime/declarations.js';
 import { defineException, defineType } from '../../runtime/define.js';
 import { startTask } from '../../runtime/driver.js';
 import { exception } from '../../runtime/exceptions.js';
 import { fromInteger, toBigInt } from '../../runtime/numbers.js';
-import { CsObject, type Delegate, Native, type Ref, type Value } from '../../runtime/objects.js';
+import { type Delegate, Native } from '../../runtime/objects.js';
 import { equals, iterate } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
 import { currentRun } from '../../runtime/run.js';
 import { outOfRange } from '../../runtime/standard-exceptions.js';
-import { blockOn, type Outcome, type Steps } from '../../runtime/steps.js';
+import { blockOn } from '../../runtime/steps.js';
 import { Task } from '../../runtime/task.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { sequenceOf, typeOf } from '../../runtime/values.js';
 import { settingRows } from '../property-rows.js';

@@ -1,12 +1,11 @@
 // `XmlDocument`, for reading.
 
 import type { Node } from '@xmldom/xmldom';
+import { type Call, CsObject, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
-import type { Call } from '../../runtime/member.js';
-import { CsObject, Native, type Value } from '../../runtime/objects.js';
+import { Native } from '../../runtime/objects.js';
 import { typeNamed } from '../../runtime/registry.js';
 import type { Rows } from '../../runtime/rows.js';
-import type { Type } from '../../runtime/type.js';
 import {
   attributesOf,
   childrenOf,

@@ -5,10 +5,10 @@ import { DOMImplementation, DOMParser } from '@xmldom/xmldom';
 import xpath from 'xpath';
 import { messageOf } from '../../../model/fault.js';
 import { cached } from '../../../model/maps.js';
+import type { Type } from '../../runtime/declarations.js';
 import { defineException } from '../../runtime/define.js';
 import { exception, raise } from '../../runtime/exceptions.js';
 import { Native } from '../../runtime/objects.js';
-import type { Type } from '../../runtime/type.js';
 
 export const xmlExceptionType = defineException('System.Xml.XmlException : SystemException');
 

@@ -1,12 +1,12 @@
 // LINQ to XML.
 
 import type { Node } from '@xmldom/xmldom';
+import { CsObject, type Type, type Value } from '../../runtime/declarations.js';
 import { defineEnum, defineType } from '../../runtime/define.js';
-import { CsObject, Native, type Value } from '../../runtime/objects.js';
+import { Native } from '../../runtime/objects.js';
 import { isEnumerable, toText } from '../../runtime/protocols.js';
 import { typeNamed } from '../../runtime/registry.js';
 import type { Rows } from '../../runtime/rows.js';
-import type { Type } from '../../runtime/type.js';
 import { isInstance, typeOf } from '../../runtime/values.js';
 import { notNull } from '../arguments.js';
 import { itemsOf } from '../collections/items.js';

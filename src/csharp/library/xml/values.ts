@@ -1,14 +1,13 @@
 // How XML spells .NET's values.
 
 import { ticksPer } from '../../../text/dotnet-date.js';
+import type { Type, Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
 import { raise } from '../../runtime/exceptions.js';
 import { isNumericType } from '../../runtime/numbers.js';
-import type { Value } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
 import { typeNamed } from '../../runtime/registry.js';
 import { badFormat } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { parseDateTime, parseDateTimeOffset, roundtripKind } from '../system/dates/parse.js';
 import { CsDateTime, CsDateTimeOffset, CsTimeSpan, timeSpanType } from '../system/dates/values.js';
 import { parseGuid } from '../system/guid.js';

@@ -1,13 +1,12 @@
 // The assertions that run a script's code. Each waits for a task that the code gives, so as not to lose its failure.
+
+import { type Call, Pending, type Steps, type Type, type Value } from '../../runtime/declarations.js';
 import { startTask } from '../../runtime/driver.js';
 import { CsException } from '../../runtime/exceptions.js';
-import type { Call } from '../../runtime/member.js';
-import type { Delegate, TypeObject, Value } from '../../runtime/objects.js';
+import type { Delegate, TypeObject } from '../../runtime/objects.js';
 import { callMethod } from '../../runtime/reflection.js';
 import type { Body, Rows } from '../../runtime/rows.js';
 import { nullArgument } from '../../runtime/standard-exceptions.js';
-import { Pending, type Steps } from '../../runtime/steps.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { callToEnd } from '../tasks/calling.js';
 import { itemsFor } from './contents.js';

@@ -1,11 +1,10 @@
 import type { Decimal } from '../../runtime/decimal.js';
+import { Boxed, type Type, type Value } from '../../runtime/declarations.js';
 import { toNumber } from '../../runtime/numbers.js';
-import { Boxed, type Value } from '../../runtime/objects.js';
 import { compare, equals } from '../../runtime/protocols.js';
 import { callMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
 import { badArgument } from '../../runtime/standard-exceptions.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { double } from '../../runtime/values.js';
 import { roundDecimal, roundReal } from '../system/numbers/rounding.js';

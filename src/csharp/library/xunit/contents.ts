@@ -1,5 +1,5 @@
-import type { Call } from '../../runtime/member.js';
-import { Delegate, type Value } from '../../runtime/objects.js';
+import type { Call, Value } from '../../runtime/declarations.js';
+import { Delegate } from '../../runtime/objects.js';
 import { isEnumerable } from '../../runtime/protocols.js';
 import { callMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';

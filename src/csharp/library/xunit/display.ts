@@ -1,9 +1,8 @@
+import { Boxed, CsObject, type Member, type Type, type Value } from '../../runtime/declarations.js';
 import { CsException } from '../../runtime/exceptions.js';
-import type { Member } from '../../runtime/member.js';
-import { Boxed, CsObject, CsTuple, TypeObject, type Value } from '../../runtime/objects.js';
+import { CsTuple, TypeObject } from '../../runtime/objects.js';
 import { isEnumerable, toText } from '../../runtime/protocols.js';
 import { dataMembersOf, getMember } from '../../runtime/reflection.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { plain, typeOf } from '../../runtime/values.js';
 import { itemsOf } from '../collections/items.js';

@@ -1,5 +1,5 @@
-import type { Call } from '../../runtime/member.js';
-import { CsObject, Sequence, type Value } from '../../runtime/objects.js';
+import { type Call, CsObject, type Value } from '../../runtime/declarations.js';
+import { Sequence } from '../../runtime/objects.js';
 import { equals } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
 import { types } from '../../runtime/types.js';

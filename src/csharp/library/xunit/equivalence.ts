@@ -1,4 +1,5 @@
-import { CsObject, CsTuple, type Value } from '../../runtime/objects.js';
+import { CsObject, type Value } from '../../runtime/declarations.js';
+import { CsTuple } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
 import { getMember } from '../../runtime/reflection.js';
 import { currentRun } from '../../runtime/run.js';

@@ -1,6 +1,6 @@
+import type { Type } from '../../runtime/declarations.js';
 import { defineException, defineType } from '../../runtime/define.js';
 import { type AssertionDetails, assertionFailure, type CsException } from '../../runtime/exceptions.js';
-import type { Type } from '../../runtime/type.js';
 
 const assertions = [
   'All',

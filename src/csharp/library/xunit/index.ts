@@ -1,5 +1,5 @@
+import type { Type } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
-import type { Type } from '../../runtime/type.js';
 import { callbackRows, recordRows } from './callbacks.js';
 import { closenessRows } from './closeness.js';
 import { contentRows } from './contents.js';

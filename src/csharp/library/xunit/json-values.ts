@@ -1,10 +1,11 @@
 // xunit sees a JSON scalar as an empty collection, so its checks on one cannot fail. Ours look at what it holds.
 
-import { expandoOf } from '../../../script/teapie/json/expando.js';
-import type { Value } from '../../runtime/objects.js';
+import type { Value } from '../../runtime/declarations.js';
 import { plain } from '../../runtime/values.js';
-import { lookUp } from '../collections/dictionary.js';
+import { dynamicValueOf } from '../json/dynamic-values.js';
 import { jsonDisplay } from '../json/equality.js';
+import { expandoObjectType } from '../json/expando-object.js';
+import { parseLoosely } from '../json/newtonsoft/text.js';
 import { JsonHolder } from '../json/text/tree.js';
 
 /** A `JToken`, a `JsonNode` or a `JsonElement`. */
@@ -15,5 +16,5 @@ export function isJson(value: Value): boolean {
 /** Any kind of JSON as the objects, lists and scalars that a `dynamic` body is made of; any other value itself. */
 export function asBodyValue(value: Value): Value {
   const held = plain(value);
-  return isJson(held) ? (lookUp(expandoOf(`{"held":${jsonDisplay(held) ?? 'null'}}`), 'held') ?? null) : held;
+  return isJson(held) ? dynamicValueOf(parseLoosely(jsonDisplay(held) ?? 'null'), expandoObjectType) : held;
 }

@@ -1,6 +1,6 @@
 // xunit's message for two strings or two collections: a stretch of each, with arrows at the place where they part.
 
-import type { Value } from '../../runtime/objects.js';
+import type { Value } from '../../runtime/declarations.js';
 import { equals } from '../../runtime/protocols.js';
 import { typeOf } from '../../runtime/values.js';
 import { itemsOf } from '../collections/items.js';

@@ -1,12 +1,11 @@
+import { type Call, CsObject, type Type, type Value } from '../../runtime/declarations.js';
 import { invoke } from '../../runtime/driver.js';
 import { exception } from '../../runtime/exceptions.js';
-import type { Call } from '../../runtime/member.js';
 import { castNumber, integerRanges, isNumericType, toBigInt } from '../../runtime/numbers.js';
-import { CsArray, CsObject, CsTuple, Delegate, type Value } from '../../runtime/objects.js';
+import { CsArray, CsTuple, Delegate } from '../../runtime/objects.js';
 import { compare, equals, isEnumerable } from '../../runtime/protocols.js';
 import { callMethod } from '../../runtime/reflection.js';
 import { typeNamed } from '../../runtime/registry.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { isInstance, plain, typeOf } from '../../runtime/values.js';
 import { equalityOf } from '../collections/comparers.js';

@@ -1,6 +1,5 @@
+import type { Call, Value } from '../../runtime/declarations.js';
 import { toValue } from '../../runtime/marshal.js';
-import type { Call } from '../../runtime/member.js';
-import type { Value } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
 import { callMethod, construct } from '../../runtime/reflection.js';
 import { typeNamed } from '../../runtime/registry.js';

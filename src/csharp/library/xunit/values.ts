@@ -1,17 +1,13 @@
-import type { Call } from '../../runtime/member.js';
+import type { Call, Type, Value } from '../../runtime/declarations.js';
 import { toNumber } from '../../runtime/numbers.js';
-import type { TypeObject, Value } from '../../runtime/objects.js';
+import type { TypeObject } from '../../runtime/objects.js';
 import type { Rows } from '../../runtime/rows.js';
-import { Task } from '../../runtime/task.js';
-import type { Type } from '../../runtime/type.js';
 import { types } from '../../runtime/types.js';
 import { isInstance, plain, typeOf } from '../../runtime/values.js';
 import { orderOf } from '../collections/comparers.js';
-import { itemsOf } from '../collections/items.js';
 import { show, showBoth, showType, withType } from './display.js';
 import { type Assertion, failure, failureSaying } from './failures.js';
-import { asBodyValue } from './json-values.js';
-import { compareNumbers, isCollection, isNumber } from './sameness.js';
+import { compareNumbers, isNumber } from './sameness.js';
 
 function truthRow(name: 'True' | 'False'): Rows {
   const wanted = name === 'True';
@@ -36,7 +32,7 @@ function notNull(value: Value): Value {
 }
 
 /** Negative, zero or positive; NaN for values that have no order, which then satisfy no comparison. */
-function order(leftValue: Value, rightValue: Value, comparer?: Value): number {
+export function orderOfValues(leftValue: Value, rightValue: Value, comparer?: Value): number {
   if (comparer) return orderOf(comparer)(leftValue, rightValue);
   const [left, right] = [plain(leftValue), plain(rightValue)];
   if (isNumber(left) && isNumber(right)) {
@@ -50,7 +46,7 @@ function order(leftValue: Value, rightValue: Value, comparer?: Value): number {
 function rangeRows(name: 'InRange' | 'NotInRange'): Rows {
   const inside = name === 'InRange';
   const check = (actual: Value, low: Value, high: Value, comparer?: Value): void => {
-    const [fromLow, fromHigh] = [order(actual, low, comparer), order(actual, high, comparer)];
+    const [fromLow, fromHigh] = [orderOfValues(actual, low, comparer), orderOfValues(actual, high, comparer)];
     if (inside ? fromLow >= 0 && fromHigh <= 0 : fromLow < 0 || fromHigh > 0) return;
     throw failure(name, `Value ${inside ? 'not ' : ''}in range`, {
       expected: `${inside ? '' : 'not '}from ${show(low)} to ${show(high)}`,
@@ -62,54 +58,6 @@ function rangeRows(name: 'InRange' | 'NotInRange'): Rows {
     [`static void ${name}<T>(T actual, T low, T high)`]: check,
     [`static void ${name}<T>(T actual, T low, T high, IComparer<T> comparer)`]: check,
     [`static void ${name}(object actual, object low, object high)`]: check,
-  };
-}
-
-function ownFailure(name: string, message: string | null, expected: string, actual: string): unknown {
-  const heading = message ?? `Assert.${name}() Failure`;
-  const text = message ?? `${heading}\nExpected: ${expected}\nActual:   ${actual}`;
-  return failureSaying('True', text, { message: heading, expected, actual });
-}
-
-/** Not xunit's: these come from TeaPie and dotnet-httpie, and take the limit first. */
-const bounds: [name: string, words: string, holds: (side: number) => boolean][] = [
-  ['GreaterThan', 'greater than', (side) => side > 0],
-  ['GreaterThanOrEqual', 'at least', (side) => side >= 0],
-  ['LessThan', 'less than', (side) => side < 0],
-  ['LessThanOrEqual', 'at most', (side) => side <= 0],
-];
-
-function boundRows([name, words, holds]: (typeof bounds)[number]): Rows {
-  return {
-    [`static void ${name}(object limit, object value, string message = null)`]: (
-      limit: Value,
-      value: Value,
-      message: string | null,
-    ) => {
-      const side = order(value, limit);
-      if (holds(side)) return;
-      throw ownFailure(name, message, `${words} ${show(limit)}`, Number.isNaN(side) ? withType(value) : show(value));
-    },
-    [`static void ${name}(double limit, double value, double epsilon)`]: (
-      limit: number,
-      value: number,
-      epsilon: number,
-    ) => {
-      if (holds(Math.abs(value - limit) <= epsilon ? 0 : value - limit)) return;
-      throw ownFailure(name, null, `${words} ${limit} (within ${epsilon} counts as equal)`, String(value));
-    },
-  };
-}
-
-function emptinessRow(name: 'NullOrEmpty' | 'NotNullOrEmpty'): Rows {
-  const wanted = name === 'NullOrEmpty';
-  return {
-    [`static void ${name}(object value, string message = null)`]: (value: Value, message: string | null) => {
-      if (value instanceof Task) throw ownFailure(name, null, 'text or a collection', "a task, which needs 'await'");
-      const held = asBodyValue(value);
-      const isEmpty = held === null || held === '' || (isCollection(held) && itemsOf(held).length === 0);
-      if (isEmpty !== wanted) throw ownFailure(name, message, `${wanted ? '' : 'not '}null or empty`, show(held));
-    },
   };
 }
 
@@ -152,9 +100,6 @@ export function valueRows(): Rows {
     ...truthRow('False'),
     ...rangeRows('InRange'),
     ...rangeRows('NotInRange'),
-    ...Object.assign({}, ...bounds.map(boundRows)),
-    ...emptinessRow('NullOrEmpty'),
-    ...emptinessRow('NotNullOrEmpty'),
     ...typeRows('IsType'),
     ...typeRows('IsNotType'),
     ...typeRows('IsAssignableFrom'),

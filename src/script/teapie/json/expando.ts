@@ -1,36 +1,25 @@
-import { listOf } from '../../../csharp/library/collections/list.js';
-import { Expando, expandoTable } from '../../../csharp/library/json/expando-object.js';
-import { entriesOf } from '../../../csharp/library/json/mapping/dictionaries.js';
-import { JsonDate, parseLoosely, plainValue } from '../../../csharp/library/json/newtonsoft/text.js';
-import { tokenOf } from '../../../csharp/library/json/newtonsoft/token.js';
-import { treeOfValue } from '../../../csharp/library/json/system-text/serialize.js';
-import { isScalar, type Tree } from '../../../csharp/library/json/text/tree.js';
-import { plainLayout, writeTree } from '../../../csharp/library/json/text/write.js';
-import { dateTimeType } from '../../../csharp/library/system/dates/values.js';
-import { defineType, extendType } from '../../../csharp/runtime/define.js';
-import type { Value } from '../../../csharp/runtime/objects.js';
-import { toText } from '../../../csharp/runtime/protocols.js';
-import type { Type } from '../../../csharp/runtime/type.js';
-import { types } from '../../../csharp/runtime/types.js';
+import {
+  defineType,
+  dynamicValueOf,
+  Expando,
+  entriesOf,
+  expandoTable,
+  parseLoosely,
+  plainLayout,
+  type Type,
+  toText,
+  treeOfValue,
+  type Value,
+  writeTree,
+} from '../../../csharp/extend.js';
 
 function emptyExpando(): Expando {
   return new Expando(expandoType, true);
 }
 
-/** As in TeaPie, the items of an array stay Newtonsoft's tokens unless they are objects. */
-function memberValue(tree: Tree): Value {
-  if (isScalar(tree)) return plainValue(tree, {});
-  if (tree.kind === 'object')
-    return emptyExpando().setAll(tree.members.map(([name, item]) => [name, memberValue(item)]));
-  return listOf(
-    types.object,
-    tree.items.map((item) => (item.kind === 'object' ? memberValue(item) : tokenOf(item))),
-  );
-}
-
 /** What `ToExpando()` and `GetBodyAsExpando()` give. */
 export function expandoOf(text: string): Value {
-  return (text.trim() === '' ? null : memberValue(parseLoosely(text))) ?? emptyExpando();
+  return (text.trim() === '' ? null : dynamicValueOf(parseLoosely(text), expandoType)) ?? emptyExpando();
 }
 
 export const expandoType: Type = defineType<Expando>(
@@ -44,8 +33,3 @@ export const expandoType: Type = defineType<Expando>(
     format: (self) => writeTree(treeOfValue(self), plainLayout),
   },
 );
-
-// `(string)body.createdAt` gives the text that the server sent.
-extendType<Value>(dateTimeType, {
-  dynamic: { convert: (self, type) => (self instanceof JsonDate && type === types.string ? self.text : undefined) },
-});

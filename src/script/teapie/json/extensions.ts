@@ -1,17 +1,21 @@
-import { parseLoosely } from '../../../csharp/library/json/newtonsoft/text.js';
-import { tokenOf } from '../../../csharp/library/json/newtonsoft/token.js';
-import { relaxedEscaping } from '../../../csharp/library/json/system-text/encoders.js';
-import { optionsWith } from '../../../csharp/library/json/system-text/options.js';
-import { parseStrictly } from '../../../csharp/library/json/system-text/parse.js';
-import { deserialize, serialize, treeOfValue } from '../../../csharp/library/json/system-text/serialize.js';
-import type { Tree } from '../../../csharp/library/json/text/tree.js';
-import { writeTree } from '../../../csharp/library/json/text/write.js';
-import { defineType } from '../../../csharp/runtime/define.js';
-import { orUndefined } from '../../../csharp/runtime/exceptions.js';
-import type { Call } from '../../../csharp/runtime/member.js';
-import type { Value } from '../../../csharp/runtime/objects.js';
-import { invalidOperation } from '../../../csharp/runtime/standard-exceptions.js';
-import { types } from '../../../csharp/runtime/types.js';
+import {
+  type Call,
+  defineType,
+  deserialize,
+  invalidOperation,
+  optionsWith,
+  orUndefined,
+  parseLoosely,
+  parseStrictly,
+  relaxedEscaping,
+  serialize,
+  type Tree,
+  tokenOf,
+  treeOfValue,
+  types,
+  type Value,
+  writeTree,
+} from '../../../csharp/extend.js';
 import { expandoOf } from './expando.js';
 
 type Members = Map<string, Tree>;

@@ -1,9 +1,16 @@
-import { parseStrictly } from '../../../csharp/library/json/system-text/parse.js';
-import { sameTree } from '../../../csharp/library/json/text/model.js';
-import { isScalar, pathStep, type Scalar, type Tree } from '../../../csharp/library/json/text/tree.js';
-import { plainLayout, writeTree } from '../../../csharp/library/json/text/write.js';
-import { defineType } from '../../../csharp/runtime/define.js';
-import { assertionFailure, CsException } from '../../../csharp/runtime/exceptions.js';
+import {
+  assertionFailure,
+  CsException,
+  defineType,
+  isScalar,
+  parseStrictly,
+  pathStep,
+  plainLayout,
+  type Scalar,
+  sameTree,
+  type Tree,
+  writeTree,
+} from '../../../csharp/extend.js';
 
 interface Difference {
   cause: string;

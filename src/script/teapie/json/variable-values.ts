@@ -1,14 +1,18 @@
-import { dictionaryOf } from '../../../csharp/library/collections/dictionary.js';
-import { listOf } from '../../../csharp/library/collections/list.js';
-import { fromNumeral, fromString } from '../../../csharp/library/json/mapping/scalars.js';
-import { namedFloats, optionsWith } from '../../../csharp/library/json/system-text/options.js';
-import { treeOfValue } from '../../../csharp/library/json/system-text/serialize.js';
-import { jsonOfTree } from '../../../csharp/library/json/text/model.js';
-import { dateTimeOffsetType } from '../../../csharp/library/system/dates/values.js';
-import { guidType } from '../../../csharp/library/system/guid.js';
-import type { Value } from '../../../csharp/runtime/objects.js';
-import { types } from '../../../csharp/runtime/types.js';
-import { double } from '../../../csharp/runtime/values.js';
+import {
+  dateTimeOffsetType,
+  dictionaryOf,
+  double,
+  fromNumeral,
+  fromString,
+  guidType,
+  jsonOfTree,
+  listOf,
+  namedFloats,
+  optionsWith,
+  treeOfValue,
+  types,
+  type Value,
+} from '../../../csharp/extend.js';
 import { jsonText } from '../../../json/stringify.js';
 import { isJsonObject } from '../../../json/values.js';
 import type { Json } from '../../../model/value.js';

@@ -1,32 +1,14 @@
 // What the assertions need to be given. Nothing checks a script's types, and a slip here would make a check pass.
+
 import { types } from 'node:util';
 import { Fault } from '../../../model/fault.js';
 import { limits } from '../../../model/limits.js';
-import { counted } from '../../../text/counted.js';
+import { leastArguments, tooFewArguments } from '../compile/assertion-arity.js';
 import type { Realm } from '../realm/realm.js';
 import type { Callback } from '../realm/values.js';
 
-const namesByCount = [
-  'fail',
-  'isTrue isFalse isNull notNull notNullOrEmpty empty notEmpty single throws throwsAsync',
-  `equal notEqual same notSame equivalent jsonContains isType all contains doesNotContain startsWith endsWith matches
-    doesNotMatch greaterThan greaterThanOrEqual lessThan lessThanOrEqual`,
-  'inRange notInRange',
-];
-
-export const leastArguments: ReadonlyMap<string, number> = new Map(
-  namesByCount.flatMap((names, count) => names.split(/\s+/).map((name) => [name, count] as const)),
-);
-
 /** Those that a missing member, a promise or a function gets past. */
 const easilyPassed = /^(equal|notEqual|same|notSame|equivalent|notNull|contains|doesNotContain)$/;
-
-export function tooFewArguments(name: string, given: number): { message: string; hint: string } | undefined {
-  const least = leastArguments.get(name) ?? 0;
-  if (given >= least) return undefined;
-  const hint = least === 2 ? 'Give what is expected, then the value to check.' : 'Give the value to check first.';
-  return { message: `'${name}' takes ${counted(least, 'argument')}, but is given ${given || 'none'}.`, hint };
-}
 
 /** Refuses too few arguments, and warns when an assertion held only because of what it was given by mistake. */
 export function guarded(name: string, assertion: Callback, realm: Realm): Callback {

@@ -11,18 +11,18 @@ import { type Dependency, Unit } from './unit.js';
 export type Target =
   { kind: 'builtin'; name: string } | { kind: 'package' | 'json'; path: string } | { kind: 'unit'; unit: Unit };
 
-const libraries = new WeakMap<Collection, Library>();
+const compilers = new WeakMap<Collection, Compiler>();
 
 /** The compiled scripts of one collection, with all that they import. */
-export class Library {
+export class Compiler {
   private readonly scripts = new WeakMap<Snippet, Promise<Unit>>();
   private readonly files = new Map<string, Promise<Unit>>();
   private readonly targets = new WeakMap<Dependency, Target | Fault>();
 
   private constructor(private readonly teapieFolder: string | undefined) {}
 
-  static of(collection: Collection): Library {
-    return cached(libraries, collection, () => new Library(collection.teapieFolder));
+  static of(collection: Collection): Compiler {
+    return cached(compilers, collection, () => new Compiler(collection.teapieFolder));
   }
 
   /** Compiles a script and its imports. An import that is at fault throws only when it is loaded. */

@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module';
 import type { AnyNode } from 'acorn';
 import { cached } from '../../../model/maps.js';
 import { asMember } from '../../review/outline.js';
-import { leastArguments } from '../api/assertion-arguments.js';
+import { leastArguments } from './assertion-arity.js';
 import { type Chain, isFunction, keyOf, type Tree } from './tree.js';
 
 export function isTestCall({ names }: Chain): boolean {

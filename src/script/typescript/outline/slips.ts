@@ -10,7 +10,7 @@ import {
   unreachableCheck,
   unreadIterator,
 } from '../../review/findings.js';
-import { tooFewArguments } from '../api/assertion-arguments.js';
+import { tooFewArguments } from '../compile/assertion-arity.js';
 import { isPath } from '../compile/imports.js';
 import { isFunction, type Tree } from '../compile/tree.js';
 import type { Unit } from '../compile/unit.js';

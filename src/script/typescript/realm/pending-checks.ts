@@ -4,8 +4,8 @@ import { types } from 'node:util';
 import { cached } from '../../../model/maps.js';
 import { type Handover, isProbed, type Probes } from '../compile/probes.js';
 import type { Unit } from '../compile/unit.js';
-import type { Realm } from './realm.js';
-import type { Timer } from './timers.js';
+import type { RealmSurface } from './surface.js';
+import type { Timer, Timers } from './timers.js';
 
 interface Tally {
   unit: Unit;
@@ -33,10 +33,13 @@ export class PendingChecks {
   private readonly awaits = new Set<{ unit: Unit; offset: number; isOwed: boolean }>();
   private readonly timerCallbacks = new WeakSet<object>();
 
-  constructor(private readonly realm: Realm) {}
+  constructor(
+    private readonly realm: RealmSurface,
+    private readonly timers: Timers,
+  ) {}
 
   get isEmpty(): boolean {
-    return this.open().length + this.realm.timers.waiting.length === 0;
+    return this.open().length + this.timers.waiting.length === 0;
   }
 
   probesFor(unit: Unit): Pick<Probes, 'handing' | 'entering' | 'awaiting' | 'looping'> {
@@ -87,7 +90,7 @@ export class PendingChecks {
     if (outlivesScript) this.dropListeners();
     const startedAt = performance.now();
     const deadline = startedAt + realm.host.timeLimitMs;
-    const timers = (): Timer[] => realm.timers.waiting.filter(({ repeats }) => !(repeats && outlivesScript));
+    const timers = (): Timer[] => this.timers.waiting.filter(({ repeats }) => !(repeats && outlivesScript));
     let busyAt = startedAt;
     for (let now = startedAt; now < deadline && !realm.host.signal.aborted; now = performance.now()) {
       const open = this.open();
@@ -106,7 +109,7 @@ export class PendingChecks {
     }
     if (!realm.host.signal.aborted) this.warnOfRest(timers());
     this.clear();
-    realm.timers.forgetAll();
+    this.timers.forgetAll();
   };
 
   clear(): void {

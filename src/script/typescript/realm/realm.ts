@@ -11,15 +11,10 @@ import type { Probes } from '../compile/probes.js';
 import type { Unit } from '../compile/unit.js';
 import { faultOf, framesIn, type Place, spansIn, stackDepth } from './faults.js';
 import { PendingChecks } from './pending-checks.js';
+import type { Intrinsics, RealmSurface } from './surface.js';
 import { Timers } from './timers.js';
-import { watchStrays } from './uncaught-errors.js';
+import { watchUncaughtErrors } from './uncaught-errors.js';
 import { show } from './values.js';
-
-interface Intrinsics
-  extends Pick<typeof globalThis, 'Object' | 'Array' | 'Promise' | 'Error' | 'JSON' | 'Date' | 'globalThis'> {
-  /** Gives a function of this realm, which as a promise's handler runs in this realm's queue. */
-  adopt(work: (value: unknown) => unknown): (value: unknown) => unknown;
-}
 
 /** A call into the script that has not ended. */
 interface Entry {
@@ -41,13 +36,13 @@ let scripts: { intrinsics: Script; step: Script } | undefined;
  * The world of one run of a script, and of the callbacks that it registers. It has a queue of promise jobs of its
  * own, which runs only inside `step`, under the time limit. So no loop escapes that limit, before an `await` or after.
  */
-export class Realm {
+export class Realm implements RealmSurface {
   readonly own: Intrinsics;
   readonly timers = new Timers(this);
   readonly units: Unit[] = [];
   /** Set once the script can hold promises of Node's, which settle without telling this realm. */
   reachesOutside = false;
-  private readonly pending = new PendingChecks(this);
+  private readonly pending = new PendingChecks(this, this.timers);
   private readonly context: Context;
   private readonly stepScript: Script;
   private readonly entries = new Set<Entry>();
@@ -76,7 +71,7 @@ export class Realm {
     this.context = createContext(globals, { microtaskMode: 'afterEvaluate' });
     this.own = scripts.intrinsics.runInContext(this.context);
     this.stepScript = scripts.step;
-    watchStrays(this);
+    watchUncaughtErrors(this);
   }
 
   /** For a script that only gives a function. */

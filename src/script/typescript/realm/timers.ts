@@ -1,4 +1,4 @@
-import type { Realm } from './realm.js';
+import type { RealmSurface } from './surface.js';
 import type { Callback } from './values.js';
 
 export interface Timer {
@@ -14,7 +14,7 @@ export class Timers {
   private readonly handles = new Set<NodeJS.Timeout>();
   private readonly wanted = new Map<NodeJS.Timeout, Timer>();
 
-  constructor(private readonly realm: Realm) {}
+  constructor(private readonly realm: RealmSurface) {}
 
   /** As a script sees them. */
   readonly functions = {

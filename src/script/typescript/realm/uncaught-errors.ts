@@ -1,14 +1,14 @@
 // Node tells the whole process of an error that nobody catches. This finds the script that it belongs to.
 import { types } from 'node:util';
 import { spansIn } from './faults.js';
-import type { Realm } from './realm.js';
+import type { RealmSurface } from './surface.js';
 
-const byObjectPrototype = new WeakMap<object, Realm>();
-const byPromise = new WeakMap<object, Realm>();
-const realms: WeakRef<Realm>[] = [];
-let latest: Realm | undefined;
+const byObjectPrototype = new WeakMap<object, RealmSurface>();
+const byPromise = new WeakMap<object, RealmSurface>();
+const realms: WeakRef<RealmSurface>[] = [];
+let latest: RealmSurface | undefined;
 
-export function watchStrays(realm: Realm): void {
+export function watchUncaughtErrors(realm: RealmSurface): void {
   if (!latest) listen();
   latest = realm;
   realms.push(new WeakRef(realm));
@@ -16,7 +16,7 @@ export function watchStrays(realm: Realm): void {
 }
 
 /** The realm that made an object. */
-function makerOf(value: unknown): Realm | undefined {
+function makerOf(value: unknown): RealmSurface | undefined {
   for (let link = value; typeof link === 'object' && link !== null; link = Object.getPrototypeOf(link)) {
     const realm = byObjectPrototype.get(link);
     if (realm) return realm;
@@ -25,7 +25,7 @@ function makerOf(value: unknown): Realm | undefined {
 }
 
 /** An error of Node's, or of an assertion, belongs to the latest script that has most lines in its stack. */
-function ownerOf(thrown: unknown): Realm | undefined {
+function ownerOf(thrown: unknown): RealmSurface | undefined {
   const maker = makerOf(thrown);
   if (maker || !types.isNativeError(thrown)) return maker ?? latest;
   let best = { realm: latest, lines: 1 };

@@ -3,7 +3,7 @@ import { inspect, types } from 'node:util';
 import { Fault } from '../../../model/fault.js';
 import { limits } from '../../../model/limits.js';
 import { ExactNumber, type Json, ScriptValue, type Value } from '../../../model/value.js';
-import type { Realm } from './realm.js';
+import type { RealmSurface } from './surface.js';
 
 /** Any number with this many digits may be what a server printed for a double. */
 const digitsOfDouble = 17;
@@ -32,7 +32,7 @@ function numberOf({ text }: ExactNumber): number | bigint | LongFraction {
 }
 
 /** A copy made of the realm's own arrays and objects. A whole number that a double would round is a bigint. */
-export function toScript(value: Value | undefined, realm: Realm): unknown {
+export function toScript(value: Value | undefined, realm: RealmSurface): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (value instanceof ExactNumber) return numberOf(value);
   if (value instanceof ScriptValue) return toScript(value.toJson(), realm);

@@ -1,12 +1,12 @@
+import type { Attribute, Member, Parameter, Type, Value } from '../../../runtime/declarations.js';
 import { unsupported } from '../../../runtime/exceptions.js';
-import type { Attribute, Member, Parameter } from '../../../runtime/member.js';
 import { toNumber } from '../../../runtime/numbers.js';
-import { TypeObject, type Value } from '../../../runtime/objects.js';
+import { TypeObject } from '../../../runtime/objects.js';
 import { construct } from '../../../runtime/reflection.js';
-import { Type } from '../../../runtime/type.js';
+import { isType } from '../../../runtime/type.js';
 
 export function attributeOf(owner: Member | Parameter | Type | undefined, name: string): Attribute | undefined {
-  const attributes = owner instanceof Type ? owner.attributes : owner?.attributes?.();
+  const attributes = isType(owner) ? owner.attributes : owner?.attributes?.();
   return attributes?.find((attribute) => attribute.name === name);
 }
 

@@ -1,14 +1,9 @@
 // Converters that a script writes.
 
-import { Native, type Value } from '../../../runtime/objects.js';
-import type { Type } from '../../../runtime/type.js';
-import type { Tree } from '../text/tree.js';
+import type { Type, Value } from '../../../runtime/declarations.js';
+import { Native } from '../../../runtime/objects.js';
 import { attributedConverter } from './attributes.js';
-import type { Mapper } from './mapper.js';
-export interface Conversion {
-  read?(tree: Tree): Value;
-  write?(value: Value): Tree;
-}
+import type { Conversion, Mapper } from './mapper.js';
 
 /** The library's part of such a converter. */
 export class ScriptConverter extends Native<object> {

@@ -1,7 +1,7 @@
-import { CsTuple, type Value } from '../../../runtime/objects.js';
+import type { Type, Value } from '../../../runtime/declarations.js';
+import { CsTuple } from '../../../runtime/objects.js';
 import { iterate } from '../../../runtime/protocols.js';
 import { typeNamed } from '../../../runtime/registry.js';
-import type { Type } from '../../../runtime/type.js';
 
 /** The form of `IDictionary<,>` or `IReadOnlyDictionary<,>` that a type has. */
 export function dictionaryShapeOf(type: Type): Type | undefined {

@@ -1,6 +1,5 @@
-import { Boxed, type Value } from '../../../runtime/objects.js';
+import { Boxed, type Type, type Value } from '../../../runtime/declarations.js';
 import { toText } from '../../../runtime/protocols.js';
-import type { Type } from '../../../runtime/type.js';
 import type { Scalar } from '../text/tree.js';
 import type { Naming } from './naming.js';
 import { scalarOf } from './scalars.js';

@@ -1,10 +1,10 @@
+import { CsObject, type Member, type Parameter, type Type, type Value } from '../../../runtime/declarations.js';
 import { finish } from '../../../runtime/driver.js';
 import { exception } from '../../../runtime/exceptions.js';
-import { findMembers, type Member, type Parameter, plainCall } from '../../../runtime/member.js';
-import { CsObject, defaultOf, type Value } from '../../../runtime/objects.js';
+import { findMembers, plainCall } from '../../../runtime/member.js';
+import { defaultOf } from '../../../runtime/objects.js';
 import { isEnumerable } from '../../../runtime/protocols.js';
 import { callMethod, construct, getMember, setMember, startMember } from '../../../runtime/reflection.js';
-import type { Type } from '../../../runtime/type.js';
 import { elementTypeOf, types } from '../../../runtime/types.js';
 import { arrayOf } from '../../../runtime/values.js';
 import { dictionaryOf, dictionaryType } from '../../collections/dictionary.js';

@@ -1,10 +1,7 @@
 import { cached } from '../../../../model/maps.js';
+import type { Member, Type, Value } from '../../../runtime/declarations.js';
 import type { CsException } from '../../../runtime/exceptions.js';
-import type { Member } from '../../../runtime/member.js';
-import type { Value } from '../../../runtime/objects.js';
-import type { Type } from '../../../runtime/type.js';
 import type { Scalar, Tree } from '../text/tree.js';
-import type { Conversion } from './converters.js';
 import type { Naming } from './naming.js';
 
 /** A property or field as a serializer sees it. */
@@ -32,6 +29,12 @@ export interface Slot {
 export interface Subtypes {
   key: string;
   marks: Map<Type, Scalar | undefined>;
+}
+
+/** What a script's converter does in the serializer's place. */
+export interface Conversion {
+  read?(tree: Tree): Value;
+  write?(value: Value): Tree;
 }
 
 /** Everything in which System.Text.Json and Newtonsoft differ when they map objects to JSON and back. */

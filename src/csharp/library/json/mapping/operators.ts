@@ -1,9 +1,7 @@
+import type { Call, Type, Value } from '../../../runtime/declarations.js';
 import { toValue } from '../../../runtime/marshal.js';
-import type { Call } from '../../../runtime/member.js';
-import type { Value } from '../../../runtime/objects.js';
 import { typeNamed } from '../../../runtime/registry.js';
 import type { Rows } from '../../../runtime/rows.js';
-import type { Type } from '../../../runtime/type.js';
 import { bytesType } from './scalars.js';
 
 /** The types that both JSON object models convert to and from. */

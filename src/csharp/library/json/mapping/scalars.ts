@@ -1,10 +1,10 @@
-import { Decimal } from '../../../runtime/decimal.js';
+import { parseDecimal } from '../../../runtime/decimal-arithmetic.js';
+import type { Type, Value } from '../../../runtime/declarations.js';
 import { orUndefined } from '../../../runtime/exceptions.js';
 import { toValue } from '../../../runtime/marshal.js';
 import { fromInteger, integerRanges, isNumericType } from '../../../runtime/numbers.js';
-import type { CsArray, Value } from '../../../runtime/objects.js';
+import type { CsArray } from '../../../runtime/objects.js';
 import { toText } from '../../../runtime/protocols.js';
-import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { bytesOf, char, typeOf } from '../../../runtime/values.js';
 import { fromBase64 } from '../../system/bytes.js';
@@ -98,7 +98,7 @@ export function fromString(text: string, type: Type): Value | undefined {
 export function fromNumeral(text: string, type: Type): Value | undefined {
   if (!numeral.test(text) || type === types.char) return undefined;
   if (type === types.double || type === types.float) return toValue(Number(text), type);
-  if (type === types.decimal) return orUndefined(() => Decimal.parse(text));
+  if (type === types.decimal) return orUndefined(() => parseDecimal(text));
   const range = integerRanges.get(type);
   if (!range || !/^[+-]?\d+$/.test(text)) return undefined;
   const whole = BigInt(text);

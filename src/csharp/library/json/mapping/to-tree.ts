@@ -1,11 +1,10 @@
 import { limits } from '../../../../model/limits.js';
+import type { Member, Type, Value } from '../../../runtime/declarations.js';
 import { exception, unsupported } from '../../../runtime/exceptions.js';
-import type { Member } from '../../../runtime/member.js';
-import { CsArray, defaultOf, type Value } from '../../../runtime/objects.js';
+import { CsArray, defaultOf } from '../../../runtime/objects.js';
 import { equals, isEnumerable, iterate, toText } from '../../../runtime/protocols.js';
 import { getMember } from '../../../runtime/reflection.js';
 import { activeRun, checkSize } from '../../../runtime/run.js';
-import type { Type } from '../../../runtime/type.js';
 import { elementTypeOf, types } from '../../../runtime/types.js';
 import { typeOf } from '../../../runtime/values.js';
 import { JsonHolder, nullTree, type ObjectTree, pathStep, type Tree } from '../text/tree.js';

@@ -1,10 +1,9 @@
+import type { Call, Ref, Type, Value } from '../../../runtime/declarations.js';
 import { defineType, extendType } from '../../../runtime/define.js';
 import { exception } from '../../../runtime/exceptions.js';
-import type { Call } from '../../../runtime/member.js';
-import type { Native, Ref, Value } from '../../../runtime/objects.js';
+import type { Native } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { badArgument } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { pairOf } from '../../../runtime/values.js';
 import { stored } from '../../arguments.js';

@@ -1,12 +1,12 @@
 import { compareNumbers, numberFrom } from '../../../../json/numbers.js';
+import type { Type, Value } from '../../../runtime/declarations.js';
 import { finish } from '../../../runtime/driver.js';
 import { exception, orUndefined } from '../../../runtime/exceptions.js';
 import { castNumber, isNumericType } from '../../../runtime/numbers.js';
-import { defaultOf, type Value } from '../../../runtime/objects.js';
+import { defaultOf } from '../../../runtime/objects.js';
 import { compare, equals, toText } from '../../../runtime/protocols.js';
 import { callMethod, construct, startMember } from '../../../runtime/reflection.js';
 import { badArgument } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { isInstance, typeOf } from '../../../runtime/values.js';
 import { changeType } from '../../system/convert/change-type.js';

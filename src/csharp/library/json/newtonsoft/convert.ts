@@ -1,10 +1,9 @@
+import type { Call, CsObject, Type, Value } from '../../../runtime/declarations.js';
 import { defineType, extendType } from '../../../runtime/define.js';
 import { invoke } from '../../../runtime/driver.js';
 import { exception } from '../../../runtime/exceptions.js';
-import type { Call } from '../../../runtime/member.js';
-import { type CsObject, type Delegate, Native, type TypeObject, type Value } from '../../../runtime/objects.js';
+import { type Delegate, Native, type TypeObject } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
-import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import type { CsWriter } from '../../system/io/readers.js';
 import { fill, fromTree } from '../mapping/from-tree.js';

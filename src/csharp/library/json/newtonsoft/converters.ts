@@ -1,8 +1,7 @@
 // What the settings and Newtonsoft's own converters do to enums and dates.
-import type { Member } from '../../../runtime/member.js';
-import { Native, type Value } from '../../../runtime/objects.js';
+import type { Member, Type, Value } from '../../../runtime/declarations.js';
+import { Native } from '../../../runtime/objects.js';
 import { toText } from '../../../runtime/protocols.js';
-import type { Type } from '../../../runtime/type.js';
 import { roundtripKind, toDateTime, toDateTimeOffset } from '../../system/dates/parse.js';
 import { readExactly } from '../../system/dates/reading.js';
 import {

@@ -1,6 +1,6 @@
+import type { Type } from '../../../runtime/declarations.js';
 import { defineEnum, defineType } from '../../../runtime/define.js';
 import { Native } from '../../../runtime/objects.js';
-import type { Type } from '../../../runtime/type.js';
 import { settingRows } from '../../property-rows.js';
 import { ignoresCase } from '../../system/text/comparison.js';
 import { deepEquals } from './conversions.js';

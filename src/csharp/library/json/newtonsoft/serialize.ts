@@ -1,8 +1,6 @@
+import { Boxed, type Member, type Type, type Value } from '../../../runtime/declarations.js';
 import { type CsException, exception, orUndefined } from '../../../runtime/exceptions.js';
-import type { Member } from '../../../runtime/member.js';
 import { isNumericType } from '../../../runtime/numbers.js';
-import { Boxed, type Value } from '../../../runtime/objects.js';
-import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { listOf } from '../../collections/list.js';
 import { CsDateTime, CsDateTimeOffset, dateTimeOffsetType, dateTimeType } from '../../system/dates/values.js';

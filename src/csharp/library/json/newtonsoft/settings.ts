@@ -1,9 +1,9 @@
+import type { Type, Value } from '../../../runtime/declarations.js';
 import { defineEnum, defineType } from '../../../runtime/define.js';
 import { unsupported } from '../../../runtime/exceptions.js';
-import { Native, type Value } from '../../../runtime/objects.js';
+import { Native } from '../../../runtime/objects.js';
 import { iterate } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
-import type { Type } from '../../../runtime/type.js';
 import { listOf } from '../../collections/list.js';
 import { settingRows } from '../../property-rows.js';
 import { camelCase, type Naming, separatedBy } from '../mapping/naming.js';

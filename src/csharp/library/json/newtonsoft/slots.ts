@@ -1,8 +1,8 @@
 // Which members of a type Newtonsoft reads and writes, and how, by their attributes and the settings.
-import { type Attribute, findMembers, type Member } from '../../../runtime/member.js';
+import type { Attribute, Member, Type } from '../../../runtime/declarations.js';
+import { findMembers } from '../../../runtime/member.js';
 import { Native, TypeObject } from '../../../runtime/objects.js';
 import { construct, dataMembersOf } from '../../../runtime/reflection.js';
-import type { Type } from '../../../runtime/type.js';
 import { attributeOf, numberIn, refuseAttributes, refuseOtherOptions, textIn } from '../mapping/attributes.js';
 import type { Slot } from '../mapping/mapper.js';
 import { asDeclared } from '../mapping/naming.js';

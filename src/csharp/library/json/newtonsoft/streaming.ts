@@ -1,14 +1,14 @@
 // Newtonsoft's reader, writer and converters.
 
+import type { Call, Type, Value } from '../../../runtime/declarations.js';
 import { defineEnum, defineType, extendType } from '../../../runtime/define.js';
-import type { Call } from '../../../runtime/member.js';
-import { defaultOf, Native, type TypeObject, type Value } from '../../../runtime/objects.js';
+import { defaultOf, Native, type TypeObject } from '../../../runtime/objects.js';
 import { callMethod } from '../../../runtime/reflection.js';
 import { typeNamed } from '../../../runtime/registry.js';
-import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { typeObject, typeOf } from '../../../runtime/values.js';
-import { type Conversion, ScriptConverter } from '../mapping/converters.js';
+import { ScriptConverter } from '../mapping/converters.js';
+import type { Conversion } from '../mapping/mapper.js';
 import { toTree } from '../mapping/to-tree.js';
 import { Cursor, structureRows, TreeWriter } from '../text/token-stream.js';
 import { isScalar, nullTree, type Tree } from '../text/tree.js';

@@ -1,6 +1,6 @@
+import type { Type } from '../../../runtime/declarations.js';
 import { defineType } from '../../../runtime/define.js';
 import { Native } from '../../../runtime/objects.js';
-import type { Type } from '../../../runtime/type.js';
 import { settingRows } from '../../property-rows.js';
 import type { CsReader } from '../../system/io/readers.js';
 import type { Tree } from '../text/tree.js';

@@ -1,6 +1,6 @@
 import { Decimal } from '../../../runtime/decimal.js';
+import type { Value } from '../../../runtime/declarations.js';
 import { exception } from '../../../runtime/exceptions.js';
-import type { Value } from '../../../runtime/objects.js';
 import { callMethod } from '../../../runtime/reflection.js';
 import { types } from '../../../runtime/types.js';
 import { double, typeOf } from '../../../runtime/values.js';

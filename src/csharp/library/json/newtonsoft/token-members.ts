@@ -1,11 +1,10 @@
+import type { Call, Type, Value } from '../../../runtime/declarations.js';
 import { defineEnum, defineType, extendType } from '../../../runtime/define.js';
 import { exception } from '../../../runtime/exceptions.js';
-import type { Call } from '../../../runtime/member.js';
-import { Native, type TypeObject, type Value } from '../../../runtime/objects.js';
+import { Native, type TypeObject } from '../../../runtime/objects.js';
 import { hashCode, hashKey, iterate, toText } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { badArgument, invalidOperation, nullArgument } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { checkIndex } from '../../arguments.js';
 import { field } from '../../property-rows.js';

@@ -1,7 +1,7 @@
+import type { Value } from '../../../runtime/declarations.js';
 import { defineType } from '../../../runtime/define.js';
 import { exception } from '../../../runtime/exceptions.js';
 import { integerRanges, toBigInt } from '../../../runtime/numbers.js';
-import type { Value } from '../../../runtime/objects.js';
 import { isEnumerable, iterate, toText } from '../../../runtime/protocols.js';
 import { badArgument } from '../../../runtime/standard-exceptions.js';
 import { types } from '../../../runtime/types.js';

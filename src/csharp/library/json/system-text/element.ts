@@ -1,11 +1,10 @@
+import type { Call, Ref, Type, Value } from '../../../runtime/declarations.js';
 import { defineEnum, defineType } from '../../../runtime/define.js';
 import { type CsException, explained } from '../../../runtime/exceptions.js';
-import type { Call } from '../../../runtime/member.js';
-import { Native, type Ref, type Value } from '../../../runtime/objects.js';
+import { Native } from '../../../runtime/objects.js';
 import { typeNamed } from '../../../runtime/registry.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { invalidOperation, outsideArray } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { stored } from '../../arguments.js';
 import { bytesType, strictScalar } from '../mapping/scalars.js';
 import { sameTree } from '../text/model.js';

@@ -1,6 +1,6 @@
+import type { Type } from '../../../runtime/declarations.js';
 import { defineType } from '../../../runtime/define.js';
 import { Native } from '../../../runtime/objects.js';
-import type { Type } from '../../../runtime/type.js';
 import { type Escaping, escapingOf } from '../text/write.js';
 
 type Range = Native<[first: number, last: number]>;

@@ -1,13 +1,12 @@
+import type { Call, Ref, Type, Value } from '../../../runtime/declarations.js';
 import { extendType } from '../../../runtime/define.js';
 import { finish } from '../../../runtime/driver.js';
 import { explained, nullReference } from '../../../runtime/exceptions.js';
-import type { Call } from '../../../runtime/member.js';
-import type { CsTuple, Delegate, Ref, Value } from '../../../runtime/objects.js';
+import type { CsTuple, Delegate } from '../../../runtime/objects.js';
 import { toText } from '../../../runtime/protocols.js';
 import { callMethod } from '../../../runtime/reflection.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { badArgument, invalidOperation } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { pairOf, typeOf } from '../../../runtime/values.js';
 import { checkIndex, stored } from '../../arguments.js';

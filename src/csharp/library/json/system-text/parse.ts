@@ -1,7 +1,7 @@
+import type { Type } from '../../../runtime/declarations.js';
 import { defineException } from '../../../runtime/define.js';
 import { exception } from '../../../runtime/exceptions.js';
 import { CsArray } from '../../../runtime/objects.js';
-import type { Type } from '../../../runtime/type.js';
 import { bytesOf } from '../../../runtime/values.js';
 import { exceptionRows } from '../../property-rows.js';
 import type { CsStream } from '../../system/io/streams.js';

@@ -1,10 +1,9 @@
+import { Boxed, type Member, type Type, type Value } from '../../../runtime/declarations.js';
 import { type CsException, exception } from '../../../runtime/exceptions.js';
 import { toValue } from '../../../runtime/marshal.js';
-import type { Member } from '../../../runtime/member.js';
-import { Boxed, Native, TypeObject, type Value } from '../../../runtime/objects.js';
+import { Native, TypeObject } from '../../../runtime/objects.js';
 import { dataMembersOf } from '../../../runtime/reflection.js';
 import { badArgument } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import {
   attributedConverter,

@@ -1,8 +1,7 @@
+import type { Call, Type, Value } from '../../../runtime/declarations.js';
 import { defineType } from '../../../runtime/define.js';
-import type { Call } from '../../../runtime/member.js';
-import type { TypeObject, Value } from '../../../runtime/objects.js';
+import type { TypeObject } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
-import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import type { CsStream } from '../../system/io/streams.js';
 import { type JsonHolder, nullTree } from '../text/tree.js';

@@ -1,16 +1,17 @@
 // System.Text.Json's reader, writer and converters.
 
+import { type Call, Ref, type Type, type Value } from '../../../runtime/declarations.js';
 import { defineEnum, defineType, extendType } from '../../../runtime/define.js';
 import { toValue } from '../../../runtime/marshal.js';
-import type { Call } from '../../../runtime/member.js';
-import { type CsArray, Native, Ref, type TypeObject, type Value } from '../../../runtime/objects.js';
+import { type CsArray, Native, type TypeObject } from '../../../runtime/objects.js';
 import { callMethod, startMember } from '../../../runtime/reflection.js';
 import { typeNamed } from '../../../runtime/registry.js';
 import type { Rows } from '../../../runtime/rows.js';
-import { sameType, type Type } from '../../../runtime/type.js';
+import { sameType } from '../../../runtime/type.js';
 import { typeObject } from '../../../runtime/values.js';
 import type { CsStream } from '../../system/io/streams.js';
-import { type Conversion, ScriptConverter } from '../mapping/converters.js';
+import { ScriptConverter } from '../mapping/converters.js';
+import type { Conversion } from '../mapping/mapper.js';
 import { Cursor, structureRows, TreeWriter } from '../text/token-stream.js';
 import { type JsonHolder, nullTree, type Tree } from '../text/tree.js';
 import { writeTree } from '../text/write.js';

@@ -1,7 +1,7 @@
 // JSON one token at a time, for the readers and writers of both JSON libraries.
 
+import { CsObject } from '../../../runtime/declarations.js';
 import { raise } from '../../../runtime/exceptions.js';
-import { CsObject } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { checkSize } from '../../../runtime/run.js';
 import { invalidOperation } from '../../../runtime/standard-exceptions.js';

@@ -1,4 +1,4 @@
-import { CsObject, type Value } from '../../../runtime/objects.js';
+import { CsObject, type Value } from '../../../runtime/declarations.js';
 
 /** JSON as .NET sees it: members keep their order and their duplicates, and numbers their spelling. */
 export type Tree = Scalar | ArrayTree | ObjectTree;

@@ -1,10 +1,10 @@
 import { Decimal } from '../../../runtime/decimal.js';
+import { CsObject, type Type, type Value } from '../../../runtime/declarations.js';
 import { exception } from '../../../runtime/exceptions.js';
 import { castNumber, fromInteger, integerRanges, isNumericType, toBigInt, toNumber } from '../../../runtime/numbers.js';
-import { CsObject, defaultOf, type Value } from '../../../runtime/objects.js';
+import { defaultOf } from '../../../runtime/objects.js';
 import { typeNamed } from '../../../runtime/registry.js';
 import { badArgument, tooLargeFor } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { char, isInstance, plain, typeOf } from '../../../runtime/values.js';
 import { codeNumbers } from '../../reflection/type-members.js';

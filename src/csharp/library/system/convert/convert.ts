@@ -1,10 +1,10 @@
+import type { Ref, Type, Value } from '../../../runtime/declarations.js';
 import { defineEnum, defineType } from '../../../runtime/define.js';
 import { raise } from '../../../runtime/exceptions.js';
 import { fromInteger, type IntegerRange, integerRanges } from '../../../runtime/numbers.js';
-import type { CsArray, Ref, TypeObject, Value } from '../../../runtime/objects.js';
+import type { CsArray, TypeObject } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { badArgument, badFormat, tooLargeFor } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { stored } from '../../arguments.js';
 import { bytesIn, copyInto, fromBase64 } from '../bytes.js';

@@ -8,9 +8,9 @@ import {
   ticksOf,
   ticksPer,
 } from '../../../../text/dotnet-date.js';
+import type { Ref, Value } from '../../../runtime/declarations.js';
 import { defineType } from '../../../runtime/define.js';
 import { raise } from '../../../runtime/exceptions.js';
-import type { Ref, Value } from '../../../runtime/objects.js';
 import { toText } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { badFormat, outOfRange } from '../../../runtime/standard-exceptions.js';

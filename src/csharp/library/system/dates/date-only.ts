@@ -1,10 +1,10 @@
 // `DateOnly` and `TimeOnly`.
 import { formatTokens, ticksPer } from '../../../../text/dotnet-date.js';
+import type { Type } from '../../../runtime/declarations.js';
 import { extendType } from '../../../runtime/define.js';
 import { raise } from '../../../runtime/exceptions.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { outOfRange } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import {
   clockRows,
   culturalDateFormat,

@@ -6,11 +6,11 @@ import {
   unixEpochTicks,
   unixMsOf,
 } from '../../../../text/dotnet-date.js';
+import type { Type } from '../../../runtime/declarations.js';
 import { defineEnum, extendType } from '../../../runtime/define.js';
 import { raise } from '../../../runtime/exceptions.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { badArgument, outOfRange } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import {
   checkedTicks,
   culturalDateFormat,

@@ -1,6 +1,7 @@
 import { dayOfWeek, partsOf, ticksOf } from '../../../../text/dotnet-date.js';
+import type { Ref, Value } from '../../../runtime/declarations.js';
 import { defineEnum } from '../../../runtime/define.js';
-import type { CsArray, Ref, Value } from '../../../runtime/objects.js';
+import type { CsArray } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { badFormat } from '../../../runtime/standard-exceptions.js';
 import { notNull, stored } from '../../arguments.js';

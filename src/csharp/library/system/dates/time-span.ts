@@ -1,9 +1,8 @@
 import { ticksPer } from '../../../../text/dotnet-date.js';
+import type { Ref, Type, Value } from '../../../runtime/declarations.js';
 import { extendType } from '../../../runtime/define.js';
-import type { Ref, Value } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { badArgument, badFormat, overflow } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { notNull, stored } from '../../arguments.js';
 import { checkCulture, inPlainCulture } from '../culture.js';
 import { roundHalfEven } from '../numbers/rounding.js';

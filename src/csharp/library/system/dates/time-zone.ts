@@ -1,9 +1,9 @@
 import { localOffsetAt, unixMsOf } from '../../../../text/dotnet-date.js';
+import { CsObject, type Ref, type Type, type Value } from '../../../runtime/declarations.js';
 import { defineException, defineType } from '../../../runtime/define.js';
 import { exception, orUndefined, unsupported } from '../../../runtime/exceptions.js';
-import { CsObject, Native, type Ref, type Value } from '../../../runtime/objects.js';
+import { Native } from '../../../runtime/objects.js';
 import { badArgument } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { stored } from '../../arguments.js';
 import { standardOffset } from './calendar.js';
 import { atOffset } from './date-time.js';

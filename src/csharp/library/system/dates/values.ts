@@ -1,8 +1,7 @@
 // The date and time values themselves. Their members are in the files beside this one.
 import { localOffsetAt, ticksOfUnixMs, ticksPer, unixMsOf } from '../../../../text/dotnet-date.js';
+import { CsObject, type Type } from '../../../runtime/declarations.js';
 import { defineType } from '../../../runtime/define.js';
-import { CsObject } from '../../../runtime/objects.js';
-import type { Type } from '../../../runtime/type.js';
 
 export const kinds = { Unspecified: 0, Utc: 1, Local: 2 } as const;
 export const maxDateTicks = 3_155_378_975_999_999_999n;

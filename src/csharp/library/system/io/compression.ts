@@ -1,9 +1,9 @@
 import * as zlib from 'node:zlib';
 import { limits } from '../../../../model/limits.js';
+import type { Type } from '../../../runtime/declarations.js';
 import { defineEnum, defineType } from '../../../runtime/define.js';
 import { exception } from '../../../runtime/exceptions.js';
 import { sizeFault } from '../../../runtime/run.js';
-import type { Type } from '../../../runtime/type.js';
 import { CsStream } from './streams.js';
 
 type Codec = (bytes: Buffer, options: { maxOutputLength: number }) => Buffer;

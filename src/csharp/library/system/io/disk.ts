@@ -2,10 +2,10 @@
 
 import { closeSync, openSync, readFileSync, type Stats, statSync, writeFileSync, writeSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import type { Type } from '../../../runtime/declarations.js';
 import { defineEnum, defineType } from '../../../runtime/define.js';
 import { exception } from '../../../runtime/exceptions.js';
 import { checkSize } from '../../../runtime/run.js';
-import type { Type } from '../../../runtime/type.js';
 import { notEmpty } from '../../arguments.js';
 import { fileNotFound } from '../../core/exceptions.js';
 import { CsStream } from './streams.js';

@@ -13,13 +13,13 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, resolve } from 'node:path';
+import type { Type, Value } from '../../../runtime/declarations.js';
 import { defineEnum, defineType } from '../../../runtime/define.js';
 import { exception } from '../../../runtime/exceptions.js';
-import { type CsArray, Native, type Value } from '../../../runtime/objects.js';
+import { type CsArray, Native } from '../../../runtime/objects.js';
 import { iterate } from '../../../runtime/protocols.js';
 import type { Body, Rows } from '../../../runtime/rows.js';
 import { currentRun } from '../../../runtime/run.js';
-import type { Type } from '../../../runtime/type.js';
 import { bytesIn } from '../bytes.js';
 import { dateTimeOfMs, kinds } from '../dates/values.js';
 import { newGuid } from '../guid.js';

@@ -1,7 +1,7 @@
 import { tmpdir } from 'node:os';
 import { delimiter, isAbsolute, parse, relative, resolve, sep } from 'node:path';
+import type { Type } from '../../../runtime/declarations.js';
 import { defineType } from '../../../runtime/define.js';
-import type { Type } from '../../../runtime/type.js';
 import { notEmpty, notNull } from '../../arguments.js';
 import { newGuid } from '../guid.js';
 import { statOf, writeBytes } from './disk.js';

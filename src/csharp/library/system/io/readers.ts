@@ -1,9 +1,10 @@
 // Readers and writers of text.
+
+import { CsObject, type Type, type Value } from '../../../runtime/declarations.js';
 import { defineType } from '../../../runtime/define.js';
-import { type CsArray, CsObject, type Value } from '../../../runtime/objects.js';
+import type { CsArray } from '../../../runtime/objects.js';
 import { toText } from '../../../runtime/protocols.js';
 import type { Body, Rows } from '../../../runtime/rows.js';
-import type { Type } from '../../../runtime/type.js';
 import { notNull } from '../../arguments.js';
 import { field } from '../../property-rows.js';
 import { formatComposite } from '../text/composite.js';

@@ -1,8 +1,8 @@
+import { CsObject, type Type } from '../../../runtime/declarations.js';
 import { defineEnum, defineException, defineType } from '../../../runtime/define.js';
 import { exception } from '../../../runtime/exceptions.js';
-import { type CsArray, CsObject } from '../../../runtime/objects.js';
+import type { CsArray } from '../../../runtime/objects.js';
 import { checkSize } from '../../../runtime/run.js';
-import type { Type } from '../../../runtime/type.js';
 import { notNegative } from '../../arguments.js';
 import { bytesIn, copyInto } from '../bytes.js';
 import { withAsyncTwins } from './async-rows.js';

@@ -1,15 +1,16 @@
 import { Fault } from '../../../../model/fault.js';
 import { Decimal } from '../../../runtime/decimal.js';
+import { fitDecimal } from '../../../runtime/decimal-arithmetic.js';
+import type { Ref, Type, Value } from '../../../runtime/declarations.js';
 import { defineType } from '../../../runtime/define.js';
 import { raise, unsupported } from '../../../runtime/exceptions.js';
 import { toValue } from '../../../runtime/marshal.js';
 import { integerRanges, toBigInt } from '../../../runtime/numbers.js';
-import { Native, type Ref, type Value } from '../../../runtime/objects.js';
+import { Native } from '../../../runtime/objects.js';
 import { equals, toText } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { currentRun } from '../../../runtime/run.js';
 import { badFormat, divideByZero, outOfRange, tooLargeFor } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { notNegative, notNull, stored } from '../../arguments.js';
 import { formatNumber } from './format.js';
@@ -84,7 +85,7 @@ function conversionRows(type: Type): Rows {
     [`${range ? 'implicit' : 'explicit'} operator BigInteger(${name} value)`]: from,
     [`explicit operator ${name}(BigInteger value)`]: ({ state }: Big) => {
       if (range && (state < range.min || state > range.max)) throw tooLargeFor(type);
-      return type === types.decimal ? Decimal.fit(state, 0) : state;
+      return type === types.decimal ? fitDecimal(state, 0) : state;
     },
   };
 }

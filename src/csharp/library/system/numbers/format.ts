@@ -1,7 +1,7 @@
 // `ToString(format)` of every numeric type.
 import { Decimal } from '../../../runtime/decimal.js';
+import type { Value } from '../../../runtime/declarations.js';
 import { integerRanges, toBigInt, toNumber } from '../../../runtime/numbers.js';
-import type { Value } from '../../../runtime/objects.js';
 import { checkSize } from '../../../runtime/run.js';
 import { badFormat } from '../../../runtime/standard-exceptions.js';
 import { types } from '../../../runtime/types.js';

@@ -1,12 +1,11 @@
 import { Decimal } from '../../../runtime/decimal.js';
+import type { Call, Ref, Type } from '../../../runtime/declarations.js';
 import { defineType } from '../../../runtime/define.js';
 import { exception } from '../../../runtime/exceptions.js';
-import type { Call } from '../../../runtime/member.js';
 import { integerRanges } from '../../../runtime/numbers.js';
-import { CsTuple, type Ref } from '../../../runtime/objects.js';
+import { CsTuple } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { badArgument, divideByZero, overflow } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { midpointRoundingType, roundDecimal, roundHalfEven, roundingOf, roundReal } from './rounding.js';
 

@@ -1,14 +1,21 @@
 // The members of the numeric types and of `bool`.
+
 import { Decimal } from '../../../runtime/decimal.js';
+import {
+  addDecimals,
+  decimalRemainder,
+  divideDecimals,
+  multiplyDecimals,
+  subtractDecimals,
+} from '../../../runtime/decimal-arithmetic.js';
+import type { Ref, Type, Value } from '../../../runtime/declarations.js';
 import { extendType } from '../../../runtime/define.js';
 import { raise } from '../../../runtime/exceptions.js';
 import { toValue } from '../../../runtime/marshal.js';
 import { castNumber, type IntegerRange, integerRanges } from '../../../runtime/numbers.js';
-import type { Ref, Value } from '../../../runtime/objects.js';
 import { compare, equals, toText } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { badFormat } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { notNull, stored } from '../../arguments.js';
 import { formatNumber, formatNumberIn } from './format.js';
@@ -112,12 +119,21 @@ function floatingRows(type: Type): Rows {
   };
 }
 
+const decimalOperations = {
+  Add: addDecimals,
+  Subtract: subtractDecimals,
+  Multiply: multiplyDecimals,
+  Divide: divideDecimals,
+  Remainder: decimalRemainder,
+  Compare: (left: Decimal, right: Decimal) => left.compare(right),
+};
+
 function decimalRows(): Rows {
   const whole = (units: bigint): Decimal => new Decimal(units, 0);
   const largest = 2n ** 96n - 1n;
-  const operations = (['Add', 'Subtract', 'Multiply', 'Divide', 'Remainder', 'Compare'] as const).map((name) => [
+  const operations = Object.entries(decimalOperations).map(([name, operation]) => [
     `static ${name === 'Compare' ? 'int' : 'decimal'} ${name}(decimal d1, decimal d2)`,
-    (left: Decimal, right: Decimal) => left[name.toLowerCase() as Lowercase<typeof name>](right),
+    operation,
   ]);
   const conversions = numericTypes
     .filter((type) => type !== types.decimal)

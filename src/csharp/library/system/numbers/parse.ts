@@ -1,10 +1,9 @@
-import { Decimal } from '../../../runtime/decimal.js';
+import { parseDecimal } from '../../../runtime/decimal-arithmetic.js';
+import { Boxed, type Type, type Value } from '../../../runtime/declarations.js';
 import { defineEnum } from '../../../runtime/define.js';
 import { orUndefined } from '../../../runtime/exceptions.js';
 import { fromInteger, type IntegerRange, integerRanges } from '../../../runtime/numbers.js';
-import { Boxed, type Value } from '../../../runtime/objects.js';
 import { badFormat, tooLargeFor } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { notNull } from '../../arguments.js';
 import { isAmerican, type Separators, separatorsOf } from '../culture.js';
@@ -68,7 +67,7 @@ type Parsed = Value | 'overflow' | undefined;
 
 function integerOf(plain: string, type: Type, { min, max }: IntegerRange): Parsed {
   if (Math.abs(Number(plain)) > 1e20) return 'overflow';
-  const exact = Decimal.parse(plain).trimmed();
+  const exact = parseDecimal(plain).trimmed();
   return exact.scale > 0 || exact.units < min || exact.units > max ? 'overflow' : fromInteger(exact.units, type);
 }
 
@@ -114,7 +113,7 @@ function read(written: string, type: Type, styles = usualStyles(type), provider:
   if (range && styles >= style.AllowHexSpecifier) return bitsOf(text, styles < style.AllowBinarySpecifier, type, range);
   const plain = plainForm(text, styles, isAmerican(provider) ? '$' : '¤');
   if (!range && type !== types.decimal) return realOf(plain, text, type);
-  return plain && (range ? integerOf(plain, type, range) : (orUndefined(() => Decimal.parse(plain)) ?? 'overflow'));
+  return plain && (range ? integerOf(plain, type, range) : (orUndefined(() => parseDecimal(plain)) ?? 'overflow'));
 }
 
 export function parseNumber(text: string | null, type: Type, styles?: number, provider?: Value): Value {

@@ -1,9 +1,10 @@
 // `Match`, `Group`, `Capture` and their collections.
+
+import { CsObject, type Ref, type Type, type Value } from '../../../runtime/declarations.js';
 import { defineType } from '../../../runtime/define.js';
 import { exception, raise } from '../../../runtime/exceptions.js';
-import { CsObject, Native, type Ref, type Value } from '../../../runtime/objects.js';
+import { Native } from '../../../runtime/objects.js';
 import { outOfRange } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { stored } from '../../arguments.js';
 import { type Capture, type CompiledRegex, type Group, type Match, substitute } from './engine.js';
 

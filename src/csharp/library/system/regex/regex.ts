@@ -1,11 +1,11 @@
+import { CsObject, type Type } from '../../../runtime/declarations.js';
 import { defineDelegate, defineEnum, defineException, defineType } from '../../../runtime/define.js';
 import { invoke } from '../../../runtime/driver.js';
-import { CsObject, type Delegate, Native } from '../../../runtime/objects.js';
+import { type Delegate, Native } from '../../../runtime/objects.js';
 import { toText } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { checkSize } from '../../../runtime/run.js';
 import { outOfRange } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { notNull } from '../../arguments.js';
 import { timeSpanOfMs } from '../dates/values.js';
 import { type CompiledRegex, compileRegex, type Match, substitute } from './engine.js';

@@ -1,9 +1,8 @@
+import type { Ref, Type, Value } from '../../../runtime/declarations.js';
 import { defineEnum, defineType, extendType } from '../../../runtime/define.js';
 import { raise } from '../../../runtime/exceptions.js';
-import type { Ref, Value } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { badFormat, outOfRange, outsideArray } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { stored } from '../../arguments.js';
 import { inPlainCulture } from '../culture.js';

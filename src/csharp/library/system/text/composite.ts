@@ -1,4 +1,4 @@
-import type { Value } from '../../../runtime/objects.js';
+import type { Value } from '../../../runtime/declarations.js';
 import { toText } from '../../../runtime/protocols.js';
 import { checkSize } from '../../../runtime/run.js';
 import { badFormat } from '../../../runtime/standard-exceptions.js';

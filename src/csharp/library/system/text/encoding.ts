@@ -1,8 +1,8 @@
+import { CsObject, type Type } from '../../../runtime/declarations.js';
 import { defineException, defineType } from '../../../runtime/define.js';
 import { exception, raise } from '../../../runtime/exceptions.js';
-import { type CsArray, CsObject } from '../../../runtime/objects.js';
+import type { CsArray } from '../../../runtime/objects.js';
 import { badArgument } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { notNull } from '../../arguments.js';
 import { bytesIn, copyInto } from '../bytes.js';
 import { substring, textOfChars } from './pieces.js';

@@ -1,5 +1,7 @@
 // Cutting, trimming and joining text, within .NET's bounds and our limit on size.
-import type { CsArray, Value } from '../../../runtime/objects.js';
+
+import type { Value } from '../../../runtime/declarations.js';
+import type { CsArray } from '../../../runtime/objects.js';
 import { toText } from '../../../runtime/protocols.js';
 import { checkSize, currentRun } from '../../../runtime/run.js';
 import { outOfRange } from '../../../runtime/standard-exceptions.js';

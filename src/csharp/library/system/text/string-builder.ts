@@ -1,9 +1,9 @@
+import { CsObject, type Type, type Value } from '../../../runtime/declarations.js';
 import { defineType } from '../../../runtime/define.js';
-import { type CsArray, CsObject, type Value } from '../../../runtime/objects.js';
+import type { CsArray } from '../../../runtime/objects.js';
 import { iterate, toText } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { checkSize } from '../../../runtime/run.js';
-import type { Type } from '../../../runtime/type.js';
 import { notEmpty, notNegative } from '../../arguments.js';
 import { checkCulture } from '../culture.js';
 import { charAt } from './char.js';

@@ -1,5 +1,7 @@
 // The members of `string` that compare and search.
-import type { CsArray, Value } from '../../../runtime/objects.js';
+
+import type { Value } from '../../../runtime/declarations.js';
+import type { CsArray } from '../../../runtime/objects.js';
 import { compare } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { badIndex, outOfRange } from '../../../runtime/standard-exceptions.js';

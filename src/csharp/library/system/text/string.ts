@@ -1,9 +1,9 @@
+import type { Type, Value } from '../../../runtime/declarations.js';
 import { defineEnum, defineType, extendType } from '../../../runtime/define.js';
-import type { CsArray, Native, Value } from '../../../runtime/objects.js';
+import type { CsArray, Native } from '../../../runtime/objects.js';
 import { hashCode, iterate, toText } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { outOfRange } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { types } from '../../../runtime/types.js';
 import { char } from '../../../runtime/values.js';
 import { checkIndex, notEmpty, notNegative, notNull } from '../../arguments.js';

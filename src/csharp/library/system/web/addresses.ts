@@ -1,12 +1,12 @@
 // Addresses, HTTP versions and media type names.
 
 import { isIPv6 } from 'node:net';
+import type { CsObject, Ref, Type, Value } from '../../../runtime/declarations.js';
 import { defineEnum, defineType, type TypeTable } from '../../../runtime/define.js';
 import { raise } from '../../../runtime/exceptions.js';
-import { type CsObject, Native, type Ref, type Value } from '../../../runtime/objects.js';
+import { Native } from '../../../runtime/objects.js';
 import { toText } from '../../../runtime/protocols.js';
 import { badFormat } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { typeOf } from '../../../runtime/values.js';
 import { notEmpty, notNull, stored } from '../../arguments.js';
 import { parseVersion } from '../version.js';

@@ -1,8 +1,9 @@
 // Percent-encoding and HTML entities, each in the variant of the .NET class that offers it.
+
+import type { Type } from '../../../runtime/declarations.js';
 import { defineType } from '../../../runtime/define.js';
 import { unsupported } from '../../../runtime/exceptions.js';
 import type { Rows } from '../../../runtime/rows.js';
-import type { Type } from '../../../runtime/type.js';
 import { type CsEncoding, utf8 } from '../text/encoding.js';
 
 /** `unsafe` is a global pattern of runs of what must be encoded. */

@@ -1,9 +1,9 @@
 // `HttpUtility`, and the `NameValueCollection` that its `ParseQueryString` gives.
+
+import { CsObject, type Type } from '../../../runtime/declarations.js';
 import { defineType } from '../../../runtime/define.js';
 import { raise } from '../../../runtime/exceptions.js';
-import { CsObject } from '../../../runtime/objects.js';
 import { outOfRange } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { foldCase } from '../text/comparison.js';
 import { formDecode, formEncodeLowerCase, htmlTransforms, percentEncode, textRows } from './escaping.js';
 

@@ -1,7 +1,7 @@
+import type { Type } from '../../../runtime/declarations.js';
 import { defineType } from '../../../runtime/define.js';
 import { Native } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
-import type { Type } from '../../../runtime/type.js';
 import { percentEncode } from './escaping.js';
 import { absoluteUriOf, type CsUri } from './uri.js';
 

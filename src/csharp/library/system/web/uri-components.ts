@@ -1,8 +1,8 @@
 // `Uri.GetComponents`.
 
+import type { Type } from '../../../runtime/declarations.js';
 import { defineEnum, extendType } from '../../../runtime/define.js';
 import { unsupported } from '../../../runtime/exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { percentDecode } from './escaping.js';
 import { type CsUri, safelyDecoded, uriType } from './uri.js';
 import { defaultPort, type UriParts } from './uri-parts.js';

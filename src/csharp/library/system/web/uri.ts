@@ -1,9 +1,8 @@
+import { CsObject, type Ref, type Type, type Value } from '../../../runtime/declarations.js';
 import { defineEnum, defineType } from '../../../runtime/define.js';
 import { exception, raise } from '../../../runtime/exceptions.js';
-import { CsObject, type Ref, type Value } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { invalidOperation } from '../../../runtime/standard-exceptions.js';
-import type { Type } from '../../../runtime/type.js';
 import { notNull, stored } from '../../arguments.js';
 import { escapeData, percentDecode, percentEncode } from './escaping.js';
 import {
