@@ -10,7 +10,7 @@ const layers = {
   fake: '',
   files: 'model text json',
   secrets: 'model text json message',
-  v8: '',
+  v8: 'model',
   formats: 'model text json message',
   http: `${basics} secrets`,
   template: basics,
@@ -44,6 +44,16 @@ export default {
       'csharp-knows-no-tests',
       { path: inside('csharp') },
       { path: '^src/model/', pathNot: '^src/model/(exchange|fault|limits|maps|span|value)\\.ts$' },
+    ),
+    forbid(
+      'csharp-has-two-doors',
+      { pathNot: inside('csharp') },
+      { path: inside('csharp'), pathNot: '^src/csharp/(index|extend)\\.ts$' },
+    ),
+    forbid(
+      'only-adapters-know-csharp',
+      { pathNot: inside('csharp script/(csharp-bridge|teapie|httptest)') },
+      { path: inside('csharp') },
     ),
     forbid('circle', { pathNot: recursive }, { circular: true }),
     ...recursive.map((path) =>
