@@ -115,7 +115,7 @@ test.each([
   const github = await startGitHub({ rest: () => answer as any });
   const inputs = { comment: 'true', 'github-timeout': answer === 'hang' ? '1s' : '', 'artifact-name': '' };
   const job = { github, inputs, event: pullRequestFrom('someone/api') };
-  const [green, red] = [await runAction(await filesAnswered(200), job), await runAction(await filesAnswered(500), job)];
+  const [green, red] = await Promise.all([200, 500].map(async (status) => runAction(await filesAnswered(status), job)));
   expect([green.code, green.errors.length, red.code, red.errors.length]).toEqual([0, 0, 1, 1]);
   expect(green.warnings.map(({ message }) => message)).toEqual([expect.stringMatching(cause)]);
   expect(red.summary).toContain('tprun: failed');

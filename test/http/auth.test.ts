@@ -1,9 +1,11 @@
 import { createHash, createHmac } from 'node:crypto';
 import { text } from 'node:stream/consumers';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { signAws } from '../../src/http/auth/aws.js';
 import { OAuth2Tokens } from '../../src/http/auth/oauth2.js';
-import { newClient, serve } from './loopback.js';
+import { forgetProxies, newClient, serve } from './loopback.js';
+
+beforeEach(forgetProxies);
 
 const hashWith = (name) => (data) => createHash(name).update(data).digest('hex');
 

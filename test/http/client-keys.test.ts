@@ -1,12 +1,14 @@
 import { createPrivateKey } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:https';
-import { expect, it } from 'vitest';
+import { beforeEach, expect, it } from 'vitest';
 import { listenForTest } from '../support/bad-servers.js';
 import { folderWith, runFolder } from '../support/cli.js';
 import { testOf } from '../support/test-files.js';
 import { serverIdentity, tlsFile } from '../support/tls.js';
-import { newClient } from './loopback.js';
+import { forgetProxies, newClient } from './loopback.js';
+
+beforeEach(forgetProxies);
 
 const passphrase = 'wheel-barrow-7';
 const pfx = tlsFile('client').replace(/pem$/, 'pfx');

@@ -3,13 +3,15 @@ import { createServer as createRawServer } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import zlib from 'node:zlib';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it } from 'vitest';
 import { isTimeout } from '../../src/http/client.js';
 import { CookieStore } from '../../src/http/cookies.js';
 import { parseTarget } from '../../src/http/url.js';
 import { closedPort } from '../support/api.js';
 import { listenForTest, misbehave } from '../support/bad-servers.js';
-import { echo, newClient, serve } from './loopback.js';
+import { echo, forgetProxies, newClient, serve } from './loopback.js';
+
+beforeEach(forgetProxies);
 
 const hasIpv6 = Object.values(networkInterfaces()).some((list) => list?.some(({ address }) => address === '::1'));
 

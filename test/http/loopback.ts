@@ -1,17 +1,17 @@
 import { createServer, type RequestListener } from 'node:http';
 import { buffer } from 'node:stream/consumers';
-import { beforeEach, onTestFinished, vi } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { HttpClient, type SendPolicy } from '../../src/http/client.js';
 import type { HttpRequest } from '../../src/model/exchange.js';
 import type { Options } from '../../src/model/options.js';
 import { listenForTest } from '../support/bad-servers.js';
 
-beforeEach(() => {
+/** For `beforeEach`, in a file that uses `newClient`. */
+export function forgetProxies() {
   for (const name of ['http_proxy', 'https_proxy', 'all_proxy', 'no_proxy']) {
     vi.stubEnv(name, undefined).stubEnv(name.toUpperCase(), undefined);
   }
-  return () => vi.unstubAllEnvs();
-});
+}
 
 /** Answers with the request that it got; `/redirect/<status>?<location>` redirects instead. */
 export const echo = async (request, response) => {

@@ -2,13 +2,15 @@ import { createServer } from 'node:http';
 import http2 from 'node:http2';
 import https from 'node:https';
 import { connect, createServer as createRawServer } from 'node:net';
-import { describe, expect, it, vi } from 'vitest';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { proxyFor } from '../../src/http/proxy.js';
 import { parseTarget } from '../../src/http/url.js';
 import { closedPort } from '../support/api.js';
 import { listenForTest } from '../support/bad-servers.js';
 import { serverIdentity, tlsFile } from '../support/tls.js';
-import { echo, newClient, serve } from './loopback.js';
+import { echo, forgetProxies, newClient, serve } from './loopback.js';
+
+beforeEach(forgetProxies);
 
 const trusting = { cacert: tlsFile('ca') };
 const serveTls = async (options: object = serverIdentity()) =>

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { type Route, startApi } from '../support/api.js';
 import { type Files, folderWith, runCli, runFiles, runFolder } from '../support/cli.js';
+import { sharedRun } from '../support/shared-run.js';
 
 /** Answers only once `count` requests wait together, last come first served, which no sequential run survives. */
 function meeting(count: number): Route {
@@ -208,12 +209,14 @@ describe('shards', () => {
     expect((await shardedRun(6)).runs.map(({ code }) => code)).toEqual([1, 0, 0, 0, 0, 0]);
   });
 
+  const twoShards = sharedRun(() => shardedRun(2));
+
   test.each([
     [['out/2.json'], /1\/2|missing/],
     [['out/1.json', 'out/2.json', 'out/2.json'], /2\/2|twice|repeat/],
     [['nowhere/*.json'], /No result file/],
   ])('merge refuses %j', async (paths, words) => {
-    const merged = await runFolder((await shardedRun(2)).cwd, ['merge', ...paths]);
+    const merged = await runFolder((await twoShards()).cwd, ['merge', ...paths]);
     expect([merged.code, merged.results.errors[0].message]).toEqual([2, expect.stringMatching(words)]);
   });
 });

@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { startApi } from '../support/api.js';
 import { type Files, folderWith, runFiles, runFolder } from '../support/cli.js';
+import { sharedRun } from '../support/shared-run.js';
+import { numbered } from '../support/test-files.js';
 
 /** Runs one file against an echoing server, whose address is `{{api}}`. */
 async function send(
@@ -11,6 +13,19 @@ async function send(
   const api = await startApi(routes);
   const run = await runFiles({ [name]: text, ...files }, [name, '--var', `api=${api.url}`, ...args], env);
   return { ...run, received: api.received, urls: api.received.map(({ url }) => url) };
+}
+
+/** Runs all these files in one process, and gives what the file at an index sent. */
+function sendTogether(texts: string[], routes = {}) {
+  const all = sharedRun(async () => {
+    const api = await startApi(routes);
+    const files = numbered(texts.map((text, index) => text.replace(/^POST \S+/gm, `$&?${index}`)));
+    await runFiles(files, ['--var', `api=${api.url}`]);
+    return api.received;
+  });
+  return async (index: number) => {
+    return (await all()).filter(({ url }) => url.endsWith(`?${index}`));
+  };
 }
 
 describe('placeholders', () => {
@@ -26,7 +41,7 @@ describe('placeholders', () => {
     expect([run.code, run.statuses, run.received]).toEqual([1, ['errored'], []]);
   });
 
-  test.each([
+  const bodies = [
     [String.raw`{"t":"\{{name}}"}`, '{"t":"{{name}}"}'],
     [String.raw`{"p":"C:\\{{n}}"}`, String.raw`{"p":"C:\\5"}`],
     ['{"a":{"b":{{n}}}}', '{"a":{"b":5}}'],
@@ -36,9 +51,14 @@ describe('placeholders', () => {
     ['{{odd}}', '$& a+b='],
     ['{{size_{{n}}}}', 'large'],
     ['{"n":9007199254740993,"p":1.10}', '{"n":9007199254740993,"p":1.10}'],
-  ])('the body %s goes out as %s', async (written, sent) => {
-    const run = await send(`@n = 5\n@odd = $& a+b=\n@size_5 = large\nPOST {{api}}/\n\n${written}\n`);
-    expect(run.received[0]?.body).toBe(sent);
+  ];
+  const sendBody = sendTogether(
+    bodies.map(([written]) => `@n = 5\n@odd = $& a+b=\n@size_5 = large\nPOST {{api}}/\n\n${written}\n`),
+  );
+
+  test.for(bodies)('the body %s goes out as %s', async ([written, sent]) => {
+    const received = await sendBody(bodies.findIndex(([each]) => each === written));
+    expect(received[0]?.body).toBe(sent);
   });
 
   test('a pre-request script sees the same random values that are sent', async () => {
@@ -126,12 +146,9 @@ describe('request variables', () => {
     '/xml': { headers: { 'Content-Type': 'application/xml' }, body: '<order id="7"><state>paid</state></order>' },
   };
   const chain = (path: string, reference: string) =>
-    send(
-      `# @name first\nPOST {{api}}${path}\nX-Mine: me\n\n{"sent":1}\n\n###\nPOST {{api}}/next\n\n{{first.${reference}}}\n`,
-      { routes },
-    );
+    `# @name first\nPOST {{api}}${path}\nX-Mine: me\n\n{"sent":1}\n\n###\nPOST {{api}}/next\n\n{{first.${reference}}}\n`;
 
-  test.each([
+  const found = [
     ['/json', 'response.body.$.id', '9007199254740993'],
     ['/json', 'response.body.$.price', '1.10'],
     ['/json', 'response.body.$.note', '{{api}}'],
@@ -144,8 +161,15 @@ describe('request variables', () => {
     ['/json', 'request.headers.X-Mine', 'me'],
     ['/xml', 'response.body./order/state', 'paid'],
     ['/xml', 'response.body.//order/@id', '7'],
-  ])('%s %s gives %s', async (path, reference, value) => {
-    expect((await chain(path, reference)).received[1]?.body).toBe(value);
+  ];
+  const sendFound = sendTogether(
+    found.map(([path, reference]) => chain(path, reference)),
+    routes,
+  );
+
+  test.for(found)('%s %s gives %s', async ([, reference, value]) => {
+    const received = await sendFound(found.findIndex(([, each]) => each === reference));
+    expect(received[1]?.body).toBe(value);
   });
 
   test.each([
@@ -154,7 +178,7 @@ describe('request variables', () => {
     ['/xml', 'response.body./order/missing', 'matches nothing'],
     ['/xml', 'response.body.$.id', 'cannot be read'],
   ])('%s %s is an error, not an empty text', async (path, reference, words) => {
-    const run = await chain(path, reference);
+    const run = await send(chain(path, reference), { routes });
     expect([run.places, run.urls]).toEqual([['a.http:10'], [path]]);
     expect(run.output).toContain(words);
   });

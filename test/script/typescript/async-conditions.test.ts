@@ -1,14 +1,25 @@
 import { expect, test } from 'vitest';
-import { startApi } from '../../support/api.js';
-import { runFiles } from '../../support/cli.js';
+import { filesOf, run } from '../../support/script-runs.js';
+import { sharedRun } from '../../support/shared-run.js';
 
-test.each(['contains(async () => false, [1])', 'all([1], async () => false)', 'single([1], async () => false)'])(
-  '%s does not pass',
-  async (assertion) => {
-    const { url } = await startApi();
-    const run = await runFiles({
-      'a.tp': `--- HTTP\nGET ${url}\n--- TEST js\ntp.test('t', () => { ${assertion}; });\n`,
-    });
-    expect([run.statuses, run.failures[0].message]).toEqual([['errored'], 'The condition gives a promise.']);
-  },
+const assertions = [
+  'contains(async () => false, [1])',
+  'all([1], async () => false)',
+  'single([1], async () => false)',
+];
+const all = sharedRun(() =>
+  run(
+    filesOf(
+      assertions.map((assertion) => `tp.test('t', () => { ${assertion}; });`),
+      'js',
+    ),
+  ),
 );
+
+test.each(assertions)('%s does not pass', async (assertion) => {
+  const { tests } = (await all()).results.suites[assertions.indexOf(assertion)];
+  expect([tests.map(({ status }) => status), tests[0].failures[0].message]).toEqual([
+    ['errored'],
+    'The condition gives a promise.',
+  ]);
+});
