@@ -11,6 +11,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { assets } from './assets.mjs';
 import { withEsbuild, withNcc } from './bundle/bundlers.mjs';
+import { licencesOf } from './bundle/licences.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -27,16 +28,19 @@ startAction(clients);
 `;
 
 async function buildCli(folder, bundler) {
-  await bundler({ entry: join(root, 'scripts/bundle/engine.js'), folder, name: 'engine' });
+  const sources = await bundler({ entry: join(root, 'scripts/bundle/engine.js'), folder, name: 'engine' });
   for (const asset of assets) copyFileSync(asset, join(folder, basename(asset)));
   writeFileSync(join(folder, 'index.js'), cliStart, { mode: 0o755 });
+  return [...sources, ...assets];
 }
 
 async function buildAction(folder, bundler) {
-  await bundler({ entry: join(root, 'src/action/github-clients.ts'), folder, name: 'github-clients' });
+  const sources = await bundler({ entry: join(root, 'src/action/github-clients.ts'), folder, name: 'github-clients' });
   writeFileSync(join(folder, 'index.js'), actionStart);
+  return sources;
 }
 
+/** Each returns the files that it took in. */
 const builders = { cli: buildCli, action: buildAction };
 const fronts = Object.keys(builders);
 
@@ -45,7 +49,8 @@ async function bundle(target, bundler, names = fronts) {
   process.chdir(root);
   for (const front of names) {
     rmSync(join(target, front), { recursive: true, force: true });
-    await builders[front](join(target, front), bundler);
+    const shipped = await builders[front](join(target, front), bundler);
+    writeFileSync(join(target, front, 'licenses.txt'), licencesOf(shipped));
   }
 }
 

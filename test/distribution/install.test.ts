@@ -74,3 +74,11 @@ test("the engine and the grammar are in the CLI's folder alone, and GitHub's cli
   expect(engine.map(foldersWith)).toEqual(engine.map(() => ['cli']));
   expect(clients.map(foldersWith)).toEqual(clients.map(() => ['action']));
 });
+
+test.each([
+  ['cli', ['ajv', 'dayjs', 'jsonc-parser', 'tldts-core', 'tree-sitter-c-sharp', 'web-tree-sitter']],
+  ['action', ['@actions/core', '@azure/storage-blob', '@octokit/core', 'undici']],
+])('dist/%s names the licence of each package in it', (front, packages) => {
+  const licences = `\n${readFileSync(join(clone, 'dist', front, 'licenses.txt'), 'utf8')}`;
+  expect(packages.filter((name) => !licences.includes(`\n${name}\nMIT\n`))).toEqual([]);
+});
