@@ -19,7 +19,8 @@ its colon. \`new\` stands for constructors and \`[]\` for an indexer. A member m
 const allTypes = [...new Set([...libraryTypes, ...lateTypes, ...bogusTypes, ...commonProfile.types])];
 const byText = (left: string, right: string) => (left < right ? -1 : Number(left > right));
 
-const outerOf = (type: Type) => allTypes.find(({ fullName }) => fullName === type.facts.container);
+const byFullName = new Map(allTypes.toReversed().map((type) => [type.fullName, type]));
+const outerOf = (type: Type) => byFullName.get(type.facts.container);
 const namespaceOf = (type: Type) => (outerOf(type) ?? type).facts.container;
 const nameOf = (type: Type) => [outerOf(type)?.name, type.name].filter(Boolean).join('.');
 

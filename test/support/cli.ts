@@ -24,10 +24,18 @@ export function folderWith(files: Files = {}) {
   return folder;
 }
 
+/** Neither changes what a program does. Each saves about a seventh of a start, on the systems that know it. */
+const quickStart = {
+  // Node 22 and later keep the compiled bundle.
+  NODE_COMPILE_CACHE: join(scratch, 'compiled'),
+  // Linux gives the C# grammar its memory in large pages.
+  GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1',
+};
+
 /** Starts a program with none of this machine's CI, proxy or colour settings. */
 export function launch(program: string, args: string[], { cwd, env }: Launch) {
   const { PATH, SystemRoot } = process.env;
-  const child = spawn(program, args, { cwd, env: { PATH, SystemRoot, ...env } });
+  const child = spawn(program, args, { cwd, env: { PATH, SystemRoot, ...quickStart, ...env } });
   const printed = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr'] as const) {
     child[stream].setEncoding('utf8').on('data', (text) => {
