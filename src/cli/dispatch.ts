@@ -7,16 +7,8 @@ import { formatProblem } from '../report/parts/problems.js';
 import { Secrets } from '../secrets/secrets.js';
 import { didYouMean, nearestName } from '../text/nearest.js';
 import { type Arguments, type Flag, parseArguments, readableOptionsFrom } from './arguments.js';
-import {
-  type Command,
-  commandNamed,
-  commands,
-  helpFlag,
-  showHelp,
-  showVersion,
-  test,
-  versionFlag,
-} from './commands.js';
+import type { Command } from './command.js';
+import { commandNamed, commands, helpFlag, showHelp, showVersion, test, versionFlag } from './commands.js';
 import { acceptedFlags, adviceForCommand, adviceForFlag } from './other-tools.js';
 import { stderr } from './output.js';
 
