@@ -55,6 +55,12 @@ export default {
       { pathNot: inside('csharp script/(csharp-bridge|teapie|httptest)') },
       { path: inside('csharp') },
     ),
+    forbid(
+      'the-runner-reads-only-bodies',
+      { path: inside('run'), pathNot: '^src/run/request/prepare/body/' },
+      { path: '^src/files/read-text\\.ts$' },
+    ),
+    forbid('state-imports-no-steps', { path: '^src/run/.*state\\.ts$' }, { path: '/steps\\.ts$' }),
     forbid('circle', { pathNot: recursive }, { circular: true }),
     ...recursive.map((path) =>
       forbid('circle-leaves-its-folder', { path }, { circular: true, via: { pathNot: path } }),
