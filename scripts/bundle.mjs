@@ -4,7 +4,16 @@
 //   --out <dir>    build into <dir> instead
 //   --quick <dir>  build into <dir> with esbuild, in a second, for `TPRUN_DIST=<dir> npm test`
 //   cli            leave out dist/action/
-import { copyFileSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -15,22 +24,16 @@ import { licencesOf } from './bundle/licences.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
-const cliStart = `#!/usr/bin/env node
-import { startCli } from './engine.js';
-
-startCli();
-`;
-
-const actionStart = `import { startAction } from '../cli/engine.js';
+const actionStart = `import { startAction } from '../cli/index.js?action';
 import { clients } from './github-clients.js';
 
 startAction(clients);
 `;
 
 async function buildCli(folder, bundler) {
-  const sources = await bundler({ entry: join(root, 'scripts/bundle/engine.js'), folder, name: 'engine' });
+  const sources = await bundler({ entry: join(root, 'scripts/bundle/engine.js'), folder, name: 'index' });
   for (const asset of assets) copyFileSync(asset, join(folder, basename(asset)));
-  writeFileSync(join(folder, 'index.js'), cliStart, { mode: 0o755 });
+  chmodSync(join(folder, 'index.js'), 0o755);
   return [...sources, ...assets];
 }
 

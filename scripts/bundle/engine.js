@@ -1,5 +1,7 @@
-// The entry of the one bundle that holds tprun's own code. Each front's index.js calls its function.
+#!/usr/bin/env node
+// The entry of dist/cli/index.js, the one bundle that holds tprun's own code. It starts the CLI, unless the Action
+// imports it as `index.js?action`. A second file in front of it would cost every start 2 ms.
 
-/** Eager, so that the CLI starts from this one file. Its code still runs only when it is asked for. */
-export const startCli = () => import(/* webpackMode: "eager" */ '../../src/cli/main.ts');
+if (!import.meta.url.endsWith('?action')) import(/* webpackMode: "eager" */ '../../src/cli/main.ts');
+
 export const startAction = async (clients) => (await import('../../src/action/main.ts')).main(clients);
