@@ -1,1 +1,0 @@
-export const id=1130,ids=[1130],modules={71130:((__unused_webpack_module,__webpack_exports__,__webpack_require__)=>{__webpack_require__.r(__webpack_exports__),__webpack_require__.d(__webpack_exports__,{faker:()=>_faker_js_faker_locale_en__WEBPACK_IMPORTED_MODULE_0__.a});var _faker_js_faker_locale_en__WEBPACK_IMPORTED_MODULE_0__=__webpack_require__(23697)})};

@@ -1,0 +1,1 @@
+export const id=2740,ids=[2740],modules={92740:((__unused_webpack_module,__webpack_exports__,__webpack_require__)=>{__webpack_require__.r(__webpack_exports__),__webpack_require__.d(__webpack_exports__,{faker:()=>_faker_js_faker_locale_en__WEBPACK_IMPORTED_MODULE_0__.a});var _faker_js_faker_locale_en__WEBPACK_IMPORTED_MODULE_0__=__webpack_require__(23697)})};
