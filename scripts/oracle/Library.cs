@@ -4,7 +4,8 @@ static class Library
     static readonly string[] Prefixes =
     [
         "System.", "netstandard.", "mscorlib.", "Microsoft.CSharp.", "Microsoft.Extensions.Logging.", "Newtonsoft.",
-        "xunit.", "Bogus.", "AutoBogus.", "Polly.",
+        "xunit.", "Bogus.", "AutoBogus.", "Polly.", "FluentAssertions.", "AwesomeAssertions.", "Shouldly.",
+        "Microsoft.IdentityModel.", "NJsonSchema.", "Namotion.", "JsonSchema.Net.", "JsonPointer.Net.", "Json.More.",
     ];
 
     public static IEnumerable<string> Paths =>

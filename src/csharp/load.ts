@@ -6,9 +6,9 @@ import { Fault, type Problem, toFault } from '../model/fault.js';
 import { limits } from '../model/limits.js';
 import { cached } from '../model/maps.js';
 import { type Snippet, wholeFile } from '../model/span.js';
-import { loadFakeData, loadPackage } from './packages.js';
+import { loadPackage, loadPackageOf } from './packages.js';
 import type { ScriptSource } from './source.js';
-import type { Directive, Unit } from './syntax/ast.js';
+import type { Directive, TypeNode, Unit } from './syntax/ast.js';
 import type { Dialect } from './syntax/dialect.js';
 import type { Grammar } from './syntax/grammar.js';
 import { parseUnit } from './syntax/parse.js';
@@ -66,9 +66,7 @@ export class Loader {
         this.errors.push(toFault(thrown, directive.span));
       }
     }
-    // The package may have been named by an earlier script that this run or check does not include.
-    if (unit.usings.some(({ target }) => /Bogus/.test(JSON.stringify(target, ['name', 'qualifier']))))
-      await loadFakeData();
+    for (const { target } of unit.usings) await loadPackageOf(dottedName(target));
     this.units.push(unit);
   }
 
@@ -100,4 +98,9 @@ export class Loader {
     }
     return found;
   }
+}
+
+function dottedName(type: TypeNode): string {
+  if (type.kind !== 'named') return '';
+  return type.qualifier ? `${dottedName(type.qualifier)}.${type.name}` : type.name;
 }

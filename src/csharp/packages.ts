@@ -5,7 +5,52 @@ import type { Directive } from './syntax/ast.js';
 
 const builtIn =
   /^(System|mscorlib|netstandard|Microsoft\.CSharp|Newtonsoft\.Json|xunit(\.assert)?|System\.(Core|Linq|Runtime|Collections(\.Immutable)?|Xml(\.Linq)?|Numerics|Web|IO\.Compression|Security\.Cryptography|Net\.Http(\.Json)?|Text\.(Json|RegularExpressions)))$/i;
-const fakeData = /^(Auto)?Bogus$/i;
+
+/** A package whose types load only when a script asks for them. */
+interface Package {
+  names: RegExp;
+  /** A `using` of one of these asks for it too: the script that named it may not be part of this run. */
+  namespaces: RegExp;
+  load(): Promise<Type[]>;
+}
+
+const packages: Package[] = [
+  {
+    names: /^(Auto)?Bogus$/i,
+    namespaces: /^(Auto)?Bogus\b/,
+    load: async () => (await import('./library/bogus/index.js')).bogusTypes,
+  },
+  {
+    names: /^FluentAssertions$/i,
+    namespaces: /^FluentAssertions\b/,
+    load: async () => (await import('./library/fluent/index.js')).fluentTypes,
+  },
+  {
+    names: /^AwesomeAssertions$/i,
+    namespaces: /^AwesomeAssertions\b/,
+    load: async () => (await import('./library/fluent/index.js')).awesomeTypes,
+  },
+  {
+    names: /^Shouldly$/i,
+    namespaces: /^Shouldly\b/,
+    load: async () => (await import('./library/shouldly/index.js')).shouldlyTypes,
+  },
+  {
+    names: /^(System\.IdentityModel\.Tokens\.Jwt|Microsoft\.IdentityModel\.(JsonWebTokens|Tokens))$/i,
+    namespaces: /^((System|Microsoft)\.IdentityModel|System\.Security\.Claims)\b/,
+    load: async () => (await import('./library/jwt/index.js')).jwtTypes,
+  },
+  {
+    names: /^NJsonSchema$/i,
+    namespaces: /^NJsonSchema\b/,
+    load: async () => (await import('./library/schemas/njsonschema.js')).nJsonSchemaTypes,
+  },
+  {
+    names: /^JsonSchema\.Net$/i,
+    namespaces: /^Json\.Schema\b/,
+    load: async () => (await import('./library/schemas/json-schema-net.js')).jsonSchemaNetTypes,
+  },
+];
 
 /** The types of the packages that scripts have asked for so far. They stay for later scripts. */
 export let packageTypes: Type[] = [];
@@ -14,8 +59,9 @@ function offer(types: Type[]): void {
   if (!packageTypes.some((type) => type === types[0])) packageTypes = [...packageTypes, ...types];
 }
 
-export async function loadFakeData(): Promise<void> {
-  offer((await import('./library/bogus/index.js')).bogusTypes);
+export async function loadPackageOf(namespace: string): Promise<void> {
+  const found = packages.find(({ namespaces }) => namespaces.test(namespace));
+  if (found) offer(await found.load());
 }
 
 /** Adds the parts of .NET that few scripts use, which would slow the start of all. */
@@ -33,10 +79,11 @@ export async function loadPackage({ argument, span }: Directive, offered: RegExp
       .split(',')[0]
       ?.trim()
       .replace(/\.dll$/i, '') ?? '';
-  if (fakeData.test(name)) return loadFakeData();
+  const found = packages.find(({ names }) => names.test(name));
+  if (found) return offer(await found.load());
   if (builtIn.test(name) || offered?.test(name)) return;
   throw new Fault('unsupported', `tprun does not support the package '${name}'.`, {
     span,
-    hint: 'It runs C# without .NET, and has Bogus, AutoBogus, Newtonsoft.Json, System.Text.Json and xunit.assert built in.',
+    hint: 'It runs C# without .NET, and has these built in: xunit.assert, FluentAssertions, AwesomeAssertions, Shouldly, Newtonsoft.Json, NJsonSchema, JsonSchema.Net, System.IdentityModel.Tokens.Jwt, Bogus and AutoBogus.',
   });
 }

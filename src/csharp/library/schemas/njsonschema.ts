@@ -1,0 +1,3 @@
+import type { Type } from '../../runtime/declarations.js';
+
+export const nJsonSchemaTypes: Type[] = [];
