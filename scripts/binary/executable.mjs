@@ -20,7 +20,9 @@ import { node24Path } from '../node24.mjs';
 const here = dirname(fileURLToPath(import.meta.url));
 
 /** JSON that is seldom read stays out of the chunks, whose code caches are read whole. */
-const data = [join(here, '../../src/csharp/library/dotnet-names.json')];
+const data = ['dotnet-names.json', 'dotnet-signatures.json'].map((name) =>
+  join(here, '../../src/csharp/library', name),
+);
 
 export function executableName(name) {
   return process.platform === 'win32' ? `${name}.exe` : name;

@@ -1,7 +1,10 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
-/// <summary>The public types of the everyday namespaces, each with the names of its public members.</summary>
+/// <summary>
+/// The public types of the everyday namespaces, each with the names of its public members. Any other namespace is
+/// listed with a dot at its end, with the names of its types.
+/// </summary>
 static class NameIndex
 {
     static readonly string[] Namespaces =
@@ -20,6 +23,13 @@ static class NameIndex
         "Bogus", "Bogus.DataSets", "Bogus.Extensions", "AutoBogus", "Polly", "Polly.Retry",
     ];
 
+    // These count with the namespaces inside them.
+    static readonly string[] Packages =
+    [
+        "FluentAssertions", "AwesomeAssertions", "Shouldly", "Microsoft.IdentityModel", "System.IdentityModel",
+        "NJsonSchema", "Json.Schema", "Json.Pointer",
+    ];
+
     // Of these, only the names of the types are kept.
     static readonly string[] OtherNamespaces =
     [
@@ -34,13 +44,15 @@ static class NameIndex
     const BindingFlags Public =
         BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.FlattenHierarchy;
 
+    static bool HasMemberNames(Type type) =>
+        Namespaces.Contains(type.Namespace) || Packages.Any(root => $"{type.Namespace}.".StartsWith($"{root}."));
+
+    public static bool IsEveryday(Type type) => HasMemberNames(type) || OtherNamespaces.Contains(type.Namespace);
+
     public static SortedDictionary<string, string[]> Build()
     {
-        var all = Library.Paths
-            .SelectMany(path => Assembly.Load(AssemblyName.GetAssemblyName(path)).GetExportedTypes())
-            .DistinctBy(type => type.FullName)
-            .ToList();
-        var types = all.Where(type => Namespaces.Contains(type.Namespace)).ToList();
+        var all = Library.Types.ToList();
+        var types = all.Where(HasMemberNames).ToList();
         var extensions = types
             .SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Static))
             .Where(method => method.IsDefined(typeof(ExtensionAttribute)))
@@ -48,11 +60,15 @@ static class NameIndex
         var index = new SortedDictionary<string, string[]>(StringComparer.Ordinal);
         foreach (var type in types)
         {
-            index[type.FullName!.Replace('+', '.')] = [.. Names(type, extensions).Distinct().Order(StringComparer.Ordinal)];
+            index[Library.NameOf(type)] = [.. Names(type, extensions).Distinct().Order(StringComparer.Ordinal)];
         }
-        foreach (var type in all.Where(type => !type.IsNested && OtherNamespaces.Contains(type.Namespace)))
+        foreach (var type in all.Where(type => OtherNamespaces.Contains(type.Namespace)))
         {
-            index[type.FullName!] = [];
+            index[Library.NameOf(type)] = [];
+        }
+        foreach (var group in all.Where(type => !IsEveryday(type) && !type.IsNested).GroupBy(type => type.Namespace))
+        {
+            index[$"{group.Key}."] = [.. group.Select(type => type.Name.Split('`')[0]).Distinct().Order(StringComparer.Ordinal)];
         }
         return index;
     }

@@ -1,5 +1,5 @@
-// `names` prints the index of .NET's public names. With no argument, reads a JSON array of C# snippets from
-// standard input and prints one line of JSON for each, as soon as it has run.
+// `names` prints the indexes of .NET's public names and signatures. With no argument, reads a JSON array of C#
+// snippets from standard input and prints one line of JSON for each, as soon as it has run.
 using System.Globalization;
 using System.Text.Json;
 
@@ -9,7 +9,7 @@ var terminal = Console.Out;
 
 if (args is ["names"])
 {
-    terminal.WriteLine(JsonSerializer.Serialize(NameIndex.Build()));
+    terminal.WriteLine(JsonSerializer.Serialize(new { names = NameIndex.Build(), signatures = SignatureIndex.Build() }));
     return 0;
 }
 

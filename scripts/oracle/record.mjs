@@ -1,8 +1,9 @@
 // Records what real .NET does with the conformance snippets that are new or have changed.
 //   npm run record -- [files or folders]   (default: test/csharp/conformance)
-//   npm run record -- --names              rewrites the index of .NET's public names
+//   npm run record -- --names              rewrites the indexes of .NET's public names and signatures
 import { writeFileSync } from 'node:fs';
 import { runOracle } from './dotnet.mjs';
+import { writeIndexes } from './indexes.mjs';
 import {
   findTopics,
   formatRecording,
@@ -14,7 +15,7 @@ import {
 } from './recordings.mjs';
 
 const args = process.argv.slice(2);
-if (args.includes('--names')) writeNames('src/csharp/library/dotnet-names.json');
+if (args.includes('--names')) writeIndexes();
 else record(args.length > 0 ? args : ['test/csharp/conformance']);
 
 function record(paths) {
@@ -53,11 +54,4 @@ function recordUntilCrash(pending) {
     console.error(`${crashed.topic.path} > ${crashed.name}: not recorded. ${stderr.slice(0, 300)}`);
     process.exitCode = 1;
   }
-}
-
-function writeNames(path) {
-  const { stdout, stderr, status } = runOracle(['names']);
-  if (status !== 0) throw new Error(stderr);
-  const rows = Object.entries(JSON.parse(stdout)).map((row) => row.map((part) => JSON.stringify(part)).join(':'));
-  writeFileSync(path, `{\n${rows.join(',\n')}\n}\n`);
 }

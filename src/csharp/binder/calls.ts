@@ -13,8 +13,10 @@ import { bindExpression } from './expressions.js';
 import { invocation, type Receiver } from './invocation.js';
 import { hasDynamicArgument, lateCall, nullReceiver } from './late.js';
 import { dataMember, isStatic, readAtRunTime, readData, visibleMembers } from './members.js';
+import { missingOverload } from './missing-members.js';
 import { meaningOf, valueOfMeaning } from './names.js';
-import { type Argument, chooseOverload, noOverload } from './overloads.js';
+import { type Argument, chooseOverload, noOverload, wrongCall } from './overloads.js';
+import { hasRecord, recordedExtensions, recordedMembers } from './recorded-signatures.js';
 import type { Scope } from './scope.js';
 import { unknownMember } from './unknown-names.js';
 
@@ -26,6 +28,8 @@ export interface MethodGroup {
   receiver: Receiver | undefined;
   /** `undefined` for `receiver.name`, whose methods and extension methods are looked up when it is called. */
   members: Member[] | undefined;
+  /** The type in `Type.name`. */
+  owner?: Type;
   /** Set when no receiver was written, so that static methods and instance methods both apply. */
   implicit?: boolean;
   caller?: string | undefined;
@@ -54,12 +58,27 @@ export function extensionsNamed(name: string, scope: Scope): Member[] {
 function callAmong(members: Member[], group: MethodGroup, args: Argument[], failures: Fault[]): Code | undefined {
   const { receiver, implicit, typeArguments, span, caller } = group;
   const usable = members.filter((member) => (isStatic(member) ? implicit || !receiver : receiver));
-  const match = chooseOverload(usable, args, typeArguments, failures);
+  const match = chooseOverload(
+    usable,
+    args,
+    typeArguments,
+    failures,
+    implicit ? undefined : (receiver?.code.type ?? group.owner),
+  );
   return match && invocation({ ...match, caller }, isStatic(match.member) ? undefined : receiver, args, span);
 }
 
-function isLibraryType(type: Type): boolean {
-  return !type.has('script') && !type.has('anonymous') && type.kind !== 'delegate';
+/** A tool's own type, such as that of `tp`, whose real overloads we have no record of. */
+function isUnrecorded(type: Type): boolean {
+  return !type.has('script') && !type.has('anonymous') && type.kind !== 'delegate' && !type.isArray && !hasRecord(type);
+}
+
+/** .NET's extension methods of this name, from the namespaces that the script could be using. */
+function realExtensions(name: string, { program: { catalog } }: Scope): Member[] {
+  return recordedExtensions(name).filter(
+    ({ owner: { facts } }) =>
+      catalog.library.namespaces.has(facts.container) || catalog.usings.includes(facts.container),
+  );
 }
 
 function takes({ parameters }: Member, count: number): boolean {
@@ -100,10 +119,17 @@ function callOnReceiver(
     .flat()
     .filter(({ parameters: [first] }) => first && (first.type.kind === 'parameter' || type.as(first.type.definition)));
   const candidates = [...methods.filter((member) => !isStatic(member)), ...related];
+  const attempt = { args, span, typeArguments: group.typeArguments, known: candidates };
+  const declared = recordedMembers(type, name).filter((member) => member.kind === 'method' && !isStatic(member));
+  const missing =
+    failures.find(({ kind }) => kind === 'unsupported') ??
+    missingOverload(declared, attempt) ??
+    missingOverload(realExtensions(name, scope), { ...attempt, args: extended });
+  if (missing) throw missing;
   if (candidates.length > 0) {
-    const refusal = noOverload(name, candidates, args, span, failures);
+    const refusal = wrongCall(name, candidates, args, span, failures);
     // .NET may have the overload, so this must not become an exception that the script can catch.
-    if (wasDynamic && isLibraryType(type) && !candidates.some((member) => takes(member, args.length))) {
+    if (wasDynamic && isUnrecorded(type) && !candidates.some((member) => takes(member, args.length))) {
       const what = `an overload of '${type}.${name}' with ${counted(args.length, 'argument')}`;
       throw unsupportedAt(what, span, refusal.details.hint);
     }
@@ -119,13 +145,16 @@ function callOnReceiver(
 }
 
 function callNow(group: MethodGroup, args: Argument[], scope: Scope, wasDynamic = false): Code {
-  const { members = [], receiver, name, span } = group;
+  const { members = [], receiver, name, span, typeArguments } = group;
   if (!group.members && receiver) return callOnReceiver(group, receiver, args, scope, wasDynamic);
   const failures: Fault[] = [];
   const code = callAmong(members, group, args, failures);
   if (code) return code;
+  const statics = group.owner ? recordedMembers(group.owner, name).filter(isStatic) : [];
+  const missing = missingOverload(statics, { args, span, typeArguments, known: members.filter(isStatic) });
+  if (missing) throw missing;
   if (!receiver && !members.some(isStatic)) throw new CompileError(`'${name}' needs an object.`, span);
-  throw noOverload(name, members, args, span, failures);
+  throw noOverload(name, members, args, span, failures, typeArguments);
 }
 
 export function callGroup(group: MethodGroup, args: Argument[], scope: Scope): Code {

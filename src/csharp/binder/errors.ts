@@ -13,7 +13,10 @@ export class CompileError extends Fault {
   }
 }
 
-export function unsupportedAt(what: string, span: Span, hint?: string): Fault {
+export const libraryHint =
+  'It is valid .NET, but not part of the library that tprun implements (see docs/csharp-library.md).';
+
+export function unsupportedAt(what: string, span: Span | undefined, hint?: string): Fault {
   return new Fault('unsupported', `tprun does not support ${what}.`, { span, hint });
 }
 

@@ -10,6 +10,7 @@ import { convert } from './convert.js';
 import { binderException, CompileError } from './errors.js';
 import { bareMatch, invocation, type Receiver } from './invocation.js';
 import { late, nullReceiver } from './late.js';
+import { missingProperty, missingSetter } from './missing-members.js';
 import type { Scope } from './scope.js';
 import { unknownMember } from './unknown-names.js';
 
@@ -62,7 +63,7 @@ export function readData(member: Member, receiver: Receiver | undefined, span: S
   return invocation(bareMatch(member), receiver, [], span);
 }
 
-export function checkWritable(member: Member, scope: Scope, span: Span): void {
+export function checkWritable(member: Member, scope: Scope, span: Span, type = member.owner): void {
   const isOwn = isInside(member.owner, scope);
   const constructing = scope.initialising === 'constructor';
   const allowed = {
@@ -71,13 +72,16 @@ export function checkWritable(member: Member, scope: Scope, span: Span): void {
     private: isOwn || scope.owner?.as(member.owner.definition) !== undefined,
   };
   if (member.setter && !allowed[member.setter]) {
-    throw new CompileError(`'${member.owner}.${member.name}' cannot be assigned to here: it is read-only.`, span);
+    throw (
+      (member.owner.has('script') ? undefined : missingSetter(member, type, span)) ??
+      new CompileError(`'${member.owner}.${member.name}' cannot be assigned to here: it is read-only.`, span)
+    );
   }
 }
 
 export function writeData(member: Member, receiver: Receiver | undefined, value: Code, scope: Scope, span: Span): Code {
   checkReceiver(member, receiver, span);
-  checkWritable(member, scope, span);
+  checkWritable(member, scope, span, receiver?.code.type);
   return invocation(bareMatch(member), receiver, [], span, convert(value, member.type, span));
 }
 
@@ -103,7 +107,10 @@ function requireData(type: Type, name: string, scope: Scope, span: Span): Member
       .extensionsNamed(name)
       .some(({ parameters }) => type.as(parameters[0]?.type.definition ?? type))
   ) {
-    throw new CompileError(`'${name}' is a method of '${type}', not a property.`, span, `Call it: '${name}()'.`);
+    throw (
+      missingProperty(type, name, span) ??
+      new CompileError(`'${name}' is a method of '${type}', not a property.`, span, `Call it: '${name}()'.`)
+    );
   }
   throw unknownMember(type, name, span);
 }

@@ -5,11 +5,20 @@ import { sameParameters } from '../runtime/member.js';
 import { integerRanges } from '../runtime/numbers.js';
 import { mentions, sameType, substitute } from '../runtime/type.js';
 import { elementTypeOf, types } from '../runtime/types.js';
-import { adaptable, type Code, hasType, untyped } from './code.js';
+import { isExtension } from './catalog.js';
+import { adaptable, type Code, hasType, retyped, untyped } from './code.js';
 import { implicitConversion, isStandardConversion } from './conversions.js';
 import { tryConvert } from './convert.js';
 import { CompileError } from './errors.js';
 import { Inference, parameterTypesOf, signatureOf } from './inference.js';
+import { missingOverload, reallyConverts } from './missing-members.js';
+import {
+  isRecorded,
+  type RecordedMember,
+  realAncestors,
+  recordedExtensions,
+  recordedMembers,
+} from './recorded-signatures.js';
 
 export interface Argument {
   /** For `out` and `ref` only its type matters, which is `untyped` for `out var`. */
@@ -75,16 +84,36 @@ function convertArgument({ code, reference, isReceiver, span }: Argument, target
   return isReceiver && !isStandardConversion(code.type, target) ? undefined : tryConvert(code, target, span);
 }
 
-function tryForm(member: Member, args: Argument[], written: Type[], expanded: boolean): Match | undefined {
+/** The argument as the ancestor that a recorded parameter asks for, which our form of its type may lack. */
+function asInDotnet(argument: Argument, wanted: Type): Argument {
+  const { code, reference, isReceiver } = argument;
+  if (reference || !hasType(code) || code.type.as(wanted.definition)) return argument;
+  const ancestor = realAncestors(code.type).find(({ definition }) => definition === wanted.definition);
+  const type = ancestor ?? (!isReceiver && reallyConverts(code.type, wanted, false) ? wanted : undefined);
+  return type ? { ...argument, code: retyped(code, type) } : argument;
+}
+
+function meetsConstraints({ constraints }: RecordedMember, typeArguments: Type[]): boolean {
+  return typeArguments.every((type, index) =>
+    constraints[index]?.every((bound) =>
+      bound === 'class'
+        ? !type.isValueType
+        : realAncestors(type).some(({ definition }) => definition === bound.definition),
+    ),
+  );
+}
+
+function tryForm(member: Member, given: Argument[], written: Type[], expanded: boolean): Match | undefined {
   const { parameters, typeParameters } = member;
-  const positions = positionsOf(parameters, args, expanded);
+  const positions = positionsOf(parameters, given, expanded);
   if (!positions) return undefined;
   const declared = positions.map((position) => {
     const type = parameters[position]?.type ?? types.void;
     return expanded && position === parameters.length - 1 ? (elementTypeOf(type) ?? types.object) : type;
   });
+  const args = isRecorded(member) ? given.map((one, index) => asInDotnet(one, declared[index] ?? types.void)) : given;
   const typeArguments = written.length === typeParameters.length ? written : infer(member, args, declared);
-  if (!typeArguments) return undefined;
+  if (!typeArguments || (isRecorded(member) && !meetsConstraints(member, typeArguments))) return undefined;
   const targets = declared.map((type) => substitute(type, typeParameters, typeArguments));
   const converted: Code[] = [];
   // Lambdas go last, so that a wrong argument beside one is not reported as an error inside it.
@@ -179,13 +208,48 @@ function shapeOf({ code, name, reference, isReceiver }: Argument): string | unde
 const constantBounds = [-(2 ** 15), -(2 ** 7), 0, 1, 2 ** 7, 2 ** 8, 2 ** 15, 2 ** 16];
 const earlierChoices = new WeakMap<Member, Map<string, { among: Member[]; chosen: Member[] }>>();
 
-/** The overload that C# would call. Errors inside lambdas, which rule an overload out, are added to `failures`. */
+/**
+ * The overload that C# would call. Errors inside lambdas, which rule an overload out, are added to `failures`.
+ * `receiver` is the type of the object, whose own parameter names may differ from those of the members' owners.
+ */
 export function chooseOverload(
   members: Member[],
   args: Argument[],
   written: Type[],
   failures: Fault[] = [],
+  receiver?: Type,
 ): Match | undefined {
+  const match = rememberedMatch(members, args, written, failures);
+  if (match || members.some(isRecorded) || !args.some(({ name }) => name)) return match;
+  const real = bestMatch(realFormsOf(members, receiver), args, written, []);
+  if (!real) return undefined;
+  const rows = new Map(members.flatMap((row) => namedLike(row, real.member).map((renamed) => [renamed, row] as const)));
+  const renamed = bestMatch([...rows.keys()], args, written, failures);
+  return renamed && { ...renamed, member: rows.get(renamed.member) ?? renamed.member };
+}
+
+/** What .NET has under the name of these members. */
+function realFormsOf(members: Member[], receiver?: Type): Member[] {
+  const rows = members.filter(({ owner }) => !owner.has('script'));
+  const [first] = rows;
+  if (!first) return [];
+  const owners = receiver ? [receiver] : [...new Set(rows.map(({ owner }) => owner))];
+  const isStatic = ({ modifiers }: Member): boolean => modifiers.has('static');
+  const declared = owners
+    .flatMap((owner) => recordedMembers(owner, first.name))
+    .filter((real) => rows.some((row) => isStatic(row) === isStatic(real)));
+  return rows.some(isExtension) ? [...declared, ...recordedExtensions(first.name)] : declared;
+}
+
+/** The row with .NET's names, unless it has one of them in another place: then its parameters are not .NET's. */
+function namedLike(row: Member, real: Member): Member[] {
+  const names = real.parameters.map(({ name }) => name);
+  const isShifted = row.parameters.some(({ name }, index) => names.includes(name) && names[index] !== name);
+  if (isShifted || row.owner.has('script')) return [];
+  return [{ ...row, parameters: row.parameters.map((one, index) => ({ ...one, name: names[index] ?? one.name })) }];
+}
+
+function rememberedMatch(members: Member[], args: Argument[], written: Type[], failures: Fault[]): Match | undefined {
   const [first, second] = members;
   const shapes = args.map(shapeOf);
   if (!first || !second || shapes.includes(undefined)) return bestMatch(members, args, written, failures);
@@ -221,30 +285,49 @@ function bestMatch(members: Member[], args: Argument[], written: Type[], failure
   );
 }
 
-function describe({ name, owner, typeParameters, parameters }: Member): string {
+export function describe({ name, kind, owner, typeParameters, parameters }: Member): string {
   const list = parameters
     .filter(({ mode }) => mode !== 'this')
     .map(({ mode, type }) => (mode ? `${mode} ${type}` : type));
+  if (kind === 'indexer') return `this[${list.join(', ')}]`;
   const generic = typeParameters.length > 0 ? `<${typeParameters.join(', ')}>` : '';
   return `${name === 'new' ? owner : name}${generic}(${list.join(', ')})`;
 }
 
-export function noOverload(title: string, members: Member[], args: Argument[], span: Span, failures: Fault[]): Fault {
-  const inLambda = failures.find((failure) => failure.kind === 'unsupported') ?? failures[0];
-  if (inLambda) return inLambda;
+export function formsHint(members: Member[], args: Argument[]): string {
+  const distance = (member: Member): number =>
+    Math.abs(member.parameters.filter(({ mode }) => mode !== 'this').length - args.length);
+  const forms = [...new Set(members.toSorted((left, right) => distance(left) - distance(right)).map(describe))];
+  return `tprun knows these forms: ${forms.slice(0, 6).join('; ')}${forms.length > 6 ? '; ...' : '.'}`;
+}
+
+/** Why no member took the call: tprun lacks the overload, or the call is wrong. */
+export function noOverload(
+  title: string,
+  members: Member[],
+  args: Argument[],
+  span: Span,
+  failures: Fault[],
+  typeArguments: Type[] = [],
+): Fault {
+  return (
+    failures.find(({ kind }) => kind === 'unsupported') ??
+    missingOverload(realFormsOf(members), { args, span, typeArguments, known: members }) ??
+    wrongCall(title, members, args, span, failures)
+  );
+}
+
+export function wrongCall(title: string, members: Member[], args: Argument[], span: Span, failures: Fault[]): Fault {
+  if (failures[0]) return failures[0];
   const given = args.map(({ code, name, reference }) => {
     const type = code.callable ? 'a function' : code.type === untyped ? '...' : code.type;
     return `${name ? `${name}: ` : ''}${reference ? 'out ' : ''}${type}`;
   });
-  const distance = (member: Member): number =>
-    Math.abs(member.parameters.filter(({ mode }) => mode !== 'this').length - args.length);
-  const forms = [...new Set(members.toSorted((left, right) => distance(left) - distance(right)).map(describe))];
   const cannotInfer = members.every(({ typeParameters, parameters }) =>
     typeParameters.some(
       (wanted) => !parameters.some(({ type, fallback }) => !fallback && mentions(type, (part) => part === wanted)),
     ),
   );
-  const listed = `${forms.slice(0, 6).join('; ')}${forms.length > 6 ? '; ...' : '.'}`;
-  const hint = `${cannotInfer ? 'Its type arguments must be written out. ' : ''}tprun knows these forms: ${listed}`;
+  const hint = `${cannotInfer ? 'Its type arguments must be written out. ' : ''}${formsHint(members, args)}`;
   return new CompileError(`No form of '${title}' takes the arguments (${given.join(', ')}).`, span, hint);
 }

@@ -6,7 +6,8 @@ import loadDotnetNames from '../library/load-dotnet-names.cjs';
 import type { Type } from '../runtime/declarations.js';
 import { types } from '../runtime/types.js';
 import type { Catalog } from './catalog.js';
-import { CompileError, unsupportedAt } from './errors.js';
+import { CompileError, libraryHint, unsupportedAt } from './errors.js';
+import { realAncestors, recordedMembers } from './recorded-signatures.js';
 
 /** The real .NET types whose full names end in `name`. */
 function realTypesNamed(name: string): string[] {
@@ -15,15 +16,25 @@ function realTypesNamed(name: string): string[] {
   );
 }
 
+/** A type of a seldom used namespace counts only where that is named, as a mistake could easily match one. */
+function rareTypeNamed(name: string, usings: string[]): string | undefined {
+  const names = loadDotnetNames();
+  return [name, ...usings.map((using) => `${using}.${name}`)].find((full) => {
+    const start = full.lastIndexOf('.') + 1;
+    return start > 0 && names[full.slice(0, start)]?.includes(full.slice(start));
+  });
+}
+
 export function isRealNamespace(name: string): boolean {
   return Object.keys(loadDotnetNames()).some((full) => full.startsWith(`${name}.`));
 }
 
-const libraryHint = 'It is valid .NET, but not part of the library that tprun implements (see docs/csharp-library.md).';
-
 export function unknownName(name: string, span: Span, candidates: Iterable<string>, catalog?: Catalog): Fault {
   const namesakes = realTypesNamed(name);
-  const real = namesakes.find((full) => catalog?.usings.includes(full.slice(0, full.lastIndexOf('.')))) ?? namesakes[0];
+  const real =
+    namesakes.find((full) => catalog?.usings.includes(full.slice(0, full.lastIndexOf('.')))) ??
+    rareTypeNamed(name, catalog?.usings ?? []) ??
+    namesakes[0];
   if (real) return unsupportedAt(`the type '${real.replace(/`\d+/g, '')}'`, span, libraryHint);
   const owner = catalog?.staticImports.find((type) => hasRealMember(type, name));
   if (owner) return unsupportedAt(`'${owner}.${name}'`, span, libraryHint);
@@ -32,9 +43,12 @@ export function unknownName(name: string, span: Span, candidates: Iterable<strin
 
 function hasRealMember(type: Type, name: string): boolean {
   const names = loadDotnetNames();
-  return type.ancestors.some(
-    (ancestor) =>
-      !ancestor.has('script') && Object.hasOwn(names, ancestor.fullName) && names[ancestor.fullName]?.includes(name),
+  return (
+    recordedMembers(type, name).length > 0 ||
+    [...type.ancestors, ...realAncestors(type)].some(
+      (ancestor) =>
+        !ancestor.has('script') && Object.hasOwn(names, ancestor.fullName) && names[ancestor.fullName]?.includes(name),
+    )
   );
 }
 
