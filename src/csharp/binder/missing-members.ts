@@ -37,6 +37,11 @@ export function missingIndexer(type: Type, args: Argument[], span: Span): Fault 
   return missingOverload(recordedMembers(type, 'this'), { args, span });
 }
 
+/** A class that is static only here, since we have none of its instance members. */
+export function missingConstructor(type: Type, args: Argument[], span: Span): Fault | undefined {
+  return type.has('static') ? missingOverload(recordedMembers(type, 'new'), { args, span }) : undefined;
+}
+
 export function missingOperator(operator: string, operands: Code[], span: Span): Fault | undefined {
   const args = operands.map((code) => ({ code: code.type.isNullable ? retyped(code, code.type.underlying) : code }));
   const owners = new Set(args.flatMap(({ code }) => (hasType(code) && !code.type.keyword ? [code.type] : [])));

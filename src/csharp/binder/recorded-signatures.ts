@@ -138,11 +138,12 @@ export function hasRecord(type: Type): boolean {
 
 /** The type with all that it inherits in .NET, where it often has more bases and interfaces than here. */
 export function realAncestors(type: Type): Type[] {
+  if (type === types.void) return [type];
   const found = new Set([type]);
   for (const one of found) {
     for (const above of hasRecord(one) ? basesOf(one) : one.supertypes) found.add(above);
   }
-  return [...found.add(types.object)];
+  return [...(type.kind === 'interface' ? found.add(types.object) : found)];
 }
 
 /** The members of this name that .NET finds on the type. */
