@@ -109,9 +109,10 @@ describe('nothing hides a failure', () => {
 
   test('an overload that tprun lacks escapes from a catch around a dynamic call', async () => {
     const caught = (call) => verdict(`class Own { public void F() { } }\ntry { ${call}; } catch (Exception) { }`);
-    expect(await caught('((dynamic)"a").PadLeft(1, 2, 3)')).toBe(
-      "unsupported 2:22 tprun does not support an overload of 'string.PadLeft' with 3 arguments.",
+    expect(await caught('((dynamic)"a").CopyTo(new char[1])')).toMatch(
+      /^unsupported 2:22 tprun does not support 'string.CopyTo/,
     );
+    expect(await caught('((dynamic)"a").PadLeft(1, 2, 3)')).toBe('passed');
     expect(await caught('((dynamic)"a").PadLeft("wide")')).toBe('passed');
     expect(await caught('((dynamic)new Own()).F(1)')).toBe('passed');
   });

@@ -107,6 +107,12 @@ function callOnReceiver(
   // A JSON scalar is also an empty sequence, but `tags[0].Contains("a")` asks about its text: `late` tries that next.
   if (wasDynamic && type.hooks.dynamic?.operand && methods.length === 0) throw unknownMember(type, name, span);
   const extensions = extensionSets(name, scope);
+  // As in C#, `dynamic` finds no extension method of a `typed` class. The others are a leniency.
+  const offered = extensions.flat();
+  if (wasDynamic && methods.length === 0 && offered.length > 0 && offered.every(({ owner }) => owner.has('typed'))) {
+    const hint = `Cast the value first, as in '((int)body.id).${name}(...)'.`;
+    throw new CompileError(`'${name}' is an extension method, which C# does not find on a dynamic value.`, span, hint);
+  }
   const extended = [{ code: receiver.code, isReceiver: true, span, text: group.receiverText }, ...args];
   for (const set of extensions) {
     const code = callAmong(set, { ...group, receiver: undefined }, extended, failures);
@@ -115,9 +121,9 @@ function callOnReceiver(
   if (type === nullType) throw nullReceiver(span);
   // An expression tree is its delegate here.
   if (name === 'Compile' && type.kind === 'delegate' && args.length === 0) return receiver.code;
-  const related = extensions
-    .flat()
-    .filter(({ parameters: [first] }) => first && (first.type.kind === 'parameter' || type.as(first.type.definition)));
+  const related = offered.filter(
+    ({ parameters: [first] }) => first && (first.type.kind === 'parameter' || type.as(first.type.definition)),
+  );
   const candidates = [...methods.filter((member) => !isStatic(member)), ...related];
   const attempt = { args, span, typeArguments: group.typeArguments, known: candidates };
   const declared = recordedMembers(type, name).filter((member) => member.kind === 'method' && !isStatic(member));
@@ -139,8 +145,7 @@ function callOnReceiver(
   if (data) throw new CompileError(`'${type}.${name}' is not a method.`, span, 'Leave out the parentheses.');
   if (wasDynamic && type.hooks.dynamic?.get)
     return callValue(readAtRunTime(receiver.code, name, scope, span), args, scope, span);
-  if (extensions.flat().length > 0)
-    throw new CompileError(`'${name}' cannot be called on a value of type '${type}'.`, span);
+  if (offered.length > 0) throw new CompileError(`'${name}' cannot be called on a value of type '${type}'.`, span);
   throw unknownMember(type, name, span, scope.program.catalog.library.extensionNames);
 }
 

@@ -17,10 +17,11 @@ export interface Attempt {
   known?: Member[];
 }
 
-function titleOf(member: Member): string {
+/** The parameters are named only where we have the method in other forms. */
+function titleOf(member: Member, { args, known = [] }: Attempt): string {
   if (member.kind === 'constructor') return `new ${describe(member)}`;
-  const isExtension = member.parameters[0]?.mode === 'this';
-  return `${isExtension ? member.parameters[0]?.type : member.owner}.${describe(member)}`;
+  const isWhole = known.length === 0 && member.kind === 'method' && !member.name.startsWith('operator ');
+  return `${args[0]?.isReceiver ? args[0].code.type : member.owner}.${isWhole ? member.name : describe(member)}`;
 }
 
 /** The refusal of a call that one of the `recorded` members would take. */
@@ -30,7 +31,7 @@ export function missingOverload(recorded: Member[], attempt: Attempt): Fault | u
   const match = chooseOverload(recorded, args, typeArguments, failures);
   if (!match) return failures.find(({ kind }) => kind === 'unsupported');
   const hint = known.length > 0 ? `It is valid .NET, but ${formsHint(known, args)}` : libraryHint;
-  return unsupportedAt(`'${titleOf(match.member)}'`, span, hint);
+  return unsupportedAt(`'${titleOf(match.member, attempt)}'`, span, hint);
 }
 
 export function missingIndexer(type: Type, args: Argument[], span: Span): Fault | undefined {

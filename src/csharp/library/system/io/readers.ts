@@ -151,6 +151,10 @@ const streamReaderType: Type = defineType('class System.IO.StreamReader : TextRe
     ) => readerOn(notNull(stream, 'stream'), encoding, detects, leavesOpen),
     [`new(string path, ${readerOptions})`]: (_: Type, path: string, encoding: CsEncoding, detects: boolean) =>
       readerOn(openFile(path, fileModes.Open), encoding, detects),
+    'new(Stream stream, bool detectEncodingFromByteOrderMarks)': (_: Type, stream: CsStream, detects: boolean) =>
+      readerOn(notNull(stream, 'stream'), null, detects),
+    'new(string path, bool detectEncodingFromByteOrderMarks)': (_: Type, path: string, detects: boolean) =>
+      readerOn(openFile(path, fileModes.Open), null, detects),
     'bool EndOfStream': (self: CsReader) => self.take(/$/y) !== null,
   },
 });
