@@ -1,13 +1,5 @@
 import type { Span } from '../../model/span.js';
-import {
-  type Call,
-  type Member,
-  type Outcome,
-  Pending,
-  type Steps,
-  type Type,
-  type Value,
-} from '../runtime/declarations.js';
+import { type Member, type Outcome, Pending, type Steps, type Type, type Value } from '../runtime/declarations.js';
 import { nullReference } from '../runtime/exceptions.js';
 import { findMembers, implementationOf, sameParameters } from '../runtime/member.js';
 import { Sequence } from '../runtime/objects.js';
@@ -88,7 +80,8 @@ export function invocation(
   const argumentTypes = member.parameters.map(
     ({ type }, index): Type => args[positions.indexOf(index)]?.code.type ?? type,
   );
-  const call: Call = { typeArguments, argumentTypes, resultType, owner: member.owner, span };
+  const textOf = (at: number): string | undefined => args[positions.indexOf(at)]?.text;
+  const call = { typeArguments, argumentTypes, resultType, owner: member.owner, span, textOf };
   if (typeArguments.length > 0) prepareInstantiation(member, typeArguments);
   const perform = (values: Value[]): Outcome => {
     const self = receiver ? (values.shift() ?? null) : null;
