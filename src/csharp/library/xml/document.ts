@@ -107,7 +107,8 @@ export const xmlDocumentTypes: Type[] = [
     members: {
       ...searchRows,
       'new()': (type: Type) => new Native(type, newDocument()),
-      'void LoadXml(string xml)': (self: XmlNode, text: string) => Object.assign(self, { state: parseXml(text) }),
+      'void LoadXml(string xml)': (self: XmlNode, text: string) =>
+        Object.assign(self, { state: parseXml(text, { isLegacy: true }) }),
       'XmlElement DocumentElement': (self: XmlNode) => wrap(childrenOf(self.state).find(isElement)),
       'NameTable NameTable'(this: Call) {
         return new CsObject(this.resultType);

@@ -1,5 +1,6 @@
 // The XML tree that both of .NET's XML APIs stand on here.
 
+import { isUtf8 } from 'node:buffer';
 import type { Attr, Document, Element, Node } from '@xmldom/xmldom';
 import { DOMImplementation, DOMParser } from '@xmldom/xmldom';
 import xpath from 'xpath';
@@ -9,6 +10,8 @@ import type { Type } from '../../runtime/declarations.js';
 import { defineException } from '../../runtime/define.js';
 import { exception, raise } from '../../runtime/exceptions.js';
 import { Native } from '../../runtime/objects.js';
+import { decodeDetecting } from '../system/text/encoding.js';
+import { flawInAttribute, flawInText, refuseDeclarations } from './well-formed.js';
 
 export const xmlExceptionType = defineException('System.Xml.XmlException : SystemException');
 
@@ -42,20 +45,48 @@ export function textOf(node: Node): string {
     : (node.nodeValue ?? '');
 }
 
-export function parseXml(text: string, keepsSpace = false): Document {
+function malformed(cause: string | undefined): unknown {
+  return exception(xmlExceptionType, `The text is not valid XML: ${cause}`);
+}
+
+/** By the byte order mark, or else by the declaration, or else as UTF-8. */
+export function decodeXml(bytes: Buffer): string {
+  if (/^(?:fffe|feff)/.test(bytes.toString('hex', 0, 2))) return decodeDetecting(bytes, null);
+  const declared = /^<\?xml[^>]*encoding\s*=\s*["']([^"']*)/.exec(bytes.toString('latin1', 0, 200))?.[1] ?? 'utf-8';
+  if (/^(?:iso-8859-1|latin1)$/i.test(declared)) return bytes.toString('latin1');
+  if (!/^(?:utf-8|(?:us-)?ascii)$/i.test(declared)) throw malformed(`it cannot be read as '${declared}'`);
+  if (!isUtf8(bytes)) throw malformed('its bytes are not UTF-8');
+  return decodeDetecting(bytes, null);
+}
+
+function keepsOwnSpace(node: Node | null): boolean {
+  if (!node || !isElement(node)) return false;
+  const wish = node.getAttribute('xml:space');
+  return wish ? wish === 'preserve' : keepsOwnSpace(node.parentNode);
+}
+
+/** `XmlDocument` reads by older rules: it keeps line ends as they are, and takes a reference to any character. */
+export function parseXml(text: string, { keepsSpace = false, isLegacy = false }): Document {
+  refuseDeclarations(text);
   let cause: string | undefined;
-  const onError = (_: string, message: string): never => {
+  const onError = (_: string, message: string): void => {
+    if (message.startsWith('Unicode replacement character')) return;
     cause ??= message;
     throw new Error(message);
   };
+  const normalizeLineEndings = (source: string): string => (isLegacy ? source : source.replace(/\r\n?/g, '\n'));
   let document: Document;
   try {
-    document = new DOMParser({ onError }).parseFromString(text, 'text/xml');
+    document = new DOMParser({ onError, normalizeLineEndings }).parseFromString(text, 'text/xml');
   } catch (thrown) {
-    throw exception(xmlExceptionType, `The text is not valid XML: ${messageOf(cause ?? thrown).split('\n')[0]}`);
+    throw malformed(messageOf(cause ?? thrown).split('\n')[0]);
   }
-  for (const node of keepsSpace ? [] : descendantsOf(document)) {
-    if (node.nodeType === node.TEXT_NODE && /^[ \t\r\n]*$/.test(textOf(node))) node.parentNode?.removeChild(node);
+  const nodes = descendantsOf(document);
+  const flaw = flawInText(text, !isLegacy) ?? nodes.flatMap(attributesOf).map(flawInAttribute).find(Boolean);
+  if (flaw) throw malformed(flaw);
+  for (const node of keepsSpace ? [] : nodes) {
+    const isSpace = node.nodeType === node.TEXT_NODE && /^[ \t\r\n]*$/.test(textOf(node));
+    if (isSpace && !keepsOwnSpace(node.parentNode)) node.parentNode?.removeChild(node);
   }
   return document;
 }

@@ -13,10 +13,10 @@ import { itemsOf } from '../collections/items.js';
 import { readBytes } from '../system/io/disk.js';
 import type { CsReader } from '../system/io/readers.js';
 import type { CsStream } from '../system/io/streams.js';
-import { decodeDetecting } from '../system/text/encoding.js';
 import {
   attributesOf,
   childrenOf,
+  decodeXml,
   descendantsOf,
   isAttribute,
   isDocument,
@@ -184,11 +184,11 @@ function valueRows(owner: string): Rows {
 }
 
 function loadingRows(name: string, pick: (document: Node) => Node | undefined): Rows {
-  const parse = (text: string, options = 0): Value => wrap(pick(parseXml(text, Boolean(options & 1))));
+  const parse = (text: string, options = 0): Value => wrap(pick(parseXml(text, { keepsSpace: Boolean(options & 1) })));
   return {
     [`static ${name} Parse(string text, LoadOptions options = LoadOptions.None)`]: parse,
-    [`static ${name} Load(string uri)`]: (path: string) => parse(decodeDetecting(readBytes(path), null)),
-    [`static ${name} Load(Stream stream)`]: (stream: CsStream) => parse(decodeDetecting(stream.readRest(), null)),
+    [`static ${name} Load(string uri)`]: (path: string) => parse(decodeXml(readBytes(path))),
+    [`static ${name} Load(Stream stream)`]: (stream: CsStream) => parse(decodeXml(stream.readRest())),
     [`static ${name} Load(TextReader textReader)`]: (reader: CsReader) => parse(reader.readToEnd()),
   };
 }
