@@ -49,7 +49,7 @@ function searchItems(name: Search, wanted: Value, collection: Value, comparer?: 
   }
   const items = itemsFor(name, collection);
   const isSet = collection instanceof CsSet && !comparer;
-  const matches = samenessOf(comparer, mixed);
+  const matches = samenessOf(comparer, mixed, name === 'DoesNotContain');
   const isFound = (isSet && !mixed && collection.table.has(wanted)) || items.some((item) => matches(wanted, item));
   if (isFound === (name === 'Contains')) return;
   throw searchFailure(name, isSet ? 'set' : 'collection', isSet ? 'Set' : 'Collection', wanted, items);

@@ -91,7 +91,7 @@ function verify(wanted: boolean, expectedValue: Value, actualValue: Value, test:
 function comparingRows(name: 'Equal' | 'NotEqual'): Rows {
   const wanted = name === 'Equal';
   const values = (expected: Value, actual: Value, comparer?: Value): void =>
-    verify(wanted, expected, actual, samenessOf(comparer));
+    verify(wanted, expected, actual, samenessOf(comparer, false, !wanted));
   const items = (expected: Value, actual: Value, comparer: Value): void => {
     const sameItems = samenessOf(comparer);
     const test: Sameness = (a, b) => (a === null || b === null ? a === b : sameCollections(a, b, sameItems, false));
@@ -109,7 +109,7 @@ function comparingRows(name: 'Equal' | 'NotEqual'): Rows {
     [`static void ${name}(object expected, object actual)`](this: Call, expected: Value, actual: Value) {
       const mixed = mixesNumbers(this);
       if (mixed && !wanted) refuseUnrelated(name, expected, actual);
-      verify(wanted, expected, actual, samenessOf(null, mixed));
+      verify(wanted, expected, actual, samenessOf(null, mixed, !wanted));
     },
   };
 }

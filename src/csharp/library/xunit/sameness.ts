@@ -1,6 +1,6 @@
 import { type Call, CsObject, type Type, type Value } from '../../runtime/declarations.js';
 import { invoke } from '../../runtime/driver.js';
-import { exception } from '../../runtime/exceptions.js';
+import { exception, orUndefined } from '../../runtime/exceptions.js';
 import { castNumber, integerRanges, isNumericType, toBigInt } from '../../runtime/numbers.js';
 import { CsArray, CsTuple, Delegate } from '../../runtime/objects.js';
 import { compare, equals, isEnumerable } from '../../runtime/protocols.js';
@@ -13,6 +13,8 @@ import { lookUp, partsOf } from '../collections/dictionary.js';
 import { itemsOf, storedItems } from '../collections/items.js';
 import { CsSet } from '../collections/sets.js';
 import { jsonEquality } from '../json/equality.js';
+import { isScalarType } from '../json/mapping/scalars.js';
+import { coerce } from '../json/newtonsoft/conversions.js';
 import { JsonDate } from '../json/newtonsoft/text.js';
 import { isJson } from './json-values.js';
 
@@ -72,6 +74,23 @@ export function same(expected: Value, actual: Value, mixed = false): boolean {
   return left.has('script') && left === right && left.hooks.compare?.(expected, actual) === 0;
 }
 
+/**
+ * What a negative check must rule out. A JSON scalar equals whatever converts to it, as Newtonsoft compares them, so
+ * that `DoesNotContain(5, ids)` does not pass because the ids have become text.
+ */
+export function mayBeSame(expected: Value, actual: Value, mixed = false): boolean {
+  if (same(expected, actual, mixed) || convertsTo(expected, actual) || convertsTo(actual, expected)) return true;
+  const [left, right] = [expected, actual].map((value) => storedItems(value));
+  return !!left && !!right && firstDifference([...left], [...right], (a, b) => mayBeSame(a, b, mixed)) < 0;
+}
+
+function convertsTo(value: Value, token: Value): boolean {
+  const [given, held] = [plain(value), plain(token)];
+  if (held === token || given === null || held === null || (isNumber(given) && isNumber(held))) return false;
+  if (!isScalarType(typeOf(given)) || typeOf(given) === typeOf(held)) return false;
+  return orUndefined(() => equals(held, coerce(given, typeOf(held)))) ?? false;
+}
+
 /** -1 when there is none. */
 export function firstDifference(expected: Value[], actual: Value[], sameItems: Sameness): number {
   const shared = Math.min(expected.length, actual.length);
@@ -103,9 +122,9 @@ export function keysOf(dictionary: Value): Value[] {
 }
 
 /** From an `IEqualityComparer<T>` or a `Func<T, T, bool>`, or else the default. */
-export function samenessOf(comparer: Value | undefined, mixed = false): Sameness {
+export function samenessOf(comparer: Value | undefined, mixed = false, isNegated = false): Sameness {
   if (comparer instanceof Delegate) return (left, right) => invoke(comparer, left, right) === true;
-  return comparer ? equalityOf(comparer).equals : (left, right) => same(left, right, mixed);
+  return comparer ? equalityOf(comparer).equals : (left, right) => (isNegated ? mayBeSame : same)(left, right, mixed);
 }
 
 /** Whether values of these two types could be equal at all. Neither is null. */

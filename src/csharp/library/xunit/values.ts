@@ -1,3 +1,4 @@
+import { isBodyObject } from '../../binder/not-an-array.js';
 import type { Call, Type, Value } from '../../runtime/declarations.js';
 import { toNumber } from '../../runtime/numbers.js';
 import type { TypeObject } from '../../runtime/objects.js';
@@ -63,7 +64,10 @@ function rangeRows(name: 'InRange' | 'NotInRange'): Rows {
 
 function checkType(name: Assertion, type: Type, value: Value, exact: boolean): Value {
   const wanted = !name.includes('Not');
-  const matches = value !== null && (exact ? typeOf(value).canonical === type.canonical : isInstance(value, type));
+  // An object of a body is enumerable only here, and must not pass for an array.
+  const isNoList = isBodyObject(typeOf(value)) && /^I(?:Enumerable|Collection)$/.test(type.name);
+  const matches =
+    value !== null && !isNoList && (exact ? typeOf(value).canonical === type.canonical : isInstance(value, type));
   if (matches === wanted) return value;
   const exactly = wanted ? 'not the exact' : 'the exact';
   const loosely = wanted ? 'an incompatible' : 'a compatible';
