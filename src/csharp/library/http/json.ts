@@ -8,6 +8,7 @@ import { awaitTask } from '../../runtime/steps.js';
 import { Task, taskFromPromise } from '../../runtime/task.js';
 import { types } from '../../runtime/types.js';
 import { type SerializerOptions, webOptions } from '../json/system-text/options.js';
+import type { Source } from '../json/system-text/parse.js';
 import { deserialize, serialize } from '../json/system-text/serialize.js';
 import { tokenParameter } from '../tasks/cancellation.js';
 import { type Address, type CsClient, withAddresses } from './client.js';
@@ -21,13 +22,23 @@ function jsonContent(call: Call, value: Value, options: Options, mediaType?: Hea
   return typedContent(jsonContentType, text, mediaType?.text ?? 'application/json; charset=utf-8');
 }
 
+/** UTF-8 is read as bytes, so that what is not UTF-8 is noticed. */
+function sourceOf(content: CsContent): Source {
+  const { body, headers } = content;
+  const isOther = /charset\s*=\s*(?!["\s]*utf-?8)/i.test(headers.lines('Content-Type').join());
+  return typeof body === 'string' || isOther ? content.text : body;
+}
+
 /** A task of the call's result type, which holds any exception until it is awaited. */
-function readJson(call: Call, content: CsContent | Promise<CsContent>, options: Options): Task {
+function readJson(call: Call, content: CsContent | Promise<CsContent>, options: Options, type?: TypeObject): Task {
   const arriving =
     content instanceof Promise ? taskFromPromise(types.Task, content) : new Task(types.Task).resolve(content);
   const steps = function* (): Steps {
-    const { text } = (yield* awaitTask(arriving)) as CsContent;
-    return deserialize(text, call.resultType.arg(), options ?? webOptions());
+    return deserialize(
+      sourceOf((yield* awaitTask(arriving)) as CsContent),
+      call.resultType.arg(),
+      options ?? webOptions(),
+    );
   };
   return startTask(call.resultType, steps());
 }

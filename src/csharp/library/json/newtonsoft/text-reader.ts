@@ -30,7 +30,7 @@ export const textReaderTypes: Type[] = [
   defineType('class Newtonsoft.Json.JsonTextReader : JsonReader', {
     members: {
       'new(TextReader reader)': (type: Type, source: CsReader) => {
-        const take = (): Tree => parseLoosely(source.readToEnd());
+        const take = (): Tree => parseLoosely(source.readToEnd(), true);
         return new Native(type, { source, take, dates: 1, zones: 3 });
       },
     },

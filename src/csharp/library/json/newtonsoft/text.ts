@@ -32,8 +32,9 @@ const escapings = [
 const dateTimePattern = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d/;
 const microsoftDate = /^\/Date\((-?\d{1,14})([+-]\d{4})?\)\/$/;
 
-export function parseLoosely(text: string): Tree {
+export function parseLoosely(text: string, stopsEarly = false): Tree {
   return readTree(text, {
+    stopsEarly,
     comments: true,
     trailingCommas: true,
     loose: true,

@@ -11,7 +11,7 @@ import { sameTree } from '../text/model.js';
 import { type ArrayTree, JsonHolder, memberNamed, type ObjectTree, type Scalar, type Tree } from '../text/tree.js';
 import { plainLayout, writeTree } from '../text/write.js';
 import type { SerializerOptions } from './options.js';
-import { parseStrictly, type Source, sourceParameters } from './parse.js';
+import { parseStrictly, readable, type Source, sourceParameters } from './parse.js';
 
 type Property = Native<[name: string, value: Tree]>;
 type Enumerator = Native<{ items: Value[]; index: number }>;
@@ -74,17 +74,17 @@ function scalarIn(self: Element, kind: 'String' | 'Number' | 'Boolean'): Scalar 
 }
 
 function stringIn(self: Element): string | null {
-  return self.tree?.kind === 'null' ? null : scalarIn(self, 'String').text;
+  return self.tree?.kind === 'null' ? null : readable(scalarIn(self, 'String').text);
 }
 
 function rawText(tree: Tree): string {
-  return tree.raw ?? writeTree(tree, plainLayout);
+  return readable(tree.raw ?? writeTree(tree, plainLayout));
 }
 
 function elementText({ tree }: Element): string {
   if (!tree || tree.kind === 'null') return '';
   if (tree.kind === 'boolean') return kindName(tree);
-  return tree.kind === 'string' ? tree.text : rawText(tree);
+  return tree.kind === 'string' ? readable(tree.text) : rawText(tree);
 }
 
 function property(self: Element, name: string): Element {
@@ -174,7 +174,7 @@ const propertyType = defineType<Property>('struct System.Text.Json.JsonProperty'
   zero: (type) => new Native(type, ['', undefined]),
   format: ({ state: [name, value] }) => (value ? `${JSON.stringify(name)}:${rawText(value)}` : ''),
   members: {
-    'string Name': ({ state }: Property) => state[0],
+    'string Name': ({ state }: Property) => readable(state[0]),
     'JsonElement Value': ({ state }: Property) => new Element(state[1]),
     'bool NameEquals(string text)': ({ state }: Property, text: string) => state[0] === text,
   },

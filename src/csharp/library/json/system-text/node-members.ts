@@ -31,7 +31,7 @@ import {
   valueNodeType,
 } from './node.js';
 import { layoutOf, type SerializerOptions } from './options.js';
-import { parseStrictly, type Source, sourceParameters } from './parse.js';
+import { parseStrictly, readable, type Source, sourceParameters } from './parse.js';
 import { type Options, treeOfValue } from './serialize.js';
 
 const nodeOptions = 'JsonNodeOptions? options = null';
@@ -55,6 +55,7 @@ function heldValue(node: ValueNode, type: Type): Value | undefined {
   if (type.canonical === types.object) return held ?? new Element(tree);
   if (type.underlying === elementType) return new Element(tree);
   if (held !== undefined && typeOf(held) === type.underlying) return held;
+  if (tree.kind === 'string' && tree.raw) readable(tree.text);
   return isScalar(tree) ? strictScalar(tree, type.underlying) : undefined;
 }
 
@@ -73,7 +74,7 @@ function getValue(node: JsonNode, type: Type): Value {
 function nodeText(node: JsonNode): string {
   const tree = node.toTree();
   const isText = tree.kind === 'string' && typeof (tree.value ?? '') === 'string';
-  return isText ? tree.text : writeTree(tree, layoutOf({ indented: true }));
+  return isText ? readable(tree.text) : writeTree(tree, layoutOf({ indented: true }));
 }
 
 function parse(source: Source, options: Options, documentOptions: SerializerOptions): Child {

@@ -1,5 +1,5 @@
 import { defineType } from '../../../runtime/define.js';
-import { invalidOperation } from '../../../runtime/standard-exceptions.js';
+import { badArgument, invalidOperation } from '../../../runtime/standard-exceptions.js';
 import { NameMap } from '../name-map.js';
 import { JsonHolder, nullTree, pathStep, type Tree } from '../text/tree.js';
 
@@ -87,11 +87,18 @@ export class ArrayNode extends JsonNode {
 }
 
 export class ObjectNode extends JsonNode {
-  private readonly members: NameMap<Child>;
+  private readonly named: NameMap<Child>;
+  /** .NET parses an object that has a name twice, and writes it back, but throws when its members are touched. */
+  repeated: { name: string; source: Tree } | undefined;
 
   constructor(readonly ignoreCase = false) {
     super(objectNodeType);
-    this.members = new NameMap(ignoreCase);
+    this.named = new NameMap(ignoreCase);
+  }
+
+  private get members(): NameMap<Child> {
+    if (!this.repeated) return this.named;
+    throw badArgument(`An item with the same key has already been added. Key: ${this.repeated.name}`, 'key');
   }
 
   get entries(): [name: string, value: Child][] {
@@ -123,6 +130,7 @@ export class ObjectNode extends JsonNode {
   }
 
   toTree(): Tree {
+    if (this.repeated) return this.repeated.source;
     return { kind: 'object', members: this.entries.map(([name, value]) => [name, treeOfNode(value)]) };
   }
 }
@@ -131,6 +139,9 @@ export function nodeOf(tree: Tree, ignoreCase = false): Child {
   if (tree.kind === 'array') return new ArrayNode(tree.items.map((item) => nodeOf(item, ignoreCase)));
   if (tree.kind !== 'object') return tree.kind === 'null' ? null : new ValueNode(tree);
   const node = new ObjectNode(ignoreCase);
-  for (const [name, value] of tree.members) node.set(name, nodeOf(value, ignoreCase));
+  for (const [name, value] of tree.members) {
+    if (node.get(name) !== undefined) return Object.assign(node, { repeated: { name, source: tree } });
+    node.set(name, nodeOf(value, ignoreCase));
+  }
   return node;
 }

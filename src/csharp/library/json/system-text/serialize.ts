@@ -34,7 +34,7 @@ import {
   type OptionValues,
   type SerializerOptions,
 } from './options.js';
-import { jsonExceptionType, parseStrictly, type Source, sourceText, withinDepth } from './parse.js';
+import { isGarbled, jsonExceptionType, parseText, type Source, sourceText, withinDepth } from './parse.js';
 
 export type Options = SerializerOptions | null | undefined;
 
@@ -47,7 +47,7 @@ export function serialize(value: Value, type: Type, options?: Options): string {
 
 export function deserialize(source: Source, type: Type, options?: Options): Value {
   const text = sourceText(source);
-  return fromTree(parseStrictly(text, options?.state, jsonExceptionType), type, mapperOf(options?.state ?? {}, text));
+  return fromTree(parseText(text, options?.state ?? {}, jsonExceptionType), type, mapperOf(options?.state ?? {}, text));
 }
 
 export function treeOfValue(value: Value, type: Type = types.object, options?: Options): Tree {
@@ -190,6 +190,7 @@ function writeScalar(value: Value, member: Member | undefined, options: OptionVa
 
 function readScalar(tree: Scalar, type: Type, member: Member | undefined, options: OptionValues): Value | undefined {
   const handling = numberHandlingOf(member, options);
+  if (tree.raw && isGarbled(tree.text)) return undefined;
   if (type.kind === 'enum') return readEnum(tree, type, enumNamesOf(type, member, options));
   const value = strictScalar(tree, type);
   if (value !== undefined || tree.kind !== 'string') return value;

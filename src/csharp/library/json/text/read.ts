@@ -1,6 +1,6 @@
 import { Fault } from '../../../../model/fault.js';
 import { limits } from '../../../../model/limits.js';
-import type { CsException } from '../../../runtime/exceptions.js';
+import { type CsException, unsupported } from '../../../runtime/exceptions.js';
 import type { Tree } from './tree.js';
 
 interface Grammar {
@@ -8,14 +8,19 @@ interface Grammar {
   trailingCommas: boolean;
   /** Newtonsoft's liberties: single quotes, bare names, line breaks in strings, `NaN`, `undefined`, `.5`. */
   loose: boolean;
+  /** For a reader that stops after one value, and so does not mind what follows. */
+  stopsEarly?: boolean;
   /** `line` and `column` count from 0. */
   refuse(cause: string, line: number, column: number): CsException;
 }
 
 const space = /[ \t\r\n]*/y;
-const comment = /\/\/[^\n]*|\/\*[\s\S]*?\*\//y;
+const looseSpace = /(?:[^\S\ufeff]|[\0\x85])*/y;
+const comment = /\/\/[^\r\n]*|\/\*[\s\S]*?\*\//y;
 const strictNumber = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const looseNumber = /-?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|NaN|-?Infinity/y;
+const radixNumber = /0(?:x[\da-f]+|\d[\d.e]*)/iy;
+const constructorStart = /new\s+\w+\s*\(/y;
 const word = /true|false|null/y;
 const undefinedWord = /undefined/y;
 const bareName = /[\p{L}\d_$]+/uy;
@@ -43,7 +48,9 @@ class TreeReader {
 
   document(): Tree {
     const tree = this.value(0);
-    return this.next() === undefined ? tree : this.refuse('the end of the text');
+    if (this.next() === undefined) return tree;
+    if (this.grammar.stopsEarly) throw unsupported('a JsonTextReader on text that goes on after its first value');
+    return this.refuse('the end of the text');
   }
 
   private value(depth: number): Tree {
@@ -62,11 +69,25 @@ class TreeReader {
     if (this.atQuote()) return { kind: 'string', text: this.string() };
     if (this.take('[')) return { kind: 'array', items: this.list(']', () => this.value(depth + 1)) };
     if (this.take('{')) return { kind: 'object', members: this.list('}', () => [this.name(), this.value(depth + 1)]) };
-    const number = this.match(this.grammar.loose ? looseNumber : strictNumber);
+    const number = this.grammar.loose ? this.looseNumber() : this.match(strictNumber);
     if (number) return { kind: 'number', text: number };
     const text = this.match(word) ?? (this.grammar.loose && this.match(undefinedWord) ? 'null' : undefined);
-    if (!text) return this.refuse('a JSON value');
-    return { kind: text === 'null' ? 'null' : 'boolean', text };
+    if (text) return { kind: text === 'null' ? 'null' : 'boolean', text };
+    if (this.grammar.loose) {
+      if (this.match(constructorStart)) throw unsupported("a constructor such as 'new Date(0)' in JSON");
+      if (depth > 0 && this.next() === ',') throw unsupported('a value that is left out before a comma in JSON');
+    }
+    return this.refuse('a JSON value');
+  }
+
+  /** A leading zero makes a number hexadecimal or octal. */
+  private looseNumber(): string | undefined {
+    const written = this.match(radixNumber);
+    if (!written) return this.match(looseNumber);
+    const literal = written.replace(/^0(?=\d)/, '0o');
+    return /^0(?:x.*|o[0-7]+)$/i.test(literal)
+      ? `${BigInt.asIntN(64, BigInt(literal))}`
+      : this.refuse('an octal number');
   }
 
   private list<Item>(end: string, read: () => Item): Item[] {
@@ -82,7 +103,10 @@ class TreeReader {
   private name(): string {
     const name = this.atQuote() ? this.string() : this.grammar.loose ? this.match(bareName) : undefined;
     if (name === undefined) return this.refuse('a property name in quotes');
-    return this.take(':') ? name : this.refuse("':'");
+    this.skipSpace();
+    // Newtonsoft allows no comment before the colon.
+    const isCut = this.grammar.loose && this.text[this.at] === '/';
+    return !isCut && this.take(':') ? name : this.refuse("':'");
   }
 
   private string(): string {
@@ -98,7 +122,8 @@ class TreeReader {
       else this.refuse('a closing quote');
     }
     const content = text.slice(start, this.at++);
-    return escaped ? unescaped(content) : content;
+    if (!escaped) return content;
+    return grammar.loose ? unescaped(content).replace(/\p{Surrogate}/gu, '\ufffd') : unescaped(content);
   }
 
   private atQuote(): boolean {
@@ -108,9 +133,14 @@ class TreeReader {
 
   /** The next character that is neither white space nor in a comment. */
   private next(): string | undefined {
-    do if (this.text.charCodeAt(this.at) <= 0x20) this.match(space);
+    do this.skipSpace();
     while (this.text[this.at] === '/' && this.grammar.comments && this.match(comment));
     return this.text[this.at];
+  }
+
+  private skipSpace(): void {
+    const code = this.text.charCodeAt(this.at);
+    if (code <= 0x20 || code > 0x7f) this.match(this.grammar.loose ? looseSpace : space);
   }
 
   private take(char: string): boolean {
