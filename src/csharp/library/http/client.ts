@@ -21,6 +21,7 @@ import type { CsContent } from './content.js';
 import { CsHandler, handlerType } from './handler.js';
 import { CsHeaders } from './headers.js';
 import { addressOf, CsRequest, type CsResponse, requestType, responseOf } from './messages.js';
+import { redirectRule } from './redirects.js';
 import { ensureSuccess, requestExceptionType } from './status.js';
 import { requestHeadersType } from './typed-headers.js';
 
@@ -75,14 +76,23 @@ export class CsClient extends CsObject {
     if (!network) throw unsupported('sending a request from here');
     const timeoutMs = this.timeout && msOf(this.timeout) > 0 ? msOf(this.timeout) : undefined;
     const { span } = currentRun();
-    const settings = { handler: this.handler?.settings(network), timeoutMs, calledAt: span ? [span] : [] };
+    message.url = request.url;
+    message.headers.headers.push(...this.defaultsFor(message));
+    const steerRedirect = redirectRule(message, this.handler);
+    const settings = {
+      handler: this.handler?.settings(network),
+      timeoutMs,
+      steerRedirect,
+      calledAt: span ? [span] : [],
+    };
     let stopListening = (): void => {};
     const canceled = new Promise<never>((_, reject) => {
       stopListening = onCancel(token, () => reject(exception('TaskCanceledException', 'A task was canceled.')));
     });
     try {
       const response = await (isCanceled(token) ? canceled : Promise.race([network.send(request, settings), canceled]));
-      return responseOf({ request, response });
+      message.url = response.url;
+      return Object.assign(responseOf({ request, response }), { request: message });
     } catch (thrown) {
       throw thrown instanceof Fault && thrown.kind === 'network'
         ? networkException(thrown, network.isTimeout(thrown))
