@@ -10,6 +10,7 @@ import { type CsStream, streamOf } from '../system/io/streams.js';
 import type { CsEncoding } from '../system/text/encoding.js';
 import { escapeData } from '../system/web/escaping.js';
 import { tokenParameter } from '../tasks/cancellation.js';
+import { encodedWord } from './header-grammar.js';
 import { type HeaderValue, quoteIfNeeded } from './header-values.js';
 import { CsHeaders } from './headers.js';
 import { contentHeadersType } from './typed-headers.js';
@@ -81,8 +82,9 @@ function formOf(pairs: Value): string {
 
 function addField(self: MultipartContent, part: CsContent, name: string | null, file: string | null): void {
   const disposition = ['form-data'];
-  if (name !== null) disposition.push(`name=${quoteIfNeeded(name)}`);
-  if (file !== null) disposition.push(`filename=${quoteIfNeeded(file)}`, `filename*=utf-8''${escapeData(file)}`);
+  if (name !== null) disposition.push(`name=${quoteIfNeeded(encodedWord(name))}`);
+  if (file !== null)
+    disposition.push(`filename=${quoteIfNeeded(encodedWord(file))}`, `filename*=utf-8''${escapeData(file)}`);
   if (part.headers.lines('Content-Disposition').length === 0)
     part.headers.add('Content-Disposition', disposition.join('; '));
   self.parts.push(part);

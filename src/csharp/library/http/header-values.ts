@@ -2,10 +2,12 @@
 
 import { CsObject, type Ref, type Type, type Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
+import { raise } from '../../runtime/exceptions.js';
 import type { Row, Rows } from '../../runtime/rows.js';
 import { badFormat } from '../../runtime/standard-exceptions.js';
 import { parseDateTimeOffset } from '../system/dates/parse.js';
 import { type CsTimeSpan, msOf, timeSpanOfMs } from '../system/dates/values.js';
+import { decodedWord, encodedWord, fitsGrammar, token } from './header-grammar.js';
 
 export class HeaderValue extends CsObject {
   constructor(
@@ -23,7 +25,6 @@ export class HeaderValue extends CsObject {
   }
 }
 
-const token = "[\\w!#$%&'*+.^`|~-]+";
 export const tokenPattern = new RegExp(`^${token}$`);
 
 /** Splits at a separator that is not within quotes or brackets. */
@@ -55,7 +56,7 @@ function replacePart(self: HeaderValue, name: string, separator: string, part: s
 }
 
 /** What stands before the first `;`. */
-const head: Row = {
+const head = {
   get: (self: HeaderValue) => splitHeader(self.text, ';')[0],
   set: (self: HeaderValue, value: string) => self.change([value, ...splitHeader(self.text, ';').slice(1)].join('; ')),
 };
@@ -65,6 +66,17 @@ function parameter(name: string): Row {
     get: (self: HeaderValue) => partOf(self, name, ';'),
     set: (self: HeaderValue, value: string | null) =>
       replacePart(self, name, ';', value === null ? undefined : `${name}=${quoteIfNeeded(value)}`),
+  };
+}
+
+function nameParameter(name: string): Row {
+  return {
+    get: (self: HeaderValue) => {
+      const written = partOf(self, name, ';');
+      return written && decodedWord(written);
+    },
+    set: (self: HeaderValue, value: string | null) =>
+      replacePart(self, name, ';', value === null ? undefined : `${name}=${quoteIfNeeded(encodedWord(value))}`),
   };
 }
 
@@ -112,7 +124,7 @@ export function isValidAs(type: Type, text: string): boolean {
 
 /** `key` is the text by which two values are equal. */
 function valueType(header: string, valid: RegExp, rows: Rows, key = (text: string) => tidy(text).toLowerCase()): Type {
-  const name = header.split(' ')[0];
+  const [name = ''] = header.split(' ');
   const parse = (text: string, as: Type = type): HeaderValue => {
     if (!valid.test(text.trim()) || /[\r\n]/.test(text)) throw invalidHeaderValue(text);
     return new HeaderValue(as, text.trim());
@@ -122,9 +134,10 @@ function valueType(header: string, valid: RegExp, rows: Rows, key = (text: strin
     equals: (self, other) => other instanceof HeaderValue && key(self.text) === key(other.text),
     hash: (self) => key(self.text),
     members: () => ({
-      [`static ${name} Parse(string input)`]: (text: string) => parse(text),
+      [`static ${name} Parse(string input)`]: (text: string) =>
+        fitsGrammar(name, text) ? parse(text) : raise(invalidHeaderValue(text)),
       [`static bool TryParse(string input, out ${name} parsedValue)`]: (text: string | null, parsed: Ref) => {
-        const isValid = text !== null && valid.test(text.trim());
+        const isValid = text !== null && fitsGrammar(name, text);
         if (isValid) parsed.set(parse(text));
         return isValid;
       },
@@ -144,7 +157,7 @@ function valueType(header: string, valid: RegExp, rows: Rows, key = (text: strin
 }
 
 const anything = /^/;
-const mediaType = new RegExp(`^${token}/${token}\\s*(;|$)`);
+const mediaType = new RegExp(`^${token}\\s*/\\s*${token}\\s*(;|$)`);
 const startsWithToken = new RegExp(`^${token}\\s*(;|$)`);
 const asWritten = (text: string): string => text;
 const withQuality = (text: string, quality: number): string => `${text}; q=${quality}${quality % 1 === 0 ? '.0' : ''}`;
@@ -161,7 +174,7 @@ export const headerValueTypes: Type[] = [
   valueType('MediaTypeHeaderValue', mediaType, {
     'new(string mediaType, string charSet = null)': (type: string, charset: string | null) =>
       charset ? `${type}; charset=${charset}` : type,
-    'string MediaType': head,
+    'string MediaType': { ...head, get: (self: HeaderValue) => head.get(self)?.replace(/\s/g, '') },
     'string CharSet': parameter('charset'),
     ...parametersRows,
   }),
@@ -179,8 +192,8 @@ export const headerValueTypes: Type[] = [
   valueType('ContentDispositionHeaderValue', startsWithToken, {
     'new(string dispositionType)': asWritten,
     'string DispositionType': head,
-    'string Name': parameter('name'),
-    'string FileName': parameter('filename'),
+    'string Name': nameParameter('name'),
+    'string FileName': nameParameter('filename'),
     'string FileNameStar': (self: HeaderValue) => {
       const encoded = partOf(self, 'filename*', ';')?.replace(/^[^']*'[^']*'/, '');
       return encoded && new URLSearchParams(`name=${encoded.replace(/[+&]/g, encodeURIComponent)}`).get('name');
@@ -202,11 +215,11 @@ export const headerValueTypes: Type[] = [
   ),
   valueType(
     'EntityTagHeaderValue',
-    /^(\*|(W\/)?".*")$/,
+    /^(\*|(W\/\s*)?".*")$/i,
     {
       'new(string tag, bool isWeak = false)': (tag: string, isWeak: boolean) => (isWeak ? `W/${tag}` : tag),
-      'string Tag': (self: HeaderValue) => self.text.replace(/^W\//, ''),
-      'bool IsWeak': (self: HeaderValue) => self.text.startsWith('W/'),
+      'string Tag': (self: HeaderValue) => self.text.replace(/^W\/\s*/i, ''),
+      'bool IsWeak': (self: HeaderValue) => /^W\//i.test(self.text),
     },
     asWritten,
   ),

@@ -33,8 +33,19 @@ function formatGuid({ hex }: CsGuid, format: string | null): string {
   }
 }
 
+/** .NET also reads short or spaced numbers in the form X, and groups that start with `0x` or `+` in the others. */
+function padded(text: string): string {
+  if (!/^\{\s*0x[^-]*$/.test(text)) {
+    return text.includes('-') ? text.replace(/(?<=^|[-({])(?:\+?0x|\+)/g, (mark) => '0'.repeat(mark.length)) : text;
+  }
+  const widths = [8, 4, 4];
+  return text
+    .replace(/\s/g, '')
+    .replace(/0x([\da-f]+)/g, (_, digits) => `0x${digits.padStart(widths.shift() ?? 2, '0')}`);
+}
+
 export function parseGuid(written: string | null, formats = 'DNBPX'): CsGuid | undefined {
-  const text = written?.trim().toLowerCase() ?? '';
+  const text = padded(written?.trim().toLowerCase() ?? '');
   const guid = new CsGuid(text.replace(/0x|[^\da-f]/g, ''));
   return guid.hex.length === 32 && [...formats].some((format) => formatGuid(guid, format) === text) ? guid : undefined;
 }

@@ -1,6 +1,6 @@
 import type { Ref, Type, Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
-import { raise } from '../../runtime/exceptions.js';
+import { orUndefined, raise } from '../../runtime/exceptions.js';
 import { Native } from '../../runtime/objects.js';
 import { badArgument } from '../../runtime/standard-exceptions.js';
 import { types } from '../../runtime/types.js';
@@ -48,7 +48,7 @@ export const versionType: Type = defineType<Version>(
       'new(string version)': (_: Type, text: string) => parseVersion(text),
       'static Version Parse(string input)': parseVersion,
       'static bool TryParse(string input, out Version result)': (text: string | null, result: Ref) =>
-        stored<Value>(result, text && /^\s*\d{1,9}(?:\.\d{1,9}){1,3}\s*$/.test(text) ? parseVersion(text) : undefined),
+        stored<Value>(result, text ? orUndefined(() => parseVersion(text)) : undefined),
       'string ToString(int fieldCount)': ({ state }: Version, count: number) =>
         count >= 0 && count <= state.length
           ? state.slice(0, count).join('.')

@@ -1,18 +1,19 @@
 // Addresses, HTTP versions and media type names.
 
-import { isIPv6 } from 'node:net';
 import type { CsObject, Ref, Type, Value } from '../../../runtime/declarations.js';
 import { defineEnum, defineType, type TypeTable } from '../../../runtime/define.js';
-import { raise } from '../../../runtime/exceptions.js';
+import { raise, unsupported } from '../../../runtime/exceptions.js';
 import { Native } from '../../../runtime/objects.js';
 import { toText } from '../../../runtime/protocols.js';
 import { badFormat } from '../../../runtime/standard-exceptions.js';
 import { typeOf } from '../../../runtime/values.js';
 import { notEmpty, notNull, stored } from '../../arguments.js';
 import { parseVersion } from '../version.js';
+import { type MailParts, readMailParts } from './mail-text.js';
+import { version4Text, version6Text } from './uri-parts.js';
 
 type Text = Native<string>;
-type Mail = Native<{ name: string; user: string; host: string }>;
+type Mail = Native<MailParts>;
 
 function textual<Self extends CsObject>(format: (self: Self) => string): TypeTable<Self> {
   return {
@@ -23,11 +24,13 @@ function textual<Self extends CsObject>(format: (self: Self) => string): TypeTab
 }
 
 function readAddress(text: string | null): Text | undefined {
-  // As in .NET, "10.1" and "0x7f.1" are addresses too, and a URL's host is read the same way.
-  const isVersion6 = isIPv6(text ?? '');
-  const host = isVersion6 ? `[${text}]` : /^\d[\da-fx]*(\.\d[\da-fx]*){0,3}$/i.test(text ?? '') ? text : '';
-  const written = URL.canParse(`http://${host}`) ? new URL(`http://${host}`).hostname : '';
-  return /^\[|^[\d.]+$/.test(written) ? new Native(addressType, written.replace(/[[\]]/g, '')) : undefined;
+  const [, bare = '', zone = ''] =
+    /^([^%]*)(?:%(.*))?$/s.exec(text?.replace(/^\[(.*:.*)\](?::\d*)?$/, '$1') ?? '') ?? [];
+  const version6 = version6Text(bare);
+  const written = version6
+    ? version6 + (/^\d+$/.test(zone) && Number(zone) ? `%${Number(zone)}` : '')
+    : version4Text(text ?? '');
+  return written ? new Native(addressType, written) : undefined;
 }
 
 const addressType: Type = defineType<Text>('class System.Net.IPAddress', {
@@ -43,15 +46,13 @@ const addressType: Type = defineType<Text>('class System.Net.IPAddress', {
   },
 });
 
-const atom = '[^\\s"(),.:;<>@[\\\\\\]]';
-const dotted = `${atom}+(?:\\.${atom}+)*\\.?`;
-const mailPattern = new RegExp(`^(${dotted}|"[^"]*")@(${dotted}|\\[[^\\]]*\\])$`);
+const longestMail = 1000;
 
 function readMail(text: string | null): Mail | undefined {
-  const [, name = '', bare = ''] =
-    /^(?:([^<]*)(?:<|\s(?=[^<]*$)))?(.*?)>?$/.exec((text ?? '').trim().slice(0, 1000)) ?? [];
-  const [, user, host] = mailPattern.exec(bare) ?? [];
-  return user && host ? new Native(mailType, { name: name.trim().replace(/^"|"$/g, ''), user, host }) : undefined;
+  if (!text?.includes('@')) return undefined;
+  if (text.length > longestMail) throw unsupported(`an e-mail address of more than ${longestMail} characters`);
+  const parts = readMailParts(text);
+  return parts && new Native(mailType, parts);
 }
 
 const mailAddress = ({ state }: Mail): string => `${state.user}@${state.host}`;

@@ -56,7 +56,12 @@ function builderRows(): Rows {
       ofUri(type, absoluteUriOf(text.includes('://') ? text : `http://${text}`)),
     'new(Uri uri)': ofUri,
     'new(string scheme, string host, int port = -1, string path = "/", string extraValue = "")': ofFields,
-    'Uri Uri': (self: Builder) => absoluteUriOf(textOf(self)),
+    'Uri Uri': (self: Builder) => {
+      const uri = absoluteUriOf(textOf(self));
+      // As in .NET, the builder's parts become the URI's.
+      Object.assign(self.state, ofUri(self.type, uri).state);
+      return uri;
+    },
     'int Port': {
       get: (self: Builder) => self.state.Port,
       set: (self: Builder, Port: number) => Object.assign(self.state, { Port }),

@@ -11,6 +11,7 @@ import {
   defaultPort,
   hasScheme,
   isHostName,
+  lacksSlashes,
   parseAbsolute,
   piecesOf,
   type UriParts,
@@ -47,7 +48,8 @@ export class CsUri extends CsObject {
 
 /** A URI, or the reason why the text is not one. */
 function read(text: string, kind: number): CsUri | string {
-  if (kind !== uriKinds.Absolute && !hasScheme(text)) return new CsUri(text);
+  if (kind !== uriKinds.Absolute && (!hasScheme(text) || lacksSlashes(text))) return new CsUri(text);
+  if (kind === uriKinds.Relative && /^[a-z]:[\\/]/i.test(text)) return new CsUri(text);
   const parts = parseAbsolute(text);
   if (typeof parts === 'string') return `Invalid URI: ${parts}`;
   if (kind !== uriKinds.Relative) return new CsUri(text, parts);
@@ -74,7 +76,7 @@ function tryRead(text: string | null, kind: number): CsUri | undefined {
 
 function isWellFormed(uri: CsUri | undefined): boolean {
   if (!uri || /[\s"<>\\^`{|}]|%(?![\da-f]{2})/i.test(uri.original.trim())) return false;
-  return !uri.isAbsolute || hasScheme(uri.original);
+  return !uri.isAbsolute || (hasScheme(uri.original) && !/^\s*[a-z]:/i.test(uri.original));
 }
 
 /** Two absolute URIs are equal whatever their user and fragment. */
