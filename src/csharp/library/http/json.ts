@@ -3,6 +3,7 @@
 import type { Call, Steps, Type, Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
 import { startTask } from '../../runtime/driver.js';
+import type { TypeObject } from '../../runtime/objects.js';
 import type { Rows } from '../../runtime/rows.js';
 import { awaitTask } from '../../runtime/steps.js';
 import { Task, taskFromPromise } from '../../runtime/task.js';
@@ -36,7 +37,7 @@ function readJson(call: Call, content: CsContent | Promise<CsContent>, options: 
   const steps = function* (): Steps {
     return deserialize(
       sourceOf((yield* awaitTask(arriving)) as CsContent),
-      call.resultType.arg(),
+      type?.target ?? call.resultType.arg(),
       options ?? webOptions(),
     );
   };
@@ -73,7 +74,14 @@ function clientRows(): Rows {
         readJson(call, client.contentOf(verb.toUpperCase(), address, token), options),
     ),
   );
-  return withAddresses(Object.assign({}, ...sending, ...fetching));
+  const fetchingAs = ['Get', 'Delete'].map((verb) =>
+    withOptions(
+      `Task<object> ${verb}FromJsonAsync(this HttpClient client, ADDRESS, Type type`,
+      (call, [client, address, type]: [CsClient, Address, TypeObject], options, token) =>
+        readJson(call, client.contentOf(verb.toUpperCase(), address, token), options, type),
+    ),
+  );
+  return withAddresses(Object.assign({}, ...sending, ...fetching, ...fetchingAs));
 }
 
 const jsonContentType: Type = defineType('sealed class System.Net.Http.Json.JsonContent : HttpContent', {
@@ -93,9 +101,14 @@ export const httpJsonTypes: Type[] = [
   jsonContentType,
   defineType('static class System.Net.Http.Json.HttpClientJsonExtensions', { members: clientRows }),
   defineType('static class System.Net.Http.Json.HttpContentJsonExtensions', {
-    members: () =>
-      withOptions('Task<T> ReadFromJsonAsync<T>(this HttpContent content', (call, [content]: [CsContent], options) =>
+    members: () => ({
+      ...withOptions('Task<T> ReadFromJsonAsync<T>(this HttpContent content', (call, [content]: [CsContent], options) =>
         readJson(call, content, options),
       ),
+      ...withOptions(
+        'Task<object> ReadFromJsonAsync(this HttpContent content, Type type',
+        (call, [content, type]: [CsContent, TypeObject], options) => readJson(call, content, options, type),
+      ),
+    }),
   }),
 ];

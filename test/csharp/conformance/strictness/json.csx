@@ -23,3 +23,8 @@ foreach (var text in new[] { "[0x1F]", "[0XfF]", "[-0x1]", "[0x]", "[017]", "[08
     "[1,]", "{\"a\":1,}", "{,}", "{\"a\":1,,}", "{\"a\"}", "{\"a\":}", "{a:1}", "{$_a1:1}", "{a-b:1}", "{1:1}", "{'a':'b\"'}", "{\"a\" : 1 \"b\":2}", "[1 2]", "[\"\\x\"]", "[\"\\'\"]", "[\"\\ud800\"]", "[\"\\udc00x\"]", "[\"\\u12\"]", "[\"a\tb\"]",
     "{/*c*/\"a\"/*c*/:1}", "{\"a\":/*c*/1//c\r}", "{}/*c*/", "{}//c", "{}/*", "{}/", "{} x", "{}{}", "{},", "{}]", "1 2", "\u00a0{\u2003\"a\":\u000b1}\u000c", "{}\0", "{", "{\"a\":1", "[1}", "\"a", "{\"a\":1,\"a\":2}", "<p>" })
     Console.WriteLine($"{Uri.EscapeDataString(text)} {Try(() => JToken.Parse(text))} {Try(() => JsonConvert.DeserializeObject(text))}");
+
+// ## content read as a type that is given as a value
+using System.Net.Http.Json;
+Console.WriteLine(await new StringContent("12").ReadFromJsonAsync(typeof(int)));
+await new StringContent("[]").ReadFromJsonAsync(typeof(int));
