@@ -22,7 +22,7 @@ test.each([
   'await Should.NotThrowAsync(Task.FromCanceled(new CancellationToken(true)));',
   'Should.ThrowAsync<FormatException>(() => Task.Delay(1));',
   '1.ShouldSatisfyAllConditions(async () => { await Task.Delay(1); 1.ShouldBe(2); });',
-])('a check that cannot fail in .NET fails here: %s', async (line) => {
+])('a check that .NET lets slip fails here: %s', async (line) => {
   expect(await verdict(prelude + line)).toMatch(/^assertion 3:/);
 });
 
@@ -30,6 +30,7 @@ test.each([
   ['JsonDocument.Parse("null").RootElement.ShouldNotBeNull();', /^script 3:.*never null/],
   ['int? missing = null; missing.ShouldBeLessThan(5);', /^script 3:.*cannot order values of type 'int\?'/],
   ['token["id"].ShouldBeGreaterThan(1);', /^script 3:.*cannot order/],
+  ['dynamic id = 5; id.ShouldBe(5);', /^script 3:.*dynamic/],
   ['Should.NotThrow(Task.Delay(1), TimeSpan.FromSeconds(1));', /^unsupported 3:.*timeoutAfter/],
   ['Should.Throw<Exception>(() => "a".ShouldMatchApproved());', /^unsupported 3:.*ShouldMatchApproved/],
   ['Should.CompleteIn(() => { }, TimeSpan.FromSeconds(1));', /^unsupported 3:.*CompleteIn/],

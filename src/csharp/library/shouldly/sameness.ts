@@ -9,6 +9,7 @@ import { types } from '../../runtime/types.js';
 import { arrayOf, typeOf } from '../../runtime/values.js';
 import { itemsOf } from '../collections/items.js';
 import { jsonEquality } from '../json/equality.js';
+import { isJson } from '../xunit/json-values.js';
 import { compareNumbers, firstDifference, isCollection, isNumber, type Sameness, same } from '../xunit/sameness.js';
 
 const jsonHint =
@@ -35,6 +36,7 @@ export function settled(value: Value): Value {
 
 /** `object.Equals`, which passes over an `IEquatable<T>` that a class declares without overriding `Equals`. */
 export function objectEquals(left: Value, right: Value): boolean {
+  if (isJson(left) !== isJson(right)) return false;
   const type = typeOf(left);
   const isPlainClass = type.has('script') && type.kind === 'class' && !type.has('record') && !type.has('anonymous');
   const comparesInstances =
