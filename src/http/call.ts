@@ -10,6 +10,11 @@ export interface SendPolicy {
   connectTimeoutMs?: number | undefined;
   followRedirects: boolean;
   maxRedirects?: number | undefined;
+  /**
+   * For a sender with rules of its own, which also follows a 300 and counts its redirects itself. It may change the
+   * headers of the request that a redirect asks for, or say no, which makes the redirect the response.
+   */
+  steerRedirect?: ((next: HttpRequest) => boolean) | undefined;
   cookies?: CookieStore | undefined;
   digest?: { user: string; password: string } | undefined;
   /** Renews a signature for the request that a redirect on the same origin asks for. */

@@ -56,7 +56,7 @@ export class HttpClient {
         if (!redirect) return needsDecoding(hop, response) ? await decoded(hop, response, call) : response;
 
         const { next, dropped } = redirect;
-        refuseEndlessRedirects(redirects, next, policy);
+        if (!policy.steerRedirect) refuseEndlessRedirects(redirects, next, policy);
         if (next.target.origin.href !== home) {
           // Not even on the way back: another origin must not choose what is signed.
           signAgain = undefined;

@@ -2,7 +2,7 @@ import { type Header, type HttpResponse, headerValues, methodAfterRedirect } fro
 import { Fault } from '../model/fault.js';
 import { isCredentialHeader } from '../secrets/credential-headers.js';
 import type { Call } from './call.js';
-import { parseTarget, type Target } from './url.js';
+import { parseTarget, type Target, urlOf } from './url.js';
 import type { Hop } from './wire.js';
 
 const redirects = new Set([301, 302, 303, 307, 308]);
@@ -14,7 +14,9 @@ const hint = "To look at the redirect itself, put '# @no-redirect' above the req
 /** The request that a redirect asks for, and what it may not take along; undefined for any other response. */
 export function redirectOf(hop: Hop, response: HttpResponse, call: Call): { next: Hop; dropped: string[] } | undefined {
   const { status } = response;
-  const [location, ...others] = redirects.has(status) ? headerValues(response, 'location') : [];
+  const { steerRedirect } = call.policy;
+  const isRedirect = redirects.has(status) || (status === 300 && steerRedirect);
+  const [location, ...others] = isRedirect ? headerValues(response, 'location') : [];
   if (!location) return undefined;
   if (others.some((other) => other !== location)) {
     throw new Fault('network', 'The server redirected with several Location headers that differ.', { hint });
@@ -30,7 +32,10 @@ export function redirectOf(hop: Hop, response: HttpResponse, call: Call): { next
   const dropped = wanted.filter(staysBehind).map(([name]) => name);
   if (!sameOrigin && hop.target.credentials) dropped.push('Authorization');
   const headers = wanted.filter((header) => !staysBehind(header));
-  return { next: { method, target, headers, body: keepsBody ? hop.body : undefined }, dropped: [...new Set(dropped)] };
+  const body = keepsBody ? hop.body : undefined;
+  const asked = { method, url: urlOf(target), headers, body };
+  if (steerRedirect?.(asked) === false) return undefined;
+  return { next: { method, target, headers: asked.headers, body }, dropped: [...new Set(dropped)] };
 }
 
 function belongsToOrigin(header: Header, { policy }: Call): boolean {

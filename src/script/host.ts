@@ -142,7 +142,7 @@ export interface CollectionSummary {
 }
 
 /** What one client does differently from the run. */
-export interface SendSettings extends Partial<Pick<SendPolicy, 'followRedirects' | 'cookies'>> {
+export interface SendSettings extends Partial<Pick<SendPolicy, 'followRedirects' | 'cookies' | 'steerRedirect'>> {
   timeoutMs?: number | undefined;
   /** The script's lines that led to the request, innermost first. A check that fails on it then shows it. */
   calledAt?: Span[] | undefined;

@@ -28,6 +28,8 @@ export interface SendOptions {
   /** Absent for a client with no handler of its own, which follows the network's settings and shares its cookies. */
   handler: { followRedirects: boolean; cookies: Cookies | undefined } | undefined;
   timeoutMs: number | undefined;
+  /** Asked before each redirect. It may change the headers, or say no, which makes the redirect the response. */
+  steerRedirect(next: HttpRequest): boolean;
   /** The script's line that sends. */
   calledAt: Span[];
 }
