@@ -19,17 +19,28 @@ import {
   untyped,
 } from './code.js';
 import { cast, convert, tryConvert, typed } from './convert.js';
-import { CompileError } from './errors.js';
+import { CompileError, unsupportedAt } from './errors.js';
 import { bindExpression } from './expressions.js';
 import { indexed } from './indexing.js';
 import type { Receiver } from './invocation.js';
 import { late } from './late.js';
 import { readData, readMember, writeData, writeMember } from './members.js';
-import { bindReceiver, meaningOf } from './names.js';
-import { binary, userOperator } from './operators.js';
+import { bindReceiver, meaningOf, valueOfMeaning } from './names.js';
+import { requireNullable } from './never-null.js';
+import { binary, checkedOperator, userOperator } from './operators.js';
 import { type Argument, outArgument } from './overloads.js';
 import { isVar, resolveType } from './resolve-type.js';
-import { declare, hold, readVariable, type Scope, temporary, type Variable, writeVariable } from './scope.js';
+import {
+  declareLocal,
+  findVariable,
+  hold,
+  readVariable,
+  type Scope,
+  temporary,
+  type Variable,
+  writeVariable,
+} from './scope.js';
+import { fillingOf, forgettable, readAssigned } from './unassigned.js';
 
 /** Something that can be assigned to. Whatever it must evaluate first has been added to a `setup` list. */
 interface Target {
@@ -40,7 +51,7 @@ interface Target {
 function variableTarget(variable: Variable, scope: Scope, span?: Span): Target {
   variable.unassignedIn = undefined;
   return {
-    read: () => readVariable(scope, variable),
+    read: () => (span ? readAssigned(variable, scope, span) : readVariable(scope, variable)),
     write: (value) => writeVariable(scope, variable, span ? convert(value, variable.type, span) : value),
   };
 }
@@ -54,7 +65,7 @@ function isDiscard(node: Expression, scope: Scope): boolean {
 function declareTarget(node: Expression, scope: Scope, inferred: () => Type): Variable {
   const type = node.kind === 'declaration' && !isVar(node.type) ? resolveType(node.type, scope) : inferred();
   return node.kind === 'declaration' && node.name !== '_'
-    ? declare(scope, node.name, type, node.span)
+    ? declareLocal(scope, node.name, type, node.span)
     : temporary(scope, type);
 }
 
@@ -78,7 +89,11 @@ function bindTarget(node: Expression, scope: Scope, setup: Code[]): Target {
       write: (value) => indexed(receiver, args, scope, span, value),
     };
   }
-  const meaning = meaningOf(node, scope);
+  if (node.kind === 'name' && node.name === 'this' && scope.owner?.isValueType)
+    throw unsupportedAt("assigning to 'this'", span, 'Assign to each field.');
+  const filling = fillingOf(node, scope);
+  if (filling) setup.push(filling.start);
+  const meaning = meaningOf(node, filling?.scope ?? scope);
   if (meaning.is === 'variable' && !meaning.variable.readOnly) return variableTarget(meaning.variable, scope, span);
   if (meaning.is === 'variable' && node.kind === 'name')
     throw new CompileError(`'${node.name}' is read-only, so it cannot be assigned to.`, span);
@@ -86,7 +101,10 @@ function bindTarget(node: Expression, scope: Scope, setup: Code[]): Target {
     const receiver = meaning.receiver && held(meaning.receiver);
     return {
       read: () => readData(meaning.member, receiver, span),
-      write: (value) => writeData(meaning.member, receiver, value, scope, span),
+      write: (value) => {
+        const write = writeData(meaning.member, receiver, value, scope, span);
+        return filling?.finish(write) ?? write;
+      },
     };
   }
   if (meaning.is !== 'undeclared') throw new CompileError('This cannot be assigned to.', span);
@@ -95,6 +113,13 @@ function bindTarget(node: Expression, scope: Scope, setup: Code[]): Target {
     read: () => readMember(target, meaning.name, scope, span),
     write: (value) => writeMember(target, meaning.name, value, scope, span),
   };
+}
+
+/** A target that is read before it is written, so that a struct's field must have a value already. */
+function bindUpdatedTarget(node: Expression, scope: Scope, setup: Code[]): Target {
+  if (node.kind === 'member' && node.target.kind === 'name' && fillingOf(node, scope))
+    setup.push(valueOfMeaning(meaningOf(node.target, scope), scope, node.target.span, node.name));
+  return bindTarget(node, scope, setup);
 }
 
 function reference(target: Target, scope: Scope): Code {
@@ -114,7 +139,7 @@ function reference(target: Target, scope: Scope): Code {
 }
 
 export function referenceTo(variable: Variable, scope: Scope): Code {
-  return reference(variableTarget(variable, scope), scope);
+  return forgettable(reference(variableTarget(variable, scope), scope), variable, scope);
 }
 
 /** An `out` or `ref` argument. */
@@ -132,7 +157,8 @@ export function referenceArgument(node: Expression, scope: Scope): Argument {
   }
   const setup: Code[] = [];
   const code = reference(bindTarget(node, scope, setup), scope);
-  return { code, reference: () => after(setup, code) };
+  const variable = node.kind === 'name' ? findVariable(node.name, scope) : undefined;
+  return { code, reference: () => after(setup, variable ? forgettable(code, variable, scope) : code) };
 }
 
 /** The parts of a tuple, or of an object with a `Deconstruct` method. They may be read after `setup` has run. */
@@ -194,10 +220,11 @@ export function bindAssignment(node: ExpressionOf<'assign'>, scope: Scope): Code
   if (place.kind === 'ifNotNull') return bindExpression({ ...place, rest: { ...node, target: place.rest } }, scope);
   if (!operator) return assignTo(place, () => bindExpression(node.value, scope), scope);
   const setup: Code[] = [];
-  const target = bindTarget(place, scope, setup);
+  const target = bindUpdatedTarget(place, scope, setup);
   const current = hold(scope, target.read(), setup);
   const value = bindExpression(node.value, scope);
   if (operator === '??') {
+    requireNullable(current.type, '??=', scope, span);
     const type =
       current.type.isNullable && tryConvert(value, current.type.underlying) ? current.type.underlying : current.type;
     return after(setup, choose(notNull(current), current, target.write(value), type));
@@ -216,6 +243,7 @@ function stepped(operator: string, value: Code, scope: Scope, span: Span): Code 
   if (value.type === types.string)
     throw new CompileError(`Operator '${operator}' cannot be applied to a string.`, span);
   return (
+    checkedOperator(operator, [value], scope, span) ??
     userOperator(operator, [value], span) ??
     cast(binary(operator.slice(1), value, constant(1), scope, span), value.type, span, scope.checked)
   );
@@ -223,7 +251,7 @@ function stepped(operator: string, value: Code, scope: Scope, span: Span): Code 
 
 export function bindIncrement({ operator, operand, prefix, span }: ExpressionOf<'increment'>, scope: Scope): Code {
   const setup: Code[] = [];
-  const target = bindTarget(operand, scope, setup);
+  const target = bindUpdatedTarget(operand, scope, setup);
   const before = hold(scope, target.read(), setup);
   const write = target.write(stepped(operator, before, scope, span));
   return prefix ? after(setup, write) : after([...setup, write], before);

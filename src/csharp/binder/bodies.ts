@@ -14,6 +14,7 @@ import { canFinish, contains } from './flow.js';
 import { iteratorResult } from './iterators.js';
 import { declare, nested, type Return, type Routine, type Scope } from './scope.js';
 import { bindStatements, returning } from './statements.js';
+import { withOutParameters } from './unassigned.js';
 
 /** The code of a method, an accessor or a lambda, before its result type is applied. */
 export interface Body {
@@ -44,8 +45,11 @@ export function bindBody(node: FunctionNode, scope: Scope, span: Span, result?: 
   if (body?.kind === 'block' && result && contains(body, 'yield')) {
     routine.yields = /^I(Async)?Enumera(ble|tor)$/.test(result.name) ? (result.args[0] ?? types.object) : undefined;
   }
-  if (!body || body.kind === 'block') return { node, routine, span, action: bindStatements(body?.body ?? [], scope) };
-  return { node, routine, span, action: returning(bindExpression(body, scope), scope, body.span) };
+  const action =
+    !body || body.kind === 'block'
+      ? bindStatements(body?.body ?? [], scope)
+      : returning(bindExpression(body, scope), scope, body.span);
+  return { node, routine, span, action: withOutParameters(action, node.parameters, scope) };
 }
 
 /** What `return` must give: the result type itself, or what its task holds. */

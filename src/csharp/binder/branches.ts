@@ -9,10 +9,10 @@ import { type Action, type Flow, runSequence, withCleanup } from './actions.js';
 import { type Code, constant, Frame } from './code.js';
 import { CompileError } from './errors.js';
 import { bindCondition, bindValue } from './expressions.js';
-import { canFinish, contains } from './flow.js';
+import { canFinish, contains, noteConstant } from './flow.js';
 import { bindCase } from './patterns.js';
 import { resolveType } from './resolve-type.js';
-import { declare, nested, readVariable, type Scope, temporary } from './scope.js';
+import { declare, nested, noteIrregularFlow, readVariable, type Scope, temporary } from './scope.js';
 import { bindStatement, bindStatements } from './statements.js';
 
 function* runIf(condition: Code, whenTrue: Action, whenFalse: Action | undefined, frame: Frame): Flow {
@@ -56,6 +56,8 @@ export function bindSwitch(node: StatementOf<'switch'>, outer: Scope): Action {
   const input = bindValue(node.operand, outer);
   const labels = new Map<string, number>();
   const usesGoto = contains(node, 'goto');
+  if (input.constant !== undefined) noteConstant(node.operand, input.constant);
+  if (usesGoto || input.constant !== undefined) noteIrregularFlow(outer);
   for (const [index, section] of node.sections.entries()) {
     for (const label of section.labels) {
       if (!label) labels.set(caseLabel(undefined, outer), index);
@@ -68,12 +70,12 @@ export function bindSwitch(node: StatementOf<'switch'>, outer: Scope): Action {
   const value = readVariable(scope, temporary(scope, input.type));
   const tests: Switch['tests'] = [];
   const sections = node.sections.map((section, index) => {
-    if (canFinish(section.body))
-      throw new CompileError('Control cannot fall out of this case.', section.span, "End it with 'break'.");
     const known = variables.size;
     for (const label of section.labels) if (label) tests.push([bindCase(value, label, scope), index]);
     const captured = [...variables.keys()].slice(known);
     const action = bindStatements(section.body, scope);
+    if (canFinish(section.body))
+      throw new CompileError('Control cannot fall out of this case.', section.span, "End it with 'break'.");
     // A pattern's variables belong to its own section; other locals are shared by all.
     for (const name of captured) variables.delete(name);
     return action;

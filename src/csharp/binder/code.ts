@@ -45,6 +45,8 @@ export interface Code {
   /** What such an expression is when nothing gives it a type. */
   natural?(): Code | undefined;
   callable?: Callable;
+  /** For a variable that may hold a boxed value: what tells that box from others. */
+  box?: ((frame: Frame) => object) | undefined;
   /** The parts of a tuple literal. */
   elements?: Code[];
   /** An interpolated string as a `FormattableString`. */
@@ -78,7 +80,7 @@ export function constant(value: Value, type = value === null ? nullType : typeOf
 }
 
 export function retyped(code: Code, type: Type): Code {
-  return { type, run: code.run, now: code.now, constant: code.constant };
+  return { type, run: code.run, now: code.now, constant: code.constant, box: type.isValueType ? undefined : code.box };
 }
 
 export function adaptable(adapt: (target: Type) => Code | undefined, more: Partial<Code> = {}): Code {

@@ -105,9 +105,10 @@ function nearest(operators: Member[], sideOf: (operator: Member) => Type, wanted
   return best.length > 0 ? best : safe;
 }
 
-function userConversion(from: Type, to: Type, explicit: boolean): Conversion | undefined {
+function userConversion(from: Type, to: Type, explicit: boolean, checked = false): Conversion | undefined {
   if (from.kind === 'interface' || to.kind === 'interface') return undefined;
   const names = explicit ? ['operator implicit', 'operator explicit'] : ['operator implicit'];
+  if (checked) names.unshift('operator checked explicit');
   const declared = [from.underlying, to.underlying]
     .filter((type) => !type.keyword)
     .flatMap((type) => names.flatMap((name) => findMembers(type, name)));
@@ -118,7 +119,9 @@ function userConversion(from: Type, to: Type, explicit: boolean): Conversion | u
   const [operator] = nearest(nearest(fitting, inputOf, from, true), (candidate) => candidate.type, to, false);
   const [before, after] = operator ? [standard(from, inputOf(operator)), standard(operator.type, to)] : [];
   if (operator && before && after) return (value) => after(finish(startMember(operator, null, [before(value)])));
-  return from.isNullable && acceptsNull(to) ? lifted(userConversion(from.underlying, to, explicit)) : undefined;
+  return from.isNullable && acceptsNull(to)
+    ? lifted(userConversion(from.underlying, to, explicit, checked))
+    : undefined;
 }
 
 const implicitConversions = new WeakMap<Type, WeakMap<Type, Conversion | undefined>>();
@@ -133,7 +136,7 @@ export function implicitConversion(from: Type, to: Type): Conversion | undefined
 }
 
 export function explicitConversion(from: Type, to: Type, checked: boolean): Conversion | undefined {
-  return standardExplicit(from, to, checked) ?? userConversion(from, to, true) ?? implicitConversion(from, to);
+  return standardExplicit(from, to, checked) ?? userConversion(from, to, true, checked) ?? implicitConversion(from, to);
 }
 
 /** A reference, boxing, numeric or nullable conversion: one that runs no operator. */

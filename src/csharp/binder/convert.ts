@@ -32,7 +32,8 @@ function applied(code: Code, to: Type, conversion: Conversion, span: Span | unde
   if (conversion === unchanged) return retyped(code, to);
   const isBuiltIn = (type: Type): boolean => type.keyword !== undefined || type.kind === 'enum';
   if (isBuiltIn(code.type) && isBuiltIn(to.underlying)) return pure(to, [code], conversion, span);
-  return compute(to, [code], ([value = null]) => conversion(value), span);
+  const converted = compute(to, [code], ([value = null]) => conversion(value), span);
+  return code.box && !to.isValueType ? { ...converted, box: code.box } : converted;
 }
 
 /** An `int` constant fits any integer type that can hold it, and 0 fits any enum. */

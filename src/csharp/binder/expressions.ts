@@ -2,6 +2,7 @@ import type { Span } from '../../model/span.js';
 import { type Index, rangeOf } from '../library/core/ranges.js';
 import type { Steps, Type, Value } from '../runtime/declarations.js';
 import { CsException, exception, nullReference } from '../runtime/exceptions.js';
+import { findMembers } from '../runtime/member.js';
 import { toNumber } from '../runtime/numbers.js';
 import { defaultOf, Native } from '../runtime/objects.js';
 import { toText } from '../runtime/protocols.js';
@@ -13,7 +14,7 @@ import { nullableOf, types } from '../runtime/types.js';
 import { isInstance, typeObject, typeOf } from '../runtime/values.js';
 import type { Expression, ExpressionOf } from '../syntax/ast.js';
 import { bindAssignment, bindIncrement } from './assignment.js';
-import { bindArguments, bindCall } from './calls.js';
+import { bindArguments, bindCall, extensionsNamed } from './calls.js';
 import {
   adaptable,
   after,
@@ -33,19 +34,28 @@ import {
 import { bindBraces, bindCollection, bindNewArray } from './collections.js';
 import { branching, cast, convert, printable, tryConvert, typed } from './convert.js';
 import { bindAnonymous, bindNew, bindTuple, bindWith } from './creation.js';
-import { binderException, CompileError } from './errors.js';
+import { binderException, CompileError, unsupportedAt } from './errors.js';
+import { noteConstant } from './flow.js';
 import { indexed } from './indexing.js';
 import { bindLambda } from './lambdas.js';
 import { bindReceiver, meaningOf, valueOfMeaning } from './names.js';
+import { requireNullable } from './never-null.js';
 import { binary, unary, userOperator } from './operators.js';
 import { bindCase, partTest } from './patterns.js';
 import { resolveType } from './resolve-type.js';
-import { hold, nested, readVariable, type Scope, temporary } from './scope.js';
+import { hold, nested, noteIrregularFlow, readVariable, type Scope, temporary } from './scope.js';
+import { withOutArguments } from './unassigned.js';
+
+function asCondition(code: Code, scope: Scope, span: Span): Code {
+  if (code.constant !== undefined) noteIrregularFlow(scope);
+  const declared = code.type.has('script') ? userOperator('true', [code], span) : undefined;
+  return declared ?? convert(code, types.bool, span);
+}
 
 export function bindCondition(node: Expression, scope: Scope): Code {
-  const code = bindExpression(node, scope);
-  const declared = code.type.has('script') ? userOperator('true', [code], node.span) : undefined;
-  return declared ?? convert(code, types.bool, node.span);
+  const condition = asCondition(bindExpression(node, scope), scope, node.span);
+  if (condition.constant !== undefined) noteConstant(node, condition.constant);
+  return condition;
 }
 
 /** An expression that must have a type of its own. */
@@ -94,6 +104,7 @@ function interpolated({ parts, span }: ExpressionOf<'interpolated'>, scope: Scop
 }
 
 function coalesce(left: Code, right: Code, scope: Scope, span: Span): Code {
+  requireNullable(left.type, '??', scope, span);
   const setup: Code[] = [];
   const held = hold(scope, left, setup);
   const present = retyped(held, held.type.underlying);
@@ -108,9 +119,26 @@ function coalesce(left: Code, right: Code, scope: Scope, span: Span): Code {
   );
 }
 
-function bindBinary({ operator, left, right, span }: ExpressionOf<'binary'>, scope: Scope): Code {
-  if (operator === '&&') return allOf([bindCondition(left, scope), bindCondition(right, scope)]);
-  if (operator === '||') return choose(bindCondition(left, scope), constant(true), bindCondition(right, scope));
+/** `&&` and `||`, which a type may give a meaning through its own `&` or `|`, with `true` and `false`. */
+function logical({ operator, left, right, span }: ExpressionOf<'binary'>, scope: Scope): Code {
+  const first = bindExpression(left, scope);
+  const eager = operator.slice(1);
+  if (first.type.has('script') && findMembers(first.type, `operator ${eager}`).length > 0) {
+    const setup: Code[] = [];
+    const held = hold(scope, first, setup);
+    const isSettled = userOperator(String(operator === '||'), [held], span);
+    if (isSettled)
+      return after(setup, choose(isSettled, held, binary(eager, held, bindExpression(right, scope), scope, span)));
+  }
+  const [test, rest] = [asCondition(first, scope, left.span), bindCondition(right, scope)];
+  if (test.constant !== undefined && rest.constant !== undefined)
+    return test.constant === (operator === '&&') ? rest : test;
+  return operator === '&&' ? allOf([test, rest]) : choose(test, constant(true), rest);
+}
+
+function bindBinary(node: ExpressionOf<'binary'>, scope: Scope): Code {
+  const { operator, left, right, span } = node;
+  if (operator === '&&' || operator === '||') return logical(node, scope);
   if (operator === '??') return coalesce(bindValue(left, scope), bindExpression(right, scope), scope, span);
   return binary(operator, bindExpression(left, scope), bindExpression(right, scope), scope, span);
 }
@@ -118,6 +146,7 @@ function bindBinary({ operator, left, right, span }: ExpressionOf<'binary'>, sco
 function ifNotNull({ target, rest, span }: ExpressionOf<'ifNotNull'>, scope: Scope): Code {
   const setup: Code[] = [];
   const held = hold(scope, bindValue(target, scope), setup);
+  requireNullable(held.type, '?', scope, span);
   const code = bindExpression(rest, { ...scope, receiver: retyped(held, held.type.underlying) });
   const result = hasType(code) ? code : typed(code, span);
   return after(setup, choose(notNull(held), result, constant(null), nullableOf(result.type)));
@@ -171,8 +200,14 @@ export function throwing(thrown: Code, span: Span, rethrow = false): Code {
 export function awaiting(task: Code, scope: Scope, span: Span): Code {
   if (!scope.routine?.isAsync)
     throw new CompileError("'await' can only be used in an async method or lambda.", span, "Add 'async' before it.");
-  if (!isDynamic(task) && !task.type.as(types.Task))
+  if (!isDynamic(task) && !task.type.as(types.Task)) {
+    const own = extensionsNamed('GetAwaiter', scope).filter(
+      ({ owner }) => owner.has('script') || owner.name === 'Script',
+    );
+    if (own.length > 0 || findMembers(task.type, 'GetAwaiter').length > 0)
+      throw unsupportedAt(`awaiting a '${task.type}', which is no task`, span);
     throw new CompileError(`A value of type '${task.type}' cannot be awaited.`, span);
+  }
   const type = isDynamic(task) ? task.type : (task.type.as(types.TaskOf)?.arg() ?? types.void);
   const wait = ([value = null]: Value[]): ReturnType<typeof blockOn> => {
     if (value instanceof Task) return blockOn(value);
@@ -218,7 +253,7 @@ const binders: Binders = {
   member: named,
   base: misplaced,
   declaration: misplaced,
-  call: (node, scope) => bindCall(node, scope),
+  call: (node, scope) => withOutArguments(bindCall(node, scope), node.args, scope),
   index: ({ target, args, span }, scope) =>
     indexed(bindReceiver(target, scope), bindArguments(args, scope), scope, span),
   ifNotNull,

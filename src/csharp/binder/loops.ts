@@ -1,6 +1,7 @@
 import type { Span } from '../../model/span.js';
 import type { Type, Value } from '../runtime/declarations.js';
 import { loopPause } from '../runtime/driver.js';
+import { findMembers } from '../runtime/member.js';
 import { Sequence } from '../runtime/objects.js';
 import { replayingItems } from '../runtime/replay.js';
 import { currentRun } from '../runtime/run.js';
@@ -9,13 +10,15 @@ import { types } from '../runtime/types.js';
 import type { StatementOf } from '../syntax/ast.js';
 import { type Action, evaluating, type Flow, inOwnFrame, sequence } from './actions.js';
 import { assignTo } from './assignment.js';
+import { extensionsNamed } from './calls.js';
 import { type Code, constant, Frame } from './code.js';
 import { itemTypeOf, iterationOf } from './collections.js';
 import { cast } from './convert.js';
-import { CompileError, locate } from './errors.js';
+import { CompileError, locate, unsupportedAt } from './errors.js';
 import { bindCondition, bindValue } from './expressions.js';
+import { canFinish } from './flow.js';
 import { isVar, resolveType } from './resolve-type.js';
-import { nested, readVariable, type Scope, temporary } from './scope.js';
+import { nested, noteIrregularFlow, readVariable, type Scope, temporary } from './scope.js';
 import { bindStatement } from './statements.js';
 
 function insideLoop(scope: Scope): Scope {
@@ -48,11 +51,14 @@ export function bindLoop(node: StatementOf<'loop'>, scope: Scope): Action {
   const outer = nested(scope);
   const setup = node.setup.map((statement) => bindStatement(statement, outer));
   const turn = insideLoop(outer);
+  const bodyFirst = node.bodyFirst ?? false;
+  const firstBody = bodyFirst ? bindStatement(node.body, turn) : undefined;
+  if (bodyFirst && !canFinish([node.body])) noteIrregularFlow(scope);
   const loop: Loop = {
     condition: node.condition ? bindCondition(node.condition, turn) : constant(true),
-    body: bindStatement(node.body, turn),
+    body: firstBody ?? bindStatement(node.body, turn),
     step: sequence(node.steps.map((statement) => bindStatement(statement, turn))),
-    bodyFirst: node.bodyFirst ?? false,
+    bodyFirst,
     span: node.span,
   };
   return inOwnFrame(sequence([...setup, (frame) => runLoop(loop, frame)]));
@@ -93,6 +99,9 @@ export function bindForeach(
   const source = bindValue(sourceNode, scope);
   const type =
     isAsync && source.type !== types.dynamic ? source.type.as(types.IAsyncEnumerable)?.arg() : itemTypeOf(source.type);
+  const enumerator = isAsync ? 'GetAsyncEnumerator' : 'GetEnumerator';
+  if (!type && (findMembers(source.type, enumerator).length > 0 || extensionsNamed(enumerator, scope).length > 0))
+    throw unsupportedAt(`'foreach' through this '${enumerator}' method`, span, 'Give the loop an IEnumerable<T>.');
   if (!type)
     throw new CompileError(
       `'${isAsync ? 'await ' : ''}foreach' cannot go through a value of type '${source.type}'.`,

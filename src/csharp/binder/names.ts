@@ -22,6 +22,7 @@ import {
   unknownSimpleName,
 } from './resolve-type.js';
 import { type Block, frameAt, readVariable, type Scope, type Variable } from './scope.js';
+import { readAssigned, unassignedError } from './unassigned.js';
 import { unknownMember } from './unknown-names.js';
 
 /** What a name, or a dotted name, stands for. */
@@ -136,7 +137,7 @@ function targetOf(node: ExpressionOf<'member'>, scope: Scope): Container | Recei
     const members = findMembers(type.underlying, node.name);
     if (members.length > 0 && members.every(isStatic)) return type.underlying;
   }
-  return { code: typed(valueOfMeaning(meaning, scope, target.span), target.span) };
+  return { code: typed(valueOfMeaning(meaning, scope, target.span, node.name), target.span) };
 }
 
 function meaningOfMember(node: ExpressionOf<'member'>, scope: Scope, called: boolean): Meaning {
@@ -169,14 +170,19 @@ export function meaningOf(node: Expression, scope: Scope, called = false): Meani
   return { is: 'value', code: bindExpression(node, scope) };
 }
 
-export function valueOfMeaning(meaning: Meaning, scope: Scope, span: Span): Code {
+/** `member` is the one that is about to be taken from the value. */
+export function valueOfMeaning(meaning: Meaning, scope: Scope, span: Span, member?: string): Code {
   switch (meaning.is) {
     case 'value':
       return meaning.code;
     case 'variable':
-      if (meaning.variable.unassignedIn && meaning.variable.unassignedIn === scope.routine)
-        throw new CompileError('This variable is used before it has a value.', span);
-      return readVariable(scope, meaning.variable);
+      if (
+        meaning.variable.unassignedIn &&
+        meaning.variable.unassignedIn === scope.routine &&
+        !scope.routine.hasIrregularFlow
+      )
+        throw unassignedError(span);
+      return readAssigned(meaning.variable, scope, span, member);
     case 'data': {
       const code = readData(meaning.member, meaning.receiver, span);
       if (meaning.member.setter === 'none' && scope.initialising !== 'constructor' && code.type.kind === 'struct')

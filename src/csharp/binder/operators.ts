@@ -8,8 +8,8 @@ import { toNumber } from '../runtime/numbers.js';
 import { equals, toText } from '../runtime/protocols.js';
 import { checkSize } from '../runtime/run.js';
 import { nullableOf, types } from '../runtime/types.js';
-import { isSameObject } from '../runtime/values.js';
 import { deconstruct } from './assignment.js';
+import { sameReference } from './boxes.js';
 import {
   after,
   allOf,
@@ -31,6 +31,7 @@ import { convert, printable, tryConvert, typed } from './convert.js';
 import { CompileError } from './errors.js';
 import { invocation } from './invocation.js';
 import { lateOperator } from './late.js';
+import { checkNullComparison } from './never-null.js';
 import { chooseOverload } from './overloads.js';
 import { hold, type Scope } from './scope.js';
 
@@ -51,6 +52,10 @@ export function userOperator(operator: string, operands: Code[], span: Span): Co
   const args = operands.map((code) => ({ code }));
   const match = declared.length > 0 ? chooseOverload(declared, args, []) : undefined;
   return match && invocation(match, undefined, args, span);
+}
+
+export function checkedOperator(operator: string, operands: Code[], scope: Scope, span: Span): Code | undefined {
+  return scope.checked ? userOperator(`checked ${operator}`, operands, span) : undefined;
 }
 
 /** What an operator gives when one of its nullable operands is null. */
@@ -183,7 +188,7 @@ function sameness(left: Code, right: Code, scope: Scope, span: Span): Code | und
   const texts = operands.flatMap((code) => tryConvert(code, types.string, span) ?? []);
   if (texts.length === 2) return pure(types.bool, texts, (a, b) => a === b);
   if (!related || operands.some(({ type }) => type.isValueType)) return undefined;
-  return pure(types.bool, operands, isSameObject);
+  return sameReference(left, right);
 }
 
 /** Lets `default`, `new()` and the like take the other operand's type. */
@@ -202,6 +207,7 @@ export function binary(operator: string, first: Code, second: Code, scope: Scope
   const [left, right] = [beside(first, second, span), beside(second, first, span)];
   const joinsText = operator === '+' && [left, right].some(({ type }) => type === types.string);
   const code =
+    checkedOperator(operator, [left, right], scope, span) ??
     userOperator(operator, [left, right], span) ??
     liftedUserOperator(operator, left, right, scope, span) ??
     (joinsText ? concatenation(left, right, span) : undefined) ??
@@ -210,6 +216,8 @@ export function binary(operator: string, first: Code, second: Code, scope: Scope
     boolean(operator, left, right, span) ??
     onDelegates(operator, left, right, span);
   if (code) return code;
+  if (isEquality(operator) && (left.type === nullType || right.type === nullType))
+    checkNullComparison(operator, (left.natural?.() ?? left).type, (right.natural?.() ?? right).type, scope, span);
   const same =
     isEquality(operator) && left.type !== types.void && right.type !== types.void
       ? sameness(left, right, scope, span)
@@ -231,7 +239,7 @@ export function unary(operator: string, operand: Code, scope: Scope, span: Span)
     );
   if (isDynamic(operand))
     return lateOperator([operand], scope, span, ([code = operand]) => unary(operator, code, scope, span));
-  const declared = userOperator(operator, [operand], span);
+  const declared = checkedOperator(operator, [operand], scope, span) ?? userOperator(operator, [operand], span);
   if (declared) return declared;
   // The smallest int and long are written as the negation of a number that fits neither.
   const smallest =

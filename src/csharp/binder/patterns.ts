@@ -25,12 +25,14 @@ import {
 import { convert, tryConvert } from './convert.js';
 import { CompileError } from './errors.js';
 import { bindCondition, bindExpression } from './expressions.js';
+import { noteTypeName } from './flow.js';
 import { indexed, lengthOf } from './indexing.js';
 import { readMember } from './members.js';
 import { meaningOf, valueOfMeaning } from './names.js';
+import { checkNullPattern } from './never-null.js';
 import { binary } from './operators.js';
 import { findContainer, resolveType } from './resolve-type.js';
-import { declare, hold, type Scope, writeVariable } from './scope.js';
+import { declareLocal, hold, type Scope, writeVariable } from './scope.js';
 
 /** Whether the input matches, and what is then known of its type. */
 interface Test {
@@ -45,7 +47,9 @@ function typeTest(input: Code, type: Type): Code {
 function capture(input: Code, name: string | undefined, scope: Scope, span: Span): Code[] {
   if (!name || name === '_') return [];
   const type = input.type === nullType ? types.object : input.type;
-  return [after([writeVariable(scope, declare(scope, name, type, span), convert(input, type, span))], constant(true))];
+  return [
+    after([writeVariable(scope, declareLocal(scope, name, type, span), convert(input, type, span))], constant(true)),
+  ];
 }
 
 /** A constant as the input's own type. An `object` input keeps the constant's type, so 1 does not match 1L. */
@@ -63,8 +67,12 @@ function constantTest(input: Code, node: Expression, scope: Scope): Test {
   const meaning = meaningOf(node, scope);
   const isConstant = meaning.is === 'variable' || (meaning.is === 'data' && meaning.member.modifiers.has('const'));
   const type = meaning.is === 'container' ? meaning.container : isConstant ? undefined : named;
-  if (isType(type)) return { code: typeTest(input, type), narrowed: type };
+  if (isType(type)) {
+    noteTypeName(node);
+    return { code: typeTest(input, type), narrowed: type };
+  }
   const value = comparable(input, valueOfMeaning(meaning, scope, span), scope, span);
+  if (value.type === nullType) checkNullPattern(input.type, scope, span);
   if (value.constant === undefined)
     throw new CompileError('A pattern needs a constant value.', span, "Compare with '==' instead.");
   return { code: pure(types.bool, [input, value], equals) };

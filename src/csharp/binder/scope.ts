@@ -1,6 +1,9 @@
 import type { Span } from '../../model/span.js';
 import { type Member, Ref, type Type, type Value } from '../runtime/declarations.js';
+import { findMembers } from '../runtime/member.js';
 import { defaultOf } from '../runtime/objects.js';
+import { types } from '../runtime/types.js';
+import { boxIn, storeBox } from './boxes.js';
 import type { Catalog } from './catalog.js';
 import { type Code, compute, constant, type Frame, hasType, immediate } from './code.js';
 import { CompileError } from './errors.js';
@@ -13,6 +16,8 @@ export interface Variable {
   /** The value of a `const`. */
   readonly constant?: Value | undefined;
   readonly readOnly?: boolean | undefined;
+  /** It has no value until one is assigned, unlike a top-level variable, which is a field and has a default. */
+  readonly isLocal?: boolean | undefined;
   /** The function that declared it with no value, until any code assigns to it. */
   unassignedIn?: Routine | undefined;
 }
@@ -50,6 +55,8 @@ export interface Routine {
   isAsync: boolean;
   /** The item type of an iterator. */
   yields?: Type | undefined;
+  /** It has labels, or code that may be unreachable, so the text's order no longer says what is assigned. */
+  hasIrregularFlow?: boolean;
 }
 
 /** What all the code of one script shares. */
@@ -74,6 +81,8 @@ export interface Scope {
   initialising?: 'constructor' | 'initialiser' | undefined;
   /** The object in hand after `?.` or inside an initialiser. */
   receiver?: Code | undefined;
+  /** The place of the struct variable one of whose fields is being assigned to. */
+  filling?: Span | undefined;
   /** What a bare `throw` throws. */
   caught?: Variable | undefined;
   /** Where statements may jump: `break`, `continue` and labels. */
@@ -93,28 +102,52 @@ export function declare({ block }: Scope, name: string, type: Type, span?: Span,
   return variable;
 }
 
+export function declareLocal(scope: Scope, name: string, type: Type, span: Span): Variable {
+  return declare(scope, name, type, span, { isLocal: scope.block.parent !== undefined });
+}
+
+/** The variable that a simple name stands for, unless a member of a type hides it. */
+export function findVariable(name: string, { block }: Scope): Variable | undefined {
+  return block.chain
+    .find(({ variables, owner }) => variables.has(name) || (owner && findMembers(owner, name).length > 0))
+    ?.variables.get(name);
+}
+
+export function noteIrregularFlow({ routine }: Scope): void {
+  if (routine) routine.hasIrregularFlow = true;
+}
+
 export function frameAt(frame: Frame, hops: number): Frame {
   let found = frame;
   for (let left = hops; left > 0 && found.parent; left--) found = found.parent;
   return found;
 }
 
+function mayHoldBox(type: Type): boolean {
+  return type === types.object || type === types.ValueType || type === types.Enum || type.kind === 'interface';
+}
+
 export function readVariable(scope: Scope, variable: Variable): Code {
   const { type, slot } = variable;
   if (variable.constant !== undefined) return constant(variable.constant, type);
   const hops = scope.block.depth - variable.block.depth;
-  return immediate(type, (frame) => {
+  const code = immediate(type, (frame) => {
     const { values } = frameAt(frame, hops);
     if (values[slot] === undefined) values[slot] = defaultOf(type);
     const value = values[slot];
     return value instanceof Ref ? value.get() : value;
   });
+  if (mayHoldBox(type)) code.box = (frame) => boxIn(frameAt(frame, hops), slot);
+  return code;
 }
 
 export function writeVariable(scope: Scope, { type, slot, block }: Variable, value: Code): Code {
   const hops = scope.block.depth - block.depth;
+  const keepsBox = mayHoldBox(type);
   return compute(type, [value], ([result = null], frame) => {
-    const { values } = frameAt(frame, hops);
+    const home = frameAt(frame, hops);
+    if (keepsBox) storeBox(home, slot, value.box?.(frame));
+    const { values } = home;
     const held = values[slot];
     if (held instanceof Ref) held.set(result);
     else values[slot] = result;

@@ -13,11 +13,22 @@ import { convert } from './convert.js';
 import { dropped, hasEffect } from './dropped.js';
 import { CompileError } from './errors.js';
 import { awaiting, bindExpression, throwing } from './expressions.js';
+import { canFinish } from './flow.js';
 import { declareFunction } from './functions.js';
 import { yielding } from './iterators.js';
 import { bindForeach, bindLoop } from './loops.js';
 import { isVar, resolveType } from './resolve-type.js';
-import { declare, nested, readVariable, type Scope, type Variable, writeVariable } from './scope.js';
+import {
+  declare,
+  declareLocal,
+  nested,
+  noteIrregularFlow,
+  readVariable,
+  type Scope,
+  type Variable,
+  writeVariable,
+} from './scope.js';
+import { vacate } from './unassigned.js';
 
 const nothing = constant(null);
 
@@ -52,21 +63,19 @@ function bindVariables(node: StatementOf<'variables'>, scope: Scope): Action {
     const { name, span } = declarator;
     let variable: Variable | undefined;
     const announce = (type: Type): void => {
-      variable = declare(scope, name, type, span);
+      variable = declareLocal(scope, name, type, span);
     };
     const value = bindDeclarator(node, declarator, scope, announce);
-    if (!variable || value.constant !== undefined) {
-      variable = declare(scope, name, value.type, span, {
-        constant: value.constant,
-        readOnly: value.constant !== undefined,
-      });
-    }
+    if (value.constant !== undefined)
+      variable = declare(scope, name, value.type, span, { constant: value.constant, readOnly: true });
+    variable ??= declareLocal(scope, name, value.type, span);
+    if (declarator.value) return evaluating(writeVariable(scope, variable, value), span);
     // Local functions are bound last and may assign to it, and a struct may be filled field by field.
     const isTracked =
       (!value.type.isValueType || value.type.keyword) &&
       !scope.block.chain.some((block) => block.parent && block.members.size > 0);
-    if (!declarator.value && isTracked) variable.unassignedIn = scope.routine;
-    return evaluating(writeVariable(scope, variable, value), span);
+    if (isTracked) variable.unassignedIn = scope.routine;
+    return evaluating(vacate(variable, scope), span);
   });
   return sequence(actions);
 }
@@ -94,6 +103,7 @@ function disposal(variable: Variable, isAsync: boolean, scope: Scope, span: Span
 export function bindStatements(statements: Statement[], outer: Scope, bindOne = bindStatement): Action {
   const names = statements.flatMap((statement) => (statement.kind === 'label' ? [`label ${statement.name}`] : []));
   const scope = names.length > 0 ? { ...outer, exits: [...(outer.exits ?? []), ...names] } : outer;
+  if (names.length > 0) noteIrregularFlow(scope);
   for (const statement of statements) if (statement.kind === 'function') declareFunction(statement.declaration, scope);
   const bindFrom = (start: number): Action => {
     const actions: Action[] = [];
@@ -102,6 +112,7 @@ export function bindStatements(statements: Statement[], outer: Scope, bindOne = 
       if (statement.kind === 'label') labels.set(`label ${statement.name}`, actions.length);
       if (statement.kind === 'label' || statement.kind === 'function') continue;
       actions.push(bindOne(statement, scope));
+      if (start + offset + 1 < statements.length && !canFinish([statement])) noteIrregularFlow(scope);
       if (statement.kind !== 'variables' || !statement.modifiers.includes('using')) continue;
       const cleanups = statement.declarators.flatMap(({ name, span }) => {
         const variable = scope.block.variables.get(name);

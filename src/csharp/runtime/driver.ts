@@ -12,6 +12,7 @@ export class Fiber {
   result: Value = null;
   private readonly stack: Steps[];
   private readonly guards: Guard[] = [];
+  private ambient = activeRun()?.ambient;
 
   constructor(steps: Steps) {
     this.stack = [steps];
@@ -19,15 +20,18 @@ export class Fiber {
 
   /** Runs to the end, or else to the next task that it must wait for. */
   advance(run: Run): Awaitable | undefined {
-    const { journal, guards } = run;
+    const { journal, guards, ambient } = run;
     if (journal) journal.isComplete = false;
     run.journal = undefined;
     run.guards = this.guards;
+    run.ambient = this.ambient;
     try {
       return this.step(run);
     } finally {
       run.journal = journal;
       run.guards = guards;
+      this.ambient = run.ambient;
+      run.ambient = ambient;
     }
   }
 

@@ -33,6 +33,8 @@ export class Run {
   depth = 0;
   /** The `try` blocks that the running fiber is inside, outermost first. */
   guards: Guard[] = [];
+  /** What flows from a fiber into the calls that it starts and never back, as an `AsyncLocal` does. */
+  ambient: object | undefined;
   /** Async calls that have not ended. */
   fibers = 0;
   /** Callers on the stack that cannot pause. */

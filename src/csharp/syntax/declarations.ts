@@ -39,8 +39,10 @@ function attributesOf(node: SyntaxNode): AttributeNode[] {
 
 export function lowerParameters(list: SyntaxNode | undefined): ParameterNode[] {
   const lower = (node: SyntaxNode): ParameterNode => {
-    const [name, type] = [node.field('name'), node.optional('type')];
-    const words = [...modifiersOf(node), node.find('params')?.type];
+    const [name, written] = [node.field('name'), node.optional('type')];
+    // In a lambda, the grammar may take `ref` for a part of the type.
+    const type = written?.type === 'ref_type' ? written.last : written;
+    const words = [...modifiersOf(node), node.find('params')?.type, written?.find('ref')?.type];
     const mode = (['this', 'out', 'ref', 'params'] as const).find((word) => words.includes(word));
     if (mode === 'this' && words.includes('ref'))
       throw new Fault('unsupported', "tprun does not support an extension method on 'this ref'.", { span: name.span });
@@ -98,7 +100,12 @@ function bodyOf(node: SyntaxNode): FunctionNode['body'] {
 function methodName(node: SyntaxNode): Declared {
   if (node.type === 'constructor_declaration') return declared(node, 'new', node.field('name'));
   const operator = node.optional('operator') ?? node.find('implicit') ?? node.find('explicit');
-  return operator ? declared(node, `operator ${operator.text}`, operator) : named(node);
+  if (node.type === 'operator_declaration' && node.optional('type')?.text === 'void')
+    throw new Fault('unsupported', 'tprun does not support the compound assignment operators of C# 14.', {
+      span: (operator ?? node).span,
+    });
+  const checked = node.find('checked') ? 'checked ' : '';
+  return operator ? declared(node, `operator ${checked}${operator.text}`, operator) : named(node);
 }
 
 export function lowerMethod(node: SyntaxNode): MethodNode {
@@ -202,8 +209,11 @@ export function lowerMembers(node: SyntaxNode): MemberNode[] {
     case 'conversion_operator':
       return [lowerMethod(node)];
     case 'property':
-    case 'indexer':
-      return [property(node)];
+    case 'indexer': {
+      const member = property(node);
+      // Of the two halves of a partial property, only the one with code counts.
+      return member.modifiers.includes('partial') && !member.getter?.body && !member.setter?.body ? [] : [member];
+    }
     case 'field':
     case 'event_field':
       return fields(node);

@@ -40,10 +40,21 @@ function hideContextualKeywords(code: string): string {
   return code.replace(word, (name) => `${name.slice(0, -1)}_`);
 }
 
+/** `from _ in items`: the grammar takes the name for a discard. */
+function hideUnderscoreInQuery(code: string): string {
+  return code.replace(/(\bfrom\s+)_(?=\s+in\b)/g, '$1u');
+}
+
+/** `where T : allows ref struct`: the grammar lacks it, and no such constraint is enforced. */
+function hideRefStructConstraint(code: string): string {
+  return code.replace(/\ballows(\s+ref\s+struct)\b/g, (_, rest: string) => `Allows${blank(rest)}`);
+}
+
 /**
  * Changes the few characters that lead tree-sitter astray. Offsets stay as they are,
  * and lowering reads every text from the real source, so nothing is lost.
  */
 export function disguise(code: string, source: Source): string {
-  return hideContextualKeywords(hideEmptyInterpolation(hideTypeArguments(hideSpareBraces(code), source)));
+  const shown = hideEmptyInterpolation(hideTypeArguments(hideSpareBraces(code), source));
+  return hideContextualKeywords(hideRefStructConstraint(hideUnderscoreInQuery(shown)));
 }

@@ -11,6 +11,8 @@ import { Source, type SyntaxNode } from './source.js';
 import { lowerStatements } from './statements.js';
 import { syntaxFault } from './syntax-errors.js';
 
+const scriptMembers = new Set(['property_declaration', 'event_field_declaration', 'event_declaration']);
+
 function tokensOf(node: SyntaxNode, tokens: SyntaxNode[] = []): SyntaxNode[] {
   if (node.children.length === 0 && node.end > node.start) tokens.push(node);
   for (const child of node.children) tokensOf(child, tokens);
@@ -36,7 +38,7 @@ function boundariesOf(root: SyntaxNode): number[] {
   return boundaries;
 }
 
-/** The grammar is for programs. A script may also end in a bare expression, and have top-level properties. */
+/** The grammar is for programs. A script may also end in a bare expression, and have top-level properties and events. */
 class ScriptParser {
   readonly unit: Unit;
   private readonly activeCode: string;
@@ -83,7 +85,7 @@ class ScriptParser {
     const { root } = this.parseFrom(offset, 'class C{', '\n}');
     const holder = root.first.optional('body') ?? root.first;
     const property = holder.after('{');
-    if (property?.type !== 'property_declaration' || firstError(property)) return false;
+    if (!property || !scriptMembers.has(property.type) || firstError(property)) return false;
     this.unit.members.push(...lowerMembers(property));
     return this.remove(property.start, property.end);
   }

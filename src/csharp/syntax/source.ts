@@ -109,7 +109,8 @@ export class SyntaxNode {
   }
 
   get identifier(): string {
-    return this.text.replace(/^@/, '');
+    const name = this.text.replace(/^@/, '');
+    return name.replace(/\\(?:u|U0000)([\da-fA-F]{4})/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
   }
 
   refuse(): never {

@@ -55,6 +55,7 @@ function declarationModifiers(node: SyntaxNode): string[] {
 function usingStatement(node: SyntaxNode): Statement {
   const { span } = node;
   const resource = node.part(0);
+  if (resource.type === 'null_literal') return embedded(node.last);
   const modifiers = declarationModifiers(node);
   const held: Statement =
     resource.type === 'variable_declaration'

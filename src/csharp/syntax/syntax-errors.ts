@@ -19,6 +19,14 @@ const brokenLiterals: [pattern: RegExp, message: string][] = [
   ],
 ];
 
+/** Valid C# that the grammar cannot read, as it shows among the tokens of a line. */
+const lackingForms: [pattern: RegExp, name: string][] = [
+  [/\? ref \w/, "a conditional 'ref' expression"],
+  [/\bdelegate \*/, 'function pointers'],
+  [/\b__(?:arglist|makeref|reftype|refvalue)\b/, "'__arglist' and typed references"],
+  [/(?:^|[{};] )extension (?:< [^>]*> )?\( [^()]*\)(?: \{| where |$)/, "the 'extension' blocks of C# 14"],
+];
+
 function lineEnd(code: string, offset: number): number {
   const end = code.indexOf('\n', offset);
   return end < 0 ? code.length : end;
@@ -68,6 +76,12 @@ export function syntaxFault(grammar: Grammar, source: Source, code: string): Fau
     const message = brokenLiterals.find(([pattern]) => pattern.test(token.text))?.[1];
     if (message) return fault(token, message);
   }
+
+  const line = nearby.map(({ text }) => (/["']/.test(text) ? '""' : text)).join(' ');
+  const lacking = lackingForms.find(([pattern]) => pattern.test(line))?.[1];
+  const at = next ?? nearby[0];
+  if (lacking && at)
+    return new Fault('unsupported', `tprun does not support ${lacking}.`, { span: source.span(at.start, at.end) });
 
   const places = code.length > longestRetriedScript ? [] : read.slice(-placesTried).reverse();
   const omission = findOmission(grammar, code, places, Math.max(nearby.at(-1)?.end ?? 0, reach + 2));

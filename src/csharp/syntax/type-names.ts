@@ -34,6 +34,7 @@ export function lowerType(node: SyntaxNode): TypeNode {
         arity: node.type === 'identifier' ? typeArguments.length : node.last.all(',').length + 1,
       };
     }
+    case 'scoped_type':
     case 'alias_qualified_name':
       return lowerType(node.last);
     case 'qualified_name': {
