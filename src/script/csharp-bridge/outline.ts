@@ -7,7 +7,7 @@ import { type Span, spanAt } from '../../model/span.js';
 import { asMember, type Deed, type Outline, type Routine, routineAt } from '../review/outline.js';
 import { slipsIn } from './slips.js';
 import { childrenOf, type Node, nodesIn, pathOf } from './syntax-nodes.js';
-import type { Vocabulary } from './vocabulary.js';
+import { isLibraryAssertion, type Vocabulary } from './vocabulary.js';
 
 const testAttribute = /^(\w+\.)*(Fact|Theory|Test|TestCase|TestMethod)(Attribute)?$/;
 /** Members that C# calls without the script naming them. */
@@ -26,7 +26,9 @@ export async function outlineOf(source: ScriptSource, words: Vocabulary): Promis
   const declared = new Set(nodes.flatMap((node) => (node.kind === 'method' ? node.name : [])));
   const vocabulary: Vocabulary = {
     isTest: (path) => !declared.has(path) && words.isTest(path),
-    isAssertion: (path) => !declared.has(path) && words.isAssertion(path),
+    isAssertion: (path) =>
+      (!declared.has(path) && words.isAssertion(path)) ||
+      (isLibraryAssertion(path) && !declared.has(path.slice(path.lastIndexOf('.') + 1))),
   };
   const reflects = nodes.some((node) => node.kind === 'member' && /^GetMethods?$/.test(node.name));
   const divided = units.map((unit) => new Division(unit, start, vocabulary, reflects).routines);

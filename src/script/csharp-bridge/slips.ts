@@ -11,12 +11,21 @@ import {
   warningAt,
 } from '../review/findings.js';
 import { type Node, nodesIn, pathOf } from './syntax-nodes.js';
-import type { Vocabulary } from './vocabulary.js';
+import { isBareShould, isLibraryAssertion, type Vocabulary } from './vocabulary.js';
 
 const question =
   /\.(Contains|ContainsKey|StartsWith|EndsWith|Any|All|IsMatch|SequenceEqual|IsNullOrEmpty|IsNullOrWhiteSpace|DeepEquals)$/;
 const lazyQuery = /\.(Select|SelectMany|Where)$/;
 const logging = /^Console\.|\.(Log\w*|ToString)$/;
+
+const unfinishedShould = {
+  message: "No check follows this 'Should()', so it cannot fail.",
+  hint: "Go on with one, as in '.Should().Be(1)'.",
+};
+const skippedOnNull = {
+  message: "The '?.' before this check skips it when the value is null.",
+  hint: "Write '.' instead, or put the value in parentheses, as in '(order?.Name).Should()'.",
+};
 
 export function slipsIn(unit: Unit, vocabulary: Vocabulary): Problem[] {
   const nodes = nodesIn(unit, true);
@@ -76,9 +85,11 @@ class SlipFinder {
 
   /** For an expression whose value nothing reads. */
   private inDropped(value: Expression): Problem | undefined {
-    if (value.kind === 'ifNotNull') return this.inDropped(value.rest);
-    if (value.kind !== 'call' || this.isCheck(value)) return undefined;
+    if (value.kind === 'ifNotNull') return this.inDropped(value.rest) ?? this.afterNullTest(value.rest);
+    if (value.kind !== 'call') return undefined;
     const path = pathOf(value.callee);
+    if (this.isCheck(value)) return isBareShould(path) ? warningAt(value.callee.span, unfinishedShould) : undefined;
+    if (this.startOfChain(value)) return undefined;
     const body = nodesIn([this.functionOf(value.callee)?.body], false);
     if (body.some(({ kind }) => kind === 'yield') && body.some(this.isCheck))
       return warningAt(value.span, unreadIterator);
@@ -86,6 +97,20 @@ class SlipFinder {
     if (holdsCheck) return lazyQuery.test(path) ? warningAt(value.callee.span, unreadIterator) : undefined;
     const isScriptsOwn = this.nodes.some((node) => node.kind === 'method' && path.endsWith(`.${node.name}`));
     return question.test(path) && !isScriptsOwn ? warningAt(value.callee.span, droppedAnswer) : undefined;
+  }
+
+  /** The `Should()` or `ShouldBe(…)` that a chain of calls goes back to. */
+  private startOfChain(value: Expression): ExpressionOf<'call'> | undefined {
+    if (value.kind === 'member') return this.startOfChain(value.target);
+    if (value.kind !== 'call') return undefined;
+    const isStart = this.isCheck(value) && isLibraryAssertion(pathOf(value.callee));
+    return this.startOfChain(value.callee) ?? (isStart ? value : undefined);
+  }
+
+  private afterNullTest(rest: Expression): Problem | undefined {
+    const start = this.startOfChain(rest);
+    const wantsNull = rest.kind === 'call' && /\.(Should)?BeNull\w*$/.test(pathOf(rest.callee));
+    return start && !wantsNull ? warningAt(start.callee.span, skippedOnNull) : undefined;
   }
 
   /** In a loop, such a `try` is how a script tries again. */

@@ -1,0 +1,151 @@
+// ## collections
+#nuget "FluentAssertions, 7.2.2"
+using FluentAssertions;
+using FluentAssertions.Execution;
+using FluentAssertions.Extensions;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Newtonsoft.Json.Linq;
+void Try(int line, Action check) { try { check(); Console.WriteLine($"{line} passes"); } catch (Exception e) { Console.WriteLine($"{line} {e.GetType().Name}"); } }
+async Task TryAsync(int line, Func<Task> check) { try { await check(); Console.WriteLine($"{line} passes"); } catch (Exception e) { Console.WriteLine($"{line} {e.GetType().Name}"); } }
+record Tea(int Id, string Name);
+var teas = new List<Tea> { new(1, "sencha"), new(2, "assam"), new(3, "assam") };
+var ids = new[] { 1, 2, 3 }; var empty = new List<int>(); List<int> none = null;
+Try(1, () => ids.Should().HaveCount(3));
+Try(2, () => ids.Should().HaveCount(2));
+Try(3, () => ids.Should().HaveCount(n => n > 3));
+Try(4, () => ids.Should().HaveCountGreaterThan(2));
+Try(5, () => ids.Should().HaveCountLessThanOrEqualTo(2));
+Try(6, () => ids.Should().Contain(2));
+Try(7, () => ids.Should().NotContain(2));
+Try(8, () => ids.Should().Contain(new[] { 3, 1 }));
+Try(9, () => ids.Should().NotContain(new[] { 3, 9 }));
+Try(10, () => ids.Should().Equal(1, 2, 3));
+Try(11, () => ids.Should().Equal(new List<int> { 3, 2, 1 }));
+Try(12, () => ids.Should().Equal([1, 2, 3]));
+Try(13, () => ids.Should().NotEqual(ids));
+Try(14, () => ids.Should().ContainInOrder(1, 3));
+Try(15, () => ids.Should().ContainInOrder(3, 1));
+Try(16, () => ids.Should().BeInAscendingOrder());
+Try(17, () => ids.Should().BeInDescendingOrder());
+Try(18, () => ids.Should().BeSubsetOf(new[] { 1, 2 }));
+Try(19, () => ids.Should().IntersectWith(new[] { 3 }));
+Try(20, () => ids.Should().StartWith(1).And.EndWith(new[] { 2, 3 }));
+Try(21, () => ids.Should().HaveElementAt(1, 2));
+Try(22, () => ids.Should().HaveElementAt(3, 2));
+Try(23, () => ids.Should().BeEquivalentTo([3, 2, 1]));
+Try(24, () => ids.Should().BeEquivalentTo(new long[] { 1, 2, 3 }));
+Try(25, () => ids.Should().BeEquivalentTo(new[] { 1, 2, 2 }));
+Try(26, () => ids.Should().BeEquivalentTo(new[] { 3, 2, 1 }, o => o.WithStrictOrdering()));
+Try(27, () => teas.Should().ContainSingle(t => t.Id == 2).Which.Name.Should().Be("assam"));
+Try(28, () => teas.Should().ContainSingle(t => t.Name == "assam"));
+Try(29, () => teas.Should().Contain(t => t.Id > 1).Which.Id.Should().Be(2));
+Try(30, () => teas.Should().NotContain(t => t.Id > 3));
+Try(31, () => teas.Should().Contain(new Tea(1, "sencha")));
+Try(32, () => teas.Should().OnlyContain(t => t.Id < 3));
+Try(33, () => teas.Should().OnlyHaveUniqueItems());
+Try(34, () => teas.Should().OnlyHaveUniqueItems(t => t.Name));
+Try(35, () => teas.Should().BeInAscendingOrder(t => t.Id));
+Try(36, () => teas.Should().BeInAscendingOrder(t => t.Name));
+Try(37, () => teas.Should().AllSatisfy(t => t.Id.Should().BePositive()));
+Try(38, () => teas.Should().AllSatisfy(t => { t.Id.Should().Be(1); }));
+Try(39, () => teas.Should().SatisfyRespectively(a => a.Id.Should().Be(1), b => b.Id.Should().Be(2), c => c.Id.Should().Be(3)));
+Try(40, () => teas.Should().SatisfyRespectively(a => a.Id.Should().Be(1)));
+Try(41, () => teas.Should().ContainEquivalentOf(new { Id = 3 }));
+Try(42, () => teas.Should().ContainEquivalentOf(new { Id = 4 }));
+Try(43, () => teas.Should().AllBeEquivalentTo(new { Name = "assam" }));
+Try(44, () => teas.Should().AllBeOfType<Tea>());
+Try(45, () => teas.Should().NotContainNulls(t => t.Name));
+Try(46, () => teas.Select(t => t.Name).Should().BeEquivalentTo("assam", "assam", "sencha"));
+Try(47, () => teas.Select(t => t.Name).Should().BeEquivalentTo("assam", "sencha"));
+Try(48, () => teas.Select(t => t.Name).Should().BeEquivalentTo(new[] { "assam", "sencha", "assam" }));
+Try(49, () => teas.Select(t => t.Name).Should().BeEquivalentTo(["assam"]));
+Try(50, () => teas.Select(t => t.Name).Should().Contain("assam"));
+Try(51, () => teas.Select(t => t.Name).Should().Contain("ass"));
+Try(52, () => teas.Select(t => t.Name).Should().ContainMatch("s*"));
+Try(53, () => teas.Select(t => t.Name).Should().Equal("sencha", "assam", "assam"));
+Try(54, () => teas.Select(t => t.Name).Should().StartWith("sencha"));
+Try(55, () => new[] { "a", "B" }.Should().BeInAscendingOrder());
+Try(56, () => new object[] { 1L }.Should().Contain(1));
+Try(57, () => new object[] { 1L }.Should().Equal(1));
+Try(58, () => new HashSet<string>(StringComparer.OrdinalIgnoreCase) { "a" }.Should().Contain("A"));
+Try(59, () => none.Should().BeNull());
+Try(60, () => none.Should().BeEmpty());
+Try(61, () => none.Should().NotBeEmpty());
+Try(62, () => none.Should().BeNullOrEmpty());
+Try(63, () => none.Should().NotContain(1));
+Try(64, () => none.Should().NotHaveCount(1));
+Try(65, () => none.Should().Equal(none));
+Try(66, () => none.Should().NotBeEquivalentTo(ids));
+Try(67, () => none.Should().BeEquivalentTo(empty));
+Try(68, () => empty.Should().OnlyContain(n => n > 0));
+Try(69, () => empty.Should().AllSatisfy(n => n.Should().Be(1)));
+Try(70, () => empty.Should().BeSubsetOf(new[] { 1 }));
+Try(71, () => empty.Should().NotBeSubsetOf(new[] { 1 }));
+Try(72, () => empty.Should().ContainSingle());
+Try(73, () => empty.Should().BeInAscendingOrder());
+Try(74, () => empty.Should().NotBeNullOrEmpty());
+Try(75, () => empty.Should().Contain(empty));
+Try(76, () => empty.Should().StartWith(1));
+
+// ## dictionaries
+#nuget "FluentAssertions, 7.2.2"
+using FluentAssertions;
+using FluentAssertions.Execution;
+using FluentAssertions.Extensions;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Newtonsoft.Json.Linq;
+void Try(int line, Action check) { try { check(); Console.WriteLine($"{line} passes"); } catch (Exception e) { Console.WriteLine($"{line} {e.GetType().Name}"); } }
+async Task TryAsync(int line, Func<Task> check) { try { await check(); Console.WriteLine($"{line} passes"); } catch (Exception e) { Console.WriteLine($"{line} {e.GetType().Name}"); } }
+var stock = new Dictionary<string, int> { ["tea"] = 4, ["rum"] = 0 }; Dictionary<string, int> none = null;
+var response = new HttpResponseMessage(); response.Headers.Add("X-Shop", "corner");
+Try(1, () => stock.Should().ContainKey("tea").WhoseValue.Should().Be(4));
+Try(2, () => stock.Should().ContainKey("tea").WhoseValue.Should().Be(5));
+Try(3, () => stock.Should().ContainKey("gin"));
+Try(4, () => stock.Should().NotContainKey("gin"));
+Try(5, () => stock.Should().ContainKeys("tea", "gin"));
+Try(6, () => stock.Should().NotContainKeys("tea", "gin"));
+Try(7, () => stock.Should().ContainValue(0));
+Try(8, () => stock.Should().ContainValue(1));
+Try(9, () => stock.Should().Contain("tea", 4));
+Try(10, () => stock.Should().Contain("tea", 5));
+Try(11, () => stock.Should().NotContain("tea", 5));
+Try(12, () => stock.Should().Contain(new KeyValuePair<string, int>("rum", 0)));
+Try(13, () => stock.Should().HaveCount(2).And.ContainKey("rum"));
+Try(14, () => stock.Should().OnlyContain(p => p.Value > 0));
+Try(15, () => stock.Should().Equal(new Dictionary<string, int> { ["rum"] = 0, ["tea"] = 4 }));
+Try(16, () => stock.Should().BeEquivalentTo(new Dictionary<string, long> { ["rum"] = 0, ["tea"] = 4 }));
+Try(17, () => stock.Should().BeEquivalentTo(new Dictionary<string, int> { ["tea"] = 4 }));
+Try(18, () => stock.Should().BeEquivalentTo(new { tea = 4 }));
+Try(19, () => none.Should().NotContainKey("a"));
+Try(20, () => none.Should().BeNull());
+Try(21, () => response.Headers.Should().ContainKey("X-Shop").WhoseValue.Should().Contain("corner"));
+Try(22, () => response.Headers.Should().ContainKey("x-shop"));
+Try(23, () => response.Headers.Should().Contain(h => h.Key == "X-Shop"));
+
+// ## what changed with version 8
+#nuget "AwesomeAssertions, 9.6.0"
+using AwesomeAssertions;
+using AwesomeAssertions.Execution;
+using AwesomeAssertions.Extensions;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Newtonsoft.Json.Linq;
+void Try(int line, Action check) { try { check(); Console.WriteLine($"{line} passes"); } catch (Exception e) { Console.WriteLine($"{line} {e.GetType().Name}"); } }
+async Task TryAsync(int line, Func<Task> check) { try { await check(); Console.WriteLine($"{line} passes"); } catch (Exception e) { Console.WriteLine($"{line} {e.GetType().Name}"); } }
+var empty = new List<int>(); string none = null;
+Try(1, () => empty.Should().OnlyContain(n => n > 0));
+Try(2, () => empty.Should().AllSatisfy(n => n.Should().Be(1)));
+Try(3, () => empty.Should().BeSubsetOf(new[] { 1 }));
+Try(4, () => empty.Should().NotBeSubsetOf(new[] { 1 }));
+Try(5, () => empty.Should().ContainSingle());
+Try(6, () => empty.Should().BeInAscendingOrder());
+Try(7, () => empty.Should().NotBeNullOrEmpty());
+Try(8, () => empty.Should().Contain(empty));
+Try(9, () => empty.Should().StartWith(1));
+Try(10, () => none.Should().NotContainEquivalentOf("a"));
+Try(11, () => "A1".Should().BeUpperCased());
+Try(12, () => "A1".Should().BeLowerCased());
+Try(13, () => { using (new AssertionScope()) { 1.Should().Be(2); Console.WriteLine("goes on"); } });
+Try(14, () => 1.Seconds().Should().BePositive());
