@@ -25,6 +25,7 @@ const isToken = (value: Value): boolean => typeOf(value).is(tokenType);
 
 /** `Equals`, but numbers of different types are equal by value. */
 export function sameValue(actual: Value, expected: Value): boolean {
+  if (isJson(actual) !== isJson(expected)) return false;
   const areNumbers = [actual, expected].every((value) => isNumber(value) && !isEnum(value));
   return equals(actual, expected) || (areNumbers && compareNumbers(actual, expected) === 0);
 }

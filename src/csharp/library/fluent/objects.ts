@@ -16,6 +16,7 @@ import { itemsOf } from '../collections/items.js';
 import { callToEnd } from '../tasks/calling.js';
 import { show, withType } from '../xunit/display.js';
 import { isJson } from '../xunit/json-values.js';
+import { mayBeSame } from '../xunit/sameness.js';
 import { assertionsType, type Checks, type Miss, unequal, type Verdict } from './checks.js';
 import { equivalenceChecks, sameValue } from './equivalence.js';
 import { failuresOf } from './scope.js';
@@ -89,8 +90,12 @@ const objectChecks = (): Checks => ({
   ...referenceChecks(),
   ...equalityChecks(),
   ...equivalenceChecks('TExpectation'),
-  '?[Not]Be(ITEM expected)': (subject: Value, expected: Value) =>
-    sameValue(subject, expected) || { ...unequal(subject, expected), hint: isJson(subject) ? jsonHint : undefined },
+  '?[Not]Be(ITEM expected)'(subject: Value, expected: Value) {
+    if (sameValue(subject, expected)) return true;
+    const miss = { ...unequal(subject, expected), hint: isJson(subject) ? jsonHint : undefined };
+    // `NotBe(0)` must not pass on a JSON 0 because that is no `int`.
+    return isJson(subject) && mayBeSame(expected, subject) ? { ...miss, isFinal: true } : miss;
+  },
   '?Match(Func<object, bool> predicate)': matches,
 });
 
@@ -149,10 +154,8 @@ const responseChecks = (): Checks => ({
   'HaveError()': statusIn(400, 599),
 });
 
-export const objectAssertionsType = assertionsType('Primitives.ObjectAssertions', 'object', objectChecks);
-
 export const objectTypes: Type[] = [
-  objectAssertionsType,
+  assertionsType('Primitives.ObjectAssertions', 'object', objectChecks),
   assertionsType('Primitives.BooleanAssertions', 'bool?', booleanChecks),
   assertionsType('Primitives.GuidAssertions', 'Guid?', guidChecks),
   assertionsType('Primitives.EnumAssertions', 'Enum', enumChecks),

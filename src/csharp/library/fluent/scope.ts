@@ -2,7 +2,7 @@
 
 import type { Steps, Type, Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
-import { assertionFailure, type CsException } from '../../runtime/exceptions.js';
+import { assertionFailure, CsException } from '../../runtime/exceptions.js';
 import { Native } from '../../runtime/objects.js';
 import { currentRun } from '../../runtime/run.js';
 
@@ -75,7 +75,7 @@ function* closedOnError(scope: Scope, steps: Steps): Steps<void> {
   try {
     yield* steps;
   } catch (thrown) {
-    if (thrown instanceof Error || scope.failures.length === 0) {
+    if (!(thrown instanceof CsException) || scope.failures.length === 0) {
       scope.close();
       throw thrown;
     }

@@ -8,7 +8,6 @@ import type { Rows } from '../../runtime/rows.js';
 import { isInstance } from '../../runtime/values.js';
 import { Asserted } from './checks.js';
 import { codeExtensionRows } from './exceptions.js';
-import { objectAssertionsType } from './objects.js';
 
 const numbers = ['int', 'long', 'double', 'decimal', 'float', 'byte', 'sbyte', 'short', 'ushort', 'uint', 'ulong'];
 
@@ -40,10 +39,7 @@ const subjects: [subject: string, assertions: string, generic?: string][] = [
 function should(this: Call, subject: unknown): Asserted {
   const written = this.textOf?.(0)?.replace(/\s*\n\s*/g, '');
   const name = written && written.length <= 80 ? written : 'the value';
-  const { resultType, argumentTypes } = this;
-  // A `dynamic` null has no type to choose by.
-  if (subject === null)
-    return new Asserted(argumentTypes[0]?.name === '<null>' ? objectAssertionsType : resultType, null, name);
+  const { resultType } = this;
   const isBare = typeof subject !== 'object' && /^(Numeric|ComparableType)Assertions$/.test(resultType.name);
   return new Asserted(resultType, isBare ? toValue(subject, resultType.arg()) : (subject as Value), name);
 }
@@ -61,6 +57,7 @@ function extensionRows(): Rows {
   return rows;
 }
 
-export const extensionsType = defineType('static class FluentAssertions.AssertionExtensions', {
+/** As in .NET, `dynamic` has no `Should()`: an object or a text where a list belongs would get checks that pass. */
+export const extensionsType = defineType('typed static class FluentAssertions.AssertionExtensions', {
   members: extensionRows,
 });
