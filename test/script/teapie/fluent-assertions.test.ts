@@ -10,7 +10,7 @@ var order = new Order(2, "open", [new("A-1"), new("B-2")]);
 dynamic body = tp.Response.GetBodyAsExpando();
 Func<Task> quiet = async () => await Task.Delay(1);
 tp.Test("passes", () => tp.Response.Should().BeSuccessful().And.HaveStatusCode(HttpStatusCode.OK));
-tp.Test("dynamic argument", () => order.State.Should().Be(body.state));
+tp.Test("dynamic argument", () => { order.State.Should().Be(body.state); });
 tp.Test("chain", () => order.State.Should().StartWith("o")
     .And.Be("shut", "it was {0}", "paid")); // !
 tp.Test("member", () => order.Should().BeEquivalentTo(new { Lines = new[] { new Line("A-1"), new Line("C-3") } })); // !

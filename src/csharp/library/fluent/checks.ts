@@ -123,7 +123,7 @@ function rowOf(
         fail(
           this,
           subject,
-          misses.map((miss) => ({ to, ...miss })),
+          misses.map((miss) => (negated ? { ...miss, to, expected: to } : { to, ...miss })),
           reasonOf(because, becauseArgs),
         );
       }

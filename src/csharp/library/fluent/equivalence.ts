@@ -5,7 +5,7 @@ import { unsupported } from '../../runtime/exceptions.js';
 import { toBigInt } from '../../runtime/numbers.js';
 import { CsTuple, type Delegate } from '../../runtime/objects.js';
 import { equals, toText } from '../../runtime/protocols.js';
-import { getMember } from '../../runtime/reflection.js';
+import { dataMembersOf, getMember } from '../../runtime/reflection.js';
 import { currentRun } from '../../runtime/run.js';
 import { invalidOperation } from '../../runtime/standard-exceptions.js';
 import { types } from '../../runtime/types.js';
@@ -33,6 +33,11 @@ export function sameValue(actual: Value, expected: Value): boolean {
 export function entriesOf(pairs: Value): [key: Value, value: Value][] {
   if (!isDictionary(pairs)) return itemsOf(pairs).map(partsOf);
   return keysOf(pairs).map((key) => [key, lookUp(pairs, key) ?? null]);
+}
+
+/** Abstract members count too, since the expectation may be declared as an interface. */
+function declaredMembers(type: Type): Member[] {
+  return dataMembersOf(type).filter(({ modifiers }) => modifiers.has('public') || type.kind === 'interface');
 }
 
 const missingHint = 'JSON and dictionaries have keys, not members. Read the body into a class or a record first.';
@@ -98,7 +103,7 @@ class Comparison {
   }
 
   private ofMembers(actual: Value, expected: Value, type: Type, path: string): Miss[] {
-    const wanted = publicMembers(type).filter(({ name }) => this.options.selects(`${path}.${name}`));
+    const wanted = declaredMembers(type).filter(({ name }) => this.options.selects(`${path}.${name}`));
     if (wanted.length === 0 && /^(\[\d+\])?$/.test(path)) {
       throw invalidOperation('No members were found for comparison. Include some, or choose another assertion.');
     }

@@ -55,3 +55,62 @@ Try(36, () => new { A = Size.Small }.Should().BeEquivalentTo(new { A = 0 }));
 Try(37, () => new { A = new byte[] { 1, 2 }, B = (1, "x") }.Should().BeEquivalentTo(new { A = new byte[] { 2, 1 } }));
 Try(38, () => new { A = new byte[] { 1, 2 }, B = (1, "x") }.Should().BeEquivalentTo(new { B = (1, "x") }));
 Try(39, () => new { A = new byte[] { 1, 2 }, B = (1, "x") }.Should().BeEquivalentTo(new { B = (1, "y") }));
+
+// ## declared types, cycles and bodies
+#nuget "FluentAssertions, 7.2.2"
+using FluentAssertions;
+using FluentAssertions.Execution;
+using FluentAssertions.Extensions;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Newtonsoft.Json.Linq;
+void Try(int line, Action check) { try { check(); Console.WriteLine($"{line} passes"); } catch (Exception e) { Console.WriteLine($"{line} {e.GetType().Name}"); } }
+async Task TryAsync(int line, Func<Task> check) { try { await check(); Console.WriteLine($"{line} passes"); } catch (Exception e) { Console.WriteLine($"{line} {e.GetType().Name}"); } }
+interface INamed { string Name { get; } }
+abstract class Shape { public abstract int Sides { get; } }
+class Box(int sides, string name) : Shape, INamed { public override int Sides => sides; public string Name => name; }
+class Link { public int N; public Link Next; }
+struct Spot { public int X; }
+record Stamp(Guid Id, DateTime At, int? Count, Uri Home, Dictionary<string, string[]> Tags);
+Link Ring() { var link = new Link(); link.Next = link; return link; }
+Stamp Read(string tag) => new(Guid.Empty, new DateTime(2030, 1, 1), null, new Uri("http://localhost"), new() { ["k"] = [tag] });
+dynamic body = Newtonsoft.Json.JsonConvert.DeserializeObject<System.Dynamic.ExpandoObject>("{ id: 1, items: [{ n: 1 }, { n: 2 }] }");
+var items = (IEnumerable<dynamic>)body.items;
+Try(1, () => new { Part = new Box(4, "a") }.Should().BeEquivalentTo(new { Part = (INamed)new Box(3, "a") }));
+Try(2, () => new { Part = new Box(4, "a") }.Should().BeEquivalentTo(new { Part = (INamed)new Box(4, "b") }));
+Try(3, () => new { Part = new Box(4, "a") }.Should().BeEquivalentTo(new { Part = (Shape)new Box(4, "b") }));
+Try(4, () => new { Part = new Box(4, "a") }.Should().BeEquivalentTo(new { Part = (Shape)new Box(3, "a") }));
+Try(5, () => Ring().Should().BeEquivalentTo(Ring()));
+Try(6, () => Ring().Should().BeEquivalentTo(Ring(), o => o.IgnoringCyclicReferences()));
+Try(7, () => new Spot { X = 1 }.Should().BeEquivalentTo(new Spot { X = 1 }));
+Try(8, () => new Spot { X = 1 }.Should().BeEquivalentTo(new Spot { X = 2 }));
+Try(9, () => Read("a").Should().BeEquivalentTo(Read("a")));
+Try(10, () => Read("a").Should().BeEquivalentTo(Read("b")));
+Try(11, () => Read("a").Should().BeEquivalentTo(new { Count = 0 }));
+Try(12, () => Read("a").Should().BeEquivalentTo(new { At = new DateTime(2030, 1, 2) }));
+Try(13, () => Read("a").Should().BeEquivalentTo(new { At = "2030-01-01" }));
+Try(14, () => Read("a").Should().BeEquivalentTo(Read("b"), o => o.Excluding(s => new { s.Tags, s.Id })));
+Try(15, () => new[] { KeyValuePair.Create("a", 1) }.Should().BeEquivalentTo(new[] { KeyValuePair.Create("a", 1) }));
+Try(16, () => new[] { KeyValuePair.Create("a", 1) }.Should().BeEquivalentTo(new[] { KeyValuePair.Create("a", 2) }));
+Try(17, () => { body.id.Should().Be(1); });
+Try(18, () => ((long)body.id).Should().Be(1));
+Try(19, () => ((long)body.id).Should().Be(2));
+Try(20, () => ((object)body).Should().BeEquivalentTo(new { id = 1 }));
+Try(21, () => ((object)body).Should().NotBeNull());
+Try(22, () => ((IDictionary<string, object>)body).Should().ContainKey("id").WhoseValue.Should().Be(1));
+Try(23, () => ((IDictionary<string, object>)body).Should().Contain("id", 1));
+Try(24, () => ((IDictionary<string, object>)body).Should().Contain("id", 2));
+Try(25, () => ((IDictionary<string, object>)body).Should().ContainKey("ID"));
+Try(26, () => items.Should().HaveCount(2));
+Try(27, () => items.Should().AllSatisfy(i => { ((long)i.n).Should().BePositive(); }));
+Try(28, () => items.Should().AllSatisfy(i => { ((long)i.n).Should().Be(1); }));
+Try(29, () => ((int?)5).Should().NotBeNull().And.BeGreaterThan(4).And.Subject.Value.Should().Be(5));
+Try(30, () => ((int?)5).Should().BeOneOf(1, 2));
+Try(31, () => ((HttpStatusCode?)HttpStatusCode.OK).Should().Be(HttpStatusCode.OK));
+Try(32, () => ((HttpStatusCode?)HttpStatusCode.OK).Should().HaveValue());
+Try(33, () => ((object)"a").As<string>().Should().Be("a"));
+Try(34, () => new[] { 1.5, 2 }.Should().Contain(2));
+Try(35, () => new[] { 1.5, 2 }.Should().Equal(1.5, 2));
+Try(36, () => new[] { 1.5, 2 }.Should().Contain(3));
+Try(37, () => new[] { HttpStatusCode.OK }.Should().Contain(HttpStatusCode.OK));
+Try(38, () => new[] { HttpStatusCode.OK }.Should().AllBeEquivalentTo(HttpStatusCode.Gone));
