@@ -149,3 +149,5 @@ Try(11, () => "A1".Should().BeUpperCased());
 Try(12, () => "A1".Should().BeLowerCased());
 Try(13, () => { using (new AssertionScope()) { 1.Should().Be(2); Console.WriteLine("goes on"); } });
 Try(14, () => 1.Seconds().Should().BePositive());
+Try(15, () => new { A = 1, B = 1, C = 1 }.Should().BeEquivalentTo(new { A = 2, B = 2, C = 1 }, o => o.Excluding(x => new { x.A, x.B })));
+Try(16, () => new { A = 1, B = 1, C = 1 }.Should().BeEquivalentTo(new { A = 2, B = 2, C = 2 }, o => o.Excluding(x => new { x.A, x.B })));
