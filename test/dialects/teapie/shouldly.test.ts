@@ -29,3 +29,8 @@ test("Shouldly's failures give expected and actual at the call", async () => {
   expect(result.failures[0]).toMatchObject({ message: 'ShouldBe() failed: after checkout', span: { column: 32 } });
   expect(result.failures[4].message).toMatch(/2 of 3 did not hold.*Also at line 18:.*greater than 9/s);
 });
+
+test('an object does not pass for a collection', async () => {
+  const check = 'ShouldBeEnumerableTestExtensions.ShouldNotBeEmpty(tp.Response.GetBodyAsExpando().lines[0])';
+  expectMarkedFailures(await run({ 'a.tp': testCase(`using Shouldly;\ntp.Test("a", () => ${check}); // !`) }));
+});

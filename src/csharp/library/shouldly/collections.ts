@@ -1,3 +1,4 @@
+import { isBodyObject } from '../../binder/not-an-array.js';
 import type { Value } from '../../runtime/declarations.js';
 import { toNumber } from '../../runtime/numbers.js';
 import type { Delegate } from '../../runtime/objects.js';
@@ -22,10 +23,10 @@ export const sortDirections = { Ascending: 0, Descending: 1 };
 
 const items = 'this IEnumerable<T> actual';
 
-/** The items to look at. Shouldly takes a JSON scalar for an empty collection, on which most checks cannot fail. */
+/** The items to look at. A JSON scalar must not pass for an empty collection, nor an object for a full one. */
 function itemsFor(actual: Value, thrownAs = 'ArgumentNullException'): Value[] {
   if (actual === null) throw new Mismatch('a collection', 'null', { thrownAs });
-  if (plain(actual) !== actual) throw new Mismatch('a collection', withType(actual));
+  if (plain(actual) !== actual || isBodyObject(typeOf(actual))) throw new Mismatch('a collection', withType(actual));
   return itemsOf(actual);
 }
 
