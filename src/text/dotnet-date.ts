@@ -1,4 +1,4 @@
-// .NET's calendar and its date format strings, in the invariant culture.
+// .NET's calendar and its date format strings.
 import { Fault } from '../model/fault.js';
 
 /** A clock reading in ticks (100 ns) since the year 1, and what is known of its zone. */
@@ -35,27 +35,83 @@ export const monthNames = 'January February March April May June July August Sep
 );
 export const dayNames = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
 
-export const standardDatePatterns: Record<string, string> = {
-  d: 'MM/dd/yyyy',
-  D: 'dddd, dd MMMM yyyy',
-  f: 'dddd, dd MMMM yyyy HH:mm',
-  F: 'dddd, dd MMMM yyyy HH:mm:ss',
-  g: 'MM/dd/yyyy HH:mm',
-  G: 'MM/dd/yyyy HH:mm:ss',
-  m: 'MMMM dd',
-  M: 'MMMM dd',
+/** What a culture writes dates with. */
+export interface DateSymbols {
+  /** Empty for the invariant culture. */
+  culture: string;
+  shortDate: string;
+  longDate: string;
+  shortTime: string;
+  longTime: string;
+  monthDay: string;
+  yearMonth: string;
+  dateSeparator: string;
+  timeSeparator: string;
+  am: string;
+  pm: string;
+  era: string;
+  months: string[];
+  shortMonths: string[];
+  /** The forms that stand beside the number of a day. */
+  monthsInDate: string[];
+  shortMonthsInDate: string[];
+  days: string[];
+  shortDays: string[];
+}
+
+const shortened = (names: string[]): string[] => names.map((name) => name.slice(0, 3));
+
+export const invariantDates: DateSymbols = {
+  culture: '',
+  shortDate: 'MM/dd/yyyy',
+  longDate: 'dddd, dd MMMM yyyy',
+  shortTime: 'HH:mm',
+  longTime: 'HH:mm:ss',
+  monthDay: 'MMMM dd',
+  yearMonth: 'yyyy MMMM',
+  dateSeparator: '/',
+  timeSeparator: ':',
+  am: 'AM',
+  pm: 'PM',
+  era: 'A.D.',
+  months: monthNames,
+  shortMonths: shortened(monthNames),
+  monthsInDate: monthNames,
+  shortMonthsInDate: shortened(monthNames),
+  days: dayNames,
+  shortDays: shortened(dayNames),
+};
+
+const fixedPatterns: Record<string, string> = {
   o: "yyyy-MM-dd'T'HH:mm:ss.fffffffK",
   O: "yyyy-MM-dd'T'HH:mm:ss.fffffffK",
   r: "ddd, dd MMM yyyy HH:mm:ss 'GMT'",
   R: "ddd, dd MMM yyyy HH:mm:ss 'GMT'",
   s: "yyyy-MM-dd'T'HH:mm:ss",
-  t: 'HH:mm',
-  T: 'HH:mm:ss',
   u: "yyyy-MM-dd HH:mm:ss'Z'",
-  U: 'dddd, dd MMMM yyyy HH:mm:ss',
-  y: 'yyyy MMMM',
-  Y: 'yyyy MMMM',
 };
+
+const culturalPatterns: Record<string, (keyof DateSymbols)[]> = {
+  d: ['shortDate'],
+  D: ['longDate'],
+  f: ['longDate', 'shortTime'],
+  F: ['longDate', 'longTime'],
+  g: ['shortDate', 'shortTime'],
+  G: ['shortDate', 'longTime'],
+  m: ['monthDay'],
+  M: ['monthDay'],
+  t: ['shortTime'],
+  T: ['longTime'],
+  U: ['longDate', 'longTime'],
+  y: ['yearMonth'],
+  Y: ['yearMonth'],
+};
+
+/** The pattern that a one-letter format stands for, and the culture in which it is meant. */
+export function standardDate(letter: string, symbols: DateSymbols): [string | undefined, DateSymbols] {
+  const parts = culturalPatterns[letter];
+  return parts ? [parts.map((part) => symbols[part]).join(' '), symbols] : [fixedPatterns[letter], invariantDates];
+}
 
 export function ticksOfUnixMs(ms: number): bigint {
   return BigInt(ms) * ticksPer.Millisecond + unixEpochTicks;
@@ -96,10 +152,12 @@ export function localOffsetAt(utcTicks: bigint): number {
 /** One piece of a custom format: a run of one letter, or literal text. */
 export type FormatToken = { letter: string; count: number } | { literal: string };
 
+export const dateLetters = 'dfFghHKmMstyz/:';
+
 /** Cuts a custom format into runs of `letters` and literal text. `undefined` when it is malformed. */
-export function formatTokens(format: string, letters = 'dfFghHKmMstyz'): FormatToken[] | undefined {
+export function formatTokens(format: string, letters = dateLetters): FormatToken[] | undefined {
   const tokens: FormatToken[] = [];
-  const piece = /'((?:\\.|[^'\\])*)'|"((?:\\.|[^"\\])*)"|\\(.)|%([^%])|(K)|([^'"\\%])\6*/sy;
+  const piece = /'((?:\\.|[^'\\])*)'|"((?:\\.|[^"\\])*)"|\\(.)|%([^%])|([K/:])|([^'"\\%])\6*/sy;
   while (piece.lastIndex < format.length) {
     const match = piece.exec(format);
     if (!match) return undefined;
@@ -132,39 +190,56 @@ function zoneText({ zone, offset }: Moment): string {
   return zone === 'unspecified' ? '' : offsetText(offset, 3);
 }
 
-function nameText(name: string | undefined, count: number): string {
-  return (name ?? '').slice(0, count === 3 ? 3 : undefined);
+type Field = (parts: DateParts, count: number, moment: Moment, symbols: DateSymbols) => string | undefined;
+
+function monthName(month: number, count: number, symbols: DateSymbols, isInDate: boolean): string | undefined {
+  if (count === 3) return (isInDate ? symbols.shortMonthsInDate : symbols.shortMonths)[month - 1];
+  return (isInDate ? symbols.monthsInDate : symbols.months)[month - 1];
 }
 
-const fields: Record<string, (parts: DateParts, count: number, moment: Moment) => string> = {
+/** Whether the nearest `d` on either side of a token is the number of the day. */
+function isBesideDay(tokens: FormatToken[], index: number): boolean {
+  const counts = (side: FormatToken[]): number[] =>
+    side.flatMap((token) => ('letter' in token && token.letter === 'd' ? token.count : []));
+  return [counts(tokens.slice(0, index)).at(-1), counts(tokens.slice(index))[0]].some((count = 3) => count <= 2);
+}
+
+const fields: Record<string, Field> = {
   y: ({ year }, count) => padded(count <= 2 ? year % 100 : year, count),
-  M: ({ month }, count) => (count <= 2 ? padded(month, count) : nameText(monthNames[month - 1], count)),
-  d: ({ day }, count, { ticks }) => (count <= 2 ? padded(day, count) : nameText(dayNames[dayOfWeek(ticks)], count)),
+  M: ({ month }, count) => padded(month, count),
+  d: ({ day }, count, { ticks }, symbols) =>
+    count <= 2 ? padded(day, count) : (count === 3 ? symbols.shortDays : symbols.days)[dayOfWeek(ticks)],
   h: ({ hour }, count) => padded(hour % 12 || 12, Math.min(count, 2)),
   H: ({ hour }, count) => padded(hour, Math.min(count, 2)),
   m: ({ minute }, count) => padded(minute, Math.min(count, 2)),
   s: ({ second }, count) => padded(second, Math.min(count, 2)),
   f: ({ fraction }, count) => fractionText(fraction, 'f', count),
   F: ({ fraction }, count) => fractionText(fraction, 'F', count),
-  t: ({ hour }, count) => (hour < 12 ? 'AM' : 'PM').slice(0, count),
-  g: () => 'A.D.',
+  t: ({ hour }, count, _, { am, pm }) => (hour < 12 ? am : pm).slice(0, count === 1 ? 1 : undefined),
+  g: (_, __, ___, { era }) => era,
+  '/': (_, __, ___, { dateSeparator }) => dateSeparator,
+  ':': (_, __, ___, { timeSeparator }) => timeSeparator,
   z: (_, count, { offset }) => offsetText(offset, count),
   K: (_, __, moment) => zoneText(moment),
 };
 
 /** `DateTime.ToString(format)`. `undefined` when .NET would refuse the format. */
-export function formatDotnetDate(moment: Moment, format: string): string | undefined {
+export function formatDotnetDate(moment: Moment, format: string, culture = invariantDates): string | undefined {
   const hasOffset = moment.zone === 'offset';
-  const written = format || (hasOffset ? 'MM/dd/yyyy HH:mm:ss zzz' : 'G');
-  const pattern = written.length === 1 ? standardDatePatterns[written] : written;
+  const written = format || (hasOffset ? `${culture.shortDate} ${culture.longTime} zzz` : 'G');
+  const [pattern, symbols] = written.length === 1 ? standardDate(written, culture) : [written, culture];
   const tokens = pattern === undefined || (hasOffset && written === 'U') ? undefined : formatTokens(pattern);
   if (!tokens) return undefined;
   const inUtc = written === 'U' || (hasOffset && /^[rRu]$/.test(written));
   const shown = inUtc ? { ...moment, ticks: moment.ticks - BigInt(moment.offset) * ticksPer.Minute } : moment;
   const parts = partsOf(shown.ticks);
   let text = '';
-  for (const token of tokens) {
-    const piece = 'literal' in token ? token.literal : (fields[token.letter]?.(parts, token.count, shown) ?? '');
+  for (const [index, token] of tokens.entries()) {
+    let piece: string;
+    if ('literal' in token) piece = token.literal;
+    else if (token.letter === 'M' && token.count > 2)
+      piece = monthName(parts.month, token.count, symbols, isBesideDay(tokens, index)) ?? '';
+    else piece = fields[token.letter]?.(parts, token.count, shown, symbols) ?? '';
     const dropsPoint = piece === '' && 'letter' in token && token.letter === 'F' && text.endsWith('.');
     text = dropsPoint ? text.slice(0, -1) : text + piece;
   }

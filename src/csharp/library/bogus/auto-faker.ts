@@ -13,6 +13,7 @@ import { concreteCollection, dictionaryShapeOf } from '../json/mapping/dictionar
 import { uriOf } from '../system/web/uri.js';
 import { dataOf, times } from './data-set.js';
 import { Faker } from './faker.js';
+import { withLocale } from './locales.js';
 import { enumValuesOf, pick, wholeOf } from './randomizer.js';
 import { TypedFaker, writableMembersOf } from './typed-faker.js';
 
@@ -22,6 +23,7 @@ interface AutoSettings {
   /** How often a type may occur inside itself. */
   recursion: number;
   depth: number;
+  locale?: string;
 }
 
 type Builder = Native<AutoSettings>;
@@ -111,7 +113,9 @@ class AutoFaker extends TypedFaker {
   settings = { ...defaults };
 
   protected override instantiate(ruled: (name: string) => boolean): Value {
-    const inventor = new Inventor(this.faker, this.settings);
+    const { locale } = this.settings;
+    const faker = locale ? Object.assign(new Faker(locale), { source: { ...this.faker.source, locale } }) : this.faker;
+    const inventor = new Inventor(faker, this.settings);
     return this.target.has('script') ? inventor.object(this.target, ruled) : inventor.value(this.target);
   }
 }
@@ -121,7 +125,7 @@ function configured(settings: AutoSettings, configure: Delegate | null): AutoSet
   return settings;
 }
 
-function settingRow(key: keyof AutoSettings): Rows[string] {
+function settingRow(key: Exclude<keyof AutoSettings, 'locale'>): Rows[string] {
   return (self: Builder, value: number) => {
     self.state[key] = value;
     return self;
@@ -130,7 +134,11 @@ function settingRow(key: keyof AutoSettings): Rows[string] {
 
 const builderType: Type = defineType('interface AutoBogus.IAutoGenerateConfigBuilder', {
   members: {
-    'IAutoGenerateConfigBuilder WithLocale(string locale)': (self: Builder) => self,
+    'IAutoGenerateConfigBuilder WithLocale(string locale)': (self: Builder, locale: string) =>
+      withLocale(locale, () => {
+        self.state.locale = locale;
+        return self;
+      }),
     'IAutoGenerateConfigBuilder WithRepeatCount(int count)': settingRow('repeat'),
     'IAutoGenerateConfigBuilder WithRecursiveDepth(int depth)': settingRow('recursion'),
     'IAutoGenerateConfigBuilder WithTreeDepth(int depth)': settingRow('depth'),
@@ -140,7 +148,8 @@ const builderType: Type = defineType('interface AutoBogus.IAutoGenerateConfigBui
 const configure = 'Action<IAutoGenerateConfigBuilder> configure = null';
 
 function invent(type: Type, settings: AutoSettings, more: Delegate | null): Value {
-  return new Inventor(new Faker('en'), configured({ ...settings }, more)).value(type);
+  const chosen = configured({ ...settings }, more);
+  return new Inventor(new Faker(chosen.locale ?? 'en'), chosen).value(type);
 }
 
 const instanceType: Type = defineType('interface AutoBogus.IAutoFaker', {
@@ -160,7 +169,7 @@ export const autoFakerTypes: Type[] = [
   defineType('class AutoBogus.AutoFaker<T> : Faker<T>', {
     members: {
       'new(string locale = "en")'(this: Call, type: Type, locale: string) {
-        return new AutoFaker(type, this.owner.arg(), locale);
+        return withLocale(locale, () => new AutoFaker(type, this.owner.arg(), locale));
       },
       [`AutoFaker<T> Configure(${configure})`]: (self: AutoFaker, more: Delegate | null) => {
         configured(self.settings, more);

@@ -1,15 +1,19 @@
 import { faker } from '../../../fake/faker.js';
+import { cached } from '../../../model/maps.js';
 import type { Call, Type } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
 import { Native } from '../../runtime/objects.js';
 import type { Rows } from '../../runtime/rows.js';
 import { activeRun, checkSize } from '../../runtime/run.js';
 import { CsRandom } from '../system/random.js';
+import { definitionsOf, withLocale } from './locales.js';
 
 export type Data = typeof faker;
 
 /** What a `Faker`, its `Randomizer` and its data sets share. */
 export interface Source {
+  /** English without one. */
+  locale?: string | undefined;
   /** Without one of its own it draws on `Randomizer.Seed`. */
   random?: CsRandom | undefined;
   /** Stands in for the current time, in Unix milliseconds. */
@@ -24,18 +28,19 @@ export type DataRows = Record<string, (this: Call, data: Data, ...args: never[])
 export const shared = { random: new CsRandom() };
 
 let current: Source = {};
-let data: Data | undefined;
+const dataByLocale = new Map<string, Data>();
 
 /** Faker's data, drawing on `source` until the next call. An instance of our own keeps seeds away from other users. */
 export function dataOf(source: Source): Data {
   current = source;
-  if (!data) {
+  const { locale = 'en' } = source;
+  return cached(dataByLocale, locale, () => {
     const randomizer = { next: () => (current.random ?? shared.random).nextDouble(), seed: () => {} };
     const create = faker.constructor as new (options: object) => Data;
-    data = new create({ locale: faker.rawDefinitions, randomizer });
+    const data = new create({ locale: definitionsOf(locale), randomizer });
     data.setDefaultRefDate(() => new Date(current.now ?? Date.now()));
-  }
-  return data;
+    return data;
+  });
 }
 
 export function rowsOver<Self>(rows: DataRows, sourceOf: (self: Self) => Source): Rows {
@@ -52,13 +57,15 @@ export function rowsOver<Self>(rows: DataRows, sourceOf: (self: Self) => Source)
 export function defineDataSet(name: string, rows: DataRows): Type {
   return defineType(`class Bogus.DataSets.${name}`, {
     members: () => ({
-      'new(string locale = "en")': (type: Type) => new Native(type, {}),
+      'new(string locale = "en")': (type: Type, locale: string) =>
+        withLocale(locale, () => new Native(type, { locale })),
+      'string Locale': (self: DataSet) => self.state.locale ?? 'en',
       'Randomizer Random': {
         get(this: Call, self: DataSet) {
           return new Native(this.resultType, self.state);
         },
         set: (self: DataSet, randomizer: DataSet) => {
-          self.state = randomizer.state;
+          self.state = { ...self.state, random: randomizer.state.random };
         },
       },
       ...rowsOver(rows, (self: DataSet) => self.state),

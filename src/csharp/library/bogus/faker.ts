@@ -10,6 +10,7 @@ import { type CsDateTime, dateTimeOfMs, unixMsOfDate } from '../system/dates/val
 import { type Data, type DataRows, type DataSet, dataOf, rowsOver, type Source, times } from './data-set.js';
 import { dateType } from './dates.js';
 import { computingDataSets } from './internet.js';
+import { withLocale } from './locales.js';
 import { loremType } from './lorem.js';
 import { peopleDataSets, personOf } from './people.js';
 import { enumValuesOf, fillDigits, pick, pickSome, randomizerType } from './randomizer.js';
@@ -27,13 +28,14 @@ export const dataSets: Record<string, Type> = {
 let globalIndex = -1;
 
 export class Faker extends CsObject {
-  source: Source = {};
+  source: Source;
   person: Value = null;
   index = -1;
   variable = 0;
 
-  constructor(public locale: string) {
+  constructor(readonly locale: string) {
     super(fakerType);
+    this.source = { locale };
   }
 
   /** Begins another generated object, with its own person and indexes. */
@@ -83,7 +85,7 @@ const pickingRows: DataRows = {
 
 function fakerRows(): Rows {
   return {
-    'new(string locale = "en")': (_: Type, locale: string) => new Faker(locale),
+    'new(string locale = "en")': (_: Type, locale: string) => withLocale(locale, () => new Faker(locale)),
     ...Object.fromEntries(
       Object.entries(dataSets).map(([name, type]) => [
         `${type.fullName} ${name}`,

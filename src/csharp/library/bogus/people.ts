@@ -6,6 +6,7 @@ import { dateTimeOfMs } from '../system/dates/values.js';
 import { CsRandom } from '../system/random.js';
 import { type Data, dataOf, defineDataSet, type Source } from './data-set.js';
 import { emailOf, userNameOf } from './internet.js';
+import { withLocale } from './locales.js';
 import { between, fillDigits, fillPattern, realBetween } from './randomizer.js';
 
 type Gender = number | null;
@@ -17,7 +18,12 @@ function sexOf(gender: Gender): 'male' | 'female' | undefined {
   return gender === null ? undefined : gender === 0 ? 'male' : 'female';
 }
 
+function isEnglish(data: Data): boolean {
+  return data.getMetadata().code === 'en';
+}
+
 function phoneOf(data: Data, format: string | null = null): string {
+  if (format === null && !isEnglish(data)) return data.phone.number();
   const pattern = format ?? data.helpers.arrayElement(phoneFormats).replace('#', '!');
   return fillDigits(data, pattern).replaceAll('!', () => String(between(data, 2, 9)));
 }
@@ -41,8 +47,11 @@ export const peopleDataSets: Record<string, Type> = {
   Name: defineDataSet('Name', {
     'string FirstName(Gender? gender = null)': (data, gender: Gender) => data.person.firstName(sexOf(gender)),
     'string LastName(Gender? gender = null)': (data, gender: Gender) => data.person.lastName(sexOf(gender)),
-    'string FullName(Gender? gender = null)': (data, gender: Gender) =>
-      `${data.person.firstName(sexOf(gender))} ${data.person.lastName()}`,
+    'string FullName(Gender? gender = null)': (data, gender: Gender) => {
+      // In many languages the last name must agree with the first.
+      const sex = sexOf(gender ?? (isEnglish(data) ? null : between(data, 0, 1)));
+      return `${data.person.firstName(sex)} ${data.person.lastName(sex)}`;
+    },
     'string FindName(string firstName = null, string lastName = null)': (data, first: string, last: string) =>
       data.person.fullName({ firstName: first || undefined, lastName: last || undefined }),
     'string Prefix(Gender? gender = null)': (data, gender: Gender) => data.person.prefix(sexOf(gender)),
@@ -55,7 +64,10 @@ export const peopleDataSets: Record<string, Type> = {
   Phone: defineDataSet('PhoneNumbers', {
     'string PhoneNumber(string format = null)': phoneOf,
     'string PhoneNumberFormat(int phoneFormatsArrayIndex = 0)': (data, index: number) =>
-      phoneOf(data, phoneFormats[index % phoneFormats.length]),
+      phoneOf(
+        data,
+        isEnglish(data) ? phoneFormats[index % phoneFormats.length] : data.definitions.phone_number.format.human[index],
+      ),
   }),
   Address: defineDataSet('Address', {
     'string ZipCode(string format = null)': (data, format: string | null) =>
@@ -113,8 +125,8 @@ export const personType: Type = extendType(
   ]),
   {
     members: {
-      'new(string locale = "en", int? seed = null)': (_: Type, __: string, seed: number | null) =>
-        personOf({ random: seed === null ? undefined : new CsRandom(seed) }),
+      'new(string locale = "en", int? seed = null)': (_: Type, locale: string, seed: number | null) =>
+        withLocale(locale, () => personOf({ locale, random: seed === null ? undefined : new CsRandom(seed) })),
     },
   },
 );
@@ -124,7 +136,7 @@ export function personOf(source: Source): Value {
   const data = dataOf(source);
   const { location, company } = data;
   const gender = between(data, 0, 1);
-  const [first, last] = [data.person.firstName(sexOf(gender)), data.person.lastName()];
+  const [first, last] = [data.person.firstName(sexOf(gender)), data.person.lastName(sexOf(gender))];
   return new Native(personType, {
     Gender: gender,
     FirstName: first,

@@ -14,6 +14,7 @@ import type { CsDateTime } from '../system/dates/values.js';
 import { CsRandom } from '../system/random.js';
 import { dataOf, times } from './data-set.js';
 import { Faker, setReference } from './faker.js';
+import { withLocale } from './locales.js';
 import { between } from './randomizer.js';
 
 type Step = (faker: Faker, target: Value) => void;
@@ -42,10 +43,10 @@ export class TypedFaker extends CsObject {
   constructor(
     type: Type,
     readonly target: Type,
-    locale: string | null,
+    locale: string,
   ) {
     super(type);
-    this.faker = new Faker(locale ?? 'en');
+    this.faker = new Faker(locale);
   }
 
   get rules(): RuleSet {
@@ -152,7 +153,7 @@ function typedFakerRows(): Rows {
   const sets = 'string ruleSets = null';
   return {
     'new(string locale = "en")'(this: Call, type: Type, locale: string) {
-      return new TypedFaker(type, this.owner.arg(), locale);
+      return withLocale(locale, () => new TypedFaker(type, this.owner.arg(), locale));
     },
     ...ruleRows(selector),
     ...ruleRows('string propertyOrFieldName'),

@@ -1,137 +1,112 @@
-import { dayNames, monthNames } from '../../../text/dotnet-date.js';
-import { CsObject, type Type, type Value } from '../../runtime/declarations.js';
+import type { DateSymbols } from '../../../text/dotnet-date.js';
+import type { Type, Value } from '../../runtime/declarations.js';
 import { defineEnum, defineType } from '../../runtime/define.js';
 import { raise, unsupported } from '../../runtime/exceptions.js';
 import { Native } from '../../runtime/objects.js';
-import type { Body, Rows } from '../../runtime/rows.js';
+import type { Rows } from '../../runtime/rows.js';
 import { outOfRange } from '../../runtime/standard-exceptions.js';
-import { notNull } from '../arguments.js';
+import type { NumberSymbols } from './cultures/from-intl.js';
+import { cultureNotFoundType, predefinedName, specificName, usualName } from './cultures/names.js';
+import { comparedCulture, cultureNameOf, datesOf, numbersOf, refuseCulture } from './cultures/symbols.js';
 import { lowerCase, upperCase } from './text/comparison.js';
 
 export type Culture = Native<string>;
 
-function refuse(what: string): never {
-  throw unsupported(
-    what,
-    'Scripts run in the invariant culture: pass CultureInfo.InvariantCulture or a custom format.',
-  );
+/** The name of a culture in which text is to be compared or to change its case. */
+export function textCultureOf(provider: Value | undefined): string {
+  const name = cultureNameOf(provider);
+  return name === '' || comparedCulture(name) ? name : refuseCulture(`text in the culture '${name}'`);
 }
 
-/** Whether the provider is en-US, which differs from the invariant culture in few formats. Refuses all others. */
-export function isAmerican(provider: Value | undefined): boolean {
-  if (provider === null || provider === undefined) return false;
-  if (!(provider instanceof Native) || typeof provider.state !== 'string') refuse('a custom IFormatProvider');
-  if (provider.state !== '' && !/^en(-US)?$/.test(provider.state)) refuse(`the culture '${provider.state}'`);
-  return provider.state !== '';
-}
-
-export interface Separators {
-  point: string;
-  group: string;
-}
-
-/** The separators of a culture that writes plain numbers as English does but for those. `undefined` for any other. */
-export function separatorsOf(provider: Value | undefined): Separators | undefined {
-  const name = provider instanceof Native && typeof provider.state === 'string' ? provider.state : '';
-  if (
-    !/^[a-z]{2}(-[A-Z]{2})?$/.test(name) ||
-    /^en(-US)?$/.test(name) ||
-    Intl.NumberFormat.supportedLocalesOf(name).length === 0
-  )
-    return undefined;
-  const [, group, point] = /^-1(\D)234\D567(\D)5$/.exec(new Intl.NumberFormat(name).format(-1234567.5)) ?? [];
-  return group && point ? { group, point } : undefined;
-}
-
-/** Whether a date format means in this culture what it means in the invariant one. */
-function isNeutralDateFormat(provider: Value | undefined, format: string | null): boolean {
-  const bare = (format ?? '').replace(/'[^']*'|\\./g, ' ');
-  if (!separatorsOf(provider) || !(provider instanceof Native)) return false;
-  const time = new Intl.DateTimeFormat(provider.state, { timeStyle: 'short', timeZone: 'UTC' });
-  // English spells out months and days alike everywhere, though it shortens them differently.
-  const varies = provider.state.startsWith('en') ? /(?<!M)MMM(?!M)|(?<!d)ddd(?!d)|[tg/]/ : /MMM|ddd|[tg/]/;
-  const fitsClock = !bare.includes(':') || time.format(0).includes(':');
-  return (
-    time.resolvedOptions().calendar === 'gregory' &&
-    fitsClock &&
-    (/^[oOrRsu]$/.test(bare) || (bare.length > 1 && !varies.test(bare)))
-  );
-}
-
-/** Refuses a culture that is not invariant, but lets en-US pass unless `differs` matches the format. */
-export function checkCulture(provider: Value | undefined, format: string | null = null, differs?: RegExp): void {
-  if (isAmerican(provider) && differs?.test(format ?? ''))
-    refuse(`the format '${format || 'G'}' in the culture 'en-US'`);
-}
-
-/** A row whose last argument is a culture, for which `body` makes no allowance. */
-export function inPlainCulture<Args extends unknown[]>(body: (...args: Args) => unknown): Body {
-  return (...args: unknown[]) => {
-    checkCulture(args.pop() as Value);
-    return body(...(args as Args));
-  };
-}
-
-export function checkDateCulture(provider: Value | undefined, format: string | null, differs?: RegExp): void {
-  if (!isNeutralDateFormat(provider, format)) checkCulture(provider, format, differs);
+/** For code that makes no allowance for a culture: refuses all but the invariant one and en-US. */
+export function checkCulture(provider: Value | undefined): void {
+  const name = cultureNameOf(provider);
+  if (!/^(en(-US)?)?$/.test(name)) refuseCulture(`the culture '${name}' here`);
 }
 
 function cultureNamed(name: string): Culture {
-  const usual = notNull(name, 'name').replace(/^(\w+)(-\w\w)?$/, (_, language: string, region = '') => {
-    return language.toLowerCase() + region.toUpperCase();
-  });
-  return usual === '' ? invariant : new Native(cultureType, usual);
+  return name === '' ? invariant : new Native(cultureType, name);
 }
 
 function setCurrent(culture: Culture): void {
-  if (culture.state !== '') refuse(`making '${culture.state}' the current culture`);
+  if (culture.state === '') return;
+  throw unsupported(
+    `making '${culture.state}' the current culture`,
+    'Pass the culture to each call that needs it, as in price.ToString("C", culture).',
+  );
 }
 
 /** Capitalises each word, and keeps words that are all capitals. */
-function toTitleCase(text: string): string {
-  return text.replace(/(\p{L})([\p{L}\p{M}\p{N}']*)/gu, (word, first: string, rest: string) =>
-    word === word.toUpperCase() ? word : first.toUpperCase() + rest.toLowerCase(),
-  );
+function toTitleCase({ state }: Culture, text: string): string {
+  return text.replace(/(\p{L})([\p{L}\p{M}\p{N}']*)/gu, (word, first: string, rest: string) => {
+    if (word === word.toUpperCase()) return word;
+    if (state.startsWith('nl') && /^ij/i.test(word)) return `IJ${lowerCase(rest.slice(1))}`;
+    return upperCase(first, state) + lowerCase(rest, state);
+  });
 }
 
 const textInfoType = defineType('class System.Globalization.TextInfo', {
   members: {
-    'string ToTitleCase(string str)': (_: CsObject, text: string) => toTitleCase(text),
-    'string ToUpper(string str)': (_: CsObject, text: string) => upperCase(text),
-    'string ToLower(string str)': (_: CsObject, text: string) => lowerCase(text),
+    'string ToTitleCase(string str)': toTitleCase,
+    'string ToUpper(string str)': (self: Culture, text: string) => upperCase(text, self.state),
+    'string ToLower(string str)': (self: Culture, text: string) => lowerCase(text, self.state),
   },
 });
 
-function formatInfo(name: string, rows: Rows): Type {
+function formatInfo(name: string, rows: () => Rows): Type {
   const invariantInfo = (): Culture => new Native(type, '');
   const type: Type = defineType(`sealed class System.Globalization.${name} : IFormatProvider`, {
-    members: {
-      ...rows,
+    members: () => ({
+      ...rows(),
       [`static ${name} InvariantInfo`]: invariantInfo,
       [`static ${name} CurrentInfo`]: invariantInfo,
-    },
+    }),
   });
   return type;
 }
 
-function cultural<Key>(read: (key: Key) => unknown): Rows[string] {
-  return (self: Culture, key: Key) => {
-    checkCulture(self);
-    return read(key);
+function symbolRows<Symbols>(of: (provider: Value) => Symbols, keys: Record<string, keyof Symbols>): Rows {
+  const rows = Object.entries(keys).map(([signature, key]) => [signature, (self: Culture) => of(self)[key]]);
+  return Object.fromEntries(rows);
+}
+
+const numberInfoType = formatInfo('NumberFormatInfo', () =>
+  symbolRows<NumberSymbols>(numbersOf, {
+    'string NumberDecimalSeparator': 'point',
+    'string NumberGroupSeparator': 'group',
+    'string NegativeSign': 'minus',
+    'string CurrencySymbol': 'currency',
+    'string CurrencyDecimalSeparator': 'currencyPoint',
+    'string CurrencyGroupSeparator': 'currencyGroup',
+    'int CurrencyDecimalDigits': 'currencyDecimals',
+  }),
+);
+
+function nameRow(key: 'months' | 'shortMonths' | 'days' | 'shortDays', parameter: string): Rows[string] {
+  return (self: Culture, number: number) => {
+    const names = datesOf(self)[key];
+    return (parameter === 'month' ? [...names, ''][number - 1] : names[number]) ?? raise(outOfRange(parameter));
   };
 }
 
-const numberInfoType = formatInfo('NumberFormatInfo', {
-  'string NumberDecimalSeparator': cultural(() => '.'),
-  'string NumberGroupSeparator': cultural(() => ','),
-});
-const dateInfoType = formatInfo('DateTimeFormatInfo', {
-  'string GetMonthName(int month)': cultural((month: number) => monthNames[month - 1] ?? raise(outOfRange('month'))),
-  'string GetAbbreviatedMonthName(int month)': cultural(
-    (month: number) => monthNames[month - 1]?.slice(0, 3) ?? raise(outOfRange('month')),
-  ),
-  'string GetDayName(DayOfWeek dayofweek)': cultural((day: number) => dayNames[day]),
-});
+const dateInfoType = formatInfo('DateTimeFormatInfo', () => ({
+  ...symbolRows<DateSymbols>(datesOf, {
+    'string ShortDatePattern': 'shortDate',
+    'string ShortTimePattern': 'shortTime',
+    'string LongTimePattern': 'longTime',
+    'string DateSeparator': 'dateSeparator',
+    'string TimeSeparator': 'timeSeparator',
+    'string AMDesignator': 'am',
+    'string PMDesignator': 'pm',
+    'string[] DayNames': 'days',
+  }),
+  'string[] MonthNames': (self: Culture) => [...datesOf(self).months, ''],
+  'string GetMonthName(int month)': nameRow('months', 'month'),
+  'string GetAbbreviatedMonthName(int month)': nameRow('shortMonths', 'month'),
+  'string GetDayName(DayOfWeek dayofweek)': nameRow('days', 'dayofweek'),
+  'string GetAbbreviatedDayName(DayOfWeek dayofweek)': nameRow('shortDays', 'dayofweek'),
+}));
+
 export const currentCulture = { get: () => invariant, set: setCurrent };
 
 const cultureType: Type = defineType<Culture>('class System.Globalization.CultureInfo : IFormatProvider', {
@@ -139,9 +114,11 @@ const cultureType: Type = defineType<Culture>('class System.Globalization.Cultur
   equals: (self, other) => other instanceof Native && other.type === self.type && other.state === self.state,
   hash: (self) => self.state,
   members: {
-    'new(string name, bool useUserOverride = true)': (_: Type, name: string) => cultureNamed(name),
-    'static CultureInfo GetCultureInfo(string name)': cultureNamed,
-    'static CultureInfo CreateSpecificCulture(string name)': cultureNamed,
+    'new(string name, bool useUserOverride = true)': (_: Type, name: string) => cultureNamed(usualName(name)),
+    'static CultureInfo GetCultureInfo(string name)': (name: string) => cultureNamed(usualName(name)),
+    'static CultureInfo GetCultureInfo(string name, bool predefinedOnly)': (name: string, isPredefined: boolean) =>
+      cultureNamed(isPredefined ? predefinedName(name) : usualName(name)),
+    'static CultureInfo CreateSpecificCulture(string name)': (name: string) => cultureNamed(specificName(name)),
     'static CultureInfo InvariantCulture': () => invariant,
     'static CultureInfo CurrentCulture': currentCulture,
     'static CultureInfo CurrentUICulture': currentCulture,
@@ -151,10 +128,7 @@ const cultureType: Type = defineType<Culture>('class System.Globalization.Cultur
     'string TwoLetterISOLanguageName': (self: Culture) => self.state.split('-')[0] || 'iv',
     'NumberFormatInfo NumberFormat': (self: Culture) => new Native(numberInfoType, self.state),
     'DateTimeFormatInfo DateTimeFormat': (self: Culture) => new Native(dateInfoType, self.state),
-    'TextInfo TextInfo': (self: Culture) => {
-      checkCulture(self);
-      return new CsObject(textInfoType);
-    },
+    'TextInfo TextInfo': (self: Culture) => new Native(textInfoType, textCultureOf(self)),
   },
 });
 
@@ -162,6 +136,7 @@ const invariant: Culture = new Native(cultureType, '');
 
 export const cultureTypes: Type[] = [
   cultureType,
+  cultureNotFoundType,
   textInfoType,
   numberInfoType,
   dateInfoType,

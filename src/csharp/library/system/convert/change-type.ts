@@ -8,7 +8,6 @@ import { badArgument, tooLargeFor } from '../../../runtime/standard-exceptions.j
 import { types } from '../../../runtime/types.js';
 import { char, isInstance, plain, typeOf } from '../../../runtime/values.js';
 import { codeNumbers } from '../../reflection/type-members.js';
-import { checkCulture } from '../culture.js';
 import { notADate, parseDateTime } from '../dates/parse.js';
 import { dateTimeType } from '../dates/values.js';
 import { parseBool } from '../numbers/members.js';
@@ -29,8 +28,7 @@ function fromText(text: string, target: Type, provider: Value): Value | undefine
   if (target === types.bool) return parseBool(text);
   if (target === types.char) return char(parseChar(text));
   if (isNumericType(target)) return parseNumber(text, target, undefined, provider);
-  checkCulture(provider);
-  return target === dateTimeType ? (parseDateTime(text) ?? notADate(text)) : undefined;
+  return target === dateTimeType ? (parseDateTime(text, 0, provider) ?? notADate(text)) : undefined;
 }
 
 /** Unlike a cast, this rounds to the nearest integer and always checks the range. */

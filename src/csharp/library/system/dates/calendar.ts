@@ -1,20 +1,11 @@
 // Calendar arithmetic, and the rows that the date types share.
-import {
-  type DateParts,
-  dayOfWeek,
-  formatDotnetDate,
-  type Moment,
-  partsOf,
-  ticksOf,
-  ticksPer,
-} from '../../../../text/dotnet-date.js';
+import { type DateParts, dayOfWeek, partsOf, ticksOf, ticksPer } from '../../../../text/dotnet-date.js';
 import type { Ref, Value } from '../../../runtime/declarations.js';
 import { defineType } from '../../../runtime/define.js';
 import { raise } from '../../../runtime/exceptions.js';
 import { toText } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { badFormat, outOfRange } from '../../../runtime/standard-exceptions.js';
-import { checkDateCulture } from '../culture.js';
 import { CsTimeSpan, maxDateTicks, type Ticked } from './values.js';
 
 const midnight = { hour: 0, minute: 0, second: 0, fraction: 0 };
@@ -158,24 +149,6 @@ export function instantRows<Self extends Ticked>(name: string, remake: Remake<Se
 
 export function invalidFormat(): never {
   throw badFormat('Input string was not in a correct format.');
-}
-
-export function formatMoment(moment: Moment, format: string): string {
-  return formatDotnetDate(moment, format) ?? invalidFormat();
-}
-
-/** The standard formats that depend on the culture. */
-export const culturalDateFormat = /^[dDfFgGmMtTUyY]?$/;
-
-export function toStringRows(differs?: RegExp): Rows {
-  const format = (self: Value, text: string | null, provider: Value): string => {
-    checkDateCulture(provider, text, differs);
-    return toText(self, text ?? '');
-  };
-  return {
-    'string ToString(string format, IFormatProvider provider = null)': format,
-    'string ToString(IFormatProvider provider)': (self: Value, provider: Value) => format(self, '', provider),
-  };
 }
 
 /** `ToShortDateString()` and its kin, from the middle of each name to a format. */

@@ -1,52 +1,15 @@
 // `DateOnly` and `TimeOnly`.
-import { formatTokens, ticksPer } from '../../../../text/dotnet-date.js';
+import { ticksPer } from '../../../../text/dotnet-date.js';
 import type { Type } from '../../../runtime/declarations.js';
 import { extendType } from '../../../runtime/define.js';
 import { raise } from '../../../runtime/exceptions.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { outOfRange } from '../../../runtime/standard-exceptions.js';
-import {
-  clockRows,
-  culturalDateFormat,
-  dateRows,
-  dateTicks,
-  formatMoment,
-  invalidFormat,
-  namedFormatRows,
-  shifted,
-  timeTicks,
-  toStringRows,
-  unitTicks,
-} from './calendar.js';
+import { clockRows, dateRows, dateTicks, namedFormatRows, shifted, timeTicks, unitTicks } from './calendar.js';
+import { expandDate, expandTime, formatTicked, toStringRows } from './formats.js';
 import { clockTicks, parseRows } from './parse.js';
 import type { Reading } from './reading.js';
-import {
-  CsDateOnly,
-  CsDateTime,
-  CsTimeOnly,
-  CsTimeSpan,
-  dateOnlyType,
-  maxDateTicks,
-  type Ticked,
-  timeOnlyType,
-} from './values.js';
-
-function expandDate(format: string): string {
-  return /^o$/i.test(format) ? 'yyyy-MM-dd' : /^r$/i.test(format) ? 'ddd, dd MMM yyyy' : format || 'd';
-}
-
-function expandTime(format: string): string {
-  return /^o$/i.test(format) ? 'HH:mm:ss.fffffff' : /^r$/i.test(format) ? 'T' : format || 't';
-}
-
-/** `standard` holds the type's standard formats, and `foreign` the letters of the fields that it lacks. */
-function formatPart({ ticks }: Ticked, format: string, standard: string, foreign: string): string {
-  const isForeign =
-    format.length === 1
-      ? !standard.includes(format)
-      : formatTokens(format, foreign)?.some((token) => 'letter' in token);
-  return isForeign ? invalidFormat() : formatMoment({ ticks, zone: 'unspecified', offset: 0 }, format);
-}
+import { CsDateOnly, CsDateTime, CsTimeOnly, CsTimeSpan, dateOnlyType, maxDateTicks, timeOnlyType } from './values.js';
 
 /** Text may hold the other half too only when it is a whole ISO date and time. */
 function toDateOnly(reading: Reading): CsDateOnly | undefined {
@@ -70,7 +33,7 @@ function dateOnlyRows(): Rows {
   return {
     ...dateRows('DateOnly', (_: CsDateOnly, ticks) => new CsDateOnly(ticks)),
     ...parseRows('DateOnly', toDateOnly, expandDate),
-    ...toStringRows(culturalDateFormat),
+    ...toStringRows,
     ...namedFormatRows({ ShortDate: 'd', LongDate: 'D' }),
     'new(int year, int month, int day)': (_: Type, ...fields: Parameters<typeof dateTicks>) =>
       new CsDateOnly(dateTicks(...fields)),
@@ -98,7 +61,7 @@ function timeOnlyRows(): Rows {
   return {
     ...clockRows,
     ...parseRows('TimeOnly', toTimeOnly, expandTime),
-    ...toStringRows(culturalDateFormat),
+    ...toStringRows,
     ...namedFormatRows({ ShortTime: 't', LongTime: 'T' }),
     'new(int hour, int minute, int second = 0, int millisecond = 0, int microsecond = 0)': (
       _: Type,
@@ -124,11 +87,11 @@ function timeOnlyRows(): Rows {
 
 export const dateOnlyTypes: Type[] = [
   extendType<CsDateOnly>(dateOnlyType, {
-    format: (self, format) => formatPart(self, expandDate(format), 'dDmMyY', ':tfFhHmszK'),
+    format: formatTicked,
     members: dateOnlyRows,
   }),
   extendType<CsTimeOnly>(timeOnlyType, {
-    format: (self, format) => formatPart(self, expandTime(format), 'tT', '/dMyzk'),
+    format: formatTicked,
     members: timeOnlyRows,
   }),
 ];

@@ -1,11 +1,4 @@
-import {
-  dayNames,
-  localOffsetAt,
-  type Moment,
-  ticksPer,
-  unixEpochTicks,
-  unixMsOf,
-} from '../../../../text/dotnet-date.js';
+import { dayNames, localOffsetAt, ticksPer, unixEpochTicks, unixMsOf } from '../../../../text/dotnet-date.js';
 import type { Type } from '../../../runtime/declarations.js';
 import { defineEnum, extendType } from '../../../runtime/define.js';
 import { raise } from '../../../runtime/exceptions.js';
@@ -13,10 +6,8 @@ import type { Rows } from '../../../runtime/rows.js';
 import { badArgument, outOfRange } from '../../../runtime/standard-exceptions.js';
 import {
   checkedTicks,
-  culturalDateFormat,
   dateTicks,
   daysInMonth,
-  formatMoment,
   instantRows,
   isLeapYear,
   isoWeekType,
@@ -24,9 +15,9 @@ import {
   shifted,
   standardOffset,
   timeTicks,
-  toStringRows,
   unitTicks,
 } from './calendar.js';
+import { formatTicked, toStringRows } from './formats.js';
 import { dateTimeStylesType, parseRows, toDateTime, toDateTimeOffset } from './parse.js';
 import {
   CsDateOnly,
@@ -49,7 +40,6 @@ const spreadsheetEpochTicks = 599_264_352_000_000_000n;
 
 type Fields = [year: number, month: number, day: number, ...clock: number[]];
 
-const zones: Moment['zone'][] = ['unspecified', 'utc', 'local'];
 const dateAndTime = 'int year, int month, int day, int hour, int minute, int second';
 const fieldLists = [dateAndTime, `${dateAndTime}, int millisecond`, `${dateAndTime}, int millisecond, int microsecond`];
 
@@ -74,7 +64,7 @@ function dateTimeRows(): Rows {
   return {
     ...instantRows('DateTime', (self: CsDateTime, ticks) => new CsDateTime(ticks, self.kind)),
     ...parseRows('DateTime', toDateTime),
-    ...toStringRows(culturalDateFormat),
+    ...toStringRows,
     ...namedFormatRows({ ShortDate: 'd', LongDate: 'D', ShortTime: 't', LongTime: 'T' }),
     ...fieldConstructors(anyKind, (ticks, kind: number) => new CsDateTime(ticks, kind)),
     'new(int year, int month, int day)': (_: Type, ...fields: Fields) => new CsDateTime(fieldTicks(fields)),
@@ -149,7 +139,7 @@ function dateTimeOffsetRows(): Rows {
       toDateTimeOffset,
       (format) => (/^[rRu]$/.test(format) && utcFormats[format.toLowerCase()]) || format,
     ),
-    ...toStringRows(culturalDateFormat),
+    ...toStringRows,
     ...fieldConstructors('TimeSpan offset', withOffset),
     'new(DateTime dateTime)': (_: Type, date: CsDateTime) => ofDateTime(date),
     'new(DateTime dateTime, TimeSpan offset)': (_: Type, date: CsDateTime, span: CsTimeSpan) =>
@@ -192,12 +182,11 @@ function dateTimeOffsetRows(): Rows {
 
 export const dateTimeTypes: Type[] = [
   extendType<CsDateTime>(dateTimeType, {
-    format: ({ ticks, kind, offset }, format) =>
-      formatMoment({ ticks, offset, zone: zones[kind] ?? 'unspecified' }, format),
+    format: formatTicked,
     members: dateTimeRows,
   }),
   extendType<CsDateTimeOffset>(dateTimeOffsetType, {
-    format: ({ ticks, offset }, format) => formatMoment({ ticks, offset, zone: 'offset' }, format),
+    format: formatTicked,
     members: dateTimeOffsetRows,
   }),
   defineEnum('System.DayOfWeek', dayNames),

@@ -3,11 +3,13 @@ import type { Ref, Value } from '../../../runtime/declarations.js';
 import { defineEnum } from '../../../runtime/define.js';
 import type { CsArray } from '../../../runtime/objects.js';
 import type { Rows } from '../../../runtime/rows.js';
-import { badFormat } from '../../../runtime/standard-exceptions.js';
+import { badArgument, badFormat } from '../../../runtime/standard-exceptions.js';
 import { notNull, stored } from '../../arguments.js';
-import { checkCulture, checkDateCulture } from '../culture.js';
-import { culturalDateFormat, isDate, isTime } from './calendar.js';
-import { type Reading, readExactly, readFreely, unknownWordAt } from './reading.js';
+import { datesOf } from '../cultures/symbols.js';
+import { isDate, isTime } from './calendar.js';
+import { cultureFor } from './formats.js';
+import { readFreely, unknownWordAt } from './free-reading.js';
+import { type Reading, readExactly, type Slack } from './reading.js';
 import {
   CsDateTime,
   CsDateTimeOffset,
@@ -37,9 +39,10 @@ export const roundtripKind = style.RoundtripKind;
 export const dateTimeStylesType = defineEnum('System.Globalization.DateTimeStyles', style, 'flags');
 
 /** The clock reading that the fields stand for, if there is such a time. */
-export function clockTicks(reading: Reading, styles = 0): bigint | undefined {
+export function clockTicks(reading: Reading, styles = 0, zone?: number): bigint | undefined {
   const hasDate = (reading.year ?? reading.month ?? reading.day) !== undefined;
-  const today = partsOf(styles & style.NoCurrentDateDefault ? 0n : localDateTime(nowTicks()).ticks);
+  const now = zone ? nowTicks() + minutes(zone) : zone === 0 ? nowTicks() : localDateTime(nowTicks()).ticks;
+  const today = partsOf(styles & style.NoCurrentDateDefault && !hasDate ? 0n : now);
   const { year = today.year, month = hasDate ? 1 : today.month, day = hasDate ? 1 : today.day } = reading;
   const { half, minute = 0, second = 0, fraction = 0, weekday, offset = 0 } = reading;
   let { hour = 0 } = reading;
@@ -61,7 +64,9 @@ export function toDateTime(reading: Reading, styles: number): CsDateTime | undef
 }
 
 export function toDateTimeOffset(reading: Reading, styles: number): CsDateTimeOffset | undefined {
-  const ticks = clockTicks(reading, styles);
+  const lacksYear = reading.year === undefined && (reading.month ?? reading.day) !== undefined;
+  if (lacksYear && reading.offset !== undefined) return undefined;
+  const ticks = clockTicks(reading, styles, reading.offset);
   if (ticks === undefined) return undefined;
   const date = new CsDateTimeOffset(
     ticks,
@@ -71,8 +76,8 @@ export function toDateTimeOffset(reading: Reading, styles: number): CsDateTimeOf
   return styles & style.AdjustToUniversal ? new CsDateTimeOffset(date.utcTicks, 0) : date;
 }
 
-export function parseDateTime(text: string, styles = 0): CsDateTime | undefined {
-  const reading = readFreely(text);
+export function parseDateTime(text: string, styles = 0, provider: Value = null): CsDateTime | undefined {
+  const reading = readFreely(text, datesOf(provider));
   return reading && toDateTime(reading, styles);
 }
 
@@ -87,10 +92,25 @@ export function notADate(text: string, name = 'DateTime', wordAt = unknownWordAt
   throw badFormat(wordAt < 0 ? `String ${fault}` : `The string ${fault} ${reason}`);
 }
 
-function withoutAllowedSpace(text: string, styles: number): string {
-  const start = styles & style.AllowLeadingWhite ? text.trimStart() : text;
-  const trimmed = styles & style.AllowTrailingWhite ? start.trimEnd() : start;
-  return styles & style.AllowInnerWhite ? trimmed.replace(/\s+/g, ' ') : trimmed;
+function slackOf(styles: number): Slack {
+  const allows = (flag: number): boolean => (styles & flag) !== 0;
+  return {
+    leading: allows(style.AllowLeadingWhite),
+    trailing: allows(style.AllowTrailingWhite),
+    inner: allows(style.AllowInnerWhite),
+  };
+}
+
+function checkStyles(styles: number): void {
+  const { AssumeLocal, AssumeUniversal, AdjustToUniversal, RoundtripKind } = style;
+  if (styles & AssumeLocal && styles & AssumeUniversal)
+    throw badArgument('The DateTimeStyles values AssumeLocal and AssumeUniversal cannot be used together.', 'styles');
+  if (styles & RoundtripKind && styles & (AssumeLocal | AssumeUniversal | AdjustToUniversal)) {
+    throw badArgument(
+      'The DateTimeStyles value RoundtripKind cannot be used with the values AssumeLocal, AssumeUniversal or AdjustToUniversal.',
+      'styles',
+    );
+  }
 }
 
 /** `Parse`, `ParseExact` and their `Try` forms. `expand` gives the type's own meaning of a standard format. */
@@ -102,15 +122,15 @@ export function parseRows(
   type Text = string | null;
   type Formats = Text | CsArray;
   const free = (text: Text, provider: Value = null, styles = 0): Value | undefined => {
-    checkCulture(provider);
-    const reading = text === null ? undefined : readFreely(text);
+    if (name === 'DateTime') checkStyles(styles);
+    const reading = text === null ? undefined : readFreely(text, datesOf(provider));
     return reading && build(reading, styles);
   };
   const exact = (text: Text, formats: Formats, provider: Value = null, styles = 0): Value | undefined => {
+    if (name === 'DateTime') checkStyles(styles);
     if (text === null || formats === null) return undefined;
     for (const format of typeof formats === 'string' ? [formats] : formats.items.map(String)) {
-      checkDateCulture(provider, format, culturalDateFormat);
-      const reading = readExactly(withoutAllowedSpace(text, styles), expand(format));
+      const reading = readExactly(text, expand(format), datesOf(cultureFor(format, provider)), slackOf(styles));
       const value = reading && build(reading, styles);
       if (value !== undefined) return value;
     }
@@ -122,7 +142,7 @@ export function parseRows(
   const result = `out ${name} result`;
   const rows: Rows = {
     [`static ${name} Parse(string s, ${options})`]: (text: Text, provider: Value, styles: number) =>
-      free(text, provider, styles) ?? refuse(text),
+      free(text, provider, styles) ?? refuse(text, unknownWordAt(text ?? '', datesOf(provider))),
     [`static bool TryParse(string s, ${result})`]: (text: Text, out: Ref) => stored(out, free(text)),
     [`static bool TryParse(string s, IFormatProvider provider, ${result})`]: (text: Text, provider: Value, out: Ref) =>
       stored(out, free(text, provider)),

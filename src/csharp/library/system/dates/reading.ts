@@ -1,5 +1,12 @@
-// Finds the fields of a date in text: freely, as `Parse` does, or by a format, as `ParseExact` does.
-import { dayNames, formatTokens, monthNames, standardDatePatterns } from '../../../../text/dotnet-date.js';
+// Finds the fields of a date in text by a format, as `ParseExact` does.
+import {
+  type DateSymbols,
+  dateLetters,
+  formatTokens,
+  invariantDates,
+  standardDate,
+} from '../../../../text/dotnet-date.js';
+import { lowerCase } from '../text/comparison.js';
 
 export interface Reading {
   year?: number;
@@ -20,131 +27,131 @@ export interface Reading {
   isIso?: boolean;
 }
 
-const longestDateText = 200;
-const zonePattern = /(z|gmt)(?![a-z])|([+-])(\d{1,2}):?(\d\d)?(?!\d)/.source;
-const timePattern =
-  /(?:t|(?<!\d))(\d{1,2})(?: ?: ?(\d{1,2})(?::(\d{1,2})(?:[.,](\d+)|\.)?)?(?!\d)|(?= *[ap]m)) *(?:([ap])m)?/.source;
-
-function nameIndex(names: string[], word: string): number {
-  return names.findIndex((name) => [name, name.slice(0, 3)].some((form) => form.toLowerCase() === word.toLowerCase()));
+export function fullYear(short: number): number {
+  return short + (short < 50 ? 2000 : 1900);
 }
 
-function fullYear(digits: string): number {
-  const year = Number(digits);
-  return digits.length > 2 ? year : year + (year < 50 ? 2000 : 1900);
-}
-
-function zoneOf([name, sign, hours, minutes = '0']: (string | undefined)[]): Reading {
-  if (name) return { offset: 0, isUtc: true };
-  if (!sign) return {};
+export function offsetOf(sign: string | undefined, hours: string | undefined, minutes = '0'): number {
   const size = Number(minutes) < 60 ? Number(hours) * 60 + Number(minutes) : Number.NaN;
-  return { offset: sign === '-' ? 0 - size : size };
+  return sign === '-' ? 0 - size : size;
 }
 
-function fractionOf(digits: string): number {
+export function fractionOf(digits: string): number {
   return Math.round(Number(`0.${digits}`) * 1e7);
 }
 
-/** The invariant culture's order is month, day, year, unless a long number shows where the year is. */
-function placeNumbers(numbers: string[], month: number | undefined): Reading | undefined {
-  const yearAt = numbers.findIndex((digits) => digits.length > 2);
-  const isComplete = numbers.length === (month ? 2 : 3);
-  const [year] = yearAt >= 0 || isComplete ? numbers.splice(yearAt, 1) : [];
-  const rest = [...(month ? [month] : []), ...numbers.map(Number)];
-  if (rest.length > 2 || rest[0] === undefined || (year === undefined && rest.length < 2)) return undefined;
-  return { ...(year && { year: fullYear(year) }), month: rest[0], day: rest[1] ?? 1 };
+/** How much of the start of the text a field takes, and what it says. */
+type Found = [length: number, reading: Reading] | undefined;
+type Field = (text: string, count: number, symbols: DateSymbols) => Found;
+
+function matched(text: string, pattern: string, read: (...groups: string[]) => Reading | undefined): Found {
+  const match = new RegExp(`^(?:${pattern})`).exec(text);
+  const reading = match && read(...match);
+  return reading ? [match[0].length, reading] : undefined;
 }
 
-function readDate(text: string): Reading | undefined {
-  const reading: Reading = {};
-  const numbers: string[] = [];
-  if (/[^a-z\d\s,./-]|[/-]{2}|^\s*-/i.test(text)) return undefined;
-  for (const [word] of text.matchAll(/\d+|[a-z]+/gi)) {
-    if (/^\d/.test(word)) numbers.push(word);
-    else if (!reading.month && nameIndex(monthNames, word) >= 0) reading.month = nameIndex(monthNames, word) + 1;
-    else if (nameIndex(dayNames, word) >= 0) reading.weekday = nameIndex(dayNames, word);
-    else return undefined;
-  }
-  if (numbers.length === 0 && !reading.month) return reading;
-  const placed = placeNumbers(numbers, reading.month);
-  return placed && { ...reading, ...placed };
+function numeric(name: keyof Reading): Field {
+  return (text, count) => matched(text, count === 1 ? '\\d\\d?' : '\\d\\d', (digits) => ({ [name]: Number(digits) }));
 }
 
-/** Where the first word that can be no part of a date starts, or -1. */
-export function unknownWordAt(text: string): number {
-  const isKnown = (word: string): boolean =>
-    /^(?:[tz]|[ap]m|gmt)$/i.test(word) || nameIndex(monthNames, word) >= 0 || nameIndex(dayNames, word) >= 0;
-  return [...text.slice(0, longestDateText).matchAll(/\p{L}+/gu)].find(([word]) => !isKnown(word))?.index ?? -1;
+/** The longest name wins, and a plain space stands for one that does not break. */
+function named(text: string, lists: string[][], { culture }: DateSymbols, read: (index: number) => Reading): Found {
+  const plain = (words: string): string => lowerCase(words, culture).replace(/\s/g, ' ');
+  const start = plain(text.slice(0, 40));
+  const fitting = lists.flatMap((names) => [...names.entries()]).filter(([, name]) => start.startsWith(plain(name)));
+  const [best] = fitting.sort(([, left], [, right]) => right.length - left.length);
+  return best && [best[1].length, read(best[0])];
 }
 
-export function readFreely(written: string): Reading | undefined {
-  const text = written.trim().replace(/\s+/g, ' ');
-  if (text.length > longestDateText) return undefined;
-  const time = new RegExp(`${timePattern} *(?:${zonePattern})?`, 'i').exec(text);
-  if (!time) {
-    const zone = /(?<=[\d ]) ?(?:(z|gmt)|(\+|(?<= )-|-(?=\d\d:))(\d\d?):?(\d\d)?)$/i.exec(text);
-    const date = readDate(text.slice(0, zone?.index));
-    return date?.month === undefined ? undefined : { ...date, ...zoneOf(zone?.slice(1) ?? []) };
-  }
-  const [whole, hour, minute = 0, second = 0, fraction = '0', half, ...zone] = time;
-  const date = readDate(`${text.slice(0, time.index)} ${text.slice(time.index + whole.length)}`);
-  const isIso = /^t/i.test(whole);
-  if (!date || (isIso && !/^\d{4}\D\d+\D\d+$/.test(text.slice(0, time.index)))) return undefined;
-  const clock = { hour: Number(hour), minute: Number(minute), second: Number(second), fraction: fractionOf(fraction) };
-  return { ...date, ...clock, isIso, ...(half && { half: /p/i.test(half) ? 12 : 0 }), ...zoneOf(zone) };
-}
+const utc = (): Reading => ({ offset: 0, isUtc: true });
+const offsetField = (text: string, pattern = '([+-])(\\d\\d|\\d(?!\\d)):?(\\d\\d)'): Found =>
+  matched(text, pattern, (_, sign, hours, minutes) => ({ offset: offsetOf(sign, hours, minutes) }));
+const literal = (text: string, mark: string): Found => (text.startsWith(mark) ? [mark.length, {}] : undefined);
 
-type Field = [pattern: string, read: (text: string) => Reading];
-
-function numeric(name: keyof Reading, count: number): Field {
-  return [count === 1 ? '\\d{1,2}' : '\\d\\d', (text) => ({ [name]: Number(text) })];
-}
-
-function named(name: keyof Reading, names: string[], count: number, first: number): Field {
-  const forms = names.map((each) => (count === 3 ? each.slice(0, 3) : each));
-  return [forms.join('|'), (text) => ({ [name]: nameIndex(names, text) + first })];
-}
-
-function zoneField(pattern: string): Field {
-  return [pattern, (text) => zoneOf(new RegExp(zonePattern, 'i').exec(text)?.slice(1) ?? [])];
-}
-
-const exactFields: Record<string, (count: number) => Field> = {
-  y: (count) => [count === 1 ? '\\d{1,2}' : `\\d{${count}}`, (text) => ({ year: fullYear(text) })],
-  M: (count) => (count <= 2 ? numeric('month', count) : named('month', monthNames, count, 1)),
-  d: (count) => (count <= 2 ? numeric('day', count) : named('weekday', dayNames, count, 0)),
-  H: (count) => numeric('hour', count),
-  h: (count) => [count === 1 ? '1[0-2]|0?\\d' : '1[0-2]|0\\d', (text) => ({ hour: Number(text) % 12 })],
-  m: (count) => numeric('minute', count),
-  s: (count) => numeric('second', count),
-  f: (count) => [`\\d{${count}}`, (text) => ({ fraction: fractionOf(text) })],
-  F: (count) => [`\\d{0,${count}}`, (text) => ({ fraction: fractionOf(text) })],
-  t: (count) => [count === 1 ? '[ap]' : '[ap]m', (text) => ({ half: /p/i.test(text) ? 12 : 0 })],
-  g: () => ['A\\.?D\\.?', () => ({})],
-  z: (count) => zoneField(count < 3 ? '[+-]\\d{1,2}' : '[+-]\\d{1,2}:?\\d\\d'),
-  K: () => zoneField('Z|[+-]\\d{1,2}:?\\d\\d|'),
-  Z: () => zoneField('Z|GMT'),
+const fields: Record<string, Field> = {
+  y: (text, count) =>
+    matched(text, count === 1 ? '\\d\\d?' : `\\d{${count}}`, (digits) => ({
+      year: count <= 2 ? fullYear(Number(digits)) : Number(digits),
+    })),
+  M(text, count, symbols) {
+    if (count <= 2) return numeric('month')(text, count, symbols);
+    const lists =
+      count === 3 ? [symbols.shortMonths, symbols.shortMonthsInDate] : [symbols.months, symbols.monthsInDate];
+    return named(text, lists, symbols, (index) => ({ month: index + 1 }));
+  },
+  d: (text, count, symbols) =>
+    count <= 2
+      ? numeric('day')(text, count, symbols)
+      : named(text, [count === 3 ? symbols.shortDays : symbols.days], symbols, (weekday) => ({ weekday })),
+  H: numeric('hour'),
+  h: numeric('hour'),
+  m: numeric('minute'),
+  s: numeric('second'),
+  f: (text, count) => matched(text, `\\d{${count}}`, (digits) => ({ fraction: fractionOf(digits) })),
+  F: (text, count) => matched(text, `\\d{0,${count}}`, (digits) => ({ fraction: fractionOf(digits) })),
+  t(text, count, symbols) {
+    const names = [symbols.am, symbols.pm].map((name) => (count === 1 ? name.charAt(0) : name));
+    return named(text, [names], symbols, (index) => ({ half: index * 12 }));
+  },
+  g: (text, _, symbols) => named(text, [[symbols.era, 'AD']], symbols, () => ({})),
+  z: (text, count) => offsetField(text, [undefined, '([+-])(\\d\\d?)', '([+-])(\\d\\d)'][count]),
+  K: (text) => (/^[+-]/.test(text) ? offsetField(text) : (matched(text, 'Z', utc) ?? [0, {}])),
+  G: (text) => matched(text, 'GMT', utc),
+  Z: (text) => matched(text, '[Zz]|[Gg][Mm][Tt]', utc),
+  '/': (text, _, { dateSeparator }) => literal(text, dateSeparator) ?? literal(text, '/'),
+  ':': (text, _, { timeSeparator }) => literal(text, timeSeparator) ?? literal(text, ':'),
 };
 
-export function readExactly(text: string, format: string): Reading | undefined {
-  const pattern = format.length === 1 ? standardDatePatterns[format] : format;
-  const tokens = pattern ? formatTokens(pattern, Object.keys(exactFields).join('')) : undefined;
+/** Where white space may stand that the format does not ask for. */
+export interface Slack {
+  leading?: boolean;
+  trailing?: boolean;
+  inner?: boolean;
+}
+
+function trimmed(text: string, { leading, trailing }: Slack): string {
+  const start = leading ? text.trimStart() : text;
+  return trailing ? start.trimEnd() : start;
+}
+
+export function readExactly(
+  text: string,
+  format: string,
+  culture = invariantDates,
+  slack: Slack = {},
+): Reading | undefined {
+  const [pattern, symbols] = format.length === 1 ? standardDate(format, culture) : [format, culture];
+  const tokens =
+    pattern &&
+    formatTokens(
+      trimmed(pattern, slack).replace(/('[^']*'|"[^"]*"|\\.)|GMT/g, (_, quoted) => quoted ?? 'G'),
+      `${dateLetters}GZ`,
+    );
   if (!tokens) return undefined;
-  const reading: Reading = {};
-  let rest = text;
+  const reading: Reading = format === 'U' ? { offset: 0 } : {};
+  let rest = trimmed(text, slack);
   for (const [index, token] of tokens.entries()) {
+    if (slack.inner) rest = rest.trimStart();
+    let found: Found;
     if ('literal' in token) {
       const next = tokens[index + 1];
-      const isOptional = token.literal === '.' && next && 'letter' in next && next.letter === 'F';
-      if (rest.startsWith(token.literal)) rest = rest.slice(token.literal.length);
-      else if (!isOptional) return undefined;
-      continue;
-    }
-    const field = exactFields[token.letter]?.(token.count);
-    const match = field && new RegExp(`^(?:${field[0]})`, 'i').exec(rest);
-    if (!match) return undefined;
-    Object.assign(reading, field[1](match[0]));
-    rest = rest.slice(match[0].length);
+      const mark = slack.inner ? token.literal.trim() : token.literal;
+      if (mark === '.' && !rest.startsWith('.') && next && 'letter' in next && next.letter === 'F') {
+        tokens[index + 1] = { literal: '' };
+        continue;
+      }
+      found = literal(rest, mark) ?? (mark === ' ' ? matched(rest, '[ \u00a0\u202f]', () => ({})) : undefined);
+    } else found = fields[token.letter]?.(rest, token.count, symbols);
+    if (!found) return undefined;
+    const repeatsOtherwise = ([name, value]: [string, unknown]) => (reading[name as keyof Reading] ?? value) !== value;
+    if (Object.entries(found[1]).some(repeatsOtherwise)) return undefined;
+    Object.assign(reading, found[1]);
+    rest = rest.slice(found[0]);
   }
-  return rest === '' ? reading : undefined;
+  const { hour = 0, half } = reading;
+  if (tokens.some((token) => 'letter' in token && token.letter === 'h')) {
+    if (hour > 12) return undefined;
+    reading.half ??= 0;
+  } else if (half !== undefined && hour >= 12 !== (half === 12) && reading.hour !== undefined) return undefined;
+  return rest === '' && text !== '' ? reading : undefined;
 }

@@ -9,11 +9,11 @@ const units: Record<string, [ticks: bigint, end: bigint]> = {
   s: [ticksPer.Second, 60n],
 };
 
-function standardPattern(format: string, size: bigint): string {
+function standardPattern(format: string, size: bigint, point: string): string {
   const hasDays = size >= ticksPer.Day;
   const hasFraction = size % ticksPer.Second !== 0n;
-  if (format === 'G') return "d':'hh':'mm':'ss'.'fffffff";
-  if (format === 'g') return `${hasDays ? "d':'" : ''}h':'mm':'ss${hasFraction ? "'.'FFFFFFF" : ''}`;
+  if (format === 'G') return `d':'hh':'mm':'ss'${point}'fffffff`;
+  if (format === 'g') return `${hasDays ? "d':'" : ''}h':'mm':'ss${hasFraction ? `'${point}'FFFFFFF` : ''}`;
   if (!/^[ctT]?$/.test(format)) invalidFormat();
   return `${hasDays ? "d'.'" : ''}hh':'mm':'ss${hasFraction ? "'.'fffffff" : ''}`;
 }
@@ -24,24 +24,33 @@ function spanTokens(pattern: string): ReturnType<typeof formatTokens> {
   return /[^dhmsfF%]|([hms])\1\1|d{9}/.test(unquoted) ? undefined : formatTokens(pattern, 'dhmsfF');
 }
 
-export function formatTimeSpan({ ticks }: CsTimeSpan, format: string): string {
+export function formatTimeSpan({ ticks }: CsTimeSpan, format: string, point = '.'): string {
   const size = ticks < 0n ? -ticks : ticks;
   const isStandard = format.length <= 1;
-  const pieces = (spanTokens(isStandard ? standardPattern(format, size) : format) ?? invalidFormat()).map((token) => {
-    if ('literal' in token) return token.literal;
-    const unit = units[token.letter];
-    return unit
-      ? padded((size / unit[0]) % unit[1], token.count)
-      : fractionText(Number(size % ticksPer.Second), token.letter, token.count);
-  });
+  const pieces = (spanTokens(isStandard ? standardPattern(format, size, point) : format) ?? invalidFormat()).map(
+    (token) => {
+      if ('literal' in token) return token.literal;
+      const unit = units[token.letter];
+      return unit
+        ? padded((size / unit[0]) % unit[1], token.count)
+        : fractionText(Number(size % ticksPer.Second), token.letter, token.count);
+    },
+  );
   return (isStandard && ticks < 0n ? '-' : '') + pieces.join('');
 }
 
 /** `'overflow'` when the text has the right shape but a field is too large. */
 export type SpanReading = CsTimeSpan | 'overflow' | undefined;
 
+/** .NET counts a fraction's digits from the first that is not zero, and rounds those that it has no room for. */
+function shortFraction(digits: string): string {
+  if (digits.length <= 7 || !digits.startsWith('0') || Number(digits) > 9_999_999) return digits;
+  return padded(Math.round(Number(digits) / 10 ** (digits.length - 7)), 7);
+}
+
 function spanOfFields(fields: Record<string, string | undefined>): SpanReading {
-  const { f = '', sign } = fields;
+  const { sign } = fields;
+  const f = shortFraction(fields.f ?? '');
   let ticks = BigInt(f.padEnd(7, '0'));
   for (const [letter, [unit, end]] of Object.entries(units)) {
     const amount = BigInt(fields[letter] ?? 0);
@@ -52,22 +61,37 @@ function spanOfFields(fields: Record<string, string | undefined>): SpanReading {
   return f.length > 7 || ticks !== BigInt.asIntN(64, ticks) ? 'overflow' : new CsTimeSpan(ticks);
 }
 
-const shapes = [
-  /^(?<sign>-)?(?<d>\d+)$/,
-  /^(?<sign>-)?(?:(?<d>\d+)\.)?(?<h>\d+):(?<m>\d+)(?::(?<s>\d+)(?:\.(?<f>\d+))?)?$/,
-  /^(?<sign>-)?(?<d>\d+):(?<h>\d+):(?<m>\d+)(?::(?<s>\d+)(?:\.(?<f>\d+))?)?$/,
-];
+const clock = '(?<h>\\d+):(?<m>\\d+)';
+const seconds = '(?::(?=.*\\d$)(?<s>\\d+)?(?:[.,](?<f>\\d+))?)?';
+const shapes = ['(?<d>\\d+)', `(?:(?<d>\\d+)\\.)?${clock}${seconds}`, `(?<d>\\d+):${clock}${seconds}`].map(
+  (shape) => new RegExp(`^(?<sign>-)?${shape}$`),
+);
 
-/** As in .NET, `25:00:00` is 25 days, since it cannot be hours. */
-export function readTimeSpan(text: string): SpanReading {
-  const readings = shapes
-    .map((shape) => shape.exec(text.trim())?.groups)
-    .map((fields) => fields && spanOfFields(fields));
+/** As in .NET, `25:00:00` is 25 days, since it cannot be hours. `point` may stand before the fraction, as a dot may. */
+export function readTimeSpan(written: string, point = '.'): SpanReading {
+  const text = written.trim();
+  if (text.includes(',') && (point !== ',' || text.includes('.'))) return undefined;
+  const readings = shapes.map((shape) => shape.exec(text)?.groups).map((fields) => fields && spanOfFields(fields));
   return readings.find((reading) => reading instanceof CsTimeSpan) ?? readings.find(Boolean);
 }
 
-export function readTimeSpanExactly(text: string, format: string): SpanReading {
-  if (format.length === 1) return /[ctTgG]/.test(format) ? readTimeSpan(text) : undefined;
+function readStandard(text: string, format: string, point: string): SpanReading {
+  const shape = {
+    c: /^-?(?:\d+|(?:\d+\.)?\d+:\d+(?::(?!$)\d*(?:\.\d{0,7})?)?)$/,
+    g: /^-?(?:\d+|\d+:\d+(?::\d+){0,2}(?:[.,]\d+)?|\d+:\d+:[.,]\d+)$/,
+    G: /^-?\d+:\d+:\d+:\d+[.,]\d+$/,
+  }[format.replace(/t/i, 'c')];
+  const bare = text.trim();
+  if (!shape?.test(bare)) return undefined;
+  if (/g/i.test(format) && bare.includes(point === '.' ? ',' : '.')) return undefined;
+  // Only the forms with days before a colon can take the first number for days.
+  const isHoursFirst = /^-?\d+:\d+(?::\d*)?(?:[.,]\d*)?$/.test(bare);
+  if (format !== 'g' && isHoursFirst && Math.abs(Number.parseInt(bare, 10)) > 23) return 'overflow';
+  return readTimeSpan(bare.replace(/:?\.?$/, ''), point);
+}
+
+export function readTimeSpanExactly(text: string, format: string, point = '.'): SpanReading {
+  if (format.length === 1) return readStandard(text, format, point);
   const fields: Record<string, string> = {};
   let rest = text;
   for (const token of spanTokens(format) ?? []) {

@@ -4,9 +4,9 @@ import { extendType } from '../../../runtime/define.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { badArgument, badFormat, overflow } from '../../../runtime/standard-exceptions.js';
 import { notNull, stored } from '../../arguments.js';
-import { checkCulture, inPlainCulture } from '../culture.js';
+import { numbersOf } from '../cultures/symbols.js';
 import { roundHalfEven } from '../numbers/rounding.js';
-import { toStringRows } from './calendar.js';
+import { toStringRows } from './formats.js';
 import { formatTimeSpan, readTimeSpan, readTimeSpanExactly, type SpanReading } from './time-span-text.js';
 import { CsTimeSpan, timeSpanType } from './values.js';
 
@@ -57,8 +57,13 @@ function parsed(text: string, reading: SpanReading): Span {
   );
 }
 
-function tryParse(text: string | null, result: Ref, format?: string): boolean {
-  const reading = format === undefined ? readTimeSpan(text ?? '') : readTimeSpanExactly(text ?? '', format);
+function read(text: string | null, provider: Value, format?: string | null): SpanReading {
+  const { point } = numbersOf(provider);
+  return format === undefined ? readTimeSpan(text ?? '', point) : readTimeSpanExactly(text ?? '', format ?? '', point);
+}
+
+function tryParse(result: Ref, ...args: Parameters<typeof read>): boolean {
+  const reading = read(...args);
   return stored(result, reading === 'overflow' ? undefined : reading);
 }
 
@@ -74,7 +79,7 @@ export const timeSpanTypes: Type[] = [
     format: formatTimeSpan,
     members: () => ({
       ...unitRows(),
-      ...toStringRows(),
+      ...toStringRows,
       'new(long ticks)': (_: Type, ticks: bigint) => spanOf(ticks),
       'new(int hours, int minutes, int seconds)': (_: Type, ...amounts: number[]) => spanOfUnits(1, amounts),
       'new(int days, int hours, int minutes, int seconds, int milliseconds = 0, int microseconds = 0)': (
@@ -85,30 +90,26 @@ export const timeSpanTypes: Type[] = [
       'static TimeSpan MinValue': () => spanOf(-(2n ** 63n)),
       'static TimeSpan MaxValue': () => spanOf(2n ** 63n - 1n),
       'static TimeSpan FromTicks(long value)': spanOf,
-      'static TimeSpan Parse(string input, IFormatProvider formatProvider = null)': inPlainCulture((text: string) =>
-        parsed(text, readTimeSpan(notNull(text, 'input'))),
-      ),
-      'static TimeSpan ParseExact(string input, string format, IFormatProvider formatProvider)': inPlainCulture(
-        (text: string, format: string) => parsed(text, readTimeSpanExactly(text, format)),
-      ),
-      'static bool TryParse(string s, out TimeSpan result)': tryParse,
+      'static TimeSpan Parse(string input, IFormatProvider formatProvider = null)': (text: string, provider: Value) =>
+        parsed(text, read(notNull(text, 'input'), provider)),
+      'static TimeSpan ParseExact(string input, string format, IFormatProvider formatProvider)': (
+        text: string,
+        format: string,
+        provider: Value,
+      ) => parsed(text, read(notNull(text, 'input'), provider, notNull(format, 'format'))),
+      'static bool TryParse(string s, out TimeSpan result)': (text: string, result: Ref) =>
+        tryParse(result, text, null),
       'static bool TryParse(string input, IFormatProvider formatProvider, out TimeSpan result)': (
         text: string,
         provider: Value,
         result: Ref,
-      ) => {
-        checkCulture(provider);
-        return tryParse(text, result);
-      },
+      ) => tryParse(result, text, provider),
       'static bool TryParseExact(string input, string format, IFormatProvider formatProvider, out TimeSpan result)': (
         text: string,
         format: string,
         provider: Value,
         result: Ref,
-      ) => {
-        checkCulture(provider);
-        return tryParse(text, result, format);
-      },
+      ) => tryParse(result, text, provider, format),
       'long Ticks': (self: Span) => self.ticks,
       'int Nanoseconds': (self: Span) => (self.ticks % 10n) * 100n,
       'double TotalNanoseconds': (self: Span) => Number(self.ticks) * 100,

@@ -52,17 +52,33 @@ function localZone(): Zone {
   });
 }
 
+function notFound(id: string): never {
+  throw exception('TimeZoneNotFoundException', `The time zone ID '${id}' was not found on the local computer.`);
+}
+
+/** `Intl` takes more than the IANA names: any letter case, offsets, and old abbreviations such as PST. */
+function checkIanaName(id: string, canonical: string): void {
+  if (id === canonical && /^[A-Z]/.test(id) && !id.startsWith('SystemV')) return;
+  if (/^(?:etc\/)?(?:utc|uct|gmt|zulu|universal)$/i.test(id)) return;
+  if (/^(?:[CEMW]ET|[EHM]ST|PRC|RO[CK]|GB|NZ|[ECMP]ST\d[ECMP]DT|(?:Etc\/)?GMT[+-]?0|GB-Eire|NZ-CHAT|W-SU)$/.test(id))
+    return;
+  const isAlias = /^(?:US|[A-Z][a-z]+)(?:[/_-](?:[A-Z][a-z]+|ACT|NSW|LHI|IN))*$/.test(id);
+  if (!isAlias || id.toLowerCase() === canonical.toLowerCase() || /Pacific-New|East-Sask/.test(id)) notFound(id);
+}
+
 function zoneNamed(id: string): Zone {
   if (id.toUpperCase() === 'UTC') return utcZone();
   const windowsName = /^(.+) Standard Time$/.exec(id)?.[1];
   const timeZone = windowsName === undefined ? id : windowsZones.get(windowsName);
-  if (!timeZone) throw unsupported(`the Windows time zone '${id}'`, "Use its IANA name, such as 'Europe/Lisbon'.");
+  if (timeZone === undefined || /^UTC[+-]\d\d$|^Russia Time Zone|Standard Time \(|^Factory$/.test(id))
+    throw unsupported(`the Windows time zone '${id}'`, "Use its IANA name, such as 'Europe/Lisbon'.");
   let format: Intl.DateTimeFormat;
   try {
     format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
   } catch {
-    throw exception('TimeZoneNotFoundException', `The time zone ID '${id}' was not found on the local computer.`);
+    notFound(id);
   }
+  checkIanaName(timeZone, format.resolvedOptions().timeZone);
   const offsetAt = (utcTicks: bigint): number => {
     const [, sign = '', hours = 0, rest = 0] = /GMT([+-])(\d+):(\d+)/.exec(format.format(unixMsOf(utcTicks))) ?? [];
     return Number(sign + hours) * 60 + Number(sign + rest) + 0;

@@ -1,5 +1,6 @@
 // Picture formats such as `#,##0.00;(#,##0.00)`.
-import { type Digits, exponentText, fractionPart, rounded, wholePart } from './digits.js';
+import type { NumberSymbols } from '../cultures/from-intl.js';
+import { type Digits, endsGroup, exponentText, fractionPart, rounded, wholePart } from './digits.js';
 
 const tokenPattern = /\\.?|'[^']*'?|"[^"]*"?|[eE][+-]?0+|./gs;
 
@@ -52,7 +53,7 @@ function literalOf(token: string): string {
   return token.startsWith('\\') ? token.slice(1) : token.replace(/^(['"])(.*?)\1?$/s, '$2');
 }
 
-function draw(digits: Digits, picture: Picture): string {
+function draw(digits: Digits, picture: Picture, symbols: NumberSymbols): string {
   const shown = picture.isScientific ? { ...digits, point: picture.whole.length } : digits;
   const whole = wholePart(shown).padStart(picture.whole.replace(/^#+/, '').length, '0');
   const fraction = [...fractionPart(shown).padEnd(picture.fraction.replace(/#+$/, '').length, '0')];
@@ -64,7 +65,7 @@ function draw(digits: Digits, picture: Picture): string {
     let text = '';
     for (; whole.length - written > placesLeft; written++) {
       const left = whole.length - written - 1;
-      text += whole.charAt(written) + (picture.isGrouped && left > 0 && left % 3 === 0 ? ',' : '');
+      text += whole.charAt(written) + (picture.isGrouped && endsGroup(left, symbols.groupSize) ? symbols.group : '');
     }
     return text;
   };
@@ -76,27 +77,33 @@ function draw(digits: Digits, picture: Picture): string {
     if (token === ',' || (token === '.' && isPastPoint)) return '';
     if (token === '.') {
       isPastPoint = true;
-      return wholeDigits() + (fraction.length > 0 ? '.' : '');
+      return wholeDigits() + (fraction.length > 0 ? symbols.point : '');
     }
     if (!isExponent(token)) return literalOf(token);
     const width = token.replace(/^.[+-]?/, '').length;
     return (
       token.charAt(0) +
-      exponentText(digits.text ? digits.point - shown.point : 0, width, token.includes('+') ? '+' : '')
+      exponentText(digits.text ? digits.point - shown.point : 0, width, symbols.minus, token.includes('+') ? '+' : '')
     );
   });
   return pieces.join('');
 }
 
 /** `keepsNegativeZero` is true of `double` and `float`, which show the sign of what rounds to zero. */
-export function formatCustom(digits: Digits, isNegative: boolean, format: string, keepsNegativeZero: boolean): string {
+export function formatCustom(
+  digits: Digits,
+  isNegative: boolean,
+  format: string,
+  keepsNegativeZero: boolean,
+  symbols: NumberSymbols,
+): string {
   const sections = sectionsOf(format);
   const sectionFor = (index: number): number => (sections[index]?.length ? index : 0);
   const pictureAt = (index: number): Picture => pictureOf(sections[index] ?? []);
   let section = sectionFor(isNegative ? 1 : 0);
   const fit = fitted(digits, pictureAt(section));
   if (fit.text === '') section = sectionFor(2);
-  const text = draw(fit, pictureAt(section));
+  const text = draw(fit, pictureAt(section), symbols);
   const hasSign = isNegative && section === 0 && text !== '' && (fit.text !== '' || keepsNegativeZero);
-  return hasSign ? `-${text}` : text;
+  return hasSign ? symbols.minus + text : text;
 }

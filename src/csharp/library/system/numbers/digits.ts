@@ -52,6 +52,11 @@ export function fractionPart({ text, point }: Digits): string {
   return point < 0 ? '0'.repeat(-point) + text : text.slice(point);
 }
 
-export function exponentText(exponent: number, width: number, plus = '+'): string {
-  return (exponent < 0 ? '-' : plus) + String(Math.abs(exponent)).padStart(width, '0');
+export function exponentText(exponent: number, width: number, minus: string, plus = '+'): string {
+  return (exponent < 0 ? minus : plus) + String(Math.abs(exponent)).padStart(width, '0');
+}
+
+/** Whether a group separator follows a digit that has `left` more after it. */
+export function endsGroup(left: number, groupSize: number): boolean {
+  return left >= 3 && (left - 3) % groupSize === 0;
 }

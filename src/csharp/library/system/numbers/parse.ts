@@ -3,10 +3,11 @@ import { Boxed, type Type, type Value } from '../../../runtime/declarations.js';
 import { defineEnum } from '../../../runtime/define.js';
 import { orUndefined } from '../../../runtime/exceptions.js';
 import { fromInteger, type IntegerRange, integerRanges } from '../../../runtime/numbers.js';
-import { badFormat, tooLargeFor } from '../../../runtime/standard-exceptions.js';
+import { badArgument, badFormat, tooLargeFor } from '../../../runtime/standard-exceptions.js';
 import { types } from '../../../runtime/types.js';
 import { notNull } from '../../arguments.js';
-import { isAmerican, type Separators, separatorsOf } from '../culture.js';
+import type { NumberSymbols } from '../cultures/from-intl.js';
+import { numbersOf } from '../cultures/symbols.js';
 
 const style = {
   None: 0,
@@ -32,41 +33,66 @@ const style = {
 
 export const numberStylesType = defineEnum('System.Globalization.NumberStyles', style, 'flags');
 
-const numberPattern =
-  /^(?<open>\()?(?<lead>[+-])?(?<whole>\d[\d,]*)?(?<point>\.(?<fraction>\d*))?(?:[eE](?<exponent>[+-]?\d+))? *(?<trail>[+-])?(?<close>\))?$/;
-
 /** The number as `-1.50e3`, if the styles allow what the text holds. */
-function plainForm(text: string, styles: number, currency: string): string | undefined {
-  const bare = styles & style.AllowCurrencySymbol ? text.replace(new RegExp(` ?[${currency}] ?`), '') : text;
-  const {
-    open,
-    lead,
-    whole = '',
-    point,
-    fraction = '',
-    exponent,
-    trail,
-    close,
-  } = numberPattern.exec(bare)?.groups ?? {};
-  const needs: [unknown, number][] = [
-    [open, style.AllowParentheses],
-    [lead, style.AllowLeadingSign],
-    [trail, style.AllowTrailingSign],
-    [point, style.AllowDecimalPoint],
-    [exponent, style.AllowExponent],
-    [whole.includes(','), style.AllowThousands],
-    [bare.includes(' '), style.AllowTrailingWhite],
-  ];
-  const isMalformed = whole + fraction === '' || !open !== !close || [open, lead, trail].filter(Boolean).length > 1;
-  if (isMalformed || needs.some(([isUsed, flag]) => isUsed && !(styles & flag))) return undefined;
-  const sign = open || (lead ?? trail) === '-' ? '-' : '';
-  return `${sign}${whole.replaceAll(',', '') || '0'}.${fraction}e${exponent ?? 0}`;
+function plainForm(text: string, styles: number, symbols: NumberSymbols): string | undefined {
+  let at = 0;
+  let sign: string | undefined;
+  let hasCurrency = false;
+  const take = (flag: number, mark: string): boolean => {
+    // A plain space stands for one that does not break.
+    const isThere = text.startsWith(mark, at) || (text[at] === ' ' && /^\s$/.test(mark));
+    if (isThere && styles & flag) at += mark.length;
+    return isThere && (styles & flag) !== 0;
+  };
+  const takeWhite = (flag: number): boolean => /[\t-\r ]/.test(text.charAt(at)) && take(flag, text.charAt(at));
+  const takeSign = (flag: number): string | undefined =>
+    take(flag, '+') ? '+' : take(flag, symbols.minus) || take(flag, '-') ? '-' : undefined;
+  const takeCurrency = (): boolean => {
+    if (hasCurrency || !(styles & style.AllowCurrencySymbol) || !/[^\d\s.,+-]/.test(text.charAt(at))) return false;
+    hasCurrency = take(style.AllowCurrencySymbol, symbols.currency);
+    return hasCurrency;
+  };
+  const takeDigits = (): string => {
+    const start = at;
+    while (text.charAt(at) >= '0' && text.charAt(at) <= '9') at++;
+    return text.slice(start, at);
+  };
+  const takeSeparator = (flag: number, usual: string, inMoney: string): boolean =>
+    styles & style.AllowCurrencySymbol ? take(flag, inMoney) || (!hasCurrency && take(flag, usual)) : take(flag, usual);
+
+  for (let before = -1; before < at; ) {
+    before = at;
+    if (!sign || hasCurrency) takeWhite(style.AllowLeadingWhite);
+    sign ??= takeSign(style.AllowLeadingSign) ?? (take(style.AllowParentheses, '(') ? '(' : undefined);
+    takeCurrency();
+  }
+  let whole = takeDigits();
+  while (whole && takeSeparator(style.AllowThousands, symbols.group, symbols.currencyGroup)) whole += takeDigits();
+  const fraction = takeSeparator(style.AllowDecimalPoint, symbols.point, symbols.currencyPoint) ? takeDigits() : '';
+  if (whole + fraction === '') return undefined;
+  let exponent = '0';
+  const beforeExponent = at;
+  if (take(style.AllowExponent, 'e') || take(style.AllowExponent, 'E')) {
+    const [lead = '', digits] = [takeSign(style.AllowExponent), takeDigits()];
+    if (digits) exponent = lead + Math.min(Number(digits), 9999 + text.length);
+    else at = beforeExponent;
+  }
+  for (let before = -1; before < at; ) {
+    before = at;
+    takeWhite(style.AllowTrailingWhite);
+    sign ??= takeSign(style.AllowTrailingSign);
+    if (sign === '(' && take(style.AllowParentheses, ')')) sign = '-';
+    takeCurrency();
+  }
+  if (sign === '(' || /[^\0]/.test(text.slice(at))) return undefined;
+  return `${sign === '-' ? '-' : ''}${whole || '0'}.${fraction}e${exponent}`;
 }
 
 type Parsed = Value | 'overflow' | undefined;
 
 function integerOf(plain: string, type: Type, { min, max }: IntegerRange): Parsed {
   if (Math.abs(Number(plain)) > 1e20) return 'overflow';
+  if (Math.abs(Number(plain)) < 1 && /^[^e]*[1-9]/.test(plain)) return 'overflow';
   const exact = parseDecimal(plain).trimmed();
   return exact.scale > 0 || exact.units < min || exact.units > max ? 'overflow' : fromInteger(exact.units, type);
 }
@@ -77,14 +103,17 @@ function bitsOf(text: string, isHex: boolean, type: Type, { bits }: IntegerRange
   return value >> BigInt(bits) ? 'overflow' : fromInteger(value, type);
 }
 
-function namedReal(text: string): number | undefined {
-  if (/^[+-]?nan$/i.test(text)) return Number.NaN;
-  if (!/^[+-]?infinity$/i.test(text)) return undefined;
-  return text.startsWith('-') ? Number.NEGATIVE_INFINITY : Number.POSITIVE_INFINITY;
+function namedReal(written: string, symbols: NumberSymbols): number | undefined {
+  const text = written.trim().toLowerCase();
+  const sign = ['+', '-', symbols.minus].find((mark) => text.startsWith(mark)) ?? '';
+  const name = text.slice(sign.length);
+  if (/^[\d\s.,]*$/.test(name)) return undefined;
+  if (name === symbols.nan.toLowerCase()) return Number.NaN;
+  if (name !== symbols.infinity.toLowerCase()) return undefined;
+  return sign === '' || sign === '+' ? Number.POSITIVE_INFINITY : Number.NEGATIVE_INFINITY;
 }
 
-function realOf(plain: string | undefined, text: string, type: Type): Parsed {
-  const value = plain === undefined ? namedReal(text) : Number(plain);
+function realOf(value: number | undefined, type: Type): Parsed {
   return value === undefined ? undefined : new Boxed(type, type === types.float ? Math.fround(value) : value);
 }
 
@@ -96,23 +125,27 @@ function usualStyles(type: Type): number {
       : style.Float | style.AllowThousands;
 }
 
-function withInvariantSeparators(text: string, { point, group }: Separators): string {
-  return text.replace(/[^\w+()-]/g, (mark) => {
-    if (mark === point) return '.';
-    return mark === group || (mark === ' ' && /\s/.test(group)) ? ',' : '?';
-  });
+function readBits(written: string, type: Type, styles: number): Parsed {
+  const range = integerRanges.get(type);
+  const base = styles & ~(style.AllowLeadingWhite | style.AllowTrailingWhite);
+  if (!range || (base !== style.AllowHexSpecifier && base !== style.AllowBinarySpecifier))
+    throw badArgument(
+      'The number styles AllowHexSpecifier and AllowBinarySpecifier cannot be used like this.',
+      'style',
+    );
+  const start = styles & style.AllowLeadingWhite ? written.replace(/^[\t-\r ]+/, '') : written;
+  const bare = start.replace(/(?<!\0)\0+$/, '');
+  const text = styles & style.AllowTrailingWhite ? bare.replace(/(?<![\t-\r ])[\t-\r ]+$/, '') : bare;
+  return bitsOf(text, base === style.AllowHexSpecifier, type, range);
 }
 
-function read(written: string, type: Type, styles = usualStyles(type), provider: Value = null): Parsed {
-  const separators =
-    styles & style.AllowCurrencySymbol && /[^\d\s.,+-]/.test(written) ? undefined : separatorsOf(provider);
-  if (separators) return read(withInvariantSeparators(written.trim(), separators), type, styles);
-  const start = styles & style.AllowLeadingWhite ? written.replace(/^[\t-\r ]+/, '') : written;
-  const text = styles & style.AllowTrailingWhite ? start.replace(/(?<![\t-\r ])[\t-\r ]+$/, '') : start;
+function read(text: string, type: Type, styles = usualStyles(type), provider: Value = null): Parsed {
+  if (styles >= style.AllowHexSpecifier) return readBits(text, type, styles);
   const range = integerRanges.get(type);
-  if (range && styles >= style.AllowHexSpecifier) return bitsOf(text, styles < style.AllowBinarySpecifier, type, range);
-  const plain = plainForm(text, styles, isAmerican(provider) ? '$' : '¤');
-  if (!range && type !== types.decimal) return realOf(plain, text, type);
+  const symbols = numbersOf(provider);
+  const plain = plainForm(text, styles, symbols);
+  if (!range && type !== types.decimal)
+    return realOf(plain === undefined ? namedReal(text, symbols) : Number(plain), type);
   return plain && (range ? integerOf(plain, type, range) : (orUndefined(() => parseDecimal(plain)) ?? 'overflow'));
 }
 

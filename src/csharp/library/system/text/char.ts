@@ -5,7 +5,7 @@ import type { Rows } from '../../../runtime/rows.js';
 import { badFormat, outOfRange, outsideArray } from '../../../runtime/standard-exceptions.js';
 import { types } from '../../../runtime/types.js';
 import { stored } from '../../arguments.js';
-import { inPlainCulture } from '../culture.js';
+import { type Culture, textCultureOf } from '../culture.js';
 import { lowerCase, upperCase } from './comparison.js';
 
 /** `char.IsWhiteSpace`, which unlike JavaScript's `\s` has U+0085 and lacks the byte order mark. */
@@ -98,10 +98,12 @@ export const charTypes: Type[] = [
       'const char MinValue': () => '\0',
       'const char MaxValue': () => '\uffff',
       'static char ToUpper(char c)': upperCase,
-      'static char ToUpper(char c, CultureInfo culture)': inPlainCulture(upperCase),
+      'static char ToUpper(char c, CultureInfo culture)': (letter: string, culture: Culture) =>
+        upperCase(letter, textCultureOf(culture)),
       'static char ToUpperInvariant(char c)': upperCase,
       'static char ToLower(char c)': lowerCase,
-      'static char ToLower(char c, CultureInfo culture)': inPlainCulture(lowerCase),
+      'static char ToLower(char c, CultureInfo culture)': (letter: string, culture: Culture) =>
+        lowerCase(letter, textCultureOf(culture)),
       'static char ToLowerInvariant(char c)': lowerCase,
       'static bool IsBetween(char c, char minInclusive, char maxInclusive)': (c: string, min: string, max: string) =>
         c >= min && c <= max,

@@ -19,16 +19,20 @@ function mapCase(text: string, map: (text: string) => string): string {
   return text.replace(/[^İı]/gsu, (letter) => (map(letter).length === letter.length ? map(letter) : letter));
 }
 
-export function upperCase(text: string): string {
-  return mapCase(text, (part) => part.toUpperCase());
+const isTurkish = (culture: string): boolean => /^tr\b/.test(culture);
+
+export function upperCase(text: string, culture = ''): string {
+  const dotted = isTurkish(culture) ? text.replaceAll('i', 'İ') : text;
+  return mapCase(culture ? dotted.replaceAll('ı', 'I') : text, (part) => part.toUpperCase());
 }
 
-export function lowerCase(text: string): string {
-  return mapCase(text, (part) => part.toLowerCase());
+export function lowerCase(text: string, culture = ''): string {
+  const dotless = isTurkish(culture) ? text.replaceAll('I', 'ı') : text;
+  return mapCase(culture ? dotless.replaceAll('İ', 'i') : text, (part) => part.toLowerCase());
 }
 
 /** A key of the same length, equal for texts that differ only in case. */
-export const foldCase = upperCase;
+export const foldCase = (text: string): string => upperCase(text);
 
 export function sameLetters(left: string, right: string): boolean {
   return left.length === right.length && foldCase(left) === foldCase(right);
@@ -39,7 +43,7 @@ export function ignoresCase(comparison = comparisons.Ordinal): boolean {
   return comparison % 2 === 1;
 }
 
-/** The text as `comparison` sees it when searching. */
+/** The text as an ordinal `comparison` sees it. */
 export function searchKey(text: string, comparison: number): string {
   return ignoresCase(comparison) ? foldCase(text) : text;
 }
@@ -51,11 +55,15 @@ export function collate(
   right: string,
   sensitivity: Intl.CollatorOptions['sensitivity'] = 'variant',
   ignorePunctuation = false,
+  culture = '',
 ): number {
-  const key = sensitivity + ignorePunctuation;
-  const collator = collators.get(key) ?? new Intl.Collator('en', { sensitivity, ignorePunctuation });
+  const key = sensitivity + ignorePunctuation + culture;
+  const collator = collators.get(key) ?? new Intl.Collator(culture || 'en', { sensitivity, ignorePunctuation });
   collators.set(key, collator);
-  return collator.compare(left, right);
+  const order = collator.compare(left, right);
+  // When it ignores case, .NET still tells wide letters from narrow ones, and one kana from the other.
+  const looksAgain = order === 0 && sensitivity === 'accent' && /[\u3040-\u30ff\uff00-\uffef]/.test(left + right);
+  return looksAgain ? collate(lowerCase(left), lowerCase(right), 'variant', ignorePunctuation, culture) : order;
 }
 
 function compareOrdinal(left: string, right: string): number {
@@ -66,10 +74,10 @@ function compareOrdinal(left: string, right: string): number {
   return left.length - right.length;
 }
 
-export function compareText(left: string | null, right: string | null, comparison: number): number {
+export function compareText(left: string | null, right: string | null, comparison: number, culture = ''): number {
   if (left === right) return 0;
   if (left === null || right === null) return left === null ? -1 : 1;
   if (comparison >= comparisons.Ordinal)
     return compareOrdinal(searchKey(left, comparison), searchKey(right, comparison));
-  return collate(left, right, ignoresCase(comparison) ? 'accent' : 'variant');
+  return collate(left, right, ignoresCase(comparison) ? 'accent' : 'variant', false, culture);
 }

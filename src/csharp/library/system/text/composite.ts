@@ -3,17 +3,15 @@ import { toText } from '../../../runtime/protocols.js';
 import { checkSize } from '../../../runtime/run.js';
 import { badFormat } from '../../../runtime/standard-exceptions.js';
 import { typeOf } from '../../../runtime/values.js';
-import { checkDateCulture } from '../culture.js';
-import { culturalDateFormat } from '../dates/calendar.js';
-import { CsTimeSpan, Ticked } from '../dates/values.js';
+import { formatTicked } from '../dates/formats.js';
+import { Ticked } from '../dates/values.js';
 import { formatNumberIn } from '../numbers/format.js';
 import { numericTypes } from '../numbers/math.js';
 
 /** `toText` with a format provider. */
 export function toTextIn(value: Value, format: string, provider: Value): string {
   if (provider !== null && numericTypes.includes(typeOf(value))) return formatNumberIn(value, format, provider);
-  if (value instanceof Ticked && !(value instanceof CsTimeSpan)) checkDateCulture(provider, format, culturalDateFormat);
-  return toText(value, format);
+  return value instanceof Ticked ? formatTicked(value, format, provider) : toText(value, format);
 }
 
 function strayBrace(format: string, offset: number): never {

@@ -1,6 +1,6 @@
 import { CsObject, type Type } from '../../../runtime/declarations.js';
 import { defineException, defineType } from '../../../runtime/define.js';
-import { exception, raise } from '../../../runtime/exceptions.js';
+import { exception, raise, unsupported } from '../../../runtime/exceptions.js';
 import type { CsArray } from '../../../runtime/objects.js';
 import { badArgument } from '../../../runtime/standard-exceptions.js';
 import { notNull } from '../../arguments.js';
@@ -30,7 +30,7 @@ function decodeUtf32(bytes: Buffer): string {
 const utf8Codec: Codec = {
   webName: 'utf-8',
   codePage: 65001,
-  aliases: [],
+  aliases: ['unicode-1-1-utf-8', 'unicode-2-0-utf-8', 'x-unicode-1-1-utf-8', 'x-unicode-2-0-utf-8'],
   property: 'UTF8',
   encode: (text) => Buffer.from(text),
   decode: (bytes) => bytes.toString(),
@@ -49,7 +49,7 @@ const codecs: Codec[] = [
   {
     webName: 'utf-16',
     codePage: 1200,
-    aliases: ['utf-16le', 'unicode'],
+    aliases: ['utf-16le', 'unicode', 'ucs-2', 'iso-10646-ucs-2'],
     property: 'Unicode',
     encode: (text) => Buffer.from(text.toWellFormed(), 'utf16le'),
     decode: (bytes) => utf16(bytes, false),
@@ -57,7 +57,7 @@ const codecs: Codec[] = [
   {
     webName: 'utf-16BE',
     codePage: 1201,
-    aliases: [],
+    aliases: ['unicodefffe'],
     property: 'BigEndianUnicode',
     encode: (text) => Buffer.from(text.toWellFormed(), 'utf16le').swap16(),
     decode: (bytes) => utf16(bytes, true),
@@ -65,7 +65,9 @@ const codecs: Codec[] = [
   {
     webName: 'us-ascii',
     codePage: 20127,
-    aliases: ['ascii'],
+    aliases: 'ascii us csascii cp367 ibm367 iso646-us iso-ir-6 iso_646.irv:1991 ansi_x3.4-1968 ansi_x3.4-1986'.split(
+      ' ',
+    ),
     property: 'ASCII',
     encode: (text) => Buffer.from(text.replace(/[\x80-\uffff]/g, '?'), 'latin1'),
     decode: (bytes) => bytes.toString('latin1').replace(/[\x80-\xff]/g, '?'),
@@ -73,7 +75,7 @@ const codecs: Codec[] = [
   {
     webName: 'iso-8859-1',
     codePage: 28591,
-    aliases: ['latin1'],
+    aliases: 'latin1 l1 csisolatin1 cp819 ibm819 iso8859-1 iso-ir-100 iso_8859-1 iso_8859-1:1987'.split(' '),
     property: 'Latin1',
     encode: (text) =>
       Buffer.from(
@@ -120,6 +122,7 @@ export function utf8(): CsEncoding {
 }
 
 function encodingNamed(name: string): CsEncoding {
+  if (/^utf-32be$|utf-?7$/i.test(name) && !/^utf7$/i.test(name)) throw unsupported(`the encoding '${name}'`);
   const codec = codecs.find(({ webName, aliases }) => [webName.toLowerCase(), ...aliases].includes(name.toLowerCase()));
   const advice =
     'For information on defining a custom encoding, see the documentation for the Encoding.RegisterProvider method.';

@@ -7,7 +7,7 @@ import { checkSize, currentRun } from '../../../runtime/run.js';
 import { outOfRange } from '../../../runtime/standard-exceptions.js';
 import { notNegative } from '../../arguments.js';
 import { whiteSpace } from './char.js';
-import { searchKey } from './comparison.js';
+import { TextSearch } from './search.js';
 
 export const splitOptions = { None: 0, RemoveEmptyEntries: 1, TrimEntries: 2 };
 
@@ -56,15 +56,21 @@ export function joined(separator: string | null, values: Iterable<Value>): strin
   return texts.join(separator ?? '');
 }
 
-export function replaced(text: string, old: string, replacement: string | null, comparison: number): string {
-  const pieces = searchKey(text, comparison).split(searchKey(old, comparison));
-  checkSize(text.length + (pieces.length - 1) * ((replacement?.length ?? 0) - old.length));
-  let start = 0;
-  const originals = pieces.map(({ length }) => {
-    start += length + old.length;
-    return text.slice(start - length - old.length, start - old.length);
-  });
-  return originals.join(replacement ?? '');
+export function replaced(
+  text: string,
+  old: string,
+  replacement: string | null,
+  comparison: number,
+  culture = '',
+): string {
+  const kept: string[] = [];
+  let from = 0;
+  for (const [start, end] of new TextSearch(text, old, comparison, culture).matches()) {
+    kept.push(text.slice(from, start));
+    from = end;
+  }
+  checkSize(text.length + kept.length * ((replacement?.length ?? 0) - old.length));
+  return [...kept, text.slice(from)].join(replacement ?? '');
 }
 
 /** With no separators it splits at white space. The last of `count` pieces holds all that is left. */

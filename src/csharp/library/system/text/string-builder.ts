@@ -5,7 +5,7 @@ import { iterate, toText } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { checkSize } from '../../../runtime/run.js';
 import { notEmpty, notNegative } from '../../arguments.js';
-import { checkCulture } from '../culture.js';
+import { cultureNameOf, refuseCulture } from '../cultures/symbols.js';
 import { charAt } from './char.js';
 import { comparisons } from './comparison.js';
 import { formatComposite } from './composite.js';
@@ -62,7 +62,7 @@ function overloadRows(): Rows {
       provider: Value,
       text: string,
     ) => {
-      checkCulture(provider, text, /^/);
+      if (cultureNameOf(provider)) refuseCulture(`StringBuilder.${name} with a culture`);
       return self.append(text + end);
     };
   }

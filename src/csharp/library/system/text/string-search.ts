@@ -6,14 +6,16 @@ import { compare } from '../../../runtime/protocols.js';
 import type { Rows } from '../../../runtime/rows.js';
 import { badIndex, outOfRange } from '../../../runtime/standard-exceptions.js';
 import { notNull } from '../../arguments.js';
-import { checkCulture, inPlainCulture } from '../culture.js';
-import { collate, compareText, comparisons, searchKey } from './comparison.js';
+import { textCultureOf } from '../culture.js';
+import { collate, compareText, comparisons } from './comparison.js';
 import { substring, textOfChars } from './pieces.js';
+import { TextSearch } from './search.js';
 
 type Text = string | null;
 
 const { Ordinal, OrdinalIgnoreCase, CurrentCulture } = comparisons;
-const comparisonParameter = 'StringComparison comparisonType = StringComparison.Ordinal';
+const comparisonParameter = (usual = 'Ordinal'): string =>
+  `StringComparison comparisonType = StringComparison.${usual}`;
 const badCount = 'Count must be positive and count must refer to a location within the string/array/collection.';
 
 /** Finds something in a part of the text, and gives its index in that part. */
@@ -42,8 +44,8 @@ function backwards(text: string, search: Search, start = text.length - 1, count 
 
 function indexRows(name: string, method: 'indexOf' | 'lastIndexOf', within: typeof forwards): Rows {
   const find = (self: string, value: Text, comparison: number, ...bounds: number[]): number => {
-    const key = searchKey(notNull(value, 'value'), comparison);
-    return within(self, (part) => searchKey(part, comparison)[method](key), ...bounds);
+    const sought = notNull(value, 'value');
+    return within(self, (part) => new TextSearch(part, sought, comparison)[method](), ...bounds);
   };
   const findAny = (self: string, chars: CsArray, ...bounds: number[]): number => {
     const search = (part: string): number => {
@@ -59,11 +61,9 @@ function indexRows(name: string, method: 'indexOf' | 'lastIndexOf', within: type
   const rows: Rows = {};
   for (const bounds of ['', ', int startIndex', ', int startIndex, int count']) {
     for (const type of ['char', 'string']) {
-      rows[`int ${name}(${type} value${bounds}, ${comparisonParameter})`] = (
-        self: string,
-        value: Text,
-        ...rest: number[]
-      ) => find(self, value, rest.pop() ?? Ordinal, ...rest);
+      rows[
+        `int ${name}(${type} value${bounds}, ${comparisonParameter(type === 'char' ? 'Ordinal' : 'CurrentCulture')})`
+      ] = (self: string, value: Text, ...rest: number[]) => find(self, value, rest.pop() ?? Ordinal, ...rest);
     }
     rows[`int ${name}Any(char[] anyOf${bounds})`] = findAny;
   }
@@ -78,13 +78,17 @@ function testRows(): Rows {
     ['EndsWith', 'endsWith'],
   ] as const) {
     const test = (self: string, value: Text, comparison: number): boolean =>
-      searchKey(self, comparison)[method](searchKey(notNull(value, 'value'), comparison));
-    rows[`bool ${name}(string value, ${comparisonParameter})`] = test;
-    rows[`bool ${name}(char value, ${comparisonParameter})`] = test;
+      new TextSearch(self, notNull(value, 'value'), comparison)[method]();
+    rows[`bool ${name}(string value, ${comparisonParameter(name === 'Contains' ? 'Ordinal' : 'CurrentCulture')})`] =
+      test;
+    rows[`bool ${name}(char value, ${comparisonParameter()})`] = test;
     if (name === 'Contains') continue;
-    rows[`bool ${name}(string value, bool ignoreCase, CultureInfo culture)`] = inPlainCulture(
-      (self: string, value: Text, ignoreCase: boolean) => test(self, value, Number(ignoreCase)),
-    );
+    rows[`bool ${name}(string value, bool ignoreCase, CultureInfo culture)`] = (
+      self: string,
+      value: Text,
+      ignoreCase: boolean,
+      culture: Value,
+    ) => new TextSearch(self, notNull(value, 'value'), Number(ignoreCase), textCultureOf(culture))[method]();
   }
   return rows;
 }
@@ -101,10 +105,15 @@ function compareParts(
 }
 
 function compareWithOptions(left: Text, right: Text, culture: Value, options: number): number {
-  checkCulture(culture);
   if (left === null || right === null || options >= 1 << 28)
     return compareText(left, right, options === 1 << 28 ? OrdinalIgnoreCase : Ordinal);
-  return collate(left, right, (['variant', 'accent', 'case', 'base'] as const)[options & 3], (options & 4) !== 0);
+  return collate(
+    left,
+    right,
+    (['variant', 'accent', 'case', 'base'] as const)[options & 3],
+    (options & 4) !== 0,
+    textCultureOf(culture),
+  );
 }
 
 function areEqual(left: Text, right: Text, comparison: number): boolean {
@@ -117,8 +126,8 @@ export function searchRows(): Rows {
     ...indexRows('IndexOf', 'indexOf', forwards),
     ...indexRows('LastIndexOf', 'lastIndexOf', backwards),
     ...testRows(),
-    [`bool Equals(string value, ${comparisonParameter})`]: areEqual,
-    [`static bool Equals(string a, string b, ${comparisonParameter})`]: areEqual,
+    [`bool Equals(string value, ${comparisonParameter()})`]: areEqual,
+    [`static bool Equals(string a, string b, ${comparisonParameter()})`]: areEqual,
     'int CompareTo(string strB)': compare,
     'int CompareTo(object value)': compare,
     'static int Compare(string strA, string strB)': compare,

@@ -8,7 +8,7 @@ import { types } from '../../../runtime/types.js';
 import { char } from '../../../runtime/values.js';
 import { checkIndex, notEmpty, notNegative, notNull } from '../../arguments.js';
 import { overwrite } from '../../collections/items.js';
-import { inPlainCulture } from '../culture.js';
+import { textCultureOf } from '../culture.js';
 import { charAt } from './char.js';
 import { comparisons, lowerCase, searchKey, stringComparisonType, upperCase } from './comparison.js';
 import { formatComposite } from './composite.js';
@@ -85,9 +85,9 @@ function joinRows(): Rows {
 function caseAndTrimRows(): Rows {
   const rows: Rows = {};
   for (const [name, map] of Object.entries({ Upper: upperCase, Lower: lowerCase })) {
-    rows[`string To${name}()`] = map;
-    rows[`string To${name}Invariant()`] = map;
-    rows[`string To${name}(CultureInfo culture)`] = inPlainCulture(map);
+    rows[`string To${name}()`] = (self: string) => map(self);
+    rows[`string To${name}Invariant()`] = (self: string) => map(self);
+    rows[`string To${name}(CultureInfo culture)`] = (self: string, culture: Value) => map(self, textCultureOf(culture));
   }
   for (const ends of ['', 'Start', 'End'] as const) {
     rows[`string Trim${ends}()`] = (self: string) => trimmed(self, '', ends);
@@ -106,8 +106,9 @@ function replace(
   old: Text,
   replacement: Text,
   comparison: number | boolean = comparisons.Ordinal,
+  culture: Value = null,
 ): string {
-  return replaced(self, notEmpty(old, 'oldValue'), replacement, Number(comparison));
+  return replaced(self, notEmpty(old, 'oldValue'), replacement, Number(comparison), textCultureOf(culture));
 }
 
 function stringRows(): Rows {
@@ -143,7 +144,7 @@ function stringRows(): Rows {
     'string Replace(char oldChar, char newChar)': replace,
     'string Replace(string oldValue, string newValue)': replace,
     'string Replace(string oldValue, string newValue, StringComparison comparisonType)': replace,
-    'string Replace(string oldValue, string newValue, bool ignoreCase, CultureInfo culture)': inPlainCulture(replace),
+    'string Replace(string oldValue, string newValue, bool ignoreCase, CultureInfo culture)': replace,
     'string ReplaceLineEndings(string replacementText = null)': (self: string, ending: Text) =>
       joined(ending ?? '\n', self.split(/\r\n|[\r\n\f\x85\u2028\u2029]/)),
     "string PadLeft(int totalWidth, char paddingChar = ' ')": (self: string, width: number, character: string) =>
