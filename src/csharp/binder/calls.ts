@@ -15,6 +15,7 @@ import { hasDynamicArgument, lateCall, nullReceiver } from './late.js';
 import { dataMember, isStatic, readAtRunTime, readData, visibleMembers } from './members.js';
 import { missingOverload } from './missing-members.js';
 import { meaningOf, valueOfMeaning } from './names.js';
+import { checkQuerySource, checkSequenceArguments } from './not-an-array.js';
 import { type Argument, chooseOverload, noOverload, wrongCall } from './overloads.js';
 import { hasRecord, recordedExtensions, recordedMembers } from './recorded-signatures.js';
 import type { Scope } from './scope.js';
@@ -113,6 +114,7 @@ function callOnReceiver(
     const hint = `Cast the value first, as in '((int)body.id).${name}(...)'.`;
     throw new CompileError(`'${name}' is an extension method, which C# does not find on a dynamic value.`, span, hint);
   }
+  if (wasDynamic && methods.length === 0) checkQuerySource(type, name, offered, args, span);
   const extended = [{ code: receiver.code, isReceiver: true, span, text: group.receiverText }, ...args];
   for (const set of extensions) {
     const code = callAmong(set, { ...group, receiver: undefined }, extended, failures);
@@ -172,8 +174,10 @@ export function callGroup(group: MethodGroup, args: Argument[], scope: Scope): C
       : [...visibleMembers(receiver.code.type, name, scope, span), ...extensionsNamed(name, scope)];
   if (candidates?.length === 0) return callNow(group, args, scope);
   const givesNothing = candidates?.every((member) => member.type === types.void);
-  const build = ([code]: Code[], settled: Argument[]): Code =>
-    callNow({ ...group, receiver: code && { ...receiver, code } }, settled, scope, onDynamic);
+  const build = ([code]: Code[], settled: Argument[]): Code => {
+    checkSequenceArguments(name, group.members ?? [], settled, span);
+    return callNow({ ...group, receiver: code && { ...receiver, code } }, settled, scope, onDynamic);
+  };
   return lateCall(receiver ? [receiver.code] : [], args, scope, span, build, givesNothing ? types.void : types.dynamic);
 }
 

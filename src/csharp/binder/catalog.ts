@@ -61,6 +61,10 @@ export class Catalog {
     return [...this.implicitUsings, ...this.usingsByFile.values()].flat();
   }
 
+  usingsOf(file: string): string[] {
+    return this.usingsByFile.get(file) ?? [];
+  }
+
   addUsing(name: string, file: string): void {
     append(this.usingsByFile, file, name);
   }

@@ -37,7 +37,8 @@ function fillersOf(
     if (expanded && index === member.parameters.length - 1) {
       const collect = collector(type);
       if (!collect) throw unsupportedAt(`'params' of type '${type}'`, span);
-      return (values) => collect(values.filter((_, at) => positions[at] === index));
+      const items = [...positions.entries()].filter(([, to]) => to >= index).sort(([, a], [, b]) => a - b);
+      return (values) => collect(items.map(([at]) => values[at] ?? null));
     }
     if (first >= 0) return (values) => values[first] ?? null;
     const textOf = (at: number): string | undefined => args[positions.indexOf(at)]?.text;

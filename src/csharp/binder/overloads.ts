@@ -12,6 +12,7 @@ import { tryConvert } from './convert.js';
 import { CompileError } from './errors.js';
 import { Inference, parameterTypesOf, signatureOf } from './inference.js';
 import { missingOverload, reallyConverts } from './missing-members.js';
+import { matchByRealNames } from './named-arguments.js';
 import {
   isRecorded,
   type RecordedMember,
@@ -38,6 +39,7 @@ export interface Match {
   typeArguments: Type[];
   /** Whether loose arguments fill the `params` parameter. */
   expanded: boolean;
+  /** Beyond the last parameter, a position only orders the items of `params`. */
   positions: number[];
   /** The parameter types before and after type arguments are filled in. */
   declared: Type[];
@@ -222,10 +224,7 @@ export function chooseOverload(
   const match = rememberedMatch(members, args, written, failures);
   if (match || members.some(isRecorded) || !args.some(({ name }) => name)) return match;
   const real = bestMatch(realFormsOf(members, receiver), args, written, []);
-  if (!real) return undefined;
-  const rows = new Map(members.flatMap((row) => namedLike(row, real.member).map((renamed) => [renamed, row] as const)));
-  const renamed = bestMatch([...rows.keys()], args, written, failures);
-  return renamed && { ...renamed, member: rows.get(renamed.member) ?? renamed.member };
+  return real && matchByRealNames(members, real.member, args, written, failures);
 }
 
 /** What .NET has under the name of these members. */
@@ -239,14 +238,6 @@ function realFormsOf(members: Member[], receiver?: Type): Member[] {
     .flatMap((owner) => recordedMembers(owner, first.name))
     .filter((real) => rows.some((row) => isStatic(row) === isStatic(real)));
   return rows.some(isExtension) ? [...declared, ...recordedExtensions(first.name)] : declared;
-}
-
-/** The row with .NET's names, unless it has one of them in another place: then its parameters are not .NET's. */
-function namedLike(row: Member, real: Member): Member[] {
-  const names = real.parameters.map(({ name }) => name);
-  const isShifted = row.parameters.some(({ name }, index) => names.includes(name) && names[index] !== name);
-  if (isShifted || row.owner.has('script')) return [];
-  return [{ ...row, parameters: row.parameters.map((one, index) => ({ ...one, name: names[index] ?? one.name })) }];
 }
 
 function rememberedMatch(members: Member[], args: Argument[], written: Type[], failures: Fault[]): Match | undefined {
@@ -264,7 +255,7 @@ function rememberedMatch(members: Member[], args: Argument[], written: Type[], f
   return match;
 }
 
-function bestMatch(members: Member[], args: Argument[], written: Type[], failures: Fault[]): Match | undefined {
+export function bestMatch(members: Member[], args: Argument[], written: Type[], failures: Fault[]): Match | undefined {
   const matches: Match[] = [];
   for (const member of members) {
     if (written.length > 0 && written.length !== member.typeParameters.length) continue;
