@@ -11,6 +11,7 @@ import { types } from '../runtime/types.js';
 import { isInstance, typeOf } from '../runtime/values.js';
 import { nullType, untyped } from './code.js';
 import { binderException } from './errors.js';
+import { missingConversion } from './missing-members.js';
 
 export type Conversion = (value: Value) => Value;
 
@@ -161,7 +162,8 @@ export function dynamicConversion(to: Type, explicit: boolean, checked = false):
     const own = from.hooks.dynamic?.convert?.(value, to);
     if (own !== undefined) return own;
     const conversion = explicit ? explicitConversion(from, to, checked) : implicitConversion(from, to);
-    if (!conversion) throw binderException(conversionMessage(from, to, explicit));
+    if (!conversion)
+      throw missingConversion(from, to, explicit) ?? binderException(conversionMessage(from, to, explicit));
     return conversion(value);
   };
 }

@@ -25,6 +25,7 @@ import {
   unchanged,
 } from './conversions.js';
 import { CompileError } from './errors.js';
+import { missingConversion } from './missing-members.js';
 
 function applied(code: Code, to: Type, conversion: Conversion, span: Span | undefined): Code {
   if (isMutableStruct(code.type.underlying))
@@ -61,7 +62,9 @@ export function tryConvert(code: Code, to: Type, span?: Span): Code | undefined 
 export function convert(code: Code, to: Type, span: Span): Code {
   const converted = tryConvert(code, to, span);
   if (converted) return converted;
-  throw new CompileError(conversionMessage(code.type, to, false), span);
+  throw (
+    missingConversion(code.type, to, false, span) ?? new CompileError(conversionMessage(code.type, to, false), span)
+  );
 }
 
 export function cast(code: Code, to: Type, span: Span, checked = false): Code {
@@ -69,7 +72,7 @@ export function cast(code: Code, to: Type, span: Span, checked = false): Code {
   const conversion = explicitConversion(code.type, to, checked);
   const converted = conversion ? applied(code, to, conversion, span) : tryConvert(code, to, span);
   if (converted) return copied(converted);
-  throw new CompileError(conversionMessage(code.type, to, true), span);
+  throw missingConversion(code.type, to, true, span) ?? new CompileError(conversionMessage(code.type, to, true), span);
 }
 
 /** The expression as a value of its own type, for where nothing else gives it one. */

@@ -19,6 +19,7 @@ import { invocation, type Receiver } from './invocation.js';
 import { hasDynamicArgument, lateCall } from './late.js';
 import { isAccessible } from './members.js';
 import { groupAsValue } from './method-groups.js';
+import { missingConstructor } from './missing-members.js';
 import { type Argument, chooseOverload, noOverload } from './overloads.js';
 import { copyModifier } from './records.js';
 import { resolveType, tupleTypeAt } from './resolve-type.js';
@@ -101,7 +102,10 @@ export function bindNew(node: ExpressionOf<'new'>, scope: Scope): Code {
       type.isArray ||
       type === types.dynamic
     ) {
-      throw new CompileError(`Cannot create an instance of '${type}' with 'new'.`, span);
+      throw (
+        missingConstructor(type, args, span) ??
+        new CompileError(`Cannot create an instance of '${type}' with 'new'.`, span)
+      );
     }
     if (type.has('script')) checkRequired(type, node);
     return initialised(callConstructor(type, args, scope, span), node.items, scope);

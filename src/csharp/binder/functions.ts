@@ -53,7 +53,7 @@ function evaluateAlone(node: Expression, type: Type, scope: Scope): Value {
 }
 
 export function attributesOf(nodes: AttributeNode[], scope: Scope): () => Attribute[] {
-  const read = ({ name, args, span }: AttributeNode): Attribute => {
+  const read = ({ qualifier, name, args, span }: AttributeNode): Attribute => {
     const entries = args.map(({ name: label, value }): [string | undefined, Value] =>
       value.kind === 'assign' && value.target.kind === 'name'
         ? [value.target.name, evaluateAlone(value.value, types.object, scope)]
@@ -62,7 +62,9 @@ export function attributesOf(nodes: AttributeNode[], scope: Scope): () => Attrib
     const named = new Map(entries.flatMap(([label, value]) => (label ? [[label, value] as const] : [])));
     const type = (): Type | undefined =>
       [`${name}Attribute`, name].map((full) => findContainer(full, [], span, scope)).find((found) => isType(found));
-    return { name, type, args: entries.flatMap(([label, value]) => (label ? [] : [value])), named };
+    const { aliases, usings } = scope.program.catalog;
+    const namespaces = qualifier ? [qualifier.replace(/^\w+/, (first) => `${aliases.get(first) ?? first}`)] : usings;
+    return { name, namespaces, type, args: entries.flatMap(([label, value]) => (label ? [] : [value])), named };
   };
   let attributes: Attribute[] | undefined;
   return () => {

@@ -16,6 +16,7 @@ import { CompileError } from './errors.js';
 import { invocation, type Receiver } from './invocation.js';
 import { hasDynamicArgument, lateCall, nullReceiver } from './late.js';
 import { checkWritable, readMember, visibleMembers } from './members.js';
+import { missingIndexer } from './missing-members.js';
 import { type Argument, chooseOverload, noOverload } from './overloads.js';
 import { hold, type Scope } from './scope.js';
 
@@ -98,10 +99,14 @@ export function indexed(receiver: Receiver, args: Argument[], scope: Scope, span
   if (target.type.isArray) return arrayElement(target, args, span, assigned);
   if (indexers.length === 0) {
     const hint = target.type.hooks.dynamic?.get ? "Read its members by name, as in 'body.id'." : undefined;
-    throw new CompileError(`Cannot apply indexing with [] to an expression of type '${target.type}'.`, span, hint);
+    throw (
+      missingIndexer(target.type, args, span) ??
+      new CompileError(`Cannot apply indexing with [] to an expression of type '${target.type}'.`, span, hint)
+    );
   }
-  const match = chooseOverload(indexers, args, [], failures);
-  if (!match) throw noOverload(`${target.type}[]`, indexers, args, span, failures);
-  if (assigned) checkWritable(match.member, scope, span);
+  const match = chooseOverload(indexers, args, [], failures, target.type);
+  if (!match)
+    throw missingIndexer(target.type, args, span) ?? noOverload(`${target.type}[]`, indexers, args, span, failures);
+  if (assigned) checkWritable(match.member, scope, span, target.type);
   return invocation(match, receiver, args, span, assigned && convert(assigned, match.member.type, span));
 }

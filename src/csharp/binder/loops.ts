@@ -17,6 +17,7 @@ import { cast } from './convert.js';
 import { CompileError, locate, unsupportedAt } from './errors.js';
 import { bindCondition, bindValue } from './expressions.js';
 import { canFinish } from './flow.js';
+import { loopSource } from './not-an-array.js';
 import { isVar, resolveType } from './resolve-type.js';
 import { nested, noteIrregularFlow, readVariable, type Scope, temporary } from './scope.js';
 import { bindStatement } from './statements.js';
@@ -90,13 +91,11 @@ function* runForeach(source: Code, turn: Action, span: Span, frame: Frame): Flow
   return undefined;
 }
 
-export function bindForeach(
-  { source: sourceNode, target, body, isAsync }: StatementOf<'foreach'>,
-  outer: Scope,
-): Action {
+export function bindForeach(loop: StatementOf<'foreach'>, outer: Scope): Action {
+  const { source: sourceNode, target, body, isAsync } = loop;
   const scope = nested(outer);
   const { span } = sourceNode;
-  const source = bindValue(sourceNode, scope);
+  const source = loopSource(bindValue(sourceNode, scope), loop);
   const type =
     isAsync && source.type !== types.dynamic ? source.type.as(types.IAsyncEnumerable)?.arg() : itemTypeOf(source.type);
   const enumerator = isAsync ? 'GetAsyncEnumerator' : 'GetEnumerator';

@@ -13,6 +13,7 @@ import { bindExpression } from './expressions.js';
 import type { Receiver } from './invocation.js';
 import { dataMember, isAccessible, isStatic, readData, readMember, visibleMembers } from './members.js';
 import { groupAsValue } from './method-groups.js';
+import { missingProperty } from './missing-members.js';
 import {
   type Container,
   findContainer,
@@ -149,7 +150,8 @@ function meaningOfMember(node: ExpressionOf<'member'>, scope: Scope, called: boo
   if (isType(target)) {
     const members = visibleMembers(target, name, scope, span);
     if (target.name === 'Assert') refuseAsAssertion(name, span);
-    if (members.length > 0) return ofMembers(members, { name, span, typeArguments, receiver: undefined }, called);
+    if (members.length > 0)
+      return ofMembers(members, { name, span, typeArguments, receiver: undefined, owner: target }, called);
     const container = findNestedType(target, name, typeArguments, scope);
     if (container) return { is: 'container', container };
     throw unknownMember(target, name, span);
@@ -159,6 +161,8 @@ function meaningOfMember(node: ExpressionOf<'member'>, scope: Scope, called: boo
   const members = isDynamic(target.code) ? [] : visibleMembers(target.code.type, name, scope, span);
   if (members.length > 0) return ofMembers(members, group, false);
   const isExtension = !isDynamic(target.code) && extensionsNamed(name, scope).length > 0;
+  const property = isExtension && missingProperty(target.code.type, name, span);
+  if (property) throw property;
   return isExtension
     ? { is: 'methods', group: { ...group, members: undefined } }
     : { is: 'undeclared', target: target.code, name };

@@ -32,6 +32,7 @@ import { CompileError } from './errors.js';
 import { invocation } from './invocation.js';
 import { lateOperator } from './late.js';
 import { checkNullComparison } from './never-null.js';
+import { missingOperator } from './missing-members.js';
 import { chooseOverload } from './overloads.js';
 import { hold, type Scope } from './scope.js';
 
@@ -223,9 +224,12 @@ export function binary(operator: string, first: Code, second: Code, scope: Scope
       ? sameness(left, right, scope, span)
       : undefined;
   if (same) return operator === '==' ? same : negation(same);
-  throw new CompileError(
-    `Operator '${operator}' cannot be applied to operands of type '${left.type}' and '${right.type}'.`,
-    span,
+  throw (
+    missingOperator(operator, [left, right], span) ??
+    new CompileError(
+      `Operator '${operator}' cannot be applied to operands of type '${left.type}' and '${right.type}'.`,
+      span,
+    )
   );
 }
 
@@ -256,5 +260,8 @@ export function unary(operator: string, operand: Code, scope: Scope, span: Span)
     const code = operation && tryConvert(operand, lift(type), span);
     if (code) return pure(code.type, [code], (value) => (value === null ? null : operation(value)), span);
   }
-  throw new CompileError(`Operator '${operator}' cannot be applied to operand of type '${operand.type}'.`, span);
+  throw (
+    missingOperator(operator, [operand], span) ??
+    new CompileError(`Operator '${operator}' cannot be applied to operand of type '${operand.type}'.`, span)
+  );
 }

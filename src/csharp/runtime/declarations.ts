@@ -190,6 +190,8 @@ export interface Call {
   typeArguments: readonly Type[];
   /** The static type of each argument before conversion, in parameter order. */
   argumentTypes: readonly Type[];
+  /** The source text of the argument for a parameter. */
+  textOf?: CallSite['textOf'];
   /** The declared result, with type arguments filled in. */
   resultType: Type;
   /** The type that declares the member, with its type arguments. */
@@ -203,6 +205,8 @@ export interface Attribute {
   name: string;
   args: Value[];
   named: Map<string, Value>;
+  /** Where its class may be: the namespace written before it, or else all that the script imports. */
+  namespaces: string[];
   /** Its class, if the script or the library has it. */
   type(): Type | undefined;
 }

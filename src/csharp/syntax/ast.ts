@@ -152,6 +152,8 @@ export type StatementOf<Kind> = Extract<Statement, { kind: Kind }>;
 export interface AttributeNode {
   /** The `property` of `[property: Name]`. */
   target: string | undefined;
+  /** What is written before the name's last dot, or nothing. */
+  qualifier: string;
   name: string;
   span: Span;
   args: ArgumentNode[];

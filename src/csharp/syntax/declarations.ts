@@ -31,6 +31,7 @@ function attributesOf(node: SyntaxNode): AttributeNode[] {
     .flatMap((list) => list.all('attribute').map((attribute) => ({ list, attribute })))
     .map(({ list, attribute }) => ({
       target: list.find('attribute_target_specifier')?.first.text,
+      qualifier: attribute.first.text.replace(/\s|^global::|\.?\w+(?:<.*)?$/gs, ''),
       name: nameOf(lowerType(attribute.first)).replace(/Attribute$/, ''),
       span: attribute.span,
       args: lowerArguments(attribute.find('attribute_argument_list')),
