@@ -24,3 +24,8 @@ Console.WriteLine(Try(() => double.Parse("ff", NumberStyles.HexNumber)));
 
 // ## a timestamp with one digit for the hour fails
 True(DateTime.TryParse("2032-06-01T8:00:00Z", out _));
+
+// ## corners
+using System.Globalization;
+Console.WriteLine($"{TimeSpan.Parse("0:0:0.030000001")} {DateTime.Parse("2032. 06. 01.", new CultureInfo("ru-RU")):s} {DateTime.Parse("9/Jun.", new CultureInfo("en-GB")):s}");
+Console.WriteLine($"{DateTime.TryParseExact("2032-06-01T08:00:00.0000000+0100", "o", null, DateTimeStyles.None, out _)} {System.Numerics.BigInteger.TryParse("\u00a07", out _)}");

@@ -96,7 +96,7 @@ export function cultureNameOf(provider: Value | undefined): string {
 function refusingTheRest<Symbols extends object>(name: string, known: Some<Symbols>): Symbols {
   const get = (_: object, key: string | symbol): unknown =>
     known[key as keyof Symbols] ?? refuseCulture(`this use of the culture '${name}'`);
-  return new Proxy(known as Symbols, { get });
+  return new Proxy<Symbols>(known as Symbols, { get });
 }
 
 /** Any culture will do for plain numbers if it writes them as English does but for the separators. */

@@ -28,6 +28,11 @@ const wholeGroup = new RegExp(
 /** A time straight after half a date, whose numbers .NET mixes up. */
 const muddledGroup = /^(?:[NM][ /][NM] N:|(?:N[ /])?N Na|N:M[ $])$/;
 
+function fieldsOf(group: string): string {
+  // With a space after it, .NET takes such a month to have come first.
+  return group.replace(/^N\/M /, 'MN').replace(/[^NMY]/g, '');
+}
+
 function orderIn(pattern: string): string {
   const letters = pattern.replace(/'[^']*'|d{3,}/g, '').match(/[yMd]/g) ?? [];
   return [...new Set(letters)].join('');
@@ -182,7 +187,7 @@ class FreeReader {
     const isTime = /:|^Na/.test(group);
     if (this.reading[isTime ? 'hour' : 'month'] !== undefined) return false;
     const [hour, minute = 0, second = 0] = numbers;
-    Object.assign(this.reading, isTime ? { hour, minute, second } : this.placed(group.replace(/[^NMY]/g, ''), numbers));
+    Object.assign(this.reading, isTime ? { hour, minute, second } : this.placed(fieldsOf(group), numbers));
     return true;
   }
 

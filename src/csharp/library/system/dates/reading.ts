@@ -127,7 +127,7 @@ export function readExactly(
       trimmed(pattern, slack).replace(/('[^']*'|"[^"]*"|\\.)|GMT/g, (_, quoted) => quoted ?? 'G'),
       `${dateLetters}GZ`,
     );
-  if (!tokens) return undefined;
+  if (!tokens || (/^o$/i.test(format) && !slack.inner && /[+-]\d{3,4}$/.test(text))) return undefined;
   const reading: Reading = format === 'U' ? { offset: 0 } : {};
   let rest = trimmed(text, slack);
   for (const [index, token] of tokens.entries()) {

@@ -44,7 +44,7 @@ export type SpanReading = CsTimeSpan | 'overflow' | undefined;
 
 /** .NET counts a fraction's digits from the first that is not zero, and rounds those that it has no room for. */
 function shortFraction(digits: string): string {
-  if (digits.length <= 7 || !digits.startsWith('0') || Number(digits) > 9_999_999) return digits;
+  if (digits.length <= 7 || !digits.startsWith('0') || Number(digits) > 0xfffffff) return digits;
   return padded(Math.round(Number(digits) / 10 ** (digits.length - 7)), 7);
 }
 

@@ -40,8 +40,13 @@ function gather(symbols: DateSymbols): Vocabulary {
   const separators = [
     ...halves,
     ...of('dash', ['-']),
-    // A short date that ends with its separator makes that a filler.
-    ...of('date', symbols.shortDate.endsWith('.') ? ['/'] : ['/', symbols.dateSeparator]),
+    // Where a date ends with a dot, dots are only fillers.
+    ...of(
+      'date',
+      [symbols.shortDate, symbols.longDate].some((pattern) => pattern.endsWith('.'))
+        ? ['/']
+        : ['/', symbols.dateSeparator],
+    ),
     ...of('time', [':']),
     ...of('iso', ['T']),
     ...of('unit', [...'年月日']),

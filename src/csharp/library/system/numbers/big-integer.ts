@@ -13,6 +13,7 @@ import { currentRun } from '../../../runtime/run.js';
 import { badFormat, divideByZero, outOfRange, tooLargeFor } from '../../../runtime/standard-exceptions.js';
 import { types } from '../../../runtime/types.js';
 import { notNegative, notNull, stored } from '../../arguments.js';
+import { numbersOf } from '../cultures/symbols.js';
 import { formatNumber } from './format.js';
 import { numericTypes } from './math.js';
 
@@ -73,7 +74,8 @@ const operations: Record<string, (left: bigint, right: bigint) => bigint> = {
 
 function tryParse(text: string | null): Big | undefined {
   checkBits((text?.length ?? 0) * 4);
-  return text !== null && /^\s*[+-]?\d+\s*$/.test(text) ? big(BigInt(text)) : undefined;
+  const digits = /^[\t-\r ]*([+-]?\d+)[\t-\r ]*\0*$/.exec(text ?? '')?.[1];
+  return digits ? big(BigInt(digits)) : undefined;
 }
 
 function conversionRows(type: Type): Rows {
@@ -104,8 +106,9 @@ function bigIntegerRows(): Rows {
     'static BigInteger Zero': () => big(0n),
     'static BigInteger One': () => big(1n),
     'static BigInteger MinusOne': () => big(-1n),
-    'static BigInteger Parse(string value, IFormatProvider provider = null)': (text: string | null) =>
-      tryParse(notNull(text, 'value')) ?? raise(badFormat('The value could not be parsed.')),
+    'static BigInteger Parse(string value, IFormatProvider provider = null)': (text: string | null, provider: Value) =>
+      tryParse(notNull(text, 'value').replace(numbersOf(provider).minus, '-')) ??
+      raise(badFormat('The value could not be parsed.')),
     'static bool TryParse(string value, out BigInteger result)': (text: string, result: Ref) =>
       stored<Value>(result, tryParse(text)),
     'static BigInteger Abs(BigInteger value)': (self: Big) => big(magnitude(self.state)),
