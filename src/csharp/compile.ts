@@ -1,10 +1,11 @@
 import { type Fault, type Problem, problemOf } from '../model/fault.js';
+import { cached } from '../model/maps.js';
 import type { Snippet } from '../model/span.js';
 import { Catalog, Library } from './binder/catalog.js';
 import { BoundScript } from './binder/program.js';
 import { libraryTypes } from './library/index.js';
 import { Loader, parseSnippet } from './load.js';
-import { loadLateTypes, packageTypes } from './packages.js';
+import { lateTypes, loadedPackages, loadLateTypes, type Package } from './packages.js';
 import { runSteps } from './run-call.js';
 import type { Type, Value } from './runtime/declarations.js';
 import type { RunOptions } from './runtime/outside.js';
@@ -18,15 +19,16 @@ interface Compiled {
   warnings: Problem[];
 }
 
-const libraries = new WeakMap<Profile, { packages: Type[]; library: Library }>();
+const libraries = new WeakMap<Profile, Map<string, Library>>();
 
-function libraryOf(profile: Profile): Library {
-  const known = libraries.get(profile);
-  if (known?.packages === packageTypes) return known.library;
-  const library = new Library([...libraryTypes, ...profile.types, ...packageTypes]);
-  for (const name of profile.usings) library.addNamespace(name);
-  libraries.set(profile, { packages: packageTypes, library });
-  return library;
+function libraryOf(profile: Profile, packages: Map<Package, Type[]>): Library {
+  const added = [...packages.values(), lateTypes];
+  const known = cached(libraries, profile, () => new Map<string, Library>());
+  return cached(known, added.map((types) => types[0]?.id).join(), () => {
+    const library = new Library([...libraryTypes, ...profile.types, ...added.flat()]);
+    for (const name of profile.usings) library.addNamespace(name);
+    return library;
+  });
 }
 
 async function load(source: ScriptSource): Promise<Loader> {
@@ -47,16 +49,29 @@ export async function parseWithLoads(source: ScriptSource): Promise<Unit[]> {
 
 async function compile(source: ScriptSource): Promise<Compiled> {
   const { snippet, profile } = source;
-  const { units, errors, warnings } = await load(source);
+  const loader = await load(source);
+  const { units, packages, errors, warnings } = loader;
   if (errors.length > 0) return { script: undefined, errors, warnings };
-  const bind = (): BoundScript => {
-    const catalog = new Catalog(libraryOf(profile), profile.usings, [...profile.staticImports]);
+  const bind = (library: Library): BoundScript => {
+    const catalog = new Catalog(library, profile.usings, [...profile.staticImports]);
     return new BoundScript(units, catalog, profile.globals, snippet.span);
   };
-  const offered = packageTypes;
-  let script = bind();
-  if (script.errors.size > 0) await loadLateTypes();
-  if (packageTypes !== offered) script = bind();
+  let library = libraryOf(profile, packages);
+  let script = bind(library);
+  const widened = (offered: Map<Package, Type[]>): BoundScript => {
+    const narrower = library;
+    library = libraryOf(profile, offered);
+    return library === narrower ? script : bind(library);
+  };
+  if (script.errors.size > 0) {
+    await Promise.all([loadLateTypes(), loader.askForSpeltOut()]);
+    script = widened(packages);
+  }
+  // The packages of other scripts come last, so that they cannot change the meaning of one that does without them.
+  if (script.errors.size > 0) {
+    const wider = widened(new Map([...packages, ...loadedPackages, ...packages]));
+    if (wider.errors.size < script.errors.size) script = wider;
+  }
   return { script, errors: [...script.errors], warnings };
 }
 

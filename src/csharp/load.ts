@@ -6,7 +6,8 @@ import { Fault, type Problem, toFault } from '../model/fault.js';
 import { limits } from '../model/limits.js';
 import { cached } from '../model/maps.js';
 import { type Snippet, wholeFile } from '../model/span.js';
-import { loadPackage, loadPackageOf } from './packages.js';
+import { type Asked, type Package, packageHolding, packageNamed, typesOf } from './packages.js';
+import type { Type } from './runtime/declarations.js';
 import type { ScriptSource } from './source.js';
 import type { Directive, TypeNode, Unit } from './syntax/ast.js';
 import type { Dialect } from './syntax/dialect.js';
@@ -39,6 +40,8 @@ export class Loader {
   readonly units: Unit[] = [];
   readonly errors: Fault[] = [];
   readonly warnings: Problem[] = [];
+  /** Those that a directive or a `using` asks for. */
+  readonly packages = new Map<Package, Type[]>();
   private readonly seen = new Set<string>();
 
   constructor(
@@ -59,15 +62,26 @@ export class Loader {
   private async add(unit: Unit, depth: number): Promise<void> {
     for (const directive of unit.directives) {
       try {
-        await (directive.name === 'load'
-          ? this.loadFile(directive, depth + 1)
-          : loadPackage(directive, this.source.profile.packages));
+        const asked = { file: directive.span.file, version: directive.argument.split(',')[1]?.trim() ?? '' };
+        if (directive.name === 'load') await this.loadFile(directive, depth + 1);
+        else await this.ask(packageNamed(directive, this.source.profile.packages), asked);
       } catch (thrown) {
         this.errors.push(toFault(thrown, directive.span));
       }
     }
-    for (const { target } of unit.usings) await loadPackageOf(dottedName(target));
+    for (const { target } of unit.usings)
+      await this.ask(packageHolding(dottedName(target)), { file: target.span.file });
     this.units.push(unit);
+  }
+
+  /** Adds the packages whose types the script names in full, which needs no `using`. */
+  async askForSpeltOut(): Promise<void> {
+    const { text, span } = this.source.snippet;
+    for (const name of new Set(text.match(/\b\w+(\.\w+)+/g))) await this.ask(packageHolding(name), { file: span.file });
+  }
+
+  private async ask(wanted: Package | undefined, asked: Asked): Promise<void> {
+    if (wanted) this.packages.set(wanted, await typesOf(wanted, asked));
   }
 
   private async loadFile(directive: Directive, depth: number): Promise<void> {

@@ -4,17 +4,23 @@ import { forgetMembers } from './runtime/type.js';
 import type { Directive } from './syntax/ast.js';
 
 const builtIn =
-  /^(System|mscorlib|netstandard|Microsoft\.CSharp|Newtonsoft\.Json|xunit(\.assert)?|System\.(Core|Linq|Runtime|Collections(\.Immutable)?|Xml(\.Linq)?|Numerics|Web|IO\.Compression|Security\.Cryptography|Net\.Http(\.Json)?|Text\.(Json|RegularExpressions)))$/i;
+  /^(System|mscorlib|netstandard|Microsoft\.CSharp|Newtonsoft\.Json|xunit(\.assert)?|System\.(Core|Linq|Runtime|Collections(\.Immutable)?|Xml(\.Linq)?|Numerics|Web|IO\.Compression|Security\.(Claims|Cryptography)|Net\.Http(\.Json)?|Text\.(Json|RegularExpressions)))$/i;
 
 /** A package whose types load only when a script asks for them. */
-interface Package {
+export interface Package {
   names: RegExp;
   /** A `using` of one of these asks for it too: the script that named it may not be part of this run. */
   namespaces: RegExp;
-  load(): Promise<Type[]>;
+  load(asked: Asked): Promise<Type[]>;
 }
 
-const packages: Package[] = [
+/** The file that asks for a package. Only a directive gives a version, which is empty when it names none. */
+export interface Asked {
+  file: string;
+  version?: string | undefined;
+}
+
+export const packages: Package[] = [
   {
     names: /^(Auto)?Bogus$/i,
     namespaces: /^(Auto)?Bogus\b/,
@@ -23,12 +29,12 @@ const packages: Package[] = [
   {
     names: /^FluentAssertions$/i,
     namespaces: /^FluentAssertions\b/,
-    load: async () => (await import('./library/fluent/index.js')).fluentTypes,
+    load: async (asked) => (await import('./library/fluent/index.js')).fluentPackage(asked),
   },
   {
     names: /^AwesomeAssertions$/i,
     namespaces: /^AwesomeAssertions\b/,
-    load: async () => (await import('./library/fluent/index.js')).awesomeTypes,
+    load: async (asked) => (await import('./library/fluent/index.js')).awesomePackage(asked),
   },
   {
     names: /^Shouldly$/i,
@@ -37,8 +43,11 @@ const packages: Package[] = [
   },
   {
     names: /^(System\.IdentityModel\.Tokens\.Jwt|Microsoft\.IdentityModel\.(JsonWebTokens|Tokens))$/i,
-    namespaces: /^((System|Microsoft)\.IdentityModel|System\.Security\.Claims)\b/,
-    load: async () => (await import('./library/jwt/index.js')).jwtTypes,
+    namespaces: /^(System|Microsoft)\.IdentityModel\b/,
+    async load() {
+      await loadLateTypes();
+      return (await import('./library/jwt/index.js')).jwtTypes;
+    },
   },
   {
     names: /^NJsonSchema$/i,
@@ -52,27 +61,32 @@ const packages: Package[] = [
   },
 ];
 
-/** The types of the packages that scripts have asked for so far. They stay for later scripts. */
-export let packageTypes: Type[] = [];
+/** What any script has asked for so far. */
+export const loadedPackages = new Map<Package, Type[]>();
 
-function offer(types: Type[]): void {
-  if (!packageTypes.some((type) => type === types[0])) packageTypes = [...packageTypes, ...types];
-}
-
-export async function loadPackageOf(namespace: string): Promise<void> {
-  const found = packages.find(({ namespaces }) => namespaces.test(namespace));
-  if (found) offer(await found.load());
-}
+/** Empty until a script has needed them. Then they stay, since they add members to other types. */
+export let lateTypes: Type[] = [];
 
 /** Adds the parts of .NET that few scripts use, which would slow the start of all. */
 export async function loadLateTypes(): Promise<void> {
-  const { lateTypes } = await import('./library/late.js');
-  if (!packageTypes.some((type) => type === lateTypes[0])) forgetMembers();
-  offer(lateTypes);
+  const late = await import('./library/late.js');
+  if (lateTypes !== late.lateTypes) forgetMembers();
+  lateTypes = late.lateTypes;
 }
 
-/** Acts on `#nuget "Name, 1.2.3"` or `#r "nuget: Name, 1.2.3"`. The version is not used. */
-export async function loadPackage({ argument, span }: Directive, offered: RegExp | undefined): Promise<void> {
+export async function typesOf(wanted: Package, asked: Asked): Promise<Type[]> {
+  const types = await wanted.load(asked);
+  loadedPackages.set(wanted, types);
+  return types;
+}
+
+/** The package that a namespace, or a type's full name, belongs to. */
+export function packageHolding(name: string): Package | undefined {
+  return packages.find(({ namespaces }) => namespaces.test(name));
+}
+
+/** What `#nuget "Name, 1.2.3"` or `#r "nuget: Name, 1.2.3"` adds, if anything. */
+export function packageNamed({ argument, span }: Directive, offered: RegExp | undefined): Package | undefined {
   const name =
     argument
       .replace(/^nuget:/i, '')
@@ -80,8 +94,7 @@ export async function loadPackage({ argument, span }: Directive, offered: RegExp
       ?.trim()
       .replace(/\.dll$/i, '') ?? '';
   const found = packages.find(({ names }) => names.test(name));
-  if (found) return offer(await found.load());
-  if (builtIn.test(name) || offered?.test(name)) return;
+  if (found || builtIn.test(name) || offered?.test(name)) return found;
   throw new Fault('unsupported', `tprun does not support the package '${name}'.`, {
     span,
     hint: 'It runs C# without .NET, and has these built in: xunit.assert, FluentAssertions, AwesomeAssertions, Shouldly, Newtonsoft.Json, NJsonSchema, JsonSchema.Net, System.IdentityModel.Tokens.Jwt, Bogus and AutoBogus.',

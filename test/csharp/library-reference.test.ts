@@ -1,9 +1,9 @@
 // Writes docs/csharp-library.md from the library's tables: `npm run docs:library`. Otherwise checks that it is current.
 
 import { expect, test } from 'vitest';
-import { bogusTypes } from '../../src/csharp/library/bogus/index.js';
 import { libraryTypes } from '../../src/csharp/library/index.js';
 import { lateTypes } from '../../src/csharp/library/late.js';
+import { packages } from '../../src/csharp/packages.js';
 import type { Type } from '../../src/csharp/runtime/declarations.js';
 import { commonProfile } from '../../src/script/csharp-bridge/common-profile.js';
 
@@ -16,7 +16,8 @@ its colon. \`new\` stands for constructors and \`[]\` for an indexer. A member m
 \`npm run docs:library\` writes this page from the tables in \`src/csharp/library\`.
 `;
 
-const allTypes = [...new Set([...libraryTypes, ...lateTypes, ...bogusTypes, ...commonProfile.types])];
+const packageTypes = (await Promise.all(packages.map((each) => each.load({ file: '' })))).flat();
+const allTypes = [...new Set([...libraryTypes, ...lateTypes, ...packageTypes, ...commonProfile.types])];
 const byText = (left: string, right: string) => (left < right ? -1 : Number(left > right));
 
 const byFullName = new Map(allTypes.toReversed().map((type) => [type.fullName, type]));
