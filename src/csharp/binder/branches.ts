@@ -1,15 +1,17 @@
 import type { Steps, Type, Value } from '../runtime/declarations.js';
 import { CsException } from '../runtime/exceptions.js';
+import { toNumber } from '../runtime/numbers.js';
 import { toText } from '../runtime/protocols.js';
 import { typeNamed } from '../runtime/registry.js';
 import { currentRun, type Guard } from '../runtime/run.js';
 import { settle } from '../runtime/steps.js';
-import type { CatchClause, Expression, StatementOf } from '../syntax/ast.js';
+import type { CatchClause, Expression, Statement, StatementOf } from '../syntax/ast.js';
 import { type Action, type Flow, runSequence, withCleanup } from './actions.js';
 import { type Code, constant, Frame } from './code.js';
 import { CompileError } from './errors.js';
 import { bindCondition, bindValue } from './expressions.js';
 import { canFinish, contains, noteConstant } from './flow.js';
+import { declareFunction } from './functions.js';
 import { bindCase } from './patterns.js';
 import { resolveType } from './resolve-type.js';
 import { declare, nested, noteIrregularFlow, readVariable, type Scope, temporary } from './scope.js';
@@ -29,7 +31,9 @@ export function bindIf(node: StatementOf<'if'>, scope: Scope): Action {
 
 /** The label to which `goto case` or `goto default` jumps. */
 export function caseLabel(value: Expression | undefined, scope: Scope): string {
-  return value ? `case ${toText(bindValue(value, scope).constant ?? null)}` : 'default';
+  if (!value) return 'default';
+  const { type, constant: label = null } = bindValue(value, scope);
+  return `case ${type.kind === 'enum' ? toNumber(label) : toText(label)}`;
 }
 
 interface Switch {
@@ -52,33 +56,52 @@ function* runSwitch({ input, tests, sections, labels }: Switch, outer: Frame): F
   return jump?.to === 'break' ? undefined : jump;
 }
 
+/** The statements of a section, cut before each label, since any other section may jump there. */
+function stretchesOf(body: Statement[]): Statement[][] {
+  const stretches: Statement[][] = [[]];
+  for (const statement of body) {
+    if (statement.kind === 'label') stretches.push([]);
+    if (statement.kind !== 'function') stretches.at(-1)?.push(statement);
+  }
+  return stretches;
+}
+
 export function bindSwitch(node: StatementOf<'switch'>, outer: Scope): Action {
   const input = bindValue(node.operand, outer);
   const labels = new Map<string, number>();
   const usesGoto = contains(node, 'goto');
   if (input.constant !== undefined) noteConstant(node.operand, input.constant);
   if (usesGoto || input.constant !== undefined) noteIrregularFlow(outer);
-  for (const [index, section] of node.sections.entries()) {
+  let count = 0;
+  const laidOut = node.sections.map((section) => {
+    const [start, stretches] = [count, stretchesOf(section.body)];
     for (const label of section.labels) {
-      if (!label) labels.set(caseLabel(undefined, outer), index);
+      if (!label) labels.set(caseLabel(undefined, outer), start);
       else if (usesGoto && label.pattern.kind === 'constant' && !label.guard)
-        labels.set(caseLabel(label.pattern.value, outer), index);
+        labels.set(caseLabel(label.pattern.value, outer), start);
     }
-  }
+    for (const [first] of stretches) {
+      if (first?.kind === 'label') labels.set(`label ${first.name}`, count);
+      count++;
+    }
+    return { section, start, stretches };
+  });
   const scope = { ...nested(outer), exits: [...(outer.exits ?? []), 'break', ...labels.keys()] };
   const { variables } = scope.block;
   const value = readVariable(scope, temporary(scope, input.type));
   const tests: Switch['tests'] = [];
-  const sections = node.sections.map((section, index) => {
+  for (const statement of node.sections.flatMap(({ body }) => body))
+    if (statement.kind === 'function') declareFunction(statement.declaration, scope);
+  const sections = laidOut.flatMap(({ section, start, stretches }) => {
     const known = variables.size;
-    for (const label of section.labels) if (label) tests.push([bindCase(value, label, scope), index]);
+    for (const label of section.labels) if (label) tests.push([bindCase(value, label, scope), start]);
     const captured = [...variables.keys()].slice(known);
-    const action = bindStatements(section.body, scope);
+    const actions = stretches.map((stretch) => bindStatements(stretch, scope));
     if (canFinish(section.body))
       throw new CompileError('Control cannot fall out of this case.', section.span, "End it with 'break'.");
     // A pattern's variables belong to its own section; other locals are shared by all.
     for (const name of captured) variables.delete(name);
-    return action;
+    return actions;
   });
   return (frame) => runSwitch({ input, tests, sections, labels }, frame);
 }

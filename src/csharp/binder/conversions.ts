@@ -12,6 +12,7 @@ import { isInstance, typeOf } from '../runtime/values.js';
 import { nullType, untyped } from './code.js';
 import { binderException } from './errors.js';
 import { missingConversion } from './missing-members.js';
+import { isBodyObject } from './not-an-array.js';
 
 export type Conversion = (value: Value) => Value;
 
@@ -157,6 +158,8 @@ export function conversionMessage(from: Type, to: Type, explicit: boolean): stri
 export function dynamicConversion(to: Type, explicit: boolean, checked = false): Conversion {
   if (to.canonical === types.object) return unchanged;
   return (value) => {
+    if (to === types.Enumerable && isBodyObject(typeOf(value)))
+      throw binderException("'IEnumerable' needs an array, but the value is an object.");
     if (isInstance(value, to)) return value;
     const from = value === null ? nullType : typeOf(value);
     const own = from.hooks.dynamic?.convert?.(value, to);

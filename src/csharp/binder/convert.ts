@@ -52,6 +52,7 @@ function narrowedConstant({ constant: value, type }: Code, to: Type): Code | und
 export function tryConvert(code: Code, to: Type, span?: Span): Code | undefined {
   if (isDynamic(code)) return applied(code, to, dynamicConversion(to, false), span);
   if (code.formattable && to.name === 'FormattableString') return code.formattable();
+  if (code.formattable && to.name === 'IFormattable') return retyped(code.formattable(), to);
   const conversion = code.type === untyped ? undefined : implicitConversion(code.type, to);
   if (conversion) return applied(code, to, conversion, span);
   const adapted = narrowedConstant(code, to) ?? code.adapt?.(to);

@@ -1,6 +1,6 @@
 import type { Span } from '../../model/span.js';
 import { type Index, rangeOf } from '../library/core/ranges.js';
-import type { Steps, Type, Value } from '../runtime/declarations.js';
+import type { Outcome, Steps, Type, Value } from '../runtime/declarations.js';
 import { CsException, exception, nullReference } from '../runtime/exceptions.js';
 import { findMembers } from '../runtime/member.js';
 import { toNumber } from '../runtime/numbers.js';
@@ -209,8 +209,10 @@ export function awaiting(task: Code, scope: Scope, span: Span): Code {
     throw new CompileError(`A value of type '${task.type}' cannot be awaited.`, span);
   }
   const type = isDynamic(task) ? task.type : (task.type.as(types.TaskOf)?.arg() ?? types.void);
-  const wait = ([value = null]: Value[]): ReturnType<typeof blockOn> => {
+  const wait = ([value = null]: Value[]): Outcome => {
     if (value instanceof Task) return blockOn(value);
+    // `default(ValueTask)` has completed.
+    if (value === null && task.type.name === 'ValueTask') return type === types.void ? null : defaultOf(type);
     throw value === null
       ? nullReference()
       : binderException(`'${typeOf(value)}' does not contain a definition for 'GetAwaiter'`);

@@ -62,8 +62,12 @@ export function attributesOf(nodes: AttributeNode[], scope: Scope): () => Attrib
     const named = new Map(entries.flatMap(([label, value]) => (label ? [[label, value] as const] : [])));
     const type = (): Type | undefined =>
       [`${name}Attribute`, name].map((full) => findContainer(full, [], span, scope)).find((found) => isType(found));
-    const { aliases, usings } = scope.program.catalog;
-    const namespaces = qualifier ? [qualifier.replace(/^\w+/, (first) => `${aliases.get(first) ?? first}`)] : usings;
+    const { catalog } = scope.program;
+    const own = catalog.usingsOf(span.file);
+    const usings = own.length > 0 ? own : catalog.usings;
+    const namespaces = qualifier
+      ? [qualifier.replace(/^\w+/, (first) => `${catalog.aliases.get(first) ?? first}`)]
+      : usings;
     return { name, namespaces, type, args: entries.flatMap(([label, value]) => (label ? [] : [value])), named };
   };
   let attributes: Attribute[] | undefined;
@@ -84,7 +88,7 @@ function callerFact({ name, args: [first] }: AttributeNode, parameters: Paramete
 }
 
 export function parametersOf(nodes: ParameterNode[], scope: Scope): Parameter[] {
-  return nodes.map(({ name, type, mode, initial, span, attributes = [] }) => {
+  return nodes.map(({ name, type, mode, isReadOnly, initial, span, attributes = [] }) => {
     if (!type) throw new CompileError(`The parameter '${name}' needs a type.`, span);
     const values = new Map<Type, Value>();
     const fallback = (node: Expression, closed: Type): Value => {
@@ -95,6 +99,7 @@ export function parametersOf(nodes: ParameterNode[], scope: Scope): Parameter[] 
     return {
       name,
       mode,
+      isReadOnly,
       fromCaller,
       attributes: attributesOf(
         attributes.filter(({ target }) => target !== 'property'),

@@ -169,6 +169,8 @@ export interface Parameter {
   name: string;
   type: Type;
   mode?: 'out' | 'ref' | 'params' | 'this' | undefined;
+  /** `in` or `ref readonly`, which takes a value and a reference alike. */
+  readonly isReadOnly?: boolean | undefined;
   /** Present when the parameter is optional. */
   fallback?: ((type: Type) => Value) | undefined;
   attributes?: (() => Attribute[]) | undefined;

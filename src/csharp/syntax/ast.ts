@@ -164,6 +164,8 @@ export interface ParameterNode {
   span: Span;
   type: TypeNode | undefined;
   mode?: 'out' | 'ref' | 'params' | 'this' | undefined;
+  /** `in` or `ref readonly`. */
+  isReadOnly?: boolean;
   initial?: Expression | undefined;
   attributes?: AttributeNode[];
 }

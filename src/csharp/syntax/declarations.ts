@@ -47,14 +47,20 @@ export function lowerParameters(list: SyntaxNode | undefined): ParameterNode[] {
     const mode = (['this', 'out', 'ref', 'params'] as const).find((word) => words.includes(word));
     if (mode === 'this' && words.includes('ref'))
       throw new Fault('unsupported', "tprun does not support an extension method on 'this ref'.", { span: name.span });
-    const initial = lowerOptional(node.after('='));
+    const attributes = attributesOf(node);
+    const isOptional = attributes.some((attribute) => attribute.name === 'Optional');
+    const implied = attributes.find((attribute) => attribute.name === 'DefaultParameterValue')?.args[0]?.value;
+    const initial =
+      lowerOptional(node.after('=')) ??
+      (isOptional ? (implied ?? { kind: 'default' as const, span: name.span, type: undefined }) : undefined);
     return {
       name: name.identifier,
       span: name.span,
       type: type && lowerType(type),
       mode,
+      isReadOnly: words.includes('in') || words.includes('readonly') || written?.find('readonly') !== undefined,
       initial,
-      attributes: attributesOf(node),
+      attributes,
     };
   };
   // The parts of a `params` parameter are children of the list itself.
@@ -172,6 +178,9 @@ function typeDeclaration(node: SyntaxNode, form: TypeDeclaration['form']): TypeD
     part.type === 'primary_constructor_base_type' ? part.parts : [part],
   );
   const header = named(node);
+  const lacking = header.attributes.find(({ name }) => name === 'InlineArray' || name === 'CollectionBuilder');
+  if (lacking)
+    throw new Fault('unsupported', `tprun does not support the attribute '${lacking.name}'.`, { span: lacking.span });
   const primary = form === 'delegate' ? undefined : node.find('parameter_list');
   const invoke = (): MethodNode => ({
     ...lowerMethod(node),

@@ -91,7 +91,7 @@ function anonymousObject(node: SyntaxNode): Expression {
     const [twoBefore, before, after] = [node.children[index - 2], node.children[index - 1], node.children[index + 1]];
     if (!node.parts.includes(child) || after?.type === '=') return [];
     const value = lowerExpression(child);
-    if (value.kind === 'assign' && value.target.kind === 'name')
+    if (before?.type !== '=' && value.kind === 'assign' && value.target.kind === 'name')
       return [{ name: value.target.name, value: value.value }];
     return [{ name: before?.type === '=' ? twoBefore?.identifier : undefined, value }];
   });
@@ -118,10 +118,13 @@ function stringLiteral(node: SyntaxNode, read: (node: SyntaxNode) => Expression)
   return { kind: 'call', span, callee: memberExpression(encoding, 'GetBytes', span), args: [{ value: read(text) }] };
 }
 
-function collection(node: SyntaxNode): Expression {
-  const items = node.parts.map(({ first }) => {
-    const { value, spread } = new Grouper(first.last).whole((grouper) => grouper.item());
-    return { value, spread: spread || first.type === 'spread_element' };
+export function lowerCollection(node: SyntaxNode): Expression {
+  const items = node.parts.flatMap((part) => {
+    const { first } = part;
+    const item = node.type === 'collection_expression' ? first.last : part.last;
+    const { value, spread } = new Grouper(item).whole((grouper) => grouper.item());
+    const comparisons = asComparisons(value)?.map((each) => ({ value: each.value, spread: false }));
+    return comparisons ?? { value, spread: spread || first.type === 'spread_element' };
   });
   return { kind: 'collection', span: node.span, items };
 }
@@ -173,7 +176,7 @@ export function lowerOperand(node: SyntaxNode): Expression {
     case 'element_binding_expression':
       return { kind: 'index', span, target: nameExpression(receiverName, span), args: lowerArguments(node) };
     case 'collection_expression':
-      return collection(node);
+      return lowerCollection(node);
     case 'tuple_expression':
       return { kind: 'tuple', span, elements: lowerArguments(node) };
     case 'tuple_pattern':

@@ -1,4 +1,4 @@
-import { type Case, type Expression, type Pattern, receiverName } from './ast.js';
+import type { Case, Expression, Pattern } from './ast.js';
 import { lowerDesignation, lowerExpression, lowerOptional } from './expressions.js';
 import { Grouper } from './precedence.js';
 import type { SyntaxNode } from './source.js';
@@ -35,7 +35,7 @@ export function constantPattern(value: Expression): Pattern {
       ? { kind: 'any', span, name: value.name }
       : { kind: 'shape', span, type: value.type, name: value.name };
   }
-  // Before `&&` and `||`, it reads a list pattern as a collection or as an index.
+  // Before `&&` and `||`, it reads a list pattern as a collection.
   if (value.kind === 'range' && !value.start)
     return { kind: 'slice', span, operand: value.end && constantPattern(value.end) };
   if (value.kind === 'collection') {
@@ -44,9 +44,6 @@ export function constantPattern(value: Expression): Pattern {
         item.spread ? { kind: 'slice', span, operand: constantPattern(item.value) } : constantPattern(item.value),
     );
     return { kind: 'list', span, items, name: undefined };
-  }
-  if (value.kind === 'index' && value.target.kind === 'name' && value.target.name === receiverName) {
-    return { kind: 'list', span, items: value.args.map((item) => constantPattern(item.value)), name: undefined };
   }
   const isCall = value.kind === 'call' && !(value.callee.kind === 'name' && value.callee.name === 'nameof');
   if (!isCall && value.kind !== 'tuple') return { kind: 'constant', span, value };

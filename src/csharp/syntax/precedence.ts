@@ -1,5 +1,5 @@
 import { type Expression, type Pattern, receiverName } from './ast.js';
-import { lowerArguments, lowerExpression, lowerLambda, lowerOperand } from './expressions.js';
+import { lowerArguments, lowerCollection, lowerExpression, lowerLambda, lowerOperand } from './expressions.js';
 import { constantPattern, lowerCase, lowerPrimaryPattern, typePattern } from './patterns.js';
 import { flatten, type Piece } from './pieces.js';
 import { lowerQuery } from './query.js';
@@ -145,6 +145,8 @@ export class Grouper {
 
   private unary(): Expression {
     const { role, name, node } = this.next();
+    // The grammar can take `[a * b]` for the key of an initialiser, which only `=` can follow.
+    if (name === 'element_binding_expression' && this.peek()?.name !== '=') return this.suffixes(lowerCollection(node));
     if (role !== 'prefix') return this.suffixes(lowerOperand(node));
     const { span } = node.first;
     switch (name) {
@@ -170,6 +172,19 @@ export class Grouper {
     let target = operand;
     while (this.peek()?.role === 'suffix') {
       const { name, node } = this.next();
+      if (
+        name === 'conditional_access_expression' &&
+        target.kind === 'newArray' &&
+        target.type &&
+        !target.items &&
+        target.sizes.length === 0
+      ) {
+        // `new int[]?[2]` is an array of arrays that may be null.
+        const sizes = lowerArguments(node.last).map(({ value }) => value);
+        const type = { kind: 'array' as const, span: target.span, element: target.type, rank: sizes.length };
+        target = { ...target, type, sizes, rank: sizes.length };
+        continue;
+      }
       if (name === 'conditional_access_expression') {
         const { span } = node.last;
         const rest = this.suffixes(access(nameExpression(receiverName, span), node.last));

@@ -19,12 +19,13 @@ const brokenLiterals: [pattern: RegExp, message: string][] = [
   ],
 ];
 
-/** Valid C# that the grammar cannot read, as it shows among the tokens of a line. */
+/** Valid C# that the grammar cannot read, as it shows among a script's tokens. */
 const lackingForms: [pattern: RegExp, name: string][] = [
   [/\? ref \w/, "a conditional 'ref' expression"],
+  [/(?:=>|\breturn) ref \w/, "'ref' returns"],
   [/\bdelegate \*/, 'function pointers'],
   [/\b__(?:arglist|makeref|reftype|refvalue)\b/, "'__arglist' and typed references"],
-  [/(?:^|[{};] )extension (?:< [^>]*> )?\( [^()]*\)(?: \{| where |$)/, "the 'extension' blocks of C# 14"],
+  [/(?:^|[{};] )extension (?:< [^>]*> )?\( [^()]*\) (?:\{|where )/, "the 'extension' blocks of C# 14"],
 ];
 
 function lineEnd(code: string, offset: number): number {
@@ -77,8 +78,8 @@ export function syntaxFault(grammar: Grammar, source: Source, code: string): Fau
     if (message) return fault(token, message);
   }
 
-  const line = nearby.map(({ text }) => (/["']/.test(text) ? '""' : text)).join(' ');
-  const lacking = lackingForms.find(([pattern]) => pattern.test(line))?.[1];
+  const spaced = tokens.map(({ text }) => (/["']/.test(text) ? '""' : text)).join(' ');
+  const lacking = lackingForms.find(([pattern]) => pattern.test(spaced))?.[1];
   const at = next ?? nearby[0];
   if (lacking && at)
     return new Fault('unsupported', `tprun does not support ${lacking}.`, { span: source.span(at.start, at.end) });

@@ -51,3 +51,36 @@ static int X = 1; public static readonly int Y = 2; private const int Z = 3; int
 
 // ## variables share a box
 object a = 1, b = a, c = 1; IComparable d = (IComparable)b; Console.WriteLine(a == b); Console.WriteLine(a == c); Console.WriteLine(a != a); Console.WriteLine(d == a); b = 1; Console.WriteLine(a == b);
+
+// ## a product in a collection expression
+int a = 2, b = 3; int[] r = [a * b]; int[] s = [a * b, a * a]; int[] t = [.. r, a * b]; Console.WriteLine(r[0] + s[1] + t[1]); int F(int[] x) => x[0]; Console.WriteLine(F([a * b])); Console.WriteLine("x"?.Insert(0, F([a * b]).ToString())); var d = new Dictionary<int, int[]> { [a * b] = [a * b] }; Console.WriteLine(d[6][0]);
+
+// ## comparisons in a collection expression
+int a = 1, b = 2; int[] r = [a < b ? 1 : 2]; bool[] s = [a < b, b > a]; int[] t = [a & b, a - b, -a, (a), (int)a, a++]; string[] u = [$"{a}"]; object[] v = [null, default(int), new(), (a, b), a is 1, a as object]; Func<int>[] f = [() => 1]; Console.WriteLine(r[0] + t.Length + v.Length); Console.WriteLine(s[1]);
+
+// ## an array of nullable arrays
+var n = new int[]?[2]; Console.WriteLine(n.Length);
+
+// ## a default ValueTask has completed
+async Task<int> F() { ValueTask<int> v = default; await default(ValueTask); return await v; } Console.WriteLine(await F());
+
+// ## goto case
+switch ("a") { case "a" or "b": case null: Console.WriteLine(1); goto case "c"; case "c": Console.WriteLine(2); goto default; default: Console.WriteLine(3); break; } switch (1L) { case 1: goto case 2; case 2: Console.WriteLine(1); break; } switch ('a') { case >= 'a' and <= 'z': Console.WriteLine(1); break; } switch (DayOfWeek.Monday) { case DayOfWeek.Monday: goto case 0; case DayOfWeek.Sunday: Console.WriteLine(0); break; }
+
+// ## a local function in another section
+switch (2) { case 1: Console.WriteLine(G()); break; case 2: int G() => 1; Console.WriteLine(G()); break; }
+
+// ## a label in another section
+switch (1) { case 1: goto x; case 2: x: Console.WriteLine(2); break; }
+
+// ## the Optional attribute
+void F([System.Runtime.InteropServices.Optional] int a) => Console.WriteLine(a); F();
+
+// ## an interpolated string as IFormattable
+IFormattable f = $"{1}"; Console.WriteLine(f.ToString(null, null));
+
+// ## assignments inside expressions
+{ int a; var t = new { A = a = 1, B = a }; Console.WriteLine(t); int b; int[] r = { b = 1, b }; int c; Console.WriteLine($"{c = 1}{c}"); int d, e; (d, e) = (1, 2); Console.WriteLine(d + e); int f; F(y: f = 1, x: f); void F(int x, int y) => Console.WriteLine(x); int g; Console.WriteLine(nameof(g)); string h; Console.WriteLine(nameof(h.Length)); int i; Console.WriteLine(1 switch { 1 => i = 1, _ => throw null } + i); }
+
+// ## out arguments that are fields and elements
+{ var a = new int[1]; int.TryParse("x", out a[0]); (int A, int B) t; int.TryParse("x", out t.A); int.TryParse("2", out t.B); Console.WriteLine(t); }
