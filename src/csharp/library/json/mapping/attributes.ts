@@ -5,9 +5,27 @@ import { TypeObject } from '../../../runtime/objects.js';
 import { construct } from '../../../runtime/reflection.js';
 import { isType } from '../../../runtime/type.js';
 
-export function attributeOf(owner: Member | Parameter | Type | undefined, name: string): Attribute | undefined {
+export const systemText = 'System.Text.Json.Serialization';
+export const newtonsoft = 'Newtonsoft.Json';
+/** A JSON library, as the namespace of its attributes. */
+export type Library = typeof systemText | typeof newtonsoft;
+
+type Owner = Member | Parameter | Type | undefined;
+
+function attributesNamed(owner: Owner, name: string): Attribute[] {
   const attributes = isType(owner) ? owner.attributes : owner?.attributes?.();
-  return attributes?.find((attribute) => attribute.name === name);
+  return attributes?.filter((attribute) => attribute.name === name) ?? [];
+}
+
+/**
+ * Give `library` for a name that both libraries have. Where a script imports neither or both, which C# refuses, the
+ * attribute counts for each.
+ */
+export function attributeOf(owner: Owner, name: string, library?: Library): Attribute | undefined {
+  const other = library === systemText ? newtonsoft : systemText;
+  return attributesNamed(owner, name).find(
+    ({ namespaces }) => !library || namespaces.includes(library) || !namespaces.includes(other),
+  );
 }
 
 /** The number or enum that an attribute's argument holds. */
@@ -20,15 +38,25 @@ export function textIn(argument: Value | undefined): string | undefined {
 }
 
 /** Whether a type is the library converter of this name, or a script's subclass of it. */
-export function isConverter(type: Type, kind: string): boolean {
-  return type.ancestors.some((ancestor) => ancestor.name === kind && !ancestor.has('script'));
+export function isConverter(type: Type, kind: string, library?: Library): boolean {
+  return type.ancestors.some(
+    (ancestor) =>
+      ancestor.name === kind && !ancestor.has('script') && (!library || ancestor.facts.container === library),
+  );
 }
 
 /** The converter that `[JsonConverter(typeof(X), arguments)]` asks for, if it is of this kind. */
-export function attributedConverter(owner: Member | Type | undefined, kind: string): Value | undefined {
-  const [named, ...rest] = attributeOf(owner, 'JsonConverter')?.args ?? [];
-  if (!(named instanceof TypeObject) || !isConverter(named.target, kind)) return undefined;
-  return construct(named.target, ...rest.map((one) => (one instanceof TypeObject ? construct(one.target) : one)));
+export function attributedConverter(
+  owner: Member | Type | undefined,
+  kind: string,
+  library?: Library,
+): Value | undefined {
+  for (const { args } of attributesNamed(owner, 'JsonConverter')) {
+    const [named, ...rest] = args;
+    if (!(named instanceof TypeObject) || !isConverter(named.target, kind, library)) continue;
+    return construct(named.target, ...rest.map((one) => (one instanceof TypeObject ? construct(one.target) : one)));
+  }
+  return undefined;
 }
 
 /** Ignoring an attribute that changes the JSON would give a wrong answer without a word. */

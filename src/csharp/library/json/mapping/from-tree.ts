@@ -36,11 +36,11 @@ export function fill(target: CsObject, tree: Tree, mapper: Mapper): void {
   new ValueReader(mapper).fill(target, tree, '$');
 }
 
-function constructorOf(type: Type): Member | undefined {
+function constructorOf(type: Type, { library }: Mapper): Member | undefined {
   const all = type.has('abstract') ? [] : type.members('new');
   const open = all.filter((member) => member.modifiers.has('public'));
   return (
-    all.find((member) => attributeOf(member, 'JsonConstructor')) ??
+    all.find((member) => attributeOf(member, 'JsonConstructor', library)) ??
     open.find((member) => member.parameters.length === 0) ??
     (open.length === 1 ? open[0] : undefined)
   );
@@ -145,7 +145,7 @@ class ValueReader {
   private object(tree: ObjectTree, declared: Type, path: string): Value | undefined {
     const type = this.subtypeOf(tree, declared, path);
     if (type.is(types.Enumerable)) return undefined;
-    const create = constructorOf(type);
+    const create = constructorOf(type, this.mapper);
     if (!create && !type.isValueType) {
       const cause = `Cannot deserialize '${type}': it needs a constructor with no parameters, a single public one, or one marked [JsonConstructor].`;
       throw this.mapper.byDeclaredType ? exception('NotSupportedException', cause) : this.mapper.failure(cause, path);

@@ -2,6 +2,7 @@ import { cached } from '../../../../model/maps.js';
 import type { Member, Type, Value } from '../../../runtime/declarations.js';
 import type { CsException } from '../../../runtime/exceptions.js';
 import type { Scalar, Tree } from '../text/tree.js';
+import type { Library } from './attributes.js';
 import type { Naming } from './naming.js';
 
 /** A property or field as a serializer sees it. */
@@ -39,6 +40,7 @@ export interface Conversion {
 
 /** Everything in which System.Text.Json and Newtonsoft differ when they map objects to JSON and back. */
 export interface Mapper {
+  library: Library;
   slotsOf(type: Type): Slot[];
   conversionOf(type: Type, member: Member | undefined): Conversion | undefined;
   subtypesOf?(type: Type): Subtypes | undefined;

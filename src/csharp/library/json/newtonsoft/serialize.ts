@@ -5,7 +5,7 @@ import { types } from '../../../runtime/types.js';
 import { listOf } from '../../collections/list.js';
 import { CsDateTime, CsDateTimeOffset, dateTimeOffsetType, dateTimeType } from '../../system/dates/values.js';
 import { Expando, expandoObjectType } from '../expando-object.js';
-import { attributeOf, numberIn } from '../mapping/attributes.js';
+import { attributeOf, newtonsoft, numberIn } from '../mapping/attributes.js';
 import { scriptConversions } from '../mapping/converters.js';
 import { readEnum, writeEnum } from '../mapping/enums.js';
 import { type Mapper, rememberingSlots } from '../mapping/mapper.js';
@@ -41,8 +41,9 @@ function mismatch(tree: Tree, type: Type, path: string): CsException {
 export function mapperOf(settings: SettingValues): Mapper {
   const strategy = settings.resolver?.state.strategy?.state;
   return {
+    library: newtonsoft,
     slotsOf: rememberingSlots((type) => slotsOf(type, settings)),
-    conversionOf: scriptConversions(convertersOf(settings), settings),
+    conversionOf: scriptConversions(convertersOf(settings), settings, newtonsoft),
     writeScalar: (value, member) => writeScalar(value, member, settings),
     readScalar: (tree, type, member) => readScalar(tree, type, member, settings),
     readOwn: (tree, type) => readOwn(tree, type, settings),

@@ -3,7 +3,14 @@ import type { Attribute, Member, Type } from '../../../runtime/declarations.js';
 import { findMembers } from '../../../runtime/member.js';
 import { Native, TypeObject } from '../../../runtime/objects.js';
 import { construct, dataMembersOf } from '../../../runtime/reflection.js';
-import { attributeOf, numberIn, refuseAttributes, refuseOtherOptions, textIn } from '../mapping/attributes.js';
+import {
+  attributeOf,
+  newtonsoft,
+  numberIn,
+  refuseAttributes,
+  refuseOtherOptions,
+  textIn,
+} from '../mapping/attributes.js';
 import type { Slot } from '../mapping/mapper.js';
 import { asDeclared } from '../mapping/naming.js';
 import type { SettingValues, StrategyValues } from './settings.js';
@@ -41,8 +48,14 @@ const typeOptions = [
   'Description',
 ];
 
+/** It counts only in a data contract. */
+function dataMemberOf(member: Member): Attribute | undefined {
+  const isContract = member.owner.ancestors.some((type) => attributeOf(type, 'DataContract'));
+  return isContract ? attributeOf(member, 'DataMember') : undefined;
+}
+
 function markOf(member: Member): Attribute | undefined {
-  return attributeOf(member, 'JsonProperty') ?? attributeOf(member, 'DataMember');
+  return attributeOf(member, 'JsonProperty') ?? dataMemberOf(member);
 }
 
 /** The first of `attributes` that names a strategy wins, and then the resolver's. */
@@ -53,9 +66,9 @@ function strategyOf(attributes: (Attribute | undefined)[], settings: SettingValu
 }
 
 function requirementOf(member: Member, written: number | undefined): Requirement {
-  if (attributeOf(member, 'JsonRequired')) return always;
+  if (attributeOf(member, 'JsonRequired', newtonsoft)) return always;
   if (written !== undefined) return requirements[written] ?? optional;
-  return attributeOf(member, 'DataMember')?.named.get('IsRequired') ? present : optional;
+  return dataMemberOf(member)?.named.get('IsRequired') ? present : optional;
 }
 
 function slotOf(type: Type, member: Member, settings: SettingValues): Slot {
@@ -68,7 +81,7 @@ function slotOf(type: Type, member: Member, settings: SettingValues): Slot {
   const names = ['PropertyName', 'propertyName', 'Name'].map((name) => mark?.named.get(name));
   const specified = textIn(mark?.args[0] ?? names.find(Boolean));
   const skipsNull = Boolean(option('NullValueHandling') ?? settings.nulls);
-  const emitsDefault = attributeOf(member, 'DataMember')?.named.get('EmitDefaultValue') !== false;
+  const emitsDefault = dataMemberOf(member)?.named.get('EmitDefaultValue') !== false;
   const skipsDefault = option('DefaultValueHandling') ?? (!emitsDefault || settings.defaults);
   return {
     member,
@@ -79,7 +92,7 @@ function slotOf(type: Type, member: Member, settings: SettingValues): Slot {
     omit: skipsDefault ? 'default' : skipsNull ? 'null' : 'never',
     skipsNull,
     condition: findMembers(type, `ShouldSerialize${member.name}`).find(({ parameters }) => parameters.length === 0),
-    overflow: attributeOf(member, 'JsonExtensionData') !== undefined,
+    overflow: attributeOf(member, 'JsonExtensionData', newtonsoft) !== undefined,
   };
 }
 
@@ -90,7 +103,7 @@ export function slotsOf(type: Type, settings: SettingValues): Slot[] {
     attributeOf(type, 'DataContract') || numberIn(whole?.args[0] ?? whole?.named.get('MemberSerialization'));
   return dataMembersOf(type)
     .filter((member) => markOf(member) || (!optIn && member.modifiers.has('public')))
-    .filter((member) => !attributeOf(member, 'JsonIgnore') && !attributeOf(member, 'IgnoreDataMember'))
+    .filter((member) => !attributeOf(member, 'JsonIgnore', newtonsoft) && !attributeOf(member, 'IgnoreDataMember'))
     .sort((left, right) => Number(right.kind === 'field') - Number(left.kind === 'field'))
     .map((member) => slotOf(type, member, settings));
 }

@@ -12,6 +12,7 @@ import {
   numberIn,
   refuseAttributes,
   refuseOtherOptions,
+  systemText,
   textIn,
 } from '../mapping/attributes.js';
 import { scriptConversions } from '../mapping/converters.js';
@@ -81,8 +82,9 @@ function mismatch(tree: Tree, type: Type, path: string, source: string | undefin
 
 function mapperOf(options: OptionValues, source?: string): Mapper {
   return {
+    library: systemText,
     slotsOf: rememberingSlots((type) => slotsOf(type, options)),
-    conversionOf: scriptConversions(convertersOf(options), options),
+    conversionOf: scriptConversions(convertersOf(options), options, systemText),
     subtypesOf,
     writeScalar: (value, member) => writeScalar(value, member, options),
     readScalar: (tree, type, member) => readScalar(tree, type.underlying, member, options),
@@ -131,14 +133,14 @@ function slotsOf(type: Type, options: OptionValues): Slot[] {
   return members
     .sort((left, right) => Number(left.kind === 'field') - Number(right.kind === 'field'))
     .map((member): Slot => {
-      const ignore = attributeOf(member, 'JsonIgnore');
+      const ignore = attributeOf(member, 'JsonIgnore', systemText);
       const byOptions = options.ignoreNulls ? 'null' : omissions[options.ignoreCondition ?? 0];
       const omit = (ignore ? omissions[numberIn(ignore.named.get('Condition')) ?? 1] : byOptions) ?? 'never';
       const hidden = member.setter === 'private' && !attributeOf(member, 'JsonInclude');
       const settable = member.setter !== 'none' && !hidden;
       const required =
         member.modifiers.has('required') ||
-        attributeOf(member, 'JsonRequired') ||
+        attributeOf(member, 'JsonRequired', systemText) ||
         needed.some(({ name, fallback }) => !fallback && name.toLowerCase() === member.name.toLowerCase());
       return {
         member,
@@ -149,7 +151,7 @@ function slotsOf(type: Type, options: OptionValues): Slot[] {
         refusesNull: false,
         omit: options.ignoreReadOnly && !settable && !isCollection(member.type) ? 'always' : omit,
         skipsNull: Boolean(options.ignoreNulls),
-        overflow: attributeOf(member, 'JsonExtensionData') !== undefined,
+        overflow: attributeOf(member, 'JsonExtensionData', systemText) !== undefined,
       };
     });
 }
