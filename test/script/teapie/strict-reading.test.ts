@@ -19,11 +19,15 @@ const notArrays = [
   'True(body.books.Any());',
   'True(body.none.All(book => book.price.Value > 0));',
   'Equal(1, Enumerable.Count(body.books));',
+  'NotEmpty(from book in body.books select book);',
+  'foreach (var book in (System.Collections.IEnumerable)body.books) NotNull(book);',
   'True(body.word.Count() > 0);',
   'dynamic token = JToken.Parse(text); True(token.books.Any());',
 ];
 const otherFailures = [
   'IsAssignableFrom<System.Collections.IEnumerable>(body.books);',
+  'Equivalent(new int[0], body.none);',
+  'Equal(new object[0], body.none);',
   'DoesNotContain(41, body.codes);',
   'NotEqual(new List<object> { 41 }, body.codes);',
 ];

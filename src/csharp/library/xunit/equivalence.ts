@@ -5,10 +5,11 @@ import { getMember } from '../../runtime/reflection.js';
 import { currentRun } from '../../runtime/run.js';
 import { itemsOf } from '../collections/items.js';
 import { jsonEquality } from '../json/equality.js';
+import { Expando } from '../json/expando-object.js';
 import { dynamicMembers, publicMembers, show, showBoth, showItems } from './display.js';
 import { type Failure, failure } from './failures.js';
 import { asBodyValue } from './json-values.js';
-import { isCollection, isNumber, same } from './sameness.js';
+import { isCollection, isDictionary, isNumber, same } from './sameness.js';
 
 interface Mismatch extends Failure {
   reason: string;
@@ -56,7 +57,9 @@ class Comparison {
   private compare(expected: Value, actual: Value, path: string): Mismatch | undefined {
     const [expectedParts, actualParts] = [partsOf(expected), partsOf(actual)];
     if (expectedParts && actualParts) return this.compareParts(expectedParts, actualParts, actual, path);
-    const areCollections = isCollection(expected) && isCollection(actual);
+    // An object is no array, however alike two empty ones are.
+    const isMixed = actual instanceof Expando && !isDictionary(expected);
+    const areCollections = isCollection(expected) && isCollection(actual) && !isMixed;
     if (areCollections) return this.compareItems(itemsOf(expected), itemsOf(actual), path);
     if (sameScalars(expected, actual)) return undefined;
     const [left, right] = showBoth(expected, actual);
