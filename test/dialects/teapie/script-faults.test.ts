@@ -29,7 +29,7 @@ test("what tprun lacks is named, passes through catch and Throws, and is not cal
   const lacking = {
     "the package 'Dapper'": '#nuget "Dapper, 2.1.0"',
     "the type 'System.Net.Sockets.UdpClient'": 'try { new System.Net.Sockets.UdpClient(); } catch { }',
-    "the culture 'th-TH'":
+    "dates in the culture 'th-TH'":
       'tp.Test("a", () => ThrowsAny<Exception>(() => DateTime.Parse("1.2.2030", new System.Globalization.CultureInfo("th-TH"))));',
     "'string.GetPinnableReference'":
       'tp.Test("a", () => { dynamic text = "a"; try { text.GetPinnableReference(); } catch (Exception) { } });',
