@@ -11,11 +11,10 @@ import { failure } from './failures.js';
 
 type Text = string | null;
 
-/** Asks the string's own `Contains`, `StartsWith` or `EndsWith`. */
-function has(method: string, whole: Text, part: Text, comparison?: number): boolean {
+/** Asks the string's own `Contains`, `StartsWith` or `EndsWith`, in the current culture unless told otherwise. */
+function has(method: string, whole: Text, part: Text, comparison = 0): boolean {
   if (whole === null || part === null) return false;
-  const options = comparison ? [toValue(comparison, typeNamed('StringComparison'))] : [];
-  return callMethod(whole, method, part, ...options) === true;
+  return callMethod(whole, method, part, toValue(comparison, typeNamed('StringComparison'))) === true;
 }
 
 export function containsText(part: Text, whole: Text, comparison?: number): void {
