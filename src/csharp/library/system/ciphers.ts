@@ -39,7 +39,7 @@ type Transform = Native<(bytes: Buffer) => Buffer>;
 type Rsa = Native<{ bits: number; key?: KeyObject }>;
 type Named = Native<string>;
 
-function guarded<Result>(work: () => Result): Result {
+export function guarded<Result>(work: () => Result): Result {
   try {
     return work();
   } catch (thrown) {
@@ -103,7 +103,7 @@ const aesType: Type = defineType(`abstract class ${namespace}.Aes : IDisposable`
   }),
 });
 
-function keyOf({ state }: Rsa): KeyObject {
+export function keyOf({ state }: Rsa): KeyObject {
   if (state.bits > 4096) throw unsupported('making an RSA key of more than 4096 bits');
   state.key ??= generateKeyPairSync('rsa', { modulusLength: state.bits }).privateKey;
   return state.key;
@@ -121,7 +121,7 @@ function publicPem(self: Rsa): string {
 
 const scheme = 'HashAlgorithmName hashAlgorithm, RSASignaturePadding padding';
 
-const rsaType: Type = defineType(`abstract class ${namespace}.RSA : IDisposable`, {
+export const rsaType: Type = defineType(`abstract class ${namespace}.RSA : IDisposable`, {
   members: {
     'static RSA Create(int keySizeInBits = 2048)': (bits: number) => new Native(rsaType, { bits }),
     'void ImportFromPem(string input)': ({ state }: Rsa, pem: string) => {
