@@ -8,8 +8,9 @@ import { Delegate } from '../../runtime/objects.js';
 import { compare, equals, hashCode, hashKey } from '../../runtime/protocols.js';
 import { callMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
-import { checkCulture } from '../system/culture.js';
-import { compareText, comparisons, searchKey } from '../system/text/comparison.js';
+import { textCultureOf } from '../system/culture.js';
+import { compareText, comparisons } from '../system/text/comparison.js';
+import { equalityKey } from '../system/text/search.js';
 import { introsort } from './introsort.js';
 
 export interface Equality {
@@ -78,17 +79,17 @@ type ComparisonName = keyof typeof comparisons;
 
 const stringComparers = new Map<string, Comparer>();
 
-export function stringComparer(name: ComparisonName): Value {
+export function stringComparer(name: ComparisonName, culture = ''): Value {
   const comparison = comparisons[name];
   const hash = (value: Value): ReturnType<typeof hashKey> =>
-    typeof value === 'string'
-      ? searchKey(comparison < comparisons.Ordinal ? value.normalize() : value, comparison)
-      : hashKey(value);
+    typeof value === 'string' ? equalityKey(value, comparison, culture) : hashKey(value);
   const order: Order = (left, right) =>
-    typeof left === 'string' && typeof right === 'string' ? compareText(left, right, comparison) : compare(left, right);
+    typeof left === 'string' && typeof right === 'string'
+      ? compareText(left, right, comparison, culture)
+      : compare(left, right);
   return cached(
     stringComparers,
-    name,
+    name + culture,
     () => new Comparer(stringComparerType, order, { hash, equals: (left, right) => hash(left) === hash(right) }),
   );
 }
@@ -120,10 +121,8 @@ const stringComparerType: Type = defineType(
         ...Object.fromEntries(names.map((name) => [`static StringComparer ${name}`, () => stringComparer(name)])),
         'static StringComparer FromComparison(StringComparison comparisonType)': (comparison: number) =>
           stringComparer(names[comparison] ?? 'Ordinal'),
-        'static StringComparer Create(CultureInfo culture, bool ignoreCase)': (culture: Value, ignoreCase: boolean) => {
-          checkCulture(culture);
-          return stringComparer(ignoreCase ? 'InvariantCultureIgnoreCase' : 'InvariantCulture');
-        },
+        'static StringComparer Create(CultureInfo culture, bool ignoreCase)': (culture: Value, ignoreCase: boolean) =>
+          stringComparer(ignoreCase ? 'InvariantCultureIgnoreCase' : 'InvariantCulture', textCultureOf(culture)),
         ...orderRows('string'),
         ...equalityRows('string'),
       };

@@ -2,12 +2,13 @@ import type { Call, Type, Value } from '../../runtime/declarations.js';
 import { defineType, extendType } from '../../runtime/define.js';
 import { exception } from '../../runtime/exceptions.js';
 import { CsArray, Native } from '../../runtime/objects.js';
-import { compare, equals, iterate, toText } from '../../runtime/protocols.js';
+import { compare, equals, iterate } from '../../runtime/protocols.js';
 import type { Rows } from '../../runtime/rows.js';
 import { readOnly } from '../../runtime/standard-exceptions.js';
 import { types } from '../../runtime/types.js';
 import { checkIndex } from '../arguments.js';
 import { overwrite } from '../collections/items.js';
+import { toTextIn } from '../system/text/composite.js';
 
 type Enumerator = Native<{ iterator: Iterator<Value>; current: Value }>;
 
@@ -81,8 +82,11 @@ export const interfaceTypes: Type[] = [
   defineType('interface System.Collections.IComparer', { members: { 'int Compare(object x, object y)': null } }),
   defineType('interface System.IFormattable', {
     members: {
-      'string ToString(string format, IFormatProvider formatProvider)': (self: Value, format: string | null) =>
-        toText(self, format ?? ''),
+      'string ToString(string format, IFormatProvider formatProvider)': (
+        self: Value,
+        format: string | null,
+        provider: Value,
+      ) => toTextIn(self, format ?? '', provider),
     },
   }),
   defineType('interface System.IComparable', { members: { 'int CompareTo(object obj)': compare } }),

@@ -18,12 +18,6 @@ export function textCultureOf(provider: Value | undefined): string {
   return name === '' || comparedCulture(name) ? name : refuseCulture(`text in the culture '${name}'`);
 }
 
-/** For code that makes no allowance for a culture: refuses all but the invariant one and en-US. */
-export function checkCulture(provider: Value | undefined): void {
-  const name = cultureNameOf(provider);
-  if (!/^(en(-US)?)?$/.test(name)) refuseCulture(`the culture '${name}' here`);
-}
-
 function cultureNamed(name: string): Culture {
   return name === '' ? invariant : new Native(cultureType, name);
 }
