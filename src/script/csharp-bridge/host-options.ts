@@ -17,9 +17,9 @@ function networkOf(host: ScriptHost): Network {
     createCookies: () => host.createCookieStore(),
     send(request, { handler, ...settings }) {
       if (!handler) return host.send(request, settings);
-      const { followRedirects, cookies } = handler;
+      const { cookies } = handler;
       if (cookies && !(cookies instanceof CookieStore)) throw new Error('These cookies come from another network');
-      return host.send(request, { ...settings, followRedirects, cookies });
+      return host.send(request, { ...settings, ...handler, cookies });
     },
   };
 }
