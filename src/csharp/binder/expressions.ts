@@ -39,7 +39,7 @@ import { noteConstant } from './flow.js';
 import { indexed } from './indexing.js';
 import { bindLambda } from './lambdas.js';
 import { bindReceiver, meaningOf, valueOfMeaning } from './names.js';
-import { requireNullable } from './never-null.js';
+import { checkedPropagation, requireNullable } from './never-null.js';
 import { binary, unary, userOperator } from './operators.js';
 import { bindCase, partTest } from './patterns.js';
 import { resolveType } from './resolve-type.js';
@@ -146,9 +146,8 @@ function bindBinary(node: ExpressionOf<'binary'>, scope: Scope): Code {
 function ifNotNull({ target, rest, span }: ExpressionOf<'ifNotNull'>, scope: Scope): Code {
   const setup: Code[] = [];
   const held = hold(scope, bindValue(target, scope), setup);
-  requireNullable(held.type, '?', scope, span);
   const code = bindExpression(rest, { ...scope, receiver: retyped(held, held.type.underlying) });
-  const result = hasType(code) ? code : typed(code, span);
+  const result = checkedPropagation(held, hasType(code) ? code : typed(code, span), scope, span);
   return after(setup, choose(notNull(held), result, constant(null), nullableOf(result.type)));
 }
 

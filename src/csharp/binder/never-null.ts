@@ -2,7 +2,10 @@
 import type { Span } from '../../model/span.js';
 import type { Type } from '../runtime/declarations.js';
 import { findMembers } from '../runtime/member.js';
+import { toText } from '../runtime/protocols.js';
+import { callMethod } from '../runtime/reflection.js';
 import { sameType } from '../runtime/type.js';
+import { type Code, compute } from './code.js';
 import { CompileError } from './errors.js';
 import type { Scope } from './scope.js';
 
@@ -20,7 +23,17 @@ function hintFor(type: Type): string {
     : `A value of type '${type}' is never null.`;
 }
 
-/** For `?.`, `??` and `??=`. */
+/** `element?.GetString()` does no harm, until it gives a value for a JSON null, where its author counted on none. */
+export function checkedPropagation(target: Code, result: Code, scope: Scope, span: Span): Code {
+  if (target.type.name !== 'JsonElement' || !isNeverNull(target.type, scope)) return result;
+  return compute(result.type, [target, result], ([element = null, value = null]) => {
+    const isJsonNull = /^(Null|Undefined)$/.test(toText(callMethod(element, 'ValueKind')));
+    if (isJsonNull && value !== null) requireNullable(target.type, '?', scope, span);
+    return value;
+  });
+}
+
+/** For `??` and `??=`. */
 export function requireNullable(type: Type, operator: string, scope: Scope, span: Span): void {
   if (isNeverNull(type, scope))
     throw new CompileError(

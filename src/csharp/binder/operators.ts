@@ -31,8 +31,8 @@ import { convert, printable, tryConvert, typed } from './convert.js';
 import { CompileError } from './errors.js';
 import { invocation } from './invocation.js';
 import { lateOperator } from './late.js';
-import { checkNullComparison } from './never-null.js';
 import { missingOperator } from './missing-members.js';
+import { checkNullComparison } from './never-null.js';
 import { chooseOverload } from './overloads.js';
 import { hold, type Scope } from './scope.js';
 

@@ -13,9 +13,6 @@ var id = System.Text.Json.JsonDocument.Parse("null").RootElement; Console.WriteL
 // ## a JsonElement in id ?? default
 var id = System.Text.Json.JsonDocument.Parse("null").RootElement; Console.WriteLine(id ?? default);
 
-// ## a JsonElement in id?.ToString()
-var id = System.Text.Json.JsonDocument.Parse("null").RootElement; Console.WriteLine(id?.ToString());
-
 // ## a JsonElement in id switch { null => 1, _ => 2 }
 var id = System.Text.Json.JsonDocument.Parse("null").RootElement; Console.WriteLine(id switch { null => 1, _ => 2 });
 
