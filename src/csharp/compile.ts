@@ -72,6 +72,7 @@ async function compile(source: ScriptSource): Promise<Compiled> {
     const wider = widened(new Map([...packages, ...loadedPackages, ...packages]));
     if (wider.errors.size < script.errors.size) script = wider;
   }
+  for (const { prepare } of loadedPackages.keys()) await prepare?.([...loader.texts.values()].join('\n'));
   return { script, errors: [...script.errors], warnings };
 }
 

@@ -14,7 +14,7 @@ import type { Dialect } from './syntax/dialect.js';
 import type { Grammar } from './syntax/grammar.js';
 import { parseUnit } from './syntax/parse.js';
 
-const parsedFiles = new Map<string, { stamp: string; unit: Unit }>();
+const parsedFiles = new Map<string, { stamp: string; text: string; unit: Unit }>();
 
 const parsedSnippets = new WeakMap<Snippet, Unit>();
 
@@ -22,13 +22,15 @@ export function parseSnippet(grammar: Grammar, snippet: Snippet, dialect?: Diale
   return cached(parsedSnippets, snippet, () => parseUnit(grammar, snippet, dialect));
 }
 
-function parseFile(grammar: Grammar, path: string): Unit {
+function parseFile(grammar: Grammar, path: string): { text: string; unit: Unit } {
   const { mtimeMs, size } = statSync(path);
   const stamp = `${mtimeMs}:${size}`;
   const known = parsedFiles.get(path);
-  const unit = known?.stamp === stamp ? known.unit : parseUnit(grammar, wholeFile(path, readText(path)));
-  parsedFiles.set(path, { stamp, unit });
-  return unit;
+  if (known?.stamp === stamp) return known;
+  const text = readText(path);
+  const parsed = { stamp, text, unit: parseUnit(grammar, wholeFile(path, text)) };
+  parsedFiles.set(path, parsed);
+  return parsed;
 }
 
 function beside(written: string, from: string): string {
@@ -42,6 +44,8 @@ export class Loader {
   readonly warnings: Problem[] = [];
   /** Those that a directive or a `using` asks for. */
   readonly packages = new Map<Package, Type[]>();
+  /** The text of each file, by its path. */
+  readonly texts = new Map<string, string>();
   private readonly seen = new Set<string>();
 
   constructor(
@@ -52,6 +56,7 @@ export class Loader {
   async loadScript(): Promise<void> {
     const { snippet, dialect } = this.source;
     this.seen.add(snippet.span.file);
+    this.texts.set(snippet.span.file, snippet.text);
     try {
       await this.add(parseSnippet(this.grammar, snippet, dialect), 0);
     } catch (thrown) {
@@ -76,8 +81,9 @@ export class Loader {
 
   /** Adds the packages whose types the script names in full, which needs no `using`. */
   async askForSpeltOut(): Promise<void> {
-    const { text, span } = this.source.snippet;
-    for (const name of new Set(text.match(/\b\w+(\.\w+)+/g))) await this.ask(packageHolding(name), { file: span.file });
+    for (const [file, text] of this.texts) {
+      for (const name of new Set(text.match(/\b\w+(\.\w+)+/g))) await this.ask(packageHolding(name), { file });
+    }
   }
 
   private async ask(wanted: Package | undefined, asked: Asked): Promise<void> {
@@ -91,7 +97,9 @@ export class Loader {
     const identity = realpathSync(path);
     if (this.seen.has(identity) || this.seen.has(path)) return;
     this.seen.add(identity);
-    await this.add(parseFile(this.grammar, path), depth);
+    const { text, unit } = parseFile(this.grammar, path);
+    this.texts.set(path, text);
+    await this.add(unit, depth);
   }
 
   private locate({ argument, span }: Directive): string {

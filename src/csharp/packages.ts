@@ -12,6 +12,8 @@ export interface Package {
   /** A `using` of one of these asks for it too: the script that named it may not be part of this run. */
   namespaces: RegExp;
   load(asked: Asked): Promise<Type[]>;
+  /** Loads the data that a script's text asks for. */
+  prepare?(code: string): Promise<void>;
 }
 
 /** The file that asks for a package. Only a directive gives a version, which is empty when it names none. */
@@ -25,6 +27,7 @@ export const packages: Package[] = [
     names: /^(Auto)?Bogus$/i,
     namespaces: /^(Auto)?Bogus\b/,
     load: async () => (await import('./library/bogus/index.js')).bogusTypes,
+    prepare: async (code) => (await import('./library/bogus/index.js')).loadLocalesNamedIn(code),
   },
   {
     names: /^FluentAssertions$/i,
