@@ -23,6 +23,8 @@ export interface SendPolicy {
   credentialHeaders?: string[] | undefined;
   /** Nor does it get a header whose value this is true of. */
   holdsSecret?: ((value: string) => boolean) | undefined;
+  /** Asked before each request over TLS. The connections that it allows serve no request that would check them. */
+  acceptsAnyCertificate?: (() => boolean) | undefined;
   onRedirect?: ((redirect: RedirectRecord) => void) | undefined;
   signal: AbortSignal;
   warn(message: string): void;

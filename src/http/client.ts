@@ -94,7 +94,8 @@ export class HttpClient {
     authorization?: string,
   ): Promise<HttpResponse> {
     const wire = wireOf(hop, authorization, call);
-    const pools = this.poolsFor(hop.target.origin);
+    const { origin } = hop.target;
+    const pools = this.poolsFor(origin, origin.secure && call.policy.acceptsAnyCertificate?.() === true);
     const wantsHttp2 = version === '2' || version === '3';
     const send = () => (wantsHttp2 ? sendHttp2(pools, wire, call) : pools.http1.send(wire, call));
     let response = await send();
@@ -124,12 +125,14 @@ export class HttpClient {
     return call;
   }
 
-  private poolsFor(origin: Origin): Pools {
-    let pools = this.pools.get(origin.href);
+  private poolsFor(origin: Origin, insecure: boolean): Pools {
+    const key = insecure ? `insecure ${origin.href}` : origin.href;
+    let pools = this.pools.get(key);
     if (!pools) {
-      const route = { origin, proxy: proxyFor(origin, this.options.proxy), options: this.options };
+      const options = insecure ? { ...this.options, insecure } : this.options;
+      const route = { origin, proxy: proxyFor(origin, options.proxy), options };
       pools = { route, http1: new Http1Pool(route) };
-      this.pools.set(origin.href, pools);
+      this.pools.set(key, pools);
     }
     return pools;
   }

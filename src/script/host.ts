@@ -142,7 +142,8 @@ export interface CollectionSummary {
 }
 
 /** What one client does differently from the run. */
-export interface SendSettings extends Partial<Pick<SendPolicy, 'followRedirects' | 'cookies' | 'steerRedirect'>> {
+export interface SendSettings
+  extends Partial<Pick<SendPolicy, 'followRedirects' | 'cookies' | 'steerRedirect' | 'acceptsAnyCertificate'>> {
   timeoutMs?: number | undefined;
   /** The script's lines that led to the request, innermost first. A check that fails on it then shows it. */
   calledAt?: Span[] | undefined;

@@ -6,10 +6,13 @@ import { immutableTypes } from './collections/immutable.js';
 import { priorityQueueType } from './collections/priority-queue.js';
 import { spanTypes } from './collections/spans.js';
 import { untypedCollectionTypes } from './collections/untyped.js';
+import { certificateTypes } from './http/certificates.js';
 import { cookieTypes } from './http/cookies.js';
 import { delegatingHandlerType } from './http/script-handlers.js';
 import { newtonsoftStreamingTypes } from './json/newtonsoft/streaming.js';
 import { systemTextStreamingTypes } from './json/system-text/streaming.js';
+import { asymmetricTypes } from './jwt/asymmetric.js';
+import { claimTypes } from './jwt/claims.js';
 import { attributeTypes } from './reflection/attributes.js';
 import { cipherTypes } from './system/ciphers.js';
 import { compressionTypes } from './system/io/compression.js';
@@ -34,6 +37,9 @@ export const lateTypes: Type[] = [
   ...newtonsoftStreamingTypes,
   ...compressionTypes,
   ...cipherTypes,
+  ...asymmetricTypes,
+  ...claimTypes,
+  ...certificateTypes,
   ...networkTypes,
   ...cookieTypes,
   ...uriComponentTypes,

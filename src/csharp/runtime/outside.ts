@@ -24,9 +24,16 @@ export interface Network {
   createCookies(): Cookies;
 }
 
+export interface HandlerSettings {
+  followRedirects: boolean;
+  cookies: Cookies | undefined;
+  /** Asked before each request over TLS. */
+  acceptsAnyCertificate: (() => boolean) | undefined;
+}
+
 export interface SendOptions {
   /** Absent for a client with no handler of its own, which follows the network's settings and shares its cookies. */
-  handler: { followRedirects: boolean; cookies: Cookies | undefined } | undefined;
+  handler: HandlerSettings | undefined;
   timeoutMs: number | undefined;
   /** Asked before each redirect. It may change the headers, or say no, which makes the redirect the response. */
   steerRedirect(next: HttpRequest): boolean;

@@ -1,6 +1,8 @@
 import { CsObject, type Type } from '../../runtime/declarations.js';
 import { defineEnum, defineType } from '../../runtime/define.js';
-import type { Cookies, Network, SendOptions } from '../../runtime/outside.js';
+import type { Delegate } from '../../runtime/objects.js';
+import type { Cookies, HandlerSettings, Network } from '../../runtime/outside.js';
+import { currentRun } from '../../runtime/run.js';
 import { field } from '../property-rows.js';
 
 /** The part of a client that follows redirects and keeps cookies. */
@@ -10,10 +12,16 @@ export class CsHandler extends CsObject {
   /** Kept only to be read back: every body is decompressed. */
   decompression = 0;
   cookies: Cookies | undefined;
+  certificateRule: { callback: Delegate; accepts(): boolean } | undefined;
 
-  settings(network: Network): SendOptions['handler'] {
+  settings(network: Network): HandlerSettings {
     this.cookies ??= network.createCookies();
-    return { followRedirects: this.followsRedirects, cookies: this.usesCookies ? this.cookies : undefined };
+    const [run, rule] = [currentRun(), this.certificateRule];
+    return {
+      followRedirects: this.followsRedirects,
+      cookies: this.usesCookies ? this.cookies : undefined,
+      acceptsAnyCertificate: rule && (() => run.within(rule.accepts)),
+    };
   }
 }
 
