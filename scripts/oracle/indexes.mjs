@@ -1,17 +1,19 @@
 // Writes what the binder knows of real .NET: every public name, and the signatures of the types that we have.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
 import { runOracle } from './dotnet.mjs';
 
 const library = 'src/csharp/library';
 const typeName = /\{(.*?)\}/g;
 
-export function writeIndexes() {
+export async function writeIndexes() {
   const { stdout, stderr, status } = runOracle(['names']);
   if (status !== 0) throw new Error(stderr);
   const { names, signatures } = JSON.parse(stdout);
   write('dotnet-names.json', Object.entries(names));
-  write('dotnet-signatures.json', shortened(needed(signatures)));
+  write('dotnet-signatures.json', shortened(needed(signatures, await loadOwnTypes())));
 }
 
 function write(file, entries) {
@@ -19,29 +21,40 @@ function write(file, entries) {
   writeFileSync(join(library, file), `{\n${rows.join(',\n')}\n}\n`);
 }
 
-function simpleName(full) {
-  return full.replace(/.*\./, '').replace(/`\d+/, '');
-}
-
 function namesIn(line) {
   return [...line.matchAll(typeName)].map(([, name]) => name);
 }
 
-/** Some types get their headers from loops and templates, so any word of the sources may name one. */
-function wordsOfSources() {
-  const files = [library, 'src/csharp/runtime'].flatMap((folder) =>
+/** Loads every file that declares types, and gives the test for whether we have a type of a full name. */
+async function loadOwnTypes() {
+  const files = ['src/csharp', 'src/script'].flatMap((folder) =>
     readdirSync(folder, { recursive: true })
       .filter((name) => name.endsWith('.ts'))
-      .map((name) => join(folder, name)),
+      .map((name) => resolve(folder, name))
+      .filter((file) => /\bdefine(Type|Enum|Delegate|Exception)\b/.test(readFileSync(file, 'utf8'))),
   );
-  return new Set(files.flatMap((file) => readFileSync(file, 'utf8').match(/[A-Z]\w+/g) ?? []));
+  const imports = [resolve(library, 'index.ts'), ...files].map((file) => `import ${JSON.stringify(file)};`);
+  const contents = `${imports.join('')} export { asFluent, ownType } from './src/csharp/binder/recorded-signatures.ts';`;
+  const outfile = resolve('build/own-types.mjs');
+  await build({
+    stdin: { contents, resolveDir: '.' },
+    outfile,
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    packages: 'external',
+    logLevel: 'error',
+    banner: {
+      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+    },
+  });
+  return import(pathToFileURL(outfile));
 }
 
 /** Our types and their ancestors whole, every extension method, and enough of the rest to pass it as an argument. */
-function needed(signatures) {
-  const words = wordsOfSources();
+function needed(signatures, { asFluent, ownType }) {
   const all = Object.keys(signatures);
-  const whole = new Set(all.filter((name) => words.has(simpleName(name))));
+  const whole = new Set(all.filter((name) => ownType(name) ?? ownType(asFluent(name))));
   for (const name of whole) {
     const bases = signatures[name]?.[0].split(/[\t;]/) ?? [];
     for (const base of bases) for (const above of namesIn(base).slice(0, 1)) whole.add(above);

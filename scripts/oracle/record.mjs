@@ -15,7 +15,7 @@ import {
 } from './recordings.mjs';
 
 const args = process.argv.slice(2);
-if (args.includes('--names')) writeIndexes();
+if (args.includes('--names')) await writeIndexes();
 else record(args.length > 0 ? args : ['test/csharp/conformance']);
 
 function record(paths) {

@@ -17,7 +17,7 @@ import { missingOverload } from './missing-members.js';
 import { meaningOf, valueOfMeaning } from './names.js';
 import { checkQuerySource, checkSequenceArguments } from './not-an-array.js';
 import { type Argument, chooseOverload, noOverload, wrongCall } from './overloads.js';
-import { hasRecord, recordedExtensions, recordedMembers } from './recorded-signatures.js';
+import { asFluent, hasRecord, isCatchAll, recordedExtensions, recordedMembers } from './recorded-signatures.js';
 import type { Scope } from './scope.js';
 import { unknownMember } from './unknown-names.js';
 
@@ -78,7 +78,7 @@ function isUnrecorded(type: Type): boolean {
 function realExtensions(name: string, { program: { catalog } }: Scope): Member[] {
   return recordedExtensions(name).filter(
     ({ owner: { facts } }) =>
-      catalog.library.namespaces.has(facts.container) || catalog.usings.includes(facts.container),
+      catalog.library.namespaces.has(asFluent(facts.container)) || catalog.usings.includes(facts.container),
   );
 }
 
@@ -137,7 +137,8 @@ function callOnReceiver(
   if (candidates.length > 0) {
     const refusal = wrongCall(name, candidates, args, span, failures);
     // .NET may have the overload, so this must not become an exception that the script can catch.
-    if (wasDynamic && isUnrecorded(type) && !candidates.some((member) => takes(member, args.length))) {
+    const isUnknown = isCatchAll(type) || (wasDynamic && isUnrecorded(type));
+    if (isUnknown && !candidates.some((member) => takes(member, args.length))) {
       const what = `an overload of '${type}.${name}' with ${counted(args.length, 'argument')}`;
       throw unsupportedAt(what, span, refusal.details.hint);
     }

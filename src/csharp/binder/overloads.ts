@@ -65,7 +65,8 @@ function positionsOf(parameters: readonly Parameter[], args: Argument[], expande
   };
   const modesAgree = positions.every((position, index) => {
     const parameter = parameters[position];
-    return parameter && (parameter.mode === 'out' || parameter.mode === 'ref') === Boolean(args[index]?.reference);
+    const wantsReference = parameter?.mode === 'out' || parameter?.mode === 'ref';
+    return parameter && (parameter.isReadOnly || wantsReference === Boolean(args[index]?.reference));
   });
   return modesAgree && parameters.every(isFilled) ? positions : undefined;
 }

@@ -39,7 +39,7 @@ function listOf(field: string | undefined): string[] {
   return field ? field.split(';') : [];
 }
 
-function ownType(fullName: string): Type | undefined {
+export function ownType(fullName: string): Type | undefined {
   const [name = '', arity = 0] = fullName.split('`');
   try {
     const type = typeNamed(name, Number(arity), name);
@@ -65,12 +65,19 @@ function standIn(fullName: string): Type {
   });
 }
 
+/** AwesomeAssertions shares our types of FluentAssertions, whose later versions have its members too. */
+export function asFluent(name: string): string {
+  return name.replace(/^AwesomeAssertions/, 'FluentAssertions');
+}
+
 function closed(shortName: string, args: Type[]): Type {
   if (shortName.startsWith('[')) return (gridTypes[Number(shortName.slice(1)) - 2] ?? types.array).of(...args);
   fullNames ??= new Map(
     Object.entries(loadDotnetSignatures()).map(([name, record]) => [record.slice(0, record.indexOf('\t')), name]),
   );
-  const fullName = fullNames.get(shortName) ?? '';
+  const written = fullNames.get(shortName) ?? '';
+  const shared = asFluent(written);
+  const fullName = shared !== written && recordOf(shared) && !ownType(written) ? shared : written;
   if (fullName === 'System.Linq.Expressions.Expression`1' && args[0]) return args[0];
   const special = fullName === readOnlySpan && args[0] === types.char ? ownType(charSpan) : undefined;
   const type = special ?? ownType(fullName) ?? standIn(fullName);
@@ -96,6 +103,16 @@ function readType(text: string, owner: Type, typeParameters: Type[] = []): Type 
 function realNameOf(type: Type): string {
   if (type.has('script')) return '';
   return type.fullName === charSpan ? readOnlySpan : type.fullName.replaceAll('+', '.');
+}
+
+function realNamesOf(type: Type): string[] {
+  const name = realNameOf(type);
+  return [...new Set([name, name.replace(/^FluentAssertions\./, 'AwesomeAssertions.')])];
+}
+
+/** Whether the type stands for several of its package's, so that no one record says what it should have. */
+export function isCatchAll(type: Type): boolean {
+  return type.has('partial') && (!hasRecord(type) || /^(Object|ComparableType)Assertions$/.test(type.name));
 }
 
 function basesOf(type: Type, fullName = realNameOf(type)): Type[] {
@@ -129,6 +146,7 @@ function readMember(line: string, owner: Type): RecordedMember {
 
 function declaredIn(type: Type, name: string, fullName = realNameOf(type)): RecordedMember[] {
   const lines = recordOf(fullName)?.split('\n').slice(1) ?? [];
+  if (name === 'new' && headerOf(recordOf(fullName) ?? '')[1] === 'struct') lines.push('new\tc');
   return lines.filter((line) => line.startsWith(`${name}\t`)).map((line) => readMember(line, type));
 }
 
@@ -151,7 +169,9 @@ export function recordedMembers(type: Type, name: string): RecordedMember[] {
   const owners = name === 'new' ? [type] : realAncestors(type);
   // A class has an interface's member only if it declares it too.
   const isOpaque = type.kind === 'interface' || !(type.has('script') || type.isArray || hasRecord(type));
-  return owners.filter(({ kind }) => isOpaque || kind !== 'interface').flatMap((owner) => declaredIn(owner, name));
+  return owners
+    .filter(({ kind }) => isOpaque || kind !== 'interface')
+    .flatMap((owner) => realNamesOf(owner).flatMap((fullName) => declaredIn(owner, name, fullName)));
 }
 
 export function recordedExtensions(name: string): RecordedMember[] {

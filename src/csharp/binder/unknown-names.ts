@@ -7,7 +7,7 @@ import type { Type } from '../runtime/declarations.js';
 import { types } from '../runtime/types.js';
 import type { Catalog } from './catalog.js';
 import { CompileError, libraryHint, unsupportedAt } from './errors.js';
-import { realAncestors, recordedMembers } from './recorded-signatures.js';
+import { isCatchAll, realAncestors, recordedMembers } from './recorded-signatures.js';
 
 /** The real .NET types whose full names end in `name`. */
 function realTypesNamed(name: string): string[] {
@@ -43,6 +43,11 @@ export function unknownName(name: string, span: Span, candidates: Iterable<strin
 
 function hasRealMember(type: Type, name: string): boolean {
   const names = loadDotnetNames();
+  if (
+    isCatchAll(type) &&
+    Object.entries(names).some(([full, own]) => /Assertions(`\d)?$/.test(full) && own.includes(name))
+  )
+    return true;
   return (
     recordedMembers(type, name).length > 0 ||
     [...type.ancestors, ...realAncestors(type)].some(

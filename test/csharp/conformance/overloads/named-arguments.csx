@@ -38,3 +38,10 @@ Console.WriteLine(text.Replace(to: "+", from: "-"));
 // ## a wrong count on dynamic can be caught
 dynamic text = "a";
 Console.WriteLine(ThrowsAny<Exception>(() => { text.Trim(1.5, 2.5, true); }).GetType().Name);
+
+// ## a parameter that is only read takes its argument in any way
+int Twice(ref readonly int count) => count * 2;
+{
+    int boxes = 4;
+    Console.WriteLine(Twice(in boxes) + Twice(ref boxes) + Twice(count: boxes));
+}
