@@ -1,7 +1,7 @@
 // Binds valid C# for .NET's members, and runs none of it. ALL_USES=1 takes every use instead of a sample.
 import { expect, test, vi } from 'vitest';
 import { libraryTypes } from '../../src/csharp/library/index.js';
-import { loadLateTypes, packageTypes } from '../../src/csharp/packages.js';
+import { lateTypes, loadedPackages, loadLateTypes } from '../../src/csharp/packages.js';
 import { generateUses } from './generated-uses.js';
 import { check } from './harness.js';
 
@@ -22,7 +22,7 @@ vi.mock('../../src/csharp/binder/late.js', async (original) => {
   return { ...actual, lateCall };
 });
 
-const packages = [
+const namespaces = [
   'Bogus',
   'FluentAssertions',
   'Shouldly',
@@ -30,22 +30,25 @@ const packages = [
   'NJsonSchema',
   'Json.Schema',
 ];
+const usings = namespaces.map((name) => `using ${name};`).join(' ');
 const batchSize = 500;
 
 test('no valid use of a type that we have is blamed on the script', { timeout: 600_000 }, async () => {
   await loadLateTypes();
-  expect(await check(packages.map((name) => `using ${name};`).join('\n'))).toEqual([]);
-  const uses = generateUses([...libraryTypes, ...packageTypes], process.env.ALL_USES ? 1 : 17);
+  expect(await check(usings)).toEqual([]);
+  const library = [...libraryTypes, ...lateTypes, ...[...loadedPackages.values()].flat()];
+  const uses = generateUses(library, process.env.ALL_USES ? 1 : 17);
   const blamed: string[] = [];
   let refused = 0;
   for (let start = 0; start < uses.length; start += batchSize) {
     const batch = uses.slice(start, start + batchSize);
-    const problems = await check(batch.map((use, at) => `void Use${at}${use.code}`).join('\n'));
+    const problems = await check(usings + batch.map((use, at) => `void Use${at}${use.code}`).join('\n'));
     for (const { message, span } of problems.filter(({ severity }) => severity === 'error')) {
       if (message.startsWith('tprun does not support')) refused++;
       else blamed.push(`${batch[span.line - 1].code}: ${message}`);
     }
   }
+  console.log('TMP', uses.length, refused, blamed.length);
   expect(blamed).toEqual([]);
   expect(new Set(uses.map(({ form }) => form)).size).toBe(6);
   expect(uses.length - refused).toBeGreaterThan(500);
