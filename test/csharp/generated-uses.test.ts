@@ -48,7 +48,6 @@ test('no valid use of a type that we have is blamed on the script', { timeout: 6
       else blamed.push(`${batch[span.line - 1].code}: ${message}`);
     }
   }
-  console.log('TMP', uses.length, refused, blamed.length);
   expect(blamed).toEqual([]);
   expect(new Set(uses.map(({ form }) => form)).size).toBe(6);
   expect(uses.length - refused).toBeGreaterThan(500);

@@ -12,6 +12,10 @@ describe('what .NET has and we lack is refused by name', () => {
     ['new Span<int>();', "'new Span<int>()'"],
     ['using FluentAssertions; 1.5.Should().NotBeNaN();', "'NumericAssertions<double>.NotBeNaN'"],
     ['using FluentAssertions; typeof(int).Should().BeSealed();', "'ObjectAssertions.BeSealed'"],
+    [
+      'using FluentAssertions; dynamic ids = ImmutableArray.Create("a"); ids.As<object>();',
+      "'ImmutableArray<string>.As'",
+    ],
     ['Type.GetType("System.Int32");', "'Type.GetType'"],
     ['Nullable.Equals<int>(1, 2);', "'Nullable.Equals<T>(T?, T?)'"],
     ['var flipped = ~System.Numerics.BigInteger.One;', "'BigInteger.operator ~(BigInteger)'"],

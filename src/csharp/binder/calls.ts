@@ -13,7 +13,7 @@ import { bindExpression } from './expressions.js';
 import { invocation, type Receiver } from './invocation.js';
 import { hasDynamicArgument, lateCall, nullReceiver } from './late.js';
 import { dataMember, isStatic, readAtRunTime, readData, visibleMembers } from './members.js';
-import { missingOverload } from './missing-members.js';
+import { missingMethod, missingOverload } from './missing-members.js';
 import { meaningOf, valueOfMeaning } from './names.js';
 import { checkQuerySource, checkSequenceArguments } from './not-an-array.js';
 import { type Argument, chooseOverload, noOverload, wrongCall } from './overloads.js';
@@ -112,7 +112,10 @@ function callOnReceiver(
   const offered = extensions.flat();
   if (wasDynamic && methods.length === 0 && offered.length > 0 && offered.every(({ owner }) => owner.has('typed'))) {
     const hint = `Cast the value first, as in '((int)body.id).${name}(...)'.`;
-    throw new CompileError(`'${name}' is an extension method, which C# does not find on a dynamic value.`, span, hint);
+    throw (
+      missingMethod(type, name, { args, span, typeArguments: group.typeArguments }) ??
+      new CompileError(`'${name}' is an extension method, which C# does not find on a dynamic value.`, span, hint)
+    );
   }
   if (wasDynamic && methods.length === 0) checkQuerySource(type, name, offered, args, span);
   const extended = [{ code: receiver.code, isReceiver: true, span, text: group.receiverText }, ...args];
@@ -128,10 +131,9 @@ function callOnReceiver(
   );
   const candidates = [...methods.filter((member) => !isStatic(member)), ...related];
   const attempt = { args, span, typeArguments: group.typeArguments, known: candidates };
-  const declared = recordedMembers(type, name).filter((member) => member.kind === 'method' && !isStatic(member));
   const missing =
     failures.find(({ kind }) => kind === 'unsupported') ??
-    missingOverload(declared, attempt) ??
+    missingMethod(type, name, attempt) ??
     missingOverload(realExtensions(name, scope), { ...attempt, args: extended });
   if (missing) throw missing;
   if (candidates.length > 0) {

@@ -34,6 +34,13 @@ export function missingOverload(recorded: Member[], attempt: Attempt): Fault | u
   return unsupportedAt(`'${titleOf(match.member, attempt)}'`, span, hint);
 }
 
+export function missingMethod(type: Type, name: string, attempt: Attempt): Fault | undefined {
+  const methods = recordedMembers(type, name).filter(
+    ({ kind, modifiers }) => kind === 'method' && !modifiers.has('static'),
+  );
+  return missingOverload(methods, attempt);
+}
+
 export function missingIndexer(type: Type, args: Argument[], span: Span): Fault | undefined {
   return missingOverload(recordedMembers(type, 'this'), { args, span });
 }
