@@ -42,6 +42,11 @@ test.each([
   ['using NJsonSchema; JsonSchema.FromType<string>();', 'FromType'],
   ['using NJsonSchema; await JsonSchema.FromUrlAsync("http://localhost/");', 'FromUrlAsync'],
   [njson("{'$ref':'http://localhost/a.json'}", '1'), 'no place in the same schema'],
+  [njson("{'enum':['2030-01-02T03:04:05Z']}", "'a'"), "a date in an 'enum'"],
+  [
+    `using NJsonSchema; (await JsonSchema.FromJsonAsync("{pattern:'5Z'}")).Validate(JToken.Parse("'2030-01-02T03:04:05.5Z'"));`,
+    "a JToken's date",
+  ],
   [njson("{'format':'uri'}", "'/a'"), "the format 'uri'"],
   [version7("{'$ref':'other.json'}", '1'), 'no place in the same schema'],
   [version7("{'items':{},'$schema':'http://json-schema.org/draft-07/schema#'}", '1'), "'$schema' after 'items'"],

@@ -24,6 +24,9 @@ type Text = string | null;
 type Parameters = Native<Rules> | null;
 type Result = Native<{ token?: Jwt; identity?: Identity; failure?: CsException }>;
 
+/** Its value may be a token, which must be readable too. */
+const actorType = 'http://schemas.xmlsoap.org/ws/2009/09/identity/claims/actor';
+
 function renamer(names: CsMap): (name: string) => string {
   return (name) => toText(names.find(name)?.value ?? name);
 }
@@ -52,6 +55,8 @@ class Handler extends CsObject {
     const token = readToken(this.tokenType, text);
     validate(token, rules);
     const claims = claimsOf(token.payload, this.mapsInbound ? renamer(this.inbound) : undefined);
+    for (const { name, value } of claims)
+      if (name === actorType && looksLikeToken(value)) readToken(this.tokenType, value);
     const scheme = rules.AuthenticationType ?? 'AuthenticationTypes.Federation';
     const identity = new Identity(claims, scheme, rules.NameClaimType, rules.RoleClaimType);
     identity.mindsCase = true;
@@ -97,8 +102,10 @@ const resultType: Type = defineType(`class ${tokens}.TokenValidationResult`, {
     'ClaimsIdentity ClaimsIdentity': ({ state }: Result) => state.identity,
     'IDictionary<string, object> Claims': ({ state }: Result) =>
       state.identity && partOf(entriesOfClaims(state.identity.claims)),
-    'string Issuer': ({ state: { token } }: Result) => token && (textAt(token.payload, 'iss') ?? ''),
-    'string TokenType': ({ state: { token } }: Result) => token && (textAt(token.header, 'typ') ?? ''),
+    'string Issuer': ({ state: { token } }: Result) =>
+      token?.type === webTokenType ? (textAt(token.payload, 'iss') ?? '') : null,
+    'string TokenType': ({ state: { token } }: Result) =>
+      token?.type === webTokenType ? (textAt(token.header, 'typ') ?? '') : null,
   }),
 });
 

@@ -5,7 +5,7 @@ import { nameTypes } from './claim-names.js';
 import { errorTypes } from './errors.js';
 import { handlerTypes } from './handlers.js';
 import { keyTypes } from './keys.js';
-import { descriptorType } from './making.js';
+import { descriptorType, epochType } from './making.js';
 import { tokenTypes } from './token.js';
 import { rulesType } from './validation.js';
 
@@ -17,4 +17,5 @@ export const jwtTypes: Type[] = [
   ...errorTypes,
   rulesType,
   descriptorType,
+  epochType,
 ];

@@ -5,7 +5,7 @@ import { tryParseJson } from '../../../json/parse.js';
 import { isJsonObject } from '../../../json/values.js';
 import type { Json, JsonObject } from '../../../model/value.js';
 import { CsObject, type Type } from '../../runtime/declarations.js';
-import { defineType } from '../../runtime/define.js';
+import { defineType, extendType } from '../../runtime/define.js';
 import { type CsArray, Native } from '../../runtime/objects.js';
 import { badArgument } from '../../runtime/standard-exceptions.js';
 import { notNull } from '../arguments.js';
@@ -14,7 +14,7 @@ import { listOf } from '../collections/list.js';
 import { field } from '../property-rows.js';
 import { bytesIn } from '../system/bytes.js';
 import { keyOf } from '../system/ciphers.js';
-import type { KeyHolder } from './asymmetric.js';
+import type { KeyHolder, RsaNumbers } from './asymmetric.js';
 import { defineNames } from './claims.js';
 import { tokens } from './errors.js';
 import { algorithms, sizeOf } from './signatures.js';
@@ -101,7 +101,11 @@ function defineHeld(name: string, holder: string): Type {
   });
 }
 
-const rsaKeyType = defineHeld('Rsa', 'RSA');
+const rsaKeyType = extendType(defineHeld('Rsa', 'RSA'), {
+  members: {
+    'new(RSAParameters rsaParameters)': (type: Type, { key }: RsaNumbers) => new SecurityKey(type, () => key),
+  },
+});
 const ecdsaKeyType = defineHeld('ECDsa', 'ECDsa');
 const certifiedType = defineType(`class ${tokens}.X509SecurityKey : SecurityKey`);
 

@@ -6,7 +6,8 @@ import { Native } from '../../runtime/objects.js';
 import { iterate, toText } from '../../runtime/protocols.js';
 import { badArgument } from '../../runtime/standard-exceptions.js';
 import { types } from '../../runtime/types.js';
-import { partsOf } from '../collections/dictionary.js';
+import { notNull } from '../arguments.js';
+import { type CsMap, partsOf } from '../collections/dictionary.js';
 import { listOf } from '../collections/list.js';
 import { settingRows } from '../property-rows.js';
 import { type CsDateTime, dateTimeOfMs } from '../system/dates/values.js';
@@ -33,12 +34,16 @@ export interface Description {
 
 const epoch = dateTimeOfMs(0).ticks;
 
+function secondsOf({ utcTicks }: CsDateTime): bigint {
+  return utcTicks > epoch ? (utcTicks - epoch) / 10_000_000n : 0n;
+}
+
 /** Leaves out what has no value. */
 function given(values: Record<string, string | Time>): Entries {
   return Object.entries(values).flatMap(([name, value]): Entries => {
     if (!value) return [];
     if (typeof value === 'string') return [[name, value]];
-    return [[name, value.utcTicks > epoch ? (value.utcTicks - epoch) / 10_000_000n : 0n]];
+    return [[name, secondsOf(value)]];
   });
 }
 
@@ -116,8 +121,24 @@ export function webTokenOf(payload: string, description: Description): string {
   return signed(jsonOfPart(partOf(headerFor(description))), payload, description.credentials);
 }
 
+const credentialsOfHeaders = new WeakMap<CsMap, Credentials | null>();
+
+extendType(headerType, {
+  members: {
+    'new(SigningCredentials signingCredentials)'(_: Type, credentials: Credentials | null) {
+      const header = partOf(headerFor({ credentials }), headerType);
+      credentialsOfHeaders.set(header, credentials);
+      return header;
+    },
+  },
+});
+
 extendType(oldTokenType, {
   members: {
+    'new(JwtHeader header, JwtPayload payload)': (_: Type, header: CsMap, payload: CsMap) =>
+      Object.assign(new Jwt(oldTokenType, notNull(header, 'header'), notNull(payload, 'payload')), {
+        credentials: credentialsOfHeaders.get(header) ?? null,
+      }),
     'new(string issuer = null, string audience = null, IEnumerable<Claim> claims = null, DateTime? notBefore = null, DateTime? expires = null, SigningCredentials signingCredentials = null)':
       (
         _: Type,
@@ -146,4 +167,8 @@ export const descriptorType: Type = defineType(`class ${tokens}.SecurityTokenDes
       'SigningCredentials SigningCredentials': 'credentials',
     }),
   }),
+});
+
+export const epochType: Type = defineType(`static class ${tokens}.EpochTime`, {
+  members: { 'static long GetIntDate(DateTime datetime)': secondsOf },
 });

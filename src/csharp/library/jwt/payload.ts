@@ -13,6 +13,7 @@ import { parseStrictly } from '../json/system-text/parse.js';
 import { treeOfValue } from '../json/system-text/serialize.js';
 import { isScalar, JsonHolder, type Tree } from '../json/text/tree.js';
 import { plainLayout, writeTree } from '../json/text/write.js';
+import { CsDateTime, kinds } from '../system/dates/values.js';
 import { Claim, xmlTypes } from './claims.js';
 
 export type Entries = [name: string, value: Value][];
@@ -39,6 +40,11 @@ export function textAt(part: CsMap, name: string): string | null {
 }
 
 export function treeOf(value: Value): Tree {
+  if (value instanceof CsDateTime)
+    return { kind: 'string', text: toText(new CsDateTime(value.utcTicks, kinds.Utc), 'o') };
+  const type = typeOf(value);
+  if (type.has('anonymous') || type.has('script'))
+    throw badArgument(`IDX11025: A ${type} cannot be written into a token. Use a dictionary.`);
   return value instanceof JsonHolder ? value.toTree() : treeOfValue(value);
 }
 

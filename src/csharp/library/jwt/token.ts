@@ -5,7 +5,7 @@ import { defineType } from '../../runtime/define.js';
 import { CsException, exception, unsupported } from '../../runtime/exceptions.js';
 import type { CsArray } from '../../runtime/objects.js';
 import { toText } from '../../runtime/protocols.js';
-import type { Rows } from '../../runtime/rows.js';
+import type { Row, Rows } from '../../runtime/rows.js';
 import { badArgument, badFormat } from '../../runtime/standard-exceptions.js';
 import { types } from '../../runtime/types.js';
 import { isInstance } from '../../runtime/values.js';
@@ -18,7 +18,7 @@ import { oldNamespace, webNamespace } from './claim-names.js';
 import type { Claim } from './claims.js';
 import { tokenError, tokens } from './errors.js';
 import { type Credentials, present } from './keys.js';
-import { claimsOf, jsonOfPart, partOf, readPart, secondsAt, textAt, treeOf, valueAt } from './payload.js';
+import { claimsOf, jsonOfPart, partOf, readPart, secondsAt, textAt, treeOf } from './payload.js';
 
 export class Jwt extends CsObject {
   /** Its three pieces of text, unless it was only made and not yet written. */
@@ -135,21 +135,23 @@ function missing(key: string): never {
   throw badArgument(`IDX14304: The token has no '${key}'.`);
 }
 
+function tryGetting(part: (self: Jwt) => CsMap): Row {
+  return function (this: Call, self: Jwt, key: string, result: Ref) {
+    return stored(result, typedValue(part(self), key, this.typeArguments[0] ?? types.object));
+  };
+}
+
 function valueRows(name: string, part: (self: Jwt) => CsMap): Rows {
   return {
     [`T Get${name}Value<T>(string key)`](this: Call, self: Jwt, key: string) {
       const value = typedValue(part(self), key, this.resultType);
       return value === undefined ? missing(key) : value;
     },
-    [`bool TryGet${name}Value<T>(string key, out T value)`](this: Call, self: Jwt, key: string, result: Ref) {
-      return stored(result, typedValue(part(self), key, this.typeArguments[0] ?? types.object));
-    },
+    [`bool TryGet${name}Value<T>(string key, out T value)`]: tryGetting(part),
   };
 }
 
 function claimNamed({ payload }: Jwt, key: string): Claim | undefined {
-  if (treeOf(valueAt(payload, key)).kind === 'array')
-    throw unsupported(`the list '${key}' as one claim`, 'Read Claims.');
   return claimsOf(payload).find(({ name }) => name === key);
 }
 
@@ -168,6 +170,11 @@ export const payloadType: Type = defineType(`class ${oldNamespace}.JwtPayload : 
     ...textRows('Sub Iss Jti Azp Acr Nonce', itself),
     ...payloadRows(itself),
     'IList<string> Aud': (self: CsMap) => valuesNamed(self, 'aud'),
+    'new()': () => partOf([], payloadType),
+    'int? Exp'(self: CsMap) {
+      const seconds = secondsAt(self, 'exp');
+      return seconds !== undefined && BigInt.asIntN(32, seconds) === seconds ? Number(seconds) : null;
+    },
     'long? Expiration': (self: CsMap) => secondsAt(self, 'exp'),
     'long? NotBefore': (self: CsMap) => secondsAt(self, 'nbf'),
     'string SerializeToJson()': jsonOfPart,
@@ -199,6 +206,7 @@ export const webTokenType: Type = defineType<Jwt>(`class ${webNamespace}.JsonWeb
     ...pieceRows('EncodedToken', 'Encoded'),
     ...valueRows('Header', headerOf),
     ...valueRows('Payload', payloadOf),
+    'bool TryGetValue<T>(string key, out T value)': tryGetting(payloadOf),
     'Claim GetClaim(string key)': (self: Jwt, key: string) => claimNamed(self, key) ?? missing(key),
     'bool TryGetClaim(string key, out Claim value)': (self: Jwt, key: string, result: Ref) =>
       stored(result, claimNamed(self, key)),

@@ -4,6 +4,7 @@ import type { Type, Value } from '../../runtime/declarations.js';
 import { defineType } from '../../runtime/define.js';
 import { Native } from '../../runtime/objects.js';
 import { iterate, toText } from '../../runtime/protocols.js';
+import type { Row } from '../../runtime/rows.js';
 import { outOfRange } from '../../runtime/standard-exceptions.js';
 import { settingRows } from '../property-rows.js';
 import { type CsTimeSpan, nowTicks, timeSpanOfMs } from '../system/dates/values.js';
@@ -25,11 +26,11 @@ const switches = {
   TryAllIssuerSigningKeys: true,
   IgnoreTrailingSlashWhenValidatingAudience: true,
 };
-const texts = ['ValidIssuer', 'ValidAudience', 'NameClaimType', 'RoleClaimType', 'AuthenticationType'] as const;
+const identityTexts = ['NameClaimType', 'RoleClaimType', 'AuthenticationType'] as const;
 const lists = ['ValidIssuers', 'ValidAudiences', 'ValidAlgorithms', 'ValidTypes'] as const;
 
 export type Rules = typeof switches &
-  Partial<Record<(typeof texts)[number], string | null>> &
+  Partial<Record<(typeof identityTexts)[number] | 'ValidIssuer' | 'ValidAudience', string | null>> &
   Partial<Record<(typeof lists)[number] | 'IssuerSigningKey' | 'IssuerSigningKeys', Value>> & { skew: CsTimeSpan };
 
 function listed(sequence: Value | undefined): Value[] {
@@ -51,7 +52,7 @@ function checkLifetime({ payload }: Jwt, rules: Rules): void {
   const [from, to, now] = [timeAt(payload, 'nbf'), timeAt(payload, 'exp'), nowTicks()];
   if (!to && rules.RequireExpirationTime) throw tokenError('NoExpiration', "IDX10225: The token has no 'exp'.");
   const failure = (kind: string, code: string, cause: string) =>
-    tokenError(kind, `${code}: Lifetime validation failed. ${cause}.`);
+    tokenError(kind, `${code}: Lifetime validation failed. ${cause}.`, { Expires: to, NotBefore: from });
   if (from && to && from.ticks > to.ticks)
     throw failure('InvalidLifetime', 'IDX10224', 'The token expires before it begins');
   if (from && from.ticks > now + rules.skew.ticks)
@@ -76,7 +77,9 @@ function checkIssuer({ payload }: Jwt, rules: Rules): void {
   const wanted = textsIn(rules.ValidIssuer, rules.ValidIssuers);
   if (!rules.ValidateIssuer || wanted.includes(actual)) return;
   const cause = `The token is from '${actual}', and valid are [${wanted.join(', ')}].`;
-  throw tokenError('InvalidIssuer', `IDX10205: Issuer validation failed. ${cause}`);
+  throw tokenError('InvalidIssuer', `IDX10205: Issuer validation failed. ${cause}`, {
+    InvalidIssuer: textAt(payload, 'iss'),
+  });
 }
 
 /** The key that signed the token, or none for an unsigned token that the rules allow. */
@@ -124,6 +127,16 @@ function named(type: string, names: readonly string[]): Record<string, keyof Rul
   return Object.fromEntries(names.map((name) => [`${type} ${name}`, name as keyof Rules]));
 }
 
+function neverBlank(name: (typeof identityTexts)[number]): Row {
+  return {
+    get: (self: Native<Rules>) => self.state[name],
+    set(self: Native<Rules>, text: string | null) {
+      if (!text?.trim()) throw outOfRange('value', `${name} cannot be empty.`);
+      self.state[name] = text;
+    },
+  };
+}
+
 export const rulesType: Type = defineType(`class ${tokens}.TokenValidationParameters`, {
   members: () => ({
     'new()': (type: Type) =>
@@ -136,11 +149,12 @@ export const rulesType: Type = defineType(`class ${tokens}.TokenValidationParame
     'TokenValidationParameters Clone()': (self: Native<Rules>) => new Native(self.type, { ...self.state }),
     ...settingRows<Rules>({
       ...named('bool', Object.keys(switches)),
-      ...named('string', texts),
+      ...named('string', ['ValidIssuer', 'ValidAudience']),
       ...named('IEnumerable<string>', lists),
       ...named('SecurityKey', ['IssuerSigningKey']),
       ...named('IEnumerable<SecurityKey>', ['IssuerSigningKeys']),
     }),
+    ...Object.fromEntries(identityTexts.map((name) => [`string ${name}`, neverBlank(name)])),
     'TimeSpan ClockSkew': {
       get: (self: Native<Rules>) => self.state.skew,
       set(self: Native<Rules>, skew: CsTimeSpan) {

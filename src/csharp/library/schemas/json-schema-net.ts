@@ -11,7 +11,7 @@ import { dictionaryOf } from '../collections/dictionary.js';
 import { Element } from '../json/system-text/element.js';
 import { parseStrictly } from '../json/system-text/parse.js';
 import { jsonOfTree } from '../json/text/model.js';
-import { isScalar, type JsonHolder, nullTree, type Tree } from '../json/text/tree.js';
+import { isScalar, JsonHolder, nullTree, type Tree } from '../json/text/tree.js';
 import { settingRows } from '../property-rows.js';
 import { readBytes } from '../system/io/disk.js';
 import { SchemaDocument } from './document.js';
@@ -24,12 +24,30 @@ interface Options {
 }
 
 interface Shown extends Pick<Outcome, 'isValid' | 'location' | 'path'> {
+  /** False for the head of a flag or a list, which only sums up. */
+  isPlaced: boolean;
   errors: Outcome['errors'] | undefined;
   details: Shown[] | undefined;
 }
 
 type Schema = Native<{ document: SchemaDocument; draft: Draft }>;
-type Results = Native<Shown>;
+
+/** It serializes in the standard's output format, without the address that the package makes up for a schema. */
+class Results extends JsonHolder {
+  constructor(readonly state: Shown) {
+    super(resultsType);
+  }
+
+  toTree(): Tree {
+    const written = ({ isValid, isPlaced, path, location, errors, details }: Shown): object => ({
+      valid: isValid,
+      ...(isPlaced && { evaluationPath: path, instanceLocation: location }),
+      errors: errors?.length ? Object.fromEntries(errors) : undefined,
+      details: details?.length ? details.map(written) : undefined,
+    });
+    return parseStrictly(JSON.stringify(written(this.state)));
+  }
+}
 
 const outputs = { Flag: 0, List: 1, Hierarchical: 2 };
 const defaults: Options = { output: outputs.Flag, checksFormats: false };
@@ -55,6 +73,7 @@ function schemaOf(tree: Tree): Schema {
 function shown(root: Outcome, output: number, none: Shown[] | undefined): Shown {
   const alone = (outcome: Outcome): Shown => ({
     ...outcome,
+    isPlaced: true,
     errors: outcome.errors.length > 0 ? outcome.errors : undefined,
     details: none,
   });
@@ -63,10 +82,10 @@ function shown(root: Outcome, output: number, none: Shown[] | undefined): Shown 
     details: outcome.details.length > 0 ? outcome.details.map(nested) : none,
   });
   if (output === outputs.Hierarchical) return nested(root);
-  if (output === outputs.Flag) return { ...alone(root), errors: undefined };
+  if (output === outputs.Flag) return { ...alone(root), isPlaced: false, errors: undefined };
   const all = [root];
   for (const { details } of all) for (const detail of details) all.push(detail);
-  return { ...alone(root), errors: root.errors.length > 0 ? [] : undefined, details: all.map(alone) };
+  return { ...alone(root), isPlaced: false, errors: root.errors.length > 0 ? [] : undefined, details: all.map(alone) };
 }
 
 function evaluate({ state }: Schema, instance: JsonHolder | null, options: Native<Options> | null): Results {
@@ -82,7 +101,7 @@ function evaluate({ state }: Schema, instance: JsonHolder | null, options: Nativ
       "Name draft 2020-12 in '$schema', and set RequireFormatValidation to check formats.",
     );
   }
-  return new Native(resultsType, shown(outcome, output, isVersion7 ? [] : undefined));
+  return new Results(shown(outcome, output, isVersion7 ? [] : undefined));
 }
 
 const schemaType: Type = defineType('class Json.Schema.JsonSchema', {
@@ -111,8 +130,7 @@ const resultsType: Type = defineType('class Json.Schema.EvaluationResults', {
     'bool IsValid': ({ state }: Results) => state.isValid,
     'JsonPointer InstanceLocation': ({ state }: Results) => new Native(pointerType, state.location),
     'JsonPointer EvaluationPath': ({ state }: Results) => new Native(pointerType, state.path),
-    'List<EvaluationResults> Details': ({ state }: Results) =>
-      state.details?.map((each) => new Native(resultsType, each)),
+    'List<EvaluationResults> Details': ({ state }: Results) => state.details?.map((each) => new Results(each)),
     'Dictionary<string, string> Errors': ({ state }: Results) =>
       state.errors && dictionaryOf(types.string, types.string, state.errors),
     'bool HasDetails': ({ state }: Results) => !!state.details?.length,

@@ -6,7 +6,7 @@ import type { Json, JsonObject } from '../../../model/value.js';
 import { unsupported } from '../../runtime/exceptions.js';
 import { invalidOperation } from '../../runtime/standard-exceptions.js';
 import { jsonOfTree } from '../json/text/model.js';
-import { isScalar, type ObjectTree, type Tree } from '../json/text/tree.js';
+import { isScalar, type ObjectTree, type Scalar, type Tree } from '../json/text/tree.js';
 import { plainLayout, writeTree } from '../json/text/write.js';
 import { compileRegex } from '../system/regex/engine.js';
 import { checkDepth, holds, listAt, membersAt, type SchemaDocument } from './document.js';
@@ -69,6 +69,8 @@ function printed(tree: Tree): string {
 function isListed(allowed: Json[], tree: Tree): boolean {
   if (!isScalar(tree) && allowed.some((each) => typeof each === 'object' && each !== null))
     throw unsupported("an object or an array in an 'enum' of NJsonSchema");
+  if (allowed.some((each) => /^\d{4}-\d\d-\d\dT/.test(String(each))))
+    throw unsupported("a date in an 'enum' of NJsonSchema");
   const spelt = (each: Json) => (typeof each === 'boolean' ? capitalised(String(each)) : String(each));
   return allowed.some((each) => each !== null && spelt(each) === printed(tree));
 }
@@ -97,8 +99,10 @@ function found(place: Place, conditions: Record<string, unknown>): Violation[] {
   return Object.keys(conditions).flatMap((kind) => (conditions[kind] ? { ...place, kind } : []));
 }
 
-function textViolations(schema: JsonObject, text: string, place: Place): Violation[] {
+function textViolations(schema: JsonObject, { text, verbatim }: Scalar, place: Place): Violation[] {
   const { pattern, minLength, maxLength, format } = schema;
+  if (verbatim && (pattern || maxLength || Number(minLength) > 1))
+    throw unsupported("a pattern or a length for a JToken's date in NJsonSchema", 'Validate the JSON text instead.');
   const [kind, rule] = checkedFormats.get(format) ?? [];
   return found(place, {
     PatternMismatch: typeof pattern === 'string' && !compileRegex(pattern).isMatch(text),
@@ -108,7 +112,7 @@ function textViolations(schema: JsonObject, text: string, place: Place): Violati
   });
 }
 
-function numberViolations(schema: JsonObject, tree: Tree & { text: string }, place: Place): Violation[] {
+function numberViolations(schema: JsonObject, tree: Scalar, place: Place): Violation[] {
   const value = jsonOfTree(tree);
   if (isOfType(tree, 'integer') && BigInt.asIntN(64, BigInt(tree.text)) !== BigInt(tree.text))
     throw unsupported('an integer of more than 64 bits in NJsonSchema');
@@ -194,7 +198,7 @@ export class NJsonRules {
   }
 
   private ofKind(schema: JsonObject, tree: Tree, place: Place): Violation[] {
-    if (tree.kind === 'string') return textViolations(schema, tree.text, place);
+    if (tree.kind === 'string') return textViolations(schema, tree, place);
     if (tree.kind === 'number') return numberViolations(schema, tree, place);
     if (tree.kind !== 'array') return [];
     const { items, additionalItems = true, minItems, maxItems, uniqueItems } = schema;

@@ -315,3 +315,37 @@ await Judge("other curve", Signed(new ECDsaSecurityKey(ECDsa.Create(ECCurve.Name
 Try("small key", () => Signed(new RsaSecurityKey(RSA.Create(1024)), "RS256").Length);
 Try("not a set", () => new JsonWebKeySet("<html>"));
 Try("empty set", () => new JsonWebKeySet("{}").Keys.Count);
+
+// ## tokens built by hand, keys from numbers, and the details of a refusal
+#nuget "System.IdentityModel.Tokens.Jwt, 8.23.0"
+using System.IdentityModel.Tokens.Jwt;
+using System.Security.Cryptography;
+using Microsoft.IdentityModel.Tokens;
+var rsa = RSA.Create(2048);
+var known = rsa.ExportParameters(false);
+var rebuilt = RSA.Create();
+rebuilt.ImportParameters(new RSAParameters { Modulus = known.Modulus, Exponent = known.Exponent });
+var handler = new JwtSecurityTokenHandler();
+var end = EpochTime.GetIntDate(new DateTime(2001, 1, 1, 0, 0, 0, DateTimeKind.Utc));
+var payload = new JwtPayload { { "iss", "mint" }, { "aud", new[] { "a", "b" } }, { "exp", end }, { "at", DateTime.UnixEpoch } };
+var text = handler.WriteToken(new JwtSecurityToken(new JwtHeader(new SigningCredentials(new RsaSecurityKey(rsa.ExportParameters(true)), "RS256")), payload));
+Console.WriteLine($"{Base64UrlEncoder.Decode(text.Split('.')[1])} {handler.ReadJwtToken(text).Payload.Exp}");
+var web = new Microsoft.IdentityModel.JsonWebTokens.JsonWebToken(text);
+Console.WriteLine($"{web.GetClaim("aud").Value} {web.TryGetValue<string>("iss", out var issuer)} {issuer}");
+var rules = new TokenValidationParameters { IssuerSigningKey = new RsaSecurityKey(rebuilt) };
+Console.WriteLine(Throws<SecurityTokenExpiredException>(() => handler.ValidateToken(text, rules, out _)).Expires.ToString("o"));
+rules.ValidateLifetime = false;
+rules.ValidAudience = "c";
+Throws<SecurityTokenInvalidAudienceException>(() => handler.ValidateToken(text, rules, out _));
+rules.ValidAudience = "b";
+rules.ValidIssuer = "other";
+Console.WriteLine(Throws<SecurityTokenInvalidIssuerException>(() => handler.ValidateToken(text, rules, out _)).InvalidIssuer);
+rules.ValidIssuer = "mint";
+rules.IssuerSigningKey = new RsaSecurityKey(known);
+var result = await handler.ValidateTokenAsync(text, rules);
+Console.WriteLine($"{result.IsValid} {result.Issuer == null}");
+Throws<ArgumentOutOfRangeException>(() => rules.NameClaimType = "");
+payload["own"] = new { a = 1 };
+Throws<ArgumentException>(() => payload.SerializeToJson());
+rules.IssuerSigningKey = new RsaSecurityKey(RSA.Create(1024));
+handler.ValidateToken(text, rules, out _);

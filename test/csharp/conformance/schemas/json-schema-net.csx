@@ -117,4 +117,7 @@ var flag = schema.Evaluate(element);
 Console.WriteLine($"{flag.Errors == null} {flag.Details == null}");
 var tree = schema.Evaluate(element, new EvaluationOptions { OutputFormat = OutputFormat.Hierarchical });
 Console.WriteLine($"{tree.Errors["required"]} {tree.Details.Count} {tree.Details[0].InstanceLocation} {tree.Details[0].Details == null}");
+Console.WriteLine(JsonSerializer.Serialize(flag));
+var list = JsonSerializer.Serialize(schema.Evaluate(element, new EvaluationOptions { OutputFormat = OutputFormat.List }));
+Console.WriteLine(System.Text.RegularExpressions.Regex.Replace(list, "\"schemaLocation\":\".*?\",", ""));
 True(flag.IsValid);
