@@ -52,7 +52,7 @@ static class SignatureIndex
         _ when member.GetCustomAttribute<ObsoleteAttribute>() is { IsError: true, Message: var why }
             && why?.Contains("version of your compiler") != true => null,
         ConstructorInfo made when made.IsPublic || made.IsFamily && made.DeclaringType!.IsAbstract =>
-            Line("new", made.IsPublic ? "c" : "ch", typeof(void), Parameters(made.GetParameters())),
+            Line("new", made.DeclaringType!.IsAbstract ? "ch" : "c", typeof(void), Parameters(made.GetParameters())),
         MethodInfo { IsPublic: true } method when !method.IsSpecialName || Operators.ContainsKey(method.Name) =>
             Line(
                 Operators.GetValueOrDefault(method.Name, method.Name),

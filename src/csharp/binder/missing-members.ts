@@ -45,9 +45,10 @@ export function missingIndexer(type: Type, args: Argument[], span: Span): Fault 
   return missingOverload(recordedMembers(type, 'this'), { args, span });
 }
 
-/** A class that is static only here, since we have none of its instance members. */
+/** A class that is static or abstract only here. */
 export function missingConstructor(type: Type, args: Argument[], span: Span): Fault | undefined {
-  return type.has('static') ? missingOverload(recordedMembers(type, 'new'), { args, span }) : undefined;
+  const constructors = recordedMembers(type, 'new').filter(({ modifiers }) => !modifiers.has('protected'));
+  return missingOverload(constructors, { args, span });
 }
 
 export function missingOperator(operator: string, operands: Code[], span: Span): Fault | undefined {

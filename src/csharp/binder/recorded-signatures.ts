@@ -3,6 +3,7 @@
 // A type's record is lines of fields, with tabs between the fields and semicolons inside a list:
 //   short name, kind, type parameters, bases
 //   member name, flags, result, parameters (`type name`, `=` if optional, a mode), type parameters with constraints
+// The flags are `c`onstructor, `m`ethod or `p`roperty, then `s`tatic, `w`ritable, and `h` for derived classes only.
 // `$0` is a type parameter of the type, `@0` one of the method, and `[1<T>` an array of rank 1.
 import { cached } from '../../model/maps.js';
 import loadDotnetSignatures from '../library/load-dotnet-signatures.cjs';
