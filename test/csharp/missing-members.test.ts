@@ -27,8 +27,8 @@ describe('what .NET has and we lack is refused by name', () => {
     ['new System.IO.Pipelines.Pipe();', "the type 'System.IO.Pipelines.Pipe'"],
     ['using System.Formats.Tar; TarReader reader;', "the type 'System.Formats.Tar.TarReader'"],
     [
-      'Microsoft.IdentityModel.Tokens.X509SecurityKey key;',
-      "the type 'Microsoft.IdentityModel.Tokens.X509SecurityKey'",
+      'Microsoft.IdentityModel.Tokens.KeyWrapProvider key;',
+      "the type 'Microsoft.IdentityModel.Tokens.KeyWrapProvider'",
     ],
   ])('%s', async (text, what) => {
     expect(await refusalOf(text)).toBe(`unsupported tprun does not support ${what}.`);
