@@ -15,7 +15,7 @@ test('xpath: a parsed path evaluates with options, and selects', () => {
   const xml = '<shelf xmlns="urn:shop" xmlns:x="urn:extra"><bin><x:tag>red</x:tag></bin></shelf>';
   expect(['/shelf/bin/x:tag', '/shelf/lid'].map((path) => queryXPath(xml, path))).toEqual(['red', undefined]);
   expect(queryXPath('<a><b><c/></b></a>', '/a/b', true)).toBe('<c/>');
-  expect(selectNodes(parseXml('<a><b/><c/></a>'), '/a/*').map(({ nodeName }) => nodeName)).toEqual(['b', 'c']);
+  expect(selectNodes(parseXml('<a><b/><c/></a>', {}), '/a/*').map(({ nodeName }) => nodeName)).toEqual(['b', 'c']);
 });
 
 test('junit-report-builder: a test case builds an element of its own, which can be added to', () => {
