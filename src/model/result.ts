@@ -85,6 +85,8 @@ export interface Failure {
   hint?: string | undefined;
   /** The calls that led there, innermost first. */
   callers?: Span[] | undefined;
+  /** Which turn of a repeated request it was, such as `row books.csv:3`. */
+  turn?: string | undefined;
 }
 
 export interface Excerpt {

@@ -6,6 +6,7 @@ import type { AssumedFraming } from './framing.js';
 import type { Guess } from './guess.js';
 import { groupBy } from './maps.js';
 import type { Snippet, Span } from './span.js';
+import type { TurnName, TurnSource } from './turns.js';
 
 /** One test file. Every `Snippet` below, scripts aside, may hold `{{variables}}`. */
 export interface Suite {
@@ -91,6 +92,10 @@ export interface Request {
   assumedFraming?: AssumedFraming;
   /** For the bodies above it that it may be a part of. */
   assumedAbove?: AssumedFraming[];
+  /** It is sent once for each turn that this gives. */
+  repeat?: TurnSource;
+  /** It is one turn of a template's loop, which was unrolled before the file was read. */
+  turn?: TurnName;
   captures?: Capture[];
   testDirectives?: TestDirective[];
   /** Beat the file's and the environment's values: an httptest group's, then the request's own. */
