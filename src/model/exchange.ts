@@ -1,3 +1,5 @@
+import type { Fault } from './fault.js';
+
 export type HttpVersion = '1.0' | '1.1' | '2' | '3';
 
 export type Header = [name: string, value: string];
@@ -14,6 +16,15 @@ export interface HttpRequest extends HttpMessage {
   method: string;
   url: string;
   version?: HttpVersion | undefined;
+  /** What a `WEBSOCKET` request sends. Its `body` only shows them. */
+  messages?: OutgoingMessage[];
+}
+
+export interface OutgoingMessage {
+  /** Absent for a wait that no message follows. */
+  data?: Uint8Array | string | undefined;
+  /** How many messages must have come, from the start, before this one is sent. */
+  after: number;
 }
 
 export interface HttpResponse extends HttpMessage {
@@ -27,6 +38,32 @@ export interface HttpResponse extends HttpMessage {
   durationMs: number;
   /** The proxy that seems to have given this answer itself, in the server's place. */
   proxy?: string;
+  /** What an event stream or a WebSocket delivered. Any other response has none. */
+  stream?: Stream;
+  /** Why the request fails whatever its checks say, such as a stream that delivered too little. */
+  failure?: Fault;
+}
+
+/** A server-sent event, or a message of a WebSocket, which has only `data`. */
+export interface StreamMessage {
+  /** As text. `message/stream-json.ts` parses it. */
+  data: string;
+  event?: string;
+  id?: string | undefined;
+}
+
+export interface Stream {
+  /** The subject under which checks find `received`. */
+  kind: 'events' | 'messages';
+  received: StreamMessage[];
+  /** `unread`: nothing looks at the stream, so it was not waited for. */
+  end: 'closed' | 'taken' | 'time' | 'unread';
+  /** What went out over a WebSocket, each with the number of messages that had come by then. */
+  sent?: { data: string; after: number }[];
+  /** How the server closed a WebSocket. */
+  close?: { code: number; reason: string };
+  /** The server closed it in the middle of an event. */
+  isCut?: boolean;
 }
 
 export interface Exchange {
