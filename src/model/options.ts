@@ -41,12 +41,15 @@ export interface Options {
   timeoutMs?: number;
   scriptTimeoutMs?: number;
   delayMs?: number;
+  retries?: number;
+  allowShell?: boolean;
   dryRun?: boolean;
   updateSnapshots?: boolean;
   start?: string;
   waitOn?: string;
   waitTimeoutMs?: number;
 
+  headers?: Header[];
   insecure?: boolean;
   proxy?: string;
   cacert?: string;
@@ -69,10 +72,11 @@ export interface Options {
   /** What is doubtful in the way these options were given. The run counts each as a warning. */
   warnings?: string[];
 
+  /** How long clean-ups may go on after an interruption. The Action sets it, since a cancelled job is soon killed. */
+  cleanUpMs?: number;
+
   // Only a config file sets these.
-  retries?: number;
   retryDelayMs?: number;
   followRedirects?: boolean;
   maxRedirects?: number;
-  headers?: Header[];
 }
