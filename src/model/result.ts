@@ -119,6 +119,19 @@ export interface RedirectRecord {
 export interface ExchangeDetail {
   request: MessageRecord & { version?: HttpVersion | undefined };
   response?: (MessageRecord & { version: HttpVersion; statusText: string }) | undefined;
+  /** The start of what an event stream or a WebSocket carried. */
+  stream?: StreamRecord | undefined;
+}
+
+export interface StreamRecord {
+  kind: 'events' | 'messages';
+  /** In order, those that were sent among them. */
+  messages: { data: string; sent?: boolean; event?: string | undefined; id?: string | undefined }[];
+  /** How many came, and how many of both directions are left out of `messages`. */
+  received: number;
+  omitted: number;
+  end: 'closed' | 'taken' | 'time' | 'unread';
+  close?: { code: number; reason: string } | undefined;
 }
 
 export interface MessageRecord {

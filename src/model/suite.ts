@@ -1,3 +1,4 @@
+import type { CaseTemplate } from './case-template.js';
 import type { Capture, Check, Subject, TestDirective } from './check.js';
 import { type Dialect, type DialectName, dialects } from './dialect.js';
 import type { HttpVersion } from './exchange.js';
@@ -36,6 +37,8 @@ export interface Case {
   testScripts: Script[];
   /** In the order in which they run. */
   requests: Request[];
+  /** Its Liquid template. Until a run expands it, `requests` may be only a forecast. */
+  template?: CaseTemplate<Request>;
 }
 
 export interface Script {
@@ -96,6 +99,8 @@ export interface Request {
   repeat?: TurnSource;
   /** It is one turn of a template's loop, which was unrolled before the file was read. */
   turn?: TurnName;
+  /** Set on a forecast of a Liquid template: all that the template reads, as placeholders. */
+  templateReads?: Snippet[];
   captures?: Capture[];
   testDirectives?: TestDirective[];
   /** Beat the file's and the environment's values: an httptest group's, then the request's own. */
@@ -106,6 +111,9 @@ export interface Request {
   /** The reason. */
   skip?: string;
   only?: boolean;
+  /** `@always`: a clean-up, which is sent whatever happened before it. */
+  always?: boolean;
+  shell?: ShellCommand[];
   dependsOn?: { name: string; span: Span }[];
   conditions?: Condition[];
   auth?: Auth;
@@ -116,10 +124,20 @@ export interface Request {
   delayBefore?: Snippet;
   delayAfter?: Snippet;
   waitFor?: { url: Snippet; status?: Snippet; timeout?: Snippet; interval?: Snippet };
+  /** `@take`: how many events or messages end its stream. */
+  take?: Snippet;
   followRedirects?: boolean;
   keepCookies?: boolean;
   /** JetBrains' `>> path` and `>>! path`. */
   saveResponse?: { path: Snippet; overwrite: boolean };
+}
+
+/** hitspec's `@before`, a line of its `>>>shell`, or its `@after`. */
+export interface ShellCommand {
+  when: 'before' | 'check' | 'after';
+  command: Snippet;
+  /** The line starts with `-`. */
+  mayFail?: boolean;
 }
 
 /** Paths are as written, relative to the test file. */
@@ -169,6 +187,8 @@ export interface Retry {
   onStatuses?: Snippet;
   /** `@retryDelay`, in milliseconds. */
   delay?: Snippet;
+  /** `@poll`: repeat until the checks hold. */
+  poll?: { span: Span; limit: Snippet; interval?: Snippet };
   // TeaPie's `RETRY-` directives.
   strategy?: Snippet;
   untilStatus?: Snippet;

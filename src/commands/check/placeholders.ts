@@ -84,7 +84,8 @@ function* problemsAt(site: Site, turn: Turn | undefined, known: KnownNames): Gen
     const flaw = turn && reference.kind === 'variable' ? flawInSetting(reference.name, turn.request, known) : undefined;
     if (flaw) yield { ...problem(flaw), severity: isForgiven ? 'warning' : 'error' };
     if (unknown) yield problem(unknown);
-    else if (turn) for (const doubt of untimely(reference, site, turn, known)) yield problem(doubt);
+    else if (turn && !turn.request.templateReads)
+      for (const doubt of untimely(reference, site, turn, known)) yield problem(doubt);
   }
 }
 
@@ -103,7 +104,8 @@ function unknownName(reference: Reference, site: Site, turn: Turn | undefined, k
   if (reference.kind === 'exchange') {
     const { request: name } = reference;
     const { suite } = planned;
-    if (requestsNamed(suite, name).length > 0) return undefined;
+    // A loop of unknown length is forecast with one turn, so the names of its later turns are not there yet.
+    if (turn?.request.templateReads || requestsNamed(suite, name).length > 0) return undefined;
     const names = (): string[] => suite.cases.flatMap(({ requests }) => requests.flatMap((each) => each.name ?? []));
     const where = { suite, testCase: undefined, place: site.template.span };
     const hint = (): string | undefined => whereIsRequest(name, where, definitions.suites) ?? didYouMean(name, names());

@@ -15,7 +15,15 @@ export interface Site {
 
 export function sitesOf(request: Request, known: KnownNames): Site[] {
   const { url, headers, body, checks, captures, testDirectives, saveResponse, delayAfter, retry, ...others } = request;
-  const { conditions = [], variables, before: _before, after: _after, ...rest } = others;
+  const {
+    conditions = [],
+    variables,
+    shell = [],
+    templateReads: _reads,
+    before: _before,
+    after: _after,
+    ...rest
+  } = others;
   const expressions = conditions.flatMap((condition) => (condition.kind === 'expression' ? condition.expression : []));
   const sites = (part: unknown, kind: Site['kind'], when: Site['when']): Site[] =>
     snippetsIn(part, '{').map((template) => ({ template, kind, when }));
@@ -25,6 +33,7 @@ export function sitesOf(request: Request, known: KnownNames): Site[] {
     ...sites(headers, 'header', 'before'),
     ...sites([rest, conditions.filter(({ kind }) => kind !== 'expression')], 'other', 'before'),
     ...sites([body, includedTemplates(request, known)], 'body', 'before'),
+    ...shell.flatMap(({ command, when }) => sites(command, 'body', when === 'before' ? when : 'after')),
     ...sites(variables, 'body', 'after'),
     ...sites([checks, captures, testDirectives, saveResponse, delayAfter, retry], 'other', 'after'),
   ];

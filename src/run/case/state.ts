@@ -8,6 +8,7 @@ import type { ScriptTest } from '../../script/host.js';
 import { type OwnRequest, traceBehind } from '../../script/judged-exchange.js';
 import { Expander, type TemplateSources } from '../../template/expander.js';
 import type { FileRun } from '../file/state.js';
+import { isCleaningUp } from '../interruption.js';
 import type { Trace } from '../recording/exchange-record.js';
 import type { Verdict } from '../recording/file-recorder.js';
 import { CaseAbsences } from './absences.js';
@@ -161,7 +162,8 @@ export class CaseRun {
     const { run } = this.fileRun;
     for (const test of this.tests) {
       // As in TeaPie, a batch of tests still finishes after `tp.Exit`.
-      const stopped = run.hasBailed || run.session.signal.aborted ? run.stopReason : undefined;
+      const stopped =
+        (run.hasBailed || run.session.signal.aborted) && !isCleaningUp(this.fileRun) ? run.stopReason : undefined;
       const skipReason = test.skip ? 'The script marks it as skipped.' : stopped;
       yield this.polled.get(test) ?? (skipReason ? this.skipped(test, skipReason) : await this.runTest(test));
     }

@@ -6,6 +6,7 @@ import { cached } from '../../model/maps.js';
 import type { PlannedSuite } from '../../model/plan.js';
 import type { Excerpt, ExchangeRecord, Failure, Status, SuiteResult, TestResult } from '../../model/result.js';
 import { type Span, startOf } from '../../model/span.js';
+import { isCleaningUp } from '../interruption.js';
 import type { Run } from '../state.js';
 import { keptLength, keptText, recordExchange, roundMs, type Trace } from './exchange-record.js';
 
@@ -132,7 +133,9 @@ export class FileRecorder {
 
   /** What an interruption cut off has not failed. */
   private excuseInterruption(verdict: Verdict): Verdict {
-    const wasCutOff = this.run.session.signal.aborted && statusOf(verdict) === 'errored';
+    const { run } = this;
+    const wasCutOff =
+      run.session.signal.aborted && !isCleaningUp({ run, recorder: this }) && statusOf(verdict) === 'errored';
     return wasCutOff ? { ...verdict, faults: [], skipReason: this.run.stopReason ?? '' } : verdict;
   }
 

@@ -3,6 +3,7 @@ import type { Status } from '../../model/result.js';
 import type { Request } from '../../model/suite.js';
 import { readMilliseconds } from '../../text/quantities.js';
 import type { CaseRun } from '../case/state.js';
+import { pause } from '../interruption.js';
 import { statusOf, type Verdict } from '../recording/file-recorder.js';
 import { reasonToSkip } from './conditions.js';
 import { forgetCaptures } from './judge/captures.js';
@@ -60,7 +61,7 @@ export function skipRequest(caseRun: CaseRun, request: Request, reason: string):
 async function exchangeAndJudge(requestRun: RequestRun): Promise<Verdict[]> {
   const { request, fileRun } = requestRun;
   const delayBefore = requestRun.read(request.delayBefore, readMilliseconds) ?? fileRun.options.delayMs;
-  if (delayBefore) await fileRun.run.pause(delayBefore);
+  if (delayBefore) await pause(fileRun, delayBefore);
   if (request.waitFor) await waitFor(requestRun, request.waitFor);
 
   const prepared = await prepareRequest(requestRun);
@@ -75,7 +76,7 @@ async function exchangeAndJudge(requestRun: RequestRun): Promise<Verdict[]> {
   if (response) doubtRedirect(requestRun, response);
   if (request.saveResponse) saveResponse(requestRun, request.saveResponse);
   const delayAfter = requestRun.read(request.delayAfter, readMilliseconds);
-  if (delayAfter) await fileRun.run.pause(delayAfter);
+  if (delayAfter) await pause(fileRun, delayAfter);
   return verdicts;
 }
 
