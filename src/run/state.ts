@@ -6,6 +6,7 @@ import { limits } from '../model/limits.js';
 import type { Options } from '../model/options.js';
 import type { Plan } from '../model/plan.js';
 import type { RunResult } from '../model/result.js';
+import type { Case, Request } from '../model/suite.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { OrderedEvents } from './recording/ordered-events.js';
 
@@ -16,6 +17,15 @@ export interface RunSession {
   /** The `performance.now()` that times in the results count from. */
   started: number;
 }
+
+/** What takes over where requests need others. The types are those of the levels below, which this one cannot name. */
+export interface ReuseSteps {
+  /** Undefined for a request that neither needs nor is needed. */
+  runRequest(caseRun: object, request: Request): Promise<RequestOutcome> | undefined;
+  endCase(caseRun: object, testCase: Case): Promise<void>;
+}
+
+type RequestOutcome = { kind: 'answered' | 'errored' } | { kind: 'skipped'; reason: string };
 
 /** What all lanes of a run share. */
 export class Run {
@@ -31,6 +41,8 @@ export class Run {
   failureTextBudget: number = limits.failureTextLength;
   exit: RunResult['exit'];
   hasBailed = false;
+  /** Absent unless the plan has links. */
+  reuse: ReuseSteps | undefined;
   private readonly clients = new Map<Options, HttpClient>();
 
   constructor(

@@ -1,6 +1,6 @@
 import type { FileContext } from '../file-context.js';
 import type { Line } from '../lines.js';
-import { applyDirective, type Directive, directiveIn, dropDirective } from './directives.js';
+import { applyDirective, type Directed, type Directive, directiveIn, dropDirective } from './directives.js';
 import type { Draft } from './draft.js';
 import { applyTeaPieDirective, isTeaPieDirective, lacksOneHash } from './teapie-directives.js';
 
@@ -46,14 +46,14 @@ export class HeldLines {
   }
 
   /** They stand above this request's request line. Without a request, the text has ended. */
-  leadUpTo(draft: Draft | undefined): void {
+  leadUpTo(draft: Directed | undefined): void {
     if (this.ahead.length > 0) [this.held, this.ahead] = [[...this.ahead, ...this.held], []];
     if (draft) this.joinHead(draft);
     else this.trail(undefined);
   }
 
   /** They stand among this request's headers, or directly below them. */
-  joinHead(draft: Draft): void {
+  joinHead(draft: Directed): void {
     this.release((held) => this.apply(held, draft));
   }
 
@@ -86,7 +86,7 @@ export class HeldLines {
     this.release(() => {});
   }
 
-  private apply({ line, directive }: Held, draft: Draft): void {
+  private apply({ line, directive }: Held, draft: Directed): void {
     if (directive === 'teapie') applyTeaPieDirective(draft.request, line);
     else if (directive) applyDirective(draft, directive);
   }

@@ -1,8 +1,14 @@
 import { type Request, requestLineOf } from '../../model/suite.js';
 import type { FileContext } from '../file-context.js';
 import { quoted } from '../problems.js';
+import type { Directed } from './directives.js';
 import type { Draft } from './draft.js';
+import type { HeldLines } from './held-lines.js';
 import { inRunOrder } from './order.js';
+
+const fieldsOfCall = new Set(
+  'span title method url headers checks call tags skip only dependsOn conditions'.split(' '),
+);
 
 /** The finished requests of one section: their names, their titles and their order. */
 export class RequestList {
@@ -25,6 +31,19 @@ export class RequestList {
     if (name !== undefined) this.claim(name, request);
     else if (title !== '' && this.context.syntax.titleIsName) request.name = title;
     else if (this.usesPositions) request.name = `request_${this.requests.length}`;
+  }
+
+  /** For a `run` line, with the directives above it. */
+  addCall(request: Request, held: HeldLines): void {
+    const call: Directed = { request };
+    held.leadUpTo(call);
+    request.title ||= `run ${request.url.text}`;
+    this.requests.push(request);
+    if (call.runsAfter) this.dependencies.set(request, call.runsAfter);
+    const idle = Object.keys(request).find((key) => !fieldsOfCall.has(key));
+    if (idle === undefined) return;
+    const message = "Only '@tags', '@skip', '@only', '@if' and what it depends on can stand above a 'run' line.";
+    this.context.problems.error(request.span, message, 'Put the other directives above the request that it runs.');
   }
 
   private claim(name: string, request: Request): void {
