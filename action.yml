@@ -57,10 +57,16 @@ inputs:
     description: The limit for one script or test body. The default is 30s.
   delay:
     description: A pause before each request. A bare number is milliseconds.
+  retries:
+    description: How many times to repeat a failed request that has no retry directive of its own.
+  allow-shell:
+    description: Whether to run the shell commands of `@before`, `@after` and `>>>shell`.
   dry-run:
     description: Whether to show the requests and send nothing.
   update-snapshots:
     description: Whether to rewrite snapshots that differ.
+  header:
+    description: "Headers for each request that lacks them, one `Name: value` on each line."
   insecure:
     description: Whether to accept any TLS certificate.
   proxy:
@@ -90,6 +96,10 @@ inputs:
     description: Where to write `output`.
   log:
     description: A file for a copy of the console output.
+  dump-expanded:
+    description: Whether to print the text that each Liquid template expands to.
+  dump-expanded-dir:
+    description: A folder for the text that each Liquid template expands to.
   verbose:
     description: Whether to print each exchange and a curl command to repeat it.
   quiet:

@@ -22,6 +22,9 @@ export const ownInputs = {
   'fail-on-error': 'true',
 };
 
+/** A cancelled job must also stop its server and upload its reports before the runner kills it. */
+const cleanUpMs = 5000;
+
 export interface Inputs {
   options: Options;
   /** `options.paths` names results to join, not tests. */
@@ -84,6 +87,8 @@ export function readInputs(environment: NodeJS.ProcessEnv, secrets: Secrets): In
   options.reportJson ??= join(reportFolder, 'results.json');
   options.reportHtml ??= join(reportFolder, 'report.html');
   options.noCacheVars = true;
+  options.cleanUpMs = cleanUpMs;
+  secrets.addHeaders((options.headers ?? []).filter(([, value]) => !value.includes('{{')));
   options.warnings = [...(options.secrets ?? [])]
     .filter(([, value]) => value === '')
     .map(([name]) => `Secret '${name}' is empty. Pull requests from forks get no secrets.`);

@@ -5,16 +5,7 @@ import type { Flag } from './arguments.js';
 export const acceptedFlags: Flag[] = [
   {
     name: 'discover',
-    aliases: [
-      'no-logo',
-      'no-banner',
-      'no-telemetry',
-      'pretty-json',
-      'tree-logging',
-      'http1.1',
-      'allow-shell',
-      'allow-db',
-    ],
+    aliases: ['no-logo', 'no-banner', 'no-telemetry', 'pretty-json', 'tree-logging', 'http1.1', 'allow-db'],
     help: '',
   },
   { name: 'log-level', short: 'l', aliases: ['log-file-log-level'], value: '<level>', help: '' },
@@ -37,7 +28,6 @@ const flagAdvice: Advice[] = [
   [/^--(?:include-secrets|no-redact)$/, 'Secrets are always hidden. Leave it out.'],
   [/^--upgrade$/, upgrading],
   [/^--temp-path$/, 'tprun needs no such folder. Name what was in it with --env-file and --init-script.'],
-  [/^--dump-expanded(?:-dir)?$/, 'Write --dry-run to see the requests with their values filled in.'],
   [/^--(?:force|overwrite)$|^-f$/, 'tprun never replaces a file. Delete it first.'],
   [/^--pre-request$/, 'Write --init.'],
   [/^--post-response$/, 'Write --test.'],

@@ -65,6 +65,8 @@ export interface Options {
   output?: OutputFormat;
   outputFile?: string;
   log?: string;
+  dumpExpanded?: boolean;
+  dumpExpandedDir?: string;
   verbose?: boolean;
   quiet?: boolean;
   noColor?: boolean;

@@ -5,6 +5,7 @@ import { messageOf, refuseUsage } from '../../model/fault.js';
 import type { Options, OutputFormat, Shard } from '../../model/options.js';
 import { readCount, readMilliseconds, readSize, readTimeLimit } from '../../text/quantities.js';
 import { readAssignments } from './assignments.js';
+import { readHeaders } from './headers.js';
 
 export type OptionGroup = 'Values' | 'Selection' | 'Verdict' | 'Running' | 'Network' | 'Output';
 
@@ -169,6 +170,11 @@ const running: Rows = {
     ...single('delayMs', '<time>', readMilliseconds),
     help: 'pause before each request; a bare number is milliseconds',
   },
+  retries: {
+    ...single('retries', '<n>', readCount),
+    help: 'repeat a failed request up to n times, unless it says otherwise',
+  },
+  'allow-shell': { ...flag('allowShell'), help: 'run the shell commands of @before, @after and >>>shell' },
   'dry-run': { ...flag('dryRun'), aliases: ['offline'], help: 'show the requests and send nothing' },
   'update-snapshots': { ...flag('updateSnapshots'), help: 'rewrite snapshots that differ' },
   start: { ...text('start', '<command>'), help: 'start the API under test, and stop it afterwards' },
@@ -177,6 +183,12 @@ const running: Rows = {
 };
 
 const network: Rows = {
+  header: {
+    value: '<name: value>',
+    read: (texts) => ({ headers: readHeaders(texts) }),
+    short: 'H',
+    help: 'add a header to each request that lacks it (repeatable)',
+  },
   insecure: { ...flag('insecure'), short: 'k', variables: ['HITSPEC_INSECURE'], help: 'accept any TLS certificate' },
   proxy: { ...text('proxy', '<url>'), variables: ['HITSPEC_PROXY'], help: 'send requests through this proxy' },
   cacert: { ...file('cacert'), help: 'also trust the certificates in this PEM file' },
@@ -209,6 +221,8 @@ const output: Rows = {
     aliases: ['log-file'],
     help: 'copy the console output to a file, by default one named log',
   },
+  'dump-expanded': { ...flag('dumpExpanded'), help: 'print the text that each Liquid template expands to' },
+  'dump-expanded-dir': { ...file('dumpExpandedDir', '<folder>'), help: 'write those texts into this folder' },
   verbose: {
     ...flag('verbose'),
     short: 'v',

@@ -2,8 +2,9 @@
 import { dialects, isDialectName } from '../../model/dialect.js';
 import type { Snippet, Span } from '../../model/span.js';
 import type { Request, Retry } from '../../model/suite.js';
-import { choiceHint, didYouMean } from '../../text/nearest.js';
+import { choiceHint, didYouMean, isSlipOf } from '../../text/nearest.js';
 import { readCount, readMilliseconds, readStatuses } from '../../text/quantities.js';
+import { readTake } from '../../text/take.js';
 import { editors, isEditor } from '../detect.js';
 import type { FileContext } from '../file-context.js';
 import { cut } from '../lines.js';
@@ -11,6 +12,7 @@ import { checked, type Problems, quoted, refuse } from '../problems.js';
 import { withoutComment, wordsOf } from '../words.js';
 import { readAuth } from './auth.js';
 import { addCondition } from './condition.js';
+import { addRows } from './rows.js';
 
 /** A request while it is being read. */
 export interface Directed {
@@ -55,6 +57,12 @@ const withValue: Record<string, Apply> = {
   retryDelay: retry('delay', readMilliseconds),
   retryOn: retry('onStatuses', readStatuses),
   waitFor,
+  ref: reference('ref'),
+  forceRef: reference('forceRef'),
+  rows: ({ request }, value, span) => addRows(request, withoutComment(value), span),
+  take: ({ request }, value) => {
+    request.take = checked(withoutComment(value), readTake);
+  },
 };
 
 const switches: Record<string, Apply> = {
@@ -87,6 +95,11 @@ const harmless = /^(?:description|note|prompt|title|no-log|no-auto-encoding|(?:s
 /** The editors write these after `//` as often as after `#`. */
 const ofEditors = new Set(['name', 'no-redirect', 'no-cookie-jar', 'timeout', 'connection-timeout']);
 const knownNames = [...Object.keys(withValue), ...Object.keys(switches), 'dialect'];
+/** Ordinary words in comments, such as `@task`, `@note` and `@see`, are near to these names. */
+const nearMisses = new Map<string, typeof isSlipOf>([
+  ...['rows', 'ref', 'forceRef', 'always', 'poll', 'before', 'after'].map((name) => [name, isSlipOf] as const),
+  ['take', () => false],
+]);
 const table = new Map(Object.entries({ ...withValue, ...switches }).map(([name, row]) => [name.toLowerCase(), row]));
 
 function time(key: TimeKey): Apply {
@@ -106,6 +119,17 @@ function addDependencies(request: Request, value: Snippet): string[] {
   request.dependsOn ??= [];
   for (const { text, span } of names) request.dependsOn.push({ name: text, span });
   return names.map((name) => name.text);
+}
+
+/** The name may be a title, so it may hold spaces. */
+function reference(how: 'ref' | 'forceRef'): Apply {
+  return ({ request }, value) => {
+    const { text, span } = withoutComment(value);
+    // A link to a page is a note.
+    if (text.includes('://')) return;
+    request.dependsOn ??= [];
+    request.dependsOn.push({ name: text, span, how });
+  };
 }
 
 function waitFor({ request }: Directed, value: Snippet): void {
@@ -140,7 +164,10 @@ export function directiveIn(line: Snippet, context: FileContext): Directive | un
     return undefined;
   }
   if (table.has(name) || refused.has(name)) return { name, span, value };
-  const hint = didYouMean(written, knownNames);
+  const hint = didYouMean(
+    written,
+    knownNames.filter((known) => nearMisses.get(known)?.(written, known) ?? true),
+  );
   if (hint) problems.warn(span, `${quoted(`@${written}`)} is not a directive, so it has no effect.`, hint);
   return undefined;
 }

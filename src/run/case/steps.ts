@@ -34,6 +34,7 @@ export async function runCase(caseRun: CaseRun, testCase: Case): Promise<void> {
     const passed = { name: testCase.name, group, span, faults: [], trace: caseRun.trace };
     recorder.record(reason ? caseRun.skipped(testCase, reason) : passed);
   }
+  if (fileRun.run.reuse) await fileRun.run.reuse.endCase(caseRun, testCase);
 }
 
 /** What a test leaves to do may register further tests. */
@@ -67,7 +68,7 @@ async function runRequests(caseRun: CaseRun, { requests }: Case, alreadyBlocked?
       skipRequest(caseRun, request, blocked);
       continue;
     }
-    const outcome = await runRequest(caseRun, request);
+    const outcome = await (fileRun.run.reuse?.runRequest(caseRun, request) ?? runRequest(caseRun, request));
     if (outcome.kind === 'answered') answered++;
     else if (outcome.kind === 'skipped') ownSkipReason = outcome.reason;
     else if (fileRun.dialect.testUnit === 'case') blocked = `The request '${request.title}' could not be completed.`;
