@@ -26,6 +26,10 @@ export interface Suite {
   environmentWins: boolean;
   /** Its own tool would send a request for each item of a list in a variable, as JetBrains does. */
   repeatsForLists?: boolean;
+  /** The paths under `import` and `@import`, as written. */
+  imports?: Snippet[];
+  /** The names that reach it from other files, or from a `run` line. The plan fills this in. */
+  received?: { requests: Set<string>; variables: Set<string> };
   problems: Problem[];
 }
 
@@ -114,7 +118,10 @@ export interface Request {
   /** `@always`: a clean-up, which is sent whatever happened before it. */
   always?: boolean;
   shell?: ShellCommand[];
-  dependsOn?: { name: string; span: Span }[];
+  /** `ref` must be in this file or an imported one, and `forceRef` is also sent anew. */
+  dependsOn?: { name: string; span: Span; how?: 'ref' | 'forceRef' }[];
+  /** A `run` line, which sends nothing itself. Its `url` is `#name` or a path, and these values hold while that runs. */
+  call?: { values: Definition[] };
   conditions?: Condition[];
   auth?: Auth;
   retry?: Retry;

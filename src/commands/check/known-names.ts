@@ -24,6 +24,7 @@ export class KnownNames {
     this.definedInFile = definitionsByName(suite);
     this.ofFile = new Set([
       ...this.definedInFile.keys(),
+      ...(suite.received?.variables ?? []),
       ...environment.keys(),
       ...(options.variables?.keys() ?? []),
       ...(options.secrets?.keys() ?? []),

@@ -104,6 +104,7 @@ function unknownName(reference: Reference, site: Site, turn: Turn | undefined, k
   if (reference.kind === 'exchange') {
     const { request: name } = reference;
     const { suite } = planned;
+    if (suite.received?.requests.has(name)) return undefined;
     // A loop of unknown length is forecast with one turn, so the names of its later turns are not there yet.
     if (turn?.request.templateReads || requestsNamed(suite, name).length > 0) return undefined;
     const names = (): string[] => suite.cases.flatMap(({ requests }) => requests.flatMap((each) => each.name ?? []));
@@ -150,6 +151,7 @@ function* untimely(reference: Reference, site: Site, turn: Turn, known: KnownNam
   const isAnswered = site.when === 'after';
   if (reference.kind === 'exchange') {
     const { request: name } = reference;
+    if (suite.received?.requests.has(name)) return;
     const above = earlier.get(name);
     if (above?.skip !== undefined && request.skip === undefined && !request.dependsOn && !request.conditions) {
       const hint = `Add '# @depends ${name}' to skip this request with it.`;

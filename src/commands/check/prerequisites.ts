@@ -49,7 +49,7 @@ function unknownIn(members: PlannedSuite[]): Unknown[] {
     for (const request of requests) {
       for (const { name, span, readsResponse } of prerequisitesOf(request)) {
         const known = readsResponse ? inCase : inCollection;
-        if (known.has(name)) continue;
+        if (known.has(name) || suite.received?.requests.has(name)) continue;
         const isNear = readsResponse || requestsNamed(suite, name).some((each) => each.testCase === testCase);
         const where = (): string | undefined =>
           isNear ? whereIsRequest(name, { suite, testCase, place: request.span }) : undefined;
