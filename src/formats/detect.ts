@@ -85,3 +85,27 @@ export function hasRestClientSigns(file: string, text: string): boolean {
 export function hasHitspecRequests(text: string): boolean {
   return /\{\{ *\$\w+\(|^[ \t]*>>> ?(?:graphql|multipart)\b/m.test(text);
 }
+
+export const httpyacConfigNames = ['.httpyac', '.httpyac.config', 'httpyac.config'].flatMap((stem) =>
+  ['js', 'cjs', 'json'].map((extension) => `${stem}.${extension}`),
+);
+
+/** Whether it has something that only httpyac gives a meaning, though too little to tell without a config nearby. */
+export function leansOnHttpyac(text: string): boolean {
+  if (
+    /^[ \t]*(?:query|mutation)(?: +\w+)? *[({]/m.test(text) &&
+    !/^[ \t]*GRAPHQL |: *(?:application\/)?graphql/im.test(text)
+  ) {
+    return true;
+  }
+  return /\{\{ *(?:new +[A-Z]|[A-Za-z_]\w*\.[\w.]+\(|\$global\.)/.test(text) || readsBodyOf(/@name[ \t]+(\w+)/g, text);
+}
+
+/** Whether a `{{name.member}}` reaches into a request that one of these directives names. */
+function readsBodyOf(directives: RegExp, text: string): boolean {
+  const names = new Set(Array.from(text.matchAll(directives), ([, name]) => name));
+  if (names.size === 0) return false;
+  return [...text.matchAll(/\{\{ *(\w+)[.[](?!re(?:quest|sponse)\.)/g)].some(
+    ([, name]) => names.has(name) && !new RegExp(`^[ \\t]*@${name}[ \\t.=]`, 'm').test(text),
+  );
+}

@@ -20,6 +20,8 @@ export interface Reading {
 
 /** `without` is the dialect that the file would have but for its text. */
 export function readingOf(file: string, text: string, dialect: DialectName, without = dialect): Reading {
+  // It is only ever chosen for a file that no other dialect can run.
+  if (dialect === 'httpyac') return { syntax: syntaxes.httpyac };
   const found = dialect === 'plain' || without === 'plain' ? editorOf(text) : undefined;
   const syntaxOf = (name: DialectName): Syntax =>
     syntaxes[name === 'plain' && found?.editor === 'jetbrains' ? found.editor : name];

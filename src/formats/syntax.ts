@@ -31,6 +31,8 @@ export interface Syntax {
   prose: 'error' | 'warning' | 'blocks';
   /** Whether a `{% %}` script that asserts nothing runs. */
   runsEveryScript: boolean;
+  /** Whether httpyac's ways hold that would change another tool's file: names as values, bare GraphQL, its refusals. */
+  followsHttpyac: boolean;
 }
 
 const common: Syntax = {
@@ -49,6 +51,7 @@ const common: Syntax = {
   reservesAssertionComments: false,
   prose: 'error',
   runsEveryScript: true,
+  followsHttpyac: false,
 };
 
 /** The `plain` dialect has two rows, since REST Client and JetBrains differ in a few things. */
@@ -73,6 +76,7 @@ export const syntaxes: Record<DialectName | 'jetbrains', Syntax> = {
     runsEveryScript: false,
   },
   httptest: { ...common, environmentWins: true },
+  httpyac: { ...common, titleIsName: true, bodyNeedsNoGap: true, followsHttpyac: true },
   plain: { ...common, prose: 'blocks', escapesInVariables: true },
   jetbrains: { ...common, prose: 'blocks', expandsIncludes: true, environmentWins: true, repeatsForLists: true },
 };

@@ -1,4 +1,4 @@
-export type DialectName = 'teapie' | 'hitspec' | 'httpspec' | 'httprunner' | 'httptest' | 'plain';
+export type DialectName = 'teapie' | 'hitspec' | 'httpspec' | 'httprunner' | 'httptest' | 'httpyac' | 'plain';
 
 /** What a file means where the tools disagree. How its text is read is in `formats/`. */
 export interface Dialect {
@@ -33,6 +33,8 @@ export interface Dialect {
   callWithoutArguments: 'spaces' | 'parentheses';
   /** Where functions are called: in `{{ }}`, also bare as in `guid()`, or nowhere. */
   functions: 'braces' | 'bare' | 'none';
+  /** Whether a `{{ }}` may hold JavaScript. */
+  evaluatesPlaceholders: boolean;
   /** Whether a request variable gives the first of several matches, and the inner markup of an XML element. */
   readsPathsAsRestClient: boolean;
   /** Whether `Authorization: Basic user password`, `Digest` and `AWS` headers are instructions. */
@@ -66,6 +68,7 @@ const common: Dialect = {
   lenientEnvironment: false,
   callWithoutArguments: 'spaces',
   functions: 'braces',
+  evaluatesPlaceholders: false,
   readsPathsAsRestClient: false,
   authorizationShorthands: false,
   formEncoding: 'nothing',
@@ -118,6 +121,17 @@ export const dialects: Record<DialectName, Dialect> = {
     valuesOutliveFile: false,
     shapesBodies: false,
     defaultContentType: 'application/json; charset=utf-8',
+  },
+  httpyac: {
+    ...common,
+    bareTimeUnit: 'ms',
+    keepsCookies: true,
+    redefinition: 'above',
+    evaluatesPlaceholders: true,
+    readsPathsAsRestClient: true,
+    authorizationShorthands: true,
+    formEncoding: 'illegal',
+    trimsFormFields: true,
   },
   plain: {
     ...common,
