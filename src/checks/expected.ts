@@ -1,5 +1,6 @@
 import { tryParseJson } from '../json/parse.js';
 import type { Expected } from '../model/check.js';
+import { refuseUsage } from '../model/fault.js';
 import type { Json } from '../model/value.js';
 import type { CheckContext } from './context.js';
 
@@ -10,6 +11,8 @@ export interface Wanted {
   text: string;
   /** Set for a regular expression. */
   regex?: { readings: string[]; flags: string };
+  /** Set for a snapshot. */
+  ignoring?: string[];
 }
 
 export function readExpected(expected: Expected, context: CheckContext): Wanted {
@@ -23,6 +26,9 @@ export function readExpected(expected: Expected, context: CheckContext): Wanted 
     expected.kind === 'literal' && source.text.includes('{{') && /^(["[]|\{(?!\{))/.test(source.text);
   const text = isJsonTemplate ? context.expand(source, jsonEncoder(source.text)) : context.expand(source);
   const json = expected.kind === 'literal' ? tryParseJson(text) : undefined;
+  if (json === undefined && expected.kind === 'literal' && expected.isJson) {
+    refuseUsage(`The expected value is not JSON once its variables are filled in: '${text}'.`);
+  }
   const value = json === undefined ? text : json;
   return { value, text: typeof value === 'string' ? value : text };
 }

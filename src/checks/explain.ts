@@ -8,6 +8,7 @@ import type { Span } from '../model/span.js';
 import type { Json } from '../model/value.js';
 import { listed } from '../text/listed.js';
 import { didYouMean } from '../text/nearest.js';
+import { firstDifference } from './difference.js';
 import type { Wanted } from './expected.js';
 import type { Operator } from './operators.js';
 import type { Actual } from './subjects.js';
@@ -36,16 +37,20 @@ export async function explain(refusal: Refusal, subject: string, span: Span): Pr
   const { operator, negated, wanted } = claim;
   const shown = operator.takesNoValue ? '' : (operator.show?.(wanted) ?? stringifyJson(wanted.value));
   const named = shown.length > longestInMessage ? 'the expected value' : shown;
-  const message = `Expected ${words(relabel?.(subject) ?? subject, negated && 'not', 'to', operator.verb, named)}.`;
+  const label = relabel?.(subject) ?? subject;
+  const message = `Expected ${words(label, negated && 'not', 'to', operator.verb, named)}.`;
   const versus = objection?.versus;
+  const isStructured = versus?.every(isContainer);
+  const where = versus && isStructured ? firstDifference(label, ...versus, objection.whole) : objection?.about?.(label);
+  const hasDiff = versus && ((isStructured && objection.showsDiff) || needsDiff(...versus));
   const expectation = negated ? operator.expectation.replace(/^any /, '') : operator.expectation;
   const negation = negated && (expectation === operator.expectation ? 'not' : 'no');
   return new Fault('assertion', message, {
     span,
     expected: versus ? stringifyJson(versus[0]) : words(negation, expectation, shown),
     actual: objection?.actual ?? (versus ? stringifyJson(versus[1]) : actualText(actual)),
-    diff: versus && needsDiff(...versus) ? (await import('./diff.js')).diffValues(...versus) : undefined,
-    hint: words(objection?.hint ?? whyMissing(actual), note) || undefined,
+    diff: hasDiff ? (await import('./diff.js')).diffValues(...versus) : undefined,
+    hint: words(where, objection?.hint ?? whyMissing(actual), note) || undefined,
   });
 }
 
@@ -79,7 +84,7 @@ function whyMissing(actual: Actual): string | undefined {
   return `The response has these headers: ${listed([...names]) || '(none)'}.`;
 }
 
-function describeDeadEnd({ parent, key }: DeadEnd): string {
+export function describeDeadEnd({ parent, key }: DeadEnd): string {
   if (isJsonObject(parent) && key !== undefined) {
     return `There is no '${key}' among these members: ${listed(Object.keys(parent)) || '(none)'}.`;
   }

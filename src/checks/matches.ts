@@ -46,6 +46,7 @@ function wholeList({ operator }: Claim, list: Json): Json[] {
 
 export function wantsList({ operator, wanted }: Claim): boolean {
   if (operator === operators.type) return wanted.text.toLowerCase() === 'array';
+  if (operator === operators.like) return Array.isArray(wanted.value);
   return operator.structural === true || (operator !== operators.in && Array.isArray(wanted.value));
 }
 

@@ -11,6 +11,7 @@ import { choiceHint } from '../text/nearest.js';
 import { testRegex } from '../text/regex.js';
 import type { CheckContext } from './context.js';
 import type { Wanted } from './expected.js';
+import { likeTest } from './like.js';
 import { structuredBody } from './subjects.js';
 import type { Objection, Test } from './test.js';
 
@@ -57,6 +58,7 @@ export const operators: Record<OperatorName, Operator> = {
     absencePasses: true,
     bind: (wanted) => (value) => jsonText(value) === wanted.text || { negatable: true, versus: [wanted.value, value] },
   },
+  like: { verb: 'be like', expectation: 'like', structural: true, bind: likeTest },
   greaterThan: ordering('greater than', (order) => order > 0),
   atLeast: ordering('at least', (order) => order >= 0),
   lessThan: ordering('less than', (order) => order < 0),
@@ -149,8 +151,7 @@ export const operators: Record<OperatorName, Operator> = {
     expectation: '',
     structural: true,
     show: ({ text }) => (text === '' ? 'its snapshot' : `the snapshot '${text}'`),
-    bind: (wanted, context, span) => (value, actual) =>
-      context.snapshots.compare(wanted.text, value, actual, context, span),
+    bind: (wanted, context, span) => (value, actual) => context.snapshots.compare(wanted, value, actual, context, span),
   },
 };
 

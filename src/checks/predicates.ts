@@ -43,6 +43,7 @@ export function bindPredicate(predicate: Predicate, place: Place, context: Check
   if (place.kind === 'duration' && /^[\d.]+ ?(ms|s|m)$/.test(wanted.text)) {
     wanted = { ...wanted, value: readDuration(wanted.text, 'ms') };
   }
+  if (predicate.ignoring) wanted = { ...wanted, ignoring: predicate.ignoring.map((path) => context.expand(path)) };
   const claim = { operator, negated, wanted };
   const test = operator.bind(wanted, context, span);
   const holds = (value: Json): boolean => !refusePresent(claim, test, { value }, value);

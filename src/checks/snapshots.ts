@@ -1,4 +1,5 @@
 import { join, parse } from 'node:path';
+import { firstGap, ignoredSteps, withMarks } from '../json/path/ignored-paths.js';
 import type { DeadEnd } from '../json/path/result.js';
 import { jsonText } from '../json/stringify.js';
 import { isJsonObject, jsonEquals } from '../json/values.js';
@@ -8,6 +9,9 @@ import { cached } from '../model/maps.js';
 import type { Span } from '../model/span.js';
 import type { Json } from '../model/value.js';
 import { nearestName } from '../text/nearest.js';
+import { stepTo } from './doubts/nearby.js';
+import type { Wanted } from './expected.js';
+import { describeDeadEnd } from './explain.js';
 import { SnapshotFile } from './snapshot-file.js';
 import type { Actual } from './subjects.js';
 import type { Objection } from './test.js';
@@ -40,14 +44,25 @@ export class Snapshots {
 
   constructor(private readonly options: { update: boolean; redact(text: string): string }) {}
 
-  compare(label: string, value: Json, { bodyOf, found }: Actual, context: SnapshotOwner, span: Span): true | Objection {
+  compare(
+    wanted: Wanted,
+    whole: Json,
+    { bodyOf, found }: Actual,
+    context: SnapshotOwner,
+    span: Span,
+  ): true | Objection {
+    const { text: label, ignoring = [] } = wanted;
+    const objection = missingPath(whole, ignoring);
+    if (objection) return objection;
+    const ignored = ignoring.map(ignoredSteps);
+    const value = ignored.reduce(withMarks, whole);
     const file = this.fileFor(context.file);
     const key = label === '' ? context.requestName : `${context.requestName}::${label}`;
     const current =
       bodyOf && !isTextBody(bodyOf) ? `base64:${bufferOf(bodyOf.body).toString('base64')}` : this.redacted(value);
     const owner = file.owners.get(key);
     const stored = file.values.get(key);
-    const saved = stored === undefined ? undefined : this.redacted(stored);
+    const saved = stored === undefined ? undefined : this.redacted(ignored.reduce(withMarks, stored));
     const isEqual = jsonEquals(saved, current);
     const isRecorded = !isEqual && (saved === undefined || (this.options.update && !owner));
     if (isRecorded) file.record(key, current);
@@ -67,7 +82,9 @@ export class Snapshots {
       const hint = `${question}Run the test locally and commit its __snapshots__ folder.`;
       context.warn({ severity: 'warning', message, span, hint });
     }
-    return isEqual || isRecorded || { versus: [saved ?? null, current], hint: adviceOnMismatch(owner, span) };
+    if (isEqual || isRecorded) return true;
+    const quotes = / ignoring /i.test(label) ? "Before 'ignoring', the snapshot's name must stand in quotes. " : '';
+    return { versus: [saved ?? null, current], showsDiff: true, hint: quotes + adviceOnMismatch(owner, span) };
   }
 
   /** What the check at `span` has used since this was last asked. */
@@ -107,6 +124,18 @@ export class Snapshots {
     const safe = this.options.redact(text);
     return safe === text ? value : safe;
   }
+}
+
+function missingPath(value: Json, ignoring: string[]): Objection | undefined {
+  for (const path of ignoring) {
+    const gap = firstGap(value, ignoredSteps(path));
+    if (!gap) continue;
+    const way = gap.way.map((step) => (typeof step === 'number' ? `[${step}]` : stepTo(step))).join('');
+    const about = (label: string): string => `The ignored path '${path}' must exist, but ends at ${label}${way}.`;
+    const isList = Array.isArray(gap.end.parent) && !/^-?\d+$/.test(String(gap.end.key));
+    return { about, hint: isList ? 'Write [*] for every element of an array.' : describeDeadEnd(gap.end) };
+  }
+  return undefined;
 }
 
 function isCi(): boolean {

@@ -7,6 +7,12 @@ export interface Objection {
   hint?: string | undefined;
   /** The expected and the actual value, to be shown side by side. */
   versus?: [Json, Json];
+  /** What the actual value of `versus` is a part of. */
+  whole?: Json;
+  /** Even for short values. */
+  showsDiff?: boolean;
+  /** Words that need the subject's name, and go before the hint. */
+  about?: (label: string) => string;
   /** Shown instead of the actual value. */
   actual?: string;
 }

@@ -12,6 +12,17 @@ const words: [string, Json][] = [
   ['null', null],
 ];
 
+// Not 'syntax', which would make a server's bad answer count as a test file that does not load.
+export class InvalidJson extends Fault {
+  constructor(
+    place: string,
+    readonly offset: number,
+    readonly reason: string,
+  ) {
+    super('usage', `Invalid JSON at ${place}: ${reason}.`);
+  }
+}
+
 /** Strict JSON in which every number keeps its digits. */
 export function parseJson(text: string): Json {
   if (suitsNativeParser(text)) {
@@ -142,8 +153,7 @@ class JsonReader {
       [line, lineStart] = [line + 1, end + 1];
     }
     const place = `line ${line}, column ${this.at - lineStart + 1}`;
-    // Not 'syntax', which would make a server's bad answer count as a test file that does not load.
-    throw new Fault('usage', `Invalid JSON at ${place}: expected ${wanted} but found ${this.found()}.`);
+    throw new InvalidJson(place, this.at, `expected ${wanted} but found ${this.found()}`);
   }
 
   private found(): string {

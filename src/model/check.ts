@@ -21,6 +21,8 @@ export type OperatorName =
   | 'equals'
   /** The very same characters. */
   | 'equalsText'
+  /** Has at least these members, at every depth. */
+  | 'like'
   | 'greaterThan'
   | 'atLeast'
   | 'lessThan'
@@ -45,8 +47,8 @@ export type Expected =
   /** Always a string. Its quotes and escapes are already gone. */
   (
     | { kind: 'text'; source: Snippet }
-    /** JSON if it reads as JSON once expanded, else text. */
-    | { kind: 'literal'; source: Snippet }
+    /** JSON if it reads as JSON once expanded, else text; or an error, if it `isJson`. */
+    | { kind: 'literal'; source: Snippet; isJson?: boolean }
     /** Matches if any of the readings does; a pattern has two where its escaping is ambiguous. */
     | { kind: 'regex'; readings: Snippet[]; flags: string }
   ) & {
@@ -58,6 +60,8 @@ export interface Comparison {
   operator: OperatorName;
   negated: boolean;
   expected?: Expected;
+  /** The paths that a snapshot must have, with any value. */
+  ignoring?: Snippet[];
 }
 
 export type Predicate =

@@ -49,6 +49,9 @@ const subject = fc.oneof(
 const literal = fc
   .oneof(scalar, scalar, fc.array(scalar, { maxLength: 2 }), json)
   .map((value) => JSON.stringify(value));
+const pattern = fc
+  .oneof(fc.dictionary(name, scalar, { maxKeys: 1 }), fc.dictionary(name, json), fc.array(json, { maxLength: 2 }))
+  .map((value) => JSON.stringify(value));
 const number = fc.constantFrom('0', '1', '2', '200');
 const opposites = (pairs: string[][], value: fc.Arbitrary<string>) =>
   fc.tuple(fc.constantFrom(...pairs), value).map(([pair, written]) => pair.map((each) => `${each} ${written}`));
@@ -66,6 +69,7 @@ const comparison = (value: fc.Arbitrary<string>) =>
       fc.array(value, { maxLength: 3 }).map((items) => `[${items}]`),
     ),
     opposites(orderings, number),
+    opposites(withMark('like'), pattern),
     opposites(withMark('matches'), fc.constantFrom('/x/', '/^\\[/', '/^$/', '/\\d/', '/^x$/')),
     opposites(withMark('type'), fc.constantFrom('null', 'boolean', 'number', 'string', 'array', 'object')),
     opposites(withMark('exists'), fc.constant('')),

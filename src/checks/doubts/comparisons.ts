@@ -1,5 +1,6 @@
 // A negation that holds for a value that is there: could a value of that sort have made it fail?
 import { asNumber, isJsonNumber } from '../../json/numbers.js';
+import { tryParseJson } from '../../json/parse.js';
 import { jsonText, stringifyJson } from '../../json/stringify.js';
 import { childrenOf, isContainer, isJsonObject, jsonEquals, jsonTypeOf, memberOf } from '../../json/values.js';
 import { headerValues } from '../../model/exchange.js';
@@ -10,6 +11,7 @@ import type { Place } from '../place.js';
 import type { Bound } from '../predicates.js';
 import { type Actual, structuredBody } from '../subjects.js';
 import type { Doubt } from './doubt.js';
+import { doubtUnlike } from './likenesses.js';
 import { containersIn, scalarsIn } from './nearby.js';
 
 type Simple = Bound & { kind: 'operator' };
@@ -38,6 +40,11 @@ export function doubtStatus({ claim, holds }: Simple): Doubt | undefined {
 /** `values` are what the operator was applied to. */
 export function doubtComparison(bound: Simple, values: Json[], label: string): Doubt | undefined {
   const { claim } = bound;
+  if (claim.operator === operators.like) {
+    // Only a header's value can have passed as a string.
+    const structures = values.map((value) => (typeof value === 'string' ? (tryParseJson(value) ?? value) : value));
+    return doubtUnlike(claim.wanted.value, structures, label);
+  }
   const present = values.filter((value) => value !== null);
   if (claim.operator === operators.includes) {
     const elements = present.flatMap(childrenOf).filter((value) => value !== null);
@@ -128,7 +135,7 @@ function partOfValue({ wanted }: Claim, values: Json[]): Doubt | undefined {
   if (!values.some(holdsPart)) return undefined;
   return {
     because: `${wanted.text} is looked for as a whole, and is there as part of a larger value`,
-    advice: 'Check one member or element at a time.',
+    advice: isJsonObject(part) ? "Use '!like' or 'each !like'." : 'Check one element at a time.',
   };
 }
 
@@ -179,7 +186,7 @@ export function doubtBodyText(bound: Simple, { bodyOf, value = null }: Actual): 
 
 /** A header is judged as one text, with its repeats and parameters. */
 export function doubtHeaderValue({ claim, holds }: Simple, { name }: Place, { headerOf }: Actual): Doubt | undefined {
-  if (!headerOf || claim.wanted.text === '') return undefined;
+  if (!headerOf || claim.wanted.text === '' || claim.operator === operators.like) return undefined;
   const repeats = headerValues(headerOf, name);
   const parts = equating.includes(claim.operator) ? repeats.flatMap((each) => each.split(/\s*[,;]\s*/)) : [];
   if ([...repeats, ...parts].every(holds)) return undefined;

@@ -1,6 +1,9 @@
+import { ignoredMark } from '../../json/path/ignored-paths.js';
+import { childrenOf } from '../../json/values.js';
 import { type Check, innermost } from '../../model/check.js';
 import type { HttpResponse } from '../../model/exchange.js';
 import type { Problem } from '../../model/fault.js';
+import type { Json } from '../../model/value.js';
 import { mask } from '../../secrets/credential-headers.js';
 import type { SnapshotUse } from '../snapshots.js';
 import { warningOf } from './doubt.js';
@@ -14,6 +17,9 @@ export function doubtSnapshot(check: Check, { value, isRecorded, deadEnd }: Snap
     const because = 'the whole value is a secret, so only its mask is compared';
     return warningOf({ because, advice: "Check it with 'exists' or 'matches'." }, check);
   }
+  if (isAllIgnored(value)) {
+    return warningOf({ because: 'every value in it is ignored', advice: 'Ignore only what changes.' }, check);
+  }
   if (deadEnd?.key !== undefined) {
     const because = `no element has '${deadEnd.key}', so the snapshot is an empty list`;
     return warningOf({ because, advice: 'Look for a slip in the path.' }, check);
@@ -23,6 +29,11 @@ export function doubtSnapshot(check: Check, { value, isRecorded, deadEnd }: Snap
     return undefined;
   const because = "the snapshot's name changes from run to run, so it is recorded anew and never compared";
   return warningOf({ because, advice: 'Give it a fixed name.' }, check);
+}
+
+function isAllIgnored(value: Json): boolean {
+  const children = childrenOf(value);
+  return children.length > 0 ? children.every(isAllIgnored) : value === ignoredMark;
 }
 
 /** For a request that has nothing but these checks, of which `recording` has just recorded its snapshot. */

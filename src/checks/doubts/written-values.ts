@@ -4,6 +4,7 @@ import type { Expected } from '../../model/check.js';
 import type { Claim } from '../explain.js';
 import { type Operator, operators, searching } from '../operators.js';
 import type { Doubt } from './doubt.js';
+import { doubtEmptyPattern } from './likenesses.js';
 
 const withoutFirstAndLast = (text: string): string => JSON.stringify(text.slice(1, -1));
 
@@ -39,6 +40,7 @@ const wholeLookalikes: typeof lookalikes = [
 
 export function doubtWrittenValue(claim: Claim, expected: Expected | undefined): Doubt | undefined {
   if (!expected) return undefined;
+  if (claim.operator === operators.like) return claim.negated ? undefined : doubtEmptyPattern(claim.wanted.value);
   return claim.negated
     ? (doubtUnquoted(claim.operator, expected) ?? nothingToFind(claim, expected))
     : foundAnywhere(claim, expected);

@@ -2,11 +2,13 @@
 
 import { jsonTypes } from '../../json/values.js';
 import type { Capture, Check, Expected, OperatorName, Predicate } from '../../model/check.js';
-import type { Snippet } from '../../model/span.js';
+import { type Snippet, spanAt } from '../../model/span.js';
 import { choiceHint, didYouMean } from '../../text/nearest.js';
 import { cut, reworded, splitWord } from '../lines.js';
 import { quoted, refuse } from '../problems.js';
 import { insideOf, isBlankOrComment, withoutComment } from '../words.js';
+import { readExpectedJson } from './expected-json.js';
+import { readIgnoring } from './ignoring.js';
 import { operatorAdvice } from './operator-advice.js';
 import { readSubject, splitTerm } from './subject.js';
 import { parsedJson, readExpected, readList, readText, refuseSecondValue, unquotedIn } from './values.js';
@@ -29,6 +31,7 @@ const spellings: Record<string, Operator> = {
   '>=': { operator: 'atLeast', read: readExpected },
   '<': { operator: 'lessThan', read: readExpected },
   '<=': { operator: 'atMost', read: readExpected },
+  like: { operator: 'like', read: readExpectedJson },
   contains: { operator: 'contains', read: readExpected },
   startsWith: { operator: 'startsWith', read: readExpected },
   endsWith: { operator: 'endsWith', read: readExpected },
@@ -41,7 +44,7 @@ const spellings: Record<string, Operator> = {
   snapshot: { operator: 'snapshot', read: asText, valueIsOptional: true },
 };
 const operators = new Map(Object.entries(spellings).map(([name, row]) => [name.toLowerCase(), row]));
-const negatable = ['contains', 'startsWith', 'endsWith', 'matches', 'exists', 'type', 'includes', 'in'];
+const negatable = ['contains', 'startsWith', 'endsWith', 'matches', 'exists', 'type', 'includes', 'in', 'like'];
 for (const name of negatable) {
   const row = spellings[name];
   if (row) operators.set(`!${name.toLowerCase()}`, { ...row, negated: true });
@@ -76,11 +79,12 @@ function refuseImpossibleStatus(predicate: Predicate): void {
 }
 
 function readPredicate(value: Snippet, wrappers: readonly string[]): Predicate {
-  if (startsLiteral.test(value.text)) return { operator: 'equals', negated: false, expected: readExpected(value) };
+  if (startsLiteral.test(value.text)) return { operator: 'equals', negated: false, expected: readValue(value) };
   const written = /^(?:!?[a-z_]+|[=!<>~]+|[^\s#]*)/i.exec(value.text)?.[0] ?? '';
   if (written === '') refuse(value.span, 'This assertion has no operator.', "Add one, such as '== 1' or 'exists'.");
   const name = written.toLowerCase();
   const rest = cut(value, written.length);
+  if (value.text[written.length] === '\n') rest.span = spanAt(value, value.text.length - rest.text.length, 1);
   const operand = isBlankOrComment(value.text.slice(written.length)) ? reworded(value, '') : rest;
   if (name === 'each' && wrappers.includes(name)) return readEach(operand);
   if (name === 'length' && wrappers.includes(name)) return { operator: 'length', inner: readPredicate(operand, []) };
@@ -94,7 +98,16 @@ function readPredicate(value: Snippet, wrappers: readonly string[]): Predicate {
   }
   if (!read) refuse(operand.span, `${quoted(written)} takes no value.`, "The opposite of 'exists' is '!exists'.");
   if (negated) refuseSecondValue(operand);
-  return { operator, negated, expected: read(operand) };
+  const ignoring = operator === 'snapshot' ? readIgnoring(operand) : undefined;
+  return ignoring ? { operator, negated, ...ignoring } : { operator, negated, expected: readValue(operand, read) };
+}
+
+function readValue(value: Snippet, read = readExpected): Expected {
+  if (!value.text.includes('\n')) return read(value);
+  if (![readExpected, readList, readExpectedJson].includes(read)) {
+    refuse(spanAt(value, 0, 1), 'The value of this operator must stand on one line.');
+  }
+  return readExpectedJson(value);
 }
 
 function operatorHint(text: string): string {

@@ -19,6 +19,8 @@ const meanings: [written: RegExp, spellings: string[], negations: string[]][] = 
   [/^(?:missing|absent|undefined|nonexistent)$/, ['!exists'], ['exists']],
   [/^null$/, ['== null'], ['!= null']],
   [/^empty$/, ['length 0'], ['length > 0']],
+  [/^(?:like|alike|subset|superset|match(?:es)?object)$/, ['like'], ['!like']],
+  [/^unlike$/, ['!like'], ['like']],
   [/^(?:in|oneof)$/, ['in'], ['!in']],
   [/^nin$/, ['!in'], ['in']],
   [/^type$/, ['type'], ['!type']],

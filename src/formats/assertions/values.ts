@@ -63,7 +63,7 @@ export function readExpected(value: Snippet): Expected {
 }
 
 /** A list or an object, in whose strings `#` begins no comment. */
-function structure(value: Snippet): Snippet {
+export function structure(value: Snippet): Snippet {
   const { text } = value;
   for (let index = 0; index !== -1 && index < text.length; ) {
     if (/^\s(?:#|\/\/\s)/.test(text.slice(index, index + 4))) return cut(value, 0, index);

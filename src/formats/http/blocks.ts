@@ -3,6 +3,7 @@ import type { Snippet } from '../../model/span.js';
 import type { MultipartPart } from '../../model/suite.js';
 import { didYouMean } from '../../text/nearest.js';
 import { isCommentAssertion, readCommentAssertion } from '../assertions/comment-assertion.js';
+import { withContinuations } from '../assertions/continued-lines.js';
 import { readCapture, readExpectation } from '../assertions/expect.js';
 import { isExpectedResponse, readExpectedResponse } from '../assertions/expected-response.js';
 import { refuseLookalike, refuseMistypedComment } from '../assertions/lookalikes.js';
@@ -81,7 +82,8 @@ function eachEntry(draft: Draft, { lines }: Block, problems: Problems, read: (li
 }
 
 function assertions(draft: Draft, block: Block, problems: Problems): void {
-  eachEntry(draft, block, problems, (line) => draft.checks.push(readExpectation(line)));
+  const lines = withContinuations(block.lines);
+  eachEntry(draft, { ...block, lines }, problems, (line) => draft.checks.push(readExpectation(line)));
 }
 
 function captures(draft: Draft, block: Block, problems: Problems): void {
