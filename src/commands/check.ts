@@ -21,6 +21,7 @@ import { KnownNames } from './check/known-names.js';
 import { placeholderProblems } from './check/placeholders.js';
 import { unknownPrerequisites } from './check/prerequisites.js';
 import { unregisteredNames } from './check/registrations.js';
+import { readRows } from './check/rows.js';
 
 interface CheckResult {
   files: number;
@@ -55,7 +56,7 @@ async function checkCollection(collection: Collection, members: PlannedSuite[]):
   const definitions = definitionsOf(collection, members, [...scripts]);
   for (const planned of members) {
     const known = new KnownNames(planned, definitions);
-    found.push(planned.suite.problems, await placeholderProblems(known));
+    found.push(planned.suite.problems, await readRows(known), await placeholderProblems(known));
     for (const request of requestsOf(planned.suite)) {
       found.push(
         unregisteredNames(request, definitions),

@@ -3,6 +3,8 @@ import type { Snippet } from './span.js';
 import type { Request, Script, Suite } from './suite.js';
 
 const assignment = /\bglobal\.set\(\s*["'`]([\w.$-]+)|\bvariables\["([\w.$-]+)"\]\s*=(?!=)/g;
+/** The cells of a table are data. */
+const notTemplates = new Set(['span', 'table']);
 
 export function scriptsOf({ cases }: Suite): Script[] {
   return cases.flatMap(({ initScripts, testScripts, requests }) => [
@@ -18,7 +20,7 @@ export function snippetsIn(part: unknown, sign: string, found: Snippet[] = []): 
   if ('text' in part && typeof part.text === 'string' && 'span' in part) {
     if (part.text.includes(sign)) found.push(part as Snippet);
   } else {
-    for (const [key, inner] of Object.entries(part)) if (key !== 'span') snippetsIn(inner, sign, found);
+    for (const [key, inner] of Object.entries(part)) if (!notTemplates.has(key)) snippetsIn(inner, sign, found);
   }
   return found;
 }
@@ -31,8 +33,8 @@ export function templatesOf({ before: _before, after: _after, ...rest }: Request
 /** Every name that stands first in a `{{ }}` anywhere in a part of the model, whole and up to its first dot. */
 export function namesUsedBy(part: unknown, names = new Set<string>()): Set<string> {
   for (const { text } of snippetsIn(part, '{{')) {
-    for (const [, name = ''] of text.matchAll(/\{\{ *%?([^\s{}]+)/g))
-      names.add(name).add(name.split('.', 1)[0] ?? name);
+    for (const [, name = ''] of text.matchAll(/\{\{ *(?:\$json +)?(?:\$\.)?%?([^\s{}]+)/g))
+      names.add(name).add(name.split(/[.[]/, 1)[0] ?? name);
   }
   return names;
 }

@@ -3,8 +3,8 @@ import type { Snippet, Span } from './span.js';
 import type { Value } from './value.js';
 
 /** Where a request's turns come from. `span` is the line that asks for them. */
-export type TurnSource = { span: Span } & (
-  /** A CSV or JSON file, relative to the test file. */
+export type TurnSource = { span: Span } & /** A CSV or JSON file, relative to the test file. */
+(
   | { kind: 'file'; path: Snippet }
   /** The CSV of a `>>>rows` block. */
   | { kind: 'inline'; table: Snippet }
@@ -25,4 +25,6 @@ export interface TurnName {
 export interface Turn extends TurnName {
   /** They beat every other variable, and are never expanded again. */
   values: ReadonlyMap<string, Value>;
+  /** The columns of its table. No other variable stands in for one that this row lacks. */
+  columns?: readonly string[];
 }

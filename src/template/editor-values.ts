@@ -2,7 +2,6 @@
 import { isJsonObject } from '../json/values.js';
 import { Fault } from '../model/fault.js';
 import { ScriptValue, type Value } from '../model/value.js';
-import { jsonOf } from './value-text.js';
 
 /** Visual Studio's environment files may say where a secret is kept, instead of holding it. */
 export function refuseVaultValue(name: string, value: Value): void {
@@ -11,9 +10,4 @@ export function refuseVaultValue(name: string, value: Value): void {
   throw new Fault('unsupported', `tprun cannot read '${name}' from the provider '${provider}'.`, {
     hint: `Pass it with --secret ${name}=….`,
   });
-}
-
-export function listWarning(name: string, value: Value): string | undefined {
-  if (typeof value !== 'object' || !Array.isArray(jsonOf(value))) return undefined;
-  return `JetBrains sends a request for each item of the list '${name}'; tprun sends one, with the list as JSON.`;
 }

@@ -1,20 +1,24 @@
+import { stringifyJson } from '../json/stringify.js';
 import type { Exchange } from '../model/exchange.js';
 import { Fault, type Problem } from '../model/fault.js';
 import { limits } from '../model/limits.js';
 import { type Snippet, type Span, spanAt } from '../model/span.js';
 import type { Definition } from '../model/suite.js';
+import type { Turn } from '../model/turns.js';
 import type { Value } from '../model/value.js';
+import { listed } from '../text/listed.js';
 import { didYouMean } from '../text/nearest.js';
 import { percentEncoded } from '../text/percent.js';
 import type { Absences } from './absences.js';
-import { listWarning, refuseVaultValue } from './editor-values.js';
+import { refuseVaultValue } from './editor-values.js';
 import { NotSet } from './functions/arguments.js';
-import { replaceCallsWithArguments, replacePlainCalls } from './functions/bare.js';
+import { maskedAsData, replaceCallsWithArguments, replacePlainCalls } from './functions/bare.js';
 import { findFunction } from './functions/built-in.js';
 import { callFunction, type FunctionSources } from './functions/call.js';
+import type { ListCursor } from './lists.js';
 import { malformedIn } from './malformed.js';
 import { type CallStyle, placeholdersIn, type Reference, referenceIn } from './placeholders.js';
-import { readExchange, readMember } from './request-variables.js';
+import { readExchange, readMatches, readMember } from './request-variables.js';
 import { type Binding, type FileSources, Scope } from './scope.js';
 import { type Remembered, Trace } from './trace.js';
 import { located, UnknownName } from './unknown-name.js';
@@ -22,7 +26,6 @@ import { jsonOf, textOf } from './value-text.js';
 
 /** Everything that `{{ }}` can reach from one case. */
 export interface TemplateSources extends FileSources, FunctionSources {
-  repeatsForLists: boolean;
   exchanges: ReadonlyMap<string, Exchange>;
   absences?: Absences;
   warn(problem: Problem): void;
@@ -52,6 +55,10 @@ export class Expander {
   readonly scope: Scope;
   /** Makes every expansion lenient: for a dry run, and for the draft that a pre-request script sees. */
   lenient = false;
+  /** An unknown name is an error, whatever the dialect: a row must not pass without one of its columns. */
+  isStrict = false;
+  /** Set where a list repeats the request. */
+  lists: ListCursor | undefined;
   /** What `$auth.token` gives, by id. */
   accessTokens: ReadonlyMap<string, string> | undefined;
   /** The variables being expanded, outermost first. */
@@ -70,6 +77,12 @@ export class Expander {
     requestDefinitions?: readonly Definition[],
   ) {
     this.scope = new Scope(sources, requestDefinitions);
+  }
+
+  enterTurn({ values, columns }: Turn): void {
+    for (const [name, value] of values) this.scope.requestValues.set(name, value);
+    this.scope.columns = columns;
+    this.isStrict = columns !== undefined;
   }
 
   expand(source: Snippet, style: ExpandStyle = {}): string {
@@ -192,7 +205,11 @@ export class Expander {
     if (isLocated && !style.lenient) this.reportMalformed(source);
     if (this.sources.dialect.functions !== 'bare') return this.fillPlaceholders(source, style, isLocated);
     const written = (text: string): string => replacePlainCalls(style.written?.(text) ?? text);
-    return replaceCallsWithArguments(this.fillPlaceholders(source, { ...style, written }, isLocated));
+    const inserted = (value: string, offset: number, isForeign: boolean): string => {
+      const text = style.inserted?.(value, offset, isForeign) ?? value;
+      return isForeign ? maskedAsData(text) : text;
+    };
+    return replaceCallsWithArguments(this.fillPlaceholders(source, { ...style, written, inserted }, isLocated));
   }
 
   private fillPlaceholders(source: Snippet, style: ExpandStyle, isLocated: boolean): string {
@@ -215,7 +232,8 @@ export class Expander {
         if (result.length > limits.expandedTextLength) throw tooLong();
       } catch (error) {
         const isForgiven = style.lenient || this.lenient;
-        if (!(error instanceof UnknownName) || !(isForgiven || this.sources.dialect.unknownVariable === 'warning')) {
+        const onlyWarns = !this.isStrict && this.sources.dialect.unknownVariable === 'warning';
+        if (!(error instanceof UnknownName) || !(isForgiven || onlyWarns)) {
           throw isLocated ? located(error, span()) : error;
         }
         if (!isForgiven) this.warnOnce(`${error.message} It is sent as written.`, span());
@@ -251,8 +269,12 @@ export class Expander {
     const value = optionalText(this.lookUp(content, line));
     if (value !== undefined) return value;
     if (content.includes('{{')) return this.resolveNested(content, line, style);
+    if (this.lists && /^[\w-]+[.[]/.test(content) && this.scope.has(content, line)) {
+      return this.valueFor({ kind: 'variable', name: content, percentEncode: false }, line, style);
+    }
     const { variables, absences } = this.sources;
     const isMeant =
+      this.scope.columns?.includes(content) ||
       variables.whyUnset.has(content) ||
       (absences?.ofVariable(content, this.place) ?? this.misspellingOf(content)) !== undefined;
     if (isMeant) throw this.unknownVariable(content);
@@ -274,7 +296,8 @@ export class Expander {
   private valueFor(reference: Reference, line: number, style: ExpandStyle): string {
     switch (reference.kind) {
       case 'variable': {
-        const text = textOf(this.variable(reference.name, line));
+        if (reference.asJson) return this.jsonLiteral(reference.name, line);
+        const text = textOf(this.itemOrWhole(reference.name, line));
         return reference.percentEncode ? percentEncoded(text) : text;
       }
       case 'exchange': {
@@ -314,28 +337,45 @@ export class Expander {
     );
   }
 
+  private jsonLiteral(name: string, line: number): string {
+    // A script's own function of that name came first.
+    if (this.sources.functions.has('$json')) return textOf(this.resultOf('json', 'spaces', name.split(/\s+/)));
+    return stringifyJson(jsonOf(this.variable(name, line)));
+  }
+
+  private itemOrWhole(name: string, line: number): Value {
+    const value = this.variable(name, line);
+    const item = this.lists?.itemOf(name, jsonOf(value));
+    return item === undefined ? value : item;
+  }
+
   private variable(name: string, line: number): Value {
     const value = this.lookUp(name, line);
     if (value !== undefined) {
       refuseVaultValue(name, value);
-      const warning = this.sources.repeatsForLists && !this.lenient && listWarning(name, value);
-      if (warning) this.warnOnce(warning, this.place);
       return value;
     }
     // `{{user.roles[0]}}` reaches into the longest name that exists.
     for (const { index } of [...name.matchAll(/[.[]/g)].reverse()) {
       const owner = this.lookUp(name.slice(0, index), line);
-      const member = owner === undefined ? undefined : readMember(jsonOf(owner), name.slice(index));
+      if (owner === undefined) continue;
+      const [json, path] = [jsonOf(owner), name.slice(index)];
+      const member = (this.lists || /[*?]/.test(path) ? readMatches(json, path) : undefined) ?? readMember(json, path);
       if (member !== undefined) return member;
     }
     throw this.unknownVariable(name);
   }
 
   private unknownVariable(name: string): UnknownName {
+    const { columns } = this.scope;
+    if (columns?.includes(name)) {
+      return new UnknownName(`This row has no '${name}', which other rows have.`, () => 'Give it one, if only null.');
+    }
     const hint = (): string =>
       this.sources.variables.whyUnset.get(name) ??
       this.sources.absences?.ofVariable(name, this.place) ??
       this.misspellingOf(name) ??
+      (columns && `The rows have no such column. They have: ${listed(columns)}.`) ??
       `Define it, pass --var ${name}=…, or write \\{{ to send the braces.`;
     return new UnknownName(`Unknown variable '${name}'.`, hint);
   }

@@ -17,8 +17,10 @@ const loaders: Record<Library, () => Promise<void> | undefined> = {
 /** Those that the placeholders in a text may need. */
 export function librariesFor(text: string): Library[] {
   const libraries: Library[] = needsFaker(text) ? ['faker'] : [];
-  if (!text.includes('.body.')) return libraries;
-  if (hasFilter(text)) libraries.push('jsonPathFilters');
+  const readsBody = text.includes('.body.');
+  const mayFilter = readsBody || (text.includes('[?') && /\{\{[^{}\n]{1,200}\[\?/.test(text));
+  if (mayFilter && hasFilter(text)) libraries.push('jsonPathFilters');
+  if (!readsBody) return libraries;
   if (/\.(?:request|response)\.body\.(?![$*]|(?:asJson|all|first)\.\$)/.test(text)) libraries.push('xpath');
   return libraries;
 }

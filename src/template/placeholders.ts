@@ -60,7 +60,8 @@ export type CallStyle = 'spaces' | 'parentheses';
 
 /** What a placeholder asks for. */
 export type Reference =
-  | { kind: 'variable'; name: string; percentEncode: boolean }
+  /** `asJson` is `{{$json name}}`. */
+  | { kind: 'variable'; name: string; percentEncode: boolean; asJson?: boolean }
   | {
       kind: 'exchange';
       request: string;
@@ -68,6 +69,7 @@ export type Reference =
       part: 'body' | 'headers';
       query: string;
       percentEncode: boolean;
+      asJson?: boolean;
     }
   | { kind: 'call'; name: string; style: CallStyle; args: string[] };
 
@@ -92,11 +94,29 @@ export function referenceIn(content: string): Reference | undefined {
   }
   const variable = variablePattern.exec(content);
   if (variable) return { kind: 'variable', name: variable[2] ?? '', percentEncode: variable[1] === '%' };
+  const ofPathOrJson = content.startsWith('$') ? (pathIn(content) ?? jsonLiteralIn(content)) : undefined;
+  if (ofPathOrJson) return ofPathOrJson;
   const call = parenthesesPattern.exec(content);
   if (call) return { kind: 'call', name: call[1] ?? '', style: 'parentheses', args: splitArguments(call[2], /,/) };
   const spaced = spacesPattern.exec(content);
   if (spaced) return { kind: 'call', name: spaced[1] ?? '', style: 'spaces', args: splitArguments(spaced[2], /\s/) };
   return undefined;
+}
+
+/** JetBrains' `{{$.books[*].id}}` starts at a variable. */
+function pathIn(content: string): Reference | undefined {
+  const name = /^\$\.([A-Za-z_][^{}]*)$/.exec(content)?.[1];
+  return name === undefined ? undefined : { kind: 'variable', name, percentEncode: false };
+}
+
+/** With anything but a name after it, `$json` is hitspec's function. */
+function jsonLiteralIn(content: string): Reference | undefined {
+  const name = /^\$json\s+((?:[\p{L}_]|\$\.)[^{}]*)$/u.exec(content)?.[1];
+  if (name === undefined) return undefined;
+  const inner = referenceIn(name);
+  return inner && inner.kind !== 'call'
+    ? { ...inner, asJson: true }
+    : { kind: 'variable', name, percentEncode: false, asJson: true };
 }
 
 /** Splits before anything is expanded, so that a value can never add an argument. */

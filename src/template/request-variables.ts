@@ -1,6 +1,6 @@
 import { queryDottedPath } from '../json/path/dotted-path.js';
 import { queryLoadedJsonPath } from '../json/path/json-path.js';
-import { jsonText } from '../json/stringify.js';
+import { jsonText, stringifyJson } from '../json/stringify.js';
 import { isContainer, isJsonObject } from '../json/values.js';
 import { bodyJson } from '../message/body-json.js';
 import { bodyText } from '../message/body-text.js';
@@ -33,21 +33,23 @@ export function readExchange(
   const { request, side, part } = reference;
   const message = exchange[side];
   const owner = `the ${side} of '${request}'${side === 'response' ? ` (status ${exchange.response.status})` : ''}`;
-  if (part === 'headers') return readHeader(message, reference.query, owner);
-  const [written = '', format, wanted] = prefix.exec(reference.query) ?? [];
-  const query = reference.query.slice(written.length);
+  const written = reference.asJson ? stringifyJson : jsonText;
+  if (part === 'headers') return written(readHeader(message, reference.query, owner));
+  const [lead = '', format, wanted] = prefix.exec(reference.query) ?? [];
+  const query = reference.query.slice(lead.length);
   const text = bodyText(message);
-  if (query === '*' || query === '') return text;
+  if (query === '*' || query === '') return written(text);
   const isXml = format ? format === 'asXml' : !query.startsWith('$') && text.trimStart().startsWith('<');
   if (isXml) {
-    return (
-      queryLoadedXPath(text, query, reading.isRestClient) ?? refuse(`The XPath '${query}' matches nothing in ${owner}.`)
+    return written(
+      queryLoadedXPath(text, query, reading.isRestClient) ??
+        refuse(`The XPath '${query}' matches nothing in ${owner}.`),
     );
   }
   const matches = readJson(message, query, owner, wanted === 'all');
   const choice =
     wanted ?? (matches.length === 1 ? 'first' : chooseAmongSeveral(`${request}.${side}.body`, query, reading));
-  return jsonText(choice === 'all' ? matches : (matches[0] ?? null));
+  return written(choice === 'all' ? matches : (matches[0] ?? null));
 }
 
 /** An array has no place in a URL or a header, and in a body it may well be what is wanted. */
@@ -65,6 +67,12 @@ function chooseAmongSeveral(body: string, path: string, { isRestClient, target, 
 /** `path` starts with `.` or `[`. */
 export function readMember(value: Json, path: string): Json | undefined {
   return isContainer(value) ? queryDottedPath(value, path.replace(/^\./, '')).matches[0] : undefined;
+}
+
+/** The list of what a path with a wildcard, a slice or a filter matches. Undefined for a path to one value. */
+export function readMatches(value: Json, path: string): Json[] | undefined {
+  const isPlural = /\.\.|[.[]\*|\[\?|\[[-\d ]*[:,]/.test(path);
+  return isPlural && isContainer(value) ? queryLoadedJsonPath(value, `$${path}`).matches : undefined;
 }
 
 function readHeader(message: HttpMessage, name: string, owner: string): string {

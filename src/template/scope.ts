@@ -27,8 +27,10 @@ export type Binding =
 
 /** The variables that one request sees, and their order of precedence. */
 export class Scope {
-  /** Set by a script for this request alone. */
+  /** For this request alone: its row, and what its script sets. */
   readonly requestValues = new Map<string, Value>();
+  /** Those of its table, which only the row may fill. */
+  columns: readonly string[] | undefined;
 
   constructor(
     private readonly file: FileSources,
@@ -39,8 +41,10 @@ export class Scope {
   *bindings(name: string, line: number): Generator<Binding> {
     const { dialect, variables, definitions, environmentWins } = this.file;
     const spellings = dialect.variablesIgnoreCase ? this.spellingsOf(name) : [name];
-    const own = this.requestValues.get(name);
+    const ownName = this.requestValues.has(name) ? name : spellings.find((each) => this.requestValues.has(each));
+    const own = ownName === undefined ? undefined : this.requestValues.get(ownName);
     if (own !== undefined) yield { kind: 'value', value: own, origin: 'run' };
+    else if (this.columns?.includes(name)) return;
 
     const shared = spellings.flatMap((spelling) => variables.find(spelling) ?? []);
     const strongest =

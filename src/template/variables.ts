@@ -23,6 +23,23 @@ export class VariableLevel {
     this.entries.set(name, { value, tags, origin });
   }
 
+  /** Sets values until what it gives is called. One that was set anew meanwhile stays. */
+  lend(values: ReadonlyMap<string, Value>): () => void {
+    const { entries } = this;
+    const loans = Array.from(values, ([name, value]) => {
+      const loan = { name, before: entries.get(name), lent: { value, tags: [], origin: 'run' } satisfies Variable };
+      entries.set(name, loan.lent);
+      return loan;
+    });
+    return () => {
+      for (const { name, before, lent } of loans) {
+        if (entries.get(name) !== lent) continue;
+        if (before) entries.set(name, before);
+        else entries.delete(name);
+      }
+    };
+  }
+
   /** Returns whether there was any. */
   removeTagged(tag: string): boolean {
     const before = this.entries.size;

@@ -14,7 +14,7 @@ import { didYouMean } from '../../text/nearest.js';
 import type { KnownNames } from './known-names.js';
 
 interface NamedFile {
-  role: 'body file' | 'file of a part' | 'schema';
+  role: 'body file' | 'file of a part' | 'schema' | 'file of rows';
   path: Snippet;
 }
 
@@ -48,9 +48,18 @@ export function includedTemplates(request: Request, known: KnownNames): Snippet[
   });
 }
 
-function namedFiles({ body, checks }: Request): NamedFile[] {
+/** Undefined where it is missing, or only a run can tell. */
+export function locateRows(path: Snippet, request: Request, known: KnownNames): string | undefined {
+  const file: NamedFile = { role: 'file of rows', path };
+  const written = pathOf(file, request, known);
+  const found = written === undefined ? undefined : locate(written, file, known);
+  return found === undefined || isFolder(found) ? undefined : found;
+}
+
+function namedFiles({ body, checks, repeat }: Request): NamedFile[] {
   const as = (role: NamedFile['role'], paths: Snippet[]): NamedFile[] => paths.map((path) => ({ role, path }));
   return [
+    ...as('file of rows', repeat?.kind === 'file' ? [repeat.path] : []),
     ...as(
       'body file',
       piecesOf(body).flatMap((piece) => (piece.kind === 'file' ? piece.path : [])),

@@ -14,6 +14,8 @@ export class KnownNames {
   private readonly definedInFile: ReadonlyMap<string, Definition[]>;
   private readonly ofFile: Set<string>;
   private readonly inLowerCase: Set<string>;
+  /** What the turns of each repeated request define. `unknown`: only a run can tell. */
+  readonly columns = new Map<Request, readonly string[] | 'unknown'>();
 
   constructor(
     readonly planned: PlannedSuite,
@@ -34,7 +36,12 @@ export class KnownNames {
   }
 
   variableNames(request?: Request): string[] {
-    return [...this.ofFile, ...this.definitions.names, ...(request?.variables?.map(({ name }) => name) ?? [])];
+    return [...this.ofFile, ...this.definitions.names, ...this.namesOf(request)];
+  }
+
+  private namesOf(request: Request | undefined): string[] {
+    const columns = request && this.columns.get(request);
+    return [...(request?.variables?.map(({ name }) => name) ?? []), ...(typeof columns === 'object' ? columns : [])];
   }
 
   /** Whether something spells this name out. Any request is taken as known. */
@@ -47,12 +54,19 @@ export class KnownNames {
         this.dialect.readsProcessEnvironment && (this.ofFile.has(name) || this.planned.dotenv().has(name));
       return findFunction(name, reference.style) !== undefined || names.has(`$${name}`) || isOfProcess;
     }
-    const ofRequest = request?.variables?.map((variable) => variable.name) ?? [];
+    if (request ? this.columns.get(request) === 'unknown' : [...this.columns.values()].includes('unknown')) return true;
+    // A variable of the file is filled in where it is used, which may be in any row.
+    const ofRequest = request ? this.namesOf(request) : [...this.columns.keys()].flatMap((each) => this.namesOf(each));
     const has = (each: string): boolean => this.ofFile.has(each) || names.has(each) || ofRequest.includes(each);
     // `{{user.id}}` may reach into `user`.
     if (has(name) || [...name.matchAll(/[.[]/g)].some(({ index }) => has(name.slice(0, index)))) return true;
     if (!this.dialect.variablesIgnoreCase) return false;
     return this.inLowerCase.has(lowerCase(name)) || ofRequest.map(lowerCase).includes(lowerCase(name));
+  }
+
+  isColumn(name: string, request: Request): boolean {
+    const columns = this.columns.get(request);
+    return columns === 'unknown' || (columns?.includes(name) ?? false);
   }
 
   mayBeComputed(name: string): boolean {
@@ -86,7 +100,7 @@ export class KnownNames {
   /** A variable's text as written, where it is sure to be that in a run. */
   fixedTextOf(name: string, request: Request): string | undefined {
     const { variables, secrets } = this.planned.options;
-    if (secrets?.has(name) || this.maySetInRun(name)) return undefined;
+    if (this.isColumn(name, request) || secrets?.has(name) || this.maySetInRun(name)) return undefined;
     return variables?.get(name) ?? this.definitionOf(name, request)?.value.text ?? this.settingOf(name, request);
   }
 

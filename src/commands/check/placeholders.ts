@@ -1,5 +1,6 @@
 // What a run would say about each `{{ }}` of a file.
 import type { Problem } from '../../model/fault.js';
+import { snippetsIn } from '../../model/references.js';
 import { spanAt } from '../../model/span.js';
 import { type Case, capturedNames, type Definition, type Request } from '../../model/suite.js';
 import { functionNames } from '../../template/functions/built-in.js';
@@ -60,6 +61,13 @@ function* sitesIn(known: KnownNames): Generator<[Site, Turn | undefined]> {
     const earlier = new Map<string, Request>();
     for (const request of testCase.requests) {
       const turn: Turn = { request, testCase, earlier, captured, followed: new Set() };
+      // The source of the rows is filled in before there is a row.
+      for (const template of snippetsIn(request.repeat?.kind === 'loop' ? [] : request.repeat, '{')) {
+        yield [
+          { template, kind: 'other', when: 'before' },
+          { ...turn, request: withoutRows(request) },
+        ];
+      }
       for (const site of sitesOf(request, known)) yield [site, turn];
       if (request.name !== undefined) earlier.set(request.name, request);
       for (const name of capturedNames(request)) captured.add(name);
@@ -83,10 +91,19 @@ function* problemsAt(site: Site, turn: Turn | undefined, known: KnownNames): Gen
     const unknown = unknownName(reference, site, turn, known);
     const flaw = turn && reference.kind === 'variable' ? flawInSetting(reference.name, turn.request, known) : undefined;
     if (flaw) yield { ...problem(flaw), severity: isForgiven ? 'warning' : 'error' };
-    if (unknown) yield problem(unknown);
+    const lacksColumn = turn && reference.kind === 'variable' && site.when !== 'condition' && hasRows(turn.request);
+    if (unknown) yield { ...problem(unknown), severity: lacksColumn ? 'error' : 'warning' };
     else if (turn && !turn.request.templateReads)
       for (const doubt of untimely(reference, site, turn, known)) yield problem(doubt);
   }
+}
+
+function withoutRows({ repeat: _repeat, ...request }: Request): Request {
+  return request;
+}
+
+function hasRows({ repeat, skip }: Request): boolean {
+  return skip === undefined && (repeat?.kind === 'file' || repeat?.kind === 'inline');
 }
 
 /** An environment's value has no place of its own, so it is reported where it is used. */
@@ -126,7 +143,8 @@ function unknownName(reference: Reference, site: Site, turn: Turn | undefined, k
   }
   const { name } = reference;
   if (known.mayBeComputed(name)) return undefined;
-  const message = `Nothing here defines the variable '${name}'.`;
+  const orColumn = turn && hasRows(turn.request) ? ', and the rows have no such column' : '';
+  const message = `Nothing here defines the variable '${name}'${orColumn}.`;
   const names = (): string[] => [...known.variableNames(turn?.request), ...settingNames(planned)];
   if (!isCondition)
     return {
@@ -162,6 +180,7 @@ function* untimely(reference: Reference, site: Site, turn: Turn, known: KnownNam
     yield { message: `No earlier request is named '${name}'.`, hint };
   } else if (reference.kind === 'variable') {
     const { name } = reference;
+    if (known.isColumn(name, request)) return;
     const isCaptured = captured.has(name) || (isAnswered && capturedNames(request).includes(name));
     if (!isCaptured && known.isOnlyCapturedHere(name)) {
       yield {

@@ -19,6 +19,7 @@ export function sitesOf(request: Request, known: KnownNames): Site[] {
     conditions = [],
     variables,
     shell = [],
+    repeat: _repeat,
     templateReads: _reads,
     before: _before,
     after: _after,

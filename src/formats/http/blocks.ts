@@ -12,6 +12,7 @@ import { type Problems, quoted, refuse } from '../problems.js';
 import { withoutComment } from '../words.js';
 import { readField } from './body.js';
 import type { Draft } from './draft.js';
+import { repeatBy } from './rows.js';
 import { applyTeaPieDirective, isTeaPieDirective } from './teapie-directives.js';
 
 export interface Block {
@@ -28,6 +29,7 @@ const kinds = new Map<string, Apply>([
   ['multipart', multipart],
   ['graphql', graphql],
   ['variables', graphqlVariables],
+  ['rows', rows],
   // What hitspec's mock server would answer; a run has no use for it.
   ['mock', () => {}],
   ['shell', unsupported('shell', 'Use a script in a .tp file.')],
@@ -133,4 +135,14 @@ function graphqlVariables({ request: { body } }: Draft, block: Block): void {
     refuse(block.opening.span, "A '>>>variables' block belongs below a '>>>graphql' block, once.");
   }
   body.variables = contentOf(block);
+}
+
+function rows({ request }: Draft, block: Block): void {
+  const { lines, opening } = block;
+  const stray = lines.find(({ text }) => /^expect\s+(?:status|body|header|duration)\b/.test(text));
+  if (stray) refuse(stray.span, "This assertion is inside a '>>>rows' block.", "Move it to a '>>>' block of its own.");
+  const span = { ...contentOf(block).span, line: opening.span.line + 1, column: 1 };
+  // Not trimmed, since a tab at either end parts an empty cell.
+  const text = lines.map(({ raw }) => raw).join('\n');
+  repeatBy(request, { kind: 'inline', span: opening.span, table: { text, span } });
 }

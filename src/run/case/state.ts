@@ -41,7 +41,7 @@ export class CaseRun {
 
   constructor(
     readonly fileRun: FileRun,
-    private readonly testCase?: Case,
+    readonly testCase?: Case,
   ) {
     const { planned, dialect } = fileRun;
     this.span = testCase?.span ?? startOf(planned.suite.file);
@@ -53,7 +53,6 @@ export class CaseRun {
       definitions: fileRun.definitions,
       environment: planned.environment,
       environmentWins: planned.suite.environmentWins,
-      repeatsForLists: planned.suite.repeatsForLists ?? false,
       exchanges: this.exchanges,
       absences: this.absences,
       functions: fileRun.collectionRun.registry.functions,

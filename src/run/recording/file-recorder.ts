@@ -18,6 +18,8 @@ export interface Verdict {
   faults: readonly Fault[];
   skipReason?: string;
   trace?: Trace | undefined;
+  /** Which turn of a repeated request it was. */
+  turn?: string;
 }
 
 const excerptMargin = 2;
@@ -73,7 +75,7 @@ export class FileRecorder {
       span: this.relative(verdict.span),
       startMs: roundMs(this.lastMs),
       durationMs: roundMs(nowMs - this.lastMs),
-      failures: faults.length === 0 ? noFailures : faults.map((fault) => this.failureOf(fault, verdict.span)),
+      failures: faults.length === 0 ? noFailures : faults.map((fault) => this.failureOf(fault, verdict)),
       exchange: trace && this.exchangeOf(trace, faults.length > 0),
     };
     this.lastMs = nowMs;
@@ -160,7 +162,7 @@ export class FileRecorder {
     return kept;
   }
 
-  private failureOf({ kind, message, details }: Fault, fallback: Span): Failure {
+  private failureOf({ kind, message, details }: Fault, { span: fallback, turn }: Verdict): Failure {
     const { span = fallback, expected, actual, diff, hint } = details;
     return {
       kind,
@@ -172,6 +174,7 @@ export class FileRecorder {
       diff: diff && this.kept(diff),
       hint: hint && this.kept(hint),
       callers: details.callers?.map((caller) => this.relative(caller)),
+      ...(turn !== undefined && { turn }),
     };
   }
 

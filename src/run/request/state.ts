@@ -8,6 +8,8 @@ import type { Request } from '../../model/suite.js';
 import type { Expander } from '../../template/expander.js';
 import type { CaseRun } from '../case/state.js';
 import type { FileRun } from '../file/state.js';
+import type { Verdict } from '../recording/file-recorder.js';
+import { type NamedTurn, snapshotNameInTurn, verdictInTurn, verdictOfUnrolled } from './turns/naming.js';
 
 /** One request while it runs. */
 export class RequestRun implements CheckContext {
@@ -15,6 +17,8 @@ export class RequestRun implements CheckContext {
   readonly expander: Expander;
   /** Tests before this index were registered by the case's own scripts, not by this request's. */
   readonly firstOwnTest: number;
+  /** Set where the request is repeated. */
+  turn: NamedTurn | undefined;
 
   constructor(
     readonly caseRun: CaseRun,
@@ -30,7 +34,9 @@ export class RequestRun implements CheckContext {
   }
 
   get requestName(): string {
-    return this.request.name ?? this.request.title;
+    const { request, turn } = this;
+    const name = turn ? snapshotNameInTurn(request, turn) : (request.name ?? request.title);
+    return request.turn ? `${name} [${request.turn.label}]` : name;
   }
 
   get snapshots(): Snapshots {
@@ -43,6 +49,18 @@ export class RequestRun implements CheckContext {
 
   expand(source: Snippet, inserted?: (value: string, offset: number) => string): string {
     return this.expander.expand(source, inserted && { inserted });
+  }
+
+  record(verdict: Verdict): void {
+    const { caseRun, request, turn } = this;
+    recordFor(caseRun, request, turn ? verdictInTurn(verdict, request, turn) : verdict);
+  }
+
+  /** Makes it the turn at which its lists stand. */
+  nameAfterLists(): void {
+    const { index = 0, length = 0 } = this.expander.lists ?? {};
+    const label = `item ${index + 1}`;
+    this.turn = { label, origin: `${label} of ${length}`, index, title: this.request.title, isDistinct: false };
   }
 
   warn(problem: Problem): void {
@@ -65,4 +83,8 @@ export class RequestRun implements CheckContext {
       throw toFault(error, source?.span);
     }
   }
+}
+
+export function recordFor({ fileRun: { recorder } }: CaseRun, request: Request, verdict: Verdict): void {
+  recorder.record(request.turn ? verdictOfUnrolled(verdict, request, request.turn, recorder) : verdict);
 }

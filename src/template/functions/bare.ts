@@ -56,12 +56,26 @@ export function replacePlainCalls(text: string): string {
   return text.includes('()') ? text.replace(plainCall, (_, name: string) => call(name, '')) : text;
 }
 
+/** The signs of a call, and the characters that stand in for them in data. Unicode keeps these out of real text. */
+const signs = "('\\";
+const masks = '\ufdd0\ufdd1\ufdd2';
+
+/** For a value from a row or a response, which may be an argument but is never a call. */
+export function maskedAsData(value: string): string {
+  return value.replace(/[('\\]/g, (sign) => masks.charAt(signs.indexOf(sign)));
+}
+
+function unmasked(text: string): string {
+  return text.replace(/[\ufdd0-\ufdd2]/g, (mask) => signs.charAt(masks.indexOf(mask)));
+}
+
 /** For text whose variables are filled in, since an argument may be one. */
 export function replaceCallsWithArguments(text: string): string {
-  if (!text.includes('(')) return text;
-  return text
+  if (!text.includes('(')) return unmasked(text);
+  const called = text
     .replace(countingCall, (_, name: string, words: string) => call(name, words))
-    .replace(quotingCall, (_, name: string, argument: string) => call(name, argument.replaceAll("\\'", "'")));
+    .replace(quotingCall, (_, name: string, argument: string) => call(name, unmasked(argument.replaceAll("\\'", "'"))));
+  return unmasked(called);
 }
 
 export function namesBareFakeData(text: string): boolean {
