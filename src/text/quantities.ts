@@ -38,6 +38,11 @@ export function readTimeLimit(text: string): number {
   return readDuration(text, 's') || refuseUsage('The time must be above zero.');
 }
 
+/** A duration above zero, in which a bare number is milliseconds. */
+export function readInterval(text: string): number {
+  return readMilliseconds(text) || refuseUsage('The time must be above zero.');
+}
+
 /** Reads `hh:mm:ss` or `hh:mm:ss.fff` as milliseconds. */
 export function readClockTime(text: string): number {
   const parts = /^(\d{1,2}):([0-5]\d):([0-5]\d(?:\.\d{1,7})?)$/.exec(text.trim());

@@ -143,7 +143,7 @@ const selection: Rows = {
   'allow-empty': { ...flag('allowEmpty'), help: 'succeed when there is no test to run' },
   dialect: {
     ...single('dialect', '<name>', readDialect),
-    help: 'read .http files as teapie, hitspec, httpspec, httprunner or plain',
+    help: 'read .http files as teapie, hitspec, httpspec, httprunner, httpyac or plain',
   },
 };
 

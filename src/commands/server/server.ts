@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { killTree, stopTree } from '../../files/process-tree.js';
 import { HttpClient } from '../../http/client.js';
 import { proxyRefusal } from '../../http/readiness.js';
 import { Fault, messageOf } from '../../model/fault.js';
@@ -7,7 +8,6 @@ import { limits } from '../../model/limits.js';
 import type { Options } from '../../model/options.js';
 import type { RunWarning } from '../../model/result.js';
 import type { Session } from '../session.js';
-import { killTree, stopTree } from './process-tree.js';
 
 const keptOutputLength = 64 * 1024;
 const shownOutputLines = 20;

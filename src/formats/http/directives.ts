@@ -3,7 +3,7 @@ import { dialects, isDialectName } from '../../model/dialect.js';
 import type { Snippet, Span } from '../../model/span.js';
 import type { Request, Retry } from '../../model/suite.js';
 import { choiceHint, didYouMean, isSlipOf } from '../../text/nearest.js';
-import { readCount, readMilliseconds, readStatuses } from '../../text/quantities.js';
+import { readCount, readInterval, readMilliseconds, readStatuses, readTimeLimit } from '../../text/quantities.js';
 import { readTake } from '../../text/take.js';
 import { editors, isEditor } from '../detect.js';
 import type { FileContext } from '../file-context.js';
@@ -13,6 +13,7 @@ import { withoutComment, wordsOf } from '../words.js';
 import { readAuth } from './auth.js';
 import { addCondition } from './condition.js';
 import { addRows } from './rows.js';
+import { addShellCommand } from './shell.js';
 
 /** A request while it is being read. */
 export interface Directed {
@@ -57,6 +58,9 @@ const withValue: Record<string, Apply> = {
   retryDelay: retry('delay', readMilliseconds),
   retryOn: retry('onStatuses', readStatuses),
   waitFor,
+  poll,
+  before: ({ request }, value) => addShellCommand(request, 'before', value),
+  after: ({ request }, value) => addShellCommand(request, 'after', value),
   ref: reference('ref'),
   forceRef: reference('forceRef'),
   rows: ({ request }, value, span) => addRows(request, withoutComment(value), span),
@@ -69,6 +73,13 @@ const switches: Record<string, Apply> = {
   skip: ({ request }, value) => {
     request.skip = value.text || 'It is marked with @skip.';
   },
+  always: ({ request }, value) => {
+    const extra = withoutComment(value);
+    if (/^(?:false|no|off|0|\{\{.*)$/i.test(extra.text)) {
+      refuse(extra.span, "'@always' takes no value.", "Take the line out, or add an '@if' line.");
+    }
+    request.always = true;
+  },
   only: ({ request }) => {
     request.only = true;
   },
@@ -80,11 +91,8 @@ const switches: Record<string, Apply> = {
   },
 };
 
-const noShell = "Use a script in a .tp file, or a step before the run; '--start' starts a server.";
 const inBlock = "Put 'expect' lines between a '>>>' line and a '<<<' line below the request.";
 const refused = new Map<string, [message: string, hint: string]>([
-  ['before', ["tprun does not run shell hooks such as '@before'.", noShell]],
-  ['after', ["tprun does not run shell hooks such as '@after'.", noShell]],
   ['db', ["tprun does not connect to databases, so it cannot run '@db'.", 'Check the data through the API.']],
   ['expect', ["'@expect' is not an assertion.", inBlock]],
   ['assert', ["'@assert' is not an assertion.", inBlock]],
@@ -130,6 +138,17 @@ function reference(how: 'ref' | 'forceRef'): Apply {
     request.dependsOn ??= [];
     request.dependsOn.push({ name: text, span, how });
   };
+}
+
+function poll({ request }: Directed, value: Snippet, span: Span): void {
+  const [limit = value, interval, extra] = wordsOf(withoutComment(value));
+  if (extra)
+    refuse(extra.span, "'@poll' takes a time limit and an interval, and no more.", "Write '# @poll 30s 500ms'.");
+  const times = {
+    limit: checked(limit, readTimeLimit),
+    ...(interval && { interval: checked(interval, readInterval) }),
+  };
+  request.retry = { ...request.retry, poll: { span, ...times } };
 }
 
 function waitFor({ request }: Directed, value: Snippet): void {

@@ -1,8 +1,10 @@
 import { toFault } from '../../model/fault.js';
-import { type Case, isEmptyCase, type Script } from '../../model/suite.js';
+import { type Case, isEmptyCase, type Request, type Script } from '../../model/suite.js';
+import { asCleanUp } from '../interruption.js';
 import { undoSnapshotsOfCase } from '../request/judge/held-effects.js';
-import { runRequest, skipRequest } from '../request/steps.js';
+import { type RequestOutcome, runRequest, skipRequest } from '../request/steps.js';
 import { runScriptIn } from '../scripts/running.js';
+import { isWorthWatching, watchGivenValues } from './given-values.js';
 import type { CaseRun } from './state.js';
 
 export async function runCase(caseRun: CaseRun, testCase: Case): Promise<void> {
@@ -62,16 +64,20 @@ async function runRequests(caseRun: CaseRun, { requests }: Case, alreadyBlocked?
   let blocked = alreadyBlocked;
   let answered = 0;
   let ownSkipReason: string | undefined;
+  const isWatched = isWorthWatching(fileRun, requests);
   for (const request of requests) {
     blocked ??= fileRun.stopReason;
-    if (blocked) {
+    const noteGiven = isWatched ? watchGivenValues(fileRun, request) : undefined;
+    if (blocked && !request.always) {
       skipRequest(caseRun, request, blocked);
+      noteGiven?.(false);
       continue;
     }
-    const outcome = await (fileRun.run.reuse?.runRequest(caseRun, request) ?? runRequest(caseRun, request));
+    const outcome = await (request.always ? cleanUp(caseRun, request, blocked) : takeTurn(caseRun, request));
+    noteGiven?.(outcome.kind === 'answered');
     if (outcome.kind === 'answered') answered++;
     else if (outcome.kind === 'skipped') ownSkipReason = outcome.reason;
-    else if (fileRun.dialect.testUnit === 'case') blocked = `The request '${request.title}' could not be completed.`;
+    else if (fileRun.dialect.testUnit === 'case') blocked ??= `The request '${request.title}' could not be completed.`;
   }
   if (answered === 0) blocked ??= ownSkipReason;
   if (!blocked && ownSkipReason && !caseRun.exchange && caseRun.tests.length > 0) {
@@ -79,6 +85,21 @@ async function runRequests(caseRun: CaseRun, { requests }: Case, alreadyBlocked?
     fileRun.recorder.warn({ severity: 'warning', message, span: requests.at(-1)?.span ?? caseRun.span });
   }
   return blocked;
+}
+
+function takeTurn(caseRun: CaseRun, request: Request): Promise<RequestOutcome> {
+  return caseRun.fileRun.run.reuse?.runRequest(caseRun, request) ?? runRequest(caseRun, request);
+}
+
+async function cleanUp(caseRun: CaseRun, request: Request, blocked: string | undefined): Promise<RequestOutcome> {
+  const { recorder } = caseRun.fileRun;
+  const testsBefore = recorder.result.tests.length;
+  const outcome = await asCleanUp(caseRun.fileRun, () => takeTurn(caseRun, request));
+  // Even where a request is no test, the user must learn what may be left behind.
+  if (blocked && outcome.kind === 'skipped' && recorder.result.tests.length === testsBefore) {
+    recorder.record(caseRun.skipped({ name: request.title, span: request.span }, outcome.reason));
+  }
+  return outcome;
 }
 
 /** Scripts run before the requests, except a test script that reads a response and has no test to poll with. */

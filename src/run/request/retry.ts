@@ -12,10 +12,12 @@ import {
   readMilliseconds,
   readStatuses,
 } from '../../text/quantities.js';
+import { pause, signalOf } from '../interruption.js';
 import type { Verdict } from '../recording/file-recorder.js';
 import { checkpointCaptures } from './judge/captures.js';
-import { judgeAttempt } from './judge/judge.js';
+import { type Judged, judgeAttempt } from './judge/judge.js';
 import type { DirectiveTest } from './judge/test-directives.js';
+import { Poll } from './poll.js';
 import { sendOnce } from './send/send.js';
 import type { RequestRun } from './state.js';
 
@@ -37,6 +39,7 @@ interface RetryPlan extends RetryStrategy {
   onlyStatuses: number[] | undefined;
   untilStatuses: number[] | undefined;
   untilTest: ScriptTest | undefined;
+  poll: Poll | undefined;
 }
 
 export async function sendWithRetries(
@@ -46,6 +49,7 @@ export async function sendWithRetries(
 ): Promise<Verdict[]> {
   const { caseRun, fileRun } = requestRun;
   const plan = planOf(requestRun, requestRun.request.retry ?? {});
+  const { poll } = plan;
   const undoCaptures = checkpointCaptures(requestRun);
   // Judging an attempt uses up the tests of its pre-request scripts, which would then be missing from the last one.
   const waitingTests = [...caseRun.tests];
@@ -54,12 +58,12 @@ export async function sendWithRetries(
     const attempt = await tryOnce(requestRun, prepared, number);
     if (caseRun.trace) caseRun.trace.flaky = flaky;
     const exchange: Exchange | undefined = attempt.response && { request: attempt.request, response: attempt.response };
-    const isLast = number >= plan.maxRetries;
+    const isLast = poll ? poll.leftMs === 0 : number >= plan.maxRetries;
 
     const unmet = unmetStatus(requestRun, plan, attempt);
     const isPolling = (exchange && !(await testPasses(requestRun, plan.untilTest))) || !!unmet?.length;
     const isJudgedNow = exchange && plan.onFailedCheck && (isLast || !isPolling);
-    const judged = isJudgedNow ? await judgeAttempt(requestRun, exchange, directives, unmet) : undefined;
+    const judged = isJudgedNow ? await judge(requestRun, exchange, directives, unmet) : undefined;
     const hasFailed =
       !isLast &&
       (await wantsRetry(requestRun, plan, attempt, judged?.verdicts).catch((error) => {
@@ -67,22 +71,33 @@ export async function sendWithRetries(
         throw error;
       }));
 
-    if (isLast || !(isPolling || hasFailed) || fileRun.run.session.signal.aborted) {
-      if (!exchange) throw attempt.fault;
-      return (judged ?? (await judgeAttempt(requestRun, exchange, directives, unmet))).accept();
+    // A poll that is interrupted has not failed: its next attempt is cut off, and that counts as skipped.
+    if (isLast || !(isPolling || hasFailed) || (signalOf(fileRun).aborted && !(poll && exchange))) {
+      const explain = (fault: Fault): Fault => poll?.explain(fault, number + 1) ?? fault;
+      if (!exchange) throw explain(toFault(attempt.fault));
+      const verdicts = (judged ?? (await judge(requestRun, exchange, directives, unmet))).accept();
+      return poll ? verdicts.map((verdict) => ({ ...verdict, faults: verdict.faults.map(explain) })) : verdicts;
     }
     judged?.discard();
-    flaky ||= !isPolling && (exchange !== undefined || !(plan.untilStatuses || plan.untilTest));
+    flaky ||= !poll && !isPolling && (exchange !== undefined || !(plan.untilStatuses || plan.untilTest));
     const delayMs = (await fileRun.callBack(async () => plan.delayFor?.(attempt))) ?? delayBefore(number + 1, plan);
     await fileRun.callBack(async () => plan.onRetry?.(attempt, delayMs));
-    await fileRun.run.pause(delayMs);
+    await pause(fileRun, Math.min(delayMs, poll?.leftMs ?? delayMs));
     undoCaptures();
     if (judged) caseRun.tests = [...waitingTests];
   }
 }
 
+async function judge(...given: Parameters<typeof judgeAttempt>): Promise<Judged> {
+  const [requestRun] = given;
+  const judged = await judgeAttempt(...given);
+  if (requestRun.request.shell) await (await import('./shell/hooks.js')).addShellVerdict(requestRun, judged.verdicts);
+  return judged;
+}
+
 function planOf(requestRun: RequestRun, retry: Retry): RetryPlan {
   const { options, collectionRun } = requestRun.fileRun;
+  const poll = retry.poll && new Poll(requestRun, retry.poll);
   const named = requestRun.read(retry.strategy, (name) => collectionRun.registry.strategy(name));
   const isTuned = !!(retry.maxAttempts || retry.backoff || retry.maxDelay);
   const isTeaPie = isTuned || !!(named || retry.untilStatus || retry.untilTestPass);
@@ -101,14 +116,15 @@ function planOf(requestRun: RequestRun, retry: Retry): RetryPlan {
     ...named,
     maxRetries:
       requestRun.read(retry.maxAttempts, readCount) ?? afterFailure ?? named?.maxRetries ?? defaults.maxRetries,
-    delayMs: requestRun.read(retry.delay, readMilliseconds) ?? named?.delayMs ?? defaults.delayMs,
+    delayMs: poll?.intervalMs ?? requestRun.read(retry.delay, readMilliseconds) ?? named?.delayMs ?? defaults.delayMs,
     maxDelayMs: requestRun.read(retry.maxDelay, readClockTime) ?? named?.maxDelayMs,
     backoff: requestRun.read(retry.backoff, readBackoff) ?? named?.backoff,
     onError: isTuned || !named?.shouldRetry,
-    onFailedCheck: afterFailure !== undefined,
+    onFailedCheck: afterFailure !== undefined || poll !== undefined,
     onlyStatuses: requestRun.read(retry.onStatuses, readStatuses),
     untilStatuses: requestRun.read(retry.untilStatus, readStatuses),
     untilTest: requestRun.read(retry.untilTestPass, (name) => testNamed(requestRun, name)),
+    poll,
   };
 }
 
@@ -166,6 +182,7 @@ async function wantsRetry(
 ): Promise<boolean> {
   if (await fileRun.callBack(async () => plan.shouldRetry?.(attempt))) return true;
   if (!attempt.response) return plan.onError;
+  if (plan.poll?.isHopeless(verdicts)) return false;
   const hasFailed = verdicts?.some(({ faults }) => faults.length > 0) ?? false;
   return hasFailed && (plan.onlyStatuses?.includes(attempt.response.status) ?? true);
 }

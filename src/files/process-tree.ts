@@ -20,6 +20,11 @@ export function killTree(pid: number): void {
   else for (const target of targetsOf(pid)) signal(target, 'SIGKILL');
 }
 
+/** Whether anything is left in the group of a leader that has ended. */
+export function hasSurvivors(leader: number): boolean {
+  return process.platform !== 'win32' && signal(-leader, 0);
+}
+
 /** The group, and on Linux also the descendants that have left it. */
 function targetsOf(leader: number): number[] {
   const all = runningProcesses();
