@@ -42,7 +42,7 @@ inputs:
   allow-empty:
     description: Whether to pass when there is no test to run.
   dialect:
-    description: Read .http files as teapie, hitspec, httpspec, httprunner or plain.
+    description: Read .http files as teapie, hitspec, httpspec, httprunner, httpyac or plain.
   jobs:
     description: How many independent files run at once. The default is 1.
   parallel:
