@@ -1,14 +1,26 @@
+import type { CaseTemplate } from '../model/case-template.js';
 import { doubtAbout, type Guess } from '../model/guess.js';
-import type { Snippet, Span } from '../model/span.js';
-import type { Definition } from '../model/suite.js';
+import { type Snippet, type Span, startOf } from '../model/span.js';
+import type { Definition, Request, Script } from '../model/suite.js';
 import type { KnownValues } from './known-values.js';
 import { Problems } from './problems.js';
 import type { Syntax } from './syntax.js';
+
+export interface Section {
+  requests: Request[];
+  template?: CaseTemplate<Request>;
+}
+
+/** Reads request text that may be a Liquid template. It is loaded only for a file that has tags. */
+export type TemplateReader = (source: Snippet, context: FileContext, isTeaPie: boolean) => Section;
 
 /** What the sections of one file share. */
 export class FileContext {
   readonly problems = new Problems();
   readonly variables: Definition[] = [];
+  readonly imports: Snippet[] = [];
+  /** httpyac's blocks outside any request. */
+  readonly globalScripts: Script[] = [];
   /** Whether the reading asked for a variable's value. */
   restsOnValues = false;
   private readonly doubted = new Set<string>();
@@ -20,6 +32,12 @@ export class FileContext {
     private readonly guess?: Guess,
     readonly rival: Syntax = syntax,
   ) {}
+
+  /** For a reading that leaves no trace in this one. `lineOf` gives the file's line for a line of its text. */
+  draft(changes: Partial<Syntax> = {}, lineOf = (line: number): number => line): FileContext {
+    const known: KnownValues = (text, line) => this.filled({ text, span: { ...startOf(''), line: lineOf(line) } });
+    return new FileContext({ ...this.syntax, ...changes }, known, this.guess, { ...this.rival, ...changes });
+  }
 
   /** The text with the values that are known before the run. */
   filled({ text, span }: Snippet): string {

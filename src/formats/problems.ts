@@ -27,6 +27,11 @@ export class Problems {
     if (this.warnings.length < mostReported) this.warnings.push({ severity: 'warning', message, span, hint });
   }
 
+  add({ severity, span, message, hint }: Problem): void {
+    if (severity === 'error') this.error(span, message, hint);
+    else this.warn(span, message, hint);
+  }
+
   /** Notes what a reader threw. */
   caught(thrown: unknown, span: Span): void {
     if (!this.full) this.errors.push(problemOf(thrown, span));

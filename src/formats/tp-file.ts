@@ -3,14 +3,16 @@ import type { Case, Suite } from '../model/suite.js';
 import { isCommentAssertion } from './assertions/comment-assertion.js';
 import { isExpectedResponse } from './assertions/expected-response.js';
 import { refuseLookalike } from './assertions/lookalikes.js';
-import { FileContext } from './file-context.js';
+import { FileContext, type TemplateReader } from './file-context.js';
 import { stemOf } from './file-names.js';
 import { likenessOf } from './http/request-line.js';
+import { importIn, isCall } from './http/reuse-lines.js';
 import { readRequests } from './http/section.js';
 import { isTeaPieDirective } from './http/teapie-directives.js';
 import { definitionIn } from './http/variables.js';
 import type { KnownValues } from './known-values.js';
 import { type Line, Lines } from './lines.js';
+import { liquidWords, tagsIn } from './liquid/tags.js';
 import { quoted, refuse } from './problems.js';
 import { syntaxes } from './syntax.js';
 import { type Marker, type MarkerStyle, markerOf, markerStyleOf, refuseMisspeltMarker } from './tp-markers.js';
@@ -23,12 +25,21 @@ interface CaseDraft extends Case {
 }
 
 /** Reads a single-file test: cases, each with its scripts and requests. */
-export function parseTpFile(file: string, text: string, known?: KnownValues): Suite {
+export function parseTpFile(file: string, text: string, known?: KnownValues, readTemplate?: TemplateReader): Suite {
   const context = new FileContext(syntaxes.teapie, known);
-  const cases = new TpReader(file, text, context).read();
-  const { variables, restsOnValues } = context;
+  const cases = new TpReader(file, text, context, readTemplate).read();
+  const { variables, restsOnValues, imports } = context;
   const problems = context.problems.inFileOrder();
-  return { file, dialect: 'teapie', cases, variables, restsOnValues, environmentWins: false, problems };
+  return {
+    file,
+    dialect: 'teapie',
+    cases,
+    variables,
+    restsOnValues,
+    environmentWins: false,
+    problems,
+    ...(imports.length > 0 && { imports }),
+  };
 }
 
 class TpReader {
@@ -42,6 +53,7 @@ class TpReader {
     private readonly file: string,
     private readonly text: string,
     private readonly context: FileContext,
+    private readonly readTemplate: TemplateReader | undefined,
   ) {
     this.style = markerStyleOf(text);
   }
@@ -59,8 +71,15 @@ class TpReader {
     }
     this.endSection(this.text.length);
     this.checkCases();
-    return this.cases.map(({ name, span, initScripts, testScripts, requests }) => {
-      return { name: name || stemOf(this.file), span, initScripts, testScripts, requests };
+    return this.cases.map(({ name, span, initScripts, testScripts, requests, template }) => {
+      return {
+        name: name || stemOf(this.file),
+        span,
+        initScripts,
+        testScripts,
+        requests,
+        ...(template && { template }),
+      };
     });
   }
 
@@ -122,8 +141,12 @@ class TpReader {
       text: this.text.slice(line.offset + line.raw.length + 1, end).trimEnd(),
       span: { file: this.file, line: line.span.line + 1, column: 1, length: 0 },
     };
-    if (!('language' in marker)) owner.requests = readRequests(source, this.context);
-    else if (source.text !== '') {
+    if (!('language' in marker)) {
+      Object.assign(
+        owner,
+        this.readTemplate?.(source, this.context, true) ?? { requests: readRequests(source, this.context) },
+      );
+    } else if (source.text !== '') {
       const scripts = marker.word === 'INIT' ? owner.initScripts : owner.testScripts;
       scripts.push({ language: marker.language, api: 'tp', source });
     } else if (marker.word === 'TEST') {
@@ -135,6 +158,11 @@ class TpReader {
   /** Notes may stand between sections, but nothing that looks as if it ran. */
   private readOutside(line: Line): void {
     const { text } = line;
+    const path = importIn(line);
+    if (path) {
+      this.context.imports.push(path);
+      return;
+    }
     const definition = definitionIn(line, this.context);
     if (definition) {
       this.context.variables.push(definition);
@@ -142,7 +170,8 @@ class TpReader {
     }
     const isRequest = likenessOf(text) === 'sure' || likenessOf(text) === 'relative';
     const isAssertion = isTeaPieDirective(text) || isCommentAssertion(text, false) || isExpectedResponse(text);
-    if (isRequest || isAssertion || /^>>>|^[<>]\s*\{%/.test(text)) {
+    const isTag = text.startsWith('{%') && liquidWords.has(tagsIn(text)[0]?.word ?? '');
+    if (isRequest || isAssertion || isTag || isCall(text) || /^>>>|^[<>]\s*\{%/.test(text)) {
       refuse(line.span, `${quoted(text)} is outside any section.`, `Put it under '${this.style} HTTP'.`);
     }
     if (/^(?:await |var \w+ ?=|tp\.\w|#load |#nuget )|^[\w.<>]+\(.*;$/.test(text)) {

@@ -8,6 +8,8 @@ export interface Expansion<Request> {
   requests: Request[];
   /** The values that the requests hold placeholders for, so that none of them is ever read as syntax. */
   data: ReadonlyMap<string, string>;
+  /** The values that were made from secrets. */
+  secrets: string[];
   /** What was split into requests, with those values in their places. */
   text: () => string;
   problems: Problem[];
@@ -21,4 +23,6 @@ export interface CaseTemplate<Request> {
   buildsNames: boolean;
   /** `planned` are the case's requests as the plan has selected them. It throws a `Fault` for a value that is wrong. */
   expand(values: TemplateValues, planned: Request[]): Expansion<Request>;
+  /** Adds what the plan would have refused in these requests. */
+  review?(requests: Request[], problems: Problem[]): Promise<void>;
 }

@@ -10,6 +10,9 @@ export const limits = {
   nesting: 500,
   variableDepth: 32,
   expandedTextLength: 64 * MiB,
+  /** What one Liquid template may expand to, and the tags, values and turns that it may take. */
+  templateRequests: 1000,
+  templateSteps: 200_000,
   loadDepth: 32,
   /** Tests that the scripts of one case register. */
   scriptTests: 1_000_000,

@@ -1,4 +1,5 @@
 import { dialects } from './dialect.js';
+import type { Links } from './links.js';
 import type { Options } from './options.js';
 import type { RunWarning } from './result.js';
 import type { Script, Suite } from './suite.js';
@@ -10,6 +11,8 @@ export interface Plan {
   suites: PlannedSuite[];
   /** The user's options over those of the config file for the working directory. */
   options: Options;
+  /** Absent unless a request needs one of another file, or has one sent anew. */
+  links?: Links<PlannedSuite>;
   /** Values from private environment files. */
   secrets: string[];
   /** Those that belong to no suite of the plan. */

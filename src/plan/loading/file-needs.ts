@@ -27,13 +27,16 @@ function outsideTemplates({ environment, collection, options }: SettledSuite): s
 /** A response that nothing refers to is let go, so that memory does not grow with the bodies of a long file. */
 function exchangesRead({ suite, collection }: SettledSuite, text: string): Set<string> | undefined {
   const anyMayBeRead = suite.cases.some(
-    ({ initScripts, testScripts, requests }) =>
-      initScripts.length + testScripts.length > 0 || requests.some(({ body }) => fillsInFile(body)),
+    ({ initScripts, testScripts, requests, template }) =>
+      template !== undefined ||
+      initScripts.length + testScripts.length > 0 ||
+      requests.some(({ body }) => fillsInFile(body)),
   );
   const namesFile = suite.variables.some(({ value }) => value.text.startsWith('<@'));
   if (anyMayBeRead || namesFile || collection.initScripts.length > 0) return undefined;
   const names = new Set<string>();
-  for (const [, name = ''] of text.matchAll(/\{\{[ \t]*%?([^{}\n]{1,200}?)\.re(?:quest|sponse)\./g)) names.add(name);
+  for (const [, name = ''] of text.matchAll(/\{\{[ \t]*(?:\$json[ \t]+)?%?([^{}\n]{1,200}?)\.re(?:quest|sponse)\./g))
+    names.add(name);
   for (const { conditions } of requestsOf(suite)) {
     for (const condition of conditions ?? []) if (condition.kind === 'response') names.add(condition.request);
   }

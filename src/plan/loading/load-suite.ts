@@ -1,8 +1,15 @@
 import { basename, dirname } from 'node:path';
 import { readText } from '../../files/read-text.js';
-import { declaredDialect, likelyDialect, markedDialect } from '../../formats/detect.js';
-import { parseHttpFile } from '../../formats/http-file.js';
+import {
+  declaredDialect,
+  httpyacConfigNames,
+  leansOnHttpyac,
+  likelyDialect,
+  markedDialect,
+} from '../../formats/detect.js';
+import { type Circumstances, parseHttpFile } from '../../formats/http-file.js';
 import { type KnownValues, knownValuesOf, type OutsideValues } from '../../formats/known-values.js';
+import { mayHoldTemplate } from '../../formats/liquid/tags.js';
 import { parseTpFile } from '../../formats/tp-file.js';
 import { type DialectName, dialects } from '../../model/dialect.js';
 import { problemOf } from '../../model/fault.js';
@@ -13,6 +20,7 @@ import type { TestFile } from '../discovery/discover.js';
 import type { Folders } from '../discovery/folders.js';
 import { scriptAt, siblingsOf, usesTp } from '../discovery/sibling-scripts.js';
 import { hitspecConfigNames, hitspecEnvironmentNames } from '../discovery/well-known-files.js';
+import { reviewCommandsAndPolls } from './commands-and-polls.js';
 
 const dialectOfKind = { tp: 'teapie', httptest: 'httptest', http: 'plain', unreadable: 'plain' } as const;
 
@@ -38,11 +46,19 @@ export async function loadSuite(
     if (kind === 'unreadable') throw folders.list(path).fault;
     const text = readText(path);
     if (kind !== 'httptest') {
+      const readTemplate = mayHoldTemplate(text)
+        ? (await import('../../formats/liquid/section.js')).readTemplateSection
+        : undefined;
       const read = (known?: KnownValues): Suite =>
-        kind === 'tp' ? parseTpFile(path, text, known) : warnedIfEmpty(loadHttp(path, text, options, folders, known));
-      const suite = read();
+        kind === 'tp'
+          ? parseTpFile(path, text, known, readTemplate)
+          : warnedIfEmpty(loadHttp(path, text, options, folders, { known, readTemplate }));
+      const first = read();
       // The first reading finds the file's variables, wherever they stand.
-      return { suite: suite.restsOnValues ? read(knownValuesOf(suite, await valuesFor(suite))) : suite, text };
+      const suite = first.restsOnValues ? read(knownValuesOf(first, await valuesFor(first))) : first;
+      await reviewCommandsAndPolls(suite, options);
+      if (readTemplate) reviewExpansions(suite, options);
+      return { suite, text };
     }
     const { parseHttptestFile } = await import('../../formats/httptest-file.js');
     return { suite: warnedIfEmpty(parseHttptestFile(path, text)), text };
@@ -53,7 +69,16 @@ export async function loadSuite(
   }
 }
 
-function loadHttp(path: string, text: string, options: Options, folders: Folders, known?: KnownValues): Suite {
+/** What a template gives in the run is held to the same rules as what is written out. */
+function reviewExpansions(suite: Suite, options: Options): void {
+  for (const testCase of suite.cases) {
+    if (!testCase.template) continue;
+    testCase.template.review = (requests, problems) =>
+      reviewCommandsAndPolls({ ...suite, cases: [{ ...testCase, requests }], problems }, options);
+  }
+}
+
+function loadHttp(path: string, text: string, options: Options, folders: Folders, given: Circumstances): Suite {
   const { stem, init, test } = siblingsOf(path, folders);
   // A JetBrains handler may have such a name too.
   const isHandler = (script: string): boolean =>
@@ -62,7 +87,7 @@ function loadHttp(path: string, text: string, options: Options, folders: Folders
   const { dialect, rival }: Choice = hasTeaPieScript
     ? { dialect: 'teapie' }
     : chooseDialect(path, text, options, folders);
-  const suite = parseHttpFile(path, text, dialect, { rival, known });
+  const suite = parseHttpFile(path, text, dialect, { ...given, rival });
   const [only] = suite.cases;
   if (only && dialects[dialect].formsCollections) {
     only.name = stem;
@@ -84,6 +109,9 @@ function chooseDialect(path: string, text: string, options: Options, folders: Fo
   if (said) return { dialect: said };
   const ofPlace = placesDialect(path, options, folders);
   const dialect = markedDialect(text) ?? ofPlace ?? likelyDialect(text) ?? 'plain';
+  if (dialect === 'plain' && folders.nearest(dirname(path), httpyacConfigNames) && leansOnHttpyac(text)) {
+    return { dialect: 'httpyac' };
+  }
   return dialect === 'plain' ? { dialect } : { dialect, rival: ofPlace ?? 'plain' };
 }
 

@@ -16,6 +16,10 @@ export async function runCase(caseRun: CaseRun, testCase: Case): Promise<void> {
   /** Why the rest of the case cannot run. */
   let blocked = early.length > 0 ? await runScripts(caseRun, testCase, early) : undefined;
   if (fileRun.run.exit) blocked ??= fileRun.stopReason;
+  if (testCase.template && !blocked) {
+    const { expandTemplate } = await import('./template.js');
+    blocked = await expandTemplate(caseRun, testCase, testCase.template);
+  }
   blocked = await runRequests(caseRun, testCase, blocked);
   const testsOfRequests = recorder.result.tests.length;
   if (late.length > 0) blocked ??= fileRun.stopReason ?? (await runScripts(caseRun, testCase, late));

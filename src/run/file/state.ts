@@ -6,6 +6,7 @@ import type { PlannedSuite } from '../../model/plan.js';
 import { type Definition, definitionsByName, dialectOf } from '../../model/suite.js';
 import type { SharedState } from '../collection/shared-state.js';
 import type { CollectionRun } from '../collection/state.js';
+import { isCleaningUp } from '../interruption.js';
 import type { Lane } from '../lanes/lane.js';
 import type { FileRecorder } from '../recording/file-recorder.js';
 import type { Run } from '../state.js';
@@ -13,7 +14,6 @@ import type { Run } from '../state.js';
 /** One file while it runs. */
 export class FileRun {
   readonly run: Run;
-  readonly planned: PlannedSuite;
   readonly options: Options;
   readonly dialect: Dialect;
   readonly definitions: ReadonlyMap<string, readonly Definition[]>;
@@ -25,9 +25,10 @@ export class FileRun {
     readonly collectionRun: CollectionRun,
     readonly lane: Lane,
     readonly shared: SharedState,
+    /** Another than the recorder's for a request that runs inside the file that asked for it. */
+    readonly planned: PlannedSuite = recorder.planned,
   ) {
     this.run = collectionRun.run;
-    this.planned = recorder.planned;
     this.options = this.planned.options;
     this.dialect = dialectOf(this.planned.suite);
     this.definitions = definitionsByName(this.planned.suite);
@@ -35,6 +36,7 @@ export class FileRun {
 
   /** Why the rest of this file is skipped, if it is. */
   get stopReason(): string | undefined {
+    if (isCleaningUp(this)) return undefined;
     const hasStopped = this.dialect.stopsFileAtFailure && this.recorder.brokenCount > 0;
     return this.run.stopReason ?? (hasStopped ? 'An earlier request of this file failed.' : undefined);
   }
