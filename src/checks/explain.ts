@@ -1,13 +1,13 @@
 // Values are never cut short here: a secret could not be recognised in its first half.
 
-import type { DeadEnd } from '../json/path/result.js';
 import { stringifyJson } from '../json/stringify.js';
-import { isContainer, isJsonObject, jsonTypeOf } from '../json/values.js';
+import { isContainer, isJsonObject } from '../json/values.js';
 import { Fault } from '../model/fault.js';
 import type { Span } from '../model/span.js';
 import type { Json } from '../model/value.js';
 import { listed } from '../text/listed.js';
 import { didYouMean } from '../text/nearest.js';
+import { describeDeadEnd } from './dead-end.js';
 import { firstDifference } from './difference.js';
 import type { Wanted } from './expected.js';
 import type { Operator } from './operators.js';
@@ -40,9 +40,10 @@ export async function explain(refusal: Refusal, subject: string, span: Span): Pr
   const label = relabel?.(subject) ?? subject;
   const message = `Expected ${words(label, negated && 'not', 'to', operator.verb, named)}.`;
   const versus = objection?.versus;
-  const isStructured = versus?.every(isContainer);
-  const where = versus && isStructured ? firstDifference(label, ...versus, objection.whole) : objection?.about?.(label);
-  const hasDiff = versus && ((isStructured && objection.showsDiff) || needsDiff(...versus));
+  const isStructured = isContainer(versus?.[0]) && isContainer(versus?.[1]);
+  const where =
+    versus && isStructured ? firstDifference(label, ...versus, objection?.whole) : objection?.about?.(label);
+  const hasDiff = versus && ((isStructured && objection?.showsDiff) || needsDiff(...versus));
   const expectation = negated ? operator.expectation.replace(/^any /, '') : operator.expectation;
   const negation = negated && (expectation === operator.expectation ? 'not' : 'no');
   return new Fault('assertion', message, {
@@ -82,14 +83,4 @@ function whyMissing(actual: Actual): string | undefined {
   if (value !== undefined || !headerOf) return undefined;
   const names = new Set(headerOf.headers.map(([name]) => name));
   return `The response has these headers: ${listed([...names]) || '(none)'}.`;
-}
-
-export function describeDeadEnd({ parent, key }: DeadEnd): string {
-  if (isJsonObject(parent) && key !== undefined) {
-    return `There is no '${key}' among these members: ${listed(Object.keys(parent)) || '(none)'}.`;
-  }
-  if (!Array.isArray(parent)) return `The path cannot go on from a value of type ${jsonTypeOf(parent)}.`;
-  if (key === undefined) return `None of the array's ${parent.length} elements matches.`;
-  if (/^-?\d+$/.test(String(key))) return `There is no [${key}] in an array of ${parent.length}.`;
-  return `An array has no '${key}': pick an element, as in [0], or use the operator 'length' or 'each'.`;
 }

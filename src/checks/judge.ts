@@ -8,6 +8,7 @@ import { explain } from './explain.js';
 import { loadOperator } from './operators.js';
 import { labelOf, placeOf } from './place.js';
 import { bindPredicate } from './predicates.js';
+import { placeIn } from './stream-subjects.js';
 import { loadPlace, observe } from './subjects.js';
 
 export type { CheckContext } from './context.js';
@@ -22,7 +23,10 @@ export function judge(check: Check, response: HttpResponse, context: CheckContex
   const { subject, predicate, span } = check;
   const locate = (thrown: unknown): Fault => toFault(thrown, span);
   try {
-    const place = placeOf(subject, (source) => context.expand(source));
+    const place = placeIn(
+      placeOf(subject, (source) => context.expand(source)),
+      response,
+    );
     const decide = (): Judgement => {
       const loading = loadOperator(innermost(predicate).operator) ?? loadPlace(place);
       if (loading) return loading.then(decide).catch(locate);

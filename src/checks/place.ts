@@ -10,6 +10,8 @@ export interface Place {
   name: string;
   /** A path with no `body` or `jsonpath` before it. */
   bare?: boolean | undefined;
+  /** The part of a stream, such as `events`, at which the path begins in place of the body. */
+  root?: string;
 }
 
 /** A variable decides what is looked at and no more: the operator and the value were read before it was known. */
@@ -36,16 +38,16 @@ export function isPath({ kind }: Place): boolean {
   return kind === 'path' || kind === 'jsonpath';
 }
 
-export function labelOf({ kind, name }: Place): string {
+export function labelOf({ kind, name, root = 'body' }: Place): string {
   if (kind === 'header') return `header ${name}`;
-  if (kind === 'path') return joinPath('body', name);
+  if (kind === 'path') return joinPath(root, name);
   if (kind === 'headers') return 'the headers';
   return kind === 'jsonpath' ? name : kind;
 }
 
 /** The label of what a path begins at. */
-export function startOf({ kind }: Place): string {
-  return kind === 'jsonpath' ? '$' : 'body';
+export function startOf({ kind, root = 'body' }: Place): string {
+  return kind === 'jsonpath' ? '$' : root;
 }
 
 export function joinPath(label: string, path: string): string {

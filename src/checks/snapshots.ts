@@ -9,9 +9,8 @@ import { cached } from '../model/maps.js';
 import type { Span } from '../model/span.js';
 import type { Json } from '../model/value.js';
 import { nearestName } from '../text/nearest.js';
+import { describeDeadEnd } from './dead-end.js';
 import { stepTo } from './doubts/nearby.js';
-import type { Wanted } from './expected.js';
-import { describeDeadEnd } from './explain.js';
 import { SnapshotFile } from './snapshot-file.js';
 import type { Actual } from './subjects.js';
 import type { Objection } from './test.js';
@@ -45,7 +44,7 @@ export class Snapshots {
   constructor(private readonly options: { update: boolean; redact(text: string): string }) {}
 
   compare(
-    wanted: Wanted,
+    wanted: { text: string; ignoring?: string[] },
     whole: Json,
     { bodyOf, found }: Actual,
     context: SnapshotOwner,

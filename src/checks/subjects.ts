@@ -5,12 +5,14 @@ import { jsonPathSteps, jsonPathTrail, type PathStep, type TakenStep } from '../
 import { isContainer } from '../json/values.js';
 import { bodyJson, isJsonMediaType, tryBodyJson } from '../message/body-json.js';
 import { bodyText } from '../message/body-text.js';
+import { streamJson } from '../message/stream-json.js';
 import type { Subject } from '../model/check.js';
 import { type HttpResponse, headerValue, mediaTypeOf } from '../model/exchange.js';
 import { Fault } from '../model/fault.js';
 import type { Snippet } from '../model/span.js';
 import type { Json } from '../model/value.js';
 import { isPath, type Place, placeOf } from './place.js';
+import { placeIn, whyNoStream } from './stream-subjects.js';
 
 /** What an operator is applied to. */
 export interface Actual {
@@ -38,9 +40,9 @@ export async function readSubject(
   response: HttpResponse,
   expand: (source: Snippet) => string,
 ): Promise<Json | undefined> {
-  const place = placeOf(subject, expand);
+  const place = placeIn(placeOf(subject, expand), response);
   await loadPlace(place);
-  if (isPath(place) && tryBodyJson(response) === undefined) return undefined;
+  if (isPath(place) && !place.root && tryBodyJson(response) === undefined) return undefined;
   const { value, found, route } = observe(place, response);
   if (place.kind === 'body') return structuredBody(response) ?? value;
   if (!found || found.definite) return value;
@@ -69,8 +71,11 @@ export function observe(place: Place, response: HttpResponse): Actual {
       return { value: response.headers.length > 0 ? Object.fromEntries(response.headers) : undefined };
     case 'body':
       return { value: bodyText(response), bodyOf: response };
-    case 'path':
-      return atDottedPath(requireJson(response), place);
+    case 'path': {
+      const { stream } = response;
+      const root = place.root && stream ? streamJson(stream)[place.root] : requireJson(response, place);
+      return root === undefined ? { value: undefined } : atDottedPath(root, place);
+    }
     case 'jsonpath': {
       const root = requireJson(response);
       const found = queryLoadedJsonPath(root, name);
@@ -99,12 +104,13 @@ export function structureOf(response: HttpResponse): Json {
 }
 
 /** No check on a path passes without JSON, not even a negated one. */
-function requireJson(response: HttpResponse): Json {
+function requireJson(response: HttpResponse, place?: Place): Json {
   try {
     return bodyJson(response);
   } catch (thrown) {
     if (!(thrown instanceof Fault) || thrown.kind === 'limit') throw thrown;
     const actual = bodyText(response) || 'an empty body';
-    throw new Fault('assertion', thrown.message, { ...thrown.details, expected: 'JSON', actual });
+    const hint = (place && whyNoStream(place, response)) ?? thrown.details.hint;
+    throw new Fault('assertion', thrown.message, { ...thrown.details, expected: 'JSON', actual, hint });
   }
 }

@@ -6,6 +6,10 @@ export const limits = {
   /** Default of `--max-response-size`, counted after decompression. */
   responseBytes: 100 * MiB,
   redirects: 10,
+  /** Events or messages of one stream. */
+  streamMessages: 100_000,
+  /** Turns of one httpyac `@loop`. */
+  loopTurns: 10_000,
   /** Levels of JSON, of XML and of a script's syntax. */
   nesting: 500,
   variableDepth: 32,

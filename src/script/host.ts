@@ -38,6 +38,8 @@ export interface ScriptHost {
   readonly exchanges: ReadonlyMap<string, Exchange>;
   /** Sends with the run's network options, but with no auth provider and no retries. */
   send(request: HttpRequest, settings?: SendSettings): Promise<HttpResponse>;
+  /** For the following requests of the collection that do not have this header. No value takes it away. */
+  setGlobalHeader(name: string, value: string | undefined): void;
   /** For a client that shares no cookies with the tests. */
   createCookieStore(): CookieStore;
 
@@ -76,6 +78,10 @@ export interface RequestContext {
   asserted: boolean;
   /** Every name that `ScriptHost.lookUp` knows here. */
   variableNames(): string[];
+  /** Which turn of a repeated request this is, from 0. */
+  readonly iteration?: number;
+  /** What the request's nth placeholder, from 0, stands for in this turn. */
+  templateValue?(index: number): string | undefined;
 }
 
 // Every callback below rejects, or throws, with a Fault that has its place in the script.

@@ -18,9 +18,18 @@ import { doubtWrittenValue } from './written-values.js';
 export function doubtPass(bound: Bound, place: Place, actual: Actual, response: HttpResponse): Doubt | undefined {
   return (
     (isMissing(actual) ? doubtAbsence(bound, place, actual, response) : undefined) ??
+    (place.root ? doubtEmptyStream(bound, place, response) : undefined) ??
     doubtExpectedValue(bound) ??
     doubtJudging(bound, place, actual)
   );
+}
+
+/** The list is there even if nothing came. */
+function doubtEmptyStream({ kind, claim }: Bound, { root, name }: Place, { stream }: HttpResponse): Doubt | undefined {
+  if (kind !== 'operator' || root !== stream?.kind || stream?.received.length !== 0) return undefined;
+  if (claim.negated ? claim.operator.takesNoValue : name !== '' || claim.operator !== operators.exists)
+    return undefined;
+  return { because: `no ${root} came`, advice: `To ask for some, write '${root} length > 0'.` };
 }
 
 function isMissing(actual: Actual): boolean {

@@ -22,14 +22,15 @@ import type { Variables } from '../../template/variables.js';
 import type { CaseRun } from '../case/state.js';
 import type { CollectionRun } from '../collection/state.js';
 import { sendAside } from '../file/network.js';
+import { signalOf } from '../interruption.js';
 import type { Trace } from '../recording/exchange-record.js';
+import { setGlobalHeader } from './global-headers.js';
 
 // Both load together, and only for a run that has a script.
 export { needsResponse, reviewScript, runScript } from '../../script/run-script.js';
 
 export class CollectionHost implements ScriptHost {
   readonly collection: Collection;
-  readonly signal: AbortSignal;
   readonly timeLimitMs: number;
 
   constructor(
@@ -37,7 +38,6 @@ export class CollectionHost implements ScriptHost {
     private readonly activeCase: () => CaseRun | undefined,
   ) {
     this.collection = collectionRun.collection;
-    this.signal = collectionRun.run.session.signal;
     this.timeLimitMs = collectionRun.run.options.scriptTimeoutMs ?? limits.scriptMs;
   }
 
@@ -45,6 +45,11 @@ export class CollectionHost implements ScriptHost {
     const caseRun = this.activeCase();
     if (!caseRun) throw new Fault('script', 'No test file is running.');
     return caseRun;
+  }
+
+  get signal(): AbortSignal {
+    const caseRun = this.activeCase();
+    return caseRun ? signalOf(caseRun.fileRun) : this.collectionRun.run.session.signal;
   }
 
   get variables(): Variables {
@@ -88,6 +93,10 @@ export class CollectionHost implements ScriptHost {
     const trace: Trace = { request, attempts: 1, durationMs: 0 };
     if (calledAt) caseRun.noteOwnRequest({ trace, calledAt });
     return sendAside(caseRun.fileRun, request, settings, trace);
+  }
+
+  setGlobalHeader(name: string, value: string | undefined): void {
+    setGlobalHeader(this.collectionRun, name, value);
   }
 
   createCookieStore(): CookieStore {

@@ -1,6 +1,6 @@
 import { cached } from '../../model/maps.js';
 import type { Script } from '../../model/suite.js';
-import type { RequestContext } from '../../script/host.js';
+import type { RequestContext, ScriptHost } from '../../script/host.js';
 import type { CaseRun } from '../case/state.js';
 import type { FileRun } from '../file/state.js';
 import type { Lane } from '../lanes/lane.js';
@@ -12,14 +12,14 @@ export function enterCase(caseRun: CaseRun): void {
   caseOnLane.set(caseRun.fileRun.lane, caseRun);
 }
 
-export async function runScriptIn(
-  { collectionRun, lane }: FileRun,
-  script: Script,
-  context?: RequestContext,
-): Promise<void> {
-  const { CollectionHost, runScript } = await import('./host.js');
+export async function hostOf({ collectionRun, lane }: FileRun): Promise<ScriptHost> {
+  const { CollectionHost } = await import('./host.js');
   const { hosts, ownLane, turns } = collectionRun;
   const activeCase = (): CaseRun | undefined => caseOnLane.get(lane === ownLane ? turns.active : lane);
-  const host = cached(hosts, lane, () => new CollectionHost(collectionRun, activeCase));
-  await runScript(script, host, context);
+  return cached(hosts, lane, () => new CollectionHost(collectionRun, activeCase));
+}
+
+export async function runScriptIn(fileRun: FileRun, script: Script, context?: RequestContext): Promise<void> {
+  const { runScript } = await import('./host.js');
+  await runScript(script, await hostOf(fileRun), context);
 }

@@ -4,7 +4,7 @@ import { warnOfTruthy } from '../typescript/api/assertion-arguments.js';
 import { logger } from '../typescript/api/node-builtins.js';
 import { runTestBody } from '../typescript/api/test-body.js';
 import type { Realm } from '../typescript/realm/realm.js';
-import { fromScript, functionFrom, toScript } from '../typescript/realm/values.js';
+import { demand, fromScript, functionFrom, textFrom, toScript } from '../typescript/realm/values.js';
 
 /** How `client.exit()` leaves a script. */
 class Exit extends Fault {}
@@ -36,10 +36,16 @@ function globalOf(realm: Realm): object {
     isEmpty: () => !names().some(stored),
     clear,
     clearAll: () => names().forEach(clear),
-    get headers(): never {
-      throw new Fault('unsupported', "tprun does not support 'client.global.headers'.", {
-        hint: "Store the value with 'client.global.set', and write the header with {{name}} in each request.",
-      });
+    headers: {
+      set(name: unknown, value: unknown): void {
+        const header = textFrom(name, "The header's name");
+        realm.host.setGlobalHeader(header, undefined);
+        if (value === null) return;
+        const isPlain = ['string', 'number', 'bigint', 'boolean'].includes(typeof value);
+        demand(isPlain, `The value of the header '${header}'`, 'a string or a number', value);
+        realm.host.setGlobalHeader(header, String(value));
+      },
+      clear: (name: unknown) => realm.host.setGlobalHeader(textFrom(name, "The header's name"), undefined),
     },
   };
 }

@@ -39,7 +39,9 @@ async function queriesFor(texts: string[]): Promise<(realm: Realm) => object> {
   if (names('$random')) await loadFunctionsFor(texts.join('\n'));
   const json = names('jsonPath') ? await import('../../json/path/filters.js') : undefined;
   const xml = names('xpath') ? await import('../../xml/xpath.js') : undefined;
+  const tokens = names('jwt') ? await import('./jwt.js') : undefined;
   return (realm) => ({
+    ...(tokens && { jwt: tokens.jwtOf(realm) }),
     jsonPath:
       json &&
       ((value: unknown, path: unknown) => {

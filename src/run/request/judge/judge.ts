@@ -65,6 +65,7 @@ async function verdictsOn(
   const { request, caseRun, fileRun } = requestRun;
   const { group, trace } = caseRun;
   const faults = [...(polled ?? [])];
+  if (exchange.response.failure) faults.push(exchange.response.failure);
   for (const check of request.checks) {
     const judged = judge(check, exchange.response, held);
     const fault = judged instanceof Promise ? await judged : judged;
@@ -96,7 +97,8 @@ async function verdictsOn(
   const isChecked = request.checks.length > 0 || scriptsAsserted;
   const hasOnlyChecks = !polled && !isTested && !scriptsAsserted;
   const rule = uncheckedRules[fileRun.dialect.uncheckedPasses];
-  if (hasOnlyChecks && !isChecked && !rule.accepts(exchange.response.status)) {
+  const isOpenSocket = exchange.response.stream?.kind === 'messages';
+  if (hasOnlyChecks && !isChecked && !isOpenSocket && !rule.accepts(exchange.response.status)) {
     const actual = String(exchange.response.status);
     const hint = `If ${actual} is right here, assert that status.`;
     const details = { span: request.span, expected: rule.expected, actual, hint };

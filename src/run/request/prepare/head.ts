@@ -7,6 +7,7 @@ import type { Snippet } from '../../../model/span.js';
 import type { Field, OpenLine } from '../../../model/suite.js';
 import { authoredText, foreignMark } from '../../../template/authored.js';
 import type { ExpandStyle } from '../../../template/expander.js';
+import { globalHeaders } from '../../scripts/global-headers.js';
 import type { RequestRun } from '../state.js';
 import { addOrigin, addQueryLines, addQueryText, fillUrl } from './url.js';
 
@@ -33,6 +34,9 @@ export function prepareHead(requestRun: RequestRun): PreparedHead {
   if (written.query) addQueryLines(requestRun, request, written.query);
   if (written.openLines) addHeadersAndOpenLines(requestRun, head, written.openLines);
   else for (const field of written.headers) request.headers.push(headerOf(requestRun, field));
+  for (const [name, value] of globalHeaders(fileRun.collectionRun) ?? []) {
+    if (headerValue(request, name) === undefined) request.headers.push([name, value]);
+  }
   for (const [name, value] of fileRun.options.headers ?? []) {
     const isIdleHost = fileRun.planned.workspace !== undefined && /^host$/i.test(name) && !request.url.startsWith('/');
     if (isIdleHost || headerValue(request, name) !== undefined) continue;
