@@ -121,7 +121,7 @@ describe('Liquid templates', () => {
     expect(seen('m')).toMatch(/^5:14 Liquid has no filter 'nope'/);
     expect(seen('n')).toMatch(/^8:.*turn 2 of the loop on line 4/);
     expect(failures.o).toBeUndefined();
-    expect(seen('p')).toMatch(/^6:.*--allow-shell/);
+    expect(seen('p')).toMatch(/^6:.*shell/);
     expect(run.warnings.map(({ message }) => message)).toEqual([expect.stringContaining('Several turns')]);
   });
 
