@@ -96,6 +96,8 @@ describe('Liquid templates', () => {
         ...loop('V', get, '>>>', 'expect status {% if v == 2 %}nearly{% else %}=={% endif %} 200', '<<<'),
       ),
       'o.tp': tp({ V: [1, 2] }, ...loop('V', '# @name Same', get)),
+      'q.tp': tp({ V: ['text'] }, ...loop('V', get, '', '> {% client.assert("{{ v }}" !== "text") %}')),
+      'r.tp': tp({}, get, '>>>capture', 'verb from body.method', '<<<', '{% if verb %}', '###', get, '{% endif %}'),
       'p.tp': tp({ V: [1] }, ...loop('V', '# @{% if v == 2 %}name{% else %}before{% endif %} true', get)),
     };
     const run = await judged(files, ['--var', `Base=${api.url}`, '--secret', 'Token=hush-hush']);
@@ -120,9 +122,13 @@ describe('Liquid templates', () => {
     expect(seen('l')).toMatch(/^3:1 .*the tag 'include'/);
     expect(seen('m')).toMatch(/^5:14 Liquid has no filter 'nope'/);
     expect(seen('n')).toMatch(/^8:.*turn 2 of the loop on line 4/);
+    expect(seen('q')).toMatch(/^8:.*a part of a script/);
     expect(failures.o).toBeUndefined();
     expect(seen('p')).toMatch(/^6:.*shell/);
-    expect(run.warnings.map(({ message }) => message)).toEqual([expect.stringContaining('Several turns')]);
+    expect(run.warnings.map(({ message }) => message)).toEqual([
+      expect.stringContaining('Several turns'),
+      expect.stringContaining("'verb' has no value yet"),
+    ]);
   });
 
   it("take a server's values as data, and text for a server as text", async () => {

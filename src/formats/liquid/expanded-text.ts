@@ -27,6 +27,8 @@ export class ExpandedText {
   readonly pieces: Piece[] = [];
   /** The values of variables, by the name of the placeholder that stands for each until the request is sent. */
   readonly data = new Map<string, string>();
+  /** In a forecast, the names that stand for what only the run knows. */
+  readonly unknown = new Set<string>();
   /** Values that were made from secrets. */
   readonly secrets: string[] = [];
   /** Whether a variable's value is a part of some name. */
@@ -77,7 +79,7 @@ export class ExpandedText {
     const line = this.tail.slice(this.tail.lastIndexOf('\n') + 1);
     const isInName =
       /^\s*(?:#|\/\/)\s*@(?:name|depends|dependsOn|ref|forceRef)\s|\{\{[^{}"]*$/.test(line) ||
-      /^[\w.-]*\s+from\s/.test(this.template.slice(end, end + 100));
+      (/^\s*[\w.-]*$/.test(line) && /^[\w.-]*[ \t]+from\s/.test(this.template.slice(end, end + 100)));
     const isMethod =
       /(?:^|\n)#.*\n\s*$|^\s*$/.test(this.tail) &&
       /^[ \t]+(?:https?:|\{\{|\/)/.test(this.template.slice(end, end + 20));
@@ -87,7 +89,9 @@ export class ExpandedText {
       }
       this.buildsNames ||= isInName || expression.includes('{{');
       if (isInName || isMethod) return isMethod ? 'GET' : '1';
-      return this.placeholderFor(`{{ ${expression} }}`, expression);
+      const name = pathsIn(expression)[0] ?? 'value';
+      this.unknown.add(name);
+      return `{{${name}}}`;
     }
     if (typeof value === 'number' || typeof value === 'boolean') return text;
     if ((isInName && word.test(text)) || (isMethod && method.test(text))) return text;

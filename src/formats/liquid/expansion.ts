@@ -33,6 +33,17 @@ export function expand(tree: Tree, file: FileContext, values?: TemplateValues): 
     throw new Fault('limit', message, { span: wayBack.move(excess.span), hint: "For a long table, use '# @rows'." });
   }
 
+  const scripts = read.flatMap(({ before = [], after = [] }) => [...before, ...after]);
+  for (const { source } of [...context.globalScripts, ...scripts]) {
+    const text = 'text' in source ? source.text : source.path;
+    if (rendering.output.withData(text) === text) continue;
+    const hint = "Compare it in a '>>>' block, or read the variable in the script.";
+    throw new Fault('load', "A variable's text cannot become a part of a script.", {
+      span: wayBack.move(source.span),
+      hint,
+    });
+  }
+
   const isFixed = ({ value }: Definition): boolean =>
     wayBack.piecesAt(value.span, value.text.length).every(({ isCopy, isInBlock }) => isCopy && !isInBlock);
   const varying = new Set(context.variables.filter((definition) => !isFixed(definition)));

@@ -108,7 +108,9 @@ function explained<Result>(work: () => Result): Result {
     const [, kind, name] = /^undefined (variable|filter): (.*)/.exec(message) ?? [];
     if (kind === 'filter') throw new Fault('load', `Liquid has no filter '${name}'.`);
     if (kind === undefined) throw new Fault('load', `Liquid cannot work this out: ${message}.`);
-    const hint = "Names and members are case-sensitive. Give a value that may be missing '| default: …'.";
+    const hint = name?.includes('.')
+      ? "Members are case-sensitive. Give one that may be missing '| default: …'."
+      : 'Set it in the init script or an earlier case: a template is expanded before its own requests are sent.';
     throw new Fault('variable', `The template has no value for '${name}'.`, { hint });
   }
 }

@@ -1,6 +1,7 @@
 // Reads request text that may be a Liquid template.
 import type { CaseTemplate, Expansion } from '../../model/case-template.js';
 import { Fault, type Problem, toFault } from '../../model/fault.js';
+import { namesGivenBy } from '../../model/references.js';
 import { type Snippet, spanAt } from '../../model/span.js';
 import type { Request } from '../../model/suite.js';
 import type { FileContext, Section } from '../file-context.js';
@@ -9,6 +10,7 @@ import { refuse } from '../problems.js';
 import { type Expanded, expand } from './expansion.js';
 import { compile } from './expressions.js';
 import { placementOf } from './intent.js';
+import { rootOf } from './names.js';
 import { TemplateScope } from './scope.js';
 import { liquidWords, type Tag, tagsIn, unclosedTagIn } from './tags.js';
 import { spanOf, type Tree, treeOf } from './tree.js';
@@ -106,6 +108,7 @@ function planned(tree: Tree, context: FileContext, doubted: Tag | undefined): Se
       const scope = new TemplateScope(values);
       const isForServer = doubted && !tree.reads.some(({ path }) => scope.knows(path));
       const expansion = isForServer ? unexpanded(source, context, doubted) : expansionOf(expand(tree, context, values));
+      if (!isForServer) expansion.problems.push(...readTooEarly(tree, expansion.requests, scope));
       return { ...expansion, requests: asSelected(expansion.requests, forecastSkips, selected) };
     },
   };
@@ -117,10 +120,14 @@ function markAsForecast({ requests, rendering }: Expanded, { source, reads }: Tr
   const placeholders = source.text.match(/\{\{ ?[\w.-]+ ?\}\}/g) ?? [];
   const names = [...new Set([...reads.map(({ path }) => `{{${path}}}`), ...placeholders])];
   const templateReads = [{ text: names.join(' '), span: source.span }];
-  const standIns = [...rendering.output.data.keys()].map((name) => ({
+  const standIns = [...rendering.output.unknown].map((name) => ({
     name,
-    value: { text: '{{$guid}}', span: source.span },
+    value: { text: `\\{{${name}}}`, span: source.span },
   }));
+  // A condition may ask whether a variable is set, but a source must be.
+  for (const read of reads.filter(({ isSource }) => isSource)) {
+    standIns.push({ name: `for ${read.path}`, value: { text: `{{${read.path}}}`, span: spanOf(source, read) } });
+  }
   for (const request of requests) {
     request.templateReads = templateReads;
     if (standIns.length > 0) request.variables = [...standIns, ...(request.variables ?? [])];
@@ -136,6 +143,19 @@ function expansionOf({ rendering: { output, notes }, requests, problems }: Expan
     secrets: output.secrets,
     text: () => output.withData(output.text),
   };
+}
+
+/** Such a name is false in a condition, which would drop requests without a word. */
+function readTooEarly({ source, reads }: Tree, requests: Request[], scope: TemplateScope): Problem[] {
+  const given = new Set(requests.flatMap(namesGivenBy));
+  return reads
+    .filter(({ path }) => given.has(rootOf(path)) && !scope.knows(path))
+    .map((read) => ({
+      severity: 'warning',
+      message: `'${read.path}' has no value yet, since a template is expanded before the requests of its case are sent.`,
+      span: spanOf(source, read),
+      hint: "Use '# @if', or move the request that gives it to an earlier case.",
+    }));
 }
 
 function unexpanded(source: Snippet, context: FileContext, tag: Tag): Expansion<Request> {
