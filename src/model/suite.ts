@@ -101,6 +101,8 @@ export interface Request {
   assumedAbove?: AssumedFraming[];
   /** It is sent once for each turn that this gives. */
   repeat?: TurnSource;
+  /** Set where `--name` asks for some of its turns. `isOnlyMatch`: no other request can be meant. */
+  onlyTurns?: { isNamed(name: string): boolean; isOnlyMatch: boolean };
   /** It is one turn of a template's loop, which was unrolled before the file was read. */
   turn?: TurnName;
   /** Set on a forecast of a Liquid template: all that the template reads, as placeholders. */

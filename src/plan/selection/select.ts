@@ -2,6 +2,7 @@ import { type Dialect, dialects } from '../../model/dialect.js';
 import type { Options } from '../../model/options.js';
 import { type Case, errorsOf, type Request, requestsOf, type Suite } from '../../model/suite.js';
 import { counted } from '../../text/counted.js';
+import { mayNameTurn } from './named-turns.js';
 import { isIndivisible, NeededRequests } from './needed-requests.js';
 
 /** In a file that has `@only`, skips every request that neither has it nor is needed by one that does. */
@@ -26,6 +27,7 @@ export function select(suites: readonly Suite[], { tags = [], excludeTags = [], 
   for (const suite of suites) for (const testCase of suite.cases) choice.consider(testCase, dialects[suite.dialect]);
 
   const { chosen, excluded, scriptsOnly } = choice;
+  if (name && choice.partly.length > 0) chooseTurns(choice, name, new NeededRequests(suites));
   const kept = new NeededRequests(suites).closureOf(chosen, (request) => excluded.has(request));
   // It stays in the plan so that those that need it can say why they do not run.
   for (const request of excluded) if (kept.has(request)) request.skip ??= 'One of its tags is excluded.';
@@ -36,9 +38,22 @@ export function select(suites: readonly Suite[], { tags = [], excludeTags = [], 
   return new Set(suites.filter((suite) => suite.cases.length > 0 || errorsOf(suite).length > 0));
 }
 
+/** A request that another needs keeps all its rows. */
+function chooseTurns({ chosen, partly }: Choice, pattern: string, needs: NeededRequests): void {
+  if (chosen.length > 0 && !pattern.includes('*')) return;
+  const isOnlyMatch = chosen.length + partly.length === 1;
+  const needed = needs.closureOf(chosen);
+  for (const request of partly) {
+    if (!needed.has(request)) request.onlyTurns = { isNamed: nameMatcher(pattern), isOnlyMatch };
+    chosen.push(request);
+  }
+}
+
 /** What the filters say of each request by itself, before what it needs is added. */
 class Choice {
   readonly chosen: Request[] = [];
+  /** Those of which `--name` may mean some rows. */
+  readonly partly: Request[] = [];
   readonly excluded = new Set<Request>();
   /** The chosen cases that have no request. */
   readonly scriptsOnly = new Set<Case>();
@@ -62,6 +77,7 @@ class Choice {
       const isTagged = tags.length === 0 || hasTag(request, tags);
       if (caseIsExcluded || hasTag(request, excludeTags)) this.excluded.add(request);
       else if (isTagged && (caseIsNamed || isNamed(request.name) || isNamed(request.title))) this.chosen.push(request);
+      else if (isTagged && mayNameTurn(request, this.name)) this.partly.push(request);
     }
   }
 }

@@ -13,8 +13,12 @@ export interface NamedTurn extends TurnName {
   isDistinct: boolean;
 }
 
+export function titleOf({ isDistinct, title, label }: NamedTurn): string {
+  return isDistinct ? title : `${title} [${label}]`;
+}
+
 export function verdictInTurn(verdict: Verdict, request: Request, turn: NamedTurn): Verdict {
-  const title = turn.isDistinct ? turn.title : `${turn.title} [${turn.label}]`;
+  const title = titleOf(turn);
   const { name, group } = verdict;
   if (name === request.title) return { ...verdict, name: title, turn: turn.origin };
   if (group === request.title) return { ...verdict, group: title, turn: turn.origin };

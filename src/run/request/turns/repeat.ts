@@ -1,5 +1,5 @@
 // Sends a request once for each turn of its source, and sums the turns up.
-import { toFault } from '../../../model/fault.js';
+import { Fault, toFault } from '../../../model/fault.js';
 import type { Status } from '../../../model/result.js';
 import type { Request } from '../../../model/suite.js';
 import type { Turn } from '../../../model/turns.js';
@@ -9,6 +9,7 @@ import { reasonToSkip } from '../conditions.js';
 import type { RequestOutcome, RequestSteps } from '../outcome.js';
 import { RequestRun } from '../state.js';
 import { CaseTests } from './case-tests.js';
+import { titleOf } from './naming.js';
 import { turnsOf } from './sources.js';
 
 export async function repeatRequest(caseRun: CaseRun, request: Request, steps: RequestSteps): Promise<RequestOutcome> {
@@ -33,7 +34,11 @@ export async function repeatRequest(caseRun: CaseRun, request: Request, steps: R
     caseRun.trace = undefined;
     return steps.fail(whole, fault);
   }
-  return (await repetition.end()) ?? steps.skip(whole, 'Its loop has no turns.');
+  const outcome = await repetition.end();
+  if (outcome) return outcome;
+  if (!request.onlyTurns) return steps.skip(whole, 'Its loop has no turns.');
+  const message = 'No row of this request has the name that --name asks for.';
+  return request.onlyTurns.isOnlyMatch ? steps.fail(whole, new Fault('usage', message)) : steps.skip(whole, message);
 }
 
 /** For a request whose first turn has been sent, and has shown that it is made of lists. */
@@ -78,6 +83,7 @@ class Repetition {
     const isDistinct = title !== request.title && !this.titles.has(title);
     if (isDistinct) this.titles.add(title);
     requestRun.turn = { label: turn.label, origin: turn.origin, index: this.turns++, title, isDistinct };
+    if (request.onlyTurns?.isNamed(titleOf(requestRun.turn)) === false) return;
     // TeaPie's scripts read variables by level, and not through the request.
     const giveBack = caseRun.fileRun.shared.variables.levels.testCase.lend(turn.values);
     try {
