@@ -80,13 +80,15 @@ test('a bad table is an error at its line, in a run and in check', async () => {
     'a.http': tables.map(([name]) => `###\n# @rows ./${name}\nGET ${api.url}/{{id}}\n`).join('\n'),
     'gap.json': '[{"id": 1},\n{"other": 2}]',
     'gap.http': `@id = 9\n\n###\n# @rows gap.json\nGET ${api.url}/{{id}}\n`,
+    'head.http': `@id = 9\n\n###\nGET ${api.url}/{{id}}${rows('ID', '1')}`,
     'lacks.httpspec': `GET ${api.url}/{{id}}${rows('key', '1')}`,
   });
   const places = tables.map(([name, , line]) => `${name}:${line}`);
   expect(run.places).toEqual([...places, 'gap.http:5', 'lacks.httpspec:1']);
-  expect([run.code, api.received.map(({ url }) => url)]).toEqual([2, ['/1']]);
+  expect([run.code, api.received.map(({ url }) => url)]).toEqual([2, ['/1', '/9']]);
+  expect(warningsOf(run)).toEqual([expect.stringMatching(/^head.http:6 The column 'ID' is not used/)]);
   const expected = [...places, 'gap.json:2', 'lacks.httpspec:1'].sort().map((place) => `error ${place}`);
-  expect((await check(run.folder)).found).toEqual(expected);
+  expect((await check(run.folder)).found.sort()).toEqual([...expected, 'warning head.http:6']);
 });
 
 test('a cell is data', async () => {

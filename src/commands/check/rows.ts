@@ -1,5 +1,5 @@
 // The tables that repeat requests.
-import type { Table } from '../../files/rows/table.js';
+import { doubtsAboutCase, type Table } from '../../files/rows/table.js';
 import { type Problem, problemOf } from '../../model/fault.js';
 import { namesUsedBy } from '../../model/references.js';
 import { type Request, requestsOf } from '../../model/suite.js';
@@ -19,6 +19,7 @@ export async function readRows(known: KnownNames): Promise<Problem[]> {
       const ofLoop = repeat.kind === 'loop' ? ['$index', ...(repeat.item ? [repeat.item] : [])] : undefined;
       known.columns.set(request, table?.columns ?? ofLoop ?? 'unknown');
       if (table) problems.push(...gapsIn(table, request).slice(0, mostGapsListed));
+      if (table && !known.dialect.variablesIgnoreCase) problems.push(...doubtsAboutCase(table, request));
     } catch (thrown) {
       known.columns.set(request, 'unknown');
       problems.push(problemOf(thrown, repeat.span));

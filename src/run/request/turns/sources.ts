@@ -1,7 +1,7 @@
 // The turns that each kind of source gives.
 import { relativePath } from '../../../files/relative-path.js';
 import { tableOfItems } from '../../../files/rows/json.js';
-import type { Table } from '../../../files/rows/table.js';
+import { doubtsAboutCase, type Table } from '../../../files/rows/table.js';
 import { tryParseJson } from '../../../json/parse.js';
 import { jsonTypeOf } from '../../../json/values.js';
 import { Fault } from '../../../model/fault.js';
@@ -27,6 +27,9 @@ export async function turnsOf(
         source.kind === 'inline'
           ? readInlineRows(source.table)
           : readRowsFile(fileRun.locate(requestRun.expand(source.path)));
+      if (!fileRun.dialect.variablesIgnoreCase) {
+        for (const doubt of doubtsAboutCase(table, requestRun.request)) requestRun.warn(doubt);
+      }
       const file = relativePath(table.file ?? requestRun.file, fileRun.options.root);
       return turnsOfTable(table, (line) => `row ${file}:${line}`);
     }
