@@ -78,6 +78,7 @@ const setUps = {
     files: { ...environments, 'csharp/a.tp': usesInitScript, 'typescript/a.tp': usesInitScript },
     runs: [[]],
   },
+  'docs/cleanup.md': { files: environments, runs: [['--allow-shell']] },
   'docs/environments.md': {
     files: {
       'a.tp': '--- HTTP\n## TEST-EXPECT-STATUS: [200]\nGET {{BaseUrl}}/depots/{{Depot}}',

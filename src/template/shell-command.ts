@@ -47,8 +47,8 @@ const unsureUnquoted: [RegExp, string][] = [
 /** Words after which the program is still to come. */
 const leadsProgram =
   /^(?:[!{]|if|then|elif|else|while|until|do|time|exec|command|env|sudo|nohup|nice|xargs|-.*|\w+=.*)$/s;
-const shells = /(?:^|\/)(?:(?:a|ba|da|k|z|fi)?sh|pwsh|su)$/;
-const rereadsArguments = /(?:^|\/)(?:eval|trap|let|alias|ssh|watch)$/;
+const shells = /(?:^|\/)(?:(?:a|ba|da|k|z|fi)?sh|pwsh)$/;
+const rereadsArguments = /(?:^|\/)(?:eval|trap|let|alias|ssh|su|watch)$/;
 const passAsArgument = `Put the command into a script file, and pass the value as an argument: ./script.sh {{name}}`;
 
 /** Throws where a value could be read as shell text. */
@@ -174,14 +174,21 @@ class CommandReader {
     if (rereadsArguments.test(program.text)) refuseValuesIn(args, `as an argument of '${program.text}'`);
     const isFedByPipe = this.isPiped && shells.test(program.text) && args.every(({ text }) => text.startsWith('-'));
     if (isFedByPipe) refuseValuesIn([{ text: '', values: this.script.values }], `in text that is piped to a shell`);
-    // The shell may be another program's argument, as in `docker exec db sh -c`.
-    const shellAt = words.findIndex(({ text }) => shells.test(text));
-    const flagAt = words.findIndex(({ text }, at) => shellAt !== -1 && at > shellAt && /^-[a-z]*c[a-z]*$/i.test(text));
-    if (flagAt === -1) return;
-    const code = words.findIndex(({ text }, at) => at > flagAt && !text.startsWith('-'));
     const hint = `Pass it after that text, as in: sh -c 'echo "$1"' sh {{name}}`;
-    refuseValuesIn(words.slice(flagAt, code === -1 ? undefined : code + 1), 'in the text of another shell', hint);
+    // The shell may be another program's argument, as in `docker exec db sh -c`.
+    for (const [at, { text }] of words.entries()) {
+      if (shells.test(text)) refuseValuesIn(codeAmong(words.slice(at + 1)), 'in the text of another shell', hint);
+    }
   }
+}
+
+/** Of a shell's arguments: its options and the text to run, if it is given `-c`. */
+function codeAmong(args: Word[]): Word[] {
+  const isOption = ({ text }: Word, at: number): boolean =>
+    /^[-+]/.test(text) || /^[-+][a-z]*o$/i.test(args[at - 1]?.text ?? '');
+  const operandAt = args.findIndex((word, at) => !isOption(word, at));
+  const leading = operandAt === -1 ? args : args.slice(0, operandAt + 1);
+  return leading.some(({ text }) => /^-[a-z]*c[a-z]*$/i.test(text)) ? leading : [];
 }
 
 function refuseValuesIn(words: Word[], where: string, hint?: string): void {

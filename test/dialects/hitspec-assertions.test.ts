@@ -190,7 +190,7 @@ test('what tprun does not run, or could never fail, is refused at its line, and 
   const api = await startApi();
   const get = `GET ${api.url}`;
   const files = [
-    [`${get}\n\n>>>shell\nls\n<<<`, '>>>shell'],
+    [`${get}\n\n>>>shell\nls\n<<<`, 'ls'],
     [`${get}\n\n>>>db\nquery SELECT 1\n<<<`, '>>>db'],
     [`# @before ./seed.sh\n${get}${expecting('status 200')}`, '# @before ./seed.sh'],
     [`# @after ./wipe.sh\n${get}${expecting('status 200')}`, '# @after ./wipe.sh'],

@@ -13,6 +13,7 @@ import { withoutComment } from '../words.js';
 import { readField } from './body.js';
 import type { Draft } from './draft.js';
 import { repeatBy } from './rows.js';
+import { addShellBlock } from './shell.js';
 import { applyTeaPieDirective, isTeaPieDirective } from './teapie-directives.js';
 
 export interface Block {
@@ -32,7 +33,7 @@ const kinds = new Map<string, Apply>([
   ['rows', rows],
   // What hitspec's mock server would answer; a run has no use for it.
   ['mock', () => {}],
-  ['shell', unsupported('shell', 'Use a script in a .tp file.')],
+  ['shell', ({ request }, { opening, lines }) => addShellBlock(request, opening, lines)],
   ['db', unsupported('db', 'Check the data through the API.')],
 ]);
 

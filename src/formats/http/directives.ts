@@ -93,8 +93,6 @@ const switches: Record<string, Apply> = {
 
 const inBlock = "Put 'expect' lines between a '>>>' line and a '<<<' line below the request.";
 const refused = new Map<string, [message: string, hint: string]>([
-  ['before', ["tprun does not run shell hooks such as '@before'.", 'Use a script in a .tp file.']],
-  ['after', ["tprun does not run shell hooks such as '@after'.", 'Use a script in a .tp file.']],
   ['db', ["tprun does not connect to databases, so it cannot run '@db'.", 'Check the data through the API.']],
   ['expect', ["'@expect' is not an assertion.", inBlock]],
   ['assert', ["'@assert' is not an assertion.", inBlock]],

@@ -25,18 +25,23 @@ export function reasonToSkipCleanUp(requestRun: RequestRun): string | undefined 
   return dependsOn[0] && isIdle ? `It depends on '${dependsOn[0].name}', which was skipped.` : undefined;
 }
 
+/** The same for the list that such a request is repeated by, which is read before any of its turns. */
+export function reasonToSkipTurns(requestRun: RequestRun): string | undefined {
+  return new Needs(requestRun).firstMissingIn(snippetsIn(requestRun.request.repeat, '{{').map(({ text }) => text));
+}
+
 export function reasonToSkipHook(requestRun: RequestRun, command: Snippet): string | undefined {
-  return new Needs(requestRun, command).firstMissingIn([command.text]);
+  return new Needs(requestRun, true).firstMissingIn([command.text]);
 }
 
 class Needs {
   usesValueOfRun = false;
   private readonly seen = new Set<string>();
 
-  /** `hook` runs after its request, so it may use what that has captured. */
+  /** A hook runs after its request, so it may use what that has captured. */
   constructor(
     private readonly requestRun: RequestRun,
-    private readonly hook?: Snippet,
+    private readonly isHook = false,
   ) {}
 
   /** Follows variables that are made of others to any depth. */
@@ -63,7 +68,7 @@ class Needs {
     for (const name of [whole, ...owners]) {
       const [binding] = expander.scope.bindings(name, request.span.line);
       const isOfRun = binding?.kind === 'value' && binding.origin === 'run';
-      const isOwn = expander.scope.requestValues.has(name) || (this.hook && isOfRun && this.capturesItself(name));
+      const isOwn = expander.scope.requestValues.has(name) || (this.isHook && isOfRun && this.capturesItself(name));
       const giver = isOwn ? undefined : failedGiverOf(fileRun, name);
       if (giver) return `It needs '${name}', which the request on line ${giver.span.line} did not capture.`;
       if (!isOfRun && fileRun.shared.variables.whyUnset.has(name)) return `It needs '${name}', which was not captured.`;

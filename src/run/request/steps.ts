@@ -50,9 +50,10 @@ async function send(requestRun: RequestRun): Promise<RequestOutcome> {
   try {
     const hasConditions = request.skip !== undefined || request.dependsOn || request.conditions;
     let reason = hasConditions ? await reasonToSkip(requestRun) : undefined;
+    if (request.always) reason ??= (await import('../case/missing-values.js')).reasonToSkipCleanUp(requestRun);
     if (reason === undefined && fileRun.options.dryRun) reason = await showOnly(requestRun);
     if (reason !== undefined) return skip(requestRun, reason);
-    recordAll(requestRun, await exchangeAndJudge(requestRun));
+    recordAll(requestRun, await (request.shell ? exchangeWithHooks(requestRun) : exchangeAndJudge(requestRun)));
     return answered;
   } catch (error) {
     return fail(requestRun, error);
@@ -101,6 +102,10 @@ async function prepareFindingLists(requestRun: RequestRun, lists: ListCursor): P
   return prepared;
 }
 
+async function exchangeWithHooks(requestRun: RequestRun): Promise<Verdict[]> {
+  return (await import('./shell/hooks.js')).withHooks(requestRun, () => exchangeAndJudge(requestRun));
+}
+
 async function exchangeAndJudge(requestRun: RequestRun): Promise<Verdict[]> {
   const { request, fileRun } = requestRun;
   const delayBefore = requestRun.read(request.delayBefore, readMilliseconds) ?? fileRun.options.delayMs;
@@ -111,7 +116,7 @@ async function exchangeAndJudge(requestRun: RequestRun): Promise<Verdict[]> {
   if (requestRun.keepsCookies) warnOfWithheldCookie(requestRun, prepared.url);
   const directives = bindDirectives(requestRun);
   const verdicts =
-    request.retry || fileRun.options.retries
+    request.retry || request.shell || fileRun.options.retries
       ? await sendWithRetries(requestRun, prepared, directives)
       : await judgeExchange(requestRun, await sendOnce(requestRun, prepared), directives);
 
