@@ -2,6 +2,7 @@
 import { stringifyJson } from '../json/stringify.js';
 import { isContainer, isJsonObject, jsonEquals, jsonTypeOf, memberOf } from '../json/values.js';
 import type { Json } from '../model/value.js';
+import { isCredentialName } from '../secrets/credential-names.js';
 import { didYouMean } from '../text/nearest.js';
 import { stepTo } from './doubts/nearby.js';
 
@@ -22,7 +23,11 @@ export function firstDifference(label: string, expected: Json, actual: Json, who
       memberOf(whole, index),
     );
   }
-  if (!isJsonObject(expected) || !isJsonObject(actual)) return at(label, `is ${shown(actual)}, not ${shown(expected)}`);
+  if (!isJsonObject(expected) || !isJsonObject(actual)) {
+    // A credential is hidden by the member's name before it, which these words would lack.
+    const isCredential = label.split(/[.[\]]/).some(isCredentialName);
+    return at(label, isCredential ? 'has another value' : `is ${shown(actual)}, not ${shown(expected)}`);
+  }
   for (const [name, wanted] of Object.entries(expected)) {
     const member = memberOf(actual, name);
     if (jsonEquals(wanted, member)) continue;

@@ -63,6 +63,11 @@ test.each([
   expect(verdict).toContain(reason);
 });
 
+test('the words on a difference do not show a credential', async () => {
+  const verdict = await verdictOn('body like {"password": "old"}', responseOf('{"password":"new"}'));
+  expect(verdict).toBe('assertion: The first difference is at body.password, which has another value.');
+});
+
 test('only JSON is like anything, or unlike it', async () => {
   const page = responseOf('<p>', 'text/html');
   page.headers.push(['X-Page', '{"at":1,"of":3}']);
@@ -107,6 +112,7 @@ expect body !like {
       'f.http': block('expect body like\n{\n  "a": 1,\n  "a": 2\n}'),
       'g.http': block('expect body like {\n  "a": 1\nexpect status 200'),
       'h.http': block('expect body like "fern"'),
+      'j.http': block('expect body like {\n  "a": 1,\n}'),
       'i.http': block('expect body == {\n  "a": 1\n} or 2'),
     },
     ['--var', 'plant=fern', '--var', 'height=2'],
@@ -125,6 +131,7 @@ expect body !like {
     'g.http:5:9',
     'h.http:4:18',
     'i.http:6:3',
+    'j.http:5:9',
   ]) {
     expect(run.output).toContain(place);
   }

@@ -2,7 +2,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseHttpFile } from '../../src/formats/http-file.js';
+import { startApi } from '../support/api.js';
 import { folderWith } from '../support/cli.js';
+import { judged } from '../support/verdicts.js';
 import { newRun, responseOf } from './judging.js';
 
 const stored = '__snapshots__/beds.snap.json';
@@ -31,6 +33,13 @@ test('a snapshot from before the paths were ignored still compares, and is left 
   const file = '{"list::all": {"pots": [{"id": 1, "n": 1}]}}';
   const folder = folderWith({ [stored]: file });
   expect(await runOnce(folder, bed(3, { id: 9, n: 1 }), { update: true })).toEqual({ file });
+});
+
+test('a snapshot of which everything is ignored draws a warning', async () => {
+  const api = await startApi({ '/': { body: bed(1) } });
+  const run = await judged({ 'a.http': `GET ${api.url}/\n\n>>>\nexpect body snapshot ignoring at, pots\n<<<\n` });
+  expect(run.verdicts).toEqual(['passed']);
+  expect(run.warnings).toMatchObject([{ message: expect.stringContaining('every value in it is ignored') }]);
 });
 
 test.each([

@@ -18,8 +18,12 @@ export function readExpectedJson(value: Snippet): Expected {
     parseJson(text);
   } catch (thrown) {
     if (!(thrown instanceof InvalidJson)) throw thrown;
+    const before = text.slice(0, thrown.offset).trimEnd();
+    if (before.endsWith(',') && /[\]}]/.test(text.charAt(thrown.offset))) {
+      refuse(spanAt(source, before.length - 1, 1), 'JSON has no comma before a closing bracket.');
+    }
     const isVariable = text[thrown.offset] !== source.text[thrown.offset];
-    const reason = isVariable ? `${thrown.reason.replace(/found .*/, 'found a variable')}` : thrown.reason;
+    const reason = isVariable ? thrown.reason.replace(/found .*/, 'found a variable') : thrown.reason;
     refuse(spanAt(source, thrown.offset, 1), `The expected value is not valid JSON: ${reason}.`);
   }
   refuseRepeatedNames(source, text);
