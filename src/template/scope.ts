@@ -89,6 +89,7 @@ export class Scope {
 
   /** Also for `user.id`, if there is a `user`. */
   has(name: string, line: number): boolean {
+    if (this.columns?.includes(name)) return true;
     return [name, name.replace(/[.[].*/, '')].some((each) => !this.bindings(each, line).next().done);
   }
 

@@ -16,7 +16,7 @@ const failuresIn = ({ results }, file: string) =>
 test('each source gives a test for each row, and a failure names its row in every report', async () => {
   const { url } = await startApi({ '/codes': { body: { codes: [200, 410] } } });
   const asks = (name: string) => `GET ${url}/status/{{${name}}}${expecting('status 200')}`;
-  const reports = ['junit', 'html'].flatMap((format) => [`--report-${format}`, `out.${format}`]);
+  const reports = ['--report-file', 'out.junit', '--report-html', 'out.html'];
   const run = await runFiles(
     {
       'codes.csv': 'why,code\n"two\nlines",200\n\ngone,410\ngone,200\n',
