@@ -163,3 +163,12 @@ test("JetBrains' lists advance together", async () => {
   expect(outcomesIn(run, 'a.http')).toEqual(['passed 0:1', 'failed 1:2', 'errored Uneven', 'errored Empty']);
   expect([run.tests[1].group, run.failures[0].turn, warningsOf(run)]).toEqual(['Both [item 2]', 'item 2 of 2', []]);
 });
+
+test('a clean-up sends every row after --bail, unless its list was never captured', async () => {
+  const api = await startApi();
+  const text = `GET ${api.url}/status/500${capturing('ids from body.ids')}
+\n###\n# @always\nDELETE ${api.url}/status/{{code}}${rows('code', '404', '204')}
+\n###\n# @always\n# @rows {{ids}}\nDELETE ${api.url}/{{item}}`;
+  const run = await runFiles({ 'a.http': text }, ['--bail']);
+  expect(run.statuses).toEqual(['failed', 'failed', 'passed', 'skipped']);
+});
