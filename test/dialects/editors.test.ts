@@ -156,8 +156,10 @@ test('JetBrains scripts prepare a request, test its response and save it', async
     `errored: DELETE ${url}/{{loan}}`,
     `failed: GET ${url}/status/500?{{ids}}`,
     'passed',
+    `failed: GET ${url}/status/500?{{ids}}`,
+    'passed',
   ]);
-  expect(run.warned).toEqual([`GET ${url}/status/500?{{ids}}`]);
+  expect(run.warned).toEqual([]);
   expect(['loan', 'loan-1'].map((name) => run.read(`out/${name}.json`))).toEqual(['{"id":9}', '{"id":9}']);
   expect(run.read('out/graph.json')).toContain('/graph');
 });

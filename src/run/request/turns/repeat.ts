@@ -4,7 +4,7 @@ import type { Status } from '../../../model/result.js';
 import type { Request } from '../../../model/suite.js';
 import type { Turn } from '../../../model/turns.js';
 import { placeholdersIn, referenceIn } from '../../../template/placeholders.js';
-import { reasonToSkipHook } from '../../case/missing-values.js';
+import { reasonToSkipTurns } from '../../case/missing-values.js';
 import type { CaseRun } from '../../case/state.js';
 import { reasonToSkip } from '../conditions.js';
 import type { RequestOutcome, RequestSteps } from '../outcome.js';
@@ -19,7 +19,7 @@ export async function repeatRequest(caseRun: CaseRun, request: Request, steps: R
   try {
     // Conditions may ask about a turn's values, so each turn tries them.
     let reason = await reasonToSkip(new RequestRun(caseRun, { ...request, conditions: [] }));
-    if (request.always && request.repeat?.kind === 'list') reason ??= reasonToSkipHook(whole, request.repeat.list);
+    if (request.always) reason ??= reasonToSkipTurns(whole);
     if (reason !== undefined) return steps.skip(whole, reason);
     if (request.repeat) {
       whole.expander.isStrict = true;
