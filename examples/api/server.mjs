@@ -60,6 +60,11 @@ function trackParcel({ id }) {
   return { body };
 }
 
+/** The board announces each depot, and then stays open, as a live feed does. */
+function watchBoard() {
+  return { events: depots.map((depot, index) => `event: depot\nid: ${index + 1}\ndata: ${JSON.stringify(depot)}\n\n`) };
+}
+
 const guarded = (handler) => (request) =>
   tokens.has(request.token) ? handler(request) : refusal(401, 'a token is required');
 
@@ -68,6 +73,7 @@ const routes = {
   'POST /token': issueToken,
   'GET /quote': quote,
   'GET /depots': () => ({ body: depots }),
+  'GET /board': watchBoard,
   'GET /depots/:id': findDepot,
   'POST /pickups': bookPickup,
   'GET /pickups/:id': ({ id }) => (pickups.has(id) ? { body: pickups.get(id) } : refusal(404, 'no such pickup')),
@@ -85,7 +91,12 @@ async function answer(request) {
 }
 
 createServer(async (request, response) => {
-  const { status = 200, headers, body } = await answer(request).catch((error) => refusal(400, error.message));
+  const { status = 200, headers, body, events } = await answer(request).catch((error) => refusal(400, error.message));
+  if (events) {
+    response.writeHead(status, { 'Content-Type': 'text/event-stream' });
+    for (const event of events) response.write(event);
+    return;
+  }
   response.writeHead(status, { ...(body && { 'Content-Type': 'application/json' }), ...headers });
   response.end(JSON.stringify(body));
 }).listen(port, '127.0.0.1', () => console.log(`The parcel service is at http://127.0.0.1:${port}`));

@@ -1,8 +1,18 @@
-import type { HttpRequest } from '../model/exchange.js';
+import { type HttpMessage, type HttpRequest, mediaTypeOf, type OutgoingMessage } from '../model/exchange.js';
 import { Fault } from '../model/fault.js';
 import type { RedirectRecord } from '../model/result.js';
 import type { CookieStore } from './cookies.js';
+import { isBodiless } from './framing.js';
 import type { HeaderBytes } from './header-bytes.js';
+import type { OpenBody } from './open-body.js';
+
+/** How long a stream is listened to, within its time. */
+export interface Listening {
+  /** The number of messages that ends it. */
+  take?: number | undefined;
+  /** Whether anything will look at its messages. */
+  isRead: boolean;
+}
 
 export interface SendPolicy {
   /** For the whole exchange, redirects and the body included. 0 is no limit. */
@@ -26,6 +36,10 @@ export interface SendPolicy {
   /** Asked before each request over TLS. The connections that it allows serve no request that would check them. */
   acceptsAnyCertificate?: (() => boolean) | undefined;
   onRedirect?: ((redirect: RedirectRecord) => void) | undefined;
+  /** Asked when the response is a stream. Without it an event stream is a body like any other. */
+  listen?: (() => Listening) | undefined;
+  /** Makes the request open a WebSocket, for these messages or for the JSON of one GraphQL operation. */
+  socket?: { messages: OutgoingMessage[] } | { operation: string } | undefined;
   signal: AbortSignal;
   warn(message: string): void;
 }
@@ -49,6 +63,8 @@ export class Call {
   phase: Phase = 'waiting';
   /** Set by whatever the call is waiting for. */
   onStop: ((fault: Fault) => void) | undefined;
+  /** The body of a response that was handed on as soon as its head had come. */
+  open: OpenBody | undefined;
   private fault: Fault | undefined;
   private readonly timer: NodeJS.Timeout | undefined;
 
@@ -70,6 +86,21 @@ export class Call {
     this.onStop?.(this.fault);
   }
 
+  /** Sets `onStop`, and calls it if the call has been stopped already. */
+  watch(onStop: (fault: Fault) => void): void {
+    this.onStop = onStop;
+    if (this.fault) onStop(this.fault);
+  }
+
+  /** Whether this head begins a stream. A response that leads to another request never does. */
+  opensStream(method: string, head: HttpMessage & { status: number }): boolean {
+    const { listen, socket, digest } = this.policy;
+    const { status } = head;
+    if (socket) return status === 101;
+    if (!listen || mediaTypeOf(head) !== 'text/event-stream' || isBodiless(method, status)) return false;
+    return status < 300 ? status >= 200 && status !== 206 : status >= 400 && status !== 417 && !(status === 401 && digest);
+  }
+
   throwIfStopped(): void {
     if (this.fault) throw this.fault;
   }
@@ -89,6 +120,7 @@ export class Call {
   end(): void {
     clearTimeout(this.timer);
     this.onStop = undefined;
+    this.open?.destroy();
   }
 }
 

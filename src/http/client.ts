@@ -9,6 +9,7 @@ import { HeaderBytes } from './header-bytes.js';
 import { Http1Pool } from './http1/pool.js';
 import type { Http2Pool } from './http2.js';
 import { networkFault } from './network-fault.js';
+import type { OpenBody } from './open-body.js';
 import { proxyFor } from './proxy.js';
 import { redirectOf } from './redirect.js';
 import type { Route } from './socket.js';
@@ -33,7 +34,8 @@ export class HttpClient {
 
   constructor(private readonly options: Options) {}
 
-  async send(request: HttpRequest, policy: SendPolicy): Promise<HttpResponse> {
+  async send(given: HttpRequest, policy: SendPolicy): Promise<HttpResponse> {
+    const request = policy.socket ? (await import('./streams/handshake.js')).handshakeOf(given) : given;
     const startedAt = performance.now();
     const { method, headers, body, version } = request;
     let hop: Hop = { method, target: targetOf(request), headers, body };
@@ -51,7 +53,10 @@ export class HttpClient {
           const answer = (authorization: string) => this.sendHop(hop, version, call, authorization);
           response = await meetDigest(hop, response, policy.digest, call.headerBytes, answer);
         }
+        const { open } = call;
+        if (open) response = await collected(request, hop, response, open, call);
         response.durationMs = performance.now() - startedAt;
+        if (open) return response;
         const redirect = policy.followRedirects ? redirectOf(hop, response, call) : undefined;
         if (!redirect) return needsDecoding(hop, response) ? await decoded(hop, response, call) : response;
 
@@ -95,7 +100,8 @@ export class HttpClient {
   ): Promise<HttpResponse> {
     const wire = wireOf(hop, authorization, call);
     const { origin } = hop.target;
-    const pools = this.poolsFor(origin, origin.secure && call.policy.acceptsAnyCertificate?.() === true);
+    const insecure = origin.secure && call.policy.acceptsAnyCertificate?.() === true;
+    const pools = this.poolsFor(origin, insecure, call.policy.socket !== undefined);
     const wantsHttp2 = version === '2' || version === '3';
     const send = () => (wantsHttp2 ? sendHttp2(pools, wire, call) : pools.http1.send(wire, call));
     let response = await send();
@@ -125,12 +131,12 @@ export class HttpClient {
     return call;
   }
 
-  private poolsFor(origin: Origin, insecure: boolean): Pools {
-    const key = insecure ? `insecure ${origin.href}` : origin.href;
+  private poolsFor(origin: Origin, insecure: boolean, isSocket: boolean): Pools {
+    const key = insecure || isSocket ? `${insecure} ${isSocket} ${origin.href}` : origin.href;
     let pools = this.pools.get(key);
     if (!pools) {
       const options = insecure ? { ...this.options, insecure } : this.options;
-      const route = { origin, proxy: proxyFor(origin, options.proxy), options };
+      const route = { origin, proxy: proxyFor(origin, options.proxy), tunnels: origin.secure || isSocket, options };
       pools = { route, http1: new Http1Pool(route) };
       this.pools.set(key, pools);
     }
@@ -167,6 +173,15 @@ async function decoded(hop: Hop, response: HttpResponse, call: Call): Promise<Ht
   const { decodedBody } = await import('./decode-body.js');
   try {
     return { ...response, body: decodedBody(response, call.maxBytes) };
+  } catch (thrown) {
+    throw networkFault(thrown, hop.target.origin, 'receiving');
+  }
+}
+
+async function collected(request: HttpRequest, hop: Hop, head: HttpResponse, open: OpenBody, call: Call): Promise<HttpResponse> {
+  const { collect } = await import('./streams/collect.js');
+  try {
+    return await collect(request, head, open, call);
   } catch (thrown) {
     throw networkFault(thrown, hop.target.origin, 'receiving');
   }

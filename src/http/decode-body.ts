@@ -4,12 +4,16 @@ import { BadResponse, quotedStart } from './bad-response.js';
 import { decompress, isCompression } from './decompress.js';
 import { listedIn } from './framing.js';
 
+export function transferCodingsOf(response: HttpResponse): string[] {
+  const codings = listedIn(response, 'transfer-encoding').filter((name) => !/^(chunked|identity)$/.test(name));
+  const unknown = codings.find((name) => !isCompression(name));
+  if (unknown) throw new BadResponse(`has the unknown Transfer-Encoding ${quotedStart(unknown)}`);
+  return codings;
+}
+
 /** The body without its transfer and content codings. Part of a compressed file cannot be read, and stays as it is. */
 export function decodedBody(response: HttpResponse, maxBytes: number): Uint8Array {
-  const transferCodings = listedIn(response, 'transfer-encoding').filter((name) => !/^(chunked|identity)$/.test(name));
-  const unknown = transferCodings.find((name) => !isCompression(name));
-  if (unknown) throw new BadResponse(`has the unknown Transfer-Encoding ${quotedStart(unknown)}`);
-  const content = decompress(response.body, transferCodings, maxBytes);
+  const content = decompress(response.body, transferCodingsOf(response), maxBytes);
   const decoded = (): Uint8Array => decompress(content, listedIn(response, 'content-encoding'), maxBytes);
   if (response.status !== 206) return decoded();
   return mediaTypeOf(response) === 'multipart/byteranges'

@@ -5,6 +5,7 @@ import { BadResponse } from './bad-response.js';
 import type { Call } from './call.js';
 import { isBodiless, promisedLength, shorterThanPromised } from './framing.js';
 import { isLostConnection, networkFault } from './network-fault.js';
+import { OpenBody } from './open-body.js';
 import { openSocket, type Route } from './socket.js';
 import { BodyBuffer, isRepeatable, largestHead, tooLarge, type WireRequest } from './wire.js';
 
@@ -33,6 +34,7 @@ export class Http2Pool {
       try {
         session.ref();
         const response = await exchange(session, request, call);
+        if (call.open) return response;
         session.unref();
         this.idle.push(session);
         return response;
@@ -78,8 +80,11 @@ export class Http2Pool {
 }
 
 function exchange(session: Session, request: WireRequest, call: Call): Promise<HttpResponse> {
-  return new Promise((resolve, reject) => {
+  return new Promise((resolve, refuse) => {
     call.throwIfStopped();
+    let open: OpenBody | undefined;
+    const reject = (error: unknown): void => (open ? open.finish(error) : refuse(error));
+    const answer = (): void => resolve({ status, statusText: '', version: '2', headers, body: body.bytes(), url: request.url, durationMs: 0 });
     call.onStop = reject;
     call.phase = 'waiting';
     let status = 0;
@@ -96,8 +101,12 @@ function exchange(session: Session, request: WireRequest, call: Call): Promise<H
         const [name = '', value = ''] = raw.slice(at, at + 2);
         if (!name.startsWith(':')) headers.push([name, call.headerBytes.read(value)]);
       }
+      if (!call.opensStream(request.method, { status, headers })) return;
+      open = new OpenBody().on('close', () => session.destroy());
+      call.open = open;
+      answer();
     });
-    stream.on('data', (chunk: Buffer) => body.add(chunk) || reject(tooLarge(call.maxBytes)));
+    stream.on('data', (chunk: Buffer) => (body.add(chunk) ? open?.add(chunk) : reject(tooLarge(call.maxBytes))));
     stream.on('trailers', () => {
       hasEnded = true;
     });
@@ -110,7 +119,8 @@ function exchange(session: Session, request: WireRequest, call: Call): Promise<H
       if (promised !== undefined && body.size < promised) return reject(shorterThanPromised(body.size, promised));
       // A reset that names no error shows only in this: the stream has closed before its data ended.
       if (stream.closed && promised === undefined && !hasEnded) return fail();
-      resolve({ status, statusText: '', version: '2', headers, body: body.bytes(), url: request.url, durationMs: 0 });
+      if (open) return open.finish();
+      answer();
       // The server has answered without waiting for the rest of the upload.
       if (request.body?.length && !stream.writableFinished) session.destroy();
     });

@@ -10,6 +10,8 @@ import type { Origin } from './url.js';
 export interface Route {
   origin: Origin;
   proxy: ProxyServer | undefined;
+  /** Whether a proxy is asked for a tunnel, as TLS and WebSockets need. */
+  tunnels: boolean;
   options: Options;
 }
 
@@ -55,7 +57,7 @@ export async function openSocket(route: Route, call: Call, protocols: string[], 
   try {
     await reach(socket, 'connect');
     if (proxy) await secure(proxy.origin, ['http/1.1']);
-    if (proxy && origin.secure) await openTunnel(socket, proxy, origin);
+    if (proxy && route.tunnels) await openTunnel(socket, proxy, origin);
     atProxy = false;
     await secure(origin, protocols);
     return socket;

@@ -5,23 +5,27 @@ import type { Json, JsonObject } from '../model/value.js';
 
 const parsed = new WeakMap<Stream, JsonObject>();
 
-/** What checks can name: `events`, or else `messages` with the server's `closeCode` and `closeReason`. */
-export function streamJson(stream: Stream): JsonObject {
+export function wholeMessages(stream: Stream): StreamMessage[] {
   if (stream.isCut) {
     throw new Fault('network', 'The stream ended in the middle of an event, so its events are not whole.', {
       hint: 'Each event ends with an empty line, the last one too.',
     });
   }
-  const { kind, received, close } = stream;
+  return stream.received;
+}
+
+/** What checks can name: `events`, or else `messages` with the server's `closeCode` and `closeReason`. */
+export function streamJson(stream: Stream): JsonObject {
+  const { kind, close } = stream;
   const json = parsed.get(stream) ?? {
-    [kind]: received.map(kind === 'events' ? eventJson : dataJson),
+    [kind]: wholeMessages(stream).map(kind === 'events' ? eventJson : dataJson),
     ...(close && { closeCode: close.code, closeReason: close.reason }),
   };
   parsed.set(stream, json);
   return json;
 }
 
-export function dataJson({ data }: StreamMessage): Json {
+function dataJson({ data }: StreamMessage): Json {
   const json = tryParseJson(data);
   return json === undefined ? data : json;
 }

@@ -48,7 +48,7 @@ export interface HttpResponse extends HttpMessage {
 export interface StreamMessage {
   /** As text. `message/stream-json.ts` parses it. */
   data: string;
-  event?: string;
+  event?: string | undefined;
   id?: string | undefined;
 }
 
@@ -112,4 +112,18 @@ export function methodAfterRedirect(method: string, status: number): string {
 /** In lower case and without parameters; empty when there is no Content-Type. */
 export function mediaTypeOf(message: HttpMessage): string {
   return (headerValue(message, 'content-type')?.split(';', 1)[0] ?? '').trim().toLowerCase();
+}
+
+/** The words of a request line that ask for a stream. */
+export const streamMethods: ReadonlyMap<string, Stream['kind']> = new Map([
+  ['WEBSOCKET', 'messages'],
+  ['WS', 'messages'],
+  ['WSS', 'messages'],
+  ['SSE', 'events'],
+  ['EVENTSOURCE', 'events'],
+]);
+
+/** The work is done, the server is going away, or it names no code. */
+export function isNormalClose(code: number): boolean {
+  return code === 1000 || code === 1001 || code === 1005;
 }

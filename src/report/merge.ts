@@ -1,3 +1,4 @@
+import { joinRepeatedSuites } from './repeated-suites.js';
 import { refuseUsage } from '../model/fault.js';
 import { anyTestRan, lacksTests, type RunResult, type RunWarning, type SuiteResult } from '../model/result.js';
 import { listed } from '../text/listed.js';
@@ -27,7 +28,7 @@ export function mergeResults(parts: Part[]): RunResult {
   return {
     startedAt: results.map((result) => result.startedAt).reduce((a, b) => (Date.parse(b) < Date.parse(a) ? b : a)),
     durationMs: results.reduce((longest, result) => Math.max(longest, result.durationMs), 0),
-    suites: suites.sort((a, b) => a.order - b.order),
+    suites: joinRepeatedSuites(suites).sort((a, b) => a.order - b.order),
     errors: results.flatMap(({ errors, shard }) =>
       errors.map((error) => ({ ...error, message: `Shard ${shard?.index}/${shard?.count}: ${error.message}` })),
     ),

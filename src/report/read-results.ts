@@ -51,6 +51,14 @@ const message = {
   body: maybeText,
   bytes: number,
 };
+const stream = record({
+  kind: oneOf('events', 'messages'),
+  messages: listOf(record({ data: text, sent: optional(flag), event: maybeText, id: maybeText })),
+  received: number,
+  omitted: number,
+  end: oneOf('closed', 'taken', 'time', 'unread'),
+  close: optional(record({ code: number, reason: text })),
+});
 const exchange = record({
   method: text,
   url: text,
@@ -59,7 +67,7 @@ const exchange = record({
   attempts: number,
   redirects: optional(listOf(record({ status: number, url: text, dropped: optional(listOf(text)) }))),
   detail: optional(
-    record({ request: record(message), response: optional(record({ ...message, version: text, statusText: text })) }),
+    record({ request: record(message), response: optional(record({ ...message, version: text, statusText: text })), stream: optional(stream) }),
   ),
 });
 const failure = record({
@@ -71,6 +79,7 @@ const failure = record({
   actual: maybeText,
   diff: maybeText,
   hint: maybeText,
+  turn: maybeText,
   callers: optional(listOf(span)),
 });
 const test = record({

@@ -1,7 +1,7 @@
 // Whatever holds no secret is returned as it is, so that a large result is not kept twice.
 import type { Header } from '../model/exchange.js';
 import type { Problem } from '../model/fault.js';
-import type { ExchangeRecord, Failure, MessageRecord, RunResult, SuiteResult, TestResult } from '../model/result.js';
+import type { ExchangeRecord, Failure, MessageRecord, RunResult, StreamRecord, SuiteResult, TestResult } from '../model/result.js';
 import { maskedHeaderValue } from './credential-headers.js';
 import type { Secrets } from './secrets.js';
 
@@ -71,7 +71,7 @@ function redactOwnText(test: TestResult, secrets: Secrets): TestResult {
 }
 
 function redactFailure(failure: Failure, secrets: Secrets): Failure {
-  const redacted = redactFields(failure, ['message', 'expected', 'actual', 'diff', 'hint'], secrets);
+  const redacted = redactFields(failure, ['message', 'expected', 'actual', 'diff', 'hint', 'turn'], secrets);
   if (!failure.excerpt) return redacted;
   const lines = withEach(failure.excerpt.lines, (line) => secrets.redactInPlace(line));
   return withField(redacted, 'excerpt', withField(failure.excerpt, 'lines', lines));
@@ -88,7 +88,14 @@ export function redactExchange(exchange: ExchangeRecord, secrets: Secrets): Exch
   if (!detail) return redacted;
   const request = redactMessage(detail.request, secrets);
   const response = detail.response && redactFields(redactMessage(detail.response, secrets), ['statusText'], secrets);
-  return withField(redacted, 'detail', withField(withField(detail, 'request', request), 'response', response));
+  const messages = withField(withField(detail, 'request', request), 'response', response);
+  return withField(redacted, 'detail', withField(messages, 'stream', detail.stream && redactStream(detail.stream, secrets)));
+}
+
+function redactStream(stream: StreamRecord, secrets: Secrets): StreamRecord {
+  const messages = withEach(stream.messages, (message) => redactFields(message, ['data', 'event', 'id'], secrets));
+  const close = stream.close && redactFields(stream.close, ['reason'], secrets);
+  return withField(withField(stream, 'messages', messages), 'close', close);
 }
 
 function redactMessage<T extends MessageRecord>(message: T, secrets: Secrets): T {

@@ -1,4 +1,4 @@
-import type { Header, HttpRequest, HttpResponse } from '../model/exchange.js';
+import type { Header, HttpRequest, HttpResponse, OutgoingMessage } from '../model/exchange.js';
 import { percentDecoded } from '../text/percent.js';
 import { isCommon, isWordLike, standsAlone } from './common-values.js';
 import { fieldInHeader, mask, secretsInHeader } from './credential-headers.js';
@@ -59,8 +59,19 @@ export class Secrets {
     if (body) this.addFields(body);
   }
 
-  addResponse({ headers, body }: HttpResponse): void {
+  /** What is to go out over a WebSocket. */
+  addSent(socket: { messages: OutgoingMessage[] } | { operation: string }): void {
+    const bodies = 'operation' in socket ? [socket.operation] : socket.messages.map(({ data }) => data);
+    for (const body of bodies) if (body) this.addFields(body);
+  }
+
+  addResponse({ headers, body, stream }: HttpResponse): void {
     this.addHeaders(headers);
+    this.addReceived(body);
+    if (stream) for (const { data } of stream.received) this.addReceived(Buffer.from(data));
+  }
+
+  private addReceived(body: Uint8Array): void {
     for (const token of tokensIn(body)) this.addCredential(token);
     for (const value of fieldsReceived(body)) this.hideInOutput(value);
   }

@@ -58,7 +58,7 @@ describe.each(['teapie', 'hitspec', 'httpspec', 'httprunner', 'plain'])('in the 
     ['>>>db\nquery SELECT 1\n<<<', "'>>>db'"],
     ['>>>captures\na from body\n<<<', "Did you mean 'capture'?"],
     ['>>>variables\n{}\n<<<', "below a '>>>graphql' block"],
-    ['WEBSOCKET ws://h\n\n===\nhello', 'not WEBSOCKET requests'],
+    ['GRPC h:1/a.B/C', 'not GRPC requests'],
     ['GRPC localhost:9000/a.B/C', 'not GRPC requests'],
     ['GTE http://h/b\n//# status == 200', "Did you mean 'GET'?"],
     ['GET http://h/b HTTP/1.2', 'not an HTTP version'],

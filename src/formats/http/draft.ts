@@ -1,7 +1,10 @@
+import { messagesIn } from '../../message/socket-messages.js';
+import { streamMethods } from '../../model/exchange.js';
+import { problemOf } from '../../model/fault.js';
 import type { Check } from '../../model/check.js';
 import type { AssumedFraming } from '../../model/framing.js';
 import type { Snippet } from '../../model/span.js';
-import type { Body, Request } from '../../model/suite.js';
+import { type Body, piecesOf, type Request } from '../../model/suite.js';
 import type { FileContext } from '../file-context.js';
 import type { Line, Lines } from '../lines.js';
 import { quoted, refuse } from '../problems.js';
@@ -68,7 +71,7 @@ export class Draft implements Directed {
 
   private get expectsBody(): boolean {
     const { method } = this;
-    return method !== 'GET' && method !== 'HEAD';
+    return method !== 'GET' && method !== 'HEAD' && streamMethods.get(method) !== 'events';
   }
 
   /** Whether more text could hardly belong to it. */
@@ -168,9 +171,20 @@ export class Draft implements Directed {
     if (body) request.body = body;
     // A copy has no spare capacity, which counts in a file with very many requests.
     if (this.checks.length > 0) request.checks = this.checks.slice();
-    if (body && !context.problems.failed && this.type !== 'application/graphql') {
+    if (streamMethods.get(this.method) === 'messages') this.checkMessages();
+    else if (body && !context.problems.failed && this.type !== 'application/graphql') {
       warnOfStrayLine({ method: this.method, expectsBody: this.expectsBody, type: this.type, lines, hasGap }, context);
     }
     return request;
+  }
+
+  private checkMessages(): void {
+    const { body, span } = this.request;
+    try {
+      messagesIn(piecesOf(body));
+    } catch (thrown) {
+      const { message, span: place, hint } = problemOf(thrown, span);
+      this.context.problems.error(place, message, hint);
+    }
   }
 }

@@ -8,7 +8,7 @@ import { indexOutsideBraces } from '../words.js';
 import { isSpacedField, readField } from './body.js';
 import { readTarget } from './request-line.js';
 
-const startsBody = /^(?:[{[<"&]|--|[\w.%-]+=)/;
+const startsBody = /^(?:[{[<"&]|--|===|[\w.%-]+=)/;
 const startsWithPlaceholder = /^\{\{\s*[\p{L}\p{N}_$%@.-]/u;
 
 /** The lines between a request line and its body: more of the URL, and the headers. */

@@ -1,5 +1,5 @@
 import { httpVersions } from '../../message/lines.js';
-import type { HttpVersion } from '../../model/exchange.js';
+import { type HttpVersion, streamMethods } from '../../model/exchange.js';
 import type { Snippet } from '../../model/span.js';
 import { didYouMean } from '../../text/nearest.js';
 import { refuseTrailingAssertion } from '../assertions/lookalikes.js';
@@ -20,8 +20,8 @@ export interface RequestLine extends Target {
 const everydayMethods = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS', 'TRACE', 'CONNECT'];
 const rareMethods = 'QUERY GRAPHQL LOCK UNLOCK PROPFIND PROPPATCH COPY MOVE MKCOL MKCALENDAR ACL SEARCH REPORT PURGE';
 /** Gives one shared string for each, instead of a new one for each request. */
-const methods = new Map([...everydayMethods, ...rareMethods.split(' ')].map((method) => [method, method]));
-const otherProtocols = new Set(['WEBSOCKET', 'WS', 'WSS', 'GRPC', 'SSE', 'EVENTSOURCE', 'MQTT', 'AMQP']);
+const methods = new Map([...everydayMethods, ...rareMethods.split(' '), ...streamMethods.keys()].map((method) => [method, method]));
+const otherProtocols = new Set(['GRPC', 'MQTT', 'AMQP']);
 
 const absoluteUrl =
   /^(?:[a-z]{2,6}:\/\/|\{\{|localhost\b|[\w.-]+:\d+(?:[/?]|$)|[\w-]+\.[\w.-]+\/|[\w-]+\.[\w.-]*[a-z]{2}(?:$|\?| HTTP\/))/i;
@@ -39,7 +39,7 @@ export type Likeness =
 
 export function likenessOf(text: string): Likeness {
   const match = /^([A-Za-z][A-Za-z-]{1,19})[ \t]+(?=\S)/.exec(text);
-  if (!match) return absoluteUrl.test(text) || /^\/(?!\*)/.test(text) || methods.has(text) ? 'bare' : 'no';
+  if (!match) return absoluteUrl.test(text) || /^\/(?!\*)/.test(text) || (methods.has(text) && !streamMethods.has(text)) ? 'bare' : 'no';
   const [prefix, word = ''] = match;
   const upper = word.toUpperCase();
   const target = text.slice(prefix.length);
@@ -67,7 +67,7 @@ export function readRequestLine(line: Snippet): RequestLine {
     return readTarget(cut(line, 0));
   }
   const upper = word.toUpperCase();
-  if (otherProtocols.has(upper)) refuse(line.span, `tprun runs HTTP requests only, not ${upper} requests.`);
+  if (otherProtocols.has(upper)) refuse(line.span, `tprun runs HTTP and WebSocket requests, not ${upper} requests.`);
   const method = methods.get(upper);
   const hint = method ? undefined : didYouMean(word, everydayMethods);
   if (hint) refuse(cut(line, 0, word.length).span, `${quoted(word)} is not an HTTP method.`, hint);

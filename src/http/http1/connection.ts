@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import { type HttpResponse, headerValue } from '../../model/exchange.js';
 import type { Call } from '../call.js';
+import { OpenBody } from '../open-body.js';
 import type { Route } from '../socket.js';
 import type { WireRequest } from '../wire.js';
 import type { Head } from './head.js';
@@ -21,6 +22,9 @@ interface Turn {
   reader: ResponseReader;
   /** Set while the body is held back. */
   continueTimer?: NodeJS.Timeout | undefined;
+  /** Set for a stream, with how much of the body it has been given. */
+  open?: OpenBody;
+  passedOn: number;
   resolve(response: HttpResponse): void;
   reject(error: unknown): void;
 }
@@ -52,7 +56,8 @@ export class Connection {
   send(request: WireRequest, call: Call): Promise<HttpResponse> {
     return new Promise((resolve, reject) => {
       call.throwIfStopped();
-      const turn: Turn = { request, call, reader: new ResponseReader(request, call.maxBytes), resolve, reject };
+      const reader = new ResponseReader(request, call.maxBytes, call.policy.socket !== undefined);
+      const turn: Turn = { request, call, reader, passedOn: 0, resolve, reject };
       this.turn = turn;
       this.requests++;
       call.phase = 'waiting';
@@ -102,12 +107,24 @@ export class Connection {
   private read(turn: Turn, bytes: Buffer): void {
     try {
       const isWhole = turn.reader.read(bytes);
-      if (turn.reader.head) turn.call.phase = 'receiving';
+      const { head } = turn.reader;
+      if (head && turn.call.phase !== 'receiving') {
+        turn.call.phase = 'receiving';
+        if (turn.call.opensStream(turn.request.method, head)) this.handOver(turn, head);
+      }
+      if (turn.open) passOn(turn);
       if (isWhole) this.finish();
       else if (turn.continueTimer && turn.reader.wasToldToContinue) this.writeBody(turn);
     } catch (thrown) {
       this.fail(thrown);
     }
+  }
+
+  /** Answers with the head alone. The connection then belongs to the stream. */
+  private handOver(turn: Turn, head: Head): void {
+    turn.open = new OpenBody(this.socket).on('close', () => this.destroy());
+    turn.call.open = turn.open;
+    turn.resolve(responseOf(turn, head));
   }
 
   private onEnd(): void {
@@ -125,19 +142,20 @@ export class Connection {
     const { turn } = this;
     const head = turn?.reader.head;
     if (!turn || !head) return;
-    const { request, reader, call } = turn;
+    const { request, reader, open } = turn;
     const isUploaded = !turn.continueTimer && this.socket.writableLength === 0 && !this.writeError;
     this.endTurn();
-    if (reader.keepsAlive && isUploaded && !spoilsConnection(request)) {
+    if (!open && reader.keepsAlive && isUploaded && !spoilsConnection(request)) {
       this.usableUntil = performance.now() + idleMsOf(head);
       this.socket.unref();
     } else this.destroy();
-    for (const header of head.headers) header[1] = call.headerBytes.read(header[1]);
-    const statusText = call.headerBytes.read(head.statusText);
-    turn.resolve({ ...head, statusText, body: reader.body.bytes(), url: request.url, durationMs: 0 });
+    if (open) open.finish();
+    else turn.resolve(responseOf(turn, head));
   }
 
   private fail(error: unknown): void {
+    if (this.turn?.open) passOn(this.turn);
+    this.turn?.open?.finish(error);
     this.turn?.reject(error);
     this.endTurn();
     this.destroy();
@@ -149,6 +167,18 @@ export class Connection {
     this.wasAnswered = this.turn.reader.hasBegun;
     this.turn = undefined;
   }
+}
+
+function responseOf({ request, reader, call }: Turn, head: Head): HttpResponse {
+  for (const header of head.headers) header[1] = call.headerBytes.read(header[1]);
+  const statusText = call.headerBytes.read(head.statusText);
+  return { ...head, statusText, body: reader.body.bytes(), url: request.url, durationMs: 0 };
+}
+
+function passOn(turn: Turn): void {
+  const { body } = turn.reader;
+  turn.open?.add(body.bytes().subarray(turn.passedOn));
+  turn.passedOn = body.size;
 }
 
 function idleMsOf(head: Head): number {

@@ -26,6 +26,7 @@ export class Http1Pool {
     for (;;) {
       try {
         const response = await connection.send(request, call);
+        if (call.open) return response;
         this.keepsAlive ||= connection.requests > 1;
         if (connection.isUsable) this.idle.push(connection);
         else connection.destroy();

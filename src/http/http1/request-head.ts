@@ -4,9 +4,9 @@ import type { WireRequest } from '../wire.js';
 /** These state their length even when it is 0. */
 const methodsWithBody = /^(POST|PUT|PATCH|QUERY|PROPFIND|PROPPATCH)$/;
 
-/** Plain HTTP is handed to the proxy as it is; HTTPS goes through a tunnel. */
-export function isForwarded({ origin, proxy }: Route): boolean {
-  return proxy !== undefined && !origin.secure;
+/** Plain HTTP is handed to the proxy as it is; HTTPS and WebSockets go through a tunnel. */
+export function isForwarded({ tunnels, proxy }: Route): boolean {
+  return proxy !== undefined && !tunnels;
 }
 
 /** The request line and the headers, each character one byte. */

@@ -39,6 +39,8 @@ export class ResponseReader {
   constructor(
     private readonly request: WireRequest,
     private readonly maxBytes: number,
+    /** Whether what follows a 101 is wanted, as a body. */
+    private readonly followsUpgrade = false,
   ) {
     this.body = new BodyBuffer(maxBytes);
   }
@@ -124,6 +126,10 @@ export class ResponseReader {
     if (head.status === 101 && !upgrade) throw new BadResponse('switches to another protocol without being asked');
     this.head = head;
     this.state = 'done';
+    if (head.status === 101 && this.followsUpgrade) {
+      this.state = 'open body';
+      this.remaining = Number.POSITIVE_INFINITY;
+    }
     // What follows these is not HTTP.
     if (head.status === 101 || (method === 'CONNECT' && head.status < 300)) return;
     const wishes = listedIn(head, 'connection');

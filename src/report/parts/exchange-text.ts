@@ -2,6 +2,7 @@ import { headerValue, methodAfterRedirect } from '../../model/exchange.js';
 import type { ExchangeRecord, MessageRecord } from '../../model/result.js';
 import { durationText, sizeText } from './figures.js';
 import { linesWithin, oneLine, printable, type Room } from './printable.js';
+import { streamLines } from './stream-text.js';
 
 const longestHeader = 2000;
 const longestRedirect = 200;
@@ -45,18 +46,24 @@ export function responseLines(exchange: ExchangeRecord, room: Room): string[] {
   const way = redirectTexts(exchange).map((text) => `Redirected by ${text}`);
   const response = exchange.detail?.response;
   if (!response) return way;
+  const stream = exchange.detail?.stream;
   return [
     ...way,
     oneLine(`HTTP/${response.version} ${exchange.status} ${response.statusText}`).trimEnd(),
-    ...messageLines(response, room, true),
+    ...(stream ? [...headerLines(response), '', ...streamLines(stream, room)] : messageLines(response, room, true)),
   ];
 }
 
-function messageLines(message: MessageRecord, room: Room, indents: boolean): string[] {
+function headerLines(message: MessageRecord): string[] {
   const lines = message.headers
     .slice(0, shownHeaders)
     .map(([name, value]) => oneLine(`${name}: ${value}`, longestHeader));
   if (message.headers.length > shownHeaders) lines.push('…');
+  return lines;
+}
+
+function messageLines(message: MessageRecord, room: Room, indents: boolean): string[] {
+  const lines = headerLines(message);
   if (message.body === undefined)
     return message.bytes > 0 ? [...lines, '', `(${sizeText(message.bytes)}, not text)`] : lines;
   const body = linesWithin((indents ? indentedIfJson(message.body) : message.body).trimEnd(), room);

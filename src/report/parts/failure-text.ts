@@ -4,6 +4,7 @@ import { noPaint, type Paint, type Tone } from './paint.js';
 import { isPlaced, placeText } from './places.js';
 import { linesWithin, oneLine, type Room, startOfText } from './printable.js';
 import { sourceFrame } from './source-frame.js';
+import { streamLines } from './stream-text.js';
 
 export interface FailureLook {
   paint: Paint;
@@ -16,6 +17,7 @@ export interface FailureLook {
 
 export const plainLook: FailureLook = { paint: noPaint, width: 160, context: 0, room: { characters: 2000, lines: 40 } };
 
+const streamRoom: Room = { characters: 1200, lines: 10 };
 const shownCallers = 5;
 const sharedLead = 40;
 const diffTones: Record<string, Tone> = { '-': 'good', '+': 'bad' };
@@ -32,6 +34,8 @@ export function failureLines(test: TestResult, look: FailureLook): string[] {
     ...explanationLines(failure, look).map((line) => `  ${line}`),
   ]);
   if (test.exchange) lines.push(`  ${paint('faint', exchangeLine(test.exchange))}`);
+  const stream = test.exchange?.detail?.stream;
+  if (stream) lines.push(...streamLines(stream, streamRoom).map((line) => `    ${paint('faint', line)}`));
   return lines;
 }
 
@@ -77,11 +81,12 @@ export function diffLines({ diff }: Failure, { paint, room }: FailureLook): stri
   return ['- expected', '+ actual', '', ...lines].map((line) => paint(diffTones[line.charAt(0)] ?? 'faint', line));
 }
 
-export function adviceLines({ hint, callers = [] }: Failure, look: FailureLook): string[] {
+export function adviceLines({ hint, turn, callers = [] }: Failure, look: FailureLook): string[] {
   // The last caller is the user's own test, so it is the middle that goes.
   const places = callers.map(placeText);
   if (places.length > shownCallers) places.splice(shownCallers - 2, places.length - shownCallers + 1, '…');
   return [
+    ...(turn ? labelled('in ', turn, 'place', look) : []),
     ...places.flatMap((place) => labelled('called from ', place, 'place', look)),
     ...(hint ? labelled('hint: ', hint, 'warning', look) : []),
   ];

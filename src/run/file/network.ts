@@ -5,6 +5,7 @@ import { limits } from '../../model/limits.js';
 import { keepsCookies } from '../../model/plan.js';
 import { startOf } from '../../model/span.js';
 import type { SendSettings } from '../../script/host.js';
+import { signalOf } from '../interruption.js';
 import type { Trace } from '../recording/exchange-record.js';
 import type { FileRun } from './state.js';
 
@@ -21,7 +22,7 @@ export async function sendAside(
     followRedirects: true,
     cookies: keepsCookies(fileRun.planned) ? fileRun.shared.cookies : undefined,
     ...own,
-    signal: fileRun.run.session.signal,
+    signal: signalOf(fileRun),
     warn: (message) =>
       fileRun.recorder.warn({ severity: 'warning', message, span: startOf(fileRun.planned.suite.file) }),
   });
@@ -32,6 +33,7 @@ export async function transmit(fileRun: FileRun, trace: Trace, policy: SendPolic
   const { secrets } = fileRun.run.session;
   const started = performance.now();
   secrets.addRequest(trace.request);
+  if (policy.socket) secrets.addSent(policy.socket);
   policy.holdsSecret = (value) => secrets.isIn(value);
   policy.onRedirect = (redirect) => {
     secrets.addUrl(redirect.url);

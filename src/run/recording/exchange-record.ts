@@ -2,6 +2,7 @@ import { bodyText, isTextBody } from '../../message/body-text.js';
 import type { HttpMessage, HttpRequest, HttpResponse } from '../../model/exchange.js';
 import type { ExchangeRecord, MessageRecord, RedirectRecord } from '../../model/result.js';
 import type { Secrets } from '../../secrets/secrets.js';
+import { recordStream } from './stream-record.js';
 
 /** How a request went. */
 export interface Trace {
@@ -39,6 +40,9 @@ export function recordExchange(trace: Trace, secrets: Secrets, bodyLength?: numb
       statusText: response.statusText,
     },
   };
+  if (response?.stream) {
+    record.detail.stream = recordStream(response.stream, bodyLength, (text, length) => keptText(text, length, secrets));
+  }
   return record;
 }
 

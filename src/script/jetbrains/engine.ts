@@ -60,11 +60,13 @@ export const engine: ScriptEngine = {
   async run(snippet, host, context, script) {
     if (!context) throw new Error('A JetBrains script needs its request');
     const unit = await compile(snippet, host.collection, script);
-    const queries = await queriesFor([...Compiler.of(host.collection).unitsOf(unit)].map((each) => each.snippet.text));
+    const texts = [...Compiler.of(host.collection).unitsOf(unit)].map((each) => each.snippet.text);
+    const queries = await queriesFor(texts);
+    const hasStreamHandlers = texts.some((text) => /\bonEach(?:Line|Message)\b/.test(text));
     const install = (realm: Realm): void => {
       const request = requestOf(context, realm);
       const client = clientOf(context, realm, request);
-      const response = context.response && { response: responseOf(context.response, realm) };
+      const response = context.response && { response: responseOf(context.response, realm, hasStreamHandlers) };
       Object.assign(realm.globals, { client, request, sleep: realm.timers.sleep }, response, queries(realm));
       defineLazy(realm.globals, 'crypto', () => {
         realm.reachesOutside = true;

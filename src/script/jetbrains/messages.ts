@@ -6,6 +6,7 @@ import type { RequestContext } from '../host.js';
 import { defineLazy } from '../typescript/api/globals.js';
 import type { Realm } from '../typescript/realm/realm.js';
 import { fromScript, toScript } from '../typescript/realm/values.js';
+import { withStreamHandlers } from './stream-handlers.js';
 
 export function requestOf(context: RequestContext, realm: Realm): object {
   const { host } = realm;
@@ -42,7 +43,7 @@ export function requestOf(context: RequestContext, realm: Realm): object {
   };
 }
 
-export function responseOf(response: HttpResponse, realm: Realm): object {
+export function responseOf(response: HttpResponse, realm: Realm, hasStreamHandlers: boolean): object {
   const mimeType = mediaTypeOf(response);
   const view = {
     status: response.status,
@@ -57,7 +58,8 @@ export function responseOf(response: HttpResponse, realm: Realm): object {
   };
   defineLazy(view, 'body', () => {
     const json = isJsonMediaType(mimeType) ? tryBodyJson(response) : undefined;
-    return json === undefined ? bodyText(response) : toScript(json, realm);
+    const body = json === undefined ? bodyText(response) : toScript(json, realm);
+    return hasStreamHandlers ? withStreamHandlers(body, response, realm) : body;
   });
   return view;
 }

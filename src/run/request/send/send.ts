@@ -3,32 +3,38 @@ import type { CookieStore } from '../../../http/cookies.js';
 import type { Exchange, HttpRequest } from '../../../model/exchange.js';
 import { limits } from '../../../model/limits.js';
 import { readDuration } from '../../../text/quantities.js';
+import { readTake } from '../../../text/take.js';
 import { transmit } from '../../file/network.js';
+import { signalOf } from '../../interruption.js';
 import type { Trace } from '../../recording/exchange-record.js';
 import type { RequestRun } from '../state.js';
 import { authenticate, needsAuthentication } from './authenticate.js';
 import { watchingJar } from './guessed-session.js';
+import { listeningOf, noteFailure } from './listening.js';
+import { isStreamRequest, openingOf } from './stream-request.js';
 
 /** One attempt at a test's request. It leaves the case's `trace` behind whether or not an answer comes. */
 export async function sendOnce(requestRun: RequestRun, prepared: HttpRequest, attempts = 1): Promise<Exchange> {
   const { caseRun, fileRun, request: written } = requestRun;
   const { options, dialect } = fileRun;
   const readTime = (text: string): number => readDuration(text, dialect.bareTimeUnit);
+  const take = requestRun.read(written.take, readTake);
   const policy: SendPolicy = {
     timeoutMs: requestRun.read(written.timeout, readTime) || (options.timeoutMs ?? limits.requestMs),
     connectTimeoutMs: requestRun.read(written.connectTimeout, readTime),
     followRedirects: written.followRedirects ?? options.followRedirects ?? dialect.followsRedirects,
     maxRedirects: options.maxRedirects,
     cookies: jarOf(requestRun),
-    signal: fileRun.run.session.signal,
+    listen: () => listeningOf(requestRun, request, take),
+    signal: signalOf(fileRun),
     warn: (message) => requestRun.warn({ severity: 'warning', message, span: written.span }),
   };
-  const request = needsAuthentication(requestRun, prepared)
-    ? await authenticate(requestRun, prepared, policy)
-    : prepared;
+  const opening = isStreamRequest(written, prepared) ? openingOf(prepared, policy) : prepared;
+  const request = needsAuthentication(requestRun, opening) ? await authenticate(requestRun, opening, policy) : opening;
   const trace: Trace = { request, attempts, durationMs: 0 };
   caseRun.trace = trace;
   const exchange = { request, response: await transmit(fileRun, trace, policy) };
+  if (take || policy.socket) noteFailure(written, exchange.response, take, policy.socket !== undefined);
   caseRun.remember(written, exchange);
   return exchange;
 }

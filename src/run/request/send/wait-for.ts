@@ -3,6 +3,7 @@ import { Fault, messageOf, toFault } from '../../../model/fault.js';
 import type { Request } from '../../../model/suite.js';
 import { readCount, readMilliseconds } from '../../../text/quantities.js';
 import { sendAside } from '../../file/network.js';
+import { pause, signalOf } from '../../interruption.js';
 import type { RequestRun } from '../state.js';
 
 /** hitspec's `@waitFor`: polls a URL before the request is sent. */
@@ -30,8 +31,8 @@ export async function waitFor(requestRun: RequestRun, settings: NonNullable<Requ
       // The deadline cutting off the last try says less than the tries before it.
       if (last === undefined || run.now() < deadline) last = messageOf(error);
     }
-    await run.pause(Math.min(intervalMs, deadline - run.now()));
-  } while (run.now() < deadline && !run.session.signal.aborted);
+    await pause(requestRun.fileRun, Math.min(intervalMs, deadline - run.now()));
+  } while (run.now() < deadline && !signalOf(requestRun.fileRun).aborted);
   throw new Fault('network', `${url} did not answer ${wanted} within ${limitMs} ms. ${last}`, {
     span: settings.url.span,
   });
