@@ -1,4 +1,4 @@
-import { copyOfRequest, type HttpRequest, headerValue, removeHeader } from '../../../model/exchange.js';
+import { copyOfRequest, type HttpRequest, headerValue, removeHeader, streamMethods } from '../../../model/exchange.js';
 import { toFault } from '../../../model/fault.js';
 import { runScriptIn } from '../../scripts/running.js';
 import { scriptContext } from '../script-context.js';
@@ -21,6 +21,9 @@ function build(requestRun: RequestRun): Promise<HttpRequest> | HttpRequest {
   const { request, bodyStart } = prepareHead(requestRun);
   if (assumedFraming || assumedAbove) confirmFraming(requestRun, request);
   const isGraphql = takeGraphqlSigns(requestRun, request);
+  if (streamMethods.get(request.method) === 'messages') {
+    return import('../send/socket-messages.js').then(({ addMessages }) => addMessages(requestRun, request, bodyStart));
+  }
   if (!body && !bodyStart) return request;
   return addBody(requestRun, request, { body, start: bodyStart, isGraphql }).then(() => request);
 }
