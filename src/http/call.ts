@@ -98,7 +98,9 @@ export class Call {
     const { status } = head;
     if (socket) return status === 101;
     if (!listen || mediaTypeOf(head) !== 'text/event-stream' || isBodiless(method, status)) return false;
-    return status < 300 ? status >= 200 && status !== 206 : status >= 400 && status !== 417 && !(status === 401 && digest);
+    return status < 300
+      ? status >= 200 && status !== 206
+      : status >= 400 && status !== 417 && !(status === 401 && digest);
   }
 
   throwIfStopped(): void {

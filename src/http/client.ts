@@ -178,7 +178,13 @@ async function decoded(hop: Hop, response: HttpResponse, call: Call): Promise<Ht
   }
 }
 
-async function collected(request: HttpRequest, hop: Hop, head: HttpResponse, open: OpenBody, call: Call): Promise<HttpResponse> {
+async function collected(
+  request: HttpRequest,
+  hop: Hop,
+  head: HttpResponse,
+  open: OpenBody,
+  call: Call,
+): Promise<HttpResponse> {
   const { collect } = await import('./streams/collect.js');
   try {
     return await collect(request, head, open, call);

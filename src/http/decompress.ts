@@ -51,7 +51,10 @@ export function lacksDecoder(name: string): Fault {
 }
 
 export function cannotDecompress(name: string, thrown: unknown): Fault {
-  return new Fault('network', `The response says that it is ${name}, but cannot be decompressed (${messageOf(thrown)}).`);
+  return new Fault(
+    'network',
+    `The response says that it is ${name}, but cannot be decompressed (${messageOf(thrown)}).`,
+  );
 }
 
 export function hasZlibHeader([first = 0, second = 0]: Uint8Array): boolean {

@@ -84,7 +84,8 @@ function exchange(session: Session, request: WireRequest, call: Call): Promise<H
     call.throwIfStopped();
     let open: OpenBody | undefined;
     const reject = (error: unknown): void => (open ? open.finish(error) : refuse(error));
-    const answer = (): void => resolve({ status, statusText: '', version: '2', headers, body: body.bytes(), url: request.url, durationMs: 0 });
+    const answer = (): void =>
+      resolve({ status, statusText: '', version: '2', headers, body: body.bytes(), url: request.url, durationMs: 0 });
     call.onStop = reject;
     call.phase = 'waiting';
     let status = 0;

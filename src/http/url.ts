@@ -62,7 +62,10 @@ function parseStart(scheme: string, authority: string, rest: string): Target {
   const protocol = scheme.slice(0, -2).toLowerCase() || (/:8?443$/.test(authority) ? 'https:' : 'http:');
   if (protocol !== 'http:' && protocol !== 'https:') {
     throw new Fault('unsupported', `The URL '${shown}' is not an http or https URL.`, {
- hint: /^wss?:$/.test(protocol) ? "To open a WebSocket, start the request line with 'WEBSOCKET' or 'GRAPHQL'." : undefined });
+      hint: /^wss?:$/.test(protocol)
+        ? "To open a WebSocket, start the request line with 'WEBSOCKET' or 'GRAPHQL'."
+        : undefined,
+    });
   }
   if (/[\s\\]|:$/.test(authority.slice(authority.lastIndexOf('@') + 1)) || !URL.canParse(`${protocol}//${authority}`)) {
     throw new Fault('usage', `The URL '${shown}' has an invalid host or port.`);

@@ -1,7 +1,7 @@
-import { joinRepeatedSuites } from './repeated-suites.js';
 import { refuseUsage } from '../model/fault.js';
 import { anyTestRan, lacksTests, type RunResult, type RunWarning, type SuiteResult } from '../model/result.js';
 import { listed } from '../text/listed.js';
+import { joinRepeatedSuites } from './repeated-suites.js';
 
 interface Part {
   path: string;

@@ -67,7 +67,11 @@ const exchange = record({
   attempts: number,
   redirects: optional(listOf(record({ status: number, url: text, dropped: optional(listOf(text)) }))),
   detail: optional(
-    record({ request: record(message), response: optional(record({ ...message, version: text, statusText: text })), stream: optional(stream) }),
+    record({
+      request: record(message),
+      response: optional(record({ ...message, version: text, statusText: text })),
+      stream: optional(stream),
+    }),
   ),
 });
 const failure = record({

@@ -1,7 +1,15 @@
 // Whatever holds no secret is returned as it is, so that a large result is not kept twice.
 import type { Header } from '../model/exchange.js';
 import type { Problem } from '../model/fault.js';
-import type { ExchangeRecord, Failure, MessageRecord, RunResult, StreamRecord, SuiteResult, TestResult } from '../model/result.js';
+import type {
+  ExchangeRecord,
+  Failure,
+  MessageRecord,
+  RunResult,
+  StreamRecord,
+  SuiteResult,
+  TestResult,
+} from '../model/result.js';
 import { maskedHeaderValue } from './credential-headers.js';
 import type { Secrets } from './secrets.js';
 
@@ -89,7 +97,11 @@ export function redactExchange(exchange: ExchangeRecord, secrets: Secrets): Exch
   const request = redactMessage(detail.request, secrets);
   const response = detail.response && redactFields(redactMessage(detail.response, secrets), ['statusText'], secrets);
   const messages = withField(withField(detail, 'request', request), 'response', response);
-  return withField(redacted, 'detail', withField(messages, 'stream', detail.stream && redactStream(detail.stream, secrets)));
+  return withField(
+    redacted,
+    'detail',
+    withField(messages, 'stream', detail.stream && redactStream(detail.stream, secrets)),
+  );
 }
 
 function redactStream(stream: StreamRecord, secrets: Secrets): StreamRecord {

@@ -41,11 +41,17 @@ test('collects events over both versions of HTTP', async () => {
   const one = await listening(createServer(answer));
   const two = await listening(createHttp2Server(answer as never));
   const cases: Cases = {};
-  for (const [version, host] of [['HTTP/1.1', one], ['HTTP/2', two]]) {
+  for (const [version, host] of [
+    ['HTTP/1.1', one],
+    ['HTTP/2', two],
+  ]) {
     const get = (path: string): string => `GET http://${host}/${path} ${version}`;
     const own: Cases = {
       taken: [`# @take 3\n${get('open')}${whole}`, 'passed'],
-      'no more than taken': [`# @take 1\n${get('finite')}${expecting('events length 1', 'body !contains "null"')}`, 'passed'],
+      'no more than taken': [
+        `# @take 1\n${get('finite')}${expecting('events length 1', 'body !contains "null"')}`,
+        'passed',
+      ],
       finite: [get('finite') + whole, 'passed'],
       wrong: [get('finite') + expecting('events[0].event == "tock"'), 'failed'],
       'until its time': [`# @timeout 400\n${get('open')}${whole}`, 'passed'],
@@ -91,11 +97,20 @@ test('replays a stream to the handlers of a JetBrains script', async () => {
           () => client.assert(seen.join() === 'event: tick,id: 7'));`),
       'passed',
     ],
-    'in a callback': [handled("response.body.onEachMessage((data) => client.assert(data !== 'null', 'no null'));"), 'failed: no null'],
-    'in an async callback': [handled("response.body.onEachLine(async () => { await 0; client.assert(false, 'later'); });"), 'failed: later'],
+    'in a callback': [
+      handled("response.body.onEachMessage((data) => client.assert(data !== 'null', 'no null'));"),
+      'failed: no null',
+    ],
+    'in an async callback': [
+      handled("response.body.onEachLine(async () => { await 0; client.assert(false, 'later'); });"),
+      'failed: later',
+    ],
     'at the end': [handled("response.body.onEachLine(() => {}, () => client.assert(false, 'last'));"), 'failed: last'],
     output: [handled("response.body.onEachMessage((_, __, output) => output('a'));"), "errored: 'output'"],
-    'still text': [handled("client.assert(typeof response.body === 'string' && response.body.includes('tick'));"), 'passed'],
+    'still text': [
+      handled("client.assert(typeof response.body === 'string' && response.body.includes('tick'));"),
+      'passed',
+    ],
     'no stream': [handled('response.body.onEachMessage(() => {});', 'json'), 'failed: needs a stream'],
   });
   expect(run.outcomes).toEqual(run.wanted);

@@ -24,8 +24,15 @@ function withSockets(server: Server): Server {
   server.on('request', (_, response) => response.setHeader('Set-Cookie', 'seat=14').end());
   return server.on('upgrade', (request, socket, head) => {
     const route = routes[request.url ?? ''];
-    if (route) sockets.handleUpgrade(request, socket, head, (client) => route(client.on('error', () => {}), request));
-    else if (request.url === '/moved') socket.end('HTTP/1.1 307 Moved\r\nLocation: /headers\r\nContent-Length: 0\r\n\r\n');
+    if (route)
+      sockets.handleUpgrade(request, socket, head, (client) =>
+        route(
+          client.on('error', () => {}),
+          request,
+        ),
+      );
+    else if (request.url === '/moved')
+      socket.end('HTTP/1.1 307 Moved\r\nLocation: /headers\r\nContent-Length: 0\r\n\r\n');
     else if (request.url === '/plain') socket.end('HTTP/1.1 200 OK\r\nContent-Length: 0\r\n\r\n');
     else socket.end('HTTP/1.1 403 Forbidden\r\nContent-Length: 12\r\n\r\n{"why":"no"}');
   });
@@ -44,7 +51,10 @@ test('talks to a ws server under the rules of HTTP', async () => {
       ],
       wrong: [`# @take 1\nWS ws://${host}/echo\n\nhello${expecting('messages[0] == "bye"')}`, 'failed'],
       'only sends': [`${open('echo')}\n\nhello`, 'passed'],
-      files: [`# @take 2\n${open('echo')}\n\n< ./a.bin\n===\nlast${expecting('messages == ["/wA=", "last"]')}`, 'passed'],
+      files: [
+        `# @take 2\n${open('echo')}\n\n< ./a.bin\n===\nlast${expecting('messages == ["/wA=", "last"]')}`,
+        'passed',
+      ],
       'until its time': [`# @timeout 400\n${open('echo')}\n\nhello${expecting('messages length 1')}`, 'passed'],
       'too few': [`# @take 2\n# @timeout 200\n${open('echo')}\n\nhello`, 'failed: The time was up'],
       'waits in vain': [`# @timeout 200\n${open('echo')}\n\n=== wait-for-server\nhello`, 'failed: still waiting'],
@@ -54,7 +64,10 @@ test('talks to a ws server under the rules of HTTP', async () => {
         'passed',
       ],
       tls: [`# @take 1\nWSS ${secure}/headers`, 'passed'],
-      subprotocol: [`${open('echo')}\nSec-WebSocket-Protocol: v1, v2${expecting('header Sec-WebSocket-Protocol == "v2"')}`, 'passed'],
+      subprotocol: [
+        `${open('echo')}\nSec-WebSocket-Protocol: v1, v2${expecting('header Sec-WebSocket-Protocol == "v2"')}`,
+        'passed',
+      ],
       'no subprotocol': [`${open('echo')}\nSec-WebSocket-Protocol: v1`, 'errored: none of the subprotocols'],
       ping: [open('ping') + expecting('closeCode == 1000', 'closeReason == "answered"'), 'passed'],
       'a bad close': [`${open('rude')}\n\nhello`, 'failed: the code 4400'],

@@ -1,7 +1,7 @@
 import { messagesIn } from '../../message/socket-messages.js';
+import type { Check } from '../../model/check.js';
 import { streamMethods } from '../../model/exchange.js';
 import { problemOf } from '../../model/fault.js';
-import type { Check } from '../../model/check.js';
 import type { AssumedFraming } from '../../model/framing.js';
 import type { Snippet } from '../../model/span.js';
 import { type Body, piecesOf, type Request } from '../../model/suite.js';

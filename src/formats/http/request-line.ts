@@ -20,7 +20,9 @@ export interface RequestLine extends Target {
 const everydayMethods = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS', 'TRACE', 'CONNECT'];
 const rareMethods = 'QUERY GRAPHQL LOCK UNLOCK PROPFIND PROPPATCH COPY MOVE MKCOL MKCALENDAR ACL SEARCH REPORT PURGE';
 /** Gives one shared string for each, instead of a new one for each request. */
-const methods = new Map([...everydayMethods, ...rareMethods.split(' '), ...streamMethods.keys()].map((method) => [method, method]));
+const methods = new Map(
+  [...everydayMethods, ...rareMethods.split(' '), ...streamMethods.keys()].map((method) => [method, method]),
+);
 const otherProtocols = new Set(['GRPC', 'MQTT', 'AMQP']);
 
 const absoluteUrl =
@@ -39,7 +41,10 @@ export type Likeness =
 
 export function likenessOf(text: string): Likeness {
   const match = /^([A-Za-z][A-Za-z-]{1,19})[ \t]+(?=\S)/.exec(text);
-  if (!match) return absoluteUrl.test(text) || /^\/(?!\*)/.test(text) || (methods.has(text) && !streamMethods.has(text)) ? 'bare' : 'no';
+  if (!match)
+    return absoluteUrl.test(text) || /^\/(?!\*)/.test(text) || (methods.has(text) && !streamMethods.has(text))
+      ? 'bare'
+      : 'no';
   const [prefix, word = ''] = match;
   const upper = word.toUpperCase();
   const target = text.slice(prefix.length);

@@ -1,6 +1,13 @@
 // The opening of a WebSocket, RFC 6455 section 4. It is an ordinary request, so every rule of HTTP holds for it.
 import { createHash, randomBytes } from 'node:crypto';
-import { copyOfRequest, type HttpRequest, type HttpResponse, headerValue, removeHeader, setHeader } from '../../model/exchange.js';
+import {
+  copyOfRequest,
+  type HttpRequest,
+  type HttpResponse,
+  headerValue,
+  removeHeader,
+  setHeader,
+} from '../../model/exchange.js';
 import { BadResponse, quotedStart } from '../bad-response.js';
 
 const acceptSalt = '258EAFA5-E914-47DA-95CA-C5AB0DC85B11';

@@ -29,7 +29,12 @@ function isBeyondHead({ kind }: Subject): boolean {
 }
 
 /** Notes on the response why the request fails whatever its checks say, if it does. */
-export function noteFailure(written: Request, response: HttpResponse, take: number | undefined, isSocket: boolean): void {
+export function noteFailure(
+  written: Request,
+  response: HttpResponse,
+  take: number | undefined,
+  isSocket: boolean,
+): void {
   const { stream } = response;
   const failure =
     response.failure ??
@@ -41,7 +46,7 @@ export function noteFailure(written: Request, response: HttpResponse, take: numb
 function shortfall({ stream, status }: HttpResponse, take: number, span: Span | undefined): Fault | undefined {
   if (!stream) {
     return new Fault('assertion', `'@take' needs a stream, and this ${status} response is none.`, {
- span,
+      span,
       hint: "It counts the events of a 'text/event-stream' response, or the messages of a WebSocket.",
     });
   }
@@ -50,7 +55,7 @@ function shortfall({ stream, status }: HttpResponse, take: number, span: Span | 
   const noun = kind === 'events' ? 'event' : 'message';
   const cause = end === 'time' ? 'The time was up' : 'The stream ended';
   return new Fault('assertion', `${cause} before ${counted(take, noun)} had come.`, {
- span,
+    span,
     expected: counted(take, noun),
     actual: counted(received.length, noun),
     hint: end === 'time' ? 'If the server is only slow, allow more time with --timeout or @timeout.' : undefined,

@@ -1,7 +1,8 @@
 // The messages of a WebSocket request. They are parted before any value is filled in, so no value can add one.
+
+import { messagesIn } from '../../../message/socket-messages.js';
 import type { HttpRequest, OutgoingMessage } from '../../../model/exchange.js';
 import { Fault } from '../../../model/fault.js';
-import { messagesIn } from '../../../message/socket-messages.js';
 import { chunksOf, joined, piecesOf } from '../prepare/body/pieces.js';
 import type { BodyStart } from '../prepare/head.js';
 import type { RequestRun } from '../state.js';
@@ -27,4 +28,3 @@ export async function addMessages(
   }
   return { ...request, messages, body: shown.join('\n') };
 }
-
