@@ -13,7 +13,8 @@ function answer({ url = '' }: { url?: string }, response: ServerResponse): void 
   response.setHeader('Content-Type', 'text/event-stream; charset=utf-8');
   if (route === 'packed') {
     const packer = packers[detail as keyof typeof packers]();
-    packer.pipe(response.setHeader('Content-Encoding', detail));
+    response.setHeader('Content-Encoding', detail);
+    packer.pipe(response);
     packer.write(three, () => packer.flush());
   } else if (route === 'finite') response.end(three);
   else if (route === 'returns') response.write(`\ufeff${three.replaceAll('\n', detail ? '\r\n' : '\r')}`);
@@ -54,7 +55,7 @@ test('collects events over both versions of HTTP', async () => {
       ],
       finite: [get('finite') + whole, 'passed'],
       wrong: [get('finite') + expecting('events[0].event == "tock"'), 'failed'],
-      'until its time': [`# @timeout 400\n${get('open')}${whole}`, 'passed'],
+      'until its time': [`# @timeout 400ms\n${get('open')}${whole}`, 'passed'],
       unread: [get('silent') + expecting('status == 200'), 'passed'],
       'too few': [`# @take 4\n${get('finite')}`, 'failed: The stream ended before 4 events'],
       'broken off': [get('broken') + expecting('events length 3'), 'errored: in the middle of the response'],
@@ -68,10 +69,10 @@ test('collects events over both versions of HTTP', async () => {
     {
       ...cases,
       brotli: [`# @take 3\nSSE ${at}/packed/br${whole}`, 'passed'],
-      deflate: [`# @timeout 400\nEVENTSOURCE ${at}/packed/deflate${whole}`, 'passed'],
+      deflate: [`# @timeout 400ms\nEVENTSOURCE ${at}/packed/deflate${whole}`, 'passed'],
       returns: [`# @take 3\nGET ${at}/returns${whole}`, 'passed'],
       'returns and feeds': [`# @take 3\nGET ${at}/returns/both${whole}`, 'passed'],
-      late: [`# @take 4\n# @timeout 200\nGET ${at}/open`, 'failed: The time was up'],
+      late: [`# @take 4\n# @timeout 200ms\nGET ${at}/open`, 'failed: The time was up'],
       'half an event': [`GET ${at}/unfinished${expecting('events length 1')}`, 'errored: middle of an event'],
       'its text': [`GET ${at}/unfinished${expecting('body contains "data: 2"')}`, 'passed'],
       'no stream': [`# @take 1\nGET ${at}/json`, 'failed: needs a stream'],

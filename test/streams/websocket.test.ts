@@ -1,13 +1,16 @@
 import { createServer, type IncomingMessage, type Server } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
+import { createRequire } from 'node:module';
 import { connect } from 'node:net';
-import { buildSchema } from 'graphql';
 import { useServer } from 'graphql-ws/use/ws';
 import { expect, test } from 'vitest';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { runFiles } from '../support/cli.js';
 import { expecting, listening, runCases } from '../support/stream-servers.js';
 import { serverIdentity, tlsFile } from '../support/tls.js';
+
+// Vite would load another copy of it than graphql-ws does.
+const { buildSchema }: typeof import('graphql') = createRequire(import.meta.url)('graphql');
 
 const routes: Record<string, (socket: WebSocket, request: IncomingMessage) => void> = {
   '/echo': (socket) => socket.on('message', (data, binary) => socket.send(data as Buffer, { binary })),
@@ -55,9 +58,9 @@ test('talks to a ws server under the rules of HTTP', async () => {
         `# @take 2\n${open('echo')}\n\n< ./a.bin\n===\nlast${expecting('messages == ["/wA=", "last"]')}`,
         'passed',
       ],
-      'until its time': [`# @timeout 400\n${open('echo')}\n\nhello${expecting('messages length 1')}`, 'passed'],
-      'too few': [`# @take 2\n# @timeout 200\n${open('echo')}\n\nhello`, 'failed: The time was up'],
-      'waits in vain': [`# @timeout 200\n${open('echo')}\n\n=== wait-for-server\nhello`, 'failed: still waiting'],
+      'until its time': [`# @timeout 400ms\n${open('echo')}\n\nhello${expecting('messages length 1')}`, 'passed'],
+      'too few': [`# @take 2\n# @timeout 200ms\n${open('echo')}\n\nhello`, 'failed: The time was up'],
+      'waits in vain': [`# @timeout 200ms\n${open('echo')}\n\n=== wait-for-server\nhello`, 'failed: still waiting'],
       'log in': [`GET http://${host}/`, 'passed'],
       shared: [
         `# @take 1\n# @auth basic ann pw\n${open('moved')}${expecting('messages[0].cookie == "seat=14"', 'messages[0].authorization == "Basic YW5uOnB3"')}`,

@@ -25,7 +25,12 @@ export type Cases = Record<string, [request: string, outcome: string]>;
 /** Runs the cases as one file. `outcomes` equals `wanted` when each went as it says. */
 export async function runCases(cases: Cases, args: string[] = [], files: Record<string, string | Uint8Array> = {}) {
   const requests = Object.entries(cases).map(([title, [request]]) => `### ${title}\n${request}\n`);
-  const run = await runFiles({ 'a.http': `# @dialect plain\n\n${requests.join('\n')}`, ...files }, ['a.http', ...args]);
+  const run = await runFiles({ 'a.http': `# @dialect plain\n\n${requests.join('\n')}`, ...files }, [
+    'a.http',
+    '--timeout',
+    '10s',
+    ...args,
+  ]);
   const outcomes = run.tests.map(({ name, status, failures }) => {
     const outcome = failures[0] ? `${status}: ${failures[0].message}` : status;
     const parts = cases[name]?.[1].split(': ') ?? [];

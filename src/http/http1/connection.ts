@@ -43,7 +43,8 @@ export class Connection {
     private readonly route: Route,
   ) {
     this.outliveWriteErrors();
-    socket.on('data', (bytes: Buffer) => this.onData(bytes));
+    // A proxy's tunnel comes paused.
+    socket.on('data', (bytes: Buffer) => this.onData(bytes)).resume();
     socket.on('end', () => this.onEnd());
     socket.on('error', (error) => this.onLost(error));
     socket.on('close', () => this.onLost());

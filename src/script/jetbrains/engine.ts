@@ -12,6 +12,7 @@ import { fromScript, textFrom, toScript } from '../typescript/realm/values.js';
 import { clientOf, unlessExit } from './client.js';
 import { cryptoOf } from './crypto.js';
 import { requestOf, responseOf } from './messages.js';
+import { settleStreamHandlers } from './stream-handlers.js';
 
 const dynamicVariables = ['$uuid', '$timestamp', '$isoTimestamp', '$randomInt', '$projectRoot'];
 const randomValues = ['uuid', 'email'];
@@ -63,7 +64,9 @@ export const engine: ScriptEngine = {
     const texts = [...Compiler.of(host.collection).unitsOf(unit)].map((each) => each.snippet.text);
     const queries = await queriesFor(texts);
     const hasStreamHandlers = texts.some((text) => /\bonEach(?:Line|Message)\b/.test(text));
+    let own: Realm | undefined;
     const install = (realm: Realm): void => {
+      own = realm;
       const request = requestOf(context, realm);
       const client = clientOf(context, realm, request);
       const response = context.response && { response: responseOf(context.response, realm, hasStreamHandlers) };
@@ -76,5 +79,6 @@ export const engine: ScriptEngine = {
       installDynamicVariables(realm);
     };
     await runUnit(unit, host, install).catch(unlessExit);
+    if (own && hasStreamHandlers) await settleStreamHandlers(own, unit.start).catch(unlessExit);
   },
 };

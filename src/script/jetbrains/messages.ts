@@ -39,7 +39,8 @@ export function requestOf(context: RequestContext, realm: Realm): object {
       set: (name: string, value: unknown) => void variables.set(String(name), fromScript(value)),
     },
     environment: { get: (name: string) => toScript(host.environmentValue(name) ?? null, realm) },
-    iteration: () => 0,
+    iteration: () => context.iteration ?? 0,
+    templateValue: (index: number) => context.templateValue?.(Number(index)) ?? null,
   };
 }
 
