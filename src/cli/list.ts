@@ -33,10 +33,12 @@ export async function list(options: Options, secrets: Secrets): Promise<number> 
 
 function describe(request: Request): string {
   const { title, tags, skip } = request;
-  const target = requestLineOf(request);
+  const target = request.call ? `run ${request.url.text}` : requestLineOf(request);
   const parts = [
     title === target ? target : `${title}: ${target}`,
     tags && `[${tags.join(', ')}]`,
+    request.dependsOn && `(needs ${request.dependsOn.map(({ name }) => name).join(', ')})`,
+    request.templateReads && '(from a template, expanded in the run)',
     skip !== undefined && '(skipped)',
   ];
   return parts.filter(Boolean).join('  ');

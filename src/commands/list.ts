@@ -5,7 +5,7 @@ import type { Options } from '../model/options.js';
 import type { PlannedSuite } from '../model/plan.js';
 import { type Case, errorsOf } from '../model/suite.js';
 import { lanesOf } from '../plan/lanes/lanes.js';
-import { shareOf } from '../plan/lanes/shards.js';
+import { shareOf, withProviders } from '../plan/lanes/shards.js';
 import { makePlan } from '../plan/plan.js';
 import type { Secrets } from '../secrets/secrets.js';
 
@@ -19,8 +19,8 @@ export interface Listing {
 export async function listFiles(options: Options, secrets: Secrets): Promise<Listing> {
   const { root, shard } = options;
   const plan = await makePlan(options, secrets);
-  const all = lanesOf(plan.suites);
-  const lanes = shard ? shareOf(all, shard) : all;
+  const all = lanesOf(plan.suites, plan.links);
+  const lanes = shard ? withProviders(shareOf(all, shard), plan.links) : all;
   const laneNumbers = new Map<PlannedSuite, number>();
   for (const [index, { suites }] of lanes.entries()) for (const planned of suites) laneNumbers.set(planned, index + 1);
 

@@ -2,32 +2,55 @@
 import type { Span } from './span.js';
 import type { Case, Request, Suite } from './suite.js';
 
-/** A request, or with none a whole case, in its own file. */
-export interface Target {
-  suite: Suite;
-  testCase: Case;
-  request?: Request;
-}
-
-export interface Need {
+interface Asked {
   /** As written, with the place that asks. */
   name: string;
   span: Span;
-  /** `once`: it runs in its own file, and hands on what it got. `anew`: it runs again, in the file that asks. */
-  runs: 'once' | 'anew';
-  /** In the order in which they run. The last ones are those that were named, and the others what they need. */
-  targets: Target[];
 }
+
+/** The request runs in its own file, and hands on what it got. */
+export interface OnceNeed extends Asked {
+  /** `implied`: it is a request which this one runs anew that needs it. */
+  how: 'depends' | 'ref' | 'implied';
+  request: Request;
+  /** What it needs in turn and then the request itself, in the order in which they run. */
+  chain: Request[];
+}
+
+/** These cases run again inside the file that asks. They hold only the requests that it asks for. */
+export interface AnewNeed extends Asked {
+  how: 'forceRef' | 'run';
+  /** Absent for a whole file. */
+  request?: Request;
+  file: string;
+  cases: Case[];
+}
+
+export type Need = OnceNeed | AnewNeed;
+export type Needs = ReadonlyMap<Request, readonly Need[]>;
 
 /** `File` is a suite with what it runs with. */
 export interface Links<File> {
-  needs: ReadonlyMap<Request, readonly Need[]>;
-  /** Every file that has a target, by its path. Its suite is whole, whatever was selected. */
+  needs: Needs;
+  /** Every file with a request that is needed, by its path. Its suite is whole, whatever was selected. */
   files: ReadonlyMap<string, File>;
   /** For a file of the plan, the earlier ones whose requests it needs once. */
   providers: ReadonlyMap<File, readonly File[]>;
   /** For each provider, just the part that others need. */
-  neededParts: ReadonlyMap<File, File>;
-  /** The files that run only inside others. */
+  neededParts: ReadonlyMap<File, Suite>;
+  /** What runs only inside other files. */
   called: File[];
+}
+
+export function isOnce(need: Need): need is OnceNeed {
+  return 'chain' in need;
+}
+
+/** `@depends` on an earlier request of the same file asks only how that ended. */
+export function isLocal(need: Need): boolean {
+  return need.how === 'depends' && need.request.span.file === need.span.file;
+}
+
+export function requestsBehind(need: Need): Request[] {
+  return isOnce(need) ? need.chain : need.cases.flatMap(({ requests }) => requests);
 }

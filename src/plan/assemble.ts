@@ -6,15 +6,16 @@ import { dialects } from '../model/dialect.js';
 import type { Options } from '../model/options.js';
 import type { Plan, PlannedSuite, SettledSuite } from '../model/plan.js';
 import { startOf } from '../model/span.js';
-import type { Suite } from '../model/suite.js';
+import type { Request, Suite } from '../model/suite.js';
 import { Collections } from './collections.js';
 import { Configs } from './config/configs.js';
 import { EditorSettings } from './config/editor-settings.js';
 import { discover, type Root, type TestFile } from './discovery/discover.js';
-import { Folders } from './discovery/folders.js';
+import { Folders, isInside } from './discovery/folders.js';
 import { orphansOf } from './discovery/orphan-scripts.js';
 import { EnvironmentFiles, readGivenFile } from './environment/files.js';
 import { Environments } from './environment/layers.js';
+import type { Linker } from './links/linker.js';
 import { withNeeds } from './loading/file-needs.js';
 import { type LoadedFile, loadSuite } from './loading/load-suite.js';
 import { doubtsAboutPrecedence, outsideValuesOf } from './loading/outside-values.js';
@@ -33,19 +34,22 @@ export async function assemblePlan(options: Options): Promise<Plan> {
   const collections = new Collections(options, folders, files);
   const valuesFor = async (suite: Suite, root: Root): Promise<OutsideValues> =>
     outsideValuesOf(options, collections.of(suite, root), await environments.valuesFor(suite));
-  const loaded = await loadAll(roots, (file, root) =>
-    loadSuite(file, { options, folders, valuesFor: (suite) => valuesFor(suite, root) }),
-  );
-  const warnings = await unmatchedEntries([...loaded.keys()], roots, options, folders);
-  const selected = select([...loaded.keys()], options);
+  const load = (file: TestFile, root: Root): Promise<LoadedFile> =>
+    loadSuite(file, { options, folders, valuesFor: (suite) => valuesFor(suite, root) });
+  const loaded = await loadAll(roots, load);
+  const found = [...loaded.keys()];
+  const linker = found.some(hasLinks) ? await link(loaded, folders, load) : undefined;
+  const all = linker?.suites ?? found;
+  for (const suite of all) applyOnly(suite, linker?.needs);
+  const warnings = await unmatchedEntries(found, roots, options, folders);
+  const selected = select(all, options, linker);
   // What such a file is warned of, as a misspelt `@tags`, may be why it was not selected.
-  for (const suite of loaded.keys()) if (!selected.has(suite)) warnings.push(...suite.problems);
+  for (const suite of all) if (!selected.has(suite)) warnings.push(...suite.problems);
 
   const editorSettings = new EditorSettings(folders);
-  const suites: PlannedSuite[] = [];
-  for (const [suite, { root, text }] of loaded) {
-    suite.problems.push(...takeEncodingWarnings(suite.file));
-    if (!selected.has(suite)) continue;
+  /** `suite` is the loaded one, or a copy of it. */
+  const settle = async (suite: Suite, asLoaded: Suite): Promise<PlannedSuite> => {
+    const { root, text } = loaded.get(asLoaded) as Origin;
     const settled: SettledSuite = {
       suite,
       collection: collections.of(suite, root),
@@ -54,10 +58,17 @@ export async function assemblePlan(options: Options): Promise<Plan> {
       options: await configs.optionsFor(suite),
     };
     await editorSettings.applyTo(settled);
-    const planned = withNeeds(settled, text);
+    return withNeeds(settled, text + (linker?.addVariables(settled, asLoaded) ?? ''));
+  };
+  const suites: PlannedSuite[] = [];
+  for (const suite of all) {
+    suite.problems.push(...takeEncodingWarnings(suite.file));
+    if (!selected.has(suite)) continue;
+    const planned = await settle(suite, suite);
     suite.problems.push(...doubtsAboutPrecedence(planned));
     suites.push(planned);
   }
+  const links = await linker?.linksOf(suites, settle);
 
   // What concerns no single test file is reported with the first.
   const first = suites[0]?.suite;
@@ -67,7 +78,31 @@ export async function assemblePlan(options: Options): Promise<Plan> {
     first.problems = first.problems.concat(ofSelection, orphans, takeEncodingWarnings());
   } else warnings.push(...orphans);
   const ofRun = await configs.optionsForRun([...selected]);
-  return { suites, warnings, options: ofRun, secrets: [...environments.secrets], linesOf };
+  return { suites, warnings, options: ofRun, secrets: [...environments.secrets], linesOf, ...(links && { links }) };
+}
+
+function hasLinks({ imports, cases }: Suite): boolean {
+  const asks = ({ call, dependsOn }: Request): boolean => Boolean(call ?? dependsOn?.some(({ how }) => how));
+  return imports !== undefined || cases.some(({ requests }) => requests.some(asks));
+}
+
+/** The files that others name are added to `loaded`. */
+async function link(
+  loaded: Map<Suite, Origin>,
+  folders: Folders,
+  load: (file: TestFile, root: Root) => Promise<LoadedFile>,
+): Promise<Linker> {
+  const { Linker } = await import('./links/linker.js');
+  const linker = new Linker([...loaded.keys()], folders, async (file, importer) => {
+    const folder = dirname(file.path);
+    const near = (loaded.get(importer) as Origin).root;
+    const root = isInside(folder, near.folder) ? near : { folder, files: [], searched: [folder] };
+    const { suite, text } = await load(file, root);
+    loaded.set(suite, { root, text });
+    return suite;
+  });
+  await linker.resolve();
+  return linker;
 }
 
 function linesOf(file: string): string[] {
@@ -95,7 +130,6 @@ async function loadAll(
     const files: LoadedFile[] = [];
     for (const file of root.files) files.push(await load(file, root));
     for (const { suite, text } of withTeaPieOrder(files, pathInCollection)) {
-      applyOnly(suite);
       loaded.set(suite, { root, text });
     }
   }

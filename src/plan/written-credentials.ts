@@ -6,9 +6,10 @@ import { secretArguments } from '../secrets/auth-arguments.js';
 import type { Secrets } from '../secrets/secrets.js';
 
 /** A listing or a source line can show a credential of a request that is never sent. */
-export function learnWrittenCredentials({ suites, options }: Plan, secrets: Secrets): void {
+export function learnWrittenCredentials({ suites, options, links }: Plan, secrets: Secrets): void {
   for (const url of [options.proxy, options.waitOn]) if (url) secrets.addUrl(url);
-  for (const { suite } of suites) {
+  secrets.addHeaders((options.headers ?? []).filter(([, value]) => !value.includes('{{')));
+  for (const { suite } of [...suites, ...(links?.files.values() ?? [])]) {
     for (const { value } of suite.variables) learnHeaderLines(value.text, secrets);
     for (const { requests } of suite.cases) for (const request of requests) learnFrom(request, secrets);
   }

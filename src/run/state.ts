@@ -20,6 +20,8 @@ export interface RunSession {
 
 /** What takes over where requests need others. The types are those of the levels below, which this one cannot name. */
 export interface ReuseSteps {
+  /** Before a file's first case. */
+  beginCase(fileRun: object): Promise<void>;
   /** Undefined for a request that neither needs nor is needed. */
   runRequest(caseRun: object, request: Request): Promise<RequestOutcome> | undefined;
   endCase(caseRun: object, testCase: Case): Promise<void>;

@@ -27,29 +27,39 @@ export async function runPlan(
   const suites: SuiteResult[] = [];
   const jars: JarAfter[] = [];
 
-  async function runLane(members: PlannedSuite[], lane: Lane, job: number): Promise<void> {
-    for (const planned of members) {
-      const collectionRun = cached(
-        collectionRuns,
-        planned.collection,
-        () => new CollectionRun(run, planned.collection),
-      );
-      const { order = 0, position = 0 } = places.get(planned) ?? {};
-      const recorder = new FileRecorder(run, planned, { order, position, job });
-      suites[position] = recorder.result;
-      await runInCollection(collectionRun, recorder, lane);
-      recorder.end();
-      const jar = lane.leave(collectionRun.base, order)?.cookies;
-      if (jar && keepsCookies(planned)) {
-        jars.push({ result: recorder.result, jar, contents: jar.copy(), base: collectionRun.base.cookies });
-      }
+  const collectionRunOf = (collection: Collection): CollectionRun =>
+    cached(collectionRuns, collection, () => new CollectionRun(run, collection));
+  if (plan.links) run.reuse = new (await import('./reuse/steps.js')).Reuse(plan.links, collectionRunOf);
+
+  const laneOf = new Map<PlannedSuite, Lane>();
+  for (const members of lanes) {
+    const lane = new Lane(lanes.length > 1);
+    for (const planned of members) laneOf.set(planned, lane);
+  }
+  const begun = new Map<PlannedSuite, Promise<void>>();
+  const runOnce = (planned: PlannedSuite, job: number): Promise<void> =>
+    cached(begun, planned, () => runSuite(planned, job));
+
+  async function runSuite(planned: PlannedSuite, job: number): Promise<void> {
+    // A file that others need leads its lane unless they are on it too, so any job can run it.
+    for (const provider of plan.links?.providers.get(planned) ?? []) await runOnce(provider, job);
+    const lane = laneOf.get(planned) as Lane;
+    const collectionRun = collectionRunOf(planned.collection);
+    const { order = 0, position = 0 } = places.get(planned) ?? {};
+    const recorder = new FileRecorder(run, planned, { order, position, job });
+    suites[position] = recorder.result;
+    await runInCollection(collectionRun, recorder, lane);
+    recorder.end();
+    const jar = lane.leave(collectionRun.base, order)?.cookies;
+    if (jar && keepsCookies(planned)) {
+      jars.push({ result: recorder.result, jar, contents: jar.copy(), base: collectionRun.base.cookies });
     }
   }
 
   session.onEvent({ type: 'start', suites: places.size });
   const waiting = lanes.values();
   const work = async (job: number): Promise<void> => {
-    for (const members of waiting) await runLane(members, new Lane(lanes.length > 1), job);
+    for (const members of waiting) for (const planned of members) await runOnce(planned, job);
   };
   await Promise.all(Array.from({ length: Math.min(jobs, lanes.length) }, (_, job) => work(job)));
   explainMissedCookies(jars);

@@ -89,7 +89,6 @@ describe.each(['teapie', 'hitspec', 'httpspec', 'httprunner', 'plain'])('in the 
     ['GET HTTP/1.1', 1, 'has no URL'],
     ['{"a": 1}\n{"b": 2}\nGET http://h', 1, 'is not a request'],
     ['curl -X POST http://h', 1, 'curl'],
-    ['run #login', 1, "'run'"],
     ['# @db sqlite://a.db\nGET http://h', 1, "'@db'"],
     ['GET http://h\n\n# @expect status 200', 3, "'@expect' is not an assertion"],
     ['# @timeout soon\nGET http://h', 1, 'not a time'],

@@ -2,6 +2,7 @@ import type { FileContext } from '../file-context.js';
 import type { Line } from '../lines.js';
 import { applyDirective, type Directed, type Directive, directiveIn, dropDirective } from './directives.js';
 import type { Draft } from './draft.js';
+import { importIn } from './reuse-lines.js';
 import { applyTeaPieDirective, isTeaPieDirective, lacksOneHash } from './teapie-directives.js';
 
 interface Held {
@@ -39,7 +40,9 @@ export class HeldLines {
         "A directive starts with '##'.",
       );
     }
-    const directive = isTeaPieDirective(line.text) ? 'teapie' : directiveIn(line, this.context);
+    const path = line.text.includes('@') ? importIn(line) : undefined;
+    if (path) this.context.imports.push(path);
+    const directive = path ? undefined : isTeaPieDirective(line.text) ? 'teapie' : directiveIn(line, this.context);
     if (directive) this.directives++;
     const looksAhead = typeof directive === 'object' && !this.context.syntax.separatorEndsRequest;
     (looksAhead ? this.ahead : this.held).push({ line, directive });

@@ -25,9 +25,6 @@ export class Notes {
     // REST Client lets a saved response stand between requests.
     if (statusLine.test(text)) return true;
     if (/^curl\s/.test(text)) refuse(span, 'tprun does not run curl commands.', 'Write it as a method and a URL.');
-    if (/^(?:import\s+\S+|run\s+[#./]\S.*|run\s+\S+\.(?:http|rest)\b.*)$/.test(text)) {
-      refuse(span, "tprun does not run 'import' and 'run' lines.", 'Run that file too.');
-    }
     if (mayBeBody) {
       const advice = "The '###' above it ends the body. To send such a heading, put the body in a file.";
       refuse(span, `${quoted(text)} is not a request.`, advice);

@@ -43,6 +43,9 @@ export class Configs {
     const config = (await import('./hitspec-config.js')).readConfig(path);
     const said = Object.entries(this.options).filter(([, value]) => value !== undefined);
     const options = { ...this.options, ...config.settings, ...Object.fromEntries(said) };
+    // The first header of a name wins.
+    if (this.options.headers && config.settings.headers)
+      options.headers = [...this.options.headers, ...config.settings.headers];
     return { ...config, options: Object.keys(config.settings).length > 0 ? options : this.options };
   }
 }

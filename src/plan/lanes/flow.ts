@@ -1,7 +1,7 @@
 import { type LevelName, levelNames } from '../../template/variables.js';
 
 /** What else one file leaves to later ones. */
-type Leftover = 'request' | 'cookies' | 'state';
+type Leftover = 'request' | 'cookies' | 'headers' | 'state';
 
 /** Stands for a file whose name is known only in the run. */
 export const anyFile = '*';
@@ -49,6 +49,30 @@ export class Flow {
     for (const key of this.writes) if (!key.startsWith('state ')) this.writes.delete(key);
     this.readsAnything ??= this.obstacle;
     this.obstacle = undefined;
+  }
+
+  /** For what a needed request hands over, wherever it has run. */
+  receive(other: Flow): void {
+    for (const key of other.writes) if (!key.startsWith('state ')) this.writes.add(key);
+    for (const key of other.surelyWritten) this.surelyWritten.add(key);
+    if (other.writes.has('cookies ')) this.write('cookies', '', true);
+  }
+
+  /** For requests that run inside this file. */
+  include(other: Flow): void {
+    for (const [key, words] of other.reads) this.reads.set(key, words);
+    for (const key of other.writes) this.writes.add(key);
+    for (const [name, isWrite] of other.files) this.files.set(name, isWrite || this.files.get(name) === true);
+    this.obstacle ??= other.obstacle;
+    this.readsAnything ??= other.readsAnything;
+    this.runWideObstacle ??= other.runWideObstacle;
+  }
+
+  /** A copy that knows what is surely set by now. */
+  fork(): Flow {
+    const copy = new Flow();
+    for (const key of this.surelyWritten) copy.surelyWritten.add(key);
+    return copy;
   }
 
   useFile(path: string, isWrite: boolean): void {

@@ -1,5 +1,6 @@
+import { basename } from 'node:path';
 import { cached, groupBy } from '../../model/maps.js';
-import type { PlannedSuite } from '../../model/plan.js';
+import type { Collection, Plan, PlannedSuite } from '../../model/plan.js';
 import { anyFile, type Flow } from './flow.js';
 import { InitCallbacks } from './init-callbacks.js';
 import type { Effect } from './script-effects.js';
@@ -14,13 +15,16 @@ export interface LanePlan {
 type Flows = [PlannedSuite, Flow][];
 
 /** Groups suites so that each runs after every earlier one that may have set a value which it reads. */
-export function lanesOf(suites: PlannedSuite[]): LanePlan[] {
+export function lanesOf(suites: PlannedSuite[], needs?: Plan['links']): LanePlan[] {
   const links = new Links();
+  const inits = new Map<Collection, InitCallbacks>();
+  const initOf = (collection: Collection): InitCallbacks =>
+    cached(inits, collection, () => new InitCallbacks(collection));
   const collections = groupBy(suites, ({ collection }) => collection);
   const all: Flows = [];
   for (const [collection, members] of collections) {
-    const init = new InitCallbacks(collection);
-    const flows: Flows = members.map((planned) => [planned, flowOfSuite(planned, init)]);
+    const init = initOf(collection);
+    const flows: Flows = members.map((planned) => [planned, flowOfSuite(planned, { initOf, links: needs })]);
     links.joinAll(members, init.obstacle ?? firstReason(flows, 'obstacle'));
     linkValues(flows, links);
     if (collections.size > 1 && init.topLevel.some(reachesOut)) {
@@ -30,6 +34,7 @@ export function lanesOf(suites: PlannedSuite[]): LanePlan[] {
   }
   links.joinAll(suites, firstReason(all, 'runWideObstacle'));
   linkFiles(all, links);
+  if (needs) linkProviders(suites, needs.providers, links);
   const lanes = groupBy(suites, (planned) => links.groupOf(planned));
   return [...lanes].map(([{ reasons }, members]) => ({ suites: members, reasons: [...reasons] }));
 }
@@ -88,6 +93,22 @@ function linkValues(flows: Flows, links: Links): void {
     if (flow.readsAnything) follow(allWriters, flow.readsAnything);
     if (flow.writes.size > 0) allWriters.push(planned);
     for (const key of flow.writes) cached(writers, key, () => []).push(planned);
+  }
+}
+
+/** A needed file that leads its lane can run for any other lane or shard. One that must wait for its own cannot. */
+function linkProviders(
+  suites: PlannedSuite[],
+  providers: ReadonlyMap<PlannedSuite, readonly PlannedSuite[]>,
+  links: Links,
+): void {
+  const pairs = [...providers].flatMap(([asker, needed]) => needed.map((provider) => [provider, asker] as const));
+  for (let hasJoined = true; hasJoined; ) {
+    const leaders = new Map(suites.toReversed().map((planned) => [links.groupOf(planned), planned]));
+    const leading = new Set(leaders.values());
+    const apart = pairs.filter(([a, b]) => !leading.has(a) && links.groupOf(a) !== links.groupOf(b));
+    for (const [a, b] of apart) links.join(a, b, `one needs ${basename(a.suite.file)}, which follows another file`);
+    hasJoined = apart.length > 0;
   }
 }
 

@@ -9,9 +9,10 @@ export async function scheduleOf(plan: Plan): Promise<Schedule & Pick<RunResult,
   if (jobs === 1 && !shard) return { lanes: plan.suites.length > 0 ? [plan.suites] : [], jobs };
 
   const { lanesOf } = await import('./lanes.js');
-  const lanes = lanesOf(plan.suites);
+  const lanes = lanesOf(plan.suites, plan.links);
   if (!shard) return { lanes: lanes.map(({ suites }) => suites), jobs };
-  const { fingerprintOf, shareOf } = await import('./shards.js');
-  const share = shareOf(lanes, shard).map(({ suites }) => suites);
-  return { lanes: share, jobs, shard: { ...shard, plan: fingerprintOf(lanes, plan.options.root) } };
+  const { fingerprintOf, shareOf, withProviders } = await import('./shards.js');
+  const fingerprint = fingerprintOf(lanes, plan.options.root);
+  const share = withProviders(shareOf(lanes, shard), plan.links).map(({ suites }) => suites);
+  return { lanes: share, jobs, shard: { ...shard, plan: fingerprint } };
 }

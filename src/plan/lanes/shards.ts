@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { relativePath } from '../../files/relative-path.js';
 import type { Shard } from '../../model/options.js';
+import type { Plan } from '../../model/plan.js';
 import { requestsOf } from '../../model/suite.js';
 import type { LanePlan } from './lanes.js';
 
@@ -15,6 +16,21 @@ export function shareOf(lanes: LanePlan[], { index, count }: Shard): LanePlan[] 
     if (lightest === index - 1) mine.add(lane);
   }
   return lanes.filter((lane) => mine.has(lane));
+}
+
+/** Adds the files of other shards that these lanes need, each cut down to the requests that are needed. */
+export function withProviders(share: LanePlan[], links: Plan['links']): LanePlan[] {
+  if (!links) return share;
+  const all = new Set(share.flatMap(({ suites }) => suites));
+  const borrowed: LanePlan[] = [];
+  for (const asker of all) {
+    for (const provider of links.providers.get(asker)?.filter((each) => !all.has(each)) ?? []) {
+      provider.suite = links.neededParts.get(provider) ?? provider.suite;
+      all.add(provider);
+      borrowed.push({ suites: [provider], reasons: [] });
+    }
+  }
+  return [...borrowed, ...share];
 }
 
 /** Two runs with the same fingerprint deal the same lanes. */

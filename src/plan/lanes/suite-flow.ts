@@ -2,7 +2,8 @@ import { basename, dirname, resolve } from 'node:path';
 import { findFile } from '../../files/find-file.js';
 import { readText } from '../../files/read-text.js';
 import { dialects } from '../../model/dialect.js';
-import type { PlannedSuite } from '../../model/plan.js';
+import { isLocal, isOnce, type Links, type Need } from '../../model/links.js';
+import type { Collection, PlannedSuite } from '../../model/plan.js';
 import { scriptsOf, templatesOf } from '../../model/references.js';
 import {
   type Case,
@@ -18,20 +19,28 @@ import {
 } from '../../model/suite.js';
 import { scriptSources } from '../../script/script-sources.js';
 import { placeholdersIn, referencesIn } from '../../template/placeholders.js';
+import { usesGlobalHeaders } from '../selection/needed-requests.js';
 import { CookieFlow } from './cookie-flow.js';
 import { anyFile, Flow } from './flow.js';
 import type { InitCallbacks } from './init-callbacks.js';
 import { type Effect, effectsOf } from './script-effects.js';
 
-export function flowOfSuite(planned: PlannedSuite, init: InitCallbacks): Flow {
-  return new SuiteWalk(planned, init).walk();
+/** What the walks of all files share. */
+export interface Surroundings {
+  initOf(collection: Collection): InitCallbacks;
+  links: Links<PlannedSuite> | undefined;
+}
+
+export function flowOfSuite(planned: PlannedSuite, surroundings: Surroundings): Flow {
+  return new SuiteWalk(planned, surroundings).walk();
 }
 
 /** Goes through a file in the order in which it runs. */
 class SuiteWalk {
-  private readonly flow = new Flow();
+  private readonly init: InitCallbacks;
   private readonly name: string;
   private readonly definitions: Map<string, Definition[]>;
+  private readonly received = new Set<Request>();
   private readonly followed = new Set<string>();
   private readonly sources = new Map<Script, string[] | undefined>();
   private readonly cookies: CookieFlow;
@@ -39,9 +48,12 @@ class SuiteWalk {
 
   constructor(
     private readonly planned: PlannedSuite,
-    private readonly init: InitCallbacks,
+    private readonly surroundings: Surroundings,
+    private readonly flow = new Flow(),
   ) {
     const { suite, collection } = planned;
+    const init = surroundings.initOf(collection);
+    this.init = init;
     this.name = basename(suite.file);
     this.definitions = definitionsByName(suite);
     this.cookies = new CookieFlow(this.flow, planned, this.mentions, init.hasAuthProvider);
@@ -75,7 +87,8 @@ class SuiteWalk {
     return mentions(pattern) || pattern.test(this.linkedText);
   };
 
-  private addCase({ initScripts, testScripts, requests }: Case): void {
+  private addCase({ initScripts, testScripts, requests, template }: Case): void {
+    if (template?.buildsNames) this.flow.obstacle ??= `${this.name} builds names in a Liquid template`;
     const runTests = this.addScripts([...initScripts, ...testScripts], true);
     if (requests.some(({ retry }) => retry?.untilTestPass)) runTests(false);
     for (const request of requests) this.addRequest(request);
@@ -85,6 +98,10 @@ class SuiteWalk {
   private addRequest(request: Request): void {
     const { flow, planned } = this;
     const isSure = isSurelySent(request);
+    if (request.shell) flow.runWideObstacle ??= `${this.name} runs a shell command`;
+    flow.read('headers', '', "the headers of 'client.global'");
+    const needs = request.skip === undefined ? this.surroundings.links?.needs.get(request) : undefined;
+    for (const need of needs ?? []) if (!isLocal(need)) this.addNeed(need, request);
     for (const { name } of prerequisitesOf(request)) flow.read('request', name, `the request '${name}'`);
     const readInputs = (): void => {
       for (const { text } of templatesOf(request)) this.readTemplate(text);
@@ -97,7 +114,7 @@ class SuiteWalk {
     const runEarlyTests = this.addScripts(request.before, isSure);
     if (!request.conditions) readInputs();
     for (const path of filesReadBy(request)) flow.useFile(path, false);
-    this.cookies.add(request, isSure);
+    if (!request.call) this.cookies.add(request, isSure);
 
     if (request.name !== undefined) flow.write('request', request.name, true);
     for (const name of capturedNames(request)) flow.writeVariable(name, 'collection', isSure);
@@ -107,6 +124,39 @@ class SuiteWalk {
     runTests(isSure);
   }
 
+  private addNeed(need: Need, asker: Request): void {
+    const { flow, planned, surroundings } = this;
+    const walk = (file: string, part: (cases: Case[]) => Case[], start: Flow): Flow => {
+      const home = surroundings.links?.files.get(file) as PlannedSuite;
+      return new SuiteWalk(
+        { ...home, suite: { ...home.suite, cases: part(home.suite.cases) } },
+        surroundings,
+        start,
+      ).walk();
+    };
+    if (isOnce(need)) {
+      const fresh = need.chain.filter((each) => each.span.file !== planned.suite.file && !this.received.has(each));
+      for (const request of fresh) {
+        this.received.add(request);
+        const own = (cases: Case[]): Case[] =>
+          cases.filter(({ requests }) => requests.includes(request)).map((each) => ({ ...each, requests: [request] }));
+        flow.receive(walk(request.span.file, own, new Flow()));
+        for (const name of capturedNames(request)) flow.writeVariable(name, 'collection', true);
+      }
+    } else {
+      const start = flow.fork();
+      for (const { name } of asker.call?.values ?? []) start.writeVariable(name, 'testCase', true);
+      const inner = walk(need.file, () => need.cases, start);
+      flow.include(inner);
+      if (!asker.call?.values.length && (need.how === 'forceRef' || isSurelySent(asker))) flow.receive(inner);
+      const isAbroad = surroundings.links?.files.get(need.file)?.collection !== planned.collection;
+      if (isAbroad && [...inner.writes].some((key) => key.startsWith('state '))) {
+        flow.runWideObstacle ??= `${this.name} uses the init script of another collection`;
+      }
+    }
+    flow.write('request', need.name, true);
+  }
+
   /** Adds what their top levels and functions do. The returned function adds what their tests do. */
   private addScripts(scripts: Script[] = [], willRun: boolean): (willRun: boolean) => void {
     const ofTests: [Effect, string][] = [];
@@ -114,6 +164,7 @@ class SuiteWalk {
       const file = basename('path' in script.source ? script.source.path : script.source.span.file);
       const texts = this.sources.get(script);
       if (!texts) this.flow.obstacle ??= `${file} loads a file that cannot be read`;
+      if (texts?.some((text) => usesGlobalHeaders.test(text))) this.flow.write('headers', '', false);
       const [own = [], ...loaded] = effectsOf(texts ?? [], script).map(({ effects }) => effects);
       // A function may be called first, or never.
       const unordered = [...loaded.flat(), ...own.filter(({ place }) => place.when === 'later')];
@@ -189,8 +240,8 @@ class SuiteWalk {
   }
 }
 
-function isSurelySent({ conditions, dependsOn, skip }: Request): boolean {
-  return !conditions && !dependsOn && skip === undefined;
+function isSurelySent({ conditions, dependsOn, skip, templateReads }: Request): boolean {
+  return !conditions && !templateReads && !dependsOn && skip === undefined;
 }
 
 function includedTexts({ body }: Request, file: string): (string | undefined)[] {

@@ -1,3 +1,4 @@
+import { isLocal, isOnce, type Needs, requestsBehind } from '../../model/links.js';
 import { cached } from '../../model/maps.js';
 import { namesGivenBy, namesUsedBy } from '../../model/references.js';
 import { lastUpTo } from '../../model/span.js';
@@ -17,6 +18,15 @@ interface Place {
   position: number;
 }
 
+/** No variable can have this name. */
+const globalHeaders = '{headers}';
+
+export const usesGlobalHeaders = /\bglobal\s*\.\s*headers\b/;
+
+function setsGlobalHeaders({ before = [], after = [] }: Request): boolean {
+  return [...before, ...after].some(({ source }) => 'text' in source && usesGlobalHeaders.test(source.text));
+}
+
 /** Which requests have to run so that a given one can. */
 export class NeededRequests {
   private readonly places = new Map<Request, Place>();
@@ -24,13 +34,24 @@ export class NeededRequests {
   private readonly givers = new Map<string, Place[]>();
   private readonly definitions = new Map<Suite, Map<string, Definition[]>>();
 
-  constructor(suites: readonly Suite[]) {
+  /** A file that is `outside` the run gives only to itself, and to those that ask by name. */
+  constructor(
+    suites: readonly Suite[],
+    private readonly needs: Needs = new Map(),
+    private readonly outside: ReadonlySet<Suite> = new Set(),
+  ) {
     for (const suite of suites) {
       for (const testCase of suite.cases) {
         for (const request of testCase.requests) {
           const place = { request, suite, testCase, position: this.places.size };
           this.places.set(request, place);
-          for (const name of namesGivenBy(request)) cached(this.givers, name, () => []).push(place);
+          for (const name of [
+            ...namesGivenBy(request),
+            ...this.namesBroughtBy(request),
+            ...(setsGlobalHeaders(request) ? [globalHeaders] : []),
+          ]) {
+            cached(this.givers, this.keyOf(name, suite), () => []).push(place);
+          }
         }
       }
     }
@@ -47,25 +68,78 @@ export class NeededRequests {
         wholeCases.add(place.testCase);
         for (const other of place.testCase.requests) all.add(other);
       }
-      for (const name of this.namesNeededBy(request, place.suite)) {
-        const giver = lastUpTo(this.givers.get(name) ?? [], place.position - 1, (each) => each.position);
-        if (giver) all.add(giver.request);
-      }
+      for (const giver of this.giversOf(this.namesNeededBy(request, place.suite), place)) all.add(giver);
+      const needs = request.skip === undefined ? this.needs.get(request) : undefined;
+      for (const { chain } of needs?.filter(isOnce) ?? []) for (const needed of chain) all.add(needed);
     }
     return all;
   }
 
-  private namesNeededBy(request: Request, suite: Suite): Set<string> {
-    const names = namesUsedBy(request);
+  /** Adds each `@always` request that cleans up after what is kept. Nothing else is added for its sake. */
+  addCleanUps(kept: Set<Request>, isIdle: (request: Request) => boolean = () => false): void {
+    const begun = new Set([...kept].filter((each) => !isIdle(each)).map((each) => this.places.get(each)?.suite));
+    for (const place of this.places.values()) {
+      const { request, suite, testCase } = place;
+      if (!request.always || kept.has(request) || isIdle(request)) continue;
+      // That of an imported file would undo its login before anyone has used it.
+      if (!begun.has(suite) || this.outside.has(suite)) continue;
+      const { dependsOn = [] } = request;
+      const ofValues = this.giversOf(this.namesNeededBy(request, suite, false), place);
+      const met = dependsOn.filter(({ name }) => this.giversOf([name], place).every((giver) => kept.has(giver)));
+      const isCalledFor =
+        ofValues.length + met.length > 0 ||
+        (dependsOn.length === 0 && testCase.requests.some((each) => kept.has(each)));
+      if (!isCalledFor || !ofValues.every((giver) => kept.has(giver))) continue;
+      const isLinked = this.needs.get(request)?.some((need) => !isLocal(need));
+      if (request.dependsOn && !isLinked) request.dependsOn = met;
+      for (const each of isIndivisible(testCase) || isLinked ? this.closureOf([request], isIdle) : [request])
+        kept.add(each);
+    }
+  }
+
+  private giversOf(names: Iterable<string>, { suite, position }: Place): Request[] {
+    const lastAbove = (key: string): Place | undefined =>
+      lastUpTo(this.givers.get(key) ?? [], position - 1, (each) => each.position);
+    return [...names].flatMap((name) => (lastAbove(this.keyOf(name, suite)) ?? lastAbove(name))?.request ?? []);
+  }
+
+  private keyOf(name: string, suite: Suite): string {
+    return this.outside.has(suite) ? `${suite.file}\0${name}` : name;
+  }
+
+  /** What comes into its file with the requests that it needs. */
+  private namesBroughtBy(request: Request): string[] {
+    const needs = this.needs.get(request)?.filter((need) => !isOnce(need) || need.request.span.file !== need.span.file);
+    return (needs ?? []).flatMap((need) => [
+      need.name,
+      ...requestsBehind(need).flatMap((each) => [
+        ...namesGivenBy(each),
+        ...(isOnce(need) ? [] : this.namesBroughtBy(each)),
+      ]),
+    ]);
+  }
+
+  /** With those that it has sent anew. */
+  private sentFor(request: Request): Request[] {
+    const anew = this.needs.get(request)?.filter((need) => !isOnce(need)) ?? [];
+    return [request, ...anew.flatMap(requestsBehind).flatMap((each) => this.sentFor(each))];
+  }
+
+  private namesNeededBy(request: Request, suite: Suite, countsPrerequisites = true): Set<string> {
+    const sent = this.sentFor(request);
+    const names = namesUsedBy(sent);
     const definitions = cached(this.definitions, suite, () => definitionsByName(suite));
     // The set grows while it is read, so this follows `@a = {{b}}` to any depth.
     for (const name of names) namesUsedBy(definitions.get(name), names);
-    for (const { name } of prerequisitesOf(request)) names.add(name);
+    for (const { name } of countsPrerequisites ? sent.flatMap(prerequisitesOf) : []) names.add(name);
+    for (const name of this.namesBroughtBy(request)) names.delete(name);
+    // What stands in `client.global.headers` goes with every later request.
+    names.add(globalHeaders);
     return names;
   }
 }
 
 /** A case's test scripts may look at any of its responses. */
 export function isIndivisible(testCase: Case): boolean {
-  return testCase.testScripts.length > 0;
+  return testCase.testScripts.length > 0 || testCase.template?.buildsNames === true;
 }

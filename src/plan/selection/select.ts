@@ -1,4 +1,5 @@
 import { type Dialect, dialects } from '../../model/dialect.js';
+import { type Needs, requestsBehind } from '../../model/links.js';
 import type { Options } from '../../model/options.js';
 import { type Case, errorsOf, type Request, requestsOf, type Suite } from '../../model/suite.js';
 import { counted } from '../../text/counted.js';
@@ -6,10 +7,14 @@ import { mayNameTurn } from './named-turns.js';
 import { isIndivisible, NeededRequests } from './needed-requests.js';
 
 /** In a file that has `@only`, skips every request that neither has it nor is needed by one that does. */
-export function applyOnly(suite: Suite): void {
+export function applyOnly(suite: Suite, needs?: Needs): void {
   const marked = requestsOf(suite).filter((request) => request.only);
   if (!marked[0]) return;
-  const kept = new NeededRequests([suite]).closureOf(marked);
+  const needed = new NeededRequests([suite], needs);
+  const kept = needed.closureOf(marked);
+  needed.addCleanUps(kept);
+  // What is sent anew for one of them must not be skipped there.
+  for (const request of kept) for (const other of needs?.get(request)?.flatMap(requestsBehind) ?? []) kept.add(other);
   const others = requestsOf(suite).filter((request) => !kept.has(request));
   for (const request of others) request.skip ??= 'Another request in this file is marked with @only.';
   if (others.length === 0) return;
@@ -21,25 +26,39 @@ export function applyOnly(suite: Suite): void {
  * Takes out what `--tags`, `--exclude-tags` and `--name` do not select, and gives the suites that are left.
  * One that does not load always stays, since it may hold what was asked for.
  */
-export function select(suites: readonly Suite[], { tags = [], excludeTags = [], name }: Options): Set<Suite> {
-  if (tags.length + excludeTags.length === 0 && !name) return new Set(suites);
+export function select(
+  suites: readonly Suite[],
+  { tags = [], excludeTags = [], name }: Options,
+  links?: { needs: Needs; outside: ReadonlySet<Suite> },
+): Set<Suite> {
+  const { needs, outside = new Set<Suite>() } = links ?? {};
+  const isFiltered = tags.length + excludeTags.length > 0 || Boolean(name);
+  if (!isFiltered && outside.size === 0) return new Set(suites);
   const choice = new Choice(tags, excludeTags, name);
   for (const suite of suites) for (const testCase of suite.cases) choice.consider(testCase, dialects[suite.dialect]);
 
-  const { chosen, excluded, scriptsOnly } = choice;
-  if (name && choice.partly.length > 0) chooseTurns(choice, name, new NeededRequests(suites));
-  const kept = new NeededRequests(suites).closureOf(chosen, (request) => excluded.has(request));
-  // It stays in the plan so that those that need it can say why they do not run.
-  for (const request of excluded) if (kept.has(request)) request.skip ??= 'One of its tags is excluded.';
-  for (const suite of suites) {
+  const { excluded, scriptsOnly } = choice;
+  const outsideFiles = new Set([...outside].map(({ file }) => file));
+  const isInside = ({ span }: Request): boolean => !outsideFiles.has(span.file);
+  const [chosen, partly] = [choice.chosen.filter(isInside), choice.partly.filter(isInside)];
+  const needed = new NeededRequests(suites, needs, outside);
+  if (name && partly.length > 0) chooseTurns(chosen, partly, name, needed);
+  const kept = needed.closureOf(chosen, (request) => excluded.has(request));
+  needed.addCleanUps(kept, (request) => excluded.has(request));
+  // One that is kept, or that another sends anew, can then say why it does not run.
+  for (const request of excluded) request.skip ??= 'One of its tags is excluded.';
+  const stays = (suite: Suite): boolean => !isFiltered && !outside.has(suite);
+  for (const suite of suites.filter((each) => !stays(each))) {
     for (const testCase of suite.cases) testCase.requests = testCase.requests.filter((request) => kept.has(request));
-    suite.cases = suite.cases.filter((testCase) => testCase.requests.length > 0 || scriptsOnly.has(testCase));
+    suite.cases = suite.cases.filter(
+      (each) => each.requests.length > 0 || (scriptsOnly.has(each) && !outside.has(suite)),
+    );
   }
-  return new Set(suites.filter((suite) => suite.cases.length > 0 || errorsOf(suite).length > 0));
+  return new Set(suites.filter((suite) => stays(suite) || suite.cases.length > 0 || errorsOf(suite).length > 0));
 }
 
 /** A request that another needs keeps all its rows. */
-function chooseTurns({ chosen, partly }: Choice, pattern: string, needs: NeededRequests): void {
+function chooseTurns(chosen: Request[], partly: Request[], pattern: string, needs: NeededRequests): void {
   if (chosen.length > 0 && !pattern.includes('*')) return;
   const isOnlyMatch = chosen.length + partly.length === 1;
   const needed = needs.closureOf(chosen);

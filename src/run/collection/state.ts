@@ -18,6 +18,8 @@ export class CollectionRun {
   readonly ownLane = new Lane(false);
   readonly turns = new Turns(this.ownLane);
   readonly hosts = new WeakMap<Lane, ScriptHost>();
+  /** What the init scripts left, for its requests that run inside a file of another collection. */
+  initial: SharedState | undefined;
   /** Resolves to whether the init scripts ran. */
   initialised: Promise<boolean> | undefined;
 

@@ -16,11 +16,21 @@ import { loadCache, saveCache } from './variable-cache.js';
 export async function runInCollection(collectionRun: CollectionRun, recorder: FileRecorder, lane: Lane): Promise<void> {
   if (!recordLoading(recorder)) return;
   collectionRun.recorders.push(recorder);
-  collectionRun.initialised ??= initialise(collectionRun, recorder);
-  const blocked = (await collectionRun.initialised) ? undefined : "The collection's init script failed.";
+  const blocked = await initialiseOnce(collectionRun, recorder);
   const ofLane = lane.stateFrom(collectionRun.base);
   const shared = dialects[recorder.planned.suite.dialect].valuesOutliveFile ? ofLane : ofLane.fork();
-  await runFile(new FileRun(recorder, collectionRun, lane, shared), blocked);
+  const fileRun = new FileRun(recorder, collectionRun, lane, shared);
+  await collectionRun.run.reuse?.beginCase(fileRun);
+  await runFile(fileRun, blocked);
+}
+
+/** Resolves to the reason, if the collection's files cannot run. */
+export async function initialiseOnce(
+  collectionRun: CollectionRun,
+  recorder: FileRecorder,
+): Promise<string | undefined> {
+  collectionRun.initialised ??= initialise(collectionRun, recorder);
+  return (await collectionRun.initialised) ? undefined : "The collection's init script failed.";
 }
 
 /** Once every lane has ended. What goes wrong is reported with the last file. */
@@ -62,6 +72,7 @@ async function initialise(collectionRun: CollectionRun, recorder: FileRecorder):
       return false;
     }
   }
+  if (run.reuse) collectionRun.initial = base.fork();
   return true;
 }
 

@@ -29,7 +29,8 @@ export async function reasonToSkip(requestRun: RequestRun): Promise<string | und
   // Every name is looked up first, so that a skip cannot hide a misspelt one.
   for (const { name, span } of prerequisitesOf(requestRun.request)) outcomeOf(requestRun, name, span);
   const outcomes = dependsOn.map(({ name, span }) => ({ name, outcome: outcomeOf(requestRun, name, span) }));
-  const unmet = outcomes.find(({ outcome }) => outcome !== 'passed');
+  // A clean-up has its own guard.
+  const unmet = requestRun.request.always ? undefined : outcomes.find(({ outcome }) => outcome !== 'passed');
   if (unmet) return `It depends on '${unmet.name}', which ${unmet.outcome === 'skipped' ? 'was skipped' : 'failed'}.`;
 
   for (const condition of conditions) {
