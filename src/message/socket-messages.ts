@@ -1,4 +1,5 @@
 // JetBrains' `===` lines, which part the body of a WebSocket request into messages.
+import type { OutgoingMessage } from '../model/exchange.js';
 import { Fault } from '../model/fault.js';
 import { sliceOf } from '../model/slice.js';
 import { type Snippet, spanAt } from '../model/span.js';
@@ -40,6 +41,16 @@ export function messagesIn(body: BodyPiece[]): WrittenMessage[] {
   endMessage();
   if (after > (messages.at(-1)?.after ?? 0)) messages.push({ pieces: [], after });
   return messages;
+}
+
+/** The messages as they would be written, for scripts and dry runs. */
+export function messagesText(messages: OutgoingMessage[]): string {
+  const lines = messages.flatMap(({ data, after }, index) => {
+    const count = after - (messages[index - 1]?.after ?? 0);
+    const above = count === 0 && index > 0 ? ['==='] : Array<string>(count).fill('=== wait-for-server');
+    return data === undefined ? above : [...above, Buffer.from(data).toString()];
+  });
+  return lines.join('\n');
 }
 
 function waits(rest: string, source: Snippet, offset: number): boolean {

@@ -76,6 +76,7 @@ test('collects events over both versions of HTTP', async () => {
       'half an event': [`GET ${at}/unfinished${expecting('events length 1')}`, 'errored: middle of an event'],
       'its text': [`GET ${at}/unfinished${expecting('body contains "data: 2"')}`, 'passed'],
       'no stream': [`# @take 1\nGET ${at}/json`, 'failed: needs a stream'],
+      'never opened': [`SSE ${at}/json`, 'failed: did not open'],
       'a member': [`GET ${at}/json${expecting('events[0] == 1')}`, 'passed'],
       'too many': [`GET ${at}/many${expecting('events exists')}`, 'errored: limit of 100,000'],
       secret: [`# @take 1\nGET ${at}/token${expecting('events length 2')}`, 'failed'],

@@ -53,6 +53,7 @@ test('talks to a ws server under the rules of HTTP', async () => {
         'passed',
       ],
       wrong: [`# @take 1\nWS ws://${host}/echo\n\nhello${expecting('messages[0] == "bye"')}`, 'failed'],
+      'like a request': [`# @take 2\n${open('echo')}\n\nDELETE /a\n===\n\nGET http://${host}/b`, 'passed'],
       'only sends': [`${open('echo')}\n\nhello`, 'passed'],
       files: [
         `# @take 2\n${open('echo')}\n\n< ./a.bin\n===\nlast${expecting('messages == ["/wA=", "last"]')}`,

@@ -69,6 +69,10 @@ export class Draft implements Directed {
     return /^([A-Za-z]+|\{\{[^{}]*\}\})[ \t]/.exec(this.context.filled(url))?.[1]?.toUpperCase() ?? method;
   }
 
+  private get holdsMessages(): boolean {
+    return streamMethods.get(this.method) === 'messages';
+  }
+
   private get expectsBody(): boolean {
     const { method } = this;
     return method !== 'GET' && method !== 'HEAD' && streamMethods.get(method) !== 'events';
@@ -89,6 +93,10 @@ export class Draft implements Directed {
   yieldsTo(line: Line, likeness: Likeness, above: 'directive' | 'gap' | 'text'): boolean {
     if (likeness === 'no') return false;
     if (this.stage === 'closed') return true;
+    if (this.stage === 'body' && this.holdsMessages && above !== 'directive') {
+      const startsMessage = this.bodyLines.findLast(({ text }) => text !== '')?.text.startsWith('===') ?? true;
+      return likeness === 'sure' && above === 'gap' && !startsMessage;
+    }
     if (likeness === 'bare' && (this.stage === 'head' || this.hasBody || this.expectsBody)) return false;
     return this.decide(line, (mode) => {
       if (mode === 'embedded') return false;
@@ -171,7 +179,7 @@ export class Draft implements Directed {
     if (body) request.body = body;
     // A copy has no spare capacity, which counts in a file with very many requests.
     if (this.checks.length > 0) request.checks = this.checks.slice();
-    if (streamMethods.get(this.method) === 'messages') this.checkMessages();
+    if (this.holdsMessages) this.checkMessages();
     else if (body && !context.problems.failed && this.type !== 'application/graphql') {
       warnOfStrayLine({ method: this.method, expectsBody: this.expectsBody, type: this.type, lines, hasGap }, context);
     }

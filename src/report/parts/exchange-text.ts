@@ -1,4 +1,4 @@
-import { headerValue, methodAfterRedirect } from '../../model/exchange.js';
+import { headerValue, methodAfterRedirect, streamMethods } from '../../model/exchange.js';
 import type { ExchangeRecord, MessageRecord } from '../../model/result.js';
 import { durationText, sizeText } from './figures.js';
 import { linesWithin, oneLine, printable, type Room } from './printable.js';
@@ -89,8 +89,13 @@ function indentedIfJson(body: string): string {
 }
 
 /** For a POSIX shell. A body that was not kept whole, or is longer than `maxBody`, is left to a file. */
-export function curlCommand({ method, url, detail }: ExchangeRecord, maxBody: number, indent = ''): string {
-  const request = detail?.request ?? { headers: [], bytes: 0 };
+export function curlCommand(exchange: ExchangeRecord, maxBody: number, indent = ''): string {
+  const { url, detail } = exchange;
+  const written: MessageRecord = detail?.request ?? { headers: [], bytes: 0 };
+  // curl can open a stream, but cannot send its messages.
+  const isStream = streamMethods.has(exchange.method);
+  const method = isStream ? 'GET' : exchange.method;
+  const request: MessageRecord = isStream ? { headers: written.headers, bytes: 0 } : written;
   const { body } = request;
   const hasBody = request.bytes > 0 || !!body;
   const parts = [`curl${methodFlag(method, hasBody)}${/[[\]{}]/.test(url) ? ' --globoff' : ''} ${quoted(url)}`];

@@ -33,12 +33,12 @@ export function noteFailure(
   written: Request,
   response: HttpResponse,
   take: number | undefined,
-  isSocket: boolean,
+  asksForStream: boolean,
 ): void {
   const { stream } = response;
   const failure =
     response.failure ??
-    (stream ? badClose(written, stream) : isSocket ? refusal(written, response) : undefined) ??
+    (stream ? badClose(written, stream) : asksForStream ? refusal(written, response) : undefined) ??
     (take === undefined ? undefined : shortfall(response, take, written.take?.span));
   if (failure) response.failure = toFault(failure, written.span);
 }
@@ -76,9 +76,7 @@ function refusal({ checks, testDirectives = [], after = [] }: Request, { status 
   const all = [...checks, ...testDirectives.flatMap(({ builtIn }) => builtIn?.check ?? [])];
   if (all.some(({ subject }) => subject.kind === 'status')) return undefined;
   if (after.some(({ source }) => !('text' in source) || /\bstatus/i.test(source.text))) return undefined;
-  return new Fault('assertion', 'The server did not open the WebSocket.', {
-    expected: '101',
-    actual: String(status),
+  return new Fault('assertion', `The server did not open the stream, but gave an ordinary ${status} response.`, {
     hint: `If ${status} is right here, assert that status.`,
   });
 }

@@ -34,7 +34,7 @@ export async function sendOnce(requestRun: RequestRun, prepared: HttpRequest, at
   const trace: Trace = { request, attempts, durationMs: 0 };
   caseRun.trace = trace;
   const exchange = { request, response: await transmit(fileRun, trace, policy) };
-  if (take || policy.socket) noteFailure(written, exchange.response, take, policy.socket !== undefined);
+  if (take || opening !== prepared) noteFailure(written, exchange.response, take, opening !== prepared);
   caseRun.remember(written, exchange);
   return exchange;
 }

@@ -1,6 +1,6 @@
 // The messages of a WebSocket request. They are parted before any value is filled in, so no value can add one.
 
-import { messagesIn } from '../../../message/socket-messages.js';
+import { messagesIn, messagesText } from '../../../message/socket-messages.js';
 import type { HttpRequest, OutgoingMessage } from '../../../model/exchange.js';
 import { Fault } from '../../../model/fault.js';
 import { chunksOf, joined, piecesOf } from '../prepare/body/pieces.js';
@@ -17,14 +17,9 @@ export async function addMessages(
     throw new Fault('usage', 'The messages of a WebSocket are written as text, below a blank line.', { span });
   }
   const messages: OutgoingMessage[] = [];
-  const shown: string[] = [];
   for (const { pieces, after } of messagesIn(piecesOf(requestRun, body, start))) {
     const data = pieces.length > 0 ? joined(await chunksOf(requestRun, pieces, undefined)) : undefined;
-    const waits = after - (messages.at(-1)?.after ?? 0);
-    if (waits === 0 && messages.length > 0) shown.push('===');
-    for (let wait = 0; wait < waits; wait++) shown.push('=== wait-for-server');
-    if (data !== undefined) shown.push(Buffer.from(data).toString());
     messages.push({ data, after });
   }
-  return { ...request, messages, body: shown.join('\n') };
+  return { ...request, messages, body: messagesText(messages) };
 }

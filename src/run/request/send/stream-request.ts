@@ -1,6 +1,8 @@
 // The request lines that name a kind of stream where a method would stand.
 import type { SendPolicy } from '../../../http/call.js';
+import { messagesText } from '../../../message/socket-messages.js';
 import { copyOfRequest, type HttpRequest, headerValue, removeHeader, streamMethods } from '../../../model/exchange.js';
+import { Fault } from '../../../model/fault.js';
 import type { Request } from '../../../model/suite.js';
 
 export function isStreamRequest({ isGraphql, body }: Request, { method, url }: HttpRequest): boolean {
@@ -16,6 +18,11 @@ export function openingOf(prepared: HttpRequest, policy: SendPolicy): HttpReques
   if (streamMethods.get(request.method) === 'events') {
     addHeader('Accept', 'text/event-stream');
     return { ...request, method: 'GET' };
+  }
+  if (messages && request.body !== messagesText(messages)) {
+    throw new Fault('unsupported', 'A script cannot change the body of a WebSocket request.', {
+      hint: 'Let it set a variable, and write that in the message.',
+    });
   }
   if (streamMethods.has(request.method)) policy.socket = { messages: messages ?? [] };
   else {
