@@ -188,6 +188,7 @@ export class Expander {
   /** Whether it names something that exists, or should by now. Any request may. */
   knows(reference: Reference): boolean {
     if (reference.kind === 'variable') {
+      if (this.isListPath(reference.name)) return true;
       return this.scope.has(reference.name, this.place.line) || this.sources.variables.whyUnset.has(reference.name);
     }
     if (reference.kind === 'exchange') return true;
@@ -269,7 +270,7 @@ export class Expander {
     const value = optionalText(this.lookUp(content, line));
     if (value !== undefined) return value;
     if (content.includes('{{')) return this.resolveNested(content, line, style);
-    if (this.lists && /^[\w-]+[.[]/.test(content) && this.scope.has(content, line)) {
+    if (this.isListPath(content)) {
       return this.valueFor({ kind: 'variable', name: content, percentEncode: false }, line, style);
     }
     const { variables, absences } = this.sources;
@@ -335,6 +336,11 @@ export class Expander {
         warn: (message, hint) => this.warnOnce(message, undefined, hint),
       },
     );
+  }
+
+  /** JetBrains' `{{books[*].id}}`, whose variable a script may be about to set. */
+  private isListPath(content: string): boolean {
+    return this.lists !== undefined && /^[\w.-]+(?:\.\*|\[[*?])[^{}]*$/.test(content);
   }
 
   private jsonLiteral(name: string, line: number): string {
