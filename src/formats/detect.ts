@@ -13,6 +13,9 @@ const jetbrainsRequests = /^[ \t]*(?:< *\{%|<> |GRAPHQL )|\{\{ *\$(?:random\.|is
 const restClientMarkers =
   /^(?:<@|(?:#|\/\/) *@prompt |X-Request-Type: *GraphQL)|\{\{ *\$(?:datetime|localDatetime|processEnv|dotenv) /im;
 
+const httpyacMarker = /^[ \t]*(?:\?\?[ \t]*[a-z]|\{\{(?:[@+][a-z]+|\+)?[ \t]*$)/im;
+const handlerOrComment = /^[ \t]*(?:[<>] *\{%[\s\S]*?(?:%\}|(?![\s\S]))|\/\*[\s\S]*?(?:\*\/|(?![\s\S])))/gm;
+
 const reliable: Markers = [
   ['teapie', /^[ \t]*## *(?:(?:TEST|RETRY)-[A-Z]|AUTH-PROVIDER|test-(?:expect|has)-)/m],
   [
@@ -60,7 +63,13 @@ export function declaredDialect(text: string): DialectName | undefined {
 
 /** From what only one tool reads. */
 export function markedDialect(text: string): DialectName | undefined {
-  return firstMatch(reliable, text);
+  const marked = firstMatch(reliable, text);
+  return (marked === undefined || marked === 'plain') && hasHttpyacMarker(text) ? 'httpyac' : marked;
+}
+
+/** In a handler or a block comment such a line is only text. */
+function hasHttpyacMarker(text: string): boolean {
+  return httpyacMarker.test(text) && httpyacMarker.test(text.replace(handlerOrComment, ''));
 }
 
 /** From what is typical of one tool, for a file that nothing else settles. */
@@ -98,7 +107,7 @@ export function leansOnHttpyac(text: string): boolean {
   ) {
     return true;
   }
-  return /\{\{ *(?:new +[A-Z]|[A-Za-z_]\w*\.[\w.]+\(|\$global\.)/.test(text) || readsBodyOf(/@name[ \t]+(\w+)/g, text);
+  return /\{\{ *(?:new +[A-Z]|[A-Za-z_]\w*\.[\w.]+\(|\$global\.)|@loop +(?:for|while)\b/.test(text) || readsBodyOf(/@name[ \t]+(\w+)/g, text);
 }
 
 /** Whether a `{{name.member}}` reaches into a request that one of these directives names. */

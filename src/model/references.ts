@@ -42,9 +42,28 @@ export function namesUsedBy(part: unknown, names = new Set<string>()): Set<strin
 /** The names under which others can use what a request gives: its own, its captures' and those its scripts set. */
 export function namesGivenBy({ name, captures = [], before = [], after = [] }: Request): string[] {
   const names = captures.map((capture) => capture.name);
-  for (const { source } of [...before, ...after]) {
+  for (const script of [...before, ...after]) {
+    const { source } = script;
+    names.push(...namesSetBy(script));
     const assignments = 'text' in source ? source.text.matchAll(assignment) : [];
     for (const [, set, indexed] of assignments) names.push(set ?? indexed ?? '');
   }
   return name === undefined ? names : [name, ...names];
+}
+
+/** Of a loop's numbered names, only so many are taken as known. */
+const numberedTurns = 100;
+
+/** The variables that a line or block of httpyac's may set. */
+export function namesSetBy({ api, role, source }: Script): string[] {
+  if (api !== 'httpyac' || !('text' in source)) return [];
+  const { text } = source;
+  if (role?.kind === 'name') {
+    const ofLoop = role.isLoop ? ['List', ...Array(numberedTurns).keys()] : [];
+    return ['', ...ofLoop].flatMap((ending) => [`${text}${ending}`, `${text}${ending}Response`]);
+  }
+  if (role) return [];
+  const isWhole = /\bexports\s*[=,]/.test(text);
+  const names = text.matchAll(isWhole ? /([\w$]+)(?=\s*[:,}=])/g : /\bexports\.([\w$]+)/g);
+  return Array.from(names, ([, name = '']) => name);
 }

@@ -6,6 +6,7 @@ import type { Problem } from './fault.js';
 import type { AssumedFraming } from './framing.js';
 import type { Guess } from './guess.js';
 import { groupBy } from './maps.js';
+import type { ScriptRole } from './script-role.js';
 import type { Snippet, Span } from './span.js';
 import type { TurnName, TurnSource } from './turns.js';
 
@@ -48,7 +49,9 @@ export interface Case {
 export interface Script {
   language: 'csharp' | 'typescript' | 'javascript';
   /** The globals it sees: `tp`; dotnet-httpie's `request`, `response` and `variables`; or JetBrains' `client`. */
-  api: 'tp' | 'httptest' | 'jetbrains';
+  api: 'tp' | 'httptest' | 'jetbrains' | 'httpyac';
+  /** For a line of httpyac's that is no block. */
+  role?: ScriptRole;
   /** Its text, or the absolute path of its file with the place that names it. */
   source: Snippet | { path: string; span: Span };
 }

@@ -2,12 +2,13 @@
 // Methods throw a Fault with no place when a script asks for something wrong; the binding adds the script's line.
 import type { SendPolicy } from '../http/call.js';
 import type { CookieStore } from '../http/cookies.js';
+import type { Check } from '../model/check.js';
 import type { LogLevel } from '../model/events.js';
 import type { Exchange, HttpRequest, HttpResponse } from '../model/exchange.js';
 import type { Fault, Problem } from '../model/fault.js';
 import type { Collection } from '../model/plan.js';
 import type { Status } from '../model/result.js';
-import type { Span } from '../model/span.js';
+import type { Snippet, Span } from '../model/span.js';
 import type { Value } from '../model/value.js';
 import type { Variables } from '../template/variables.js';
 import type { Backoff } from '../text/quantities.js';
@@ -82,6 +83,10 @@ export interface RequestContext {
   readonly iteration?: number;
   /** What the request's nth placeholder, from 0, stands for in this turn. */
   templateValue?(index: number): string | undefined;
+  /** Fills in a text of the test file, and fails on what is unknown. */
+  expand(source: Snippet): string;
+  /** Warns if this check would pass by mistake. `isAlone`: the request checks nothing but negations. */
+  doubt(check: Check, response: HttpResponse, isAlone: boolean): Promise<void>;
 }
 
 // Every callback below rejects, or throws, with a Fault that has its place in the script.

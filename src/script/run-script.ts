@@ -16,6 +16,7 @@ const engines = {
   teapie: lazily(() => import('./teapie/engine.js')),
   httptest: lazily(() => import('./httptest/engine.js')),
   typescript: lazily(() => import('./typescript/engine.js')),
+  httpyac: lazily(() => import('./httpyac/engine.js')),
   jetbrains: lazily(() => import('./jetbrains/engine.js')),
 };
 

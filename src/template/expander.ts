@@ -16,6 +16,7 @@ import { maskedAsData, replaceCallsWithArguments, replacePlainCalls } from './fu
 import { findFunction } from './functions/built-in.js';
 import { callFunction, type FunctionSources } from './functions/call.js';
 import type { ListCursor } from './lists.js';
+import { withoutExpressions } from './inline-expressions.js';
 import { malformedIn } from './malformed.js';
 import { type CallStyle, placeholdersIn, type Reference, referenceIn } from './placeholders.js';
 import { readExchange, readMatches, readMember } from './request-variables.js';
@@ -61,6 +62,8 @@ export class Expander {
   lists: ListCursor | undefined;
   /** What `$auth.token` gives, by id. */
   accessTokens: ReadonlyMap<string, string> | undefined;
+  /** Gives the value of a placeholder that holds JavaScript. It sees only text of the user's own files. */
+  compute: ((content: string, span: Span) => string | undefined) | undefined;
   /** The variables being expanded, outermost first. */
   private readonly open: { name: string; key: Snippet | string }[] = [];
   /** The results of functions by their place, once `pinCalls` has been asked. */
@@ -115,7 +118,8 @@ export class Expander {
     const { target } = this.trace;
     // A variable may be one piece of a text, and text with no place may be a secret.
     const kind = this.open.length > 0 && target !== 'url' ? 'body' : target;
-    const found = malformedIn(source.text, isLocated ? kind : 'body', (reference) => this.knows(reference));
+    const text = sources.dialect.evaluatesPlaceholders ? withoutExpressions(source.text) : source.text;
+    const found = malformedIn(text, isLocated ? kind : 'body', (reference) => this.knows(reference));
     for (const { start, end, severity, message, hint } of found) {
       const span = isLocated ? spanAt(source, start, end - start) : (this.current?.() ?? this.place);
       if (severity === 'error' && sources.dialect.unknownVariable === 'error') {
@@ -227,7 +231,9 @@ export class Expander {
       const { foreignReads } = this.trace;
       this.current ??= span;
       try {
-        const value = content === undefined ? undefined : this.resolve(content, source.span, start, style);
+        const computed = this.compute && isLocated && content !== undefined ? this.compute(content, span()) : undefined;
+        if (computed !== undefined) this.trace.foreignReads++;
+        const value = computed ?? (content === undefined ? undefined : this.resolve(content, source.span, start, style));
         if (value === undefined) result += content === undefined ? '{{' : text.slice(start, end);
         else result += style.inserted ? style.inserted(value, start, this.trace.foreignReads > foreignReads) : value;
         if (result.length > limits.expandedTextLength) throw tooLong();

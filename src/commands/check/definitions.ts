@@ -1,4 +1,5 @@
 import { type Collection, type PlannedSuite, sharedEnvironment } from '../../model/plan.js';
+import { namesSetBy } from '../../model/references.js';
 import { capturedNames, requestsOf, type Script, type Suite } from '../../model/suite.js';
 import { scriptSources } from '../../script/script-sources.js';
 import { ScriptNames } from './script-names.js';
@@ -30,7 +31,7 @@ export function definitionsOf(collection: Collection, members: PlannedSuite[], s
   ]);
   return {
     suites,
-    names: new Set([...ofScripts.strings, ...captured, ...ofEnvironments]),
+    names: new Set([...ofScripts.strings, ...scripts.flatMap(namesSetBy), ...captured, ...ofEnvironments]),
     captured: new Set(captured),
     ofScripts,
     scriptText: text.replace(/\\(["'])/g, '$1').toLowerCase(),

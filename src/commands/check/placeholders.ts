@@ -4,6 +4,7 @@ import { snippetsIn } from '../../model/references.js';
 import { spanAt } from '../../model/span.js';
 import { type Case, capturedNames, type Definition, type Request } from '../../model/suite.js';
 import { functionNames } from '../../template/functions/built-in.js';
+import { withoutExpressions } from '../../template/inline-expressions.js';
 import { loadLibrariesFor } from '../../template/libraries.js';
 import { malformedIn } from '../../template/malformed.js';
 import { type Reference, referencesIn } from '../../template/placeholders.js';
@@ -77,11 +78,12 @@ function* sitesIn(known: KnownNames): Generator<[Site, Turn | undefined]> {
 
 function* problemsAt(site: Site, turn: Turn | undefined, known: KnownNames): Generator<Problem> {
   const { template, kind } = site;
+  const text = known.dialect.evaluatesPlaceholders ? withoutExpressions(template.text) : template.text;
   const isForgiven = known.dialect.unknownVariable === 'warning' || turn?.request.skip !== undefined;
-  for (const { start, end, ...found } of malformedIn(template.text, kind, (each) => known.has(each, turn?.request))) {
+  for (const { start, end, ...found } of malformedIn(text, kind, (each) => known.has(each, turn?.request))) {
     yield { ...found, severity: isForgiven ? 'warning' : found.severity, span: spanAt(template, start, end - start) };
   }
-  for (const reference of referencesIn(template.text)) {
+  for (const reference of referencesIn(text)) {
     const problem = (doubt: Doubt): Problem => ({
       severity: 'warning',
       message: doubt.message,

@@ -19,12 +19,8 @@ const lookalikes: [pattern: RegExp, message: string, hint: string][] = [
     'This capture is outside a capture block.',
     "Put it between a '>>>capture' line and a '<<<' line.",
   ],
-  [
-    /^\?\?\s*[a-z]/i,
-    "tprun does not run httpyac's '??' assertions.",
-    `Write 'expect status == 200' and so on. ${inBlock}`,
-  ],
-  [/^\{\{(?:$|[@+][a-z]+$)/, "tprun does not run httpyac's '{{' script blocks.", "Use a '> {% … %}' script."],
+  [/^\?\?\s*[a-z]/i, "This '??' assertion is inside a block.", "Move it below the '<<<'."],
+  [/^\{\{(?:$|[@+][a-z]+$)/, "This '{{' script is inside a block.", "Move it below the '<<<'."],
   [/^\[(?:Asserts|Captures)\]$|^HTTP \d{3}$/, "tprun does not run Hurl's response checks.", inBlock],
   [
     /^(?:await\s+)?tp\.[Tt]est\s*\(/,
@@ -35,11 +31,6 @@ const lookalikes: [pattern: RegExp, message: string, hint: string][] = [
     /^client\.(?:test|assert)\s*\(|^\{%\s*client\./,
     'This test is outside a script.',
     "Put it between '> {%' and '%}'.",
-  ],
-  [
-    /^\{%-?\s*(?:for \w+ in |endfor\b)/,
-    "tprun does not run '{% for %}' loops.",
-    'Write each request out, or send them from a script.',
   ],
   [/^>\s*assert$/, "tprun does not run '> assert' blocks.", "Start each assertion with '//#' instead."],
   [

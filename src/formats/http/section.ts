@@ -7,6 +7,9 @@ import { isCommentAssertion, readCommentAssertion } from '../assertions/comment-
 import { isExpectedResponse, readExpectedResponse } from '../assertions/expected-response.js';
 import { refuseLookalike, refuseMistypedComment, refuseTrailingAssertion } from '../assertions/lookalikes.js';
 import type { FileContext } from '../file-context.js';
+import { opensBlock, readBlock as readScriptBlock } from '../httpyac/blocks.js';
+import { refuseLacking } from '../httpyac/lacking.js';
+import { Regions, startsGraphql } from '../httpyac/regions.js';
 import { cut, type Line, Lines } from '../lines.js';
 import { quoted, refuse } from '../problems.js';
 import { BlockComments } from './block-comments.js';
@@ -18,6 +21,7 @@ import { HeldLines } from './held-lines.js';
 import { Notes, statusLine } from './notes.js';
 import { type Likeness, likenessOf } from './request-line.js';
 import { RequestList } from './request-list.js';
+import { importIn, isCall, readCall } from './reuse-lines.js';
 import { isTeaPieDirective } from './teapie-directives.js';
 import { definitionIn } from './variables.js';
 
@@ -37,6 +41,7 @@ class SectionReader {
   private readonly held: HeldLines;
   private readonly list: RequestList;
   private readonly notes: Notes;
+  private readonly regions: Regions;
   private draft: Draft | undefined;
   /** For the requests since the last `###`, by the lines that give their types. */
   private readonly assumed = new Map<string, AssumedFraming>();
@@ -59,6 +64,7 @@ class SectionReader {
     this.list = new RequestList(context, /\brequest_\d/.test(source.text));
     this.blockComments = new BlockComments(this.lines);
     this.notes = new Notes(context);
+    this.regions = new Regions(context);
   }
 
   read(): Request[] {
@@ -73,7 +79,7 @@ class SectionReader {
     this.notes.close();
     this.endChunk();
     this.held.leadUpTo(undefined);
-    return this.list.finish();
+    return this.regions.finish(this.list.finish());
   }
 
   private get isBetweenRequests(): boolean {
@@ -89,12 +95,36 @@ class SectionReader {
     else if (isComment(line)) this.readComment(line);
     else if (text.startsWith('/*') && this.skipBlockComment(line)) return;
     else if (isExpectedResponse(text)) this.owner(line).checks.push(readExpectedResponse(line));
+    else if (this.readHttpyac(line)) return;
     else if (!this.readAttachment(line) && !this.readDefinition(line)) this.readContent(line);
+  }
+
+  /** Reads `??` assertions and `{{` blocks, which every dialect may have. */
+  private readHttpyac(line: Line): boolean {
+    const { text } = line;
+    const { draft, regions } = this;
+    const { followsHttpyac } = this.context.syntax;
+    if (followsHttpyac ? /^\?\?|^\?\s+(?:status|body|header|duration)\s+[^=]*==/.test(text) : /^\?\?\s*[a-z]/i.test(text)) {
+      if (text[1] !== '?') refuse(line.span, "This assertion lacks a '?'.", "Start the line with '?? '.");
+      regions.addClaim(this.closedOwner(line).request, line);
+    } else if (text.startsWith('{{') && opensBlock(text)) {
+      const block = readScriptBlock(line, this.lines);
+      if (!draft || this.isBetweenRequests) regions.holdBlock(block);
+      else {
+        const { request } = this.closedOwner(line);
+        request.after = [...(request.after ?? []), block];
+      }
+    } else {
+      if (followsHttpyac) refuseLacking(line, draft?.stage === 'body');
+      return false;
+    }
+    return true;
   }
 
   private readBlank(line: Line): void {
     const { draft } = this;
     if (draft?.stage === 'head') {
+      if (!this.isBetweenRequests) this.regions.giveTo(draft.request);
       this.held.joinHead(draft);
       draft.stage = 'body';
     } else if (draft?.hasBody) this.held.addBlank(line);
@@ -145,7 +175,9 @@ class SectionReader {
     const isDirective = (): boolean => isTeaPieDirective(line.text) || /^\S+\s*@name\b/.test(line.text);
     if (mayAdjoinText && draft && !isDirective() && draft.decide(line, (mode) => mode === 'text')) {
       draft.addComment(line, true, undefined, false);
-    } else this.held.addComment(line);
+    } else if (!this.regions.hold(line) || (draft?.stage === 'body' && !syntax.followsHttpyac)) {
+      this.held.addComment(line);
+    }
   }
 
   /** Says no where the line is text of a body. */
@@ -204,7 +236,24 @@ class SectionReader {
     return definition !== undefined;
   }
 
+  /** JetBrains' `import` and `run` lines, where they cannot be text of a body. */
+  private readReuse(line: Line): boolean {
+    const { draft, title = '' } = this;
+    if (draft && !this.isBetweenRequests && (!draft.seemsWhole || (draft.hasBody && draft.stage !== 'closed'))) return false;
+    const path = importIn(line);
+    if (path) this.context.imports.push(path);
+    if (path || !isCall(line.text)) return path !== undefined;
+    this.endRequest();
+    this.title = undefined;
+    this.skipping = false;
+    const call = readCall(line, title);
+    this.regions.giveTo(call);
+    this.list.addCall(call, this.held);
+    return true;
+  }
+
   private readContent(line: Line): void {
+    if (this.readReuse(line)) return;
     const { held, context } = this;
     const likeness = this.likenessOf(line);
     if (likeness !== 'sure') refuseLookalike(line);
@@ -220,6 +269,7 @@ class SectionReader {
       if (this.title !== undefined) this.context.doubt(line.span, "the '###' above does not end the request");
       if (draft.stage === 'head') {
         held.joinHead(draft);
+        this.regions.giveTo(draft.request);
         if (draft.addToHead(line, this.lines)) return;
       }
       if (statusLine.test(line.text) && draft.decide(line, isSyntax)) {
@@ -227,6 +277,8 @@ class SectionReader {
         refuse(line.span, 'tprun does not compare with a response that is written out.', hint);
       }
       if (draft.stage !== 'closed') held.joinBody(draft, line);
+      this.regions.joinBody(draft.request);
+      if (context.syntax.followsHttpyac && !draft.hasBody && startsGraphql(line.text)) draft.request.isGraphql = true;
       draft.addToBody(line);
     }
   }
@@ -261,6 +313,7 @@ class SectionReader {
     if (this.assumed.size > 0) draft.request.assumedAbove = [...this.assumed.values()];
     if (scriptsBefore.length > 0) draft.request.before = scriptsBefore.map(({ script }) => script);
     this.held.leadUpTo(draft);
+    this.regions.giveTo(draft.request);
   }
 
   /** The request that an assertion on this line belongs to. */
@@ -279,6 +332,7 @@ class SectionReader {
   private endChunk(): void {
     if (this.skipping && this.context.problems.failed) this.held.forget();
     this.held.trail(this.draft);
+    this.regions.close(this.draft?.request, this.draft?.stage !== 'head');
     this.endRequest();
     for (const { line } of this.scriptsBefore.splice(0)) {
       this.context.problems.error(line.span, 'No request follows this script.', "One for a response starts with '>'.");

@@ -1,3 +1,5 @@
+import { doubtErrorResponse } from '../../checks/doubts/responses.js';
+import { judge } from '../../checks/judge.js';
 import type { HttpRequest } from '../../model/exchange.js';
 import { snippetsIn } from '../../model/references.js';
 import { spanAt } from '../../model/span.js';
@@ -17,6 +19,12 @@ export function scriptContext(requestRun: RequestRun, request: HttpRequest): Req
     variableNames: () => scope.names(),
     iteration: requestRun.turn?.index ?? 0,
     templateValue: (index) => templateValue(requestRun, index),
+    expand: (source) => requestRun.expand(source),
+    async doubt(check, response, isAlone) {
+      await judge(check, response, requestRun);
+      const doubt = isAlone && doubtErrorResponse([check], response);
+      if (doubt) requestRun.warn(doubt);
+    },
   };
 }
 

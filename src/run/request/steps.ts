@@ -1,6 +1,7 @@
 import type { HttpRequest } from '../../model/exchange.js';
 import { toFault } from '../../model/fault.js';
 import type { Status } from '../../model/result.js';
+import { Cancellation } from '../../model/script-role.js';
 import type { Request } from '../../model/suite.js';
 import { ListCursor } from '../../template/lists.js';
 import { readMilliseconds } from '../../text/quantities.js';
@@ -48,6 +49,9 @@ async function sendForLists(first: RequestRun): Promise<RequestOutcome> {
 async function send(requestRun: RequestRun): Promise<RequestOutcome> {
   const { request, fileRun } = requestRun;
   try {
+    if (fileRun.dialect.evaluatesPlaceholders || request.repeat?.kind === 'loop') {
+      await (await import('./expressions.js')).enableExpressions(requestRun);
+    }
     const hasConditions = request.skip !== undefined || request.dependsOn || request.conditions;
     let reason = hasConditions ? await reasonToSkip(requestRun) : undefined;
     if (request.always) reason ??= (await import('../case/missing-values.js')).reasonToSkipCleanUp(requestRun);
@@ -56,7 +60,7 @@ async function send(requestRun: RequestRun): Promise<RequestOutcome> {
     recordAll(requestRun, await (request.shell ? exchangeWithHooks(requestRun) : exchangeAndJudge(requestRun)));
     return answered;
   } catch (error) {
-    return fail(requestRun, error);
+    return error instanceof Cancellation ? skip(requestRun, error.message) : fail(requestRun, error);
   }
 }
 

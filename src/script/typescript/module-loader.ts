@@ -38,6 +38,10 @@ export class ModuleLoader {
     instance.loaded = true;
   }
 
+  exportedBy(unit: Unit): unknown {
+    return this.instances.get(unit)?.exports;
+  }
+
   private instantiate(unit: Unit): Instance {
     const instance = { exports: new this.realm.own.Object(), loaded: false };
     // In a cycle, an importer must already see that this is no CommonJS module.
@@ -45,7 +49,7 @@ export class ModuleLoader {
       Object.defineProperty(instance.exports, '__esModule', { value: true, configurable: true });
     }
     this.instances.set(unit, instance);
-    this.realm.units.push(unit);
+    if (!this.realm.units.includes(unit)) this.realm.units.push(unit);
     return instance;
   }
 

@@ -20,7 +20,7 @@ export async function turnsOf(
     case 'list':
       return turnsOfTable(tableOfList(source.list, requestRun), (line) => `item ${line} of ${source.list.text}`);
     case 'loop':
-      throw new Fault('unsupported', "tprun does not run '@loop'.");
+      return (await import('./loop.js')).turnsOfLoop(source, requestRun);
     default: {
       const { readInlineRows, readRowsFile } = await import('../../../files/rows/read-rows.js');
       const table =

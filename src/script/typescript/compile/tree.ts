@@ -45,7 +45,8 @@ export class Tree {
   private readonly parents = new Map<AnyNode, AnyNode>();
   private readonly ranges = new Map<AnyNode, [first: number, end: number]>();
 
-  constructor(readonly code: string) {
+  /** `hasGlobalTest`: a bare `test` registers a test, as `client.test` does. */
+  constructor(readonly code: string, private readonly hasGlobalTest = false) {
     try {
       this.root = parse(code, {
         ecmaVersion: 'latest',
@@ -85,6 +86,7 @@ export class Tree {
 
   chainOf(node: AnyNode): Chain {
     const names = namesOf(node);
+    if (this.hasGlobalTest && names[0] === 'test' && !this.declared.has('test')) names.unshift('client');
     const from = this.specifiers.get(names[0] ?? '');
     const isAlias = from !== undefined && names.length > 1 && names[0]?.startsWith('_');
     return { names: isAlias ? names.slice(1) : names, from };

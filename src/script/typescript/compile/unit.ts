@@ -37,18 +37,19 @@ export class Unit {
     readonly snippet: Snippet,
     private readonly transpiled: Rewritten,
     blanked: string,
+    hasGlobalTest: boolean,
   ) {
     const { file, line } = snippet.span;
     this.filename = line === 1 ? file : `${file}#${line}`;
     const first = /\S.*/.exec(blanked);
     this.start = spanAt(snippet, first?.index ?? 0, first?.[0].trimEnd().length ?? 0);
-    this.tree = new Tree(transpiled.code);
+    this.tree = new Tree(transpiled.code, hasGlobalTest);
     this.probed = withProbes(this.tree);
     this.script = this.wrapped('async ');
     this.dependencies = dependenciesOf(snippet, blanked, transpiled.code);
   }
 
-  static async compile(snippet: Snippet, isTypeScript: boolean): Promise<Unit> {
+  static async compile(snippet: Snippet, isTypeScript: boolean, hasGlobalTest = false): Promise<Unit> {
     const blanked = codeOnly(snippet.text);
     const text = snippet.text.replace(/\bimport\.meta\b/g, (found, at: number) =>
       blanked.startsWith(found, at) ? metaName : found,
@@ -57,7 +58,7 @@ export class Unit {
       isTypeScript || /\b(import|export)\b/.test(blanked)
         ? (await import('./transpile.js')).transpile(snippet, text, blanked, isTypeScript)
         : unchanged(text);
-    return new Unit(snippet, transpiled, blanked);
+    return new Unit(snippet, transpiled, blanked, hasGlobalTest);
   }
 
   /** For `require()`, which cannot wait. */

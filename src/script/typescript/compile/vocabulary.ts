@@ -17,6 +17,7 @@ export function isOwnAssertion({ names: [name = '', ...rest] }: Chain, tree: Tre
 
 export function isAssertion(chain: Chain, tree: Tree): boolean {
   const { names, from = '' } = chain;
+  if (/^client\.test\.(status|totalTime|header\w*|responseBody|has\w+)$/.test(names.join('.'))) return true;
   if (/^(node:)?assert(\/strict)?$/.test(from) || isOwnAssertion(chain, tree)) return true;
   return /^((client|console|chai)\.)?assert(\.|$)|^(chai\.)?expect\.\(\)|\.should\./.test(names.join('.'));
 }
