@@ -107,7 +107,10 @@ export function leansOnHttpyac(text: string): boolean {
   ) {
     return true;
   }
-  return /\{\{ *(?:new +[A-Z]|[A-Za-z_]\w*\.[\w.]+\(|\$global\.)|@loop +(?:for|while)\b/.test(text) || readsBodyOf(/@name[ \t]+(\w+)/g, text);
+  return (
+    /\{\{ *(?:new +[A-Z]|[A-Za-z_]\w*\.[\w.]+\(|\$global\.)|@loop +(?:for|while)\b/.test(text) ||
+    readsBodyOf(/@name[ \t]+(\w+)/g, text)
+  );
 }
 
 /** Whether a `{{name.member}}` reaches into a request that one of these directives names. */

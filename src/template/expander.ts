@@ -15,8 +15,8 @@ import { NotSet } from './functions/arguments.js';
 import { maskedAsData, replaceCallsWithArguments, replacePlainCalls } from './functions/bare.js';
 import { findFunction } from './functions/built-in.js';
 import { callFunction, type FunctionSources } from './functions/call.js';
-import type { ListCursor } from './lists.js';
 import { withoutExpressions } from './inline-expressions.js';
+import type { ListCursor } from './lists.js';
 import { malformedIn } from './malformed.js';
 import { type CallStyle, placeholdersIn, type Reference, referenceIn } from './placeholders.js';
 import { readExchange, readMatches, readMember } from './request-variables.js';
@@ -233,7 +233,8 @@ export class Expander {
       try {
         const computed = this.compute && isLocated && content !== undefined ? this.compute(content, span()) : undefined;
         if (computed !== undefined) this.trace.foreignReads++;
-        const value = computed ?? (content === undefined ? undefined : this.resolve(content, source.span, start, style));
+        const value =
+          computed ?? (content === undefined ? undefined : this.resolve(content, source.span, start, style));
         if (value === undefined) result += content === undefined ? '{{' : text.slice(start, end);
         else result += style.inserted ? style.inserted(value, start, this.trace.foreignReads > foreignReads) : value;
         if (result.length > limits.expandedTextLength) throw tooLong();

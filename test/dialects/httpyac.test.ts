@@ -41,7 +41,12 @@ test('gives the verdicts that httpyac gave, and sends what it sent', async () =>
 
 test('fails on the line at fault, and doubts what proves nothing', async () => {
   const wrong = ['?? body sizes includes 1', '?? body to != {"city": "Ghent"}', '?? body fragile == nonsense'];
-  const doubted = ['?? body lable != x', '?? body label != "Crate of pears"', '?? js response.status != 500', '?? body fragil isFalse'];
+  const doubted = [
+    '?? body lable != x',
+    '?? body label != "Crate of pears"',
+    '?? js response.status != 500',
+    '?? body fragil isFalse',
+  ];
   const { verdicts, warned } = await run(
     {
       'a.http': [
@@ -119,7 +124,10 @@ test('keeps @disabled and @loop in every dialect', async () => {
     '### E\n# @loop for 2\nGET {{base}}/e{{$index}}\n',
   ].join('');
   const names = ['teapie', 'hitspec', 'httpspec', 'httprunner', 'plain', 'jetbrains', 'httpyac'];
-  const files = { ...numbered(names.map((name) => `# @dialect ${name}\n${requests}`)), 'z.tp': `--- HTTP\n${requests}` };
+  const files = {
+    ...numbered(names.map((name) => `# @dialect ${name}\n${requests}`)),
+    'z.tp': `--- HTTP\n${requests}`,
+  };
   const { sent, code, output } = await run(files, ['--jobs', '1']);
   expect(sent, output).toEqual([...names, 'tp'].flatMap(() => ['GET /e0', 'GET /e1']));
   expect(code).toBe(0);

@@ -104,7 +104,9 @@ class SectionReader {
     const { text } = line;
     const { draft, regions } = this;
     const { followsHttpyac } = this.context.syntax;
-    if (followsHttpyac ? /^\?\?|^\?\s+(?:status|body|header|duration)\s+[^=]*==/.test(text) : /^\?\?\s*[a-z]/i.test(text)) {
+    if (
+      followsHttpyac ? /^\?\?|^\?\s+(?:status|body|header|duration)\s+[^=]*==/.test(text) : /^\?\?\s*[a-z]/i.test(text)
+    ) {
       if (text[1] !== '?') refuse(line.span, "This assertion lacks a '?'.", "Start the line with '?? '.");
       regions.addClaim(this.closedOwner(line).request, line);
     } else if (text.startsWith('{{') && opensBlock(text)) {
@@ -239,7 +241,8 @@ class SectionReader {
   /** JetBrains' `import` and `run` lines, where they cannot be text of a body. */
   private readReuse(line: Line): boolean {
     const { draft, title = '' } = this;
-    if (draft && !this.isBetweenRequests && (!draft.seemsWhole || (draft.hasBody && draft.stage !== 'closed'))) return false;
+    if (draft && !this.isBetweenRequests && (!draft.seemsWhole || (draft.hasBody && draft.stage !== 'closed')))
+      return false;
     const path = importIn(line);
     if (path) this.context.imports.push(path);
     if (path || !isCall(line.text)) return path !== undefined;

@@ -35,7 +35,15 @@ export function readClaim(line: Snippet): Claim {
     objection = objectionTo(subject, argument);
     if (objection) continue;
     const expected = cut(whole, index + written.length);
-    const claim: Claim = { kind: 'claim', subject, argument, operator, expected, wording: whole.text, asWritten: vouchedAt !== -1 };
+    const claim: Claim = {
+      kind: 'claim',
+      subject,
+      argument,
+      operator,
+      expected,
+      wording: whole.text,
+      asWritten: vouchedAt !== -1,
+    };
     checkExpected(claim, written, line);
     const twin = twinOf(claim, line);
     return twin ? { ...claim, twin } : claim;
@@ -43,7 +51,9 @@ export function readClaim(line: Snippet): Claim {
   if (objection) refuse(line.span, objection);
   const spellings = [...operators.keys()];
   const miscased = words.flatMap(([each]) => spellings.find((name) => name.toLowerCase() === each.toLowerCase()) ?? []);
-  const hint = miscased[0] ? `Did you mean '${miscased[0]}'? Letter case counts.` : `The operators are ${spellings.join(', ')}, with a space before them.`;
+  const hint = miscased[0]
+    ? `Did you mean '${miscased[0]}'? Letter case counts.`
+    : `The operators are ${spellings.join(', ')}, with a space before them.`;
   refuse(line.span, 'This assertion has no operator, so it would check nothing.', hint);
 }
 
@@ -53,13 +63,17 @@ function objectionTo(subject: Claim['subject'], argument: string): string | unde
     case 'status':
       return argument === '' ? undefined : `${quoted(argument)} stands between 'status' and its operator.`;
     case 'duration':
-      return /^(?:total)?$/.test(argument) ? undefined : `tprun measures the total duration, and not ${quoted(argument)}.`;
+      return /^(?:total)?$/.test(argument)
+        ? undefined
+        : `tprun measures the total duration, and not ${quoted(argument)}.`;
     case 'header':
       return /^[\w!#$%&*+.^|~-]+$/.test(argument) ? undefined : "'header' needs one name between it and the operator.";
     case 'xpath':
       return argument === '' ? "'xpath' needs a path after it." : undefined;
     default:
-      return subject === 'js' && argument === '' ? "'js' needs an expression after it." : mistakeIn(expressionOf({ subject, argument }) ?? '0', argument);
+      return subject === 'js' && argument === ''
+        ? "'js' needs an expression after it."
+        : mistakeIn(expressionOf({ subject, argument }) ?? '0', argument);
   }
 }
 
@@ -74,7 +88,8 @@ export function mistakeIn(expression: string, written = expression): string | un
 
 function checkExpected({ subject, operator, expected: { text, span } }: Claim, written: string, line: Snippet): void {
   if (takesNoValue.test(operator)) {
-    if (text !== '' && !/^(?:#|\/\/)/.test(text)) refuse(span, `'${written}' takes no value.`, "The opposite of 'exists' is 'isFalse'.");
+    if (text !== '' && !/^(?:#|\/\/)/.test(text))
+      refuse(span, `'${written}' takes no value.`, "The opposite of 'exists' is 'isFalse'.");
     return;
   }
   const compares = operator === 'equals' || operator === 'differs';
@@ -90,7 +105,10 @@ function checkExpected({ subject, operator, expected: { text, span } }: Claim, w
   }
 }
 
-function twinOf({ subject, argument, operator, expected, wording, asWritten }: Claim, line: Snippet): Check | undefined {
+function twinOf(
+  { subject, argument, operator, expected, wording, asWritten }: Claim,
+  line: Snippet,
+): Check | undefined {
   if (asWritten || (operator !== 'differs' && operator !== 'isFalse')) return undefined;
   const predicate: Predicate =
     operator === 'isFalse'

@@ -24,7 +24,10 @@ const everywhere = new Map<string, Apply>([
 const ofHttpyac = new Map<string, Apply>([
   ['noredirect', (request) => Object.assign(request, { followRedirects: false })],
   ['nocookiejar', (request) => Object.assign(request, { keepCookies: false })],
-  ['tag', (request, { value }) => Object.assign(request, { tags: [...(request.tags ?? []), ...value.text.split(/\s*,\s*/)] })],
+  [
+    'tag',
+    (request, { value }) => Object.assign(request, { tags: [...(request.tags ?? []), ...value.text.split(/\s*,\s*/)] }),
+  ],
 ]);
 
 const lacking =
@@ -81,7 +84,11 @@ function loop(request: Request, directive: Directive): void {
   if (request.repeat) refuse(line.span, `This request is already repeated, by line ${request.repeat.span.line}.`);
   const [prefix, item] = /^for\s+([A-Za-z_$][\w$]*)\s+of\s|^for\s*(?=\d+$)|^while\b/.exec(value.text) ?? [];
   if (prefix === undefined) {
-    refuse(line.span, `${quoted(value.text)} is not a loop.`, "Write 'for item of list', 'for 3' or 'while condition'.");
+    refuse(
+      line.span,
+      `${quoted(value.text)} is not a loop.`,
+      "Write 'for item of list', 'for 3' or 'while condition'.",
+    );
   }
   const form = item ? 'each' : prefix === 'while' ? 'while' : 'count';
   const source = expression(cut(value, prefix.length), directive);

@@ -4,7 +4,11 @@ import { refuse } from '../problems.js';
 
 const lacking: [pattern: RegExp, what: string, hint: string][] = [
   [/^(?:MQTTS?|AMQP|GRPC)\s|^(?:mqtts?|amqps?|grpc):\/\/|^proto\s+</, 'protocol', 'It speaks HTTP, SSE and WebSocket.'],
-  [/^authorization\s*:\s*(?:openid|oauth2)\b/i, 'kind of authorization', "Use '# @auth oauth2 …', or ask for the token in a request."],
+  [
+    /^authorization\s*:\s*(?:openid|oauth2)\b/i,
+    'kind of authorization',
+    "Use '# @auth oauth2 …', or ask for the token in a request.",
+  ],
   [/^(?:x-)?clientcert\s*:/i, 'header', 'Give the certificate on the command line.'],
   [/^\.\.\.[A-Za-z_$][\w$.]*$/, 'list of headers', "Write each header out, or set it in 'request.headers'."],
   [/^gql(?:\s+\S+)?\s+<\s/, 'import of GraphQL', "Write 'GRAPHQL url', and '< ./file' as its body."],

@@ -58,12 +58,18 @@ export class Regions {
       return;
     }
     for (const { name, line } of this.directives.splice(0)) {
-      if (this.blocks.length > 0) problems.error(line.span, `tprun does not support '@${name}' on a script with no request.`);
+      if (this.blocks.length > 0)
+        problems.error(line.span, `tprun does not support '@${name}' on a script with no request.`);
       else problems.warn(line.span, `This '@${name}' is not above a request, so it has no effect.`, hint);
     }
     for (const block of this.blocks.splice(0)) {
       if (syntax.followsHttpyac) globalScripts.push(block);
-      else problems.error(block.source.span, 'No request follows this script.', "A global one needs '# @dialect httpyac'.");
+      else
+        problems.error(
+          block.source.span,
+          'No request follows this script.',
+          "A global one needs '# @dialect httpyac'.",
+        );
     }
   }
 

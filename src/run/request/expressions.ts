@@ -37,7 +37,8 @@ export async function enableExpressions({ expander, caseRun, fileRun }: RequestR
     const reference = referenceIn(content);
     if (reference?.kind === 'variable' && !isExpression(content)) {
       const root = content.replace(/[.[].*/, '');
-      const isOfOtherFile = caseRun.exchanges.has(root.replace(/Response$/, '')) && !expander.scope.has(content, span.line);
+      const isOfOtherFile =
+        caseRun.exchanges.has(root.replace(/Response$/, '')) && !expander.scope.has(content, span.line);
       return isOfOtherFile ? evaluate(content, span) : undefined;
     }
     const isNameWithSpaces = !reference && expander.lookUp(content) !== undefined;
@@ -54,14 +55,18 @@ export async function enableExpressions({ expander, caseRun, fileRun }: RequestR
       fixed.values.get(key) ??
       (call?.kind === 'call' ? textOf(expander.call(call.name, call.style, call.args)) : undefined) ??
       compute(content, span);
-    if (value !== undefined && value !== `{{${content}}}` && (call?.kind === 'call' || !call)) fixed.values.set(key, value);
+    if (value !== undefined && value !== `{{${content}}}` && (call?.kind === 'call' || !call))
+      fixed.values.set(key, value);
     return value;
   };
 }
 
 function insertable(value: unknown, text: string): string {
   if (value === undefined || typeof value === 'function' || Number.isNaN(value)) {
-    throw new Fault('variable', `'${text}' is ${typeof value === 'function' ? 'a function' : value}, so it cannot be sent.`);
+    throw new Fault(
+      'variable',
+      `'${text}' is ${typeof value === 'function' ? 'a function' : value}, so it cannot be sent.`,
+    );
   }
   return Buffer.isBuffer(value) ? value.toString() : jsonText(fromScript(value));
 }

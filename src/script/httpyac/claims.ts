@@ -77,7 +77,8 @@ function doubtOf(claim: Claim, value: Json | undefined, expected: string, respon
   if (operator === 'isFalse') return undefined;
   if (value === undefined) return twin ? undefined : 'the value is undefined';
   if (isQuoted(expected, value)) return 'the quotes are a part of the expected text';
-  if (typeof value === 'string' && /\s(?:#|\/\/)\s/.test(claim.expected.text)) return 'the comment is a part of the expected text';
+  if (typeof value === 'string' && /\s(?:#|\/\/)\s/.test(claim.expected.text))
+    return 'the comment is a part of the expected text';
   const isOfOtherKind = equality(value, expected) === undefined && !/^(?:null|undefined|)$/.test(expected);
   return isOfOtherKind ? 'the expected text is not of the same kind as the value' : undefined;
 }

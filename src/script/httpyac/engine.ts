@@ -58,7 +58,9 @@ function storeResponse(name: string, isLoop: boolean, response: HttpResponse, ho
 
 async function sleep(snippet: Snippet, host: ScriptHost, context: RequestContext): Promise<void> {
   const world = World.of(host, snippet);
-  const ms = Number(world.evaluate(snippet, (value) => (typeof value === 'string' ? value : fromScript(value) ?? -1), context));
+  const ms = Number(
+    world.evaluate(snippet, (value) => (typeof value === 'string' ? value : (fromScript(value) ?? -1)), context),
+  );
   demand(ms >= 0, "The time of '@sleep'", 'a number of milliseconds', snippet.text);
   await world.realm.enter(() => world.realm.timers.sleep(ms), { span: snippet.span });
 }
@@ -85,7 +87,8 @@ export const engine: ScriptEngine = {
     const outline = outlineOf(unit, Compiler.of(collection).unitsOf(unit));
     // Another block may call what this one exports.
     for (const [, name] of snippet.text.matchAll(/\bexports\.([\w$]+)/g)) outline.own[0]?.mentions.add(asMember(name));
-    for (const [, name = ''] of snippet.text.matchAll(/\bexports\.[\w$]+\s*=\s*([\w$]+)/g)) outline.own[0]?.mentions.add(name);
+    for (const [, name = ''] of snippet.text.matchAll(/\bexports\.[\w$]+\s*=\s*([\w$]+)/g))
+      outline.own[0]?.mentions.add(name);
     return outline;
   },
 };

@@ -44,7 +44,10 @@ const onText =
 const hash =
   (algorithm: string): Holds =>
   (value, expected, bytes) =>
-    value !== undefined && createHash(algorithm).update(bytes ?? jsonText(value)).digest('base64') === expected;
+    value !== undefined &&
+    createHash(algorithm)
+      .update(bytes ?? jsonText(value))
+      .digest('base64') === expected;
 
 const isTruthy = (value: Json | undefined): boolean =>
   isJsonNumber(value) ? compareNumbers(value, 0) !== 0 : Boolean(value);

@@ -45,11 +45,15 @@ export function testOf(realm: Realm): object {
     (key: string, short: Short) =>
     (...args: unknown[]): void => {
       const response = Reflect.get(realm.globals, 'response') && realm.host.exchange?.response;
-      if (!response) throw new Fault('script', `'test.${key}' has no response to judge.`, { hint: 'Put it below its request.' });
+      if (!response)
+        throw new Fault('script', `'test.${key}' has no response to judge.`, { hint: 'Put it below its request.' });
       const [name, actual, holds] = short(response, ...args);
       test(name, () => {
         if (!holds) throw new Fault('assertion', 'The response is otherwise.', { actual: show(actual) });
       });
     };
-  return Object.assign(test, Object.fromEntries(Object.entries(shortForms).map(([key, short]) => [key, shortly(key, short)])));
+  return Object.assign(
+    test,
+    Object.fromEntries(Object.entries(shortForms).map(([key, short]) => [key, shortly(key, short)])),
+  );
 }

@@ -101,7 +101,12 @@ export class World {
   }
 
   /** Works out an expression of the user's, and reads its value under the same time limit. */
-  evaluate<Result>(source: Snippet, read: (value: unknown) => Result, context?: RequestContext, isTest = false): Result {
+  evaluate<Result>(
+    source: Snippet,
+    read: (value: unknown) => Result,
+    context?: RequestContext,
+    isTest = false,
+  ): Result {
     const { realm } = this;
     const script = compile(source);
     this.show(source.text, context);

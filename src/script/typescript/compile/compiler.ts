@@ -27,7 +27,9 @@ export class Compiler {
 
   /** Compiles a script and its imports. An import that is at fault throws only when it is loaded. */
   compile(snippet: Snippet, isTypeScript: boolean, hasGlobalTest = false): Promise<Unit> {
-    return cached(this.scripts, snippet, async () => this.link(await Unit.compile(snippet, isTypeScript, hasGlobalTest)));
+    return cached(this.scripts, snippet, async () =>
+      this.link(await Unit.compile(snippet, isTypeScript, hasGlobalTest)),
+    );
   }
 
   targetOf(dependency: Dependency): Target {

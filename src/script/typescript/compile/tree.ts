@@ -46,7 +46,10 @@ export class Tree {
   private readonly ranges = new Map<AnyNode, [first: number, end: number]>();
 
   /** `hasGlobalTest`: a bare `test` registers a test, as `client.test` does. */
-  constructor(readonly code: string, private readonly hasGlobalTest = false) {
+  constructor(
+    readonly code: string,
+    private readonly hasGlobalTest = false,
+  ) {
     try {
       this.root = parse(code, {
         ecmaVersion: 'latest',
