@@ -118,7 +118,7 @@ test('refuses at its line what would check nothing, and what it lacks', async ()
 test('keeps @disabled and @loop in every dialect', async () => {
   const requests = [
     '### A\n# @disabled\nDELETE {{base}}/a\n',
-    '### B\n# @disabled until it is mended\nDELETE {{base}}/b\n',
+    '### B\n# @disabled // until it is mended\nDELETE {{base}}/b\n',
     '### C\n# @disabled 1 < 2\nDELETE {{base}}/c\n',
     '### D\nDELETE {{base}}/d\n# @disabled\n\n',
     '### E\n# @loop for 2\nGET {{base}}/e{{$index}}\n',

@@ -177,7 +177,7 @@ class SectionReader {
     const isDirective = (): boolean => isTeaPieDirective(line.text) || /^\S+\s*@name\b/.test(line.text);
     if (mayAdjoinText && draft && !isDirective() && draft.decide(line, (mode) => mode === 'text')) {
       draft.addComment(line, true, undefined, false);
-    } else if (!this.regions.hold(line) || (draft?.stage === 'body' && !syntax.followsHttpyac)) {
+    } else if (!this.regions.hold(line) || (draft?.hasBody && syntax.bodyComments !== 'none')) {
       this.held.addComment(line);
     }
   }
@@ -280,7 +280,7 @@ class SectionReader {
         refuse(line.span, 'tprun does not compare with a response that is written out.', hint);
       }
       if (draft.stage !== 'closed') held.joinBody(draft, line);
-      this.regions.joinBody(draft.request);
+      this.regions.joinBody(draft.request, draft.hasBody);
       if (context.syntax.followsHttpyac && !draft.hasBody && startsGraphql(line.text)) draft.request.isGraphql = true;
       draft.addToBody(line);
     }

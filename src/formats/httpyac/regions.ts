@@ -40,9 +40,9 @@ export class Regions {
     }
   }
 
-  /** More of a body follows, so in another tool's file they were lines of that body. */
-  joinBody(request: Request): void {
-    if (this.context.syntax.followsHttpyac) this.giveTo(request);
+  /** More of a body follows, so where comments are sent they were lines of that body. */
+  joinBody(request: Request, hasBody: boolean): void {
+    if (!hasBody || this.context.syntax.bodyComments === 'none') this.giveTo(request);
     else if (this.directives.length > 0) this.directives = [];
   }
 

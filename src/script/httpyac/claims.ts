@@ -20,7 +20,7 @@ export async function judgeClaim(claim: Claim, line: Snippet, host: ScriptHost, 
   const { span } = line;
   context.asserted = true;
   const expected = context.expand(claim.expected);
-  const value = await valueOf(claim, line, host, context);
+  const value = await observed(claim, line, host, context);
   const bytes = subject === 'body' && argument === '' ? response.body : undefined;
   if (!operators[operator](value, expected, bytes)) {
     throw new Fault('assertion', `'${wording}' does not hold.`, {
@@ -40,7 +40,7 @@ export async function judgeClaim(claim: Claim, line: Snippet, host: ScriptHost, 
   }
 }
 
-async function valueOf(claim: Claim, line: Snippet, host: ScriptHost, context: Answered): Promise<Json | undefined> {
+async function observed(claim: Claim, line: Snippet, host: ScriptHost, context: Answered): Promise<Json | undefined> {
   const { response } = context;
   const text = expressionOf(claim);
   if (text !== undefined) {
