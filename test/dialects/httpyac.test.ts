@@ -147,11 +147,14 @@ test('is chosen only for a file that needs it, and never runs what a server sent
         '###\nPOST /again\n\n{{echo.sent}} {{echo.sent.trim()}}\n',
         '###\n# @name first\nGET /{{id}}\n###\nGET /{{id}}\n?? body url == {{first.url}}\n',
       ].join(''),
+      'c2.http': '{{\nexports.n = 1;\n}}\n###\nGET {{base}}/n{{n}}\n###\n@n = 2\nGET {{base}}/n{{n}}\n',
       'd.http': '# @import ./b/named.http\n# @ref p\nGET {{base}}/ref/{{p.to.city}}\n?? status == 200\n',
     },
     ['--jobs', '2'],
   );
   expect(code, output).toBe(0);
-  expect(dialects.toSorted()).toEqual(['httpyac', 'httpyac', 'httpyac', 'plain', 'plain']);
-  expect(sent).toEqual(expect.arrayContaining(['GET /id/7', 'POST /again  {{6 * 7}} {{6 * 7}}', 'GET /ref/Ghent']));
+  expect(dialects.toSorted()).toEqual(['httpyac', 'httpyac', 'httpyac', 'httpyac', 'plain', 'plain']);
+  expect(sent).toEqual(
+    expect.arrayContaining(['GET /n1', 'GET /n2', 'GET /id/7', 'POST /again  {{6 * 7}} {{6 * 7}}', 'GET /ref/Ghent']),
+  );
 });

@@ -10,13 +10,16 @@ import { referenceIn } from '../../template/placeholders.js';
 import { textOf } from '../../template/value-text.js';
 import type { CaseRun } from '../case/state.js';
 import { hostOf } from '../scripts/running.js';
+import { catchUp } from './httpyac-order.js';
 import type { RequestRun } from './state.js';
 
 /** `@id = {{$uuid}}` is worked out once in httpyac, so that every request gets the same. */
 const fixedInCase = new WeakMap<CaseRun, { lines: Set<number>; values: Map<string, string> }>();
 const changesEachTime = /^\$(?!global|index)|Date|random|uuid/i;
 
-export async function enableExpressions({ expander, caseRun, fileRun }: RequestRun): Promise<void> {
+export async function enableExpressions(requestRun: RequestRun): Promise<void> {
+  const { expander, caseRun, fileRun } = requestRun;
+  if (fileRun.dialect.evaluatesPlaceholders) await catchUp(requestRun);
   const host = await hostOf(fileRun);
   const { file, variables } = fileRun.planned.suite;
   const fixed = cached(fixedInCase, caseRun, () => ({

@@ -63,6 +63,7 @@ class Division {
       const parent = tree.parentOf(node);
       const isHandedOn = parent?.type !== 'MemberExpression' && !isFunction(parent);
       if (!isReference(node, tree)) return undefined;
+      if (isTestCall(tree.chainOf(node))) return 'test';
       return (node.name === 'tp' && isHandedOn) || isAssertion(tree.chainOf(node), tree) ? 'effect' : undefined;
     }
     if (node.type === 'MemberExpression') return isTestCall(tree.chainOf(node)) ? 'test' : undefined;
