@@ -21,7 +21,7 @@ interface Layer {
   isPrivate?: boolean;
 }
 
-const ofEditors: DialectName[] = ['plain', 'httprunner'];
+const ofEditors: DialectName[] = ['plain', 'httprunner', 'httpyac'];
 const httptestSuffix = 'httptest.env.json';
 
 function laidOver(under: Json | undefined, over: Json): Json {
