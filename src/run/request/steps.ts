@@ -89,7 +89,8 @@ type Recording = Pick<RequestRun, 'caseRun' | 'request' | 'record'>;
 function recordSkip(recording: Recording, reason: string): void {
   const { caseRun, request } = recording;
   const { testUnit } = caseRun.fileRun.dialect;
-  const isTest = request.checks.length > 0 || (testUnit === 'request' && !request.testDirectives);
+  const hasChecks = request.checks.length > 0 || request.after?.some(({ role }) => role?.kind === 'claim');
+  const isTest = hasChecks || (testUnit === 'request' && !request.testDirectives);
   if (isTest) recording.record(caseRun.skipped({ name: request.title, span: request.span }, reason));
   skipDirectives(recording, reason);
   noteOutcome(caseRun, request, 'skipped');
