@@ -33,8 +33,8 @@ function diagnostics(test: TestResult): string {
     ...fields({ message: test.failures[0]?.message, request: test.exchange && exchangeLine(test.exchange) }),
     `severity: ${test.status === 'failed' ? 'fail' : 'error'}`,
     'failures:',
-    ...test.failures.flatMap(({ message, span, expected, actual, diff, hint }) =>
-      fields({ message, at: isPlaced(span) ? placeText(span) : undefined, expected, actual, diff, hint }).map(
+    ...test.failures.flatMap(({ message, span, turn, expected, actual, diff, hint }) =>
+      fields({ message, at: isPlaced(span) ? placeText(span) : undefined, in: turn, expected, actual, diff, hint }).map(
         (line, index) => `${index === 0 ? '  - ' : '    '}${line}`,
       ),
     ),
