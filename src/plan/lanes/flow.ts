@@ -1,7 +1,7 @@
 import { type LevelName, levelNames } from '../../template/variables.js';
 
 /** What else one file leaves to later ones. */
-type Leftover = 'request' | 'cookies' | 'headers' | 'state';
+type Leftover = 'request' | 'cookies' | 'state';
 
 /** Stands for a file whose name is known only in the run. */
 export const anyFile = '*';
@@ -55,6 +55,7 @@ export class Flow {
   receive(other: Flow): void {
     for (const key of other.writes) if (!key.startsWith('state ')) this.writes.add(key);
     for (const key of other.surelyWritten) this.surelyWritten.add(key);
+    this.obstacle ??= other.obstacle;
     if (other.writes.has('cookies ')) this.write('cookies', '', true);
   }
 

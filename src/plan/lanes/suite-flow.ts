@@ -19,7 +19,6 @@ import {
 } from '../../model/suite.js';
 import { scriptSources } from '../../script/script-sources.js';
 import { placeholdersIn, referencesIn } from '../../template/placeholders.js';
-import { usesGlobalHeaders } from '../selection/needed-requests.js';
 import { CookieFlow } from './cookie-flow.js';
 import { anyFile, Flow } from './flow.js';
 import type { InitCallbacks } from './init-callbacks.js';
@@ -32,7 +31,9 @@ export interface Surroundings {
 }
 
 export function flowOfSuite(planned: PlannedSuite, surroundings: Surroundings): Flow {
-  return new SuiteWalk(planned, surroundings).walk();
+  const flow = new SuiteWalk(planned, surroundings).walk();
+  if (!dialects[planned.suite.dialect].valuesOutliveFile) flow.keepValuesToItself();
+  return flow;
 }
 
 /** Goes through a file in the order in which it runs. */
@@ -73,7 +74,6 @@ class SuiteWalk {
     }
     for (const [, value] of planned.options.headers ?? []) this.readTemplate(value);
     for (const testCase of planned.suite.cases) this.addCase(testCase);
-    if (!dialects[planned.suite.dialect].valuesOutliveFile) flow.keepValuesToItself();
     return flow;
   }
 
@@ -99,7 +99,6 @@ class SuiteWalk {
     const { flow, planned } = this;
     const isSure = isSurelySent(request);
     if (request.shell) flow.runWideObstacle ??= `${this.name} runs a shell command`;
-    flow.read('headers', '', "the headers of 'client.global'");
     const needs = request.skip === undefined ? this.surroundings.links?.needs.get(request) : undefined;
     for (const need of needs ?? []) if (!isLocal(need)) this.addNeed(need, request);
     for (const { name } of prerequisitesOf(request)) flow.read('request', name, `the request '${name}'`);
@@ -164,7 +163,6 @@ class SuiteWalk {
       const file = basename('path' in script.source ? script.source.path : script.source.span.file);
       const texts = this.sources.get(script);
       if (!texts) this.flow.obstacle ??= `${file} loads a file that cannot be read`;
-      if (texts?.some((text) => usesGlobalHeaders.test(text))) this.flow.write('headers', '', false);
       const [own = [], ...loaded] = effectsOf(texts ?? [], script).map(({ effects }) => effects);
       // A function may be called first, or never.
       const unordered = [...loaded.flat(), ...own.filter(({ place }) => place.when === 'later')];

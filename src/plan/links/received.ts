@@ -74,13 +74,17 @@ export function receivedBy(suite: Suite): NonNullable<Suite['received']> {
 
 /** A session is of no use without its cookies, so both ends keep them even in a dialect that has no jar. */
 export function shareCookies(asker: PlannedSuite, needs: Needs, files: ReadonlyMap<string, PlannedSuite>): void {
+  /** What a `run` line brings is for all the requests below it. */
+  let followsCall = false;
   for (const request of requestsOf(asker.suite)) {
+    if (followsCall && !keepsCookies(asker)) request.keepCookies ??= true;
     const needed = (needs.get(request) ?? []).flatMap(requestsBehind);
     for (const other of needed) {
       const home = files.get(other.span.file);
       if (!home || home.suite.file === asker.suite.file) continue;
       if (!keepsCookies(home)) other.keepCookies ??= true;
       if (!keepsCookies(asker)) request.keepCookies ??= true;
+      followsCall ||= request.call !== undefined;
     }
   }
 }

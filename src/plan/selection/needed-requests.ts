@@ -21,7 +21,7 @@ interface Place {
 /** No variable can have this name. */
 const globalHeaders = '{headers}';
 
-export const usesGlobalHeaders = /\bglobal\s*\.\s*headers\b/;
+const usesGlobalHeaders = /\bglobal\s*\.\s*headers\b/;
 
 function setsGlobalHeaders({ before = [], after = [] }: Request): boolean {
   return [...before, ...after].some(({ source }) => 'text' in source && usesGlobalHeaders.test(source.text));

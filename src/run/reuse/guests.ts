@@ -36,7 +36,7 @@ export class Guests {
     const blocked = await initialiseOnce(collectionRun, recorder);
     const isAtHome = collectionRun === host.fileRun.collectionRun && dialects[home.suite.dialect].valuesOutliveFile;
     const shared = isAtHome ? ofHost : await visitingState(collectionRun, host);
-    const holder = { shared, exchanges: new Map() };
+    const holder = { collectionRun, shared, exchanges: new Map() };
     const before = isAtHome ? undefined : await stateOf(holder);
 
     const planned = { ...home, suite: { ...home.suite, cases: need.cases } };
@@ -70,9 +70,11 @@ export class Guests {
 }
 
 /** What the collection's init script left, whichever of its files have run, with what the host has got on top. */
-async function visitingState({ initial, base }: CollectionRun, host: CaseRun): Promise<SharedState> {
-  const shared = (initial ?? base).fork();
-  await handOver(await yieldSince(nothing, holderOf(host), []), { shared, exchanges: new Map() });
+async function visitingState(collectionRun: CollectionRun, host: CaseRun): Promise<SharedState> {
+  const shared = (collectionRun.initial ?? collectionRun.base).fork();
+  // Global headers are the whole collection's, so the host's would stay behind there.
+  const brought = { ...(await yieldSince(nothing, holderOf(host), [])), headers: [] };
+  await handOver(brought, { collectionRun, shared, exchanges: new Map() });
   for (const [name, status] of host.fileRun.shared.outcomes) shared.outcomes.set(name, status);
   return shared;
 }

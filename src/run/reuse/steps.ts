@@ -49,7 +49,8 @@ export class Reuse implements ReuseSteps {
 
   async beginCase(fileRun: FileRun): Promise<void> {
     if (!this.links.files.has(fileRun.planned.suite.file)) return;
-    const before = await stateOf({ shared: fileRun.shared, exchanges: new Map() });
+    const { collectionRun, shared } = fileRun;
+    const before = await stateOf({ collectionRun, shared, exchanges: new Map() });
     this.caseStarts.set(fileRun, { before, brokenCount: fileRun.recorder.brokenCount });
   }
 
@@ -166,5 +167,5 @@ export class Reuse implements ReuseSteps {
 /** For a request that never had its turn: no older value may stand in for its captures. */
 function nothingFrom(request: Request): Yield {
   const variables = capturedNames(request).map((name): Yield['variables'][number] => ['collection', name, undefined]);
-  return { variables, cookies: [], exchanges: new Map() };
+  return { variables, cookies: [], headers: [], exchanges: new Map() };
 }

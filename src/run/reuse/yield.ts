@@ -1,15 +1,19 @@
 // What a request leaves behind, taken from the file that ran it and given to those that need it.
 import type { Cookie } from 'tough-cookie';
 import type { CookieStore } from '../../http/cookies.js';
-import type { Exchange } from '../../model/exchange.js';
+import type { Exchange, Header } from '../../model/exchange.js';
 import { type LevelName, levelNames, type Variable } from '../../template/variables.js';
 import type { CaseRun } from '../case/state.js';
 import type { SharedState } from '../collection/shared-state.js';
+import type { CollectionRun } from '../collection/state.js';
+import { globalHeaders, setGlobalHeader } from '../scripts/global-headers.js';
 
 export interface Yield {
   /** Undefined for one that it has removed, or failed to capture. */
   variables: [LevelName, string, Variable | undefined][];
   cookies: Cookie[];
+  /** Those of `client.global.headers`. */
+  headers: Header[];
   exchanges: Map<string, Exchange>;
 }
 
@@ -17,31 +21,34 @@ export interface Yield {
 export interface Before {
   variables: Map<string, Variable>[];
   cookies: Set<Cookie>;
+  headers: Set<Header>;
   exchanges: Map<string, Exchange>;
 }
 
-export const nothing: Before = { variables: [], cookies: new Set(), exchanges: new Map() };
+export const nothing: Before = { variables: [], cookies: new Set(), headers: new Set(), exchanges: new Map() };
 
 /** Where a case keeps such things. */
 interface Holder {
+  collectionRun: CollectionRun;
   shared: SharedState;
   exchanges: Map<string, Exchange>;
 }
 
 export function holderOf({ fileRun, exchanges }: CaseRun): Holder {
-  return { shared: fileRun.shared, exchanges };
+  return { collectionRun: fileRun.collectionRun, shared: fileRun.shared, exchanges };
 }
 
-export async function stateOf({ shared, exchanges }: Holder): Promise<Before> {
+export async function stateOf({ collectionRun, shared, exchanges }: Holder): Promise<Before> {
   return {
     variables: levelNames.map((level) => new Map(shared.variables.levels[level].entries)),
     cookies: new Set(await cookiesIn(shared.cookies)),
+    headers: new Set(globalHeaders(collectionRun)),
     exchanges: new Map(exchanges),
   };
 }
 
 /** `captured` are the names that it is meant to set: no older value may stand in for them. */
-export async function yieldSince(before: Before, { shared, exchanges }: Holder, captured: string[]): Promise<Yield> {
+export async function yieldSince(before: Before, { collectionRun, shared, exchanges }: Holder, captured: string[]): Promise<Yield> {
   const variables: Yield['variables'] = [];
   levelNames.forEach((level, index) => {
     const [then, now] = [before.variables[index] ?? new Map(), shared.variables.levels[level].entries];
@@ -56,11 +63,12 @@ export async function yieldSince(before: Before, { shared, exchanges }: Holder, 
   return {
     variables,
     cookies: (await cookiesIn(shared.cookies)).filter((cookie) => !before.cookies.has(cookie)).map(copyOf),
+    headers: [...(globalHeaders(collectionRun) ?? [])].filter((header) => !before.headers.has(header)),
     exchanges: new Map([...exchanges].filter(([name, exchange]) => before.exchanges.get(name) !== exchange)),
   };
 }
 
-export async function handOver({ variables, cookies, exchanges }: Yield, holder: Holder): Promise<void> {
+export async function handOver({ variables, cookies, headers, exchanges }: Yield, holder: Holder): Promise<void> {
   const { shared } = holder;
   for (const [level, name, variable] of variables) {
     const { entries } = shared.variables.levels[level];
@@ -68,6 +76,7 @@ export async function handOver({ variables, cookies, exchanges }: Yield, holder:
     else entries.delete(name);
   }
   for (const [name, exchange] of exchanges) holder.exchanges.set(name, exchange);
+  for (const [name, value] of headers) setGlobalHeader(holder.collectionRun, name, value);
   for (const cookie of cookies) await (await storeOf(shared.cookies)).putCookie(copyOf(cookie));
 }
 
