@@ -33,7 +33,8 @@ interface CheckResult {
 export async function checkFiles(options: Options, secrets: Secrets): Promise<CheckResult> {
   const plan = await makePlan(options, secrets);
   const problems = await unknownPrerequisites(plan);
-  for (const [collection, members] of groupBy(plan.suites, (planned) => planned.collection)) {
+  const checked = [...plan.suites, ...(plan.links?.called ?? [])];
+  for (const [collection, members] of groupBy(checked, (planned) => planned.collection)) {
     for (const problem of await checkCollection(collection, members)) problems.push(problem);
   }
   const located = problems.map((problem) =>
@@ -42,7 +43,7 @@ export async function checkFiles(options: Options, secrets: Secrets): Promise<Ch
   // A file that several scripts load is checked with each of them.
   const distinct = new Map(located.map((problem) => [JSON.stringify([problem.span, problem.message]), problem]));
   return {
-    files: plan.suites.length,
+    files: new Set(checked.map(({ suite }) => suite.file)).size,
     problems: [...distinct.values()].sort(byPlace),
     warnings: runWarningsOf(plan, secrets),
   };

@@ -1,4 +1,5 @@
 import { stringifyJson } from '../json/stringify.js';
+import { tryBodyJson } from '../message/body-json.js';
 import type { Exchange } from '../model/exchange.js';
 import { Fault, type Problem } from '../model/fault.js';
 import { limits } from '../model/limits.js';
@@ -28,6 +29,8 @@ import { jsonOf, textOf } from './value-text.js';
 /** Everything that `{{ }}` can reach from one case. */
 export interface TemplateSources extends FileSources, FunctionSources {
   exchanges: ReadonlyMap<string, Exchange>;
+  /** The requests that are asked for by name, whose JSON bodies can be read as in `{{login.token}}`. */
+  needed?: ReadonlySet<string> | undefined;
   absences?: Absences;
   warn(problem: Problem): void;
 }
@@ -370,13 +373,19 @@ export class Expander {
     }
     // `{{user.roles[0]}}` reaches into the longest name that exists.
     for (const { index } of [...name.matchAll(/[.[]/g)].reverse()) {
-      const owner = this.lookUp(name.slice(0, index), line);
+      const owner = this.lookUp(name.slice(0, index), line) ?? this.neededBody(name.slice(0, index));
       if (owner === undefined) continue;
       const [json, path] = [jsonOf(owner), name.slice(index)];
       const member = (this.lists || /[*?]/.test(path) ? readMatches(json, path) : undefined) ?? readMember(json, path);
       if (member !== undefined) return member;
     }
     throw this.unknownVariable(name);
+  }
+
+  private neededBody(name: string): Value | undefined {
+    const exchange = this.sources.needed?.has(name) ? this.sources.exchanges.get(name) : undefined;
+    if (exchange) this.trace.foreignReads++;
+    return exchange && tryBodyJson(exchange.response);
   }
 
   private unknownVariable(name: string): UnknownName {

@@ -70,10 +70,12 @@ describe('one login for a suite', () => {
     const sequential = await run();
     const shards = [await run('--shard', '1/2'), await run('--shard', '2/2')];
     expect(shards.flatMap(({ sent }) => sent).filter((url) => url === '/unasked')).toHaveLength(1);
+    // A failure in either shard must survive the merge.
+    shards[1].results.suites[0].tests[0].status = 'failed';
     const parts = Object.fromEntries(shards.map(({ results }, index) => [`${index}.json`, JSON.stringify(results)]));
     const merged = await runFolder(folderWith(parts), ['merge', '.']);
     expect(merged.tests.map(({ name }) => name)).toEqual(sequential.tests.map(({ name }) => name));
-    expect(merged.code).toBe(0);
+    expect([merged.code, merged.statuses[0]]).toEqual([1, 'failed']);
   });
 
   test('its failure lands on its own line, once, and skips those that need it', async () => {
@@ -98,6 +100,8 @@ test('a needed request may need others, lie below, be a case with a script, or b
     )}`,
     'lib/case.tp': `--- TESTCASE Enter\n--- HTTP\nGET {{Base}}/login?user=tp\n--- TEST ts\ntp.test('kept', () => { tp.setVariable('fromScript', 'yes'); equal(200, tp.response.status); });\n`,
     'tests/1.http': `# @import ../lib/order.http\n# @import ../lib/values.http\n${asking('# @ref order', '/1?{{key}}&{{shelf}}')}`,
+    'lib/header.http': `# @name header\nGET {{Base}}/header\n\n> {% client.global.headers.set('X-Shop', 'north'); %}\n`,
+    'tests/5.tp': `# @import ../lib/header.http\n--- HTTP\n${asking('# @ref header', '/6?{{header.method}}')}`,
     'tests/2.http': requests(
       asking('# @ref below', '/2'),
       'GET {{Base}}/middle\n',
@@ -113,10 +117,22 @@ test('a needed request may need others, lie below, be a case with a script, or b
     ...['/below', '/2', '/middle'],
     ...['/login?user=tp', '/3?yes'],
     ...['/login?user=root', '/4?key-root', '/login?user=root', '/5?key-root'],
+    ...['/header', '/6?GET'],
   ]);
-  expect(sequential.received.at(-1)?.headers.cookie).toBe('sid=of-root');
+  expect(sequential.received.at(-1)?.headers).toMatchObject({ cookie: 'sid=of-root', 'x-shop': 'north' });
   expect((await run('tests', '--jobs', '4')).verdicts).toEqual(sequential.verdicts);
   expect(await check(folder, ['tests', '--strict', ...given])).toMatchObject({ code: 0, found: [] });
+});
+
+test('a login that must follow another file keeps its askers on that lane', async () => {
+  const { folder, given } = await project({
+    'a.http': `GET {{Base}}/tenant${capturing('tenant from body.method')}\n`,
+    'b.http': login('login', '{{tenant}}'),
+    'c.http': `# @import ./b.http\n${asking('# @ref login', '/c?{{key}}')}`,
+  });
+  const { stdout } = await runCli(['list', ...given], { cwd: folder });
+  expect(stdout).toContain('one needs b.http, which follows another file');
+  expect(stdout).toContain('on 1 lane.');
 });
 
 test("'run' sends a request or a file each time, with values that hold only meanwhile", async () => {

@@ -60,6 +60,8 @@ export class KnownNames {
     const has = (each: string): boolean => this.ofFile.has(each) || names.has(each) || ofRequest.includes(each);
     // `{{user.id}}` may reach into `user`.
     if (has(name) || [...name.matchAll(/[.[]/g)].some(({ index }) => has(name.slice(0, index)))) return true;
+    // So may `{{login.token}}` into the body of a request that is needed.
+    if (this.planned.suite.received?.requests.has(/^[^.[]+(?=[.[])/.exec(name)?.[0] ?? '')) return true;
     if (!this.dialect.variablesIgnoreCase) return false;
     return this.inLowerCase.has(lowerCase(name)) || ofRequest.map(lowerCase).includes(lowerCase(name));
   }

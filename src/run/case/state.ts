@@ -54,6 +54,7 @@ export class CaseRun {
       environment: planned.environment,
       environmentWins: planned.suite.environmentWins,
       exchanges: this.exchanges,
+      needed: planned.suite.received?.requests,
       absences: this.absences,
       functions: fileRun.collectionRun.registry.functions,
       callBack: (callback) => fileRun.callBackNow(callback),
