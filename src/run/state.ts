@@ -70,20 +70,6 @@ export class Run {
     return performance.now() - this.session.started;
   }
 
-  /** Ends early when the run is interrupted. */
-  pause(ms: number): Promise<void> {
-    const { signal } = this.session;
-    return new Promise((resolve) => {
-      const finish = (): void => {
-        clearTimeout(timer);
-        signal.removeEventListener('abort', finish);
-        resolve();
-      };
-      const timer = setTimeout(finish, signal.aborted ? 0 : ms);
-      signal.addEventListener('abort', finish);
-    });
-  }
-
   clientFor(options: Options): HttpClient {
     const client = this.clients.get(options) ?? new HttpClient(options);
     this.clients.set(options, client);

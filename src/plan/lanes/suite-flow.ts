@@ -4,7 +4,7 @@ import { readText } from '../../files/read-text.js';
 import { dialects } from '../../model/dialect.js';
 import { isLocal, isOnce, type Links, type Need } from '../../model/links.js';
 import type { Collection, PlannedSuite } from '../../model/plan.js';
-import { scriptsOf, templatesOf } from '../../model/references.js';
+import { namesSetBy, scriptsOf, templatesOf } from '../../model/references.js';
 import {
   type Case,
   capturedNames,
@@ -163,6 +163,7 @@ class SuiteWalk {
       const file = basename('path' in script.source ? script.source.path : script.source.span.file);
       const texts = this.sources.get(script);
       if (!texts) this.flow.obstacle ??= `${file} loads a file that cannot be read`;
+      if (script.api === 'httpyac') this.addGlobals(script, texts ?? [], willRun);
       const [own = [], ...loaded] = effectsOf(texts ?? [], script).map(({ effects }) => effects);
       // A function may be called first, or never.
       const unordered = [...loaded.flat(), ...own.filter(({ place }) => place.when === 'later')];
@@ -175,6 +176,14 @@ class SuiteWalk {
     return (testsWillRun) => {
       for (const [effect, file] of ofTests) this.apply(effect, file, testsWillRun);
     };
+  }
+
+  /** Every variable is a global of httpyac's scripts, so any word may read one. */
+  private addGlobals(script: Script, texts: string[], willRun: boolean): void {
+    const isName = script.role?.kind === 'name';
+    const words = new Set(isName ? [] : texts.join('\n').match(/(?<![\w$]|[^.]\.)[A-Za-z_$][\w$]*/g));
+    for (const word of words) this.readTemplate(`{{${word}}}`);
+    for (const name of namesSetBy(script)) this.flow.writeVariable(name, 'testCase', isName && willRun);
   }
 
   private apply(effect: Effect, source: string, willRun: boolean): void {
@@ -234,7 +243,10 @@ class SuiteWalk {
     const names = [...referencesIn(text)].flatMap((reference) => (reference.kind === 'variable' ? reference.name : []));
     // `{{user.id}}` may reach into `user`, and a capture's name may hold spaces.
     const owners = names.flatMap((name) => [...name.matchAll(/[.[]/g)].map(({ index }) => name.slice(0, index)));
-    return [...names, ...owners, ...contents];
+    const inExpressions = dialects[this.planned.suite.dialect].evaluatesPlaceholders
+      ? contents.flatMap((content) => content.match(/(?<![\w$.])[A-Za-z_][\w$]*/g) ?? [])
+      : [];
+    return [...names, ...owners, ...contents, ...inExpressions];
   }
 }
 

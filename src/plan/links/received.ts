@@ -1,7 +1,7 @@
 // What a file gets from the files that it is linked with.
 import { isLocal, isOnce, type Need, type Needs, requestsBehind } from '../../model/links.js';
 import { keepsCookies, type PlannedSuite, type SettledSuite } from '../../model/plan.js';
-import { namesGivenBy, namesUsedBy, scriptsOf } from '../../model/references.js';
+import { namesGivenBy, namesSetBy, namesUsedBy, scriptsOf } from '../../model/references.js';
 import { capturedNames, definitionsByName, type Request, requestsOf, type Suite } from '../../model/suite.js';
 import { scriptSources } from '../../script/script-sources.js';
 
@@ -64,7 +64,7 @@ function noteGiven(asker: Suite, request: Request, files: ReadonlyMap<string, Pl
   const scripts = scriptsOf({ ...home.suite, cases: cases.map((each) => ({ ...each, requests: [request] })) });
   const text = scripts.flatMap((script) => scriptSources(script, home.collection) ?? []).join('\n');
   for (const [, set = ''] of text.matchAll(setter)) variables.add(set);
-  for (const captured of capturedNames(request)) variables.add(captured);
+  for (const captured of [...capturedNames(request), ...scripts.flatMap(namesSetBy)]) variables.add(captured);
 }
 
 export function receivedBy(suite: Suite): NonNullable<Suite['received']> {

@@ -82,7 +82,6 @@ async function visitingState(collectionRun: CollectionRun, host: CaseRun): Promi
 /** A `run` line is no test itself, unless it is skipped or its values cannot be filled in. */
 export async function runCall(caseRun: CaseRun, request: Request, send: () => Promise<void>): Promise<RequestOutcome> {
   const { recorder, shared, options } = caseRun.fileRun;
-  const { entries } = shared.variables.levels.testCase;
   let values: [string, string][];
   caseRun.exchange = undefined;
   try {
@@ -101,16 +100,10 @@ export async function runCall(caseRun: CaseRun, request: Request, send: () => Pr
   }
 
   // The strongest level, so that they beat what an earlier request has captured too.
-  const hidden = new Map(values.map(([name]) => [name, entries.get(name)]));
-  for (const [name, value] of values) entries.set(name, { value, tags: ['no-cache'], origin: 'run' });
-  const given = new Map(entries);
+  const giveBack = shared.variables.levels.testCase.lend(new Map(values));
   const testsBefore = recorder.result.tests.length;
   await send();
-  for (const [name, variable] of hidden) {
-    if (entries.get(name) !== given.get(name)) continue;
-    if (variable) entries.set(name, variable);
-    else entries.delete(name);
-  }
+  giveBack();
   if (caseRun.exchange) return { kind: 'answered' };
   const tests = recorder.result.tests.slice(testsBefore);
   if (tests.some(({ status }) => status === 'errored')) return { kind: 'errored' };

@@ -48,7 +48,11 @@ export async function stateOf({ collectionRun, shared, exchanges }: Holder): Pro
 }
 
 /** `captured` are the names that it is meant to set: no older value may stand in for them. */
-export async function yieldSince(before: Before, { collectionRun, shared, exchanges }: Holder, captured: string[]): Promise<Yield> {
+export async function yieldSince(
+  before: Before,
+  { collectionRun, shared, exchanges }: Holder,
+  captured: string[],
+): Promise<Yield> {
   const variables: Yield['variables'] = [];
   levelNames.forEach((level, index) => {
     const [then, now] = [before.variables[index] ?? new Map(), shared.variables.levels[level].entries];
