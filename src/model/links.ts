@@ -1,6 +1,6 @@
 // How requests need one another. `@depends`, `@ref`, `@forceRef` and `run` all come down to a `Need`.
 import type { Span } from './span.js';
-import type { Case, Request, Suite } from './suite.js';
+import { type Case, capturedNames, type Request, type Suite } from './suite.js';
 
 interface Asked {
   /** As written, with the place that asks. */
@@ -53,4 +53,15 @@ export function isLocal(need: Need): boolean {
 
 export function requestsBehind(need: Need): Request[] {
   return isOnce(need) ? need.chain : need.cases.flatMap(({ requests }) => requests);
+}
+
+/** What it captures or exports. For those that need it, no older value may stand in for one of these. */
+export function namesPromisedBy(request: Request): string[] {
+  const blocks = (request.after ?? []).flatMap(({ api, source }) =>
+    api === 'httpyac' && 'text' in source ? source.text : [],
+  );
+  const exported = blocks.flatMap((text) =>
+    Array.from(text.matchAll(/^\s*exports\.([\w$]+)\s*=(?!=)/gm), ([, name = '']) => name),
+  );
+  return [...capturedNames(request), ...exported];
 }

@@ -2,7 +2,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { findFile } from '../../files/find-file.js';
 import { readText } from '../../files/read-text.js';
 import { dialects } from '../../model/dialect.js';
-import { isLocal, isOnce, type Links, type Need } from '../../model/links.js';
+import { isLocal, isOnce, type Links, type Need, namesPromisedBy } from '../../model/links.js';
 import type { Collection, PlannedSuite } from '../../model/plan.js';
 import { namesSetBy, scriptsOf, templatesOf } from '../../model/references.js';
 import {
@@ -140,7 +140,10 @@ class SuiteWalk {
         const own = (cases: Case[]): Case[] =>
           cases.filter(({ requests }) => requests.includes(request)).map((each) => ({ ...each, requests: [request] }));
         flow.receive(walk(request.span.file, own, new Flow()));
-        for (const name of capturedNames(request)) flow.writeVariable(name, 'collection', true);
+        for (const name of namesPromisedBy(request)) {
+          flow.writeVariable(name, 'testCase', true);
+          flow.writeVariable(name, 'collection', true);
+        }
       }
     } else {
       const start = flow.fork();

@@ -1,10 +1,18 @@
 // Runs the requests that need others, and keeps what those that are needed leave behind.
 import { basename } from 'node:path';
-import { isLocal, isOnce, type Links, type Need, type OnceNeed, requestsBehind } from '../../model/links.js';
+import {
+  isLocal,
+  isOnce,
+  type Links,
+  type Need,
+  namesPromisedBy,
+  type OnceNeed,
+  requestsBehind,
+} from '../../model/links.js';
 import { cached } from '../../model/maps.js';
 import type { Collection, PlannedSuite } from '../../model/plan.js';
 import type { Status } from '../../model/result.js';
-import { type Case, capturedNames, type Request } from '../../model/suite.js';
+import type { Case, Request } from '../../model/suite.js';
 import type { CaseRun } from '../case/state.js';
 import type { CollectionRun } from '../collection/state.js';
 import type { FileRun } from '../file/state.js';
@@ -74,7 +82,7 @@ export class Reuse implements ReuseSteps {
       const left = await yieldSince(
         start.before,
         holderOf(caseRun),
-        needed.flatMap((each) => capturedNames(each)),
+        needed.flatMap((each) => namesPromisedBy(each)),
       );
       const isBroken = fileRun.recorder.brokenCount > start.brokenCount;
       for (const request of needed) {
@@ -113,7 +121,7 @@ export class Reuse implements ReuseSteps {
     if (before) {
       const isBroken = recorder.brokenCount > brokenCount;
       const status = isBroken ? 'failed' : outcome.kind === 'answered' ? 'passed' : 'skipped';
-      const left = await yieldSince(before, holderOf(caseRun), capturedNames(request));
+      const left = await yieldSince(before, holderOf(caseRun), namesPromisedBy(request));
       this.endingsOf(fileRun).set(planned, { status, left, source: new WeakRef(caseRun) });
     }
     return outcome;
@@ -166,6 +174,9 @@ export class Reuse implements ReuseSteps {
 
 /** For a request that never had its turn: no older value may stand in for its captures. */
 function nothingFrom(request: Request): Yield {
-  const variables = capturedNames(request).map((name): Yield['variables'][number] => ['collection', name, undefined]);
+  const variables = namesPromisedBy(request).flatMap((name): Yield['variables'] => [
+    ['testCase', name, undefined],
+    ['collection', name, undefined],
+  ]);
   return { variables, cookies: [], headers: [], exchanges: new Map() };
 }
