@@ -104,7 +104,7 @@ test('a needed request may need others, lie below, be a case with a script, or b
     'tests/5.tp': `# @import ../lib/header.http\n--- HTTP\n${asking('# @ref header', '/6?{{header.method}}')}`,
     'tests/2.http': requests(
       asking('# @ref below', '/2'),
-      'GET {{Base}}/middle\n',
+      '# @import users\n# @ref https://wiki.example/shelves\nGET {{Base}}/middle\n',
       '# @name below\nGET {{Base}}/below\n',
     ),
     'tests/3.http': `# @import ../lib/case.tp\n${asking('# @ref Enter', '/3?{{fromScript}}')}`,

@@ -7,7 +7,8 @@ import { withoutComment } from '../words.js';
 
 const importLine = /^import\s+(?=\S+$|\.{0,2}[\\/]|.*\.(?:http|rest|tp)(?:\s+(?:#|\/\/).*)?$)/;
 /** With words that are no path, it is a comment. */
-const importDirective = /^(?:#+|\/\/+)\s*@import(?:$|\s+(?=\S+$|\.{0,2}[\\/]|.*\.(?:http|rest|tp)\b))/i;
+const importDirective =
+  /^(?:#+|\/\/+)\s*@import(?:$|\s+(?=\.{0,2}[\\/]|.*\.(?:http|rest|tp|hitspec|httpspec|httptest\.json)\b))/i;
 const callLine = /^run\s+(?=[#./]\S|\S+\.(?:http|rest|tp)\b)/;
 const valueStart = /(?:^|,)\s*@([^\s=,]+)\s*=/g;
 
