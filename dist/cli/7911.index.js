@@ -1,4 +1,4 @@
-export const id=7911,ids=[7911],modules={87911:((__unused_webpack_module,__webpack_exports__,__webpack_require__)=>{__webpack_require__.d(__webpack_exports__,{helpText:()=>helpText});var _commands_options_option_table_js__WEBPACK_IMPORTED_MODULE_0__=__webpack_require__(64751);const introduction="Runs plain-text API tests (.tp, .http, .httptest.json) and points at the line that failed.",closing=`Every option is also read from the environment: --env-file from TPRUN_ENV_FILE, and so on.
+export const id=7911,ids=[7911],modules={87911:((__unused_webpack_module,__webpack_exports__,__webpack_require__)=>{__webpack_require__.d(__webpack_exports__,{helpText:()=>helpText});var _commands_options_option_table_js__WEBPACK_IMPORTED_MODULE_0__=__webpack_require__(42163);const introduction="Runs plain-text API tests (.tp, .http, .httptest.json) and points at the line that failed.",closing=`Every option is also read from the environment: --env-file from TPRUN_ENV_FILE, and so on.
 
 Exit codes:
   0    nothing failed
