@@ -46,8 +46,11 @@ function reachOf(parser: Parser, text: string): number {
     isStuck ||= message.startsWith('resume version');
     if (!isStuck && message.startsWith('process version')) step = message;
   });
-  const hasError = withTree(parser, text, (tree) => tree.rootNode.hasError);
-  parser.setLogger(null);
+  // Recovery costs more than all before it, and is of no use here.
+  const tree = parser.parse(text, null, { progressCallback: () => isStuck });
+  const hasError = tree?.rootNode.hasError ?? true;
+  tree?.delete();
+  parser.setLogger(null).reset();
   if (!hasError) return Number.POSITIVE_INFINITY;
   const [, row = 0, bytes = 0] = /row:(\d+), col:(\d+)/.exec(step)?.map(Number) ?? [];
   return text.split('\n', row).reduce((offset, line) => offset + line.length + 1, bytes / 2);
