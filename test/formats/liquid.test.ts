@@ -202,4 +202,19 @@ describe('Liquid templates', () => {
     expect(check.stdout + check.stderr).not.toMatch(/warning:|error:/);
     expect(check.code).toBe(0);
   });
+
+  it('send the requests whose built names a selected one may use, and no others', async () => {
+    const api = await startApi({ '/list': { body: { ids: ['k', 'l'] } } });
+    const files = {
+      'a.tp': lines('--- HTTP', 'GET {{Base}}/list', '>>>capture', 'Ids from body.ids', '<<<'),
+      'b.tp': lines(
+        ...['--- HTTP', '{% for id in Ids %}', '###', '# @name Read{{ forloop.index }}', 'GET {{Base}}/{{ id }}'],
+        ...['###', 'DELETE {{Base}}/{{ id }}', '{% endfor %}'],
+        ...['###', '# @tags last', 'GET {{Base}}/{{Read2.response.body.$.method}}'],
+      ),
+    };
+    const run = await judged(files, ['--var', `Base=${api.url}`, '--tags', 'last']);
+    expect(sent(api)).toEqual(['GET /list', 'GET /k', 'GET /l', 'GET /GET']);
+    expect(run.code).toBe(0);
+  });
 });

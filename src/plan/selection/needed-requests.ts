@@ -60,13 +60,13 @@ export class NeededRequests {
   /** The requests and all that they need. Nothing is added for the sake of one that `isIdle` accepts. */
   closureOf(requests: Iterable<Request>, isIdle: (request: Request) => boolean = () => false): Set<Request> {
     const all = new Set(requests);
-    const wholeCases = new Set<Case>();
+    const seenCases = new Set<Case>();
     for (const request of all) {
       const place = this.places.get(request);
       if (!place || isIdle(request)) continue;
-      if (isIndivisible(place.testCase) && !wholeCases.has(place.testCase)) {
-        wholeCases.add(place.testCase);
-        for (const other of place.testCase.requests) all.add(other);
+      if (!seenCases.has(place.testCase)) {
+        seenCases.add(place.testCase);
+        for (const other of neededByAnyIn(place.testCase)) all.add(other);
       }
       for (const giver of this.giversOf(this.namesNeededBy(request, place.suite), place)) all.add(giver);
       const needs = request.skip === undefined ? this.needs.get(request) : undefined;
@@ -92,7 +92,7 @@ export class NeededRequests {
       if (!isCalledFor || !ofValues.every((giver) => kept.has(giver))) continue;
       const isLinked = this.needs.get(request)?.some((need) => !isLocal(need));
       if (request.dependsOn && !isLinked) request.dependsOn = met;
-      for (const each of isIndivisible(testCase) || isLinked ? this.closureOf([request], isIdle) : [request])
+      for (const each of neededByAnyIn(testCase).length > 0 || isLinked ? this.closureOf([request], isIdle) : [request])
         kept.add(each);
     }
   }
@@ -139,7 +139,12 @@ export class NeededRequests {
   }
 }
 
-/** A case's test scripts may look at any of its responses. */
+/** A case's test scripts may look at any of its responses, and a name that the run builds may be any that it gives. */
+function neededByAnyIn({ testScripts, template, requests }: Case): Request[] {
+  if (testScripts.length > 0) return requests;
+  return template?.buildsNames ? requests.filter((request) => [...namesGivenBy(request)].length > 0) : [];
+}
+
 export function isIndivisible(testCase: Case): boolean {
   return testCase.testScripts.length > 0 || testCase.template?.buildsNames === true;
 }
