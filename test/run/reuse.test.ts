@@ -202,3 +202,14 @@ test('a mistake is an error at its line, in a run and in check', async () => {
   const { found } = await check(folder, [...files, ...given]);
   expect(found).toEqual(expect.arrayContaining(mistakes.map(([file, , line]) => `error ${file}:${line}`)));
 });
+
+test('a @ref that is like no name is a comment, with a warning, in a file without imports', async () => {
+  const { run, folder, given } = await project({
+    'a.http': `# @ref TICKET-12\nGET {{Base}}/a\n\n${expecting('status 200')}\n`,
+    'b.http': `${login('login', 'al')}###\n# @ref logn\nGET {{Base}}/b\n`,
+  });
+  const { code, sent } = await run('a.http');
+  expect([code, sent]).toEqual([0, ['/a']]);
+  expect((await check(folder, ['a.http', ...given])).found).toEqual(['warning a.http:1']);
+  expect((await run('b.http')).code).toBe(2);
+});

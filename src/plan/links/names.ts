@@ -54,12 +54,23 @@ export class RequestNames {
     return this.indexesOf(suite)[0].has(name);
   }
 
+  /** People also write `# @ref TICKET-12`. It is taken so where nothing suggests that a request is meant. */
+  isRemark(name: string, span: Span, asker: Place): boolean {
+    const { suite, request } = asker;
+    if (suite.dialect === 'httpyac' || suite.imports?.length || request.name === name) return false;
+    return !this.inOwnFile(name, span, asker) && didYouMean(name, this.knownIn(suite)) === undefined;
+  }
+
   unknown(name: string, span: Span, { suite, request }: Place): Fault {
     if (request.name === name) return new Fault('usage', `'${name}' needs itself, which is a cycle.`, { span });
-    const indexes = [suite, ...this.imports.levelsOf(suite).flat()].flatMap((each) => this.indexesOf(each));
-    const known = indexes.flatMap((index) => [...index.keys()].flatMap((key) => key ?? []));
-    const hint = didYouMean(name, known) ?? "Name a request with '# @name', and import its file with '# @import'.";
+    const hint =
+      didYouMean(name, this.knownIn(suite)) ?? "Name a request with '# @name', and import its file with '# @import'.";
     return new Fault('usage', `No request in this file or its imports is named '${name}'.`, { span, hint });
+  }
+
+  private knownIn(suite: Suite): string[] {
+    const indexes = [suite, ...this.imports.levelsOf(suite).flat()].flatMap((each) => this.indexesOf(each));
+    return indexes.flatMap((index) => [...index.keys()].flatMap((key) => key ?? []));
   }
 
   private inFiles(suites: Suite[], name: string, span: Span, asker: Request): Place | undefined {

@@ -46,6 +46,13 @@ export class Resolver {
   private needsOf(asker: Place): Need[] {
     const { dependsOn = [], call, url } = asker.request;
     const needs = dependsOn.flatMap(({ name, span, how }): Need[] => {
+      if (how === 'ref' && this.names.isRemark(name, span, asker)) {
+        const { message, details } = this.names.unknown(name, span, asker);
+        const hint = details.hint;
+        asker.suite.problems.push({ severity: 'warning', message: `${message} The line is a comment.`, span, hint });
+        asker.request.dependsOn = asker.request.dependsOn?.filter((each) => each.span !== span);
+        return [];
+      }
       const target = how ? this.find(name, span, asker) : this.findDependency(name, span, asker);
       if (!target) return [];
       const { request, suite } = target;
