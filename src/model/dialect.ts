@@ -127,6 +127,7 @@ export const dialects: Record<DialectName, Dialect> = {
     bareTimeUnit: 'ms',
     keepsCookies: true,
     redefinition: 'above',
+    valuesOutliveFile: false,
     evaluatesPlaceholders: true,
     readsPathsAsRestClient: true,
     authorizationShorthands: true,

@@ -158,3 +158,12 @@ test('is chosen only for a file that needs it, and never runs what a server sent
     expect.arrayContaining(['GET /n1', 'GET /n2', 'GET /id/7', 'POST /again  {{6 * 7}} {{6 * 7}}', 'GET /ref/Ghent']),
   );
 });
+
+test('a later file sees $global, and neither exports nor names', async () => {
+  const files = {
+    'a.http': '# @dialect httpyac\n# @name p\nGET {{base}}/parcel\n\n{{\nexports.n = 1;\n$global.kept = 2;\n}}\n',
+    'b.http': '# @dialect httpyac\nGET {{base}}/{{typeof n}}/{{typeof p}}/{{$global.kept}}\n',
+  };
+  for (const { sent } of await Promise.all(['1', '2'].map((jobs) => run(files, ['--jobs', jobs]))))
+    expect(sent).toEqual(['GET /parcel', 'GET /undefined/undefined/2']);
+});

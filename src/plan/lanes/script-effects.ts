@@ -40,7 +40,7 @@ const accesses: Record<Script['api'], RegExp[]> = {
     pattern(ofSet(String.raw`variables(?!\s*\[)`)),
     pattern(String.raw`(?<set>variables)\s*(?<verb>\[)(?=[^\]\n]*\]\s*(?<assigns>[+?]*=(?!=))?)${argument}`),
   ],
-  httpyac: [pattern(String.raw`(?<=\$)global\b`)],
+  httpyac: [],
   jetbrains: [pattern(ofSet(String.raw`global|variables\s*\.\s*file|environment(?=\s*\.\s*get)`))],
 };
 /** The token is stored whenever a request needs one. */

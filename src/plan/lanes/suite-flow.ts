@@ -185,8 +185,16 @@ class SuiteWalk {
   private addGlobals(script: Script, texts: string[], willRun: boolean): void {
     const isName = script.role?.kind === 'name';
     const words = new Set(isName ? [] : texts.join('\n').match(/(?<![\w$]|[^.]\.)[A-Za-z_$][\w$]*/g));
+    this.useGlobalObject(texts);
     for (const word of words) this.readTemplate(`{{${word}}}`);
     for (const name of namesSetBy(script)) this.flow.writeVariable(name, 'testCase', isName && willRun);
+  }
+
+  /** httpyac's `$global` outlives the file, and any use may change it. */
+  private useGlobalObject(code: string[]): void {
+    if (!code.some((text) => text.includes('$global'))) return;
+    this.flow.read('state', '$global', "'$global'");
+    this.flow.write('state', '$global', false);
   }
 
   private apply(effect: Effect, source: string, willRun: boolean): void {
@@ -243,6 +251,7 @@ class SuiteWalk {
     if (contents.some((content) => /^[\w.-]*\{\{/.test(content) && !/\.re(?:quest|sponse)\./.test(content))) {
       this.flow.readsAnything ??= `${this.name} builds the name of a variable`;
     }
+    this.useGlobalObject(contents);
     const names = [...referencesIn(text)].flatMap((reference) => (reference.kind === 'variable' ? reference.name : []));
     // `{{user.id}}` may reach into `user`, and a capture's name may hold spaces.
     const owners = names.flatMap((name) => [...name.matchAll(/[.[]/g)].map(({ index }) => name.slice(0, index)));
