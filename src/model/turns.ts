@@ -3,8 +3,7 @@ import type { Snippet, Span } from './span.js';
 import type { Value } from './value.js';
 
 /** Where a request's turns come from. `span` is the line that asks for them. */
-export type TurnSource = { span: Span } & /** A CSV or JSON file, relative to the test file. */
-(
+export type TurnSource = { span: Span } /** A CSV or JSON file, relative to the test file. */ & (
   | { kind: 'file'; path: Snippet }
   /** The CSV of a `>>>rows` block. */
   | { kind: 'inline'; table: Snippet }

@@ -7,6 +7,7 @@ import { readBytes } from '../../../../files/read-text.js';
 import { statOf } from '../../../../files/stat.js';
 import { includeIn } from '../../../../message/lines.js';
 import { Fault, toFault } from '../../../../model/fault.js';
+import { sliceOf } from '../../../../model/slice.js';
 import { type Snippet, spanAt, wholeFile } from '../../../../model/span.js';
 import type { BodyPiece } from '../../../../model/suite.js';
 import { authoredText } from '../../../../template/authored.js';
@@ -91,10 +92,4 @@ export function withNamedFiles(requestRun: RequestRun, piece: BodyPiece): BodyPi
   return done < source.text.length
     ? [...pieces, { kind: 'text', text: sliceOf(source, done, source.text.length) }]
     : pieces;
-}
-
-function sliceOf(source: Snippet, from: number, to: number): Snippet {
-  const later = source.anchors?.filter(({ offset }) => offset > from) ?? [];
-  const anchors = later.map((anchor) => ({ ...anchor, offset: anchor.offset - from }));
-  return { text: source.text.slice(from, to), span: spanAt(source, from, 0), anchors };
 }
