@@ -18,9 +18,11 @@ const layers = {
   csharp: `${basics} v8`,
   script: `${basics} v8 http template csharp`,
   plan: `${basics} secrets formats template script`,
-  run: `${basics} secrets http template checks script`,
+  openapi: `${basics} secrets http`,
+  import: `${basics} secrets formats template openapi`,
+  run: `${basics} secrets http template checks script openapi`,
   report: `${basics} secrets`,
-  commands: `${basics} secrets formats http template checks script plan run report`,
+  commands: `${basics} secrets formats http template checks script plan run report openapi import`,
   cli: `${basics} secrets commands report`,
   action: `${basics} secrets commands report`,
 };
