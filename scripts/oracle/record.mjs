@@ -1,7 +1,9 @@
 // Records what real .NET does with the conformance snippets that are new or have changed.
 //   npm run record -- [files or folders]   (default: test/csharp/conformance)
 //   npm run record -- --names              rewrites the indexes of .NET's public names and signatures
+//   npm run record -- --aspnet             records an ASP.NET app's OpenAPI documents and answers
 import { writeFileSync } from 'node:fs';
+import { recordAspNet } from './aspnet/record.mjs';
 import { runOracle } from './dotnet.mjs';
 import { writeIndexes } from './indexes.mjs';
 import {
@@ -16,6 +18,7 @@ import {
 
 const args = process.argv.slice(2);
 if (args.includes('--names')) await writeIndexes();
+else if (args.includes('--aspnet')) await recordAspNet();
 else record(args.length > 0 ? args : ['test/csharp/conformance']);
 
 function record(paths) {
