@@ -62,8 +62,9 @@ public class GreenhouseController : ControllerBase
     [HttpGet("chores")]
     public Chore[] Chores() => [new Watering(1, 0.5), new Pruning(2, "shears")];
 
+    // Without the declared type, the answer would lack its discriminator.
     [HttpPost("chores")]
-    public ActionResult<Chore> AddChore(Chore chore) => Created("/api/Greenhouse/chores", chore);
+    public ActionResult<Chore> AddChore(Chore chore) => new CreatedResult("/api/Greenhouse/chores", chore) { DeclaredType = typeof(Chore) };
 
     [HttpGet("beds")]
     public Bed Beds() => new("East", [new HeatedBed("Propagator", [], 21)]);
