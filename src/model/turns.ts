@@ -3,15 +3,17 @@ import type { Snippet, Span } from './span.js';
 import type { Value } from './value.js';
 
 /** Where a request's turns come from. `span` is the line that asks for them. */
-export type TurnSource = { span: Span } /** A CSV or JSON file, relative to the test file. */ & (
+export type TurnSource = { span: Span } & TurnForm;
+
+type TurnForm =
+  /** A CSV or JSON file, relative to the test file. */
   | { kind: 'file'; path: Snippet }
   /** The CSV of a `>>>rows` block. */
   | { kind: 'inline'; table: Snippet }
   /** One placeholder, whose value is a list. */
   | { kind: 'list'; list: Snippet }
   /** httpyac's `@loop`, which a script works out turn by turn. `item` is the name in `for item of …`. */
-  | { kind: 'loop'; form: 'each' | 'count' | 'while'; item?: string; expression: Snippet }
-);
+  | { kind: 'loop'; form: 'each' | 'count' | 'while'; item?: string; expression: Snippet };
 
 /** How results tell one turn from the others. */
 export interface TurnName {
