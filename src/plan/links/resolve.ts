@@ -4,7 +4,8 @@ import { type AnewNeed, isOnce, type Need, type OnceNeed, requestsBehind } from 
 import { cached } from '../../model/maps.js';
 import type { Span } from '../../model/span.js';
 import { type Case, errorsOf, type Request, requestsOf, type Suite } from '../../model/suite.js';
-import { isIndivisible, NeededRequests } from '../selection/needed-requests.js';
+import { isIndivisible } from '../selection/indivisible-cases.js';
+import { NeededRequests } from '../selection/needed-requests.js';
 import { addError, type Imports, pathsIn } from './imports.js';
 import { type Place, placesIn, RequestNames } from './names.js';
 import { putNeededFirst } from './order-in-file.js';

@@ -10,6 +10,7 @@ import {
   type Request,
   type Suite,
 } from '../../model/suite.js';
+import { neededByAnyIn } from './indivisible-cases.js';
 
 interface Place {
   request: Request;
@@ -137,14 +138,4 @@ export class NeededRequests {
     names.add(globalHeaders);
     return names;
   }
-}
-
-/** A case's test scripts may look at any of its responses, and a name that the run builds may be any that it gives. */
-function neededByAnyIn({ testScripts, template, requests }: Case): Request[] {
-  if (testScripts.length > 0) return requests;
-  return template?.buildsNames ? requests.filter((request) => [...namesGivenBy(request)].length > 0) : [];
-}
-
-export function isIndivisible(testCase: Case): boolean {
-  return testCase.testScripts.length > 0 || testCase.template?.buildsNames === true;
 }

@@ -3,8 +3,9 @@ import { type Needs, requestsBehind } from '../../model/links.js';
 import type { Options } from '../../model/options.js';
 import { type Case, errorsOf, type Request, requestsOf, type Suite } from '../../model/suite.js';
 import { counted } from '../../text/counted.js';
+import { isIndivisible } from './indivisible-cases.js';
 import { mayNameTurn } from './named-turns.js';
-import { isIndivisible, NeededRequests } from './needed-requests.js';
+import { NeededRequests } from './needed-requests.js';
 
 /** In a file that has `@only`, skips every request that neither has it nor is needed by one that does. */
 export function applyOnly(suite: Suite, needs?: Needs): void {
