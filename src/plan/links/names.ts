@@ -38,8 +38,13 @@ export class RequestNames {
       ?.findLast((place) => place.position < position);
   }
 
-  inOwnFile(name: string, span: Span, asker: Place): Place | undefined {
-    return this.above(name, asker) ?? this.inFiles([asker.suite], name, span, asker.request);
+  /** In the asker's own file first. */
+  find(name: string, span: Span, asker: Place): Place | undefined {
+    return (
+      this.above(name, asker) ??
+      this.inFiles([asker.suite], name, span, asker.request) ??
+      this.inImports(name, span, asker)
+    );
   }
 
   inImports(name: string, span: Span, { suite, request }: Place): Place | undefined {
@@ -54,18 +59,17 @@ export class RequestNames {
     return this.indexesOf(suite)[0].has(name);
   }
 
-  /** People also write `# @ref TICKET-12`. It is taken so where nothing suggests that a request is meant. */
-  isRemark(name: string, span: Span, asker: Place): boolean {
-    const { suite, request } = asker;
-    if (suite.dialect === 'httpyac' || suite.imports?.length || request.name === name) return false;
-    return !this.inOwnFile(name, span, asker) && didYouMean(name, this.knownIn(suite)) === undefined;
-  }
-
-  unknown(name: string, span: Span, { suite, request }: Place): Fault {
-    if (request.name === name) return new Fault('usage', `'${name}' needs itself, which is a cycle.`, { span });
-    const hint =
-      didYouMean(name, this.knownIn(suite)) ?? "Name a request with '# @name', and import its file with '# @import'.";
-    return new Fault('usage', `No request in this file or its imports is named '${name}'.`, { span, hint });
+  /** `isMeant` says that something suggests a request: people also write `# @ref TICKET-12`. */
+  unknown(name: string, span: Span, { suite, request }: Place): { fault: Fault; isMeant: boolean } {
+    if (request.name === name) {
+      return { fault: new Fault('usage', `'${name}' needs itself, which is a cycle.`, { span }), isMeant: true };
+    }
+    const suggestion = didYouMean(name, this.knownIn(suite));
+    const hint = suggestion ?? "Name a request with '# @name', and import its file with '# @import'.";
+    return {
+      fault: new Fault('usage', `No request in this file or its imports is named '${name}'.`, { span, hint }),
+      isMeant: suggestion !== undefined || suite.dialect === 'httpyac' || Boolean(suite.imports?.length),
+    };
   }
 
   private knownIn(suite: Suite): string[] {

@@ -10,6 +10,8 @@ import { addError, type Imports, pathsIn } from './imports.js';
 import { type Place, placesIn, RequestNames } from './names.js';
 import { putNeededFirst } from './order-in-file.js';
 
+type Dependency = NonNullable<Request['dependsOn']>[number];
+
 export class Resolver {
   readonly needs = new Map<Request, Need[]>();
   private readonly names: RequestNames;
@@ -46,15 +48,9 @@ export class Resolver {
 
   private needsOf(asker: Place): Need[] {
     const { dependsOn = [], call, url } = asker.request;
-    const needs = dependsOn.flatMap(({ name, span, how }): Need[] => {
-      if (how === 'ref' && this.names.isRemark(name, span, asker)) {
-        const { message, details } = this.names.unknown(name, span, asker);
-        const hint = details.hint;
-        asker.suite.problems.push({ severity: 'warning', message: `${message} The line is a comment.`, span, hint });
-        asker.request.dependsOn = asker.request.dependsOn?.filter((each) => each.span !== span);
-        return [];
-      }
-      const target = how ? this.find(name, span, asker) : this.findDependency(name, span, asker);
+    const needs = dependsOn.flatMap((dependency): Need[] => {
+      const { name, span, how } = dependency;
+      const target = this.targetOf(dependency, asker);
       if (!target) return [];
       const { request, suite } = target;
       // Its response is kept under the title that it is asked for by.
@@ -71,10 +67,27 @@ export class Resolver {
     return [...needs, { how: 'run', name: text, span, file: suite.file, cases: suite.cases.map(copyOf) }];
   }
 
+  private targetOf({ name, span, how }: Dependency, asker: Place): Place | undefined {
+    if (how === 'ref') return this.findUnlessRemark(name, span, asker);
+    return how ? this.find(name, span, asker) : this.findDependency(name, span, asker);
+  }
+
   private find(name: string, span: Span, asker: Place): Place {
-    const found = this.names.inOwnFile(name, span, asker) ?? this.names.inImports(name, span, asker);
-    if (!found) throw this.names.unknown(name, span, asker);
+    const found = this.names.find(name, span, asker);
+    if (!found) throw this.names.unknown(name, span, asker).fault;
     return found;
+  }
+
+  /** A `@ref` that is like no request's name is dropped with a warning. */
+  private findUnlessRemark(name: string, span: Span, asker: Place): Place | undefined {
+    const found = this.names.find(name, span, asker);
+    if (found) return found;
+    const { fault, isMeant } = this.names.unknown(name, span, asker);
+    if (isMeant) throw fault;
+    const message = `${fault.message} The line is a comment.`;
+    asker.suite.problems.push({ severity: 'warning', message, span, hint: fault.details.hint });
+    asker.request.dependsOn = asker.request.dependsOn?.filter((each) => each.span !== span);
+    return undefined;
   }
 
   /** `@depends` may also name a request of any file that runs earlier, which only the run can judge. */
@@ -82,7 +95,7 @@ export class Resolver {
     const found = this.names.above(name, asker) ?? this.names.inImports(name, span, asker);
     if (found || !asker.suite.imports) return found;
     if ([...this.imports.inOrder].some((suite) => this.names.isNameIn(suite, name))) return undefined;
-    throw this.names.unknown(name, span, asker);
+    throw this.names.unknown(name, span, asker).fault;
   }
 
   /** For a request of a file that is resolved. */
