@@ -1,39 +1,27 @@
 import { stringifyJson } from '../json/stringify.js';
-import { tryBodyJson } from '../message/body-json.js';
-import type { Exchange } from '../model/exchange.js';
-import { Fault, type Problem } from '../model/fault.js';
+import { Fault } from '../model/fault.js';
 import { limits } from '../model/limits.js';
 import { type Snippet, type Span, spanAt } from '../model/span.js';
 import type { Definition } from '../model/suite.js';
 import type { Turn } from '../model/turns.js';
 import type { Value } from '../model/value.js';
-import { listed } from '../text/listed.js';
-import { didYouMean } from '../text/nearest.js';
 import { percentEncoded } from '../text/percent.js';
-import type { Absences } from './absences.js';
-import { refuseVaultValue } from './editor-values.js';
+import { type DiagnosticSources, Diagnostics } from './diagnostics.js';
 import { NotSet } from './functions/arguments.js';
 import { maskedAsData, replaceCallsWithArguments, replacePlainCalls } from './functions/bare.js';
 import { findFunction } from './functions/built-in.js';
 import { callFunction, type FunctionSources } from './functions/call.js';
-import { withoutExpressions } from './inline-expressions.js';
 import type { ListCursor } from './lists.js';
-import { malformedIn } from './malformed.js';
 import { type CallStyle, placeholdersIn, type Reference, referenceIn } from './placeholders.js';
-import { readExchange, readMatches, readMember } from './request-variables.js';
-import { type Binding, type FileSources, Scope } from './scope.js';
+import { readExchange } from './request-variables.js';
+import { Scope } from './scope.js';
 import { type Remembered, Trace } from './trace.js';
 import { located, UnknownName } from './unknown-name.js';
 import { jsonOf, textOf } from './value-text.js';
+import { type ExchangeSources, type TextBinding, VariableReader } from './variable-reader.js';
 
 /** Everything that `{{ }}` can reach from one case. */
-export interface TemplateSources extends FileSources, FunctionSources {
-  exchanges: ReadonlyMap<string, Exchange>;
-  /** The requests that are asked for by name, whose JSON bodies can be read as in `{{login.token}}`. */
-  needed?: ReadonlySet<string> | undefined;
-  absences?: Absences;
-  warn(problem: Problem): void;
-}
+export type TemplateSources = DiagnosticSources & ExchangeSources & FunctionSources;
 
 export interface ExpandStyle {
   /** Changes the text between placeholders. */
@@ -51,15 +39,12 @@ export interface ExpandStyle {
   inHead?: 'url' | 'header';
 }
 
-/** Keeps thousands of failures among thousands of variables from costing their product. */
-const mostSuggestedNames = 500;
-
 /** Fills in the placeholders of one request. */
 export class Expander {
   readonly scope: Scope;
   /** Makes every expansion lenient: for a dry run, and for the draft that a pre-request script sees. */
   lenient = false;
-  /** An unknown name is an error, whatever the dialect: a row must not pass without one of its columns. */
+  /** Makes an unknown name an error whatever the dialect, as it is in a row, which must not pass without a column. */
   isStrict = false;
   /** Set where a list repeats the request. */
   lists: ListCursor | undefined;
@@ -67,15 +52,11 @@ export class Expander {
   accessTokens: ReadonlyMap<string, string> | undefined;
   /** Gives the value of a placeholder that holds JavaScript. It sees only text of the user's own files. */
   compute: ((content: string, span: Span) => string | undefined) | undefined;
-  /** The variables being expanded, outermost first. */
-  private readonly open: { name: string; key: Snippet | string }[] = [];
   /** The results of functions by their place, once `pinCalls` has been asked. */
   private pinned: Map<string, Remembered> | undefined;
-  private known: Map<Snippet | string, Remembered> | undefined;
   private readonly trace = new Trace();
-  /** The outermost placeholder that is being filled, for warnings. */
-  private current: (() => Span) | undefined;
-  private warned: Set<string> | undefined;
+  private readonly diagnostics: Diagnostics;
+  private readonly variables: VariableReader;
 
   constructor(
     private readonly sources: TemplateSources,
@@ -83,12 +64,13 @@ export class Expander {
     requestDefinitions?: readonly Definition[],
   ) {
     this.scope = new Scope(sources, requestDefinitions);
+    this.diagnostics = new Diagnostics(sources, this.scope, place);
+    this.variables = new VariableReader(sources, this, this.trace, this.diagnostics);
   }
 
   enterTurn({ values, columns }: Turn): void {
     for (const [name, value] of values) this.scope.requestValues.set(name, value);
     this.scope.columns = columns;
-    this.isStrict = columns !== undefined;
   }
 
   expand(source: Snippet, style: ExpandStyle = {}): string {
@@ -101,7 +83,7 @@ export class Expander {
       if (!style.lenient) this.reportMalformed({ text, span: this.place }, false);
       return this.aimed(style, () => this.fill({ text, span: this.place }, style, false));
     } catch (error) {
-      throw this.open.length > 0 ? error : located(error, this.place);
+      throw this.variables.isInsideVariable ? error : located(error, this.place);
     }
   }
 
@@ -117,44 +99,26 @@ export class Expander {
 
   /** Throws for braces that can only be a mistyped placeholder, and warns of those that may be one. */
   reportMalformed(source: Snippet, isLocated = true): void {
-    const { sources } = this;
+    if (!source.text.includes('{')) return;
     const { target } = this.trace;
     // A variable may be one piece of a text, and text with no place may be a secret.
-    const kind = this.open.length > 0 && target !== 'url' ? 'body' : target;
-    const text = sources.dialect.evaluatesPlaceholders ? withoutExpressions(source.text) : source.text;
-    const found = malformedIn(text, isLocated ? kind : 'body', (reference) => this.knows(reference));
-    for (const { start, end, severity, message, hint } of found) {
-      const span = isLocated ? spanAt(source, start, end - start) : (this.current?.() ?? this.place);
-      if (severity === 'error' && sources.dialect.unknownVariable === 'error') {
-        throw new Fault('variable', message, { span, hint });
-      }
-      if (isLocated) this.warnOnce(message, span, hint);
-    }
+    const isAnyText = !isLocated || (this.variables.isInsideVariable && target !== 'url');
+    this.diagnostics.reportMalformed(source, isLocated, isAnyText ? 'body' : target, (each) => this.knows(each));
   }
 
-  /** A hint, if an unknown name is close to a known one or to one of `further`. */
-  misspellingOf(name: string, further: readonly string[] = []): string | undefined {
-    const names = [...this.scope.names(), ...further];
-    if (names.includes(name) || this.sources.variables.whyUnset.has(name)) return undefined;
-    return didYouMean(name, names.slice(0, mostSuggestedNames));
+  misspellingOf(name: string, further: readonly string[]): string | undefined {
+    return this.diagnostics.misspellingOf(name, further);
   }
 
   lookUp(name: string, line = this.place.line): Value | undefined {
-    const skipped: string[] = [];
-    for (const binding of this.scope.bindings(name, line)) {
-      if (binding.kind === 'value') {
-        if (binding.origin) this.trace.foreignReads++;
-        if (binding.origin === 'cache' && !this.lenient) this.warnOfCache(name);
-        return binding.value;
-      }
-      const key = binding.kind === 'definition' ? binding.template : `${name}=${binding.text}`;
-      const reentered = this.open.findIndex((each) => each.key === key);
-      if (reentered === -1) return this.valueOf(name, key, binding);
-      if (skipped.length === 0) skipped.push(...this.open.slice(reentered).map((each) => each.name), name);
-    }
-    if (skipped.length > 0)
-      throw new Fault('variable', `Variables refer to each other in a cycle: ${skipped.join(' -> ')}.`);
-    return undefined;
+    return this.variables.lookUp(name, line);
+  }
+
+  fillBinding(binding: TextBinding): string {
+    if (binding.kind === 'definition') return this.fill(binding.template, {});
+    const lenient = this.sources.dialect.lenientEnvironment;
+    if (lenient) this.reportMalformed({ text: binding.text, span: this.place }, false);
+    return this.expandText(binding.text, { lenient });
   }
 
   environmentValue(name: string): Value | undefined {
@@ -170,7 +134,7 @@ export class Expander {
 
   /** Forgets the values of file variables, after a script or a capture may have changed what they are made of. */
   refresh(): void {
-    this.known = undefined;
+    this.variables.forget();
   }
 
   /** For a script, which gives a fault its own place. */
@@ -184,7 +148,7 @@ export class Expander {
 
   private aimed(style: ExpandStyle, work: () => string): string {
     const { target } = this.trace;
-    if (!this.current) this.trace.target = style.inBody ? 'body' : (style.inHead ?? 'other');
+    if (!this.diagnostics.current) this.trace.target = style.inBody ? 'body' : (style.inHead ?? 'other');
     try {
       return work();
     } finally {
@@ -230,9 +194,9 @@ export class Expander {
       result += written(text.slice(done, start));
       done = end;
       const span = (): Span => (isLocated ? spanAt(source, start, end - start) : this.place);
-      const { current } = this;
+      const { current } = this.diagnostics;
       const { foreignReads } = this.trace;
-      this.current ??= span;
+      this.diagnostics.current ??= span;
       try {
         const computed = this.compute && isLocated && content !== undefined ? this.compute(content, span()) : undefined;
         if (computed !== undefined) this.trace.foreignReads++;
@@ -243,33 +207,22 @@ export class Expander {
         if (result.length > limits.expandedTextLength) throw tooLong();
       } catch (error) {
         const isForgiven = style.lenient || this.lenient;
-        const onlyWarns = !this.isStrict && this.sources.dialect.unknownVariable === 'warning';
+        const isStrict = this.isStrict || this.scope.columns !== undefined;
+        const onlyWarns = !isStrict && this.sources.dialect.unknownVariable === 'warning';
         if (!(error instanceof UnknownName) || !(isForgiven || onlyWarns)) {
           throw isLocated ? located(error, span()) : error;
         }
-        if (!isForgiven) this.warnOnce(`${error.message} It is sent as written.`, span());
+        if (!isForgiven) this.diagnostics.warnOnce(`${error.message} It is sent as written.`, span());
         result += text.slice(start, end);
       } finally {
-        this.current = current;
+        this.diagnostics.current = current;
       }
     }
     return result + written(text.slice(done));
   }
 
-  private warnOnce(message: string, span = this.current?.() ?? this.place, hint?: string): void {
-    this.warned ??= new Set();
-    const key = `${span.line} ${message}`;
-    if (!this.warned.has(key)) this.sources.warn({ severity: 'warning', message, span, hint });
-    this.warned.add(key);
-  }
-
-  private warnOfCache(name: string): void {
-    const message = `'${name}' comes from the variable cache of an earlier run: nothing in this run has set it.`;
-    this.warnOnce(message, undefined, `Run the case that sets it too, or pass --var ${name}=…. CI has no cache.`);
-  }
-
   private resolve(content: string, { line, column }: Span, offset: number, style: ExpandStyle): string | undefined {
-    if (this.open.length === 0 && this.sources.dialect.variableValuePer === 'use') this.refresh();
+    if (!this.variables.isInsideVariable && this.sources.dialect.variableValuePer === 'use') this.refresh();
     const reference = referenceIn(content);
     if (reference?.kind === 'call' && this.pinned && !content.includes('{{')) {
       const key = `${line}:${column + offset}:${content}`;
@@ -283,12 +236,7 @@ export class Expander {
     if (this.isListPath(content)) {
       return this.valueFor({ kind: 'variable', name: content, percentEncode: false }, line, style);
     }
-    const { variables, absences } = this.sources;
-    const isMeant =
-      this.scope.columns?.includes(content) ||
-      variables.whyUnset.has(content) ||
-      (absences?.ofVariable(content, this.place) ?? this.misspellingOf(content)) !== undefined;
-    if (isMeant) throw this.unknownVariable(content);
+    if (this.diagnostics.isMeantAsVariable(content)) throw this.diagnostics.unknownVariable(content);
     return undefined;
   }
 
@@ -325,16 +273,10 @@ export class Expander {
   }
 
   private exchangeValue(reference: Reference & { kind: 'exchange' }): string {
-    const { exchanges, absences, dialect } = this.sources;
+    const { exchanges, dialect } = this.sources;
     const { request, query } = reference;
     const exchange = exchanges.get(request);
-    if (!exchange) {
-      const hint = (): string =>
-        absences?.ofRequest(request, this.place) ??
-        didYouMean(request, exchanges.keys()) ??
-        'It must come earlier in the same file or test case.';
-      throw new UnknownName(`No request named '${request}' has been answered.`, hint);
-    }
+    if (!exchange) throw this.diagnostics.unknownRequest(request, exchanges);
     this.trace.foreignReads++;
     const isRestClient = dialect.readsPathsAsRestClient;
     return readExchange(
@@ -343,7 +285,7 @@ export class Expander {
       {
         isRestClient,
         target: () => this.trace.readTarget(),
-        warn: (message, hint) => this.warnOnce(message, undefined, hint),
+        warn: (message, hint) => this.diagnostics.warnOnce(message, undefined, hint),
       },
     );
   }
@@ -356,69 +298,13 @@ export class Expander {
   private jsonLiteral(name: string, line: number): string {
     // A script's own function of that name came first.
     if (this.sources.functions.has('$json')) return textOf(this.resultOf('json', 'spaces', name.split(/\s+/)));
-    return stringifyJson(jsonOf(this.variable(name, line)));
+    return stringifyJson(jsonOf(this.variables.read(name, line)));
   }
 
   private itemOrWhole(name: string, line: number): Value {
-    const value = this.variable(name, line);
+    const value = this.variables.read(name, line);
     const item = this.lists?.itemOf(name, jsonOf(value));
     return item === undefined ? value : item;
-  }
-
-  private variable(name: string, line: number): Value {
-    const value = this.lookUp(name, line);
-    if (value !== undefined) {
-      refuseVaultValue(name, value);
-      return value;
-    }
-    // `{{user.roles[0]}}` reaches into the longest name that exists.
-    for (const { index } of [...name.matchAll(/[.[]/g)].reverse()) {
-      const owner = this.lookUp(name.slice(0, index), line) ?? this.neededBody(name.slice(0, index));
-      if (owner === undefined) continue;
-      const [json, path] = [jsonOf(owner), name.slice(index)];
-      const member = (this.lists || /[*?]/.test(path) ? readMatches(json, path) : undefined) ?? readMember(json, path);
-      if (member !== undefined) return member;
-    }
-    throw this.unknownVariable(name);
-  }
-
-  private neededBody(name: string): Value | undefined {
-    const exchange = this.sources.needed?.has(name) ? this.sources.exchanges.get(name) : undefined;
-    if (exchange) this.trace.foreignReads++;
-    return exchange && tryBodyJson(exchange.response);
-  }
-
-  private unknownVariable(name: string): UnknownName {
-    const { columns } = this.scope;
-    if (columns?.includes(name)) {
-      return new UnknownName(`This row has no '${name}', which other rows have.`, () => 'Give it one, if only null.');
-    }
-    const hint = (): string =>
-      this.sources.variables.whyUnset.get(name) ??
-      this.sources.absences?.ofVariable(name, this.place) ??
-      this.misspellingOf(name) ??
-      (columns && `The rows have no such column. They have: ${listed(columns)}.`) ??
-      `Define it, pass --var ${name}=…, or write \\{{ to send the braces.`;
-    return new UnknownName(`Unknown variable '${name}'.`, hint);
-  }
-
-  private valueOf(name: string, key: Snippet | string, binding: Exclude<Binding, { kind: 'value' }>): string {
-    if (this.open.length >= limits.variableDepth) {
-      throw new Fault('limit', `'${name}' lies more than ${limits.variableDepth} variables deep, which is the limit.`);
-    }
-    // Remembering values also keeps a chain of variables that each use the next twice from taking 2^n steps.
-    this.known ??= new Map();
-    return this.trace.recall(this.known, key, () => {
-      this.open.push({ name, key });
-      try {
-        if (binding.kind === 'definition') return this.fill(binding.template, {});
-        const lenient = this.sources.dialect.lenientEnvironment;
-        if (lenient) this.reportMalformed({ text: binding.text, span: this.place }, false);
-        return this.expandText(binding.text, { lenient });
-      } finally {
-        this.open.pop();
-      }
-    });
   }
 }
 

@@ -12,7 +12,7 @@ export interface Malformed {
   hint: string;
 }
 
-type IsKnown = (reference: Reference) => boolean;
+export type IsKnown = (reference: Reference) => boolean;
 
 const mostReported = 20;
 
