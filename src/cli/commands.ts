@@ -15,7 +15,7 @@ export const test: Command = {
   aliases: ['run', 't', 'exec'],
   usage: '[paths...]',
   help: 'run the tests in these files, folders or globs; the default command',
-  groups: ['Values', 'Selection', 'Verdict', 'Running', 'Network', 'Output'],
+  groups: ['Values', 'Selection', 'Verdict', 'Contract', 'Running', 'Network', 'Output'],
   flags: [{ name: 'watch', short: 'w', help: 'run again whenever a file changes' }],
   run: async (args, secrets) =>
     args.flags.has('watch') ? (await import('./watch.js')).watchTests(args) : runTests(optionsFrom(args), secrets),
@@ -28,7 +28,7 @@ export const commands: Command[] = [
     aliases: ['validate', 'compile', 'comp', 'c'],
     usage: '[paths...]',
     help: 'parse every file and script and report problems; sends nothing, runs nothing',
-    groups: ['Values', 'Selection', 'Verdict'],
+    groups: ['Values', 'Selection', 'Verdict', 'Contract'],
     flags: [],
     run: async (args, secrets) => (await import('./check.js')).check(optionsFrom(args), secrets),
   },

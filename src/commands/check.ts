@@ -8,7 +8,7 @@ import type { Options } from '../model/options.js';
 import type { Collection, PlannedSuite } from '../model/plan.js';
 import { scriptsOf } from '../model/references.js';
 import type { RunWarning } from '../model/result.js';
-import { requestsOf } from '../model/suite.js';
+import { requestsOf, todoHint, todoMessage } from '../model/suite.js';
 import { makePlan, runWarningsOf } from '../plan/plan.js';
 import { checkScript } from '../script/run-script.js';
 import { redactProblem } from '../secrets/redact-result.js';
@@ -37,6 +37,9 @@ export async function checkFiles(options: Options, secrets: Secrets): Promise<Ch
   for (const [collection, members] of groupBy(checked, (planned) => planned.collection)) {
     for (const problem of await checkCollection(collection, members)) problems.push(problem);
   }
+  if (options.openapi) {
+    problems.push(...(await (await import('./contract.js')).problemsOfDocument(options.openapi, options)));
+  }
   const located = problems.map((problem) =>
     redactProblem({ ...problem, span: relativeSpan(problem.span, options.root) }, secrets),
   );
@@ -64,6 +67,12 @@ async function checkCollection(collection: Collection, members: PlannedSuite[]):
         missingFiles(request, known),
         conditionProblems(request, known),
         await problemsOfChecks(request),
+        (request.todos ?? []).map(({ text, span }) => ({
+          severity: 'warning',
+          message: todoMessage(text),
+          span,
+          hint: todoHint,
+        })),
       );
     }
   }

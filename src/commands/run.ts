@@ -1,4 +1,5 @@
 import type { RunListener } from '../model/events.js';
+import { refuseUsage } from '../model/fault.js';
 import type { Options } from '../model/options.js';
 import type { Plan } from '../model/plan.js';
 import { type RunResult, type RunWarning, totalsOf } from '../model/result.js';
@@ -6,7 +7,7 @@ import { scheduleOf } from '../plan/lanes/schedule.js';
 import { makePlan, runWarningsOf } from '../plan/plan.js';
 import { problemOfWarning } from '../report/outcome.js';
 import { runPlan } from '../run/steps.js';
-import { redactResult } from '../secrets/redact-result.js';
+import { redactResult, redactWarning } from '../secrets/redact-result.js';
 import { ConsoleFiles } from './output/console-files.js';
 import { writeReports } from './output/report-files.js';
 import { removeStaleReports } from './output/stale-reports.js';
@@ -43,6 +44,7 @@ export async function runFiles(options: Options, session: Session): Promise<RunR
 
 async function run(plan: Plan, session: Session, result: RunResult, started: number): Promise<void> {
   const { options } = plan;
+  refuseCoverageWithoutDocument(options);
   const warn = (warning: RunWarning): void => {
     result.warnings ??= [];
     result.warnings.push(warning);
@@ -57,14 +59,31 @@ async function run(plan: Plan, session: Session, result: RunResult, started: num
     };
   }
 
-  const needsServer = (options.start || options.waitOn) && !options.dryRun && schedule.lanes.length > 0;
+  // A shard with no tests still reads the document, which the server may publish.
+  const hasWork = schedule.lanes.length > 0 || options.openapi !== undefined;
+  const needsServer = (options.start || options.waitOn) && !options.dryRun && hasWork;
   const server = needsServer ? new (await import('./server/server.js')).ServerUnderTest(options, session) : undefined;
   try {
     await server?.start(warn);
-    Object.assign(result, await runPlan(plan, schedule, { ...session, started }));
+    const { openapi, root, minCoverage } = options;
+    const contract = openapi
+      ? await (await import('./contract.js')).openContract(openapi, options, session)
+      : undefined;
+    Object.assign(result, await runPlan(plan, schedule, { ...session, started, contract }));
+    if (contract) {
+      const { coverage, warnings } = contract.finish(root, (schedule.shard?.count ?? 1) === 1);
+      result.coverage = { ...coverage, minimum: minCoverage };
+      for (const warning of warnings) warn(redactWarning(warning, session.secrets));
+    }
     const { failed, errors } = totalsOf(result.suites);
     server?.confirmAlive(failed + errors > 0);
   } finally {
     await server?.stop();
   }
+}
+
+function refuseCoverageWithoutDocument({ openapi, coverage, coverageOutput, minCoverage }: Options): void {
+  const asked = { coverage: coverage || undefined, 'coverage-output': coverageOutput, 'min-coverage': minCoverage };
+  const [flag] = Object.entries(asked).find(([, value]) => value !== undefined) ?? [];
+  if (flag && !openapi) refuseUsage(`--${flag} needs a document to measure against.`, 'Add --openapi <file or url>.');
 }

@@ -9,3 +9,7 @@ export function relativePath(path: string, root: string): string {
 export function relativeSpan(span: Span, root: string): Span {
   return { ...span, file: relativePath(span.file, root) };
 }
+
+export function isWebAddress(name: string): boolean {
+  return /^https?:\/\//i.test(name);
+}

@@ -24,6 +24,8 @@ export interface FaultDetails {
   hint?: string | undefined;
   /** The calls that led to `span`, innermost first. */
   callers?: Span[] | undefined;
+  /** Where the OpenAPI document says otherwise. */
+  documented?: Span | undefined;
 }
 
 /** Anything that goes wrong and is shown to the user. It is never printed with a stack trace. */

@@ -3,6 +3,9 @@ const MiB = 1024 * 1024;
 /** Every limit that tprun states. `docs/limits.md` lists them for users. */
 export const limits = {
   fileBytes: 64 * MiB,
+  /** All files of an OpenAPI document together. */
+  openApiBytes: 64 * MiB,
+  openApiFiles: 10_000,
   /** Default of `--max-response-size`, counted after decompression. */
   responseBytes: 100 * MiB,
   redirects: 10,

@@ -34,6 +34,12 @@ export interface Options {
   allowEmpty?: boolean;
   dialect?: DialectName;
 
+  /** An absolute path, or a URL. */
+  openapi?: string;
+  coverage?: boolean;
+  coverageOutput?: string;
+  minCoverage?: number;
+
   jobs?: number;
   parallel?: boolean;
   bail?: boolean;

@@ -1,3 +1,4 @@
+import { type ContractMark, type Coverage, isBelowMinimum } from './coverage.js';
 import type { DialectName } from './dialect.js';
 import type { Header, HttpVersion } from './exchange.js';
 import type { FaultKind, Problem } from './fault.js';
@@ -25,6 +26,8 @@ export interface RunResult {
   /** Set when a script called `tp.Exit`. */
   exit?: { code: number; reason?: string };
   environment?: string;
+  /** Present when the run was checked against an OpenAPI document. */
+  coverage?: Coverage;
   /** `plan` is the same in shards of the same files, so that `merge` can refuse a stranger. */
   shard?: Shard & {
     plan: string;
@@ -39,7 +42,7 @@ export interface RunError {
   hint?: string | undefined;
 }
 
-export type RunWarning = RunError;
+export type RunWarning = RunError & Partial<ContractMark>;
 
 export interface SuiteResult {
   file: string;
@@ -87,6 +90,8 @@ export interface Failure {
   callers?: Span[] | undefined;
   /** Which turn of a repeated request it was, such as `row books.csv:3`. */
   turn?: string | undefined;
+  /** Where the OpenAPI document says otherwise. For a document that was fetched, `file` is its URL. */
+  documented?: Span | undefined;
 }
 
 export interface Excerpt {
@@ -185,6 +190,11 @@ export function lacksTests(result: RunResult): boolean {
   return !isExcused && !anyTestRan(result);
 }
 
+/** One shard of several is not judged on its part: `merge` judges the sum. */
+export function lacksCoverage({ coverage, shard }: RunResult): boolean {
+  return coverage !== undefined && (shard?.count ?? 1) === 1 && isBelowMinimum(coverage);
+}
+
 /** The one verdict, which the console, every report and the Action share. */
 export function exitCodeOf(result: RunResult): number {
   if (result.interrupted) return 130;
@@ -195,5 +205,5 @@ export function exitCodeOf(result: RunResult): number {
   const asked = result.exit?.code ?? 0;
   if (asked !== 0) return asked & 0xff || 1;
   const failsStrictly = result.strict && (warningCountOf(result) > 0 || lacksTests(result));
-  return broken.length > 0 || failsStrictly ? 1 : 0;
+  return broken.length > 0 || failsStrictly || lacksCoverage(result) ? 1 : 0;
 }

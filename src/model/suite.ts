@@ -122,6 +122,10 @@ export interface Request {
   only?: boolean;
   /** `@always`: a clean-up, which is sent whatever happened before it. */
   always?: boolean;
+  /** `@no-contract`: it is not checked against the OpenAPI document. */
+  noContract?: boolean;
+  /** `@todo-import`: what `tprun import` could not carry over. */
+  todos?: Snippet[];
   shell?: ShellCommand[];
   /** `ref` must be in this file or an imported one, and `forceRef` is also sent anew. */
   dependsOn?: { name: string; span: Span; how?: 'ref' | 'forceRef' }[];
@@ -271,4 +275,10 @@ export function writtenTextsOf(body: Body | undefined): Snippet[] {
   return piecesOf(body)
     .filter((piece) => piece.kind === 'text')
     .map(({ text }) => text);
+}
+
+export const todoHint = "Write that by hand if it is needed, and then take the '@todo-import' line out.";
+
+export function todoMessage(text: string): string {
+  return `The import left something out: ${text.replace(/\.?$/, '.')}`;
 }

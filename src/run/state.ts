@@ -7,6 +7,7 @@ import type { Options } from '../model/options.js';
 import type { Plan } from '../model/plan.js';
 import type { RunResult } from '../model/result.js';
 import type { Case, Request } from '../model/suite.js';
+import type { Contract } from '../openapi/contract.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { OrderedEvents } from './recording/ordered-events.js';
 
@@ -16,6 +17,7 @@ export interface RunSession {
   onEvent: RunListener;
   /** The `performance.now()` that times in the results count from. */
   started: number;
+  contract?: Contract | undefined;
 }
 
 /** What takes over where requests need others. The types are those of the levels below, which this one cannot name. */

@@ -6,6 +6,7 @@ import type {
   Failure,
   MessageRecord,
   RunResult,
+  RunWarning,
   StreamRecord,
   SuiteResult,
   TestResult,
@@ -45,7 +46,7 @@ export function redactResult(result: RunResult, secrets: Secrets): RunResult {
     suites: result.suites.map((suite) => redactSuite(suite, secrets)),
     errors: result.errors.map((error) => redactFields(error, ['message', 'hint'], secrets)),
     ...(result.warnings && {
-      warnings: result.warnings.map((warning) => redactFields(warning, ['message', 'hint'], secrets)),
+      warnings: result.warnings.map((warning) => redactWarning(warning, secrets)),
     }),
     ...(result.exit && { exit: redactFields(result.exit, ['reason'], secrets) }),
   };
@@ -83,6 +84,10 @@ function redactFailure(failure: Failure, secrets: Secrets): Failure {
   if (!failure.excerpt) return redacted;
   const lines = withEach(failure.excerpt.lines, (line) => secrets.redactInPlace(line));
   return withField(redacted, 'excerpt', withField(failure.excerpt, 'lines', lines));
+}
+
+export function redactWarning(warning: RunWarning, secrets: Secrets): RunWarning {
+  return redactFields(warning, ['message', 'hint', 'finding'], secrets);
 }
 
 export function redactProblem(problem: Problem, secrets: Secrets): Problem {

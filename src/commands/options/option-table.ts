@@ -1,5 +1,6 @@
 // The one list of options. Flags, `TPRUN_*` variables and the Action's inputs are all read through it.
 import { resolve } from 'node:path';
+import { isWebAddress } from '../../files/relative-path.js';
 import { dialects, isDialectName } from '../../model/dialect.js';
 import { messageOf, refuseUsage } from '../../model/fault.js';
 import type { Options, OutputFormat, Shard } from '../../model/options.js';
@@ -7,7 +8,7 @@ import { readCount, readMilliseconds, readSize, readTimeLimit } from '../../text
 import { readAssignments } from './assignments.js';
 import { readHeaders } from './headers.js';
 
-export type OptionGroup = 'Values' | 'Selection' | 'Verdict' | 'Running' | 'Network' | 'Output';
+export type OptionGroup = 'Values' | 'Selection' | 'Verdict' | 'Contract' | 'Running' | 'Network' | 'Output';
 
 export interface OptionRow {
   /** The flag without its dashes. */
@@ -68,6 +69,24 @@ function readName(texts: string[]): Partial<Options> {
     name,
     warnings: lost.map((written) => `--name: '${written}' selects nothing, since only the last name counts.`),
   };
+}
+
+function readDocumentName(texts: string[], workingDirectory: string): Partial<Options> {
+  const [written = '', other] = new Set(texts);
+  if (other !== undefined || written.includes('\n')) refuseUsage('A run is checked against one document.');
+  if (written === '') refuseUsage('It names no document.');
+  return { openapi: isWebAddress(written) ? written : resolve(workingDirectory, written) };
+}
+
+function readPercentage(written: string): number {
+  const percent = Number(/^(\d+(?:\.\d+)?) ?%?$/.exec(written.trim())?.[1]);
+  // Other tools take a fraction, which here would let nearly anything pass.
+  if (percent > 0 && percent < 1 && !written.includes('%')) {
+    refuseUsage(
+      `'${written}' looks like a fraction. Write ${Math.round(percent * 100)}, or ${percent}% if that is meant.`,
+    );
+  }
+  return percent <= 100 ? percent : refuseUsage(`'${written}' is not a percentage from 0 to 100.`);
 }
 
 function readDialect(written: string): Options['dialect'] {
@@ -149,6 +168,18 @@ const selection: Rows = {
 
 const verdict: Rows = {
   strict: { ...flag('strict'), help: 'fail on any warning, and when no test ran' },
+  'min-coverage': {
+    ...single('minCoverage', '<percent>', readPercentage),
+    help: "fail if fewer of the OpenAPI document's operations are reached",
+  },
+};
+
+const contract: Rows = {
+  openapi: {
+    value: '<file or url>',
+    read: readDocumentName,
+    help: 'check every exchange against this OpenAPI document',
+  },
 };
 
 const running: Rows = {
@@ -209,6 +240,8 @@ const output: Rows = {
   'report-file': { ...file('reportFile'), short: 'r', help: 'write JUnit XML' },
   'report-json': { ...file('reportJson'), help: 'write JSON results, which merge can join' },
   'report-html': { ...file('reportHtml'), help: 'write one self-contained HTML page' },
+  coverage: { ...flag('coverage'), help: 'list the operations and statuses that were reached, and the others' },
+  'coverage-output': { ...file('coverageOutput'), help: 'write that list as .json, .html or .md' },
   output: {
     ...single('output', '<format>', readOutputFormat),
     short: 'o',
@@ -237,6 +270,7 @@ const groups: Record<OptionGroup, Rows> = {
   Values: values,
   Selection: selection,
   Verdict: verdict,
+  Contract: contract,
   Running: running,
   Network: network,
   Output: output,

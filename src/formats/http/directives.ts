@@ -64,6 +64,9 @@ const withValue: Record<string, Apply> = {
   ref: reference('ref'),
   forceRef: reference('forceRef'),
   rows: ({ request }, value, span) => addRows(request, withoutComment(value), span),
+  'todo-import': ({ request }, value) => {
+    request.todos = [...(request.todos ?? []), value];
+  },
   take: ({ request }, value) => {
     request.take = checked(withoutComment(value), readTake);
   },
@@ -86,6 +89,9 @@ const switches: Record<string, Apply> = {
   'no-redirect': ({ request }) => {
     request.followRedirects = false;
   },
+  'no-contract': ({ request }) => {
+    request.noContract = true;
+  },
   'no-cookie-jar': ({ request }) => {
     request.keepCookies = false;
   },
@@ -107,6 +113,7 @@ const knownNames = [...Object.keys(withValue), ...Object.keys(switches), 'dialec
 const nearMisses = new Map<string, typeof isSlipOf>([
   ...['rows', 'ref', 'forceRef', 'always', 'poll', 'before', 'after'].map((name) => [name, isSlipOf] as const),
   ['take', () => false],
+  ['todo-import', () => false],
 ]);
 const table = new Map(Object.entries({ ...withValue, ...switches }).map(([name, row]) => [name.toLowerCase(), row]));
 

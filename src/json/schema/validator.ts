@@ -14,20 +14,30 @@ import { normaliseSchema } from './normalise.js';
 const newerKeywords =
   /"(prefixItems|unevaluated(Items|Properties)|dependent(Required|Schemas)|m(in|ax)Contains|\$dynamicRef)":/;
 
+const sharedOptions: Options = {
+  allErrors: true,
+  strict: false,
+  ownProperties: true,
+  code: { regExp: Object.assign(guardedPattern, { code: 'guardedPattern' }) },
+  logger: false,
+};
+
 /** The draft of `root` serves every document that is added. */
 export function createValidator(root: Json): Ajv {
-  const ajv = ajvFor(root, {
-    allErrors: true,
-    strict: false,
-    ownProperties: true,
-    code: { regExp: Object.assign(guardedPattern, { code: 'guardedPattern' }) },
-    logger: false,
-  });
+  const ajv = ajvFor(root, sharedOptions);
   formats.default(ajv);
   useExactKeywords(ajv);
   amendKeywords(ajv);
   // Draft 4 wrote `id`, which ajv otherwise refuses.
   return ajv.removeKeyword('id');
+}
+
+/** For schemas that hold no others. Each keyword checks its own value, so no draft's schema needs compiling. */
+export function createPlainValidator(): Ajv {
+  const ajv = new Ajv({ ...sharedOptions, meta: false, validateSchema: false });
+  formats.default(ajv, { keywords: false });
+  useExactKeywords(ajv);
+  return ajv;
 }
 
 export function addDocument(ajv: Ajv, url: string, document: Json): void {

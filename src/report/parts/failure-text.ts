@@ -81,11 +81,12 @@ export function diffLines({ diff }: Failure, { paint, room }: FailureLook): stri
   return ['- expected', '+ actual', '', ...lines].map((line) => paint(diffTones[line.charAt(0)] ?? 'faint', line));
 }
 
-export function adviceLines({ hint, turn, callers = [] }: Failure, look: FailureLook): string[] {
+export function adviceLines({ hint, turn, documented, callers = [] }: Failure, look: FailureLook): string[] {
   // The last caller is the user's own test, so it is the middle that goes.
   const places = callers.map(placeText);
   if (places.length > shownCallers) places.splice(shownCallers - 2, places.length - shownCallers + 1, '…');
   return [
+    ...(documented ? labelled('documented at ', placeText(documented), 'place', look) : []),
     ...(turn ? labelled('in ', turn, 'place', look) : []),
     ...places.flatMap((place) => labelled('called from ', place, 'place', look)),
     ...(hint ? labelled('hint: ', hint, 'warning', look) : []),

@@ -33,6 +33,8 @@ export class CaseRun {
   readonly polled = new Map<ScriptTest, Verdict>();
   /** What scripts have left to do once the tests have run. */
   readonly lastWork = new Set<(isOutsideCase: boolean) => Promise<void>>();
+  /** The script's test that is running, with the first of its requests that broke the OpenAPI document. */
+  runningTest: { breach?: { faults: Fault[]; trace: Trace } } | undefined;
   private readonly ownRequests: OwnRequest<Trace>[] = [];
   private readonly namedTraces = new Map<string, Trace>();
   private expander: Expander | undefined;
@@ -148,12 +150,16 @@ export class CaseRun {
   async runTest(test: ScriptTest): Promise<Verdict> {
     const verdict = { name: test.name, group: this.group, span: test.span, trace: this.trace };
     const traceOf = this.watchExchanges();
+    const running: CaseRun['runningTest'] = {};
+    this.runningTest = running;
     try {
       await this.forgettingRunaways(() => test.run());
-      return { ...verdict, faults: [] };
+      return { ...verdict, faults: [], ...running.breach };
     } catch (error) {
       const fault = toFault(error, test.span);
-      return { ...verdict, faults: [fault], trace: traceOf(fault) };
+      return { ...verdict, faults: [fault, ...(running.breach?.faults ?? [])], trace: traceOf(fault) };
+    } finally {
+      this.runningTest = undefined;
     }
   }
 

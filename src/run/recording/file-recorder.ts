@@ -175,6 +175,7 @@ export class FileRecorder {
       hint: hint && this.kept(hint),
       callers: details.callers?.map((caller) => this.relative(caller)),
       ...(turn !== undefined && { turn }),
+      ...(details.documented && { documented: this.relative(details.documented) }),
     };
   }
 

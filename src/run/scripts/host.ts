@@ -25,6 +25,7 @@ import { sendAside } from '../file/network.js';
 import { signalOf } from '../interruption.js';
 import type { Trace } from '../recording/exchange-record.js';
 import { setGlobalHeader } from './global-headers.js';
+import { checkOwnExchange } from './own-exchanges.js';
 
 // Both load together, and only for a run that has a script.
 export { needsResponse, reviewScript, runScript } from '../../script/run-script.js';
@@ -92,7 +93,13 @@ export class CollectionHost implements ScriptHost {
     const { caseRun } = this;
     const trace: Trace = { request, attempts: 1, durationMs: 0 };
     if (calledAt) caseRun.noteOwnRequest({ trace, calledAt });
-    return sendAside(caseRun.fileRun, request, settings, trace);
+    const sent = sendAside(caseRun.fileRun, request, settings, trace);
+    const { contract } = caseRun.fileRun.run.session;
+    if (!contract || !calledAt) return sent;
+    return sent.then((response) => {
+      checkOwnExchange(contract, caseRun, { ...trace, response }, calledAt);
+      return response;
+    });
   }
 
   setGlobalHeader(name: string, value: string | undefined): void {

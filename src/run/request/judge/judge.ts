@@ -9,6 +9,7 @@ import { runScriptIn } from '../../scripts/running.js';
 import { scriptContext } from '../script-context.js';
 import type { RequestRun } from '../state.js';
 import { takeCaptures } from './captures.js';
+import { withFinalFaults } from './final-faults.js';
 import { HeldEffects } from './held-effects.js';
 import type { DirectiveTest } from './test-directives.js';
 
@@ -44,8 +45,10 @@ export async function judgeAttempt(
   try {
     const verdicts = await verdictsOn(requestRun, held, exchange, directives, polled);
     const accept = (): Verdict[] => {
-      held.release(verdicts.every(({ faults }) => faults.length === 0));
-      return verdicts;
+      const mayHaveMore = requestRun.fileRun.run.session.contract || requestRun.request.todos;
+      const all = mayHaveMore ? withFinalFaults(requestRun, exchange, verdicts) : verdicts;
+      held.release(all.every(({ faults }) => faults.length === 0));
+      return all;
     };
     return { verdicts, accept, discard: () => held.undoSnapshots() };
   } catch (error) {

@@ -1,0 +1,73 @@
+// `oneOf`, `anyOf` and `discriminator`: which schema a value is meant to be, so that only its flaws are shown.
+import { isJsonObject, memberOf } from '../../json/values.js';
+import type { Json } from '../../model/value.js';
+import { type Flaw, isAgainstSchema } from './flaws.js';
+import { familyOf, type Rule, targetOf } from './rule.js';
+import type { Walk } from './walker.js';
+
+interface Trial {
+  branch: Rule;
+  flaws: Flaw[];
+}
+
+export function applyAlternatives(walk: Walk, rule: Rule, value: Json, applied: Rule[]): void {
+  const { discriminator, oneOf, anyOf } = rule;
+  const tag = discriminator && isJsonObject(value) ? memberOf(value, discriminator.property) : undefined;
+  const isTagged = discriminator && (typeof tag === 'string' || typeof tag === 'number' || typeof tag === 'boolean');
+  const chosen = isTagged ? discriminator.choose(String(tag)) : undefined;
+  if (chosen) walk.apply(chosen, value, applied);
+  else if (isTagged && discriminator.hasMapping && (oneOf || anyOf) && tag !== rule.node.key) {
+    const details = { says: "is not in its discriminator's mapping", value: tag };
+    walk.note('lax', rule, 'discriminator', details, discriminator.property);
+  }
+  if (oneOf && !chosen) choose(walk, rule, 'oneOf', value, applied);
+  if (anyOf && (!chosen || oneOf)) choose(walk, rule, 'anyOf', value, applied);
+}
+
+function choose(walk: Walk, rule: Rule, keyword: 'oneOf' | 'anyOf', value: Json, applied: Rule[]): void {
+  const branches = rule[keyword] ?? [];
+  // A child that names its parent in `allOf` has made the choice already.
+  const isChosenChild = (child: Rule): boolean =>
+    child !== rule && applied.includes(child) && familyOf([child]).includes(rule);
+  if (branches.some((branch) => isChosenChild(targetOf(branch)))) return;
+
+  const trials = branches.flatMap((branch): Trial[] => {
+    const flaws = walk.trial(branch, value);
+    return flaws ? [{ branch, flaws }] : [];
+  });
+  const fitting = trials.filter(({ flaws }) => !flaws.some(isAgainstSchema));
+  const [best, rival] = ranked(fitting.length > 0 ? fitting : trials);
+  if (!best || (trials.length > 1 && trials.every(hasWrongType))) {
+    const types = new Set(trials.flatMap(({ flaws }) => flaws.find(isWrongType)?.says.replace('must be ', '') ?? []));
+    const says = best ? `must be ${[...types].join(' or ')}` : `matches no schema of '${keyword}'`;
+    walk.note('invalid', rule, keyword, { says, value });
+    return;
+  }
+  const joinsAll = keyword === 'anyOf' && fitting.length > 0;
+  for (const { branch } of joinsAll ? fitting : [best]) walk.apply(branch, value, applied);
+  if (keyword === 'oneOf' && fitting.length > 1 && rival?.flaws.length === best.flaws.length) {
+    const hint = "Write 'anyOf', or add a discriminator.";
+    walk.note('lax', rule, keyword, { says: "matches more than one schema of 'oneOf'", hint });
+  }
+}
+
+const isWrongType = ({ keyword, path }: Flaw): boolean => keyword === 'type' && path.length === 0;
+const hasWrongType = ({ flaws }: Trial): boolean => flaws.some(isWrongType);
+
+/** The signs that a value is not meant as a schema, the surest first. */
+const signs: ((flaw: Flaw) => boolean)[] = [
+  isWrongType,
+  ({ keyword, path, node }) => path.length === 1 && (keyword === 'const' || (keyword === 'enum' && !node.at(1))),
+  ({ keyword, path }) => path.length === 1 && keyword === 'properties',
+  ({ kind }) => kind === 'invalid',
+  ({ kind }) => kind === 'lax',
+  ({ kind }) => kind === 'unlisted',
+];
+
+function ranked(trials: Trial[]): Trial[] {
+  if (trials.length < 2) return trials;
+  const scored = trials.map((trial) => ({ trial, score: signs.map((sign) => trial.flaws.filter(sign).length) }));
+  const difference = (a: number[], b: number[]): number =>
+    a.map((count, index) => count - (b[index] ?? 0)).find(Boolean) ?? 0;
+  return scored.sort((a, b) => difference(a.score, b.score)).map(({ trial }) => trial);
+}

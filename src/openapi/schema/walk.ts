@@ -1,0 +1,92 @@
+// Takes a value through its schemas. A validator gives one verdict, but a finding needs more: the schema's line, the
+// alternative that was meant, and all that the schemas of one object say of a member together.
+import { isContainer, isJsonObject, memberOf } from '../../json/values.js';
+import { cached } from '../../model/maps.js';
+import type { Json } from '../../model/value.js';
+import { applyAlternatives } from './alternatives.js';
+import { type Flaw, type FlawDetails, type FlawKind, Flaws, isAgainstSchema } from './flaws.js';
+import { visitItems } from './items.js';
+import { visitMembers } from './members.js';
+import type { Rule } from './rule.js';
+import type { Direction, Walk } from './walker.js';
+
+export function flawsIn(value: Json, rule: Rule, direction: Direction): Flaw[] {
+  const walk = new SchemaWalk(direction);
+  walk.visit([rule], value);
+  return walk.flaws.all;
+}
+
+class SchemaWalk implements Walk {
+  flaws = new Flaws();
+  private path: (string | number)[] = [];
+  /** Without these, alternatives inside alternatives would take time by a power of their depth. */
+  private readonly trials = new Map<Rule, Map<Json, Flaw[] | undefined>>();
+
+  constructor(readonly direction: Direction) {}
+
+  visit(rules: readonly Rule[], value: Json, key?: string | number): void {
+    if (key !== undefined) this.path.push(key);
+    const applied: Rule[] = [];
+    for (const rule of rules) this.apply(rule, value, applied);
+    if (Array.isArray(value)) visitItems(this, applied, value);
+    else if (isJsonObject(value)) visitMembers(this, applied, value);
+    if (key !== undefined) this.path.pop();
+  }
+
+  apply(rule: Rule, value: Json, applied: Rule[]): void {
+    if (applied.includes(rule)) return;
+    applied.push(rule);
+    if (rule.refusesAll) this.note('invalid', rule, '', { says: 'is not allowed', value });
+    if (value === null && this.settlesNull(rule)) return;
+    for (const { keyword, says } of rule.assertions?.(value) ?? []) {
+      this.note(keyword === 'format' ? 'lax' : 'invalid', rule, keyword, { says, value });
+    }
+    if (rule.ref) this.apply(rule.ref, value, applied);
+    if (rule.allOf) for (const part of rule.allOf) this.apply(part, value, applied);
+    if (rule.anyOf || rule.oneOf || rule.discriminator) applyAlternatives(this, rule, value, applied);
+    if (rule.not && this.holds(rule.not, value)) {
+      this.note('invalid', rule, 'not', { says: "must not match the schema under 'not'", value });
+    }
+    if (rule.condition) {
+      const { test, ifSo, otherwise } = rule.condition;
+      for (const each of this.holds(test, value) ? [test, ifSo] : [otherwise])
+        if (each) this.apply(each, value, applied);
+    }
+    for (const [name, needs] of rule.dependents ?? []) {
+      if (!Array.isArray(needs) && isJsonObject(value) && memberOf(value, name) !== undefined) {
+        this.apply(needs, value, applied);
+      }
+    }
+  }
+
+  trial(rule: Rule, value: Json): Flaw[] | undefined {
+    const known = cached(this.trials, rule, () => new Map<Json, Flaw[] | undefined>());
+    if (known.has(value)) return known.get(value);
+    const { flaws, path } = this;
+    known.set(value, undefined);
+    [this.flaws, this.path] = [new Flaws(), []];
+    this.visit([rule], value);
+    const found = this.flaws.all;
+    [this.flaws, this.path] = [flaws, path];
+    if (isContainer(value)) known.set(value, found);
+    else known.delete(value);
+    return found;
+  }
+
+  holds(rule: Rule, value: Json): boolean {
+    return this.trial(rule, value)?.some(isAgainstSchema) === false;
+  }
+
+  note(kind: FlawKind, rule: Rule, keyword: string, details: FlawDetails, key?: string | number): void {
+    this.flaws.add(kind, rule, keyword, key === undefined ? this.path : [...this.path, key], details);
+  }
+
+  private settlesNull(rule: Rule): boolean {
+    if (rule.nullable) return true;
+    if (!rule.ref || !rule.isBareRef) return false;
+    if (this.holds(rule.ref, null)) return true;
+    const hint = "Generators often lose 'nullable' beside a $ref. Say in the document that it may be null.";
+    this.note('lax', rule, '$ref', { says: 'is null, which its $ref does not allow', hint });
+    return true;
+  }
+}
