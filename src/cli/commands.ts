@@ -64,6 +64,21 @@ export const commands: Command[] = [
     run: async (args) => (await import('./scaffold.js')).generate(args),
   },
   {
+    name: 'import',
+    aliases: [],
+    usage: '<source> <file>',
+    help: 'write tests from an OpenAPI document (openapi), a Postman collection (postman) or curl commands (curl)',
+    groups: [],
+    flags: [
+      { name: 'output', short: 'o', value: '<folder>', help: 'the folder for the tests; no file in it is replaced' },
+      { name: 'base-url', value: '<url>', help: "the API's address, instead of the one that the source names" },
+      { name: 'tags', short: 't', value: '<a,b>', help: 'only operations with these tags, or these Postman folders' },
+      { name: 'untested', value: '<results>', help: 'only operations that these JSON results did not reach' },
+      { name: 'env-file', value: '<file>', help: 'a Postman environment to take values from' },
+    ],
+    run: async (args) => (await import('./import.js')).runImport(args),
+  },
+  {
     name: 'merge',
     aliases: [],
     usage: '<results...>',

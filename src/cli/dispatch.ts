@@ -9,7 +9,7 @@ import { didYouMean, nearestName } from '../text/nearest.js';
 import { type Arguments, type Flag, parseArguments, readableOptionsFrom } from './arguments.js';
 import type { Command } from './command.js';
 import { commandNamed, commands, helpFlag, showHelp, showVersion, test, versionFlag } from './commands.js';
-import { acceptedFlags, adviceForCommand, adviceForFlag } from './other-tools.js';
+import { acceptedFlags, adviceForCommand, adviceForCurlFlags, adviceForFlag } from './other-tools.js';
 import { stderr } from './output.js';
 
 /** These mean a command even beside a path of that name. No word joins them, since it may be someone's folder. */
@@ -29,7 +29,7 @@ export async function runCommand(args: string[]): Promise<number> {
   try {
     if (parsed.mistake) throw parsed.mistake;
     if (!named) refuseUnknownCommand(parsed.positionals[0]);
-    if (parsed.unknown !== undefined) refuseUnknownFlag(parsed.unknown, command);
+    if (parsed.unknown !== undefined) refuseUnknownFlag(parsed.unknown, command, parsed.positionals[0]);
     if (parsed.flags.has('version')) return showBareVersion(args);
     return await (parsed.flags.has('help') ? showHelp(named) : command.run(parsed, secrets));
   } catch (thrown) {
@@ -54,9 +54,10 @@ function splitCommand(args: string[]): { named: Command | undefined; rest: strin
   const [word = '', next = ''] = at === undefined || args.slice(0, at).includes('--') ? [] : args.slice(at);
   const command = commandNamed(word);
   const yields = at !== 0 || !reservedWords.has(word);
-  // Many projects have a folder named `cache`.
-  const clearsCache = word === 'cache' && next === 'clear' && !existsSync(next);
-  if (!command || (yields && existsSync(word) && !clearsCache)) return { named: undefined, rest: args };
+  // Many projects have a folder named `cache` or `import`. With a word that is no path, it could not be run.
+  const hasSecondWord =
+    /^(?:cache clear|import (?:openapi|postman|curl))$/.test(`${word} ${next}`) && !existsSync(next);
+  if (!command || (yields && existsSync(word) && !hasSecondWord)) return { named: undefined, rest: args };
   return { named: command, rest: args.filter((_, index) => index !== at) };
 }
 
@@ -72,13 +73,14 @@ function refuseUnknownCommand(word = ''): void {
   refuseUsage(`'${word}' is neither a command nor a path that exists.`, `Did you mean 'tprun ${meant}'?`);
 }
 
-function refuseUnknownFlag(written: string, command: Command): never {
+function refuseUnknownFlag(written: string, command: Command, firstWord?: string): never {
   const spellingsOf = (flags: Flag[]): string[] => flags.flatMap(({ name, aliases = [] }) => [name, ...aliases]);
   const name = written.replace(/^--?/, '');
   const owner = written.startsWith('--') && commands.find((other) => spellingsOf(flagsOf(other)).includes(name));
   // The dashes would make any two short flags look alike.
   const near = name.length > 1 && didYouMean(name, spellingsOf(flagsOf(command)))?.replace("'", "'--");
   const hint =
+    (command.name === 'import' && firstWord === 'curl' && adviceForCurlFlags) ||
     adviceForFlag(written) ||
     (owner && `It is an option of 'tprun ${owner.name}'.`) ||
     near ||

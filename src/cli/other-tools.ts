@@ -15,6 +15,8 @@ type Advice = [spellings: RegExp, text: string];
 
 const upgrading = 'tprun does not update itself. Install the newer version as you installed this one.';
 
+export const adviceForCurlFlags = "Put '--' before curl's own arguments: tprun import curl -o <folder> -- <arguments>.";
+
 const flagAdvice: Advice[] = [
   [
     /^--report$/,
@@ -40,7 +42,6 @@ const flagAdvice: Advice[] = [
     /^--(?:notify|slack|teams)(?:-|$)/,
     'tprun sends no notifications. Let a later step act on its exit code or reports.',
   ],
-  [/^--(?:coverage(?:-output)?|openapi)$/, 'tprun reads no OpenAPI document. Leave it out.'],
   [/^--private-env-file$/, 'http-client.private.env.json is found beside the public file, or above the test.'],
   [/^--env-variables$/, 'Write --var name=value.'],
   [/^--private-env-variables$|^-P$/, 'Write --secret name=value.'],
@@ -50,7 +51,6 @@ const flagAdvice: Advice[] = [
 
 const commandAdvice: Advice[] = [
   [/^(?:install-skills|skills)$/, "It downloads TeaPie's own guides for coding agents, so run it with TeaPie."],
-  [/^import$/, 'tprun imports nothing, but it runs the .http files that hitspec imports.'],
   [/^export$/, "'tprun --dry-run' shows each request as a curl command."],
   [/^mock$/, 'tprun serves no mocks. Start one for a run with --start <command> --wait-on <url>.'],
   [/^record$/, 'tprun records no traffic, but it runs the .http files that hitspec records.'],

@@ -24,7 +24,7 @@ test.concurrent.for<[string, number, string]>([
   ['c tests/a-test.csx', 2, 'tests/a-test.csx:1:'],
   ['compile tests/lib.csx', 2, 'tprun check tests'],
   ['mock tests -p 3000', 2, '--start'],
-  ['import openapi api.yaml -o tests', 2, "no command 'import'"],
+  ['import insomnia export.json -o tests', 2, "cannot import 'insomnia'"],
   ['install-skills', 2, 'run it with TeaPie'],
   ['tests --report html', 2, '--report-html <file>'],
   ['tests --export-json', 2, '--report-json <file>'],

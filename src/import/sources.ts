@@ -1,0 +1,11 @@
+// What `tprun import` can read. Each source is loaded only when it is asked for.
+import type { Imported, ImportOptions } from './model.js';
+
+export interface Source {
+  name: string;
+  /** The options that it takes, besides its inputs. */
+  options: (keyof ImportOptions)[];
+  read(options: ImportOptions): Promise<Imported>;
+}
+
+export const sources: Source[] = [];
