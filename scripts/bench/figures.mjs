@@ -16,7 +16,7 @@ function table(heads, rows) {
 /** The results as Markdown: the ratios, the timings behind them, and the machine. */
 export function figuresOf(results, { nodeVersion, load }) {
   const ratios = results.flatMap(({ title, ratios }) =>
-    ratios.map(({ what, value }, index) => [index === 0 ? title : '', what, shown(value, '×')]),
+    ratios.map(({ what, value, unit = '×' }, index) => [index === 0 ? title : '', what, shown(value, unit)]),
   );
   const timings = results.flatMap(({ title, rounds, timings }) =>
     timings.map(({ name, requests, ms, fastestMs, slowestMs, mib }, index) => [

@@ -32,6 +32,18 @@ export function rowsFor(tools, peers) {
       entries: each(200, tools.csharpCases, tools.expectCases),
       ratios: (csharp, plain) => [ratio('Time with C# tests against `expect`', csharp.ms / plain.ms)],
     },
+    openapi: {
+      title: '1,000 requests, checked against OpenAPI',
+      rounds: 11,
+      entries: each(1000, tools.withDocument(0), tools.oneFile),
+      ratios: (checked, plain) => [ratio('Time against the same without it', checked.ms / plain.ms)],
+    },
+    document: {
+      title: '1 request, with a large OpenAPI document',
+      rounds: 5,
+      entries: each(1, tools.withDocument(1250), tools.oneFile),
+      ratios: (checked, plain) => [{ what: 'Time added to the start', value: checked.ms - plain.ms, unit: ' ms' }],
+    },
     jobs: {
       title: '64 files of 10 requests, 50 ms latency',
       rounds: 3,

@@ -1,12 +1,12 @@
 import { relativePath } from '../files/relative-path.js';
-import { type Coverage, idleContractMessage, labelOf, type OperationCoverage } from '../model/coverage.js';
+import { type Coverage, idleContractMessage, labelOf } from '../model/coverage.js';
 import { type Exchange, type HttpRequest, isSuccess, methodAfterRedirect } from '../model/exchange.js';
 import { Fault, toFault } from '../model/fault.js';
 import type { RedirectRecord, RunWarning } from '../model/result.js';
 import { counted } from '../text/counted.js';
 import type { Examination, Finding } from './check/finding.js';
 import { RequestCheck } from './check/request.js';
-import { ResponseCheck } from './check/response.js';
+import { checkResponse } from './check/response.js';
 import { type Match, Router } from './check/router.js';
 import { Strays } from './check/strays.js';
 import { Tally } from './check/tally.js';
@@ -123,13 +123,10 @@ export class Contract {
     const documented = operation.statusFor(hop.status);
     const counts = this.tally.count(operation, hop.status, documented);
     this.strays.noteMatch(hop.url);
-    if (documented === undefined) examination.findings.push(undocumentedStatus(match, hop.status));
-    if (exchange && documented !== undefined) {
-      const check = new ResponseCheck(examination, exchange.response, operation.response(documented));
-      check.checkHeaders();
-      check.checkBody(hop.method);
-      noteOutcome(counts, examination.findings, check.unchecked);
-    }
+    if (exchange)
+      counts.unchecked = union(counts.unchecked, checkResponse(examination, operation, hop.method, exchange.response));
+    if (documented === undefined) examination.findings.unshift(undocumentedStatus(match, hop.status));
+    if (examination.findings.some(({ breaks }) => breaks)) counts.failures++;
     if (exchange && isAsWritten && isSuccess(hop.status)) {
       const check = new RequestCheck(examination, exchange.request, hop.status);
       check.checkParameters(operation.parameters, match, hop.url);
@@ -160,7 +157,6 @@ function undocumentedStatus({ operation }: Match, status: number): Finding {
   };
 }
 
-function noteOutcome(counts: OperationCoverage, findings: Finding[], unchecked: string | undefined): void {
-  if (findings.some(({ breaks }) => breaks)) counts.failures++;
-  if (unchecked !== undefined && !counts.unchecked.includes(unchecked)) counts.unchecked.push(unchecked);
+function union(types: string[], type: string | undefined): string[] {
+  return type === undefined || types.includes(type) ? types : [...types, type];
 }

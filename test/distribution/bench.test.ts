@@ -24,6 +24,7 @@ function measure(tool: any, edit = (text: string) => text) {
 
 test.each([
   ['one file', tools.oneFile],
+  ['a document', tools.withDocument(3)],
   ['C# cases', tools.csharpCases],
   ['expect cases', tools.expectCases],
   ['files side by side', tools.filesOfTen(2)],

@@ -77,10 +77,7 @@ const switches: Record<string, Apply> = {
     request.skip = value.text || 'It is marked with @skip.';
   },
   always: ({ request }, value) => {
-    const extra = withoutComment(value);
-    if (/^(?:false|no|off|0|\{\{.*)$/i.test(extra.text)) {
-      refuse(extra.span, "'@always' takes no value.", "Take the line out, or add an '@if' line.");
-    }
+    refuseSwitchValue('always', value, "Take the line out, or add an '@if' line.");
     request.always = true;
   },
   only: ({ request }) => {
@@ -89,7 +86,8 @@ const switches: Record<string, Apply> = {
   'no-redirect': ({ request }) => {
     request.followRedirects = false;
   },
-  'no-contract': ({ request }) => {
+  'no-contract': ({ request }, value) => {
+    refuseSwitchValue('no-contract', value, 'Take the line out.');
     request.noContract = true;
   },
   'no-cookie-jar': ({ request }) => {
@@ -116,6 +114,12 @@ const nearMisses = new Map<string, typeof isSlipOf>([
   ['todo-import', () => false],
 ]);
 const table = new Map(Object.entries({ ...withValue, ...switches }).map(([name, row]) => [name.toLowerCase(), row]));
+
+/** Any other words after it are a remark. */
+function refuseSwitchValue(name: string, value: Snippet, hint: string): void {
+  const { text, span } = withoutComment(value);
+  if (/^(?:false|no|off|0|\{\{.*)$/i.test(text)) refuse(span, `'@${name}' takes no value.`, hint);
+}
 
 function time(key: TimeKey): Apply {
   return ({ request }, value) => {

@@ -30,10 +30,10 @@ export interface Examination {
 /** Such as `$.id must be integer, but is "7"`. `root` names the whole value. */
 export function flawText(flaw: Flaw, root: string, { shown }: Examination): string {
   const { kind, keyword, path, says, value, repeats } = flaw;
-  const actual = value === undefined || kind === 'leak' ? '' : valueText(value, shown);
+  const actual = value === undefined || kind === 'leak' || keyword === 'uniqueItems' ? '' : valueText(value, shown);
   const told = actual && (says.startsWith('must') ? `, but is ${actual}` : ` (it is ${actual})`);
   const count = Array.isArray(value) && /^m..Items$/.test(keyword) ? `, but has ${value.length}` : undefined;
-  const more = repeats > 0 ? `; the same goes for ${repeats} more` : '';
+  const more = repeats.length > 0 ? `; the same goes for ${repeats.length} more` : '';
   return `${pathText(path, root)} ${says}${count ?? told}${more}`;
 }
 

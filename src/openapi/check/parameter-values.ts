@@ -31,7 +31,7 @@ export function valueOfParameter(layout: Layout, pairs: Pair[], rule: Rule | und
   const readings = readingsOf(layout, pairs, rule);
   if (!rule || layout.mediaType) return readings[0];
   const values = readings.map((reading) => typed(reading, [rule]));
-  return values.length > 1 ? (values.find((value) => fits(value, rule)) ?? values[0]) : values[0];
+  return (values.length > 1 ? values.find((value) => fits(value, rule)) : undefined) ?? values[0];
 }
 
 function readingsOf(layout: Layout, pairs: Pair[], rule: Rule | undefined): Json[] {
@@ -52,8 +52,8 @@ function readingsOf(layout: Layout, pairs: Pair[], rule: Rule | undefined): Json
 
   const text = unwrapped(first, layout);
   const separator = !explode ? layout.separator : ({ label: '.', matrix: ';' }[style] ?? layout.separator);
-  // Some clients encode the separator too.
-  const lists = [text.split(separator).map(decode), decode(text).split(separator)];
+  // An encoded separator is a part of an item, but some clients encode them all.
+  const lists = [decode(text).split(separator), text.split(separator).map(decode)];
   const readings: Json[] = [];
   if (types.has('array')) {
     const isRepeated = explode && layout.location !== 'path' && layout.location !== 'header';
@@ -136,7 +136,7 @@ export function typed(value: Json, rules: Rule[]): Json {
     return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, typed(member, rulesOf(name))]));
   }
   if (typeof value !== 'string') return value;
-  const other = scalarIn(value);
+  const other = scalarIn(types.has('string') ? value : value.trim());
   if (other === undefined) return value;
   if (rules.some((rule) => fits(other, rule))) return other;
   return other === null || types.has('string') || types.size === 0 ? value : other;

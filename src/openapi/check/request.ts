@@ -15,7 +15,7 @@ import { kindredMedia, mediaFor, typesText } from './media.js';
 import { type Pair, pairsIn, valueOfParameter } from './parameter-values.js';
 import type { Match } from './router.js';
 
-const hint =
+const usualHint =
   "The server should refuse it, or the document should allow it. '# @no-contract' leaves a request unchecked.";
 
 export class RequestCheck {
@@ -73,11 +73,11 @@ export class RequestCheck {
 
   private checkValue(value: Json, rule: Rule, root = '$'): void {
     for (const flaw of flawsIn(value, rule, 'request').filter(isAgainstSchema)) {
-      this.note(topicOf(flaw), flawText(flaw, root, this.examination), flaw.node);
+      this.note(topicOf(flaw), flawText(flaw, root, this.examination), flaw.node, flaw.hint);
     }
   }
 
-  private note(topic: string, clause: string, node: Node): void {
+  private note(topic: string, clause: string, node: Node, hint = usualHint): void {
     const message = `${this.examination.label} answered ${this.status} to an invalid request: ${clause}.`;
     this.examination.findings.push({ breaks: false, topic: `request ${topic}`, message, node, hint });
   }

@@ -1,10 +1,14 @@
+import { isJsonNumber } from '../../json/numbers.js';
+import { jsonText } from '../../json/stringify.js';
 import { childrenOf } from '../../json/values.js';
-import { bodyJson, isJsonMediaType } from '../../message/body-json.js';
+import { bodyJson, isJsonMediaType, tryBodyJson } from '../../message/body-json.js';
 import { bodyText } from '../../message/body-text.js';
 import { type HttpResponse, headerValue, isSuccess, mediaTypeOf } from '../../model/exchange.js';
 import { toFault } from '../../model/fault.js';
+import { cached } from '../../model/maps.js';
 import type { Json } from '../../model/value.js';
 import type { Node } from '../document/node.js';
+import type { Operation } from '../document/operation.js';
 import type { Media, Response } from '../document/parts.js';
 import { familyOf, type Rule, typesOf } from '../schema/rule.js';
 import { flawsIn } from '../schema/walk.js';
@@ -12,9 +16,39 @@ import { type Examination, flawText, topicOf } from './finding.js';
 import { kindredMedia, mediaFor, typesText } from './media.js';
 import { typed, valueOfParameter } from './parameter-values.js';
 
-/** Checks one response against what is documented for its status. */
-export class ResponseCheck {
-  /** Its media type, if it has a body to which the schema could not be applied. */
+const shapes = new WeakMap<Rule, { types: Set<string>; isFile: boolean }>();
+
+function shapeOf(rule: Rule): { types: Set<string>; isFile: boolean } {
+  const isFile = ({ node }: Rule): boolean => node.text('format') === 'binary' || node.text('type') === 'file';
+  return cached(shapes, rule, () => ({ types: typesOf([rule]), isFile: familyOf([rule]).some(isFile) }));
+}
+
+/** Gives the media type of a body to which the schema could not be applied. */
+export function checkResponse(
+  examination: Examination,
+  operation: Operation,
+  method: string,
+  response: HttpResponse,
+): string | undefined {
+  const own = operation.statusFor(response.status);
+  // Generators document 200 alone for an action that answers 201, and its schema is then the best there is.
+  const [only, other] = own === undefined && isSuccess(response.status) ? operation.statuses.filter(isOfSuccess) : [];
+  const status = own ?? (other === undefined && response.body.length > 0 ? only : undefined);
+  if (status === undefined) return undefined;
+  const check = new ResponseCheck(examination, response, operation.response(status));
+  if (own) check.checkHeaders();
+  check.checkBody(method);
+  for (const finding of examination.findings) {
+    finding.breaks &&= own !== undefined;
+    if (own === 'default' && isSuccess(response.status))
+      finding.hint ??= `'default' stands for ${response.status} here.`;
+  }
+  return check.unchecked;
+}
+
+const isOfSuccess = (status: string): boolean => status.startsWith('2');
+
+class ResponseCheck {
   unchecked: string | undefined;
 
   constructor(
@@ -53,52 +87,54 @@ export class ResponseCheck {
     }
     // A range such as `*/*` often stands beside the JSON that is meant, with no schema of its own.
     const schema =
-      exact?.schema ?? (exact?.type === type ? undefined : kindredMedia(type || 'application/json', content)?.schema);
-    if (schema) this.checkContent(this.examination.rules.ruleFor(schema), type);
+      exact?.schema ?? (exact?.type === type ? undefined : kindredMedia('application/json', content)?.schema);
+    if (schema) this.checkContent(this.examination.rules.ruleFor(schema), type, exact !== undefined);
   }
 
   /** Middleware often refuses a request with no body, whatever the endpoint would have said. */
   private checkEmptyBody(exact: Media | undefined): void {
     const { content } = this.documented;
-    const isData = ({ type, schema }: Media): boolean =>
-      schema !== undefined && (isJsonMediaType(type) || type === '*/*') && this.needsJson(schema);
-    const media = (exact ? [exact] : content).find(isData);
-    if (media)
-      this.note(isSuccess(this.response.status), 'empty', 'the body is empty, but JSON is documented', media.node);
-  }
-
-  private needsJson(schema: Node): boolean {
-    const rule = this.examination.rules.ruleFor(schema);
-    const types = typesOf([rule]);
-    const mayBeNull = types.has('null') || familyOf([rule]).some(({ nullable }) => nullable);
-    return types.size > 0 && !types.has('string') && !mayBeNull;
-  }
-
-  private checkContent(rule: Rule, type: string): void {
-    const types = typesOf([rule]);
-    const isFile = familyOf([rule]).some(
-      ({ node }) => node.text('format') === 'binary' || node.text('type') === 'file',
+    const media = (exact ? [exact] : content).find(
+      ({ type, schema }) => schema && (isJsonMediaType(type) || type === '*/*'),
     );
+    if (!media?.schema) return;
+    const rule = this.examination.rules.ruleFor(media.schema);
+    const types = typesOf([rule]);
+    const mayBeNothing = types.has('string') || types.has('null') || familyOf([rule]).some(({ nullable }) => nullable);
+    if (types.size === 0 || (mayBeNothing && exact?.type !== 'application/json')) return;
+    const breaks = isSuccess(this.response.status) && !mayBeNothing;
+    this.note(breaks, 'empty', 'the body is empty, but JSON is documented', media.node);
+  }
+
+  private checkContent(rule: Rule, type: string, isDocumented: boolean): void {
+    const { response } = this;
+    const { types, isFile } = shapeOf(rule);
     if (isFile) return;
     const isStructured = types.has('object') || types.has('array');
-    if (isJsonMediaType(type) || type === '') this.checkJson(rule, type !== '');
-    else if (type === 'text/plain' && !isStructured) this.checkValue(typed(bodyText(this.response), [rule]), rule);
-    else if (isStructured) this.unchecked = type;
+    const isPiecemeal =
+      response.status === 206 || response.stream || /xml|yaml|csv|stream\+json|json-?(?:seq|l)|ndjson/.test(type);
+    if (isPiecemeal) {
+      if (isStructured) this.unchecked = type;
+    } else if (isJsonMediaType(type)) {
+      // Spring sends a string without its quotes.
+      this.checkJson(rule, !types.has('string'));
+    } else if (!isStructured) {
+      if (type === 'text/plain') this.checkValue(typed(bodyText(response), [rule]), rule);
+    } else if (tryBodyJson(response) !== undefined || (isDocumented && /^text\/(?:plain|html)$/.test(type))) {
+      this.checkJson(rule, false);
+    } else {
+      this.unchecked = type;
+    }
   }
 
-  private checkJson(rule: Rule, claimsJson: boolean): void {
+  private checkJson(rule: Rule, mustParse: boolean): void {
     let value: Json;
     try {
       value = bodyJson(this.response);
     } catch (thrown) {
       const { kind, message } = toFault(thrown);
       if (kind === 'limit') throw thrown;
-      this.note(
-        claimsJson,
-        'syntax',
-        message.replace(/^The|\.$/g, (found) => (found === '.' ? '' : 'the')),
-        rule.node,
-      );
+      this.note(mustParse, 'syntax', message.replace(/^The/, 'the').replace(/\.$/, ''), rule.node);
       return;
     }
     this.checkValue(value, rule);
@@ -106,15 +142,27 @@ export class ResponseCheck {
 
   private checkValue(value: Json, rule: Rule, root = '$'): void {
     const flaws = flawsIn(value, rule, 'response');
-    for (const flaw of flaws) if (flaw.kind === 'leak') this.hideAll(flaw.value ?? null);
+    const leaks = flaws.filter(({ kind }) => kind === 'leak');
+    for (const leaked of leaks.flatMap(({ value, repeats }) => [value, ...repeats])) this.hideAll(leaked ?? null);
     for (const flaw of flaws) {
-      const breaks = flaw.kind === 'invalid' || flaw.kind === 'leak';
-      this.note(breaks, topicOf(flaw), flawText(flaw, root, this.examination), flaw.node, flaw.hint);
+      const { kind, path } = flaw;
+      // Any other finding would show the value.
+      if (kind !== 'leak' && leaks.some((leak) => leak.path.every((key, index) => key === path[index]))) continue;
+      // RFC 9457 lets a problem have members of its own.
+      if (kind === 'unlisted' && path.length === 1 && mediaTypeOf(this.response) === 'application/problem+json')
+        continue;
+      this.note(
+        kind === 'invalid' || kind === 'leak',
+        topicOf(flaw),
+        flawText(flaw, root, this.examination),
+        flaw.node,
+        flaw.hint,
+      );
     }
   }
 
   private hideAll(value: Json): void {
-    if (typeof value === 'string') this.examination.hide(value);
+    if (typeof value === 'string' || isJsonNumber(value)) this.examination.hide(jsonText(value));
     for (const child of childrenOf(value)) this.hideAll(child);
   }
 

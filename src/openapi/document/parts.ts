@@ -79,9 +79,10 @@ export function responseOf(node: Node, references: References): Response {
 
 function contentOf(holder: Node, references: References): Media[] {
   const content = holder.at('content');
-  return (content ? references.resolved(content).children() : []).map((node) => ({
-    node,
-    type: node.key.replace(/;.*/s, '').trim().toLowerCase(),
-    schema: node.at('schema'),
-  }));
+  return (content ? references.resolved(content).children() : []).map((written) => {
+    const node = references.resolved(written);
+    const misplaced = node.at('schema') ? undefined : (node.at('type') ?? node.at('properties') ?? node.at('allOf'));
+    if (misplaced) written.refuse("a media type's schema stands under 'schema'");
+    return { node, type: written.key.replace(/;.*/s, '').trim().toLowerCase(), schema: node.at('schema') };
+  });
 }

@@ -64,7 +64,7 @@ export function withoutCredentials(url: string): string {
 
 function local(url: string): { url: string; file: string; text: string } {
   const file = fileURLToPath(url);
-  if (!isFile(file)) throw new Fault('file', `There is no file '${file}'.`);
+  if (!isFile(file)) throw new Fault('file', `Cannot read the OpenAPI document '${file}': there is no such file.`);
   return { url, file, text: readText(file) };
 }
 

@@ -23,16 +23,17 @@ class UpgradedNode extends Node {
   }
 
   override get keys(): string[] {
-    return (this.written.at(this.key) ?? this.written).keys;
+    return this.written.keys;
   }
 
   override get span(): Span {
-    return (this.written.at(this.key) ?? this.written).span;
+    return this.written.span;
   }
 
   protected override child(value: Json, key: string): Node {
     const marked = (keyword: string): Node | undefined => this.marked[Number(memberOf(value, keyword))];
-    return marked(isKeyword) ?? new UpgradedNode(value, marked(fromKeyword) ?? this.written, this.marked, key);
+    const written = marked(fromKeyword) ?? this.written.at(key) ?? this.written;
+    return marked(isKeyword) ?? new UpgradedNode(value, written, this.marked, key);
   }
 }
 

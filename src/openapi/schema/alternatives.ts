@@ -16,12 +16,21 @@ export function applyAlternatives(walk: Walk, rule: Rule, value: Json, applied: 
   const isTagged = discriminator && (typeof tag === 'string' || typeof tag === 'number' || typeof tag === 'boolean');
   const chosen = isTagged ? discriminator.choose(String(tag)) : undefined;
   if (chosen) walk.apply(chosen, value, applied);
-  else if (isTagged && discriminator.hasMapping && (oneOf || anyOf) && tag !== rule.node.key) {
+  else if (isTagged && discriminator.hasMapping && isUnknownTag(walk, rule, discriminator.property, tag)) {
     const details = { says: "is not in its discriminator's mapping", value: tag };
-    walk.note('lax', rule, 'discriminator', details, discriminator.property);
+    walk.note('invalid', rule, 'discriminator', details, discriminator.property);
+    return;
   }
   if (oneOf && !chosen) choose(walk, rule, 'oneOf', value, applied);
   if (anyOf && (!chosen || oneOf)) choose(walk, rule, 'anyOf', value, applied);
+}
+
+/** A parent's own name needs no mapping, and an alternative may name its tag in an enum instead. */
+function isUnknownTag(walk: Walk, { oneOf, anyOf, node }: Rule, property: string, tag: Json): boolean {
+  const branches = oneOf ?? anyOf;
+  if (!branches || tag === node.key) return false;
+  const tags = familyOf(familyOf(branches).flatMap(({ properties }) => properties?.get(property) ?? []));
+  return !tags.some((rule) => (rule.node.at('enum') ?? rule.node.at('const')) && walk.holds(rule, tag));
 }
 
 function choose(walk: Walk, rule: Rule, keyword: 'oneOf' | 'anyOf', value: Json, applied: Rule[]): void {
@@ -46,7 +55,9 @@ function choose(walk: Walk, rule: Rule, keyword: 'oneOf' | 'anyOf', value: Json,
   const joinsAll = keyword === 'anyOf' && fitting.length > 0;
   for (const { branch } of joinsAll ? fitting : [best]) walk.apply(branch, value, applied);
   if (keyword === 'oneOf' && fitting.length > 1 && rival?.flaws.length === best.flaws.length) {
-    const hint = "Write 'anyOf', or add a discriminator.";
+    const hint = rule.discriminator
+      ? 'Its discriminator names none of them.'
+      : "Write 'anyOf', or add a discriminator.";
     walk.note('lax', rule, keyword, { says: "matches more than one schema of 'oneOf'", hint });
   }
 }

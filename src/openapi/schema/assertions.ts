@@ -8,11 +8,13 @@ import { messageOf } from '../../model/fault.js';
 import { cached } from '../../model/maps.js';
 import { ExactNumber, type Json, type JsonObject } from '../../model/value.js';
 import type { Node } from '../document/node.js';
+import { adapters } from './adapters.js';
 
 export interface Complaint {
   keyword: string;
-  /** Such as `must be integer`. */
+  /** Such as `must be an integer`. */
   says: string;
+  hint?: string | undefined;
 }
 
 export type Assertions = (value: Json) => readonly Complaint[];
@@ -35,7 +37,7 @@ export class AssertionCompiler {
       .children()
       .filter(({ key, value }) => keywords.has(key) && (value !== null || key === 'const'));
     if (written.length === 0) return undefined;
-    const own = Object.fromEntries(written.map(({ key, value }) => [key, key === 'type' ? typeOf(value) : value]));
+    const own = Object.fromEntries(written.map(({ key, value }) => [key, adapters[key]?.(value, schema) ?? value]));
     try {
       return cached(this.compiled, stringifyJson(own), () => assertionsOf(this.compile(own)));
     } catch (thrown) {
@@ -58,12 +60,6 @@ export class AssertionCompiler {
   }
 }
 
-/** YAML reads a bare `null` in a list of types as a value, and Swagger 2.0 has a type for files. */
-function typeOf(written: Json): Json {
-  if (Array.isArray(written)) return written.map((type) => type ?? 'null');
-  return written === 'file' ? 'string' : written;
-}
-
 function assertionsOf(validate: ValidateFunction): Assertions {
   return (value) => {
     // None of these keywords looks at a member's type, so only a number needs its stand-in.
@@ -74,13 +70,20 @@ function assertionsOf(validate: ValidateFunction): Assertions {
   };
 }
 
-function complaintOf({ keyword, message = '' }: ErrorObject): Complaint {
+function complaintOf({ keyword, message = '', params }: ErrorObject): Complaint {
+  if (keyword === 'type') return { keyword, says: `must be ${[params.type].flat().map(withArticle).join(' or ')}` };
   const says = message
-    .replace(/^must be equal to one of the allowed values \(\[(.*)\]\)$/s, (_, list: string) =>
-      list.length > longestList ? `must be one of ${list.slice(0, longestList)}…` : `must be one of ${list}`,
-    )
+    .replace(/^must be equal to one of the allowed values \(\[(.*)\]\)$/s, (_, list: string) => {
+      const spaced = list.replace(/"(?:\\.|[^"\\])*"|,/g, (token) => (token === ',' ? ', ' : token));
+      return `must be one of ${spaced.length > longestList ? `${spaced.slice(0, longestList)}…` : spaced}`;
+    })
     .replace(/^must be equal to constant \((.*)\)$/s, 'must be $1')
+    .replace(/ \(items ## (\d+) and (\d+) are identical\)$/, ', but [$1] and [$2] are the same')
     .replace('must NOT', 'must not');
-  if (keyword === 'type') return { keyword, says: says.replaceAll(',', ' or ') };
-  return { keyword: keyword === int64Keyword ? 'format' : keyword, says };
+  const hint = /^(?:date-)?time$/.test(params.format) ? 'RFC 3339 also asks for an offset, such as Z.' : undefined;
+  return { keyword: keyword === int64Keyword ? 'format' : keyword, says, hint };
+}
+
+export function withArticle(type: string): string {
+  return type === 'null' ? type : `${/^[aio]/.test(type) ? 'an' : 'a'} ${type}`;
 }

@@ -22,8 +22,8 @@ export interface Flaw {
   value?: Json | undefined;
   node: Node;
   hint?: string | undefined;
-  /** How many more values have it. */
-  repeats: number;
+  /** The other values that have it. */
+  repeats: (Json | undefined)[];
 }
 
 export type FlawDetails = Pick<Flaw, 'says' | 'value' | 'hint'> & { member?: string; node?: Node | undefined };
@@ -45,11 +45,11 @@ export class Flaws {
     const key = `${rule.id} ${kind} ${keyword} ${isCrowded ? '' : (member ?? '')}`;
     const known = this.byKey.get(key);
     if (known) {
-      known.repeats++;
+      known.repeats.push(value);
       return;
     }
     const node = details.node ?? rule.node.at(keyword) ?? rule.node;
-    this.byKey.set(key, { kind, keyword, key, path: [...path], says, value, hint, node, repeats: 0 });
+    this.byKey.set(key, { kind, keyword, key, path: [...path], says, value, hint, node, repeats: [] });
   }
 }
 
@@ -59,7 +59,8 @@ export function isAgainstSchema({ kind }: Flaw): boolean {
 }
 
 /** Such as `$.items[0].id`. */
-export function pathText(path: Path, root = '$'): string {
+export function pathText(path: Path, root: string): string {
+  if (root === '$' && path.length === 0) return 'the body';
   const steps = path.map((key) => {
     if (typeof key === 'number') return `[${key}]`;
     return /^[\p{L}_$][\p{L}\d_$-]*$/u.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`;

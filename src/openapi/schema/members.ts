@@ -4,8 +4,6 @@ import { testRegex } from '../../text/regex.js';
 import { familyOf, type Rule } from './rule.js';
 import type { Walk } from './walker.js';
 
-const hidingRules = new WeakMap<Rule, Rule | undefined>();
-
 export function visitMembers(walk: Walk, applied: Rule[], object: JsonObject): void {
   for (const rule of applied) if (rule.required || rule.dependents) requireMembers(walk, rule, applied, object);
   for (const name of Object.keys(object)) visitMember(walk, applied, name, object[name] as Json);
@@ -15,11 +13,16 @@ function requireMembers(walk: Walk, rule: Rule, applied: Rule[], object: JsonObj
   const excuse = walk.direction === 'request' ? 'readOnly' : 'writeOnly';
   const isMissing = (name: string): boolean =>
     !Object.hasOwn(object, name) &&
-    !familyOf(applied.flatMap(({ properties }) => properties?.get(name) ?? [])).some((each) => each[excuse]);
+    !familyOf(
+      applied.flatMap(({ properties }) => properties?.get(name) ?? []),
+      true,
+    ).some((each) => each[excuse]);
   rule.required?.forEach((member, index) => {
     if (!isMissing(member)) return;
     const node = rule.node.at('required')?.at(index);
-    walk.note('invalid', rule, 'required', { says: 'is required, but is missing', member, node }, member);
+    const twin = Object.keys(object).find((name) => name.toLowerCase() === member.toLowerCase());
+    const hint = twin && `There is a member '${twin}', in another letter case.`;
+    walk.note('invalid', rule, 'required', { says: 'is required, but is missing', member, node, hint }, member);
   });
   for (const [name, needs] of rule.dependents ?? []) {
     for (const node of Array.isArray(needs) && Object.hasOwn(object, name) ? needs : []) {
@@ -53,7 +56,6 @@ function visitMember(walk: Walk, applied: Rule[], name: string, value: Json): vo
   }
   if (rules.length === 0) noteUndocumented(walk, applied, closing, name, value);
   else if (closing) noteClosedPart(walk, closing, name);
-  if (walk.direction === 'response' && value !== null) noteLeak(walk, rules, name, value);
   if (rules.length > 0) walk.visit(rules, value, name);
 }
 
@@ -77,17 +79,4 @@ function noteClosedPart(walk: Walk, closing: Rule, name: string): void {
   const says = "is documented, but another schema of the same object refuses it with 'additionalProperties: false'";
   const hint = "No value with it can pass such an 'allOf'. Take that line out, or use 'unevaluatedProperties: false'.";
   walk.note('lax', closing, 'additionalProperties', { says, hint }, name);
-}
-
-function noteLeak(walk: Walk, rules: Rule[], name: string, value: Json): void {
-  for (const rule of rules) {
-    if (!hidingRules.has(rule))
-      hidingRules.set(
-        rule,
-        familyOf([rule]).find(({ writeOnly }) => writeOnly),
-      );
-    const hiding = hidingRules.get(rule);
-    if (hiding)
-      walk.note('leak', hiding, 'writeOnly', { says: 'is writeOnly, and must not be sent back', value }, name);
-  }
 }

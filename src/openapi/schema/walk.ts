@@ -28,6 +28,7 @@ class SchemaWalk implements Walk {
     if (key !== undefined) this.path.push(key);
     const applied: Rule[] = [];
     for (const rule of rules) this.apply(rule, value, applied);
+    if (value !== null) this.review(applied, value);
     if (Array.isArray(value)) visitItems(this, applied, value);
     else if (isJsonObject(value)) visitMembers(this, applied, value);
     if (key !== undefined) this.path.pop();
@@ -38,8 +39,9 @@ class SchemaWalk implements Walk {
     applied.push(rule);
     if (rule.refusesAll) this.note('invalid', rule, '', { says: 'is not allowed', value });
     if (value === null && this.settlesNull(rule)) return;
-    for (const { keyword, says } of rule.assertions?.(value) ?? []) {
-      this.note(keyword === 'format' ? 'lax' : 'invalid', rule, keyword, { says, value });
+    for (const { keyword, says, hint } of rule.assertions?.(value) ?? []) {
+      const isLax = keyword === 'format' || (keyword === 'enum' && joinsFlags(value, rule.node.at('enum')?.value));
+      this.note(isLax ? 'lax' : 'invalid', rule, keyword, { says, value, hint });
     }
     if (rule.ref) this.apply(rule.ref, value, applied);
     if (rule.allOf) for (const part of rule.allOf) this.apply(part, value, applied);
@@ -81,6 +83,19 @@ class SchemaWalk implements Walk {
     this.flaws.add(kind, rule, keyword, key === undefined ? this.path : [...this.path, key], details);
   }
 
+  /** What only all the rules of a value together can tell. */
+  private review(applied: Rule[], value: Json): void {
+    const hiding = this.direction === 'response' && this.path.length > 0 && applied.find(({ writeOnly }) => writeOnly);
+    if (hiding) this.note('leak', hiding, 'writeOnly', { says: 'is writeOnly, and must not be sent back', value });
+    const shaping = applied.find(
+      ({ properties, items }) => (properties && !isJsonObject(value)) || (items && !Array.isArray(value)),
+    );
+    if (!shaping || applied.some(({ node }) => node.at('type') ?? node.at('enum') ?? node.at('const'))) return;
+    const type = shaping.properties ? 'object' : 'array';
+    const details = { says: `is described as an ${type}`, value, hint: `Add 'type: ${type}' to make this a failure.` };
+    if (!(shaping.properties && shaping.items)) this.note('unlisted', shaping, 'shape', details);
+  }
+
   private settlesNull(rule: Rule): boolean {
     if (rule.nullable) return true;
     if (!rule.ref || !rule.isBareRef) return false;
@@ -89,4 +104,14 @@ class SchemaWalk implements Walk {
     this.note('lax', rule, '$ref', { says: 'is null, which its $ref does not allow', hint });
     return true;
   }
+}
+
+/** Generators list the bits of a set of flags, such as 1, 2 and 4, as if no two could be set at once. */
+function joinsFlags(value: Json, allowed: Json | undefined): boolean {
+  const isBits = (each: Json): each is number => typeof each === 'number' && each === (each & 0x7fffffff);
+  if (!isBits(value) || !Array.isArray(allowed) || !allowed.every(isBits)) return false;
+  const bits = allowed.filter((each) => each > 0 && (each & (each - 1)) === 0);
+  const all = bits.reduce((joined, bit) => joined | bit, 0);
+  const isPlainRun = allowed.includes(3) && allowed.length - Number(allowed.includes(0)) === Math.max(...allowed);
+  return bits.length >= 3 && !isPlainRun && [value, ...allowed].every((each) => (each & ~all) === 0);
 }
