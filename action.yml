@@ -51,6 +51,10 @@ inputs:
     description: Whether to stop at the first failure.
   strict:
     description: Whether to fail on any warning, and when no test ran.
+  openapi:
+    description: An OpenAPI or Swagger document, as a file or a URL. Every exchange is checked against it.
+  min-coverage:
+    description: The percentage of the document's operations that the tests must reach. With shards, the merge judges it.
   timeout:
     description: The limit for one exchange, such as 500ms or 2m. The default is 30s.
   script-timeout:
@@ -90,6 +94,10 @@ inputs:
     description: Where to write the JSON results. The default is results.json beside `report-file`.
   report-html:
     description: Where to write the HTML page. The default is report.html beside `report-file`.
+  coverage:
+    description: Whether to list in the log the operations and statuses that were reached, and the others. The summary always does.
+  coverage-output:
+    description: A .json, .html or .md file for that list. It is added to the artifact.
   output:
     description: A further report to print or write, one of junit, json, tap, html and markdown.
   output-file:
@@ -145,6 +153,18 @@ outputs:
     description: How many tests passed only after a retry.
   warnings:
     description: How many warnings the run gave.
+  coverage:
+    description: The percentage of the OpenAPI document's operations that were reached, such as 87.5. Like the five below, it is empty without a document.
+  operations-reached:
+    description: How many operations were reached.
+  operations-total:
+    description: How many operations the document has.
+  status-coverage:
+    description: The percentage of the documented statuses that were reached.
+  statuses-reached:
+    description: How many documented statuses were reached.
+  statuses-total:
+    description: How many statuses the document has.
   report-file:
     description: The absolute path of the JUnit XML.
   artifact-url:

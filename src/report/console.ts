@@ -15,6 +15,8 @@ export interface ConsoleStyle {
   live: boolean;
   verbose: boolean;
   quiet: boolean;
+  /** Lists every operation of the OpenAPI document. */
+  coverage?: boolean | undefined;
   columns?: number | undefined;
 }
 

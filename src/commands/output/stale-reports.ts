@@ -1,10 +1,11 @@
 import { fstatSync, realpathSync, rmSync, type Stats, truncateSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { statOf } from '../../files/stat.js';
 import type { Options } from '../../model/options.js';
+import { mayHoldCoverage } from './coverage-file.js';
+import { isAmong, isSameFile, namedInputsOf } from './input-files.js';
 import { isTestFileName } from './report-files.js';
 
-const outputKeys = ['reportFile', 'reportJson', 'reportHtml', 'outputFile', 'log'] as const;
+const outputKeys = ['reportFile', 'reportJson', 'reportHtml', 'coverageOutput', 'outputFile', 'log'] as const;
 const readableByAll = 0o044;
 
 export function outputPathsOf(options: Options): string[] {
@@ -19,6 +20,7 @@ export function removeStaleReports(options: Options, inputs: string[] = []): voi
   for (const path of outputPathsOf(options)) {
     const stats = statOf(path);
     if (!stats?.isFile() || isOwnStream(stats) || isAmong(path, [...inputs, ...namedInputsOf(options)])) continue;
+    if (path === options.coverageOutput && !mayHoldCoverage(path)) continue;
     try {
       // A link stays, since the report is written through it.
       const target = realpathSync(path);
@@ -44,23 +46,9 @@ export function sparingInputs(options: Options, inputs: string[] = []): Options 
   return spared;
 }
 
-function namedInputsOf({ paths, workingDirectory, envFile, config, initScript, cacert, cert, key }: Options): string[] {
-  const named = [...paths, envFile, config, initScript, cacert, cert, key];
-  return named.flatMap((path) => (path === undefined ? [] : resolve(workingDirectory, path)));
-}
-
-function isAmong(path: string, others: string[]): boolean {
-  const stats = statOf(path);
-  return stats?.isFile() === true && others.some((other) => isSameFile(stats, statOf(other)));
-}
-
 /** `/dev/stdout` leads to a plain file when the shell redirects it. */
 function isOwnStream(stats: Stats): boolean {
   return [1, 2].some((descriptor) => isSameFile(stats, fstatSync(descriptor)));
-}
-
-function isSameFile(one: Stats, other: Stats | undefined): boolean {
-  return one.ino === other?.ino && one.dev === other.dev;
 }
 
 function attempt(step: () => void): void {

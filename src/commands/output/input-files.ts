@@ -1,0 +1,33 @@
+// The files that a command reads, which no output may replace.
+import type { Stats } from 'node:fs';
+import { resolve } from 'node:path';
+import { relativePath } from '../../files/relative-path.js';
+import { statOf } from '../../files/stat.js';
+import { refuseUsage } from '../../model/fault.js';
+import type { Options } from '../../model/options.js';
+
+function settingsFilesOf({ envFile, config, initScript, cacert, cert, key, openapi }: Options): string[] {
+  return [envFile, config, initScript, cacert, cert, key, openapi].filter((path) => path !== undefined);
+}
+
+export function namedInputsOf(options: Options): string[] {
+  return [...options.paths, ...settingsFilesOf(options)].map((path) => resolve(options.workingDirectory, path));
+}
+
+export function isSettingsFile(path: string, options: Options): boolean {
+  return isAmong(path, settingsFilesOf(options));
+}
+
+export function refuseSettingsFile(path: string, options: Options): void {
+  if (isSettingsFile(path, options))
+    refuseUsage(`Output is not written to '${relativePath(path, options.root)}', which the run reads.`);
+}
+
+export function isAmong(path: string, others: string[]): boolean {
+  const stats = statOf(path);
+  return stats?.isFile() === true && others.some((other) => isSameFile(stats, statOf(other)));
+}
+
+export function isSameFile(one: Stats, other: Stats | undefined): boolean {
+  return one.ino === other?.ino && one.dev === other.dev;
+}
