@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { importTests } from '../commands/import.js';
 import { refuseUsage } from '../model/fault.js';
 import { oneLine } from '../report/parts/printable.js';
@@ -24,6 +25,7 @@ export async function runImport({ positionals: [source = '', ...inputs], flags }
     tags: tags?.filter(Boolean),
     untested: textOf('untested'),
     environmentFile: textOf('env-file'),
+    standardInput: process.stdin.isTTY ? undefined : () => buffer(process.stdin),
   };
   const { files, marks, notices } = await importTests(source, options, folder);
 

@@ -132,4 +132,6 @@ export interface ImportOptions {
   untested?: string | undefined;
   /** The path of a Postman environment. */
   environmentFile?: string | undefined;
+  /** Absent if it is a terminal. */
+  standardInput?: (() => Promise<Buffer>) | undefined;
 }

@@ -8,4 +8,15 @@ export interface Source {
   read(options: ImportOptions): Promise<Imported>;
 }
 
-export const sources: Source[] = [];
+export const sources: Source[] = [
+  {
+    name: 'postman',
+    options: ['baseUrl', 'tags', 'environmentFile'],
+    read: async (options) => (await import('./postman/index.js')).importPostman(options),
+  },
+  {
+    name: 'curl',
+    options: ['baseUrl'],
+    read: async (options) => (await import('./curl/index.js')).importCurl(options),
+  },
+];
