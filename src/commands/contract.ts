@@ -3,7 +3,7 @@
 import { isWebAddress } from '../files/relative-path.js';
 import type { Problem } from '../model/fault.js';
 import type { Options } from '../model/options.js';
-import { Contract } from '../openapi/contract.js';
+import { Contract, type Discretion } from '../openapi/contract.js';
 import { loadApi } from '../openapi/document/api.js';
 import { downloadWith } from '../openapi/document/download.js';
 import { problemsOfApi } from '../openapi/review.js';
@@ -19,10 +19,11 @@ export async function openContract(name: string, options: Options, session: Sess
   if (isWebAddress(name)) secrets.addUrl(name);
   const api = await loadApi(name, downloadWith(options, signal));
   if (options.dryRun) return undefined;
-  return new Contract(api, {
+  const discretion: Discretion = {
     shown: (text) => keptText(text, shownLength, secrets),
     hide: (secret) => secrets.addCredential(secret),
-  });
+  };
+  return new Contract(api, discretion, [name, options.waitOn ?? ''].filter(isWebAddress));
 }
 
 /** `tprun check` sends nothing, so it leaves a document at a URL alone. */

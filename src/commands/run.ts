@@ -9,6 +9,7 @@ import { problemOfWarning } from '../report/outcome.js';
 import { runPlan } from '../run/steps.js';
 import { redactResult, redactWarning } from '../secrets/redact-result.js';
 import { ConsoleFiles } from './output/console-files.js';
+import { refuseCoverageOutput } from './output/coverage-file.js';
 import { writeReports } from './output/report-files.js';
 import { removeStaleReports } from './output/stale-reports.js';
 import { emptyResult, runErrorOf, type Session } from './session.js';
@@ -44,6 +45,7 @@ export async function runFiles(options: Options, session: Session): Promise<RunR
 
 async function run(plan: Plan, session: Session, result: RunResult, started: number): Promise<void> {
   const { options } = plan;
+  refuseCoverageOutput(options);
   refuseCoverageWithoutDocument(options);
   const warn = (warning: RunWarning): void => {
     result.warnings ??= [];

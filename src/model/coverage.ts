@@ -44,6 +44,8 @@ export interface StatusCoverage {
 export interface ContractMark {
   /** The same for one finding in every shard. */
   finding: string;
+  /** The place in a sequential run of the file that found it. */
+  order: number;
   /** Where the document says otherwise. The hint names this place too. */
   documented?: Span | undefined;
 }

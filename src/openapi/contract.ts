@@ -37,11 +37,14 @@ export class Contract {
   constructor(
     private readonly api: Api,
     private readonly discretion: Discretion,
+    /** Addresses that the user has said are the API's. */
+    addresses: string[],
   ) {
     this.rules = new RuleCompiler(api);
     this.router = new Router(api);
     this.tally = new Tally(api);
     this.strays = new Strays(api, this.router);
+    for (const address of addresses) if (URL.canParse(address)) this.strays.noteOwn(new URL(address));
   }
 
   /** Counts the exchange, keeps its warnings for the end, and gives what fails its test. */
@@ -122,7 +125,7 @@ export class Contract {
     const examination = this.examinationOf(match);
     const documented = operation.statusFor(hop.status);
     const counts = this.tally.count(operation, hop.status, documented);
-    this.strays.noteMatch(hop.url);
+    this.strays.noteOwn(hop.url);
     if (exchange)
       counts.unchecked = union(counts.unchecked, checkResponse(examination, operation, hop.method, exchange.response));
     if (documented === undefined) examination.findings.unshift(undocumentedStatus(match, hop.status));

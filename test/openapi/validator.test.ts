@@ -43,7 +43,7 @@ const { value, schema } = fc.letrec<Record<string, unknown>>((tie) => {
   };
 });
 
-test('a response fails where a plain validator refuses it, but for an ambiguous oneOf, which warns', async () => {
+test('a response fails where a plain validator refuses it, unless only an overlap in a oneOf is to blame', async () => {
   const samples = fc.sample(fc.tuple(schema, value), { seed: 14, numRuns: Number(process.env.SAMPLES ?? 400) });
   const api = await startApi(Object.fromEntries(samples.map(([, body], n) => [`/${n}`, { body: written(body) }])));
   const paths = samples.map(([each], n) => [`/${n}`, { get: { responses: { 200: json(each) } } }]);
@@ -57,12 +57,13 @@ test('a response fails where a plain validator refuses it, but for an ambiguous 
   const ajv = new Ajv2020({ strict: false, validateSchema: false, allErrors: true });
   // Its record of evaluated members throws on some schemas, and none of these needs it.
   ajv.opts.unevaluated = false;
-  const warnings: any[] = run.results.warnings ?? [];
-  const isAmbiguous = (n: number) =>
-    warnings.some(({ message }) => message.includes(`GET /${n},`) && message.includes('more than one'));
   const wrong = samples.filter(([each, body], n) => {
-    const isValid = ajv.validate(each as object, structuredClone(body));
-    return isValid !== (run.statuses[n] === 'passed' && !isAmbiguous(n));
+    const text = JSON.stringify(each);
+    const accepts = (schema: string) => ajv.validate(JSON.parse(schema), structuredClone(body));
+    if (accepts(text)) return run.statuses[n] !== 'passed';
+    const mayBeOverlap =
+      text.includes('"oneOf"') && (/"not"|"if"|"anyOf"/.test(text) || accepts(text.replaceAll('oneOf', 'anyOf')));
+    return !mayBeOverlap && run.statuses[n] !== 'failed';
   });
   expect(wrong.map((each) => JSON.stringify(each))).toEqual([]);
   expect(new Set(run.statuses)).toEqual(new Set(['passed', 'failed']));

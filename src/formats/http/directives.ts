@@ -109,7 +109,9 @@ const ofEditors = new Set(['name', 'no-redirect', 'no-cookie-jar', 'timeout', 'c
 const knownNames = [...Object.keys(withValue), ...Object.keys(switches), 'dialect'];
 /** Ordinary words in comments, such as `@task`, `@note` and `@see`, are near to these names. */
 const nearMisses = new Map<string, typeof isSlipOf>([
-  ...['rows', 'ref', 'forceRef', 'always', 'poll', 'before', 'after'].map((name) => [name, isSlipOf] as const),
+  ...['rows', 'ref', 'forceRef', 'always', 'poll', 'before', 'after', 'no-contract'].map(
+    (name) => [name, isSlipOf] as const,
+  ),
   ['take', () => false],
   ['todo-import', () => false],
 ]);

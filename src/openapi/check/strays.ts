@@ -38,7 +38,7 @@ export class Strays {
     );
   }
 
-  noteMatch({ origin }: URL): void {
+  noteOwn({ origin }: URL): void {
     this.apiOrigins.add(origin);
   }
 

@@ -40,6 +40,7 @@ export class Warnings {
         // Shards may fetch one document from different ports.
         finding: `${topic} at ${place.replace(/^https?:\/\/[^/]*/, '')}:${documented.column}`,
         documented,
+        order: site.order,
       };
     });
     const rest = { message: `Only the first ${mostWarnings} warnings about the OpenAPI document are given.` };

@@ -54,11 +54,13 @@ function choose(walk: Walk, rule: Rule, keyword: 'oneOf' | 'anyOf', value: Json,
   }
   const joinsAll = keyword === 'anyOf' && fitting.length > 0;
   for (const { branch } of joinsAll ? fitting : [best]) walk.apply(branch, value, applied);
-  if (keyword === 'oneOf' && fitting.length > 1 && rival?.flaws.length === best.flaws.length) {
+  if (keyword === 'oneOf' && fitting.length > 1) {
+    // Open schemas overlap all the time, and their members still tell them apart.
+    const kind = rival?.flaws.length === best.flaws.length ? 'lax' : 'excused';
     const hint = rule.discriminator
       ? 'Its discriminator names none of them.'
       : "Write 'anyOf', or add a discriminator.";
-    walk.note('lax', rule, keyword, { says: "matches more than one schema of 'oneOf'", hint });
+    walk.note(kind, rule, keyword, { says: "matches more than one schema of 'oneOf'", hint });
   }
 }
 

@@ -4,9 +4,10 @@ import type { Rule } from './rule.js';
 
 /**
  * `invalid` would break a client, and `leak` is a `writeOnly` value in a response. `lax` is against the schema in a way
- * that generated documents cause. `unlisted` is a member that the schema allows and does not name.
+ * that generated documents cause. `excused` is such a way that is not worth a word. `unlisted` is what the schema allows
+ * and does not describe.
  */
-export type FlawKind = 'invalid' | 'leak' | 'lax' | 'unlisted';
+export type FlawKind = 'invalid' | 'leak' | 'lax' | 'excused' | 'unlisted';
 
 export type Path = readonly (string | number)[];
 
@@ -55,7 +56,7 @@ export class Flaws {
 
 /** Whether a plain validator would refuse the value for it. */
 export function isAgainstSchema({ kind }: Flaw): boolean {
-  return kind === 'invalid' || kind === 'lax';
+  return kind === 'invalid' || kind === 'lax' || kind === 'excused';
 }
 
 /** Such as `$.items[0].id`. */

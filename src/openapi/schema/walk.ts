@@ -13,7 +13,7 @@ import type { Direction, Walk } from './walker.js';
 export function flawsIn(value: Json, rule: Rule, direction: Direction): Flaw[] {
   const walk = new SchemaWalk(direction);
   walk.visit([rule], value);
-  return walk.flaws.all;
+  return walk.flaws.all.filter(({ kind }) => kind !== 'excused');
 }
 
 class SchemaWalk implements Walk {
