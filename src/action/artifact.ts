@@ -1,8 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { copyFileSync, mkdtempSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
 import type { ArtifactClient } from '@actions/artifact';
+import { mayHoldCoverage } from '../commands/output/coverage-file.js';
+import { isSettingsFile } from '../commands/output/input-files.js';
 import { isTestFileName } from '../commands/output/report-files.js';
 import { isFile } from '../files/stat.js';
 import { messageOf } from '../model/fault.js';
@@ -50,13 +52,17 @@ export async function uploadReports(
   }
 }
 
-/** Wherever the reports were written, the zip has the same three names, which `merge` can rely on. */
-function copyReports({ reportFile, reportJson, reportHtml }: Options, folder: string): string[] {
-  const reports = { 'junit.xml': reportFile, 'results.json': reportJson, 'report.html': reportHtml };
+/** Wherever the reports were written, the zip has the same names, which `merge` can rely on. */
+function copyReports(options: Options, folder: string): string[] {
+  const { reportFile, reportJson, reportHtml, coverageOutput = '' } = options;
+  const coverage = mayHoldCoverage(coverageOutput) && {
+    [`coverage${extname(coverageOutput).toLowerCase()}`]: coverageOutput,
+  };
+  const reports = { 'junit.xml': reportFile, 'results.json': reportJson, 'report.html': reportHtml, ...coverage };
   const copies: string[] = [];
   for (const [name, path] of Object.entries(reports)) {
     // A report that could not be written is already an error of the run.
-    if (!path || isTestFileName(path) || !isFile(path)) continue;
+    if (!path || isTestFileName(path) || isSettingsFile(path, options) || !isFile(path)) continue;
     copyFileSync(path, join(folder, name));
     copies.push(join(folder, name));
   }

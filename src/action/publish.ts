@@ -1,3 +1,4 @@
+import { type Coverage, operationShareOf, statusShareOf } from '../model/coverage.js';
 import { messageOf } from '../model/fault.js';
 import type { RunResult } from '../model/result.js';
 import { type Annotation, annotationsOf, commandsFor, neutralise, workspacePath } from '../report/annotations.js';
@@ -156,6 +157,20 @@ class Publication {
     const { setOutput } = this.step.clients.core;
     const { conclusion, totals } = this.outcome;
     const files = { 'report-file': this.step.inputs.options.reportFile, 'artifact-url': this.artifactUrl ?? '' };
-    for (const [name, value] of Object.entries({ conclusion, ...totals, ...files })) setOutput(name, value);
+    const coverage = this.result.coverage && coverageOutputs(this.result.coverage);
+    for (const [name, value] of Object.entries({ conclusion, ...totals, ...coverage, ...files }))
+      setOutput(name, value);
   }
+}
+
+function coverageOutputs(coverage: Coverage): Record<string, number> {
+  const [operations, statuses] = [operationShareOf(coverage), statusShareOf(coverage)];
+  return {
+    coverage: operations.percent,
+    'operations-reached': operations.reached,
+    'operations-total': operations.total,
+    'status-coverage': statuses.percent,
+    'statuses-reached': statuses.reached,
+    'statuses-total': statuses.total,
+  };
 }

@@ -43,5 +43,6 @@ async function runAndPrint(inputs: Inputs, secrets: Secrets, signal: AbortSignal
 
 function consoleFor(options: Options): ConsoleReporter {
   const color = !options.noColor && !process.env.NO_COLOR;
-  return new ConsoleReporter(print, { color, live: false, verbose: isVerbose(options), quiet: options.quiet ?? false });
+  const { quiet = false, coverage } = options;
+  return new ConsoleReporter(print, { color, live: false, verbose: isVerbose(options), quiet, coverage });
 }

@@ -8,6 +8,7 @@ import { readResults } from '../report/read-results.js';
 import { learnGivenSecrets } from '../secrets/given-secrets.js';
 import { redactResult } from '../secrets/redact-result.js';
 import { ConsoleFiles } from './output/console-files.js';
+import { refuseCoverageOutput } from './output/coverage-file.js';
 import { writeReports } from './output/report-files.js';
 import { protectedResultFiles, resultFiles } from './output/result-files.js';
 import { outputPathsOf, removeStaleReports, sparingInputs } from './output/stale-reports.js';
@@ -22,11 +23,13 @@ export async function mergeFiles(given: Options, session: Session): Promise<RunR
   let result = emptyResult();
   try {
     refuseLossOfInput(given, inputs);
+    refuseCoverageOutput(given);
     const parts = resultFiles(given).map((path) => ({
       path: relativePath(path, given.root),
       result: readResults(path),
     }));
     result = mergeResults(parts);
+    settleCoverage(result, given);
   } catch (error) {
     result.errors.push(runErrorOf(error, given.root));
     options = sparingInputs(given, inputs);
@@ -42,6 +45,26 @@ export async function mergeFiles(given: Options, session: Session): Promise<RunR
   copy.finish(redacted, session.secrets);
   await writeReports(redacted, options);
   return redacted;
+}
+
+/** The merge's own minimum takes the place of the shards'. */
+function settleCoverage(result: RunResult, { coverage, coverageOutput, minCoverage, openapi }: Options): void {
+  if (result.coverage) {
+    result.coverage.minimum = minCoverage ?? result.coverage.minimum;
+    return;
+  }
+  // A run that went wrong has its own reason for having none.
+  if (result.errors.length > 0 || result.interrupted) return;
+  const asked = {
+    'min-coverage': minCoverage,
+    'coverage-output': coverageOutput,
+    coverage: coverage || undefined,
+    openapi,
+  };
+  const [flag] = Object.entries(asked).find(([, value]) => value !== undefined) ?? [];
+  if (!flag) return;
+  const message = `--${flag} needs results that were checked against an OpenAPI document, and these were not.`;
+  result.errors.push({ message, hint: 'Give --openapi to the runs that write them.' });
 }
 
 /** Only the joined results may take the place of a part, since they hold all of it. */

@@ -1,4 +1,5 @@
 import path, { type PlatformPath } from 'node:path';
+import { isWebAddress } from '../files/relative-path.js';
 import type { Failure, RunResult, TestResult } from '../model/result.js';
 import type { Span } from '../model/span.js';
 import { counted } from '../text/counted.js';
@@ -39,8 +40,9 @@ export function annotationCommands(result: RunResult, place: Place): string[] {
   return commandsFor(annotationsOf(result, place));
 }
 
-/** Undefined for a file outside the workspace. */
+/** Undefined for a file outside the workspace, and for a document that was fetched. */
 export function workspacePath(file: string, { root, workspace, paths = path }: Place): string | undefined {
+  if (isWebAddress(file)) return undefined;
   const relative = paths.relative(workspace, paths.resolve(root, file)).replaceAll(paths.sep, '/');
   return file === '' || /^\.\.(\/|$)/.test(relative) || paths.isAbsolute(relative) ? undefined : relative;
 }

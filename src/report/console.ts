@@ -1,6 +1,8 @@
 import type { LogLevel, RunEvent } from '../model/events.js';
 import type { Options } from '../model/options.js';
 import { type ExchangeRecord, isBroken, type RunResult, type TestResult } from '../model/result.js';
+import { coverageLine, coverageList } from './coverage/console.js';
+import { isMeasured } from './coverage/summary.js';
 import { countsText, exitNote, outcomeOf, titleOf, verdicts } from './outcome.js';
 import { curlCommand, exchangeLine, requestLines, responseLines } from './parts/exchange-text.js';
 import { type FailureLook, failureLines, plainLook } from './parts/failure-text.js';
@@ -57,7 +59,7 @@ export class ConsoleReporter {
 
   onEvent(event: RunEvent): void {
     this.count(event);
-    this.isInSuite ||= event.type === 'suiteStart';
+    if (event.type === 'suiteStart' || event.type === 'suiteEnd') this.isInSuite = event.type === 'suiteStart';
     const text = this.style.quiet ? '' : this.textOf(event);
     if (this.style.live) this.print(text, this.progressLine());
     else if (text) this.print(text);
@@ -66,15 +68,17 @@ export class ConsoleReporter {
   finish(result: RunResult): void {
     const { paint } = this;
     const { broken, runErrors, totals, heading } = outcomeOf(result);
+    if (this.style.coverage && result.coverage) this.paragraph(coverageList(result.coverage, paint));
     // The run's own errors come first in reports; here the last lines are the ones that get read.
     for (const test of [...broken.slice(runErrors.length), ...runErrors]) {
       const heading = `${paint('bad', test.status === 'failed' ? 'FAIL' : 'ERROR')}  ${paint('strong', oneLine(titleOf(test)))}`;
       this.paragraph([heading, ...failureLines(test, this.look)]);
     }
-    if (result.suites.length === 0 && broken.length > 0 && totals.warnings === 0) return;
+    if (result.suites.length === 0 && broken.length > 0 && totals.warnings === 0 && !result.coverage) return;
     const counts = countsText(totals, (count, text) => paint(countTones[count], text));
     const note = result.exit && runErrors.length === 0 ? [oneLine(exitNote(result.exit))] : [];
     if (heading === 'skipped') note.push(paint('warning', `${verdicts.skipped}.`));
+    if (isMeasured(result)) note.push(coverageLine(result, paint));
     this.paragraph([...note, `${counts} in ${secondsText(result.durationMs)}`]);
   }
 

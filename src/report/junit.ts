@@ -1,6 +1,7 @@
 // junit-report-builder takes longer to load than a short run takes, and holds a whole document in memory.
 // So it builds each test case that has content, and the empty ones and the frame are streamed around those.
 
+import { isWebAddress } from '../files/relative-path.js';
 import { groupBy } from '../model/maps.js';
 import { type RunResult, type SuiteResult, type TestResult, type Totals, totalsOf } from '../model/result.js';
 import type { CaseAttributes } from './junit-case.js';
@@ -73,7 +74,8 @@ function counters({ total, failed, errors }: Totals): string {
 function attributesOf(test: TestResult, classname: string, name: string): CaseAttributes {
   const span = spanOf(test);
   const time = seconds(test.durationMs);
-  return isPlaced(span)
+  // Readers take `file` for a path in the repository, which a fetched document has not.
+  return isPlaced(span) && !isWebAddress(span.file)
     ? { classname, name, time, file: oneLine(span.file), line: span.line }
     : { classname, name, time };
 }

@@ -1,7 +1,8 @@
-import type { Problem } from '../model/fault.js';
 import { type RunResult, type SuiteResult, type TestResult, totalsOf } from '../model/result.js';
 import type { Span } from '../model/span.js';
 import { counted } from '../text/counted.js';
+import { coverageMarkdown } from './coverage/markdown.js';
+import { isMeasured } from './coverage/summary.js';
 import {
   brokenFirst,
   countsText,
@@ -12,6 +13,7 @@ import {
   suiteStatusOf,
   titleOf,
   verdicts,
+  type Warning,
   warningsOf,
 } from './outcome.js';
 import { curlCommand, errorBodyLines, exchangeLine, requestLines, responseLines } from './parts/exchange-text.js';
@@ -25,6 +27,7 @@ import {
   valueLines,
 } from './parts/failure-text.js';
 import { durationText } from './parts/figures.js';
+import { bytesOf, fitting, table } from './parts/markdown-table.js';
 import { fenced, folded, inline, link } from './parts/markdown-text.js';
 import { isPlaced } from './parts/places.js';
 import { linesWithin } from './parts/printable.js';
@@ -57,9 +60,7 @@ const openRows = 15;
 /** From this many failures on, their blocks fill more than a screen. */
 const overviewFrom = 4;
 /** Kept free for headings and for the notes on what was left out. */
-const reserve = 1500;
-
-const bytesOf = (text: string): number => Buffer.byteLength(text);
+const reserve = 2500;
 
 export function renderMarkdown(result: RunResult, given: Partial<MarkdownSettings> = {}): string {
   const settings = { ...defaults, ...given };
@@ -67,11 +68,16 @@ export function renderMarkdown(result: RunResult, given: Partial<MarkdownSetting
   const head = heading(result, outcome, settings);
   const room = settings.maxBytes - bytesOf(head) - reserve;
   const tests = result.suites.flatMap((suite) => suite.tests);
+  const hasFailures = outcome.broken.length > outcome.runErrors.length;
+  const coverage = coverageSection(result, settings, room * (hasFailures ? 0.2 : 0.35));
+  const warnings = warningsSection(warningsOf(result), settings, room * (coverage ? 0.12 : 0.04));
+  const spare = room - bytesOf(coverage + warnings);
   const tail = [
-    filesSection(result.suites, settings, room * (outcome.broken.length > 0 ? 0.15 : 0.7)),
+    coverage,
+    filesSection(result.suites, settings, spare * (outcome.broken.length > 0 ? 0.15 : 0.7)),
     flakySection(tests, settings, room * 0.04),
     skippedSection(tests, settings, room * 0.04),
-    warningsSection(warningsOf(result), settings, room * 0.04),
+    warnings,
     slowestSection(tests, settings, room * 0.04),
   ].join('');
   return `${(head + failuresSection(outcome.broken, settings, room - bytesOf(tail)) + tail).trimEnd()}\n`;
@@ -88,40 +94,19 @@ function heading(result: RunResult, { heading: verdict, totals }: Outcome, setti
   return `## ${icons[verdict]} ${inline(settings.title)}: ${verdicts[verdict].toLowerCase()}\n\n${facts.filter(Boolean).join(' · ')}\n\n${note}`;
 }
 
-/** The first items whose texts fit in `room` bytes. */
-function fitting<T>(items: T[], room: number, textOf: (item: T) => string): string[] {
-  const texts: string[] = [];
-  let left = room;
-  for (const item of items) {
-    const text = textOf(item);
-    left -= bytesOf(text);
-    if (left < 0) break;
-    texts.push(text);
-  }
-  return texts;
-}
-
-/** `head` holds the two first lines of the table. */
-function table<T>(
-  head: string,
-  items: T[],
-  noun: string,
-  room: number,
-  cellsOf: (item: T) => (string | number)[],
-): string {
-  const rows = fitting(items, room, (item) => `| ${cellsOf(item).join(' | ')} |\n`);
-  const rest = items.length - rows.length;
-  const note =
-    rest > 0
-      ? `_Left out for lack of room: ${counted(rest, `more ${noun}`)}. The report files have everything._\n\n`
-      : '';
-  return `${rows.length > 0 ? `${head}\n${rows.join('')}\n` : ''}${note}`;
-}
-
 function placeLink(span: Span, settings: MarkdownSettings): string {
   if (!isPlaced(span)) return '';
   const url = settings.urlOf(span.file);
   return link(`${inline(span.file)}:${span.line}`, url && `${url}#L${span.line}`);
+}
+
+function findingText(text: string, documented: Span, settings: MarkdownSettings): string {
+  return `${inline(text, 600)} See ${placeLink(documented, settings)}.`;
+}
+
+function coverageSection(result: RunResult, settings: MarkdownSettings, room: number): string {
+  if (!isMeasured(result)) return '';
+  return `### Coverage\n\n${coverageMarkdown(result, settings.urlOf(result.coverage.document), room)}`;
 }
 
 function failuresSection(broken: TestResult[], settings: MarkdownSettings, room: number): string {
@@ -139,7 +124,13 @@ function failureRows(tests: TestResult[], settings: MarkdownSettings, room: numb
     const { message = '', expected, actual } = test.failures[0] ?? {};
     const values = expected !== undefined && actual !== undefined;
     const why = values ? `expected ${inline(expected, 60)}, actual ${inline(actual, 60)}` : inline(message, 140);
-    return [inline(titleOf(test), 120), placeLink(spanOf(test), settings), why];
+    // The path and the value of a finding stand at the end of its message.
+    const finding = test.failures.find(({ documented }) => documented);
+    const reasons = [
+      ...(finding && finding === test.failures[0] ? [] : [why]),
+      ...(finding?.documented ? [findingText(finding.message, finding.documented, settings)] : []),
+    ];
+    return [inline(titleOf(test), 120), placeLink(spanOf(test), settings), reasons.join('<br>')];
   });
 }
 
@@ -150,13 +141,14 @@ function failureBlock(test: TestResult, settings: MarkdownSettings): string {
   for (const failure of shown) {
     const caller = failure.callers?.at(-1);
     const from = caller ? `, called from ${placeLink(caller, settings)}` : '';
-    if (isPlaced(failure.span)) text += `${placeLink(failure.span, settings)}${from}\n\n`;
+    const against = failure.documented ? `, documented at ${placeLink(failure.documented, settings)}` : '';
+    if (isPlaced(failure.span)) text += `${placeLink(failure.span, settings)}${from}${against}\n\n`;
     const frame = frameLines(failure, look);
     text += fenced('text', [
       ...(frame.length > 0 ? [...frame, ''] : []),
       ...messageLines(failure, look),
       ...valueLines(failure, look),
-      ...adviceLines(failure, look),
+      ...adviceLines({ ...failure, documented: undefined }, look),
       ...(exchange && failure === shown.at(-1) ? [exchangeLine(exchange), ...errorBodyLines(exchange)] : []),
     ]);
     text += fenced('diff', diffLines(failure, look));
@@ -212,12 +204,16 @@ function skippedSection(tests: TestResult[], settings: MarkdownSettings, room: n
   return folded(counted(skipped.length, 'skipped test'), rows);
 }
 
-function warningsSection(warnings: Problem[], settings: MarkdownSettings, room: number): string {
+function warningsSection(warnings: Warning[], settings: MarkdownSettings, room: number): string {
   if (warnings.length === 0) return '';
-  const rows = table('| Where | Warning |\n|---|---|', warnings, 'warning', room, ({ span, message, hint }) => [
-    placeLink(span, settings),
-    inline(hint ? `${message} ${hint}` : message, 400),
-  ]);
+  const rows = table('| Where | Warning |\n|---|---|', warnings, 'warning', room, (warning) => {
+    const { span, message, hint, documented } = warning;
+    const text = hint ? `${message} ${hint}` : message;
+    if (!documented) return [placeLink(span, settings), inline(text, 400)];
+    // The hint names the same place, without a link.
+    const bare = text.replace(` See ${documented.file}:${documented.line}.`, '');
+    return [placeLink(span, settings), findingText(bare, documented, settings)];
+  });
   return folded(counted(warnings.length, 'warning'), rows);
 }
 

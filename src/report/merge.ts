@@ -1,6 +1,8 @@
 import { refuseUsage } from '../model/fault.js';
 import { anyTestRan, lacksTests, type RunResult, type RunWarning, type SuiteResult } from '../model/result.js';
 import { listed } from '../text/listed.js';
+import { mergeCoverage } from './coverage/merge.js';
+import { shardLabelOf } from './parts/figures.js';
 import { joinRepeatedSuites } from './repeated-suites.js';
 
 interface Part {
@@ -24,7 +26,8 @@ export function mergeResults(parts: Part[]): RunResult {
   // One shard's `tp.Exit(0)` must not pass another's failures.
   const exit = results.find((result) => result.exit?.code)?.exit;
   const { environment } = first.result;
-  const warnings = [...sharedWarnings(results), ...unlikeShards(results), ...idleShards(results)];
+  const { coverage, warnings: findings } = mergeCoverage(results);
+  const warnings = [...sharedWarnings(results), ...unlikeShards(results), ...idleShards(results), ...findings];
   return {
     startedAt: results.map((result) => result.startedAt).reduce((a, b) => (Date.parse(b) < Date.parse(a) ? b : a)),
     durationMs: results.reduce((longest, result) => Math.max(longest, result.durationMs), 0),
@@ -39,21 +42,20 @@ export function mergeResults(parts: Part[]): RunResult {
     ...(results.every((result) => result.dryRun) && { dryRun: true }),
     ...(exit && { exit }),
     ...(environment && { environment }),
+    ...(coverage && { coverage }),
   };
 }
 
-const labelOf = ({ shard }: RunResult): string => `${shard?.index}/${shard?.count}`;
-
 /** Every shard makes the same plan, and so gives the same warnings about it. */
 function sharedWarnings(results: RunResult[]): RunWarning[] {
-  const all = results.flatMap(({ warnings = [] }) => warnings);
+  const all = results.flatMap(({ warnings = [] }) => warnings.filter(({ finding }) => finding === undefined));
   return [...new Map(all.map((warning) => [JSON.stringify([warning.message, warning.span]), warning])).values()];
 }
 
 function unlikeShards(results: RunResult[]): RunWarning[] {
   const dry = results.every((result) => result.dryRun) ? [] : results.filter((result) => result.dryRun);
   const warnings: RunWarning[] = dry.map((result) => ({
-    message: `Shard ${labelOf(result)} was a dry run, so none of its tests ran.`,
+    message: `Shard ${shardLabelOf(result)} was a dry run, so none of its tests ran.`,
   }));
   // Older results do not tell their settings.
   const [first, ...others] = results.filter(({ shard }) => shard?.settings);
@@ -63,7 +65,7 @@ function unlikeShards(results: RunResult[]): RunWarning[] {
     const flags = Object.keys({ ...ours, ...theirs }).filter((flag) => ours[flag] !== theirs[flag]);
     if (flags.length === 0) continue;
     warnings.push({
-      message: `Shards ${labelOf(first)} and ${labelOf(other)} differ in ${listed(flags.map((flag) => `--${flag}`))}.`,
+      message: `Shards ${shardLabelOf(first)} and ${shardLabelOf(other)} differ in ${listed(flags.map((flag) => `--${flag}`))}.`,
       hint: 'Give every shard the same filters and environment.',
     });
   }
@@ -75,7 +77,7 @@ function idleShards(results: RunResult[]): RunWarning[] {
   if (!results.some(anyTestRan)) return [];
   return results
     .filter((result) => result.strict && !result.dryRun && result.errors.length === 0 && lacksTests(result))
-    .map((result) => ({ message: `Shard ${labelOf(result)} skipped all of its tests.` }));
+    .map((result) => ({ message: `Shard ${shardLabelOf(result)} skipped all of its tests.` }));
 }
 
 function shardOf({ path, result }: Part): NonNullable<RunResult['shard']> {

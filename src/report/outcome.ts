@@ -16,12 +16,15 @@ import {
 } from '../model/result.js';
 import type { Span } from '../model/span.js';
 import { counted } from '../text/counted.js';
+import { shortfallOf } from './coverage/summary.js';
 import { formatProblem } from './parts/problems.js';
 
 export type Conclusion = 'success' | 'failure' | 'cancelled';
 
 /** A run in which no test ran may succeed, but it is not said to have passed. */
 export type Heading = Conclusion | 'skipped';
+
+export type Warning = Problem & Pick<RunWarning, 'documented'>;
 
 export interface RunTotals extends Totals {
   warnings: number;
@@ -43,7 +46,7 @@ const nowhere: Span = { file: '', line: 0, column: 0, length: 0 };
 const listedWarnings = 20;
 
 export function outcomeOf(result: RunResult): Outcome {
-  const tests = runErrorsOf(result);
+  const tests = [...runErrorsOf(result), ...coverageErrorsOf(result)];
   const own: SuiteResult = {
     file: 'tprun',
     dialect: 'plain',
@@ -66,12 +69,12 @@ export function outcomeOf(result: RunResult): Outcome {
   };
 }
 
-export function problemOfWarning({ message, hint, span = nowhere }: RunWarning): Problem {
-  return { severity: 'warning', message, hint, span };
+export function problemOfWarning({ message, hint, span = nowhere, documented }: RunWarning): Warning {
+  return { severity: 'warning', message, hint, span, ...(documented && { documented }) };
 }
 
 /** The run's own, and then those of each file. */
-export function warningsOf({ warnings = [], suites }: RunResult): Problem[] {
+export function warningsOf({ warnings = [], suites }: RunResult): Warning[] {
   return [...warnings.map(problemOfWarning), ...suites.flatMap((suite) => suite.warnings)];
 }
 
@@ -86,8 +89,15 @@ function runErrorsOf(result: RunResult): TestResult[] {
     tests.push(erroredTest('Interrupted', { message: 'The run was interrupted before it ended.' }));
   if (result.suites.some((suite) => suite.tests.some(isBroken))) return tests;
   if (result.exit?.code) tests.push(erroredTest('Ended by a script', { message: exitNote(result.exit) }));
-  if (tests.length === 0 && exitCodeOf(result) !== 0) tests.push(erroredTest('Strict run', strictErrorOf(result)));
+  const { coverage: _, ...unmeasured } = result;
+  if (tests.length === 0 && exitCodeOf(unmeasured) !== 0) tests.push(erroredTest('Strict run', strictErrorOf(result)));
   return tests;
+}
+
+/** It stands beside other failures, since mending those would not mend it. An interrupted run has not had its chance. */
+function coverageErrorsOf(result: RunResult): TestResult[] {
+  const shortfall = result.interrupted ? undefined : shortfallOf(result);
+  return shortfall ? [erroredTest('Minimum coverage', shortfall)] : [];
 }
 
 /** It lists the warnings, since a quiet console and many JUnit readers show nothing else. */

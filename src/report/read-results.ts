@@ -3,6 +3,7 @@ import { decodeText } from '../files/decode-text.js';
 import { fileFault } from '../files/file-fault.js';
 import { Fault } from '../model/fault.js';
 import type { RunResult } from '../model/result.js';
+import { coverageMark } from './coverage/file-format.js';
 import { resultsFormat, resultsVersion } from './json.js';
 
 /** Gives the path to the first part that is wrong, which is empty for the value itself. */
@@ -85,6 +86,7 @@ const failure = record({
   hint: maybeText,
   turn: maybeText,
   callers: optional(listOf(span)),
+  documented: optional(span),
 });
 const test = record({
   name: text,
@@ -109,19 +111,43 @@ const suite = record({
   tests: listOf(test),
   warnings: listOf(record({ severity: oneOf('error', 'warning'), message: text, span, hint: maybeText })),
 });
-const runError = record({ message: text, span: optional(span), hint: maybeText });
+const runError = { message: text, span: optional(span), hint: maybeText };
+const runWarning = { ...runError, finding: maybeText, documented: optional(span), order: optional(number) };
+const tally = passing((value) => Number.isSafeInteger(value) && Number(value) >= 0);
+const statuses = listOf(record({ status: text, calls: tally }));
+const operation = record({
+  method: text,
+  path: text,
+  summary: maybeText,
+  tag: maybeText,
+  deprecated: optional(flag),
+  calls: tally,
+  failures: tally,
+  statuses,
+  undocumented: statuses,
+  unchecked: listOf(text),
+});
+const coverage = record({
+  document: text,
+  title: maybeText,
+  operations: listOf(operation),
+  undocumented: listOf(record({ method: text, path: text, calls: tally })),
+  elsewhere: tally,
+  minimum: optional(passing((value) => typeof value === 'number' && value >= 0 && value <= 100)),
+});
 const runFields = {
   startedAt: passing((value) => typeof value === 'string' && /^\d{4}-/.test(value) && !Number.isNaN(Date.parse(value))),
   durationMs: number,
   suites: listOf(suite),
-  errors: listOf(runError),
-  warnings: optional(listOf(runError)),
+  errors: listOf(record(runError)),
+  warnings: optional(listOf(record(runWarning))),
   interrupted: flag,
   strict: optional(flag),
   allowEmpty: optional(flag),
   dryRun: optional(flag),
   exit: optional(record({ code: number, reason: maybeText })),
   environment: maybeText,
+  coverage: optional(coverage),
   shard: optional(record({ index: count, count, plan: text, settings: optional(passing(isRecord)) })),
 };
 
@@ -132,6 +158,7 @@ export function readResults(path: string): RunResult {
   };
   const stored = parsed(path);
   if (stored === undefined) return refuse('it is not complete JSON');
+  if (isRecord(stored) && stored.format === coverageMark) return refuse('it holds only coverage');
   if (!isRecord(stored) || stored.format !== resultsFormat) return refuse('tprun did not write it');
   if (stored.version !== resultsVersion) {
     const why = `it has version ${JSON.stringify(stored.version)} and this tprun reads version ${resultsVersion}`;

@@ -1,6 +1,9 @@
 import { isBroken, type RunResult, type TestResult } from '../model/result.js';
+import { coverageLine } from './coverage/console.js';
+import { isMeasured } from './coverage/summary.js';
 import { countsText, outcomeOf, titleOf } from './outcome.js';
 import { exchangeLine } from './parts/exchange-text.js';
+import { noPaint } from './parts/paint.js';
 import { isPlaced, placeText } from './parts/places.js';
 import { oneLine, printable, shortened } from './parts/printable.js';
 import { formatProblem } from './parts/problems.js';
@@ -25,6 +28,7 @@ export function* renderTap(result: RunResult): Iterable<string> {
       if (isBroken(test)) yield diagnostics(test);
     }
   }
+  if (isMeasured(result)) yield `# ${coverageLine(result, noPaint)}\n`;
   yield `# ${countsText(totals)}\n`;
 }
 
@@ -33,10 +37,17 @@ function diagnostics(test: TestResult): string {
     ...fields({ message: test.failures[0]?.message, request: test.exchange && exchangeLine(test.exchange) }),
     `severity: ${test.status === 'failed' ? 'fail' : 'error'}`,
     'failures:',
-    ...test.failures.flatMap(({ message, span, turn, expected, actual, diff, hint }) =>
-      fields({ message, at: isPlaced(span) ? placeText(span) : undefined, in: turn, expected, actual, diff, hint }).map(
-        (line, index) => `${index === 0 ? '  - ' : '    '}${line}`,
-      ),
+    ...test.failures.flatMap(({ message, span, documented, turn, expected, actual, diff, hint }) =>
+      fields({
+        message,
+        at: isPlaced(span) ? placeText(span) : undefined,
+        documented: documented && placeText(documented),
+        in: turn,
+        expected,
+        actual,
+        diff,
+        hint,
+      }).map((line, index) => `${index === 0 ? '  - ' : '    '}${line}`),
     ),
   ];
   return ['---', ...lines, '...'].map((line) => `  ${line}\n`).join('');

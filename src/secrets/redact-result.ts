@@ -1,4 +1,5 @@
 // Whatever holds no secret is returned as it is, so that a large result is not kept twice.
+import type { Coverage } from '../model/coverage.js';
 import type { Header } from '../model/exchange.js';
 import type { Problem } from '../model/fault.js';
 import type {
@@ -11,6 +12,7 @@ import type {
   SuiteResult,
   TestResult,
 } from '../model/result.js';
+import type { Span } from '../model/span.js';
 import { maskedHeaderValue } from './credential-headers.js';
 import type { Secrets } from './secrets.js';
 
@@ -44,11 +46,40 @@ export function redactResult(result: RunResult, secrets: Secrets): RunResult {
   return {
     ...redactFields(result, ['environment'], secrets),
     suites: result.suites.map((suite) => redactSuite(suite, secrets)),
-    errors: result.errors.map((error) => redactFields(error, ['message', 'hint'], secrets)),
+    errors: result.errors.map((error) =>
+      redactAddress(redactFields(error, ['message', 'hint'], secrets), 'span', secrets),
+    ),
     ...(result.warnings && {
       warnings: result.warnings.map((warning) => redactWarning(warning, secrets)),
     }),
     ...(result.exit && { exit: redactFields(result.exit, ['reason'], secrets) }),
+    ...(result.coverage && { coverage: redactCoverage(result.coverage, secrets) }),
+  };
+}
+
+/** A file's path is never redacted, since annotations need it. The URL of a fetched document is. */
+const isAddress = (file: string): boolean => file.includes('://');
+
+function redactAddress<K extends string, T extends { [Key in K]?: Span | undefined }>(
+  record: T,
+  key: K,
+  secrets: Secrets,
+): T {
+  const span: Span | undefined = record[key];
+  return span && isAddress(span.file) ? { ...record, [key]: redactFields(span, ['file'], secrets) } : record;
+}
+
+function redactCoverage(coverage: Coverage, secrets: Secrets): Coverage {
+  return {
+    ...redactFields(coverage, isAddress(coverage.document) ? ['title', 'document'] : ['title'], secrets),
+    operations: withEach(coverage.operations, (operation) =>
+      withField(
+        redactFields(operation, ['path', 'summary', 'tag'], secrets),
+        'unchecked',
+        withEach(operation.unchecked, (type) => secrets.redact(type)),
+      ),
+    ),
+    undocumented: withEach(coverage.undocumented, (call) => redactFields(call, ['method', 'path'], secrets)),
   };
 }
 
@@ -80,14 +111,15 @@ function redactOwnText(test: TestResult, secrets: Secrets): TestResult {
 }
 
 function redactFailure(failure: Failure, secrets: Secrets): Failure {
-  const redacted = redactFields(failure, ['message', 'expected', 'actual', 'diff', 'hint', 'turn'], secrets);
+  const worded = redactFields(failure, ['message', 'expected', 'actual', 'diff', 'hint', 'turn'], secrets);
+  const redacted = redactAddress(worded, 'documented', secrets);
   if (!failure.excerpt) return redacted;
   const lines = withEach(failure.excerpt.lines, (line) => secrets.redactInPlace(line));
   return withField(redacted, 'excerpt', withField(failure.excerpt, 'lines', lines));
 }
 
 export function redactWarning(warning: RunWarning, secrets: Secrets): RunWarning {
-  return redactFields(warning, ['message', 'hint', 'finding'], secrets);
+  return redactAddress(redactFields(warning, ['message', 'hint', 'finding'], secrets), 'documented', secrets);
 }
 
 export function redactProblem(problem: Problem, secrets: Secrets): Problem {

@@ -5,6 +5,7 @@ import type { RunResult } from '../../model/result.js';
 import { ConsoleReporter, isVerbose } from '../../report/console.js';
 import type { Secrets } from '../../secrets/secrets.js';
 import { runErrorOf } from '../session.js';
+import { refuseSettingsFile } from './input-files.js';
 import { refuseTestFile } from './report-files.js';
 
 /** The plain copy of the console that `--log`, or `--output-file` with no other format, asks for. */
@@ -16,7 +17,7 @@ export class ConsoleFiles {
   constructor(private readonly options: Options) {
     const { log, output = 'console', outputFile } = options;
     this.paths = [log, output === 'console' ? outputFile : undefined].filter((path) => path !== undefined);
-    const style = { color: false, live: false, quiet: false, verbose: isVerbose(options) };
+    const style = { color: false, live: false, quiet: false, verbose: isVerbose(options), coverage: options.coverage };
     if (this.paths.length > 0) this.reporter = new ConsoleReporter((text) => this.chunks.push(text), style);
   }
 
@@ -30,6 +31,7 @@ export class ConsoleFiles {
     for (const path of this.paths) {
       try {
         refuseTestFile(path);
+        refuseSettingsFile(path, this.options);
         // A value may have been printed before a later request showed it to be a secret.
         writeAtomically(
           path,

@@ -6,20 +6,24 @@ import { isFile, isFolder } from '../../files/stat.js';
 import { refuseUsage } from '../../model/fault.js';
 import type { Options } from '../../model/options.js';
 import { readResults } from '../../report/read-results.js';
+import { holdsCoverageJson } from './coverage-file.js';
 import { outputPathsOf } from './stale-reports.js';
 
+/** A shard's artifact may hold its `--coverage-output` too, which says nothing that its results do not. */
 export function resultFiles(options: Options): string[] {
-  return options.paths.flatMap((written) => {
+  const found = options.paths.flatMap((written) => {
     const files = filesAt(written, options);
     return files.length > 0 ? files : refuseUsage(`No result file matches '${written}'.`);
   });
+  const results = found.filter((file) => !holdsCoverageJson(file));
+  return results.length > 0 ? results : found;
 }
 
 /** Those that can be found, whatever is wrong with the other paths. */
 export function protectedResultFiles(options: Options): string[] {
   return options.paths.flatMap((written) => {
     try {
-      return filesAt(written, options);
+      return filesAt(written, options).filter((file) => !holdsCoverageJson(file));
     } catch {
       return [];
     }

@@ -1,12 +1,13 @@
-import { createHash } from 'node:crypto';
 import { type RunResult, type SuiteResult, type Totals, totalsOf } from '../../model/result.js';
 import { counted } from '../../text/counted.js';
+import { isMeasured } from '../coverage/summary.js';
 import { brokenFirst, countsText, exitNote, type Outcome, outcomeOf, verdicts } from '../outcome.js';
 import { durationText } from '../parts/figures.js';
 import { formatProblem } from '../parts/problems.js';
+import { coverageCard, coverageExtras } from './coverage/card.js';
+import { factsLine, framed, runFacts, themeButton } from './frame.js';
 import { suiteId, testId, text } from './markup.js';
 import { script } from './script.js';
-import { style } from './style.js';
 import { testRow } from './test-row.js';
 import { timeline } from './timeline.js';
 
@@ -23,16 +24,17 @@ const kinds: [count: keyof Totals, status: string, label: string][] = [
 ];
 
 /** The page is complete without its script, which only filters. */
-export function* renderHtml(result: RunResult): Iterable<string> {
+export function renderHtml(result: RunResult): Iterable<string> {
   const outcome = outcomeOf(result);
-  const hash = createHash('sha256').update(script).digest('base64');
-  yield `<!doctype html>
-<html lang="en"><head><meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${verdicts[outcome.heading]}: ${countsText(outcome.totals)} · tprun</title>
-<style>${style}</style></head><body>
-${header(result, outcome)}<main>\n`;
+  const extras = [{ style: '', script }, ...(result.coverage ? [coverageExtras] : [])];
+  return framed(`${verdicts[outcome.heading]}: ${countsText(outcome.totals)}`, extras, content(result, outcome));
+}
+
+function* content(result: RunResult, outcome: Outcome): Iterable<string> {
+  yield `${header(result, outcome)}<main>\n`;
+  // Failures are what a reader came for, so the list of operations must not push them off the screen.
+  if (isMeasured(result))
+    yield* coverageCard(result, outcome.broken.length > outcome.runErrors.length ? 'folded' : 'open');
   const numbered = [...outcome.suites.entries()];
   yield timeline(numbered.slice(outcome.suites.length - result.suites.length));
   yield toolbar(outcome.totals);
@@ -44,24 +46,22 @@ ${header(result, outcome)}<main>\n`;
     for (const [at, test] of suite.tests.entries()) yield testRow(test, testId(index, at), opened.has(test));
     yield '</details>\n';
   }
-  yield `<p id="nothing" hidden>No test matches.</p></main><script>${script}</script></body></html>\n`;
+  yield `<p id="nothing" hidden>No test matches.</p></main>`;
 }
 
 function header(result: RunResult, { heading, totals }: Outcome): string {
   const facts = [
     counted(result.suites.length, 'file'),
     durationText(result.durationMs),
-    result.environment && `environment ${result.environment}`,
-    result.shard && `shard ${result.shard.index}/${result.shard.count}`,
-    `${result.startedAt.slice(0, 16).replace('T', ' ')} UTC`,
+    ...runFacts(result),
     result.exit && exitNote(result.exit),
   ];
   const shares = kinds
     .filter(([count]) => count !== 'flaky' && totals[count] > 0)
     .map(([count, status]) => `<i class="${status}" style="flex-grow:${totals[count]}"></i>`);
   return `<header><div class="top"><h1 class="${heading}">${verdicts[heading]}</h1><p class="counts">${countsText(totals)}</p>
-<button id="theme" hidden>Light / dark</button></div>
-<p class="facts"><b>tprun</b> · ${text(facts.filter(Boolean).join(' · '))}</p><div class="shares">${shares.join('')}</div></header>\n`;
+${themeButton}</div>
+${factsLine(facts)}<div class="shares">${shares.join('')}</div></header>\n`;
 }
 
 function toolbar(totals: Totals): string {

@@ -1,6 +1,5 @@
-/** Runs in the browser. It is text because a bundler would rewrite a function. */
+/** Filters the tests, in the browser. */
 export const script = `
-const one = (selector) => document.querySelector(selector);
 const search = one('#search');
 const buttons = [...document.querySelectorAll('nav button')];
 const files = [...document.querySelectorAll('.file')].map((element) => ({
@@ -32,7 +31,7 @@ function filter() {
 
 function reveal(id) {
   const target = document.getElementById(id);
-  if (!target) return;
+  if (!target?.closest('.file')) return;
   if (target.closest('[hidden]')) {
     status = 'test';
     search.value = '';
@@ -52,12 +51,7 @@ search.oninput = () => {
   clearTimeout(timer);
   timer = setTimeout(filter, 120);
 };
-one('#theme').onclick = () => {
-  const root = document.documentElement;
-  const dark = root.dataset.theme ? root.dataset.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
-  root.dataset.theme = dark ? 'light' : 'dark';
-};
 onclick = ({ target }) => target.hash && reveal(target.hash.slice(1));
-one('nav').hidden = one('#theme').hidden = false;
+one('nav').hidden = false;
 reveal(location.hash.slice(1));
 `;

@@ -1,3 +1,4 @@
+import type { RunResult } from '../../model/result.js';
 import { counted } from '../../text/counted.js';
 
 export function durationText(ms: number): string {
@@ -8,6 +9,11 @@ export function secondsText(ms: number): string {
   if (ms < 59_950) return `${(ms / 1000).toFixed(1)} s`;
   const seconds = Math.round(ms / 1000);
   return `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
+}
+
+/** `2/4`. */
+export function shardLabelOf({ shard }: RunResult): string {
+  return `${shard?.index}/${shard?.count}`;
 }
 
 export function sizeText(bytes: number): string {
