@@ -68,5 +68,6 @@ function operationSum(one: OperationCoverage, other: OperationCoverage | undefin
 }
 
 function callsAdded<Item extends { calls: number }>(items: Item[], keyOf: (item: Item) => string): Item[] {
-  return [...groupBy(items, keyOf).values()].map((same) => same.reduce((a, b) => ({ ...a, calls: a.calls + b.calls })));
+  const total = (same: Item[]): number => same.reduce((sum, { calls }) => sum + calls, 0);
+  return [...groupBy(items, keyOf).values()].map((same) => ({ ...(same[0] as Item), calls: total(same) }));
 }
