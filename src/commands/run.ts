@@ -73,7 +73,10 @@ async function run(plan: Plan, session: Session, result: RunResult, started: num
       : undefined;
     Object.assign(result, await runPlan(plan, schedule, { ...session, started, contract }));
     if (contract) {
-      const { coverage, warnings } = contract.finish(root, (schedule.shard?.count ?? 1) === 1);
+      const { coverage, warnings } = contract.finish(
+        root,
+        (schedule.shard?.count ?? 1) === 1 && !session.signal.aborted,
+      );
       result.coverage = { ...coverage, minimum: minCoverage };
       for (const warning of warnings) warn(redactWarning(warning, session.secrets));
     }

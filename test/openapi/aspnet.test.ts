@@ -71,7 +71,6 @@ const warnings: Record<string, string[]> = {
     'A plant that is not there | /api/Plants/{id} get responses 404 content',
     'An id that the route refuses | /api/Plants/{id} get responses 404 content application/json',
     'Create with names in another case and a number in quotes | $.name | NewPlant required 0',
-    'Create with names in another case and a number in quotes | $.Name | NewPlant properties',
     'Create with names in another case and a number in quotes | $.Price | NewPlant properties',
     'Create with a name that is too short | /api/Plants post responses 400 content',
     'Create with the wrong media type | /api/Plants post responses',

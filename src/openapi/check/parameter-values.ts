@@ -37,20 +37,21 @@ export function valueOfParameter(layout: Layout, pairs: Pair[], rule: Rule | und
 function readingsOf(layout: Layout, pairs: Pair[], rule: Rule | undefined): Json[] {
   const { name, style, explode, mediaType } = layout;
   const decode = decoders[layout.location] ?? percentDecoded;
-  const raws = pairs.filter(([key]) => key === name).map(([, raw]) => raw);
-  const [first] = raws;
+  const first = pairs.find((pair) => pair[0] === name)?.[1];
   if (mediaType && first !== undefined) {
     return [(isJsonMediaType(mediaType) ? tryParseJson(decode(first)) : undefined) ?? decode(first)];
   }
   const types = typesOf(rule ? [rule] : []);
-  const nested = nestedUnder(name, pairs, decode);
+  const nested = first === undefined ? nestedUnder(name, pairs, decode) : undefined;
   if (nested !== undefined) return [nested];
   if (rule && types.has('object') && style === 'form' && explode && first === undefined) {
     return spreadOver(rule, pairs, decode);
   }
   if (first === undefined) return [];
+  const whole = decode(unwrapped(first, layout, false));
+  if (!types.has('array') && !types.has('object')) return [whole];
 
-  const text = unwrapped(first, layout);
+  const text = unwrapped(first, layout, explode);
   const separator = !explode ? layout.separator : ({ label: '.', matrix: ';' }[style] ?? layout.separator);
   // An encoded separator is a part of an item, but some clients encode them all.
   const lists = [decode(text).split(separator), text.split(separator).map(decode)];
@@ -58,16 +59,15 @@ function readingsOf(layout: Layout, pairs: Pair[], rule: Rule | undefined): Json
   if (types.has('array')) {
     const isRepeated = explode && layout.location !== 'path' && layout.location !== 'header';
     const unnamed = (item: string): string => (style === 'matrix' && explode ? item.replace(`${name}=`, '') : item);
-    if (isRepeated) readings.push(raws.map(decode));
+    if (isRepeated) readings.push(pairs.flatMap(([key, raw]) => (key === name ? decode(raw) : [])));
     else readings.push(...(text === '' ? [[]] : lists.map((items) => items.map(unnamed))));
   }
   if (types.has('object')) readings.push(...lists.map((items) => objectOf(items, explode)));
-  const mayBeScalar = readings.length === 0 || [...types].some((type) => !/^(?:array|object|null)$/.test(type));
-  return mayBeScalar ? [...readings, decode(unwrapped(first, { ...layout, explode: false }))] : readings;
+  return [...types].some((type) => !/^(?:array|object|null)$/.test(type)) ? [...readings, whole] : readings;
 }
 
 /** Without the sign and the name that a path's style puts first. */
-function unwrapped(raw: string, { style, name, explode }: Layout): string {
+function unwrapped(raw: string, { style, name }: Layout, explode: boolean): string {
   if (style === 'label') return raw.replace(/^\./, '');
   if (style !== 'matrix') return raw;
   const prefix = explode ? ';' : `;${name}=`;
@@ -117,9 +117,10 @@ function addTo(object: JsonObject, name: string, text: string): void {
 /** Makes numbers and booleans of the texts in a value, where its rules ask for them. */
 export function typed(value: Json, rules: Rule[]): Json {
   if (rules.length === 0) return value;
-  const [types, family] = [typesOf(rules), familyOf(rules, true)];
-  const isOnlyList = types.has('array') && [...types].every((type) => type === 'array' || type === 'null');
+  const types = typesOf(rules);
+  const isOnlyList = types.has('array') && types.size === (types.has('null') ? 2 : 1);
   if (Array.isArray(value) || isOnlyList) {
+    const family = familyOf(rules, true);
     const items = isJsonObject(value) ? Object.values(value) : [value].flat();
     const rulesAt = (index: number): Rule[] => family.flatMap((rule) => rule.prefixItems?.[index] ?? rule.items ?? []);
     // A list that holds only itself would be wrapped without end.
@@ -130,16 +131,18 @@ export function typed(value: Json, rules: Rule[]): Json {
       ),
     );
   }
-  if (isJsonObject(value)) {
-    const rulesOf = (name: string): Rule[] =>
-      family.flatMap((rule) => rule.properties?.get(name) ?? rule.additional ?? []);
-    return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, typed(member, rulesOf(name))]));
-  }
-  if (typeof value !== 'string') return value;
-  const other = scalarIn(types.has('string') ? value : value.trim());
-  if (other === undefined) return value;
-  if (rules.some((rule) => fits(other, rule))) return other;
-  return other === null || types.has('string') || types.size === 0 ? value : other;
+  if (!isJsonObject(value)) return typeof value === 'string' ? typedText(value, rules, types) : value;
+  const family = familyOf(rules, true);
+  const rulesOf = (name: string): Rule[] =>
+    family.flatMap((rule) => rule.properties?.get(name) ?? rule.additional ?? []);
+  return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, typed(member, rulesOf(name))]));
+}
+
+function typedText(text: string, rules: Rule[], types: ReadonlySet<string>): Json {
+  const mayBeText = types.has('string') || types.size === 0;
+  const other = scalarIn(mayBeText ? text : text.trim());
+  if (other === undefined) return text;
+  return (!mayBeText && other !== null) || rules.some((rule) => fits(other, rule)) ? other : text;
 }
 
 function scalarIn(text: string): Json | undefined {

@@ -26,19 +26,10 @@ export class RequestCheck {
   ) {}
 
   checkParameters(parameters: Parameter[], { values }: Match, url: URL): void {
-    const sent: Record<string, (name: string) => Pair[]> = {
-      path: () => [...values],
-      query: () => pairsIn(url.search.slice(1)),
-      cookie: () => pairsIn(headerValues(this.request, 'cookie').join(';'), ';'),
-      header: (name) => {
-        const text = headerValue(this.request, name);
-        return text === undefined ? [] : [[name, text]];
-      },
-    };
     for (const parameter of parameters) {
       const { name, location, schema, node } = parameter;
       const rule = schema && this.examination.rules.ruleFor(schema);
-      const value = valueOfParameter(parameter, sent[location]?.(name) ?? [], rule);
+      const value = valueOfParameter(parameter, location === 'path' ? values : this.pairsFor(parameter, url), rule);
       const subject = `the ${location} parameter ${name}`;
       if (value !== undefined) {
         if (rule && !(value === '' && node.isSet('allowEmptyValue'))) this.checkValue(value, rule, subject);
@@ -69,6 +60,13 @@ export class RequestCheck {
     const value = tryBodyJson(request);
     if (value === undefined) this.note('syntax', 'its body is not valid JSON', media.node);
     else this.checkValue(value, rule);
+  }
+
+  private pairsFor({ location, name }: Parameter, url: URL): Pair[] {
+    if (location === 'query') return pairsIn(url.search.slice(1));
+    if (location === 'cookie') return pairsIn(headerValues(this.request, 'cookie').join(';'), ';');
+    const text = location === 'header' ? headerValue(this.request, name) : undefined;
+    return text === undefined ? [] : [[name, text]];
   }
 
   private checkValue(value: Json, rule: Rule, root = '$'): void {

@@ -16,12 +16,8 @@ import { type Examination, flawText, topicOf } from './finding.js';
 import { kindredMedia, mediaFor, typesText } from './media.js';
 import { typed, valueOfParameter } from './parameter-values.js';
 
-const shapes = new WeakMap<Rule, { types: Set<string>; isFile: boolean }>();
-
-function shapeOf(rule: Rule): { types: Set<string>; isFile: boolean } {
-  const isFile = ({ node }: Rule): boolean => node.text('format') === 'binary' || node.text('type') === 'file';
-  return cached(shapes, rule, () => ({ types: typesOf([rule]), isFile: familyOf([rule]).some(isFile) }));
-}
+const files = new WeakMap<Rule, boolean>();
+const saysFile = ({ node }: Rule): boolean => node.text('format') === 'binary' || node.text('type') === 'file';
 
 /** Gives the media type of a body to which the schema could not be applied. */
 export function checkResponse(
@@ -108,8 +104,8 @@ class ResponseCheck {
 
   private checkContent(rule: Rule, type: string, isDocumented: boolean): void {
     const { response } = this;
-    const { types, isFile } = shapeOf(rule);
-    if (isFile) return;
+    if (cached(files, rule, () => familyOf([rule]).some(saysFile))) return;
+    const types = typesOf([rule]);
     const isStructured = types.has('object') || types.has('array');
     const isPiecemeal =
       response.status === 206 || response.stream || /xml|yaml|csv|stream\+json|json-?(?:seq|l)|ndjson/.test(type);
@@ -142,6 +138,7 @@ class ResponseCheck {
 
   private checkValue(value: Json, rule: Rule, root = '$'): void {
     const flaws = flawsIn(value, rule, 'response');
+    if (flaws.length === 0) return;
     const leaks = flaws.filter(({ kind }) => kind === 'leak');
     for (const leaked of leaks.flatMap(({ value, repeats }) => [value, ...repeats])) this.hideAll(leaked ?? null);
     for (const flaw of flaws) {

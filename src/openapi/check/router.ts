@@ -1,5 +1,5 @@
 // From a request's method and path to its operation. The host plays no part, since tests run against any.
-import { cached, groupBy } from '../../model/maps.js';
+import { groupBy } from '../../model/maps.js';
 import { percentDecoded } from '../../text/percent.js';
 import type { Api } from '../document/api.js';
 import type { Node } from '../document/node.js';
@@ -9,14 +9,22 @@ import { splitServerUrl, urlsOfServer } from '../document/servers.js';
 export interface Match {
   operation: Operation;
   /** Still percent-encoded where a value fills its whole segment, so that a list can be split first. */
-  values: Map<string, string>;
+  values: [name: string, text: string][];
   /** It matches only as routers such as ASP.NET's read a path: in any letter case, or but for the last slash. */
   isLoose: boolean;
 }
 
+interface Segment {
+  text: string;
+  /** Of its parameters. */
+  names: string[];
+  /** Where it has more than one bare parameter. */
+  pattern?: RegExp;
+}
+
 interface Route {
   operation: Operation;
-  segments: string[];
+  segments: Segment[];
   /** Compared as text, the greater wins: literal segments beat templates, from the left. */
   rank: string;
 }
@@ -26,7 +34,6 @@ const placeholder = /\{([^{}]*)\}/g;
 const catchAllName = /^\{(?:[*+].*|.*[*+]|rest|.*path|catch-?all|wildcard|remainder|splat|proxy)\}$/i;
 
 const segmentsOf = (path: string): string[] => path.replace(/^\/|\/$/g, '').split('/');
-const isTemplate = (segment: string): boolean => /^\{[^{}]*\}$/.test(segment);
 
 export class Router {
   /** Those of the document's servers, the first one first. */
@@ -34,7 +41,6 @@ export class Router {
   private readonly hosts = new Set<string>();
   private readonly routes: Map<string, Route[]>;
   private readonly catchAlls: Route[];
-  private readonly patterns = new Map<string, RegExp>();
 
   constructor(private readonly api: Api) {
     this.basePaths = this.basePathsOf(api.servers);
@@ -45,7 +51,7 @@ export class Router {
       })
       .sort((a, b) => Number(a.rank < b.rank) - Number(a.rank > b.rank));
     this.routes = groupBy(all, ({ operation, segments }) => `${operation.method} ${segments.length}`);
-    this.catchAlls = all.filter(({ segments }) => catchAllName.test(segments.at(-1) ?? ''));
+    this.catchAlls = all.filter(({ segments }) => catchAllName.test(segments.at(-1)?.text ?? ''));
   }
 
   /** The best matches. There are several where paths differ only in the names of their parameters. */
@@ -83,28 +89,21 @@ export class Router {
   private matchRoute({ operation, segments }: Route, written: string[]): Match | undefined {
     const values: [string, string][] = [];
     let isLoose = false;
-    for (const [index, segment] of segments.entries()) {
+    for (let index = 0; index < segments.length; index++) {
+      const { text: literal, names, pattern } = segments[index] as Segment;
       const raw = written[index] ?? '';
-      if (raw === segment) continue;
-      const text = raw.includes('%') ? percentDecoded(raw) : raw;
-      if (!segment.includes('{')) {
-        if (text.toLowerCase() !== segment.toLowerCase()) return undefined;
-        isLoose ||= text !== segment;
+      if (names.length === 0) {
+        if (raw === literal) continue;
+        const text = percentDecoded(raw);
+        if (text.toLowerCase() !== literal.toLowerCase()) return undefined;
+        isLoose ||= text !== literal;
         continue;
       }
-      const found = isTemplate(segment) ? raw && [raw] : this.patternOf(segment).exec(text)?.slice(1);
+      const found = pattern ? pattern.exec(percentDecoded(raw))?.slice(1) : raw && [raw];
       if (!found) return undefined;
-      const names = Array.from(segment.matchAll(placeholder), ([, name = '']) => name);
-      for (const [at, name] of names.entries()) values.push([name, found[at] ?? '']);
+      for (let at = 0; at < names.length; at++) values.push([names[at] ?? '', found[at] ?? '']);
     }
-    return { operation, values: new Map(values), isLoose };
-  }
-
-  private patternOf(segment: string): RegExp {
-    return cached(this.patterns, segment, () => {
-      const literals = segment.split(/\{[^{}]*\}/).map((text) => text.replace(/[^\w\s]/g, (sign) => `\\${sign}`));
-      return new RegExp(`^${literals.join('(.+)')}$`, 'is');
-    });
+    return { operation, values, isLoose };
   }
 
   private basePathsOf(servers: Node | undefined): string[] {
@@ -118,7 +117,18 @@ export class Router {
 function routeOf(operation: Operation, base: string): Route {
   // Some documents tell two operations of one path apart by a query or a fragment. Fastify writes its catch-all as `*`.
   const path = operation.path.replace(/[?#].*/s, '').replace(/\/\*$/, '/{*}');
-  const segments = segmentsOf(`${base}/${path.replace(/^\//, '')}`).map(percentDecoded);
-  const weightOf = (segment: string): number => (isTemplate(segment) ? 0 : segment.includes('{') ? 1 : 2);
+  const segments = segmentsOf(`${base}/${path.replace(/^\//, '')}`)
+    .map(percentDecoded)
+    .map(segmentOf);
+  const weightOf = ({ names, pattern }: Segment): number => (names.length === 0 ? 2 : Number(pattern !== undefined));
   return { operation, segments, rank: segments.map(weightOf).join('') };
+}
+
+function segmentOf(text: string): Segment {
+  const parts = text.split(placeholder);
+  const names = parts.filter((_, index) => index % 2 === 1);
+  const literals = parts.filter((_, index) => index % 2 === 0);
+  if (names.length === 0 || (names.length === 1 && literals.join('') === '')) return { text, names };
+  const escaped = literals.map((literal) => literal.replace(/[^\w\s]/g, (sign) => `\\${sign}`));
+  return { text, names, pattern: new RegExp(`^${escaped.join('(.+)')}$`, 'is') };
 }

@@ -62,8 +62,9 @@ export class Operation {
 
   /** The one of `statuses` that stands for this code. */
   statusFor(code: number): string | undefined {
+    if (this.statuses.includes(String(code))) return String(code);
     const named = (wanted: string): string | undefined => this.statuses.find((each) => each.toLowerCase() === wanted);
-    return named(String(code)) ?? named(`${Math.floor(code / 100)}xx`) ?? named('default');
+    return named(`${Math.floor(code / 100)}xx`) ?? named('default');
   }
 
   private get current(): Node {

@@ -37,7 +37,7 @@ export class Flaws {
   private readonly byKey = new Map<string, Flaw>();
 
   get all(): Flaw[] {
-    return [...this.byKey.values()];
+    return this.byKey.size === 0 ? [] : [...this.byKey.values()];
   }
 
   add(kind: FlawKind, rule: Rule, keyword: string, path: Path, details: FlawDetails): void {

@@ -5,10 +5,15 @@ import type { Rule } from './rule.js';
 import type { Walk } from './walker.js';
 
 export function visitItems(walk: Walk, applied: Rule[], items: Json[]): void {
-  const tupleLength = Math.max(0, ...applied.map(({ prefixItems }) => prefixItems?.length ?? 0));
+  let tupleLength = 0;
+  const ofRest: Rule[] = [];
+  const ofUnevaluated: Rule[] = [];
+  for (const rule of applied) {
+    tupleLength = Math.max(tupleLength, rule.prefixItems?.length ?? 0);
+    if (rule.items) ofRest.push(rule.items);
+    if (rule.unevaluatedItems) ofUnevaluated.push(rule.unevaluatedItems);
+  }
   const rulesAt = (index: number): Rule[] => applied.flatMap((rule) => rule.prefixItems?.[index] ?? rule.items ?? []);
-  const ofRest = rulesAt(tupleLength);
-  const ofUnevaluated = applied.flatMap(({ unevaluatedItems }) => unevaluatedItems ?? []);
   const isContained = (item: Json): boolean =>
     applied.some(({ contains }) => contains && walk.holds(contains.rule, item));
   items.forEach((item, index) => {

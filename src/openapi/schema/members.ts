@@ -6,7 +6,7 @@ import type { Walk } from './walker.js';
 
 export function visitMembers(walk: Walk, applied: Rule[], object: JsonObject): void {
   for (const rule of applied) if (rule.required || rule.dependents) requireMembers(walk, rule, applied, object);
-  for (const name of Object.keys(object)) visitMember(walk, applied, name, object[name] as Json);
+  for (const name of Object.keys(object)) visitMember(walk, applied, name, object);
 }
 
 function requireMembers(walk: Walk, rule: Rule, applied: Rule[], object: JsonObject): void {
@@ -32,7 +32,7 @@ function requireMembers(walk: Walk, rule: Rule, applied: Rule[], object: JsonObj
   }
 }
 
-function visitMember(walk: Walk, applied: Rule[], name: string, value: Json): void {
+function visitMember(walk: Walk, applied: Rule[], name: string, object: JsonObject): void {
   const rules: Rule[] = [];
   let closing: Rule | undefined;
   for (const rule of applied) {
@@ -54,23 +54,33 @@ function visitMember(walk: Walk, applied: Rule[], name: string, value: Json): vo
       else if (rule.unevaluated) rules.push(rule.unevaluated);
     }
   }
-  if (rules.length === 0) noteUndocumented(walk, applied, closing, name, value);
+  if (rules.length === 0) noteUndocumented(walk, applied, closing, name, object);
   else if (closing) noteClosedPart(walk, closing, name);
-  if (rules.length > 0) walk.visit(rules, value, name);
+  if (rules.length > 0) walk.visit(rules, object[name] as Json, name);
 }
 
-function noteUndocumented(walk: Walk, applied: Rule[], closing: Rule | undefined, member: string, value: Json): void {
+function noteUndocumented(
+  walk: Walk,
+  applied: Rule[],
+  closing: Rule | undefined,
+  member: string,
+  object: JsonObject,
+): void {
   // A schema that names no member at all describes any object.
   const rule = closing ?? applied.findLast(({ properties }) => properties);
+  // A required member in another letter case has its own finding.
+  const isMiscased = (name: string): boolean =>
+    name.toLowerCase() === member.toLowerCase() && !Object.hasOwn(object, name);
   const isMentioned = ({ required, discriminator }: Rule): boolean =>
-    discriminator?.property === member || (!closing && required?.includes(member) === true);
+    discriminator?.property === member ||
+    required?.some((name) => (name === member ? !closing : isMiscased(name))) === true;
   if (!rule || applied.some(isMentioned)) return;
   const hint = "Document it, or set 'additionalProperties: true'.";
   walk.note(
     closing ? 'lax' : 'unlisted',
     rule,
     'properties',
-    { says: 'is not documented', value, member, hint },
+    { says: 'is not documented', value: object[member], member, hint },
     member,
   );
 }

@@ -1,3 +1,4 @@
+import { cached } from '../../model/maps.js';
 import type { Node } from '../document/node.js';
 import type { Assertions } from './assertions.js';
 
@@ -58,8 +59,15 @@ export function targetOf(rule: Rule): Rule {
   return rule.ref ? targetOf(rule.ref) : rule;
 }
 
+const namedTypes = new WeakMap<Rule, ReadonlySet<string>>();
+
 /** Every type that the rules name for one value. */
-export function typesOf(rules: readonly Rule[]): Set<string> {
+export function typesOf(rules: readonly Rule[]): ReadonlySet<string> {
+  const [only] = rules;
+  return only && rules.length === 1 ? cached(namedTypes, only, () => findTypes(rules)) : findTypes(rules);
+}
+
+function findTypes(rules: readonly Rule[]): Set<string> {
   const named = familyOf(rules, true).flatMap(({ node, items, properties }) => {
     const type = node.at('type')?.value ?? (items ? 'array' : properties ? 'object' : []);
     return [type].flat().map(String);

@@ -54,7 +54,8 @@ class SchemaWalk implements Walk {
       for (const each of this.holds(test, value) ? [test, ifSo] : [otherwise])
         if (each) this.apply(each, value, applied);
     }
-    for (const [name, needs] of rule.dependents ?? []) {
+    if (!rule.dependents) return;
+    for (const [name, needs] of rule.dependents) {
       if (!Array.isArray(needs) && isJsonObject(value) && memberOf(value, name) !== undefined) {
         this.apply(needs, value, applied);
       }
