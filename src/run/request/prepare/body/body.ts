@@ -1,5 +1,6 @@
-import { basename, extname } from 'node:path';
+import { basename } from 'node:path';
 import { readBytes } from '../../../../files/read-text.js';
+import { typeOfFile } from '../../../../message/file-types.js';
 import { formType } from '../../../../message/form.js';
 import { dialects } from '../../../../model/dialect.js';
 import { type HttpRequest, headerValue, mediaTypeOf, setHeader } from '../../../../model/exchange.js';
@@ -21,22 +22,6 @@ export interface BodySource {
   start: BodyStart | undefined;
   isGraphql: boolean;
 }
-
-const typeByExtension = new Map([
-  ['.json', 'application/json'],
-  ['.xml', 'application/xml'],
-  ['.yaml', 'application/yaml'],
-  ['.yml', 'application/yaml'],
-  ['.html', 'text/html'],
-  ['.csv', 'text/csv'],
-  ['.txt', 'text/plain'],
-  ['.png', 'image/png'],
-  ['.jpg', 'image/jpeg'],
-  ['.jpeg', 'image/jpeg'],
-  ['.gif', 'image/gif'],
-  ['.pdf', 'application/pdf'],
-  ['.zip', 'application/zip'],
-]);
 
 /** Sets the body, and the Content-Type where the file gives none. The headers are filled in already. */
 export async function addBody(requestRun: RequestRun, request: HttpRequest, source: BodySource): Promise<void> {
@@ -131,10 +116,6 @@ function guessedType(requestRun: RequestRun, [first, ...rest]: BodyPiece[], body
   if (typeof body !== 'string') return undefined;
   if (/^\s*[{[]/.test(body)) return 'application/json';
   return body.includes('=') && !/^\s*<|\n/.test(body) ? formType : undefined;
-}
-
-function typeOfFile(path: string): string | undefined {
-  return typeByExtension.get(extname(path).toLowerCase());
 }
 
 function addMultipartBody(requestRun: RequestRun, parts: MultipartPart[], request: HttpRequest): void {
