@@ -57,6 +57,7 @@ function consoleFor(options: Options): ConsoleReporter {
     live: isTerminal,
     verbose: isVerbose(options),
     quiet: options.quiet ?? (output === stderr && !options.verbose),
+    coverage: options.coverage,
     columns,
   });
 }

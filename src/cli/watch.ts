@@ -17,7 +17,9 @@ const settingsAbove = ['.teapie', '.env', '.hitspec.env.json', 'hitspec.yaml', '
 /** Each run is a process of its own, so that nothing which was parsed or registered outlives an edit. */
 export async function watchTests(args: Arguments): Promise<number> {
   const options = optionsFrom(args);
-  const named = [options.envFile, options.config, options.initScript].filter((path) => path !== undefined);
+  const named = [options.envFile, options.config, options.initScript, options.openapi].filter(
+    (path) => path !== undefined,
+  );
   const roots = [...(options.paths.length > 0 ? options.paths : ['.']).flatMap(rootsFor), ...named];
   const flags = [...args.flags].flatMap(([name, { texts }]) =>
     name === 'watch' || name === 'key-passphrase' ? [] : texts.map((text) => `--${name}=${text}`),

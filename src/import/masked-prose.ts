@@ -20,7 +20,10 @@ export function withMaskedProse(imported: Imported): Imported {
       isCredentialName(name) || isCredentialHeader(name) ? value : [],
     );
     const found = [...named, ...namedFieldsIn(text).map(({ start, end }) => text.slice(start, end))];
-    const values = [...known, ...found.filter((value) => value.length >= 4 && !value.includes('{{'))];
+    const values = [
+      ...known.filter((value) => text.includes(value)),
+      ...found.filter((value) => value.length >= 4 && !value.includes('{{')),
+    ];
     return values
       .sort((a, b) => b.length - a.length)
       .reduce((rest, value) => rest.replaceAll(value, mask), text)

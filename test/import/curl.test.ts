@@ -56,7 +56,7 @@ curl -c jar $API/cookie; curl -b jar $API/with-cookie
 `;
 
 /** Without what differs between any two programs. */
-async function comparable(request: Received) {
+function comparable(request: Received) {
   const {
     connection,
     expect: expectation,
@@ -69,7 +69,7 @@ async function comparable(request: Received) {
   return {
     line: `${request.method} ${request.url}`,
     headers: { ...headers, agent: agent?.replace(/^(curl|tprun)\/.*/, ''), ...(!hasOwnBoundary && { type, length }) },
-    body: hasOwnBoundary ? await partsOf(request) : request.bytes.toString('latin1'),
+    body: hasOwnBoundary ? partsOf(request) : request.bytes.toString('latin1'),
   };
 }
 
@@ -84,12 +84,12 @@ describe.concurrent('import curl', () => {
     const imported = await importInto({ ...files, 'calls.sh': script }, ['curl', 'calls.sh']);
     const env = { API: api.url, WHO: 'me&you', TOKEN: 'env-t0ken' };
     await launch('bash', ['calls.sh'], { cwd: imported.cwd, env: { ...env, LC_ALL: 'C.UTF-8' } }).done;
-    const byCurl = await Promise.all(api.received.splice(0).map(comparable));
+    const byCurl = api.received.splice(0).map(comparable);
 
     const values = Object.entries(env).flatMap(([name, value]) => ['--var', `${name}=${value}`]);
     const run = await runFolder(imported.cwd, ['out', '--strict', ...values]);
     expect(byCurl.length).toBe(38);
-    expect(await Promise.all(api.received.map(comparable))).toEqual(byCurl);
+    expect(api.received.map(comparable)).toEqual(byCurl);
     expect([run.code, imported.marks], run.output).toEqual([0, []]);
     expect(imported.stdout).toContain('These have no value yet: API, WHO, TOKEN.');
     for (const secret of [

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import type { Received } from '../support/api.js';
 import { type Files, folderWith, runCli } from '../support/cli.js';
 
 /** Imports into `out` in a new folder with these files. */
@@ -25,13 +26,16 @@ export function filesIn(folder: string): Record<string, string> {
   );
 }
 
-export async function partsOf({ bytes, headers }: { bytes: Buffer; headers: { 'content-type'?: string } }) {
-  const form = await new Response(new Uint8Array(bytes), {
-    headers: { 'content-type': headers['content-type']! },
-  }).formData();
-  return Promise.all(
-    [...form].map(async ([name, value]) =>
-      typeof value === 'string' ? [name, value] : [name, await value.text(), value.name, value.type],
-    ),
-  );
+/** Each is its name and content, and for a file also the file's name and type. */
+export function partsOf({ body, headers }: Received) {
+  const [, boundary] = headers['content-type']!.split('boundary=');
+  return `\r\n${body}`
+    .split(`\r\n--${boundary}`)
+    .slice(1, -1)
+    .map((part) => {
+      const [, head, content] = /^(.*?)\r\n\r\n(.*)$/s.exec(part)!;
+      const [, name, fileName] = /; name="([^"]*)"(?:; filename="([^"]*)")?/.exec(head)!;
+      const type = /^Content-Type: ([^\r]*)/m.exec(head)?.[1];
+      return [name.replaceAll('%22', '"'), content, ...(fileName ? [fileName, type] : [])];
+    });
 }

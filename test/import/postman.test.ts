@@ -211,7 +211,7 @@ describe.concurrent('import postman', () => {
       api.received[1].headers['x-off'],
       api.received[2].headers.authorization,
     ]).toEqual([undefined, undefined, undefined]);
-    expect(await partsOf(api.received[11])).toEqual([
+    expect(partsOf(api.received[11])).toEqual([
       ['n', '1'],
       ['f', 'kale,3\n', 'seeds.csv', 'text/csv'],
     ]);

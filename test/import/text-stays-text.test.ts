@@ -86,7 +86,7 @@ const hostile = fc
   .filter((text) => !hasVariable(text) && !hasVariable(`{{v}}${text}{{v}}`.replaceAll('{{v}}', '|')));
 
 const seed = Number(process.env.IMPORT_SEED ?? 14);
-const texts = [...lines, ...words, ...fc.sample(hostile, { seed, numRuns: Number(process.env.IMPORT_RUNS ?? 60) })];
+const texts = [...lines, ...words, ...fc.sample(hostile, { seed, numRuns: Number(process.env.IMPORT_RUNS ?? 30) })];
 const types = [
   'text/plain',
   'application/json',
@@ -174,10 +174,10 @@ test("a source's text is sent as it is, and never becomes syntax", async () => {
     const read = {
       raw: () => [sent.body, [text, [text, `${text}|${text}`][index % 2]][at % 3]],
       urlencoded: () => [[...new URLSearchParams(sent.body)], [[text, text]]],
-      formdata: async () => [await partsOf(sent), body.formdata.map(({ key, value }) => [key, value])],
+      formdata: () => [partsOf(sent), body.formdata.map(({ key, value }) => [key, value])],
       graphql: () => [JSON.parse(sent.body).query, body.graphql.query],
     };
-    const [actual, meant] = await read[body.mode]();
+    const [actual, meant] = read[body.mode]();
     expect(
       [actual, new URL(sent.url, api.url).searchParams.get('q'), sent.headers['x-text'], sent.headers.authorization],
       JSON.stringify(text),

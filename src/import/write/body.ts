@@ -58,13 +58,18 @@ function textLines(text: Text, place: BodyPlace): string[] {
     place.mark('This body has variables and is declared as a form, so tprun percent-encodes what a form may not hold.');
   }
   const isShapedOnSending = type.includes(standIn) || /multipart\/|ndjson|charset=(?!"?utf-?8)/.test(type);
-  const written = escaped(text, 'body');
-  const fits = !isEncodedOnSending && !isShapedOnSending && isReadable(written) && staysBody(head, written);
-  return [fits ? written : storedText(text, extensionFor(type), place)];
+  if (!isEncodedOnSending && !isShapedOnSending && outline.length <= longestInline) {
+    const written = escaped(text, 'body');
+    if (isReadable(written) && staysBody(head, written)) return [written];
+  }
+  return [storedText(text, extensionFor(type), place)];
 }
 
+/** `# @liquid` counts even inside a block. */
 function isReadable(written: string): boolean {
-  return written.length <= longestInline && !/\r|\{\{\$urlDecode\(/.test(written) && !lonePlaceholder.test(written);
+  return (
+    written.length <= longestInline && !/\r|\{\{\$urlDecode\(|@liquid/.test(written) && !lonePlaceholder.test(written)
+  );
 }
 
 function extensionFor(type: string): string {
