@@ -3,8 +3,18 @@ import { isCredentialHeader } from '../secrets/credential-headers.js';
 import { isCredentialName } from '../secrets/credential-names.js';
 import { namedFieldsIn } from '../secrets/named-fields.js';
 import { percentDecoded } from '../text/percent.js';
-import type { Field, ImportedAuth, ImportedBody, ImportedRequest, Piece, Text } from './model.js';
-import { joinTexts, literalOf, mapLiterals, outlineOf, piecesOf, sliceText, splitText, trimText } from './text.js';
+import type { Field, ImportedAuth, ImportedBody, ImportedRequest, Text } from './model.js';
+import {
+  joinTexts,
+  literalOf,
+  mapLiterals,
+  outlineOf,
+  piecesOf,
+  sliceText,
+  splitAll,
+  splitText,
+  trimText,
+} from './text.js';
 import type { Variables } from './variables.js';
 
 /** The name of the variable for each value that is a secret. */
@@ -90,13 +100,10 @@ export class Credentials {
   }
 
   private inCookies(cookies: Text): Text {
-    const pairs: Text[] = [];
-    for (let rest: Text | undefined = cookies; rest; ) {
-      const [pair, further]: [Piece[], Piece[]?] = splitText(rest, ';');
+    const pairs = splitAll(cookies, ';').map((pair) => {
       const [name, value] = splitText(pair, '=');
-      pairs.push(value ? piecesOf(name, '=', this.secret('cookie', value)) : this.secret('cookie', name));
-      rest = further;
-    }
+      return value ? piecesOf(name, '=', this.secret('cookie', value)) : this.secret('cookie', name);
+    });
     return joinTexts(pairs, ';');
   }
 

@@ -49,6 +49,16 @@ export function splitText(text: Text, character: string): [before: Piece[], afte
   return at === -1 ? [piecesOf(text)] : [sliceText(text, 0, at), sliceText(text, at + 1)];
 }
 
+export function splitAll(text: Text, character: string): Piece[][] {
+  let start = 0;
+  return outlineOf(text)
+    .split(character)
+    .map(({ length }) => {
+      start += length + 1;
+      return sliceText(text, start - length - 1, start - 1);
+    });
+}
+
 export function trimText(text: Text): Piece[] {
   const outline = outlineOf(text);
   return sliceText(text, outline.length - outline.trimStart().length, outline.trimEnd().length);

@@ -11,7 +11,7 @@ describe.concurrent('tprun import', () => {
   test('takes a curl command as one argument, as words, or on standard input beside a folder named import', async () => {
     const cwd = folderWith({ 'import/a.http': 'GET http://localhost:9/' });
     const piped = startCli(['import', 'curl', '-o', 'out'], { cwd });
-    piped.child.stdin.end(command);
+    piped.child.stdin.end(`${command} \\`);
     const words = [
       '-X',
       'PUT',
@@ -101,12 +101,13 @@ Content-Type: application/json
 
   const files = {
     'open.sh': "# First\ncurl http://localhost:9 \\\n  -d 'never closed",
+    'bare.sh': 'curl http://localhost:9/<id>/rows',
     'wrong.json': '{"item": [\n  {"request": {"header": 3}}\n]}',
   };
   test.for([
     ['curl open.sh -o out', /open.sh:3:6.*never closed/],
     ['postman wrong.json -o out', /wrong.json:2:26.*'header' must be a list/],
-    ['postman wrong.json', /--output/],
+    ['curl bare.sh -o out', /bare.sh:1:25.*redirections/],
     ['curl open.sh -o out --untested a.json', /--untested is not an option of 'tprun import curl'/],
     ['curl -o out http://localhost:9 -d a=1', /Put '--' before curl's own arguments/],
   ] as const)('refuses: %s', async ([args, message]) => {

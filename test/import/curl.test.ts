@@ -34,6 +34,7 @@ curl $API/upload/ -T note.txt
 curl $API/empty -X POST -H 'X-Empty;' -H 'Content-Type:' -d 'x'
 curl -u 'ada:pa ss,#word' $API/basic -A 'Garden/2' -e http://localhost/from -r 0-99
 curl http://ada:s%40ltier@@HOST/userinfo
+curl -u key-as-user: $API/key-user
 curl --oauth2-bearer tok-1234567 --url $API/bearer
 curl -H "Authorization: Bearer $TOKEN" -H "X-Api-Key: key-7654321" "$API/keys?access_token=query-t0ken"
 curl $API/login -H 'Content-Type: application/json' -d '{"user":"ada","password":"body\"secret"}'
@@ -88,13 +89,14 @@ describe.concurrent('import curl', () => {
 
     const values = Object.entries(env).flatMap(([name, value]) => ['--var', `${name}=${value}`]);
     const run = await runFolder(imported.cwd, ['out', '--strict', ...values]);
-    expect(byCurl.length).toBe(38);
+    expect(byCurl.length).toBe(39);
     expect(api.received.map(comparable)).toEqual(byCurl);
     expect([run.code, imported.marks], run.output).toEqual([0, []]);
     expect(imported.stdout).toContain('These have no value yet: API, WHO, TOKEN.');
     for (const secret of [
       'c00kie-value',
       'pa ss',
+      'key-as-user',
       'ltier',
       'tok-1234567',
       'key-7654321',
@@ -150,6 +152,7 @@ curl.exe "https://garden.invalid/caf%C3%A9/%BED_ID%" -H "Content-Type: text/plai
       'curl @/a -X GRAPHQL': "tprun cannot send the method 'GRAPHQL'.",
       'curl @/a -d "{$NAME}"': 'declared as a form',
       'curl @/a -d a=1 -F b=2': 'several bodies',
+      'time curl @/a': "The 'time' on line",
       'http_proxy=elsewhere curl @/a': 'The setting of http_proxy',
     };
     const script = Object.keys(cases).join('\n').replaceAll('@/', `${api.url}/`);

@@ -83,11 +83,11 @@ describe.concurrent('import postman', () => {
             {
               name: 'Keys',
               auth: auth('apikey', { key: 'X-Plot', value: 'header-k3y' }),
-              variable: entries({ 'plot.size': 9, who: 'folder' }),
+              variable: entries({ 'plot.size': 9, row: 'folder' }),
               protocolProfileBehavior: { followRedirects: false },
               item: [
-                call('moved', { auth: { type: 'inherit' }, header: 'X-Size: {{plot.size}} {{who}}\n// X-Off: 1' }),
-                call('query-key', { auth: auth('apikey', { key: 'k', value: 'query k3y&', in: 'query' }) }),
+                call('moved', { auth: { type: 'inherit' }, header: 'X-Size: {{plot.size}} {{row}}\n// X-Off: 1' }),
+                call('query-key?k=old', { auth: auth('apikey', { key: 'k', value: 'query k3y&', in: 'query' }) }),
                 call('basic', { auth: { type: 'basic', basic: { username: '{{who}}', password: '{{pin}}' } } }),
                 call('aws', {
                   auth: auth('awsv4', { accessKey: 'AKIDGARDEN', secretKey: 'aws-s3cret', region: 'eu-west-1' }),
@@ -186,7 +186,7 @@ describe.concurrent('import postman', () => {
         headers: { 'content-type': 'application/json' },
       },
       { url: '/beds/7/a%20b.json?size=4&q=a%26b%20%231&flag', body: '', headers: { ...bearer, 'x-me': '/me' } },
-      { url: '/moved', headers: { 'x-plot': 'header-k3y', 'x-size': '9 ada' } },
+      { url: '/moved', headers: { 'x-plot': 'header-k3y', 'x-size': '4 folder' } },
       { url: '/query-key?k=query%20k3y%26' },
       { headers: { authorization: basic('ada:pin-s3cret') } },
       { headers: { authorization: expect.stringMatching(/Credential=AKIDGARDEN.\d+.eu-west-1.execute-api/) } },
@@ -200,7 +200,7 @@ describe.concurrent('import postman', () => {
       { body: '{\r\n"url": "a//b" \r\n}\n', headers: bearer },
       { body: 'a+b=1%2B1%3D4&client_secret=form-s3cret' },
       { url: '/parts' },
-      { body: 'kale,3\n' },
+      { body: 'kale,3\n', headers: { 'content-type': 'text/csv' } },
       { body: expect.stringMatching(/^\{"query":"\{ beds \{ id \} \}","variables":\{"n": ?4\}\}$/) },
       { body: expect.not.stringContaining('{{'), headers: { 'content-type': 'text/plain' } },
       { method: 'GET', body: 'kept' },

@@ -100,9 +100,11 @@ test("a source's text is sent as it is, and never becomes syntax", async () => {
   const api = await startApi();
   const inQuery = (text: string) => text.replace(/[%+]/g, '!');
   const inHeader = (text: string) => text.replace(/[^ -~]/g, '!').trim();
+  // From JSON, Postman drops comments.
+  const options = { raw: { language: 'text' } };
   const bodies = (text: string, index: number) => [
-    { mode: 'raw', raw: text },
-    { mode: 'raw', raw: [`{{v${index}}}`, `${text}{{plain}}${text}`][index % 2] },
+    { mode: 'raw', raw: text, options },
+    { mode: 'raw', raw: [`{{v${index}}}`, `${text}{{plain}}${text}`][index % 2], options },
     [
       { mode: 'urlencoded', urlencoded: [{ key: text, value: text }] },
       {

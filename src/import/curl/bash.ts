@@ -49,7 +49,7 @@ class BashReader {
     const command: ShellCommand = { words: [], line: this.line, comment, isPiped: this.isPiped, todos: this.todos };
     for (;;) {
       // Pages that are copied often have a space after the backslash, or spaces that do not break.
-      this.take(/(?:[ \t\xa0]|\\[ \t]*\n)*(?:#.*)?/y);
+      this.take(/(?:[ \t\xa0]|\\[ \t]*(?:\n|$))*(?:#.*)?/y);
       const redirection = this.take(/\d?(?:<<<|<<-?|<|>>|>&?)|&>/y)?.[0];
       if (redirection) this.redirect(command, redirection);
       else if (/^[\n;&|()]?$/.test(this.source.text.charAt(this.at))) break;
@@ -81,6 +81,13 @@ class BashReader {
     this.take(/[ \t]*/y);
     const start = this.at;
     const word = this.word();
+    if (sign === '<' && this.source.text[this.at] === '>') {
+      this.refuse(
+        start - 1,
+        "A shell reads these '<' and '>' as redirections.",
+        'Put a value in their place, or quotes around them.',
+      );
+    }
     if (sign === '<') command.input = { path: word };
     else if (sign === '<<<') command.input = { text: piecesOf(word, '\n') };
     else if (sign.startsWith('<<')) command.input = { text: this.document(start, sign === '<<-') };
@@ -108,7 +115,7 @@ class BashReader {
     const pieces: Piece[][] = [];
     for (;;) {
       const start = this.at;
-      const plain = this.take(/[^\s;&|()<>'"\\$`]+|[^\S \t\xa0\n]|\\\n|\\(?![ \t]*\n)(.?)/y);
+      const plain = this.take(/[^\s;&|()<>'"\\$`]+|[^\S \t\xa0\n]|\\\n|\\(?![ \t]*(?:\n|$))(.?)/y);
       if (plain) pieces.push([plain[1] ?? (plain[0] === '\\\n' ? '' : plain[0])]);
       else if (this.take(/'/y)) pieces.push([this.closed(/([^']*)'/y, start)]);
       else if (this.take(/\$'/y)) pieces.push([unescaped(this.closed(/([^'\\]*(?:\\.[^'\\]*)*)'/sy, start))]);

@@ -15,6 +15,9 @@ import type { ShellCommand } from './shell-command.js';
 /** Commands that only print, or set the shell up. */
 const idleCommand = /^(?:@?echo\b.*|set [-+].*|jq(?: -[rCS]+)*(?: \.)?|json_pp|python3? -m ?json\.tool|)$/s;
 
+/** Words that stand before a command, and decide whether or how it runs. */
+const leadingWord = /^(?:do|then|else|if|elif|while|until|time|sudo|env|exec|[{!])$/;
+
 export async function importCurl(options: ImportOptions): Promise<Imported> {
   const reader = new ScriptReader(options.baseUrl);
   const files = (await inputsOf(options, reader.use)).map((input) => reader.fileOf(input));
@@ -47,7 +50,18 @@ class ScriptReader implements Script {
     let waiting: string[] = [];
     const markLast = (texts: string[]): void => void requests.at(-1)?.todos?.push(...texts.map((text) => ({ text })));
     for (const command of commands) {
-      const words = this.afterAssignments(command);
+      const all = this.afterAssignments(command);
+      const words = all.slice(
+        Math.max(
+          all.findIndex((word) => !leadingWord.test(outlineOf(word))),
+          0,
+        ),
+      );
+      const lead = all
+        .slice(0, all.length - words.length)
+        .map(outlineOf)
+        .join(' ');
+      if (lead !== '') command.todos.push(`The '${lead}' on line ${command.line} is not carried over.`);
       if (isCurl(outlineOf(words[0] ?? ''))) {
         requests.push(...this.requestsIn({ ...command, words, todos: [...waiting, ...command.todos] }, name));
         waiting = [];

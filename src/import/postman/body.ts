@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { isAbsolute, join, relative, resolve } from 'node:path';
 import { isFile } from '../../files/stat.js';
+import { typeOfFile } from '../../message/file-types.js';
 import type { ImportedBody, Part } from '../model.js';
 import type { Exported } from './exported.js';
 import type { Reading } from './reading.js';
@@ -18,14 +19,15 @@ const typeOfLanguage = new Map([
   ['javascript', 'application/javascript'],
 ]);
 
-export function bodyOf(body: Exported, reading: Reading): TypedBody | undefined {
+/** `declared` is the request's own Content-Type. */
+export function bodyOf(body: Exported, declared: string, reading: Reading): TypedBody | undefined {
   const mode = body.at('mode').text;
   if (body.isDisabled) reading.notes.push('Switched off in Postman: the body.');
   if (body.isDisabled || mode === '' || mode === 'none') return undefined;
   const content = body.at(mode);
   switch (mode) {
     case 'raw':
-      return rawBody(content.text, body.at('options').at('raw').at('language').text, reading);
+      return rawBody(content.text, body.at('options').at('raw').at('language').text, declared, reading);
     case 'urlencoded': {
       const fields = reading.enabled(content, 'field').map((entry) => reading.fieldOf(entry));
       return fields.length > 0 ? { body: { kind: 'form', fields } } : undefined;
@@ -36,7 +38,8 @@ export function bodyOf(body: Exported, reading: Reading): TypedBody | undefined 
     }
     case 'file': {
       if (content.at('content').isSet) return { body: { kind: 'text', text: content.at('content').text } };
-      return { body: { kind: 'file', path: pathOf(content.at('src').text, reading) } };
+      const path = pathOf(content.at('src').text, reading);
+      return { body: { kind: 'file', path }, type: typeOfFile(path) ?? 'application/octet-stream' };
     }
     case 'graphql': {
       const [query, variables] = [
@@ -51,9 +54,10 @@ export function bodyOf(body: Exported, reading: Reading): TypedBody | undefined 
   }
 }
 
-function rawBody(written: string, language: string, reading: Reading): TypedBody | undefined {
+function rawBody(written: string, language: string, declared: string, reading: Reading): TypedBody | undefined {
   if (written === '') return undefined;
-  const text = language === 'json' ? withoutComments(written) : written;
+  const isJson = language === 'json' || (language === '' && /^application\/(?:\S+\+)?json/i.test(declared));
+  const text = isJson ? withoutComments(written) : written;
   if (text !== written) reading.notes.push('The comments in its body are left out, since Postman does not send them.');
   return { body: { kind: 'text', text: reading.textOf(text) }, type: typeOfLanguage.get(language) ?? 'text/plain' };
 }

@@ -21,8 +21,6 @@ export interface Circumstances {
   /** Where the collection's file is. */
   folder: string;
   baseUrl: string | undefined;
-  /** The names that the environment defines. */
-  fixed: ReadonlySet<string>;
   /** Whether requests in these folders are wanted. */
   selects(folders: string[]): boolean;
 }
@@ -84,7 +82,7 @@ export class CollectionReader {
   }
 
   private below(outer: Level, item: Exported, auth: Exported | undefined, owner: string): Level {
-    const scope = outer.scope.within(item.at('variable').items(), this.given.fixed);
+    const scope = outer.scope.within(item.at('variable').items());
     return { ...inheriting(outer, item, auth, owner), scope };
   }
 

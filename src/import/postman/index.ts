@@ -29,7 +29,6 @@ export function importPostman({ inputs, baseUrl, tags, environmentFile }: Import
   const reader = new CollectionReader(variables, {
     folder: dirname(resolve(path)),
     baseUrl,
-    fixed: new Set(environment.map((entry) => entry.at('key').text)),
     selects: (folders) => !wanted || folders.some((folder) => wanted.includes(folder.toLowerCase())),
   });
   const files = reader.filesOf(collection, scope);

@@ -1,12 +1,12 @@
 // One item of a collection, with what it inherits.
 import type { Credentials } from '../credentials.js';
 import type { Field, ImportedRequest, Text } from '../model.js';
-import { outlineOf, piecesOf } from '../text.js';
+import { outlineOf } from '../text.js';
 import { authenticationOf } from './auth.js';
 import { bodyOf } from './body.js';
 import type { Exported } from './exported.js';
 import type { Reading } from './reading.js';
-import { encoded, urlOf } from './url.js';
+import { urlOf, withParameter } from './url.js';
 
 export interface Inherited {
   auth: Exported | undefined;
@@ -44,22 +44,15 @@ export function sentBy(
   const { auth, header, query } = authenticationOf(inherited, reading, credentials);
   const isObject = request.type === 'object';
   const method = (isObject && request.at('method').text.toUpperCase()) || 'GET';
-  let url = urlOf(isObject ? request.at('url') : request, reading);
-  if (query)
-    url = piecesOf(
-      url,
-      outlineOf(url).includes('?') ? '&' : '?',
-      encoded(query.name, /[&=#]/g),
-      '=',
-      inQuery(query.value),
-    );
+  const url = urlOf(isObject ? request.at('url') : request, reading);
 
   // tprun works out the length, which a variable may change.
   let headers = isObject
     ? headersOf(request.at('header'), reading).filter((field) => !isNamed('Content-Length')(field))
     : [];
   if (header) headers = [...headers.filter((field) => !isNamed(header.name)(field)), header];
-  let typed = isObject ? bodyOf(request.at('body'), reading) : undefined;
+  const declared = outlineOf(headers.findLast(isNamed('Content-Type'))?.value ?? '').trim();
+  let typed = isObject ? bodyOf(request.at('body'), declared, reading) : undefined;
   if (typed && methodsWithoutBody.has(method) && setting('disableBodyPruning') !== 'true') {
     reading.notes.push(`Its body is left out, since Postman sends none with ${method}.`);
     typed = undefined;
@@ -77,7 +70,7 @@ export function sentBy(
   }
   return {
     method,
-    url,
+    url: query ? withParameter(url, query) : url,
     version: setting('protocolVersion') === 'http2' ? '2' : undefined,
     headers,
     body: typed?.body,
@@ -85,12 +78,6 @@ export function sentBy(
     noRedirect: setting('followRedirects') === 'false',
     noCookies: setting('disableCookies') === 'true',
   };
-}
-
-function inQuery(secret: Text): Text {
-  return piecesOf(secret).map((piece) =>
-    typeof piece === 'object' && 'variable' in piece ? { ...piece, as: 'percent' } : piece,
-  );
 }
 
 /** Marks the settings that tprun lacks, and gives the headers that Postman is told not to add. */

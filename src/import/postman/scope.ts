@@ -35,10 +35,10 @@ export class Scope {
     }
   }
 
-  /** For a folder or a request. `fixed` are the names that the environment has, which nothing overrides. */
-  within(entries: Exported[], fixed: ReadonlySet<string>): Scope {
+  /** Postman does not read the variables of a folder or a request, so they serve only where there is no other. */
+  within(entries: Exported[]): Scope {
     const scope = new Scope(this.variables, this);
-    scope.define(entries.filter((entry) => !fixed.has(keyOf(entry))));
+    scope.define(entries.filter((entry) => this.find(keyOf(entry))?.value === undefined));
     return scope;
   }
 

@@ -1,6 +1,6 @@
 import { percentEncoded } from '../../text/percent.js';
-import type { Piece, Text } from '../model.js';
-import { joinTexts, mapLiterals, outlineOf, piecesOf, splitText, trimText } from '../text.js';
+import type { Field, Piece, Text } from '../model.js';
+import { joinTexts, mapLiterals, outlineOf, piecesOf, shownText, splitAll, splitText, trimText } from '../text.js';
 import type { Exported } from './exported.js';
 import type { Reading } from './reading.js';
 
@@ -62,7 +62,20 @@ function queryOf(list: Exported, reading: Reading): Piece[] | undefined {
   return parameters.length > 0 ? joinTexts(parameters, '&') : undefined;
 }
 
+/** For a credential, which replaces any parameter of its name. */
+export function withParameter(url: Text, { name, value }: Field): Text {
+  const [address, query] = splitText(url, '?');
+  const key = encoded(name, /[&=#]/g);
+  const others = (query ? splitAll(query, '&') : []).filter(
+    (each) => shownText(splitText(each, '=')[0]) !== shownText(key),
+  );
+  const secret = piecesOf(value).map(
+    (piece): Piece => (typeof piece === 'object' && 'variable' in piece ? { ...piece, as: 'percent' } : piece),
+  );
+  return piecesOf(address, '?', joinTexts([...others, piecesOf(key, '=', secret)], '&'));
+}
+
 /** Postman leaves `%` and `+` as they are. */
-export function encoded(text: Text, reserved: RegExp): Piece[] {
+function encoded(text: Text, reserved: RegExp): Piece[] {
   return mapLiterals(text, (literal) => literal.replace(reserved, percentEncoded));
 }

@@ -1,4 +1,5 @@
 // A body stands in the test file if it would be read back and sent unchanged from there, and else in a file of its own.
+import { typeOfFile } from '../../message/file-types.js';
 import { encodeForm, formType } from '../../message/form.js';
 import { includeIn } from '../../message/lines.js';
 import type { Field, ImportedBody, Part, Text } from '../model.js';
@@ -138,7 +139,7 @@ function partHeaders({ name, content, fileName, type }: Part): string[] {
       /[{}]|\\$/g,
     )}"`;
   const shownName = fileName ?? ('path' in content ? content.path.replace(/^.*[/\\]/s, '') : undefined);
-  const shownType = type ?? ('path' in content ? 'application/octet-stream' : undefined);
+  const shownType = type ?? ('path' in content ? (typeOfFile(content.path) ?? 'application/octet-stream') : undefined);
   return [
     `Content-Disposition: form-data; name=${quoted(name)}${shownName === undefined ? '' : `; filename=${quoted(shownName)}`}`,
     ...(shownType ? [`Content-Type: ${escapedValue(shownType.replace(/[\r\n]/g, ' '), 'body', /[{}]/g)}`] : []),

@@ -55,6 +55,6 @@ function directiveLines(request: ImportedRequest): string[] {
 }
 
 function authWords({ kind, values }: ImportedAuth): string {
-  const words = values.map((value) => escapedValue(value, 'other', /[,\s{}]|^[#=:]/g) || '{{$urlDecode("")}}');
-  return `${kind} ${words.join(', ')}`;
+  const words = values.map((value) => escapedValue(value, 'other', /[,\s{}]|^[#=:]/g));
+  return `${kind} ${words.join(', ').trimEnd() || '{{$urlDecode("")}}'}`;
 }
