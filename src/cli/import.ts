@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { importTests } from '../commands/import.js';
+import { importTests, type Mark } from '../commands/import.js';
 import { refuseUsage } from '../model/fault.js';
 import { oneLine } from '../report/parts/printable.js';
 import { counted } from '../text/counted.js';
@@ -10,6 +10,8 @@ import { stdout } from './output.js';
 
 /** curl has flags of these spellings too, such as `-d`. */
 const likeCurlFlags = ['verbose', 'log-level', 'discover'];
+
+const mostListed = 100;
 
 export async function runImport({ positionals: [source = '', ...inputs], flags }: Arguments): Promise<number> {
   const textOf = (name: string): string | undefined => flags.get(name)?.texts.at(-1);
@@ -33,7 +35,9 @@ export async function runImport({ positionals: [source = '', ...inputs], flags }
   const created = files.map(
     ({ path, requests }) => `created  ${shown(path)}${requests ? ` (${counted(requests, 'request')})` : ''}`,
   );
-  const marked = marks.map(({ path, line, text }) => `  ${shown(path)}:${line}: ${text}`);
+  const marked = worthListing(marks).map(({ path, line, text }) => `  ${shown(path)}:${line}: ${text}`);
+  const rest = marks.length - marked.length;
+  if (rest > 0) marked.push(`  … and ${rest} more, which 'tprun check ${folder}' shows.`);
   const sections = [
     flags.has('quiet') ? [] : created,
     marks.length > 0 ? ['Not carried over:', ...marked] : [],
@@ -46,4 +50,11 @@ export async function runImport({ positionals: [source = '', ...inputs], flags }
   const printed = sections.filter((lines) => lines.length > 0).map((lines) => lines.map((line) => oneLine(line, 2000)));
   stdout.print(`${printed.map((lines) => lines.join('\n')).join('\n\n')}\n`);
   return 0;
+}
+
+/** A long list names each text once, so that the script of a collection does not crowd out the rest. */
+function worthListing(marks: Mark[]): Mark[] {
+  if (marks.length <= mostListed) return marks;
+  const firsts = new Map(marks.toReversed().map((mark) => [mark.text, mark]));
+  return marks.filter((mark) => firsts.get(mark.text) === mark).slice(0, mostListed);
 }

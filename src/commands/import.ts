@@ -4,6 +4,8 @@ import { type Written, writeImport } from '../import/write/folder.js';
 import { refuseUsage } from '../model/fault.js';
 import { choiceHint } from '../text/nearest.js';
 
+export type Mark = Written['marks'][number];
+
 const flagNames = { baseUrl: '--base-url', tags: '--tags', untested: '--untested', environmentFile: '--env-file' };
 
 /** Reads a source, and writes its tests into the folder. */

@@ -23,7 +23,7 @@ export interface Field {
 export interface Part {
   name: Text;
   /** `path` is a file of the user's, which is read when the request is sent. */
-  content: { text: Text } | { path: string };
+  content: { text: Text } | { path: string } | { bytes: Uint8Array };
   fileName?: string | undefined;
   type?: string | undefined;
 }

@@ -69,6 +69,13 @@ Content-Type: application/json
     expect(written).toEqual({ 'http-client.env.json': environment, 'put-beds-7.http': expect.any(String) });
   });
 
+  test('names each kind of mark once in a long list', async () => {
+    const script = `${'curl -k localhost:9\n'.repeat(101)}curl --ntlm localhost:9`;
+    const { marks, stdout } = await importInto({ 'many.sh': script }, ['curl', 'many.sh']);
+    expect(marks.map(({ text }) => text.split(' ')[1])).toEqual(['-k', '--ntlm']);
+    expect(stdout).toContain('and 100 more');
+  });
+
   test('names files that are safe and distinct on every system', () => {
     const paths = new Paths();
     const wanted = [

@@ -103,9 +103,8 @@ function graphqlBlock(kind: 'graphql' | 'variables', text: Text | undefined, pla
 }
 
 function multipartBody(parts: Part[], place: BodyPlace): WrittenBody {
-  const fitsBlock = ({ content, fileName, type }: Part): boolean =>
-    fileName === undefined && type === undefined && ('path' in content || !outlineOf(content.text).includes('\n'));
-  if (parts.every(fitsBlock)) return { lines: ['>>>multipart', ...parts.map((part) => blockLine(part, place)), '<<<'] };
+  const blockLines = parts.flatMap((part) => blockLine(part, place) ?? []);
+  if (blockLines.length === parts.length) return { lines: ['>>>multipart', ...blockLines, '<<<'] };
 
   const texts = parts.map(({ content }) => ('text' in content ? outlineOf(content.text) : ''));
   let boundary = 'tprun-part-boundary';
@@ -116,6 +115,7 @@ function multipartBody(parts: Part[], place: BodyPlace): WrittenBody {
     const opening = [`--${boundary}`, ...partHeaders(part), ''];
     const { content } = part;
     if ('path' in content) return [...opening, `< ${pathWords(content.path, place)}`];
+    if ('bytes' in content) return [...opening, `< ${place.store(content.bytes, 'bin')}`];
     const written = escaped(content.text, 'body');
     const isOneLine = isReadable(written) && !written.includes('\n') && written === written.trim();
     const fits = isOneLine && staysBody(head, [...opening, written, `--${boundary}--`].join('\n'));
@@ -124,8 +124,12 @@ function multipartBody(parts: Part[], place: BodyPlace): WrittenBody {
   return { type, lines: [...lines, `--${boundary}--`] };
 }
 
-function blockLine({ name, content }: Part, place: BodyPlace): string {
-  if ('text' in content) return `field ${fieldWords({ name, value: content.text })}`;
+/** Undefined for a part that a `>>>multipart` block cannot say. */
+function blockLine({ name, content, fileName, type }: Part, place: BodyPlace): string | undefined {
+  if (fileName !== undefined || type !== undefined || 'bytes' in content) return undefined;
+  if ('text' in content) {
+    return outlineOf(content.text).includes('\n') ? undefined : `field ${fieldWords({ name, value: content.text })}`;
+  }
   return `file ${escapedValue(name, 'body', /[=@{}]/g) || '{{$urlDecode("")}}'} @${pathWords(content.path, place)}`;
 }
 
