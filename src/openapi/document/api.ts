@@ -1,6 +1,7 @@
 import { isWebAddress } from '../../files/relative-path.js';
 import { jsonText } from '../../json/stringify.js';
 import { isJsonObject } from '../../json/values.js';
+import { Fault } from '../../model/fault.js';
 import { Node } from './node.js';
 import { Operation, type Upgrade } from './operation.js';
 import { References } from './references.js';
@@ -24,8 +25,8 @@ export interface Api {
 
 const methods = new Set('get put post delete options head patch trace query'.split(' '));
 
-/** `name` is an absolute path or a URL. */
-export async function loadApi(name: string, download: Download): Promise<Api> {
+/** `name` is an absolute path or a URL. With `tolerate`, a path or an operation that cannot be read is left out. */
+export async function loadApi(name: string, download: Download, tolerate?: (fault: Fault) => void): Promise<Api> {
   const { first, all } = await readSources(name, download);
   const root = new Node(first);
   const references = new References(all);
@@ -38,19 +39,27 @@ export async function loadApi(name: string, download: Download): Promise<Api> {
   const components = follow(current.at('components'));
   const paths = follow(root.at('paths'));
   if (paths && !isJsonObject(paths.value)) paths.refuse("'paths' is not an object");
+  const guarded = (read: () => Operation[]): Operation[] => {
+    try {
+      return read();
+    } catch (thrown) {
+      if (!tolerate || !(thrown instanceof Fault)) throw thrown;
+      tolerate(thrown);
+      return [];
+    }
+  };
+  const operationsOf = (written: Node): Operation[] => {
+    const item = membersOfItem(written, references);
+    const operationAt = (node: Node): Operation =>
+      new Operation(node.key.toUpperCase(), written.key, references.resolved(node), item, references, upgrade);
+    return [...item.values()].flatMap((node) => (methods.has(node.key) ? guarded(() => [operationAt(node)]) : []));
+  };
   return {
     name: isWebAddress(name) ? withoutCredentials(name) : name,
     root,
     readsSiblings: version > '3.0',
     references,
-    operations: (paths?.entries() ?? []).flatMap((written) => {
-      const item = membersOfItem(written, references);
-      const nodes = [...item.values()].filter(({ key }) => methods.has(key));
-      return nodes.map(
-        (node) =>
-          new Operation(node.key.toUpperCase(), written.key, references.resolved(node), item, references, upgrade),
-      );
-    }),
+    operations: (paths?.entries() ?? []).flatMap((written) => guarded(() => operationsOf(written))),
     servers: current.at('servers'),
     securitySchemes: follow(components?.at('securitySchemes')),
     schemas: follow(swagger ? root.at('definitions') : components?.at('schemas')),

@@ -12,17 +12,26 @@ interface Trial {
 
 export function applyAlternatives(walk: Walk, rule: Rule, value: Json, applied: Rule[]): void {
   const { discriminator, oneOf, anyOf } = rule;
-  const tag = discriminator && isJsonObject(value) ? memberOf(value, discriminator.property) : undefined;
-  const isTagged = discriminator && (typeof tag === 'string' || typeof tag === 'number' || typeof tag === 'boolean');
-  const chosen = isTagged ? discriminator.choose(String(tag)) : undefined;
+  const tag = tagIn(value, rule);
+  const chosen = chosenBy(rule, value);
   if (chosen) walk.apply(chosen, value, applied);
-  else if (isTagged && discriminator.hasMapping && isUnknownTag(walk, rule, discriminator.property, tag)) {
+  else if (tag !== undefined && discriminator?.hasMapping && isUnknownTag(walk, rule, discriminator.property, tag)) {
     const details = { says: "is not in its discriminator's mapping", value: tag };
     walk.note('invalid', rule, 'discriminator', details, discriminator.property);
     return;
   }
   if (oneOf && !chosen) choose(walk, rule, 'oneOf', value, applied);
   if (anyOf && (!chosen || oneOf)) choose(walk, rule, 'anyOf', value, applied);
+}
+
+function tagIn(value: Json, { discriminator }: Rule): Json | undefined {
+  const tag = discriminator && isJsonObject(value) ? memberOf(value, discriminator.property) : undefined;
+  return typeof tag === 'object' ? undefined : tag;
+}
+
+function chosenBy(rule: Rule, value: Json): Rule | undefined {
+  const tag = tagIn(value, rule);
+  return tag === undefined ? undefined : rule.discriminator?.choose(String(tag));
 }
 
 /** A parent's own name needs no mapping, and an alternative may name its tag in an enum instead. */
@@ -40,7 +49,11 @@ function choose(walk: Walk, rule: Rule, keyword: 'oneOf' | 'anyOf', value: Json,
     child !== rule && applied.includes(child) && familyOf([child]).includes(rule);
   if (branches.some((branch) => isChosenChild(targetOf(branch)))) return;
 
-  const trials = branches.flatMap((branch): Trial[] => {
+  // The discriminator may be that of a parent which the alternatives share.
+  const named = branches.filter((branch) =>
+    familyOf([branch]).some((rule) => chosenBy(rule, value) === targetOf(branch)),
+  );
+  const trials = (named.length > 0 ? named : branches).flatMap((branch): Trial[] => {
     const flaws = walk.trial(branch, value);
     return flaws ? [{ branch, flaws }] : [];
   });
