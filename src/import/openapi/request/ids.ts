@@ -1,0 +1,137 @@
+// Decides what stands for each id of one request, and says so where it had to be made up.
+import type { Json } from '../../../model/value.js';
+import type { Operation } from '../../../openapi/document/operation.js';
+import type { Rule } from '../../../openapi/schema/rule.js';
+import type { Blueprint } from '../blueprint.js';
+import type { Origin } from '../resources/origins.js';
+import { isCollection, isSafe, labelBefore, lastSlotOf, type Slot, slotsOf, subjectOf } from '../resources/routes.js';
+import { distinct } from '../samples/distinct.js';
+import { serialOf } from '../samples/seed.js';
+import { endsInId, isIdentifying, isPlural, nounOf, spellingOf, wordsOf } from '../words.js';
+import type { Draft } from './draft.js';
+import type { Mention, Resolution } from './references.js';
+import { isOpenEnded, type Value } from './values.js';
+
+/** What a request may ask of the file that it is in. */
+export interface Supplier {
+  /** Adds what gives the id above the request. Undefined where that leads in a circle. */
+  idFrom(origin: Origin): Draft | undefined;
+  /** Whether it is on its way already, so that it cannot come first. */
+  isWaiting(operation: Operation): boolean;
+}
+
+export class Ids {
+  readonly inPath = new Map<string, Draft>();
+  /** Where the ids came from. */
+  readonly used: Origin[] = [];
+
+  constructor(
+    private readonly operation: Operation,
+    private readonly blueprint: Blueprint,
+    private readonly supplier: Supplier,
+    private readonly mark: (todo: string) => void,
+  ) {}
+
+  /** `replaced` is the origin of the last slot, where the caller knows better. */
+  ofSlot(slot: Slot, sampled: Value, serial: number, replaced?: Origin): Draft {
+    const isLast = slot.item === lastSlotOf(this.operation)?.item;
+    const id = this.chosenFor(slot, sampled, serial, isLast ? replaced : undefined);
+    this.inPath.set(slot.name, id);
+    return id;
+  }
+
+  /** Of a member of the body, or of a parameter outside the path. */
+  ofMention({ name, holders, isRequired }: Mention, isExample: boolean): Resolution {
+    const { operation } = this;
+    const { origins } = this.blueprint;
+    const isOutermost = holders.every((holder) => /^data$/.test(holder) || this.isSubject(holder));
+    const isBare = wordsOf(name).length === 1;
+    const fromPath = isOutermost ? this.repeatedFromPath(name) : undefined;
+    if (fromPath !== undefined) return { id: fromPath };
+    if (!endsInId(name)) return 'keep';
+    const unresolved = isRequired || isExample ? 'keep' : 'drop';
+    const isOwnId = isOutermost && (isBare || this.isSubject(nounOf(name).slice(0, -1).join(' ')));
+    if (isOwnId && operation.method === 'POST' && !this.isAction) return unresolved;
+    const fullName = isBare ? `${isOutermost ? subjectOf(operation).join(' ') : holders.at(-1)} ${name}` : name;
+    const origin = origins.ofReference(operation, fullName);
+    const isWorthIt = origin && (isRequired || (isExample && origin.bond === 'found') || this.isSelfSufficient(origin));
+    const id = origin && isWorthIt && (origin.bond !== 'found' || !isOwnId || isSafe(operation)) ? this.take(origin) : undefined;
+    if (id !== undefined) return { id };
+    const isOfThisApi = origins.subjectsIn(fullName).length > 0 || /^parent/i.test(name);
+    if (!isOfThisApi) return unresolved;
+    if (!isRequired) return isBare && !isOutermost ? unresolved : 'drop';
+    if (!isExample) this.mark(`No request gives '${name}', so its value is made up. Put a real id there.`);
+    return 'keep';
+  }
+
+  ofLinked(name: string): Draft | undefined {
+    const origin = this.blueprint.origins.ofLinked(this.operation, name);
+    return origin && this.take(origin);
+  }
+
+  private chosenFor(slot: Slot, sampled: Value, serial: number, replaced: Origin | undefined): Draft {
+    const { operation } = this;
+    const { value, rules, isExample } = sampled;
+    const origin = replaced ?? this.blueprint.origins.ofSlot(operation, slot);
+    if (origin?.operation === operation && origin.place.in === 'path') return distinct(value, rules, slot.name, serial);
+    // What was found belongs to someone, so it is read and added to, and never changed.
+    const mayBorrow = !isExample && isOpenEnded(sampled) && (isSafe(operation) || this.isAddition || this.used.length > 0);
+    const id = origin && (origin.bond !== 'found' || mayBorrow) ? this.take(origin) : undefined;
+    if (id !== undefined) return id;
+    if (isExample || !isOpenEnded(sampled) || !this.namesAThing(slot)) return value;
+    const why = origin?.bond === 'found' ? `No request creates a '${slot.name}' that this one may change` : `No request gives '${slot.name}'`;
+    this.mark(`${why}, so its value is made up. Put a real id there.`);
+    return unlikely(value, rules, slot);
+  }
+
+  private take(origin: Origin): Draft | undefined {
+    const id = this.supplier.idFrom(origin);
+    if (id !== undefined) this.used.push(origin);
+    return id;
+  }
+
+  /** An update's body often repeats the id in its path. */
+  private repeatedFromPath(name: string): Draft | undefined {
+    const last = lastSlotOf(this.operation);
+    const slot = slotsOf(this.operation).findLast((each) => {
+      const own = nounOf(each.name).filter((word) => !subjectOf(this.operation, each).includes(word));
+      const spellings = [subjectOf(this.operation, each).join('') + own.join('')];
+      if (each.item === last?.item) spellings.push(own.join(''));
+      if (each.item === last?.item || wordsOf(each.name).length > 1) spellings.push(spellingOf(each.name));
+      return spellings.includes(spellingOf(name));
+    });
+    return slot && this.inPath.get(slot.name);
+  }
+
+  /** An optional reference is worth a request of its own only if that one is sure to run. */
+  private isSelfSufficient({ operation, bond, isGuess }: Origin): boolean {
+    const isCreated = (slot: Slot): boolean => {
+      const origin = this.blueprint.origins.ofSlot(operation, slot);
+      return origin !== undefined && origin.bond !== 'found' && !origin.isGuess;
+    };
+    return bond !== 'found' && !isGuess && !this.supplier.isWaiting(operation) && slotsOf(operation).every(isCreated);
+  }
+
+  private isSubject(name: string): boolean {
+    return nounOf(name).join() === subjectOf(this.operation).join();
+  }
+
+  private namesAThing(slot: Slot): boolean {
+    const label = labelBefore(this.operation, slot);
+    return isIdentifying(slot.name) || isPlural(label) || nounOf(slot.name).at(-1) === nounOf(label).at(-1);
+  }
+
+  private get isAddition(): boolean {
+    const { operation } = this;
+    return operation.statuses.includes('201') || (operation.method === 'POST' && isCollection(operation));
+  }
+
+  private get isAction(): boolean {
+    return lastSlotOf(this.operation) !== undefined;
+  }
+}
+
+/** The same in every request, and likely to name nothing. */
+function unlikely(value: Json, rules: Rule[], slot: Slot): Json {
+  return distinct(value, rules, slot.name, serialOf(slot.item));
+}
