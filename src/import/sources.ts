@@ -10,6 +10,11 @@ export interface Source {
 
 export const sources: Source[] = [
   {
+    name: 'openapi',
+    options: ['baseUrl', 'tags', 'untested'],
+    read: async (options) => (await import('./openapi/index.js')).importOpenApi(options),
+  },
+  {
     name: 'postman',
     options: ['baseUrl', 'tags', 'environmentFile'],
     read: async (options) => (await import('./postman/index.js')).importPostman(options),

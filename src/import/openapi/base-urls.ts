@@ -33,7 +33,9 @@ export class BaseUrls {
     const [first] = this.servers;
     const path = new URL(this.url).pathname.replace(/\/$/, '');
     if (given !== undefined && first?.path && !this.servers.some((server) => server.path === path)) {
-      this.notices.push(`The document's paths start at ${first.path}, which --base-url does not. Add it if the API needs it.`);
+      this.notices.push(
+        `The document's paths start at ${first.path}, which --base-url does not. Add it if the API needs it.`,
+      );
     }
     this.variable = variables.declared('base', { name: 'BaseUrl', value: this.url });
   }

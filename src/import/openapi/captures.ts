@@ -23,7 +23,8 @@ export class Captures {
     const own = cached(this.taken, giver, () => new Map<string, Captured>());
     return cached(own, JSON.stringify(from), () => {
       const { request, operation } = giver;
-      const label = place.in === 'header' ? place.name : (place.path.findLast((step) => typeof step === 'string') ?? 'id');
+      const label =
+        place.in === 'header' ? place.name : (place.path.findLast((step) => typeof step === 'string') ?? 'id');
       const words = nounOf(label);
       const subject = subjectOf(operation).filter((word) => !words.includes(word));
       const variable = this.variables.captured(this.names.take(camelCase([...subject, ...words])));
@@ -31,7 +32,8 @@ export class Captures {
       request.checks = [...(request.checks ?? []), { exists: from }];
       request.captures = [...(request.captures ?? []), { variable, from }];
       if (bond === 'found') request.notes?.push(`Requests below use what this one finds, as ${variable}.`);
-      if (isGuess) giver.mark(`The document does not say where the answer has the new id. Check the capture of ${variable}.`);
+      if (isGuess)
+        giver.mark(`The document does not say where the answer has the new id. Check the capture of ${variable}.`);
       if (place.in === 'header') return new Captured(variable, /location$/i.test(place.name) ? 'url' : 'text');
       return new Captured(variable, place.isText ? 'text' : 'value');
     });

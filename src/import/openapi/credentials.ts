@@ -33,7 +33,8 @@ export class Credentials {
   /** By the first of its requirements that needs no more than variables. */
   of(operation: Operation, mark: (todo: string) => void): Sent {
     const ways = (operation.node.at('security') ?? this.api.root.at('security'))?.children() ?? [];
-    const isPlain = ({ key }: Node): boolean => /^(?:apikey|http|oauth2|openidconnect)$/.test(typeOf(this.schemeOf(key)));
+    const isPlain = ({ key }: Node): boolean =>
+      /^(?:apikey|http|oauth2|openidconnect)$/.test(typeOf(this.schemeOf(key)));
     const plain = ways.filter((way) => way.children().every(isPlain));
     // An empty requirement makes credentials optional, but an answer to nobody proves less.
     const way = plain.find((each) => each.children().length > 0) ?? plain[0] ?? ways[0];
@@ -41,7 +42,9 @@ export class Credentials {
     for (const need of way?.children() ?? []) {
       const scheme = this.schemeOf(need.key);
       if (typeOf(scheme) === 'mutualtls') {
-        this.notices.add(`The scheme '${need.key}' needs a client certificate. Give it to the run with --cert and --key.`);
+        this.notices.add(
+          `The scheme '${need.key}' needs a client certificate. Give it to the run with --cert and --key.`,
+        );
       } else if (!scheme || !isPlain(need)) {
         mark(`The document does not say how the credentials of '${need.key}' are sent. Add them.`);
       } else {

@@ -46,6 +46,14 @@ function documentIn([name, another]: string[]): Promise<Api> {
 
 /** The first paragraph of what the document says about a tag. */
 function descriptionOf(tag: string, api: Api): string[] {
-  const entry = api.root.at('tags')?.children().find((each) => each.text('name') === tag);
-  return entry?.text('description')?.trim().split(/\n\s*\n/, 1) ?? [];
+  const entry = api.root
+    .at('tags')
+    ?.children()
+    .find((each) => each.text('name') === tag);
+  return (
+    entry
+      ?.text('description')
+      ?.trim()
+      .split(/\n\s*\n/, 1) ?? []
+  );
 }

@@ -82,7 +82,8 @@ export class Scenario implements Supplier {
       const giver = this.sent.get(source);
       if (!giver) continue;
       givers.push(giver);
-      if (place.in === 'path' || place.in === 'request' || giver.request.skip) this.captures.makeDependent(request, giver);
+      if (place.in === 'path' || place.in === 'request' || giver.request.skip)
+        this.captures.makeDependent(request, giver);
     }
     return { drafted, givers };
   }
@@ -110,8 +111,9 @@ export class Scenario implements Supplier {
       const ending = lifecycles.endingOf(creator);
       const isTried = ending && !ending.origin && this.untried.has(ending.operation);
       const made = ending && !isTried ? this.draft(ending.operation, 'Clean up', ending.origin) : undefined;
-      if (made && removesOnlyOwn(made.drafted, made.givers)) endings.set(creator, { ...made.drafted.request, always: true });
-      else if (creator.statuses.includes('201') && !this.goesWithParent(creator)) this.leftovers.push(creator);
+      if (made && removesOnlyOwn(made.drafted, made.givers))
+        endings.set(creator, { ...made.drafted.request, always: true });
+      else if (creator.method !== 'PATCH' && creator.statuses.includes('201') && !this.goesWithParent(creator)) this.leftovers.push(creator);
     }
     const removals = new Set(others);
     for (const [creator, drafted] of [...this.sent].reverse()) {
@@ -133,5 +135,11 @@ export class Scenario implements Supplier {
 }
 
 function removesOnlyOwn({ ids }: Drafted, givers: Drafted[]): boolean {
-  return ids.used.some(({ bond }) => bond !== 'found') || givers.some(({ operation }) => operation.statuses.includes('201') && !ids.used.some((origin) => origin.operation === operation));
+  return (
+    ids.used.some(({ bond }) => bond !== 'found') ||
+    givers.some(
+      ({ operation }) =>
+        operation.statuses.includes('201') && !ids.used.some((origin) => origin.operation === operation),
+    )
+  );
 }

@@ -11,11 +11,15 @@ function groupsOf({ tags, path }: Operation): string[] {
 }
 
 /** Each goes under its first tag, or with `wanted` under the first of those that it has. */
-export function byTag(operations: readonly Operation[], wanted: readonly string[] | undefined): Map<string, Operation[]> {
+export function byTag(
+  operations: readonly Operation[],
+  wanted: readonly string[] | undefined,
+): Map<string, Operation[]> {
   const known = [...new Set(operations.flatMap(groupsOf))];
   const isSame = (one: string, other: string): boolean => one.toLowerCase() === other.toLowerCase();
   for (const tag of wanted ?? []) {
-    if (!known.some((each) => isSame(each, tag))) refuseUsage(`No operation has the tag '${tag}'.`, choiceHint(tag, known, 'tags'));
+    if (!known.some((each) => isSame(each, tag)))
+      refuseUsage(`No operation has the tag '${tag}'.`, choiceHint(tag, known, 'tags'));
   }
   const fileOf = (operation: Operation): string | undefined =>
     groupsOf(operation).find((tag) => !wanted?.length || wanted.some((each) => isSame(each, tag)));

@@ -11,6 +11,7 @@ import type { Api } from '../../openapi/document/api.js';
 import type { Operation } from '../../openapi/document/operation.js';
 import { counted } from '../../text/counted.js';
 
+const mask = '***';
 const hint = 'Run the tests with --openapi, and with --report-json or --coverage-output.';
 
 /** `path` names JSON results, or the JSON of `--coverage-output`. */
@@ -23,18 +24,45 @@ export function untestedOf(api: Api, path: string): { operations: Set<Operation>
   if (Number(memberOf(memberOf(stored, 'shard') ?? null, 'count')) > 1) {
     refuseUsage(`'${path}' is of one shard only.`, "Join the shards with 'tprun merge' first.");
   }
-  const calls = new Map(listed.map((entry) => callsIn(entry) ?? refuseUsage(`The coverage in '${path}' is damaged.`, hint)));
+  const entries = listed.map((entry) => callsIn(entry) ?? refuseUsage(`The coverage in '${path}' is damaged.`, hint));
+  const labels = new Set(api.operations.map(labelOf));
+  for (const [label] of entries) labels.delete(label);
+  const calls = new Map(
+    entries.map(([shown, count]) => {
+      const label = shown.includes(mask) ? [...labels].find((each) => mayBe(shown, each)) : undefined;
+      labels.delete(label ?? shown);
+      return [label ?? shown, count];
+    }),
+  );
   const shared = api.operations.filter((operation) => calls.has(labelOf(operation))).length;
   const [title, ownTitle] = [memberOf(coverage, 'title'), api.root.at('info')?.text('title')];
   // A document may have grown since the run, and its new operations are just what is asked for.
-  if ((typeof title === 'string' && title !== ownTitle) || shared === 0 || 2 * shared <= calls.size) {
+  if ((typeof title === 'string' && !mayBe(title, ownTitle ?? '')) || shared === 0 || 2 * shared <= calls.size) {
     const name = String(memberOf(coverage, 'document') ?? title);
-    refuseUsage(`The coverage in '${path}' is of another document, '${name}'.`, 'Run the tests with this one as --openapi.');
+    refuseUsage(
+      `The coverage in '${path}' is of another document, '${name}'.`,
+      'Run the tests with this one as --openapi.',
+    );
   }
   const [added, gone] = [api.operations.length - shared, calls.size - shared];
-  const notices = added + gone > 0 ? [`Since that run, the document has gained ${counted(added, 'operation')} and lost ${gone}.`] : [];
+  const notices =
+    added + gone > 0
+      ? [`Since that run, the document has gained ${counted(added, 'operation')} and lost ${gone}.`]
+      : [];
   if (memberOf(stored, 'interrupted') === true) notices.push('That run was interrupted, so it may have missed tests.');
   return { operations: new Set(api.operations.filter((operation) => !calls.get(labelOf(operation)))), notices };
+}
+
+/** Results hide a secret wherever it stands, even in a path of the document. */
+function mayBe(shown: string, text: string): boolean {
+  const [first = '', ...rest] = shown.split(mask);
+  if (rest.length === 0 || !text.startsWith(first) || !text.endsWith(rest.at(-1) ?? '')) return shown === text;
+  let from = first.length;
+  return rest.every((part) => {
+    const at = text.indexOf(part, from + 1);
+    from = at + part.length;
+    return at !== -1;
+  });
 }
 
 function callsIn(entry: Json): [label: string, calls: number] | undefined {

@@ -27,8 +27,8 @@ export function fileBody({ type, node }: Media, rules: Rule[], mark: Mark): Enco
   const isStructured = isForm(type) || isJsonMediaType(type);
   const isFile = isBinary(rules) || (!isTextual(type) && (rules.length === 0 || !type.includes('*')));
   if (isStructured || !isFile || node.at('example') || (type === '*/*' && rules.length === 0)) return undefined;
-  const upload = marked(uploadFor(type, ''), 'The body', mark);
-  return { type: upload.type, body: { kind: 'bytes', bytes: upload.bytes } };
+  const { type: sent, content } = marked(uploadFor(type, ''), 'The body', mark);
+  return { type: sent, body: 'text' in content ? { kind: 'text', ...content } : { kind: 'bytes', ...content } };
 }
 
 export function encodedBody(draft: Draft, media: Media, rules: Rule[], mark: Mark): Encoded {
@@ -62,7 +62,8 @@ export function encodedBody(draft: Draft, media: Media, rules: Rule[], mark: Mar
   if (type.endsWith('xml') && !isMarkup) return text('application/xml', xmlText(draft, rules));
   const isValue = Array.isArray(draft) || isDraftObject(draft);
   // JSON is YAML too.
-  if ((isValue && !type.includes('yaml')) || type.startsWith('multipart/')) mark(`tprun cannot write this body as ${type}.`);
+  if ((isValue && !type.includes('yaml')) || type.startsWith('multipart/'))
+    mark(`tprun cannot write this body as ${type}.`);
   return text('text/plain', isValue ? jsonPieces(draft, '\n') : plainText(draft));
 }
 
@@ -70,13 +71,15 @@ function partsOf(draft: DraftObject, { node }: Media, rules: Rule[], mark: Mark)
   return Object.entries(draft).flatMap(([name, member]) => {
     const own = rulesOfMember(rules, name, true);
     const itemRules = Array.isArray(member) ? rulesOfItems(own) : own;
-    const type = node.at('encoding')?.at(name)?.text('contentType') ?? textsOf(familyOf(itemRules), 'contentMediaType')[0];
+    const type =
+      node.at('encoding')?.at(name)?.text('contentType') ?? textsOf(familyOf(itemRules), 'contentMediaType')[0];
     const isJson = /json/.test(type ?? '') && !isBinary(itemRules);
     return (Array.isArray(member) && !isJson ? member : [member]).map((item): Part => {
       if (isJson || isDraftObject(item)) return { name, type: 'application/json', content: { text: jsonPieces(item) } };
-      if (!isBinary(itemRules) && (type === undefined || isTextual(type))) return { name, content: { text: plainText(item) } };
-      const { bytes, fileName, type: sent } = marked(uploadFor(type ?? '', name), `The part '${name}'`, mark);
-      return { name, fileName, type: sent, content: { bytes } };
+      if (!isBinary(itemRules) && (type === undefined || isTextual(type)))
+        return { name, content: { text: plainText(item) } };
+      const { content, fileName, type: sent } = marked(uploadFor(type ?? '', name), `The part '${name}'`, mark);
+      return { name, fileName, type: sent, content };
     });
   });
 }

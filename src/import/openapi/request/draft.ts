@@ -51,7 +51,8 @@ export function encodedText(draft: Draft): Piece[] {
 /** On one line, or with a `margin` on several. */
 export function jsonPieces(draft: Draft, margin = ''): Piece[] {
   if (draft instanceof Captured) {
-    if (draft.isQuoted === (draft.holds === 'text') && draft.holds !== 'url') return [{ variable: draft.variable, as: 'json' }];
+    if (draft.isQuoted === (draft.holds === 'text') && draft.holds !== 'url')
+      return [{ variable: draft.variable, as: 'json' }];
     return draft.isQuoted ? ['"', ...plainText(draft), '"'] : plainText(draft);
   }
   if (!Array.isArray(draft) && !isDraftObject(draft)) return [stringifyJson(draft)];
@@ -60,5 +61,7 @@ export function jsonPieces(draft: Draft, margin = ''): Piece[] {
   const parts = Object.entries(draft).map(([name, member]) =>
     piecesOf(Array.isArray(draft) ? '' : `${JSON.stringify(name)}:${margin && ' '}`, jsonPieces(member, inner)),
   );
-  return parts.length === 0 ? [`${open}${close}`] : piecesOf(open + inner, joinTexts(parts, `,${inner}`), margin + close);
+  return parts.length === 0
+    ? [`${open}${close}`]
+    : piecesOf(open + inner, joinTexts(parts, `,${inner}`), margin + close);
 }

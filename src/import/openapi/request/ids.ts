@@ -41,7 +41,7 @@ export class Ids {
   }
 
   /** Of a member of the body, or of a parameter outside the path. */
-  ofMention({ name, holders, isRequired }: Mention, isExample: boolean): Resolution {
+  ofMention({ name, holders, isRequired, mayBeNeeded }: Mention, isExample: boolean): Resolution {
     const { operation } = this;
     const { origins } = this.blueprint;
     const isOutermost = holders.every((holder) => /^data$/.test(holder) || this.isSubject(holder));
@@ -54,8 +54,9 @@ export class Ids {
     if (isOwnId && operation.method === 'POST' && !this.isAction) return unresolved;
     const fullName = isBare ? `${isOutermost ? subjectOf(operation).join(' ') : holders.at(-1)} ${name}` : name;
     const origin = origins.ofReference(operation, fullName);
-    const isWorthIt = origin && (isRequired || (isExample && origin.bond === 'found') || this.isSelfSufficient(origin));
-    const id = origin && isWorthIt && (origin.bond !== 'found' || !isOwnId || isSafe(operation)) ? this.take(origin) : undefined;
+    const isWorthIt = origin && (isRequired || ((isExample || mayBeNeeded) && isAtHand(origin)) || this.isSelfSufficient(origin));
+    const id =
+      origin && isWorthIt && (origin.bond !== 'found' || !isOwnId || isSafe(operation)) ? this.take(origin) : undefined;
     if (id !== undefined) return { id };
     const isOfThisApi = origins.subjectsIn(fullName).length > 0 || /^parent/i.test(name);
     if (!isOfThisApi) return unresolved;
@@ -75,11 +76,15 @@ export class Ids {
     const origin = replaced ?? this.blueprint.origins.ofSlot(operation, slot);
     if (origin?.operation === operation && origin.place.in === 'path') return distinct(value, rules, slot.name, serial);
     // What was found belongs to someone, so it is read and added to, and never changed.
-    const mayBorrow = !isExample && isOpenEnded(sampled) && (isSafe(operation) || this.isAddition || this.used.length > 0);
+    const mayBorrow =
+      !isExample && isOpenEnded(sampled) && (isSafe(operation) || this.isAddition || this.used.length > 0);
     const id = origin && (origin.bond !== 'found' || mayBorrow) ? this.take(origin) : undefined;
     if (id !== undefined) return id;
     if (isExample || !isOpenEnded(sampled) || !this.namesAThing(slot)) return value;
-    const why = origin?.bond === 'found' ? `No request creates a '${slot.name}' that this one may change` : `No request gives '${slot.name}'`;
+    const why =
+      origin?.bond === 'found'
+        ? `No request creates a '${slot.name}' that this one may change`
+        : `No request gives '${slot.name}'`;
     this.mark(`${why}, so its value is made up. Put a real id there.`);
     return unlikely(value, rules, slot);
   }
@@ -129,6 +134,10 @@ export class Ids {
   private get isAction(): boolean {
     return lastSlotOf(this.operation) !== undefined;
   }
+}
+
+function isAtHand({ bond, operation }: Origin): boolean {
+  return bond === 'found' && slotsOf(operation).length === 0;
 }
 
 /** The same in every request, and likely to name nothing. */

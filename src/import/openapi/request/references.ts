@@ -12,6 +12,8 @@ export interface Mention {
   /** The names of the members around it, outermost first. */
   holders: string[];
   isRequired: boolean;
+  /** Its object requires nothing, which says little of what the server needs. */
+  mayBeNeeded?: boolean;
 }
 
 /** `keep` leaves the sampled value, and `drop` takes the member out. */
@@ -33,7 +35,7 @@ export function withIds(value: Json, rules: Rule[], resolve: Resolve, holders: s
     }
     const { [name]: _, ...without } = kept;
     const isRequired = required.includes(name) || (rules.length === 1 && fits(kept, rules) && !fits(without, rules));
-    const resolution = resolve({ name, holders, isRequired });
+    const resolution = resolve({ name, holders, isRequired, mayBeNeeded: required.length === 0 });
     if (resolution === 'drop') kept = without;
     if (resolution === 'drop') return [];
     return [[name, resolution === 'keep' ? member : inPlaceOf(member, resolution.id, own)]];

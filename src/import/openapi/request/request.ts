@@ -59,7 +59,8 @@ export class Drafted {
       headers: this.headers,
       ...expectationOf(operation),
     };
-    if (operation.statuses.includes('101')) this.mark('This operation switches protocols. Write it as a WEBSOCKET request.');
+    if (operation.statuses.includes('101'))
+      this.mark('This operation switches protocols. Write it as a WEBSOCKET request.');
     if (!this.guarded(() => this.addParameters(base))) this.request.skip = 'Its parameters could not be read.';
     this.guarded(() => this.addBody());
   }
@@ -95,7 +96,8 @@ export class Drafted {
       const draft = location === 'path' || isGiven ? undefined : this.valueOf(parameter);
       if (draft === undefined) continue;
       if (location === 'query' || location === 'cookie') pairs[location].push(...encodedPairs(draft, parameter));
-      else if (location !== 'header') this.mark(`The parameter '${name}' is left out: tprun does not know 'in: ${location}'.`);
+      else if (location !== 'header')
+        this.mark(`The parameter '${name}' is left out: tprun does not know 'in: ${location}'.`);
       else if (!setByClient.test(name)) this.headers.push({ name, value: headerText(draft, parameter) });
     }
     for (const { location, name, value } of credentials.keys) {
@@ -134,7 +136,8 @@ export class Drafted {
     if (/^(?:x-)?idempotency-key$/i.test(name)) return this.freshKey(parameter);
     const sampled = valueFor(parameter, { name, isWord: location !== 'query' }, this.blueprint);
     const { value, rules, isExample } = sampled;
-    const isReference = endsInId(name) && isOpenEnded({ ...sampled, value: Array.isArray(value) ? (value[0] ?? '') : value });
+    const isReference =
+      endsInId(name) && isOpenEnded({ ...sampled, value: Array.isArray(value) ? (value[0] ?? '') : value });
     const found = isReference ? this.ids.ofMention({ name, holders: [], isRequired: true }, isExample) : 'keep';
     if (typeof found === 'object') return inPlaceOf(value, found.id, rules);
     this.markFlaw(`'${name}'`, sampled);
@@ -150,7 +153,8 @@ export class Drafted {
     const { operation, blueprint, order } = this;
     const { required = false, content = [] } = operation.requestBody ?? {};
     const media = preferredMedia(content);
-    if (!media || (!required && (isSafe(operation) || operation.method === 'DELETE') && operation.method !== 'QUERY')) return;
+    if (!media || (!required && (isSafe(operation) || operation.method === 'DELETE') && operation.method !== 'QUERY'))
+      return;
     const rules = media.schema ? [blueprint.rules.ruleFor(media.schema)] : [];
     let encoded = fileBody(media, rules, this.mark);
     if (!encoded) {
@@ -160,8 +164,13 @@ export class Drafted {
       const { isExample } = sampled;
       this.markFlaw('the body', sampled);
       const isKey = (name: string): boolean => keys.some((path) => path.at(-1) === name);
-      const isChosen = (name: string): boolean => isKey(name) || ((order.isCopy || !isExample) && tendsToBeUnique(name));
-      const isUndescribed = !isExample && typeof sampled.value === 'string' && !typesOf(rules).has('string') && !media.type.startsWith('text/');
+      const isChosen = (name: string): boolean =>
+        isKey(name) || ((order.isCopy || !isExample) && tendsToBeUnique(name));
+      const isUndescribed =
+        !isExample &&
+        typeof sampled.value === 'string' &&
+        !typesOf(rules).has('string') &&
+        !media.type.startsWith('text/');
       const value = withDistinct(isUndescribed && fits({}, rules) ? {} : sampled.value, rules, isChosen, order.serial);
       this.body = withIds(value, rules, (mention) =>
         this.ids.ofMention({ ...mention, isRequired: mention.isRequired || isKey(mention.name) }, isExample),

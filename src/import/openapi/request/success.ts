@@ -6,7 +6,8 @@ import { attempt } from '../attempt.js';
 
 /** The documented statuses that mean success. A redirect counts only where there is no other. */
 export function successesOf({ statuses }: Operation): string[] {
-  const ofClass = (digit: number): string[] => statuses.filter((each) => new RegExp(`^${digit}(?:\\d\\d|xx)$`, 'i').test(each));
+  const ofClass = (digit: number): string[] =>
+    statuses.filter((each) => new RegExp(`^${digit}(?:\\d\\d|xx)$`, 'i').test(each));
   return ofClass(2).length > 0 ? ofClass(2) : ofClass(3).filter((status) => status !== '304');
 }
 

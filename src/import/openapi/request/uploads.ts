@@ -3,8 +3,8 @@
 export interface Upload {
   type: string;
   fileName: string;
-  bytes: Uint8Array;
-  /** False where the bytes are not of that type, and only hold the place of a real file. */
+  content: { text: string } | { bytes: Uint8Array };
+  /** False where the content is not of that type, and only holds the place of a real file. */
   isGenuine: boolean;
 }
 
@@ -19,9 +19,9 @@ export function uploadFor(accepted: string, name: string): Upload {
   const isAny = /^(?:|(?:\*|application)\/\*|application\/octet-stream)$/.test(first);
   if (types.some((type) => /^image\/(?:png|\*)$/.test(type)) || (isAny && pictureName.test(name))) {
     const type = first === 'application/octet-stream' ? first : 'image/png';
-    return { type, fileName: 'sample.png', bytes: Buffer.from(png, 'base64'), isGenuine: true };
+    return { type, fileName: 'sample.png', content: { bytes: Buffer.from(png, 'base64') }, isGenuine: true };
   }
   const isText = /^text\/(?:plain|\*)/.test(first);
   const type = isAny ? 'application/octet-stream' : isText ? 'text/plain' : first;
-  return { type, fileName: 'sample.txt', bytes: Buffer.from('Sample file'), isGenuine: isAny || isText };
+  return { type, fileName: 'sample.txt', content: { text: 'Sample file' }, isGenuine: isAny || isText };
 }

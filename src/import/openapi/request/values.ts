@@ -29,11 +29,17 @@ export function valueFor(
   const rules = schema ? [compiler.ruleFor(schema)] : [];
   const media = holder.at('content')?.children() ?? [];
   const offered = [holder, ...media].flatMap((node) => examplesOn(node, api.references));
-  const examples = [...offered, ...examplesIn(familyOf(rules))].filter((each) => !wish.isWord || !/^\.{0,2}$/.test(String(each)) || isContainer(each));
+  const examples = [...offered, ...examplesIn(familyOf(rules))].filter(
+    (each) => !wish.isWord || !/^\.{0,2}$/.test(String(each)) || isContainer(each),
+  );
   const example = firstValid(examples, rules);
   const isComplete = (wish.wanted ?? []).every((name) => memberOf(example ?? null, name) !== undefined);
   if (example !== undefined && isComplete) return { value: example, rules, isExample: true };
-  const value = sampleOf(rules, { ...wish, variant: 0, fill: example === undefined ? undefined : 'least' }, api.schemas);
+  const value = sampleOf(
+    rules,
+    { ...wish, variant: 0, fill: example === undefined ? undefined : 'least' },
+    api.schemas,
+  );
   if (value === undefined) return { value: {}, rules, isExample: false, flaw: 'its schema has no small value' };
   const merged = isJsonObject(value) && isJsonObject(example) ? { ...value, ...example } : value;
   const flaw = flawOf(merged, rules);

@@ -32,7 +32,14 @@ function elements(draft: Draft, rules: Rule[], usual: string, margin: string, is
   const { name, declaration, isWrapped } = settingsOf(rules, usual);
   const inner = `${margin}  `;
   const element = (attributes: Piece[], children: Piece[][]): Piece[] =>
-    piecesOf(`${margin}<${name}`, declaration, attributes, '>\n', ...children.map((child) => [...child, '\n']), `${margin}</${name}>`);
+    piecesOf(
+      `${margin}<${name}`,
+      declaration,
+      attributes,
+      '>\n',
+      ...children.map((child) => [...child, '\n']),
+      `${margin}</${name}>`,
+    );
   if (Array.isArray(draft)) {
     const items = (at: string): Piece[][] => draft.map((item) => elements(item, rulesOfItems(rules), usual, at));
     return isWrapped || isRoot ? element([], items(inner)) : joinTexts(items(margin), '\n');

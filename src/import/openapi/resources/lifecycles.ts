@@ -79,7 +79,8 @@ export class Lifecycles {
     const names = attempt(() => operation.parameters.filter((each) => each.required && each.location === 'query'));
     const subject = subjectOf(operation).join(' ');
     const isOwnId = (name: string): boolean =>
-      endsInId(name) && [name, `${subject} ${name}`].some((each) => this.origins.ofReference(operation, each)?.operation === creator);
+      endsInId(name) &&
+      [name, `${subject} ${name}`].some((each) => this.origins.ofReference(operation, each)?.operation === creator);
     return creator && names?.some(({ name }) => isOwnId(name)) ? creator : undefined;
   }
 }

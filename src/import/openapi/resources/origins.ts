@@ -75,7 +75,8 @@ export class Origins {
     const creator = this.at(slot.collection, 'POST');
     const linked = this.linkedTo(slot, sought, creator);
     if (linked) return linked;
-    const isForeign = endsInId(slot.name) && this.subjectsIn(slot.name).some((each) => !endsAlike(each, sought.subject));
+    const isForeign =
+      endsInId(slot.name) && this.subjectsIn(slot.name).some((each) => !endsAlike(each, sought.subject));
     const named = creator && this.places.named(creator, sought, slot.isDirect && !isForeign);
     if (creator && named) return { operation: creator, place: named, bond: 'created' };
     const other = isForeign ? this.ofReference(operation, slot.name) : undefined;
@@ -86,9 +87,11 @@ export class Origins {
     if (creator && plain && (endsInId(slot.name) || plain.in === 'header')) {
       return { operation: creator, place: plain, bond: 'created' };
     }
-    const sibling = this.upserted(slot) ?? (isId && !creator ? this.createdElsewhere(operation, sought, slot) : undefined);
+    const sibling =
+      this.upserted(slot) ?? (isId && !creator ? this.createdElsewhere(operation, sought, slot) : undefined);
     if (sibling) return sibling;
-    if (creator && isId) return { operation: creator, place: plain ?? guessFor(creator, slot), bond: 'created', isGuess: true };
+    if (creator && isId)
+      return { operation: creator, place: plain ?? guessFor(creator, slot), bond: 'created', isGuess: true };
     const lister = this.at(slot.collection, 'GET');
     const place = lister && this.places.listed(lister, sought);
     return place && { operation: lister, place, bond: 'found' };
@@ -168,5 +171,7 @@ function endsAlike(one: readonly string[], other: readonly string[]): boolean {
 
 function guessFor(creator: Operation, { name }: Slot): Place {
   const isBare = creator.statuses.includes('201') && responsesOf(creator).every(({ content }) => content.length === 0);
-  return isBare ? { in: 'header', name: 'Location' } : { in: 'response', path: [endsInId(name) ? 'id' : name], isText: false };
+  return isBare
+    ? { in: 'header', name: 'Location' }
+    : { in: 'response', path: [endsInId(name) ? 'id' : name], isText: false };
 }

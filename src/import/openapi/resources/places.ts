@@ -77,7 +77,9 @@ export class Places {
 
   private answerOf(operation: Operation): Rule[] {
     const content = responsesOf(operation).flatMap((response) => response.content);
-    return this.rulesOf(content.find(({ type, schema }) => schema && (isJsonMediaType(type) || type === '*/*'))?.schema);
+    return this.rulesOf(
+      content.find(({ type, schema }) => schema && (isJsonMediaType(type) || type === '*/*'))?.schema,
+    );
   }
 
   private headersOf(operation: Operation): string[] {

@@ -9,7 +9,9 @@ import { sampleOf } from './sampler.js';
 export function tendsToBeUnique(name: string): boolean {
   const words = wordsOf(name).join(' ');
   const isOwn = /^(?:id|uuid|guid|key|code|name|title|label|number|path)$/.test(words);
-  return isOwn || /\b(?:e ?mail|email address|user ?name|login|handle|slug|sku|isbn|host ?name|external id)$/.test(words);
+  return (
+    isOwn || /\b(?:e ?mail|email address|user ?name|login|handle|slug|sku|isbn|host ?name|external id)$/.test(words)
+  );
 }
 
 /** A valid value that is like this one, and unlikely to exist on the server. One of a fixed list stays. */

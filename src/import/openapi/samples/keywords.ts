@@ -36,7 +36,9 @@ const telltales: [type: string, keywords: string[]][] = [
 
 /** The types that every schema allows, without null. Where none names any, its keywords tell. */
 export function allowedTypes(family: readonly Rule[]): string[] {
-  const lists = valuesOf(family, 'type').map((type) => [type].flat().map((name) => (name === 'file' ? 'string' : name)));
+  const lists = valuesOf(family, 'type').map((type) =>
+    [type].flat().map((name) => (name === 'file' ? 'string' : name)),
+  );
   if (lists.length === 0) {
     const told = telltales.find(([, keywords]) => keywords.some((each) => valuesOf(family, each).length > 0));
     return told ? [told[0]] : ['string', 'integer', 'object'];

@@ -58,7 +58,9 @@ class Sampler {
   /** A value that leads no further. */
   private ending(rules: Rule[]): Json | undefined {
     const family = familyOf(rules, true);
-    const isNullable = family.some(({ nullable, node }) => nullable || [node.at('type')?.value].flat().includes('null'));
+    const isNullable = family.some(
+      ({ nullable, node }) => nullable || [node.at('type')?.value].flat().includes('null'),
+    );
     if (isNullable && fits(null, rules)) return null;
     for (const branch of family.flatMap(({ oneOf = [], anyOf = [] }) => [...oneOf, ...anyOf])) {
       const own = familyOf([branch]);
@@ -116,6 +118,7 @@ class Sampler {
       else if (type === 'boolean') yield* rotated([true, false], variant);
       else yield* numbersFor(family, name, variant);
     }
-    if (types.length === 0 || [...valuesOf(family, 'enum').flat(), ...valuesOf(family, 'const')].includes(null)) yield null;
+    if (types.length === 0 || [...valuesOf(family, 'enum').flat(), ...valuesOf(family, 'const')].includes(null))
+      yield null;
   }
 }
