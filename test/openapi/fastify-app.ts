@@ -55,13 +55,24 @@ export async function startLibrary() {
   const remove = (table: keyof typeof tables, id: unknown, isInUse = false) =>
     void (isInUse ? refuse(409) : tables[table].delete(found(table, id).id));
 
-  function route(line: string, status: number, answer: any, schema: any, handle: (request: any, reply: any) => unknown) {
+  function route(
+    line: string,
+    status: number,
+    answer: any,
+    schema: any,
+    handle: (request: any, reply: any) => unknown,
+  ) {
     const [tag, method, url] = line.split(' ');
     const needsKey = tag === 'loans';
     app.route({
       method,
       url,
-      schema: { tags: [tag], ...(needsKey && { security: [{ branchKey: [] }] }), ...schema, response: { [status]: answer } },
+      schema: {
+        tags: [tag],
+        ...(needsKey && { security: [{ branchKey: [] }] }),
+        ...schema,
+        response: { [status]: answer },
+      },
       onRequest: async ({ headers }) => {
         const isKnown = needsKey
           ? headers['x-branch-key'] === credentials.key
@@ -83,10 +94,15 @@ export async function startLibrary() {
   const ofShelf = { params: object({ shelfId: integer }) };
   const ofBook = { params: object({ shelfId: integer, bookId: uuid }) };
   const byId = { params: object({ id: integer }) };
-  const bookAt = ({ shelfId, bookId }: any) => (found('books', bookId).shelfId === shelfId ? found('books', bookId) : refuse(404));
+  const bookAt = ({ shelfId, bookId }: any) =>
+    found('books', bookId).shelfId === shelfId ? found('books', bookId) : refuse(404);
 
   route('shelves DELETE /shelves/:shelfId', 204, none, ofShelf, ({ params }) =>
-    remove('shelves', params.shelfId, rows('books').some(({ shelfId }) => shelfId === params.shelfId)),
+    remove(
+      'shelves',
+      params.shelfId,
+      rows('books').some(({ shelfId }) => shelfId === params.shelfId),
+    ),
   );
   route('shelves GET /shelves/:shelfId', 200, shelf, ofShelf, ({ params }) => found('shelves', params.shelfId));
   route('shelves PUT /shelves/:shelfId', 200, shelf, { ...ofShelf, body: shelf }, ({ params, body }) =>
@@ -103,9 +119,15 @@ export async function startLibrary() {
     (_, reply) => reply.header('x-total', tables.shelves.size) && rows('shelves'),
   );
 
-  route('books POST /shelves/:shelfId/books', 201, object({ data: book }), { ...ofShelf, body: object(bookFields) }, ({ params, body }) => ({
-    data: add('books', { ...body, shelfId: found('shelves', params.shelfId).id }, crypto.randomUUID()),
-  }));
+  route(
+    'books POST /shelves/:shelfId/books',
+    201,
+    object({ data: book }),
+    { ...ofShelf, body: object(bookFields) },
+    ({ params, body }) => ({
+      data: add('books', { ...body, shelfId: found('shelves', params.shelfId).id }, crypto.randomUUID()),
+    }),
+  );
   route('books GET /shelves/:shelfId/books', 200, list(book), ofShelf, ({ params }) =>
     rows('books').filter(({ shelfId }) => shelfId === params.shelfId),
   );
@@ -114,27 +136,50 @@ export async function startLibrary() {
     'books PATCH /shelves/:shelfId/books/:bookId',
     200,
     book,
-    { ...ofBook, headers: object({ 'x-reason': { ...text, minLength: 12 } }), body: { ...object(bookFields, []), minProperties: 1 } },
+    {
+      ...ofBook,
+      headers: object({ 'x-reason': { ...text, minLength: 12 } }),
+      body: { ...object(bookFields, []), minProperties: 1 },
+    },
     ({ params, body }) => Object.assign(bookAt(params), body),
   );
   route('books DELETE /shelves/:shelfId/books/:bookId', 204, none, ofBook, ({ params }) =>
-    remove('books', bookAt(params).id, rows('loans').some(({ bookId }) => bookId === params.bookId)),
+    remove(
+      'books',
+      bookAt(params).id,
+      rows('loans').some(({ bookId }) => bookId === params.bookId),
+    ),
   );
 
-  route('readers POST /readers', 201, { ...none, headers: { location: text } }, { body: object(readerFields) }, ({ body }, reply) => {
-    if (rows('readers').some(({ email }) => email === body.email)) refuse(409);
-    reply.header('location', `/readers/${add('readers', { email: body.email }).id}`);
-  });
+  route(
+    'readers POST /readers',
+    201,
+    { ...none, headers: { location: text } },
+    { body: object(readerFields) },
+    ({ body }, reply) => {
+      if (rows('readers').some(({ email }) => email === body.email)) refuse(409);
+      reply.header('location', `/readers/${add('readers', { email: body.email }).id}`);
+    },
+  );
   route('readers GET /readers/:id', 200, reader, byId, ({ params }) => found('readers', params.id));
   route('readers DELETE /readers/:id', 204, none, byId, ({ params }) =>
-    remove('readers', params.id, rows('loans').some(({ readerId }) => readerId === params.id)),
+    remove(
+      'readers',
+      params.id,
+      rows('loans').some(({ readerId }) => readerId === params.id),
+    ),
   );
 
   route('loans POST /loans', 201, loan, { body: object(loanFields) }, ({ body }) =>
     add('loans', { ...body, readerId: found('readers', body.readerId).id, bookId: found('books', body.bookId).id }),
   );
-  route('loans GET /loans', 200, list(loan), { querystring: object({ readerId: integer }) }, ({ query }) =>
-    found('readers', query.readerId) && rows('loans').filter(({ readerId }) => readerId === query.readerId),
+  route(
+    'loans GET /loans',
+    200,
+    list(loan),
+    { querystring: object({ readerId: integer }) },
+    ({ query }) =>
+      found('readers', query.readerId) && rows('loans').filter(({ readerId }) => readerId === query.readerId),
   );
   route('loans POST /loans/:id/renew', 200, loan, byId, ({ params }) => found('loans', params.id));
   route('loans DELETE /loans/:id', 204, none, byId, ({ params }) => remove('loans', params.id));

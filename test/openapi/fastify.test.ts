@@ -57,9 +57,27 @@ describe('a drift fails at its request and at its line of the document', () => {
   const schema = ['content', 'application/json', 'schema'];
   const member = (name: string) => ['properties', name];
   const drifts: [kind: string, route: string, drift: Drift, said: string, place: (string | number)[]][] = [
-    ['missing member', 'GET /shelves/:shelfId', (body) => delete body.floor, '$.floor is required', [...schema, 'required', 2]],
-    ['wrong type', 'PUT /shelves/:shelfId', (body) => (body.floor = 'second'), '$.floor must be an integer', [...schema, ...member('floor'), 'type']],
-    ['value outside an enum', 'GET /shelves/:shelfId/books/:bookId', (body) => (body.binding = 'ring'), '$.binding must be one of', [...schema, ...member('binding'), 'enum']],
+    [
+      'missing member',
+      'GET /shelves/:shelfId',
+      (body) => delete body.floor,
+      '$.floor is required',
+      [...schema, 'required', 2],
+    ],
+    [
+      'wrong type',
+      'PUT /shelves/:shelfId',
+      (body) => (body.floor = 'second'),
+      '$.floor must be an integer',
+      [...schema, ...member('floor'), 'type'],
+    ],
+    [
+      'value outside an enum',
+      'GET /shelves/:shelfId/books/:bookId',
+      (body) => (body.binding = 'ring'),
+      '$.binding must be one of',
+      [...schema, ...member('binding'), 'enum'],
+    ],
     [
       'nested item',
       'GET /shelves/:shelfId/books',
@@ -67,7 +85,13 @@ describe('a drift fails at its request and at its line of the document', () => {
       '$[0].authors[1].surname must be a string',
       [...schema, 'items', ...member('authors'), 'items', ...member('surname'), 'type'],
     ],
-    ['writeOnly leak', 'GET /readers/:id', (body) => (body.pin = '804417'), '$.pin is writeOnly', [...schema, ...member('pin'), 'writeOnly']],
+    [
+      'writeOnly leak',
+      'GET /readers/:id',
+      (body) => (body.pin = '804417'),
+      '$.pin is writeOnly',
+      [...schema, ...member('pin'), 'writeOnly'],
+    ],
     ['missing header', 'GET /shelves', (_, reply) => reply.removeHeader('x-total'), 'x-total', ['headers', 'x-total']],
   ];
   const drifted = sharedRun(async () => {
@@ -88,7 +112,14 @@ describe('a drift fails at its request and at its line of the document', () => {
     const title = lines.indexOf(`### ${method} ${path}`);
     expect(failure.span.line).toBe(1 + lines.findIndex((line, index) => index > title && line.startsWith(method)));
 
-    const node = findNodeAtLocation(parseTree(document)!, ['paths', path, method.toLowerCase(), 'responses', '200', ...place])!;
+    const node = findNodeAtLocation(parseTree(document)!, [
+      'paths',
+      path,
+      method.toLowerCase(),
+      'responses',
+      '200',
+      ...place,
+    ])!;
     const line = document.slice(0, node.offset).split('\n').length;
     expect(failure.documented).toMatchObject({ file: library.document, line });
   });

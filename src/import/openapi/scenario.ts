@@ -113,7 +113,8 @@ export class Scenario implements Supplier {
       const made = ending && !isTried ? this.draft(ending.operation, 'Clean up', ending.origin) : undefined;
       if (made && removesOnlyOwn(made.drafted, made.givers))
         endings.set(creator, { ...made.drafted.request, always: true });
-      else if (creator.method !== 'PATCH' && creator.statuses.includes('201') && !this.goesWithParent(creator)) this.leftovers.push(creator);
+      else if (creator.method !== 'PATCH' && creator.statuses.includes('201') && !this.goesWithParent(creator))
+        this.leftovers.push(creator);
     }
     const removals = new Set(others);
     for (const [creator, drafted] of [...this.sent].reverse()) {

@@ -5,7 +5,7 @@ import { percentEncoded } from '../../../text/percent.js';
 import type { Piece } from '../../model.js';
 import { joinTexts, piecesOf } from '../../text.js';
 
-/** A value that an earlier request captures. */
+/** The value of a variable, which as a rule an earlier request captures. */
 export class Captured {
   constructor(
     readonly variable: string,

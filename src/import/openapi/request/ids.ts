@@ -1,14 +1,13 @@
 // Decides what stands for each id of one request, and says so where it had to be made up.
-import type { Json } from '../../../model/value.js';
+import { jsonText } from '../../../json/stringify.js';
 import type { Operation } from '../../../openapi/document/operation.js';
-import type { Rule } from '../../../openapi/schema/rule.js';
 import type { Blueprint } from '../blueprint.js';
 import type { Origin } from '../resources/origins.js';
 import { isCollection, isSafe, labelBefore, lastSlotOf, type Slot, slotsOf, subjectOf } from '../resources/routes.js';
 import { distinct } from '../samples/distinct.js';
 import { serialOf } from '../samples/seed.js';
-import { endsInId, isIdentifying, isPlural, nounOf, spellingOf, wordsOf } from '../words.js';
-import type { Draft } from './draft.js';
+import { camelCase, endsInId, isIdentifying, isPlural, nounOf, spellingOf, wordsOf } from '../words.js';
+import { Captured, type Draft } from './draft.js';
 import type { Mention, Resolution } from './references.js';
 import { isOpenEnded, type Value } from './values.js';
 
@@ -54,7 +53,8 @@ export class Ids {
     if (isOwnId && operation.method === 'POST' && !this.isAction) return unresolved;
     const fullName = isBare ? `${isOutermost ? subjectOf(operation).join(' ') : holders.at(-1)} ${name}` : name;
     const origin = origins.ofReference(operation, fullName);
-    const isWorthIt = origin && (isRequired || ((isExample || mayBeNeeded) && isAtHand(origin)) || this.isSelfSufficient(origin));
+    const isWorthIt =
+      origin && (isRequired || ((isExample || mayBeNeeded) && isAtHand(origin)) || this.isSelfSufficient(origin));
     const id =
       origin && isWorthIt && (origin.bond !== 'found' || !isOwnId || isSafe(operation)) ? this.take(origin) : undefined;
     if (id !== undefined) return { id };
@@ -81,12 +81,21 @@ export class Ids {
     const id = origin && (origin.bond !== 'found' || mayBorrow) ? this.take(origin) : undefined;
     if (id !== undefined) return id;
     if (isExample || !isOpenEnded(sampled) || !this.namesAThing(slot)) return value;
-    const why =
-      origin?.bond === 'found'
-        ? `No request creates a '${slot.name}' that this one may change`
-        : `No request gives '${slot.name}'`;
-    this.mark(`${why}, so its value is made up. Put a real id there.`);
-    return unlikely(value, rules, slot);
+    const unlikely = distinct(value, rules, slot.name, serialOf(slot.name));
+    return this.madeUp(slot, jsonText(unlikely), origin?.bond === 'found');
+  }
+
+  /** A variable, so that the user gives a real id only once. Until then it is likely to name nothing. */
+  private madeUp(slot: Slot, value: string, isListed: boolean): Draft {
+    const words = wordsOf(slot.name);
+    const isVague = words.length === 1 && /^(?:id|uuid|guid|key|name|slug|code|number)$/.test(words.join());
+    const name = camelCase(isVague ? [...subjectOf(this.operation, slot), ...words] : words);
+    const variable = this.blueprint.variables.declared(`id ${name} ${value}`, { name, value });
+    const lack = isListed
+      ? `No request creates a '${slot.name}' that may be changed`
+      : `No request gives '${slot.name}'`;
+    this.mark(`${lack}, so the variable ${variable} has a made-up value. Give it a real one.`);
+    return new Captured(variable, 'text');
   }
 
   private take(origin: Origin): Draft | undefined {
@@ -138,9 +147,4 @@ export class Ids {
 
 function isAtHand({ bond, operation }: Origin): boolean {
   return bond === 'found' && slotsOf(operation).length === 0;
-}
-
-/** The same in every request, and likely to name nothing. */
-function unlikely(value: Json, rules: Rule[], slot: Slot): Json {
-  return distinct(value, rules, slot.name, serialOf(slot.item));
 }

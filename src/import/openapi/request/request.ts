@@ -1,5 +1,4 @@
 // Makes the request for one operation.
-import { basename } from 'node:path';
 import { toFault } from '../../../model/fault.js';
 import type { Operation } from '../../../openapi/document/operation.js';
 import type { Parameter } from '../../../openapi/document/parts.js';
@@ -7,6 +6,7 @@ import { typesOf } from '../../../openapi/schema/rule.js';
 import { percentEncoded } from '../../../text/percent.js';
 import type { Field, ImportedRequest, Piece, Todo } from '../../model.js';
 import { joinTexts, piecesOf } from '../../text.js';
+import { causeOf } from '../attempt.js';
 import type { Blueprint } from '../blueprint.js';
 import type { Origin } from '../resources/origins.js';
 import { isSafe, placeholder, slotsOf } from '../resources/routes.js';
@@ -75,8 +75,7 @@ export class Drafted {
       work();
       return true;
     } catch (thrown) {
-      const { message, details } = toFault(thrown);
-      this.mark(details.span ? `${message} See line ${details.span.line} of ${basename(details.span.file)}.` : message);
+      this.mark(causeOf(toFault(thrown)));
       return false;
     }
   }

@@ -40,10 +40,16 @@ export function valueFor(
     { ...wish, variant: 0, fill: example === undefined ? undefined : 'least' },
     api.schemas,
   );
-  if (value === undefined) return { value: {}, rules, isExample: false, flaw: 'its schema contradicts itself, has no end or is too large' };
+  if (value === undefined)
+    return { value: {}, rules, isExample: false, flaw: 'its schema contradicts itself, has no end or is too large' };
   const merged = isJsonObject(value) && isJsonObject(example) ? { ...value, ...example } : value;
   const flaw = flawOf(merged, rules);
-  return { value: merged, rules, isExample: false, flaw: flaw && `${pathText(flaw.path, holder.at('in') ? wish.name : '$')} ${flaw.says}` };
+  return {
+    value: merged,
+    rules,
+    isExample: false,
+    flaw: flaw && `${pathText(flaw.path, holder.at('in') ? wish.name : '$')} ${flaw.says}`,
+  };
 }
 
 /** Whether the schema leaves so much open that a valid value need not name anything. */

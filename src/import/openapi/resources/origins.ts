@@ -126,12 +126,10 @@ export class Origins {
   }
 
   private createdElsewhere(user: Operation, sought: Sought, slot?: Slot): Origin | undefined {
-    const parent = slot?.collection.replace(/[^}]*$/, '') ?? '';
     for (const operation of this.nearest(user, sought.subject, 'POST')) {
-      const shape = shapeOf(operation);
-      if (!shape.startsWith(parent) || (slot && shape.startsWith(slot.item))) continue;
-      const place = this.places.named(operation, sought, true) ?? this.places.plain(operation, sought);
-      if (place) return { operation, place, bond: 'created' };
+      const bond = slot ? bondBetween(shapeOf(operation), slot) : 'created';
+      const place = bond && (this.places.named(operation, sought, true) ?? this.places.plain(operation, sought));
+      if (bond && place) return { operation, place, bond };
     }
     if (slot) return undefined;
     // Whatever gives the id of that thing's own path, such as a link or a PUT.
@@ -163,6 +161,13 @@ export class Origins {
       .filter((operation) => operation.method === method && !shapeOf(operation).endsWith('}'))
       .sort((a, b) => distanceOf(a) - distanceOf(b));
   }
+}
+
+/** `/shelves/{}/books` creates the books of `/books/{}`, and `/books` those that `/shelves/{}/books/{}` refers to. */
+function bondBetween(creator: string, { collection, item }: Slot): Origin['bond'] | undefined {
+  const isWithin = (part: string, whole: string): boolean => nounOf(part).every((word) => nounOf(whole).includes(word));
+  if (creator.startsWith(item)) return undefined;
+  return isWithin(collection, creator) ? 'created' : isWithin(creator, collection) ? 'related' : undefined;
 }
 
 function endsAlike(one: readonly string[], other: readonly string[]): boolean {
