@@ -49,6 +49,12 @@ const paths = Object.fromEntries([
       },
     },
   }),
+  ...tagged('renamed', {
+    '/flags': { post: answers(200, object({ id: integer, slug: text })) },
+    '/flags/{flag}': { patch: { ...ok, requestBody: json(object({ slug: text })) }, delete: ok },
+    '/flags/{flag}/burn': { delete: ok },
+    '/hoist': { post: { ...ok, requestBody: json(object({ flagSlug: text })) } },
+  }),
   ...tagged('foreign', {
     '/ports': { get: answers(200, object({ items: { type: 'array', items: withId } })), delete: ok },
     '/ports/{id}': { get: ok, patch: ok, delete: ok },
@@ -86,6 +92,7 @@ const run = sharedRun(() => {
       '/enrol': { body: { ticket: { serial: 'A/1' } } },
       '/crates/': { status: 201, headers: { Location: 'http://127.0.0.1:9/v1/crates/77?fresh' } },
       '/crates/77/notes': { status: 201, body: { id: 5 } },
+      '/flags': { body: { id: 1, slug: 'red' } },
       '/ports': { body: { items: [{ id: 3 }] } },
       '/old': { status: 302, headers: { Location: '/new' } },
       '/token': { body: { access_token: 't', token_type: 'Bearer' } },
@@ -138,6 +145,14 @@ test('a file sets up what other tags create, and the ids in its bodies', async (
   expect(JSON.parse((await requestTo('/crates/77/notes')).body)).toEqual({ portIds: ['3'] });
 });
 
+test('a key other than an id is passed on too, and an update keeps it', async () => {
+  expect(await sentBy('renamed')).toBe(
+    'POST /flags, PATCH /flags/red, POST /hoist, DELETE /flags/red/burn, DELETE /flags/red',
+  );
+  const bodies = await Promise.all(['/flags/red', '/hoist'].map(requestTo));
+  expect(bodies.map(({ body }) => JSON.parse(body))).toEqual([{ slug: 'red' }, { flagSlug: 'red' }]);
+});
+
 test('what the tests did not create is read, and never changed or deleted', async () => {
   expect(await sentBy('foreign')).toBe(
     'GET /ports, GET /ports/3, PATCH /ports/sampleN, GET /tides/spring, GET /wrecks/sampleN, GET /old',
@@ -179,7 +194,7 @@ test('another import has the same bytes, also for one tag', async () => {
 test('Swagger 2.0 has its forms, files and lists', async () => {
   const parameters = [
     {
-      name: 'sizes',
+      name: 'decks',
       in: 'query',
       required: true,
       type: 'array',
@@ -191,7 +206,7 @@ test('Swagger 2.0 has its forms, files and lists', async () => {
   ];
   const post = { ...ok, parameters, consumes: ['multipart/form-data'] };
   const { received, code } = await importAndRun({ swagger: '2.0', info: {}, paths: { '/scan': { post } } });
-  expect([code, received[0].url]).toEqual([0, '/scan?sizes=1%7C2']);
+  expect([code, received[0].url]).toEqual([0, '/scan?decks=1%7C2']);
   expect(received[0].body).toContain('name="scan"; filename="sample.txt"');
 });
 

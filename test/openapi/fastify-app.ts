@@ -32,6 +32,11 @@ export async function startLibrary() {
   const drifts = new Map<string, Drift>();
   let lastId = 40;
   await app.register(swagger, {
+    // A route's schema has no way to say that a response's header is required.
+    transformObject: ({ openapiObject }: any) => {
+      openapiObject.paths['/shelves'].get.responses[200].headers['x-total'].required = true;
+      return openapiObject;
+    },
     openapi: {
       info: { title: 'Lending library', version: '1' },
       security: [{ desk: [] }],

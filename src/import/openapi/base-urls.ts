@@ -4,6 +4,7 @@ import type { Api } from '../../openapi/document/api.js';
 import type { Node } from '../../openapi/document/node.js';
 import type { Operation } from '../../openapi/document/operation.js';
 import { splitServerUrl, urlsOfServer } from '../../openapi/document/servers.js';
+import { percentEncoded } from '../../text/percent.js';
 import type { Piece } from '../model.js';
 import type { Variables } from './variables.js';
 import { camelCase, wordsOf } from './words.js';
@@ -72,7 +73,11 @@ export class BaseUrls {
     return (list?.children() ?? []).flatMap((server) => {
       const [url = '/'] = urlsOfServer(server);
       const { host, path } = splitServerUrl(url, this.api.root.source.url);
-      return { url, host, path: path.replace(/[^\w\-.~/%:@]/gu, encodeURIComponent) };
+      return {
+        url: url.replace(/\/\/[^/]*@/, '//'),
+        host: host.replace(/.*@/s, ''),
+        path: path.replace(/[^\w\-.~/%:@]/gu, percentEncoded),
+      };
     });
   }
 

@@ -47,7 +47,7 @@ export class Ids {
     const isBare = wordsOf(name).length === 1;
     const fromPath = isOutermost ? this.repeatedFromPath(name) : undefined;
     if (fromPath !== undefined) return { id: fromPath };
-    if (!endsInId(name)) return 'keep';
+    if (!endsInId(name)) return this.ofOtherKey(name);
     const unresolved = isRequired || isExample ? 'keep' : 'drop';
     const isOwnId = isOutermost && (isBare || this.isSubject(nounOf(name).slice(0, -1).join(' ')));
     if (isOwnId && operation.method === 'POST' && !this.isAction) return unresolved;
@@ -104,17 +104,30 @@ export class Ids {
     return id;
   }
 
-  /** An update's body often repeats the id in its path. */
+  /** An update's body often repeats the id in its path. Another one there would rename the thing. */
   private repeatedFromPath(name: string): Draft | undefined {
-    const last = lastSlotOf(this.operation);
-    const slot = slotsOf(this.operation).findLast((each) => {
-      const own = nounOf(each.name).filter((word) => !subjectOf(this.operation, each).includes(word));
-      const spellings = [subjectOf(this.operation, each).join('') + own.join('')];
-      if (each.item === last?.item) spellings.push(own.join(''));
-      if (each.item === last?.item || wordsOf(each.name).length > 1) spellings.push(spellingOf(each.name));
-      return spellings.includes(spellingOf(name));
+    const { operation } = this;
+    const slot = slotsOf(operation).findLast((each) => {
+      const subject = subjectOf(operation, each);
+      const own = nounOf(each.name).filter((word) => !subject.includes(word));
+      const spellings = [[...subject, ...own].join(''), ...(wordsOf(each.name).length > 1 ? [each.name] : [])];
+      if (each.item === lastSlotOf(operation)?.item) {
+        const place = this.blueprint.origins.ofSlot(operation, each)?.place;
+        const key = place && 'path' in place ? String(place.path.at(-1)) : each.name;
+        spellings.push(each.name, own.join(''), key, `new ${key}`);
+      }
+      return spellings.map(spellingOf).includes(spellingOf(name));
     });
     return slot && this.inPath.get(slot.name);
+  }
+
+  /** Such as `shelfSlug`. Most names of that form refer to nothing, so none is marked. */
+  private ofOtherKey(name: string): Resolution {
+    const words = wordsOf(name);
+    const isKey = /^(?:slug|key|code|sku)$/.test(words.at(-1) ?? '') && !this.isSubject(words.slice(0, -1).join(' '));
+    const origin = isKey ? this.blueprint.origins.ofReference(this.operation, name) : undefined;
+    const id = origin && this.isSelfSufficient(origin) ? this.take(origin) : undefined;
+    return id === undefined ? 'keep' : { id };
   }
 
   /** An optional reference is worth a request of its own only if that one is sure to run. */

@@ -1,7 +1,7 @@
 // Makes the request for one operation.
 import { toFault } from '../../../model/fault.js';
 import type { Operation } from '../../../openapi/document/operation.js';
-import type { Parameter } from '../../../openapi/document/parts.js';
+import type { Media, Parameter } from '../../../openapi/document/parts.js';
 import { typesOf } from '../../../openapi/schema/rule.js';
 import { percentEncoded } from '../../../text/percent.js';
 import type { Field, ImportedRequest, Piece, Todo } from '../../model.js';
@@ -149,35 +149,33 @@ export class Drafted {
   }
 
   private addBody(): void {
-    const { operation, blueprint, order } = this;
+    const { operation } = this;
     const { required = false, content = [] } = operation.requestBody ?? {};
     const media = preferredMedia(content);
-    if (!media || (!required && (isSafe(operation) || operation.method === 'DELETE') && operation.method !== 'QUERY'))
-      return;
-    const rules = media.schema ? [blueprint.rules.ruleFor(media.schema)] : [];
-    let encoded = fileBody(media, rules, this.mark);
-    if (!encoded) {
-      const keys = blueprint.lifecycles.keysOf(operation);
-      const wanted = keys.flatMap((path) => (path.length === 1 ? String(path[0]) : []));
-      const sampled = valueFor(media, { name: '', wanted }, blueprint);
-      const { isExample } = sampled;
-      this.markFlaw('the body', sampled);
-      const isKey = (name: string): boolean => keys.some((path) => path.at(-1) === name);
-      const isChosen = (name: string): boolean =>
-        isKey(name) || ((order.isCopy || !isExample) && tendsToBeUnique(name));
-      const isUndescribed =
-        !isExample &&
-        typeof sampled.value === 'string' &&
-        !typesOf(rules).has('string') &&
-        !media.type.startsWith('text/');
-      const value = withDistinct(isUndescribed && fits({}, rules) ? {} : sampled.value, rules, isChosen, order.serial);
-      this.body = withIds(value, rules, (mention) =>
-        this.ids.ofMention({ ...mention, isRequired: mention.isRequired || isKey(mention.name) }, isExample),
-      );
-      encoded = encodedBody(this.body, media, rules, this.mark);
-    }
-    if (encoded.type) this.headers.push({ name: 'Content-Type', value: encoded.type });
-    this.request.body = encoded.body;
+    if (!media || !(required || /^(?:POST|PUT|PATCH|QUERY)$/.test(operation.method))) return;
+    const rules = media.schema ? [this.blueprint.rules.ruleFor(media.schema)] : [];
+    const { type, body } =
+      fileBody(media, rules, this.mark) ?? encodedBody(this.draftedBody(media), media, rules, this.mark);
+    if (type) this.headers.push({ name: 'Content-Type', value: type });
+    this.request.body = body;
+  }
+
+  private draftedBody(media: Media): Draft {
+    const { blueprint, order } = this;
+    const keys = blueprint.lifecycles.keysOf(this.operation);
+    const wanted = keys.flatMap((path) => (path.length === 1 ? String(path[0]) : []));
+    const sampled = valueFor(media, { name: '', wanted }, blueprint);
+    const { rules, isExample } = sampled;
+    this.markFlaw('the body', sampled);
+    const isKey = (name: string): boolean => keys.some((path) => path.at(-1) === name);
+    const isChosen = (name: string, isOwnExample: boolean): boolean =>
+      isKey(name) || (tendsToBeUnique(name) && (order.isCopy || !(isExample || isOwnExample)));
+    const isUndescribed = !isExample && typesOf(rules).size === 0 && typeof sampled.value === 'string';
+    const value = isUndescribed && !media.type.startsWith('text/') && fits({}, rules) ? {} : sampled.value;
+    this.body = withIds(withDistinct(value, rules, isChosen, order.serial), rules, (mention) =>
+      this.ids.ofMention({ ...mention, isRequired: mention.isRequired || isKey(mention.name) }, isExample),
+    );
+    return this.body;
   }
 
   private markFlaw(subject: string, { flaw }: Value): void {

@@ -7,7 +7,7 @@ import { familyOf, type Rule } from '../../../openapi/schema/rule.js';
 import type { Blueprint } from '../blueprint.js';
 import { distinct } from '../samples/distinct.js';
 import { examplesIn, examplesOn, firstValid } from '../samples/examples.js';
-import { fits, flawOf, rulesOfMember, textsOf, valuesOf } from '../samples/keywords.js';
+import { fits, flawOf, rulesOfItems, rulesOfMember, textsOf, valuesOf } from '../samples/keywords.js';
 import { sampleOf } from '../samples/sampler.js';
 import type { Wish } from '../samples/wish.js';
 
@@ -60,16 +60,21 @@ export function isOpenEnded({ value, rules }: Value): boolean {
   return !isContainer(value) && typeof value !== 'boolean' && !isFixed && !isMoment;
 }
 
-/** With another value for each chosen member, also within a body's only member, as in `{"user": {…}}`. */
-export function withDistinct(value: Json, rules: Rule[], isChosen: (name: string) => boolean, serial: number): Json {
-  if (!isJsonObject(value)) return value;
-  const entries = Object.entries(value);
-  const changed = Object.fromEntries(
-    entries.map(([name, member]) => {
-      const own = rulesOfMember(rules, name, true);
-      if (entries.length === 1 && isJsonObject(member)) return [name, withDistinct(member, own, isChosen, serial)];
-      return [name, isChosen(name) ? distinct(member, own, name, serial) : member];
-    }),
-  );
+/** `isExample` says that the member's schema gives this very value. */
+type IsChosen = (name: string, isExample: boolean) => boolean;
+
+/** With another value for each chosen member, also within a list, or a body's only member as in `{"user": {…}}`. */
+export function withDistinct(value: Json, rules: Rule[], isChosen: IsChosen, serial: number): Json {
+  const changedMember = (name: string, member: Json, isOnly: boolean): Json => {
+    const own = rulesOfMember(rules, name, true);
+    if (isOnly && isJsonObject(member)) return withDistinct(member, own, isChosen, serial);
+    return isChosen(name, examplesIn(familyOf(own)).includes(member)) ? distinct(member, own, name, serial) : member;
+  };
+  if (!isContainer(value)) return value;
+  const changed = Array.isArray(value)
+    ? value.map((item, index) => withDistinct(item, rulesOfItems(rules), isChosen, serial + index))
+    : Object.fromEntries(
+        Object.entries(value).map(([name, member], _, all) => [name, changedMember(name, member, all.length === 1)]),
+      );
   return fits(changed, rules) ? changed : value;
 }

@@ -128,10 +128,13 @@ export class Origins {
   private createdElsewhere(user: Operation, sought: Sought, slot?: Slot): Origin | undefined {
     for (const operation of this.nearest(user, sought.subject, 'POST')) {
       const bond = slot ? bondBetween(shapeOf(operation), slot) : 'created';
-      const place = bond && (this.places.named(operation, sought, true) ?? this.places.plain(operation, sought));
-      if (bond && place) return { operation, place, bond };
+      if (!bond) continue;
+      const isId = endsInId(sought.name);
+      const named = this.places.named(operation, sought, isId || slot !== undefined);
+      const place = named ?? (isId ? this.places.plain(operation, sought) : undefined);
+      if (place) return { operation, place, bond };
     }
-    if (slot) return undefined;
+    if (slot || !endsInId(sought.name)) return undefined;
     // Whatever gives the id of that thing's own path, such as a link or a PUT.
     for (const operation of this.about(sought.subject)) {
       const own = slotsOf(operation).at(-1);

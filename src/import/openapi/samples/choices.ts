@@ -22,7 +22,8 @@ export function nextFork(family: Rule[], settled: readonly string[], schemas: No
     const keyOf = (keyword: string): string => `${rule.id} ${keyword}`;
     const isOpen = (keyword: keyof Rule): boolean => rule[keyword] !== undefined && !settled.includes(keyOf(keyword));
     const tagged = isOpen('discriminator') ? taggedChoices(rule, family, schemas) : [];
-    if (tagged.length > 0) return { keys: ['discriminator', 'oneOf', 'anyOf'].map(keyOf), choices: tagged };
+    if (tagged.length > 0)
+      return { keys: ['discriminator', 'oneOf', 'anyOf'].map(keyOf), choices: tagged, rivals: rule.oneOf };
     for (const keyword of ['oneOf', 'anyOf'] as const) {
       const branches = isOpen(keyword) ? (rule[keyword] ?? []) : [];
       if (branches.length === 0 || branches.some((branch) => family.includes(targetOf(branch)))) continue;

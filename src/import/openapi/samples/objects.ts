@@ -30,7 +30,8 @@ export function objectFor(given: Rule[], wish: Wish, sample: Sample): JsonObject
 
   const [least, most] = boundsOf(family, 'Properties');
   const declared = namesOfMembers(family);
-  for (const name of usefulMembers(family, declared, values.size === 0, wish)) if (values.size < most) add(name, false);
+  for (const name of usefulMembers(family, declared, values.size <= (wish.tags?.length ?? 0), wish))
+    if (values.size < most) add(name, false);
   const isEmptyBody = wish.trail.length === 1 && wish.fill !== 'least';
   const isMap = family.some(({ additional, patterns }) => patterns ?? additional?.node.at('type') ?? additional?.ref);
   const enough = Math.min(most, mostMembers, Math.max(least, Number(isEmptyBody && (declared.length > 0 || isMap))));
