@@ -9,7 +9,7 @@ import { joinTexts, piecesOf } from '../../text.js';
 import { causeOf } from '../attempt.js';
 import type { Blueprint } from '../blueprint.js';
 import type { Origin } from '../resources/origins.js';
-import { isSafe, placeholder, slotsOf } from '../resources/routes.js';
+import { placeholder, slotsOf } from '../resources/routes.js';
 import { distinct, tendsToBeUnique } from '../samples/distinct.js';
 import { fits } from '../samples/keywords.js';
 import { endsInId } from '../words.js';
