@@ -24,6 +24,13 @@ function urlDecode([text = '']: string[]): string {
   }
 }
 
+/** Of a URL's path, still percent-encoded. */
+function lastSegment([url = '']: string[]): string {
+  const path = url.replace(/[?#].*/s, '').replace(/^(?:\w+:)?\/\/[^/]*/, '');
+  const last = path.split('/').findLast(Boolean) ?? '';
+  return /^(?:\.|%2e){0,2}$/i.test(last) ? refuse(`'${url}' has no last segment.`) : last;
+}
+
 export const encodingFunctions: FunctionTable = {
   base64: [[1], ([text = '']) => Buffer.from(text).toString('base64')],
   base64Decode: [[1], base64Decode],
@@ -31,5 +38,6 @@ export const encodingFunctions: FunctionTable = {
   sha256: digest('sha256'),
   urlEncode: [[1], urlEncode],
   urlDecode: [[1], urlDecode],
+  lastSegment: [[1], lastSegment],
   json: [[1], ([text = '']) => text],
 };
