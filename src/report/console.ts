@@ -76,7 +76,8 @@ export class ConsoleReporter {
     }
     if (result.suites.length === 0 && broken.length > 0 && totals.warnings === 0 && !result.coverage) return;
     const counts = countsText(totals, (count, text) => paint(countTones[count], text));
-    const note = result.exit && runErrors.length === 0 ? [oneLine(exitNote(result.exit))] : [];
+    const note =
+      result.exit && (result.exit.code === 0 || runErrors.length === 0) ? [oneLine(exitNote(result.exit))] : [];
     if (heading === 'skipped') note.push(paint('warning', `${verdicts.skipped}.`));
     if (isMeasured(result)) note.push(coverageLine(result, paint));
     this.paragraph([...note, `${counts} in ${secondsText(result.durationMs)}`]);

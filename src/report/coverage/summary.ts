@@ -31,6 +31,7 @@ export interface TagGroup {
   share: Share;
 }
 
+const fewTags = 12;
 /** What a report shows of a failure's message. */
 const untestedRoom = { characters: 1700, lines: 36 };
 
@@ -44,9 +45,10 @@ export function standingOf({ calls, failures, statuses }: OperationCoverage): St
   return statuses.some((status) => status.calls === 0) ? 'partial' : 'complete';
 }
 
-/** In the order of each tag's first operation, and those with no tag last. */
+/** A few tags keep the document's order, and many are sorted so that one can be found. Those with no tag are last. */
 export function tagGroupsOf(coverage: Coverage): TagGroup[] {
   const byTag = [...groupBy(coverage.operations, ({ tag }) => tag || undefined)];
+  if (byTag.length > fewTags) byTag.sort(([a = ''], [b = '']) => a.localeCompare(b, 'en'));
   const untagged = byTag.length > 1 ? 'No tag' : 'Operations';
   return byTag
     .sort(([a], [b]) => Number(a === undefined) - Number(b === undefined))

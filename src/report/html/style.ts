@@ -86,5 +86,11 @@ h4, .curl > summary { padding: 2px 0 4px; color: var(--faint); font-size: 12px; 
 .lane .failed, .lane .errored { z-index: 1; min-width: 5px; }
 .lane a:hover { z-index: 2; opacity: 1; outline: 2px solid var(--ink); }
 .axis { display: flex; justify-content: space-between; }
-@media (max-width: 600px) { body { padding: 16px 10px; } .body { padding-left: 14px; } code.aside { display: none; } }
+@media (max-width: 600px) {
+  body { padding: 16px 10px; }
+  h1 { flex: 1; }
+  .counts { flex-basis: 100%; order: 1; font-size: 15px; }
+  .body { padding-left: 14px; }
+  code.aside { display: none; }
+}
 `;

@@ -41,7 +41,10 @@ export function* coverageCard(result: MeasuredRun, layout: Layout): Iterable<str
   const groupStart = (name: string, aside: string): string =>
     `<details class="group"${isShort || groups.length === 1 ? ' open' : ''}><summary><span class="name">${text(name)}</span>${aside}</summary><ul>\n`;
   for (const { name, operations, share } of groups) {
-    const figures = `<span class="ratio">${share.reached} of ${share.total}</span>${meter(share)}<span class="percent">${share.percent}%</span>`;
+    const broken = operations.filter(({ failures }) => failures > 0).length;
+    const alarm =
+      broken > 0 ? `<span class="count broken" role="img" title="${broken} broke the document">✕ ${broken}</span>` : '';
+    const figures = `${alarm}<span class="ratio">${share.reached} of ${share.total}</span>${meter(share)}<span class="percent">${share.percent}%</span>`;
     yield `${groupStart(name, figures)}${operations.map(operationRow).join('')}</ul></details>\n`;
   }
   if (undocumented.length > 0) {
@@ -83,7 +86,8 @@ function toolbar({ operations, undocumented }: Coverage): string {
       ? `<button class="${kind}" data-kind="${kind}" aria-pressed="false">${label} <b>${count}</b></button>`
       : [];
   });
-  const legend = [chip('hit', 'reached'), chip('miss', 'not reached'), chip('extra', 'undocumented')];
+  const legend = [chip('hit', 'reached'), chip('miss', 'not reached')];
+  if (operations.some((operation) => operation.undocumented.length > 0)) legend.push(chip('extra', 'undocumented'));
   return `<div class="sieve" role="search" aria-label="Operations" hidden><button data-kind="op" aria-pressed="true">All</button>${buttons.join('')}
 <input type="search" placeholder="Search paths, tags and summaries" aria-label="Search operations"></div>
 <div class="legend"><span role="status"></span><span class="chips" aria-hidden="true">${legend.join('')}</span></div>`;

@@ -4,8 +4,9 @@ export const style = `
 .coverage ul { margin: 0; padding: 0; list-style: none; }
 .coverage .complete, .coverage .partial, .remarks .good, .hit { --tone: var(--good); }
 .coverage .broken, .remarks .bad, .low { --tone: var(--bad); }
-.coverage .stray, .remarks .warning, .extra { --tone: var(--warning); }
-.coverage .untested, .remarks .faint, .miss, .sieve .partial { --tone: var(--faint); }
+.coverage .stray, .extra { --tone: var(--odd); }
+.coverage .untested, .remarks .warning { --tone: var(--warning); }
+.remarks .faint, .miss, .sieve .partial { --tone: var(--faint); }
 
 .headline { display: grid; grid-template-columns: 3fr 2fr; align-items: end; gap: 10px 36px; padding: 16px 20px 20px; }
 .subject, .remarks { grid-column: 1 / -1; }
@@ -47,9 +48,10 @@ export const style = `
   padding: 7px 14px; border-top: 1px solid var(--line); content-visibility: auto; contain-intrinsic-size: auto 22px; }
 .op .mark, .calls { margin-top: 2px; }
 .op .mark.complete { background: var(--good); color: var(--card); }
-.op .mark.partial { --tone: var(--good); }
-.op .mark.untested { border: 1.5px dashed var(--faint); background: none; }
-.op.untested .calls { color: var(--ink); font-weight: 600; }
+.op .mark.partial { box-shadow: inset 0 0 0 1.5px var(--good); background: none; }
+.op .mark.untested { border: 1.5px dashed var(--warning); background: none; }
+.op.untested { background: color-mix(in srgb, var(--warning) 7%, transparent); }
+.op.untested .calls { color: var(--warning); font-weight: 600; }
 .what { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 14px; padding-left: 60px; overflow-wrap: anywhere; }
 .what code { display: flex; align-items: baseline; margin-left: -60px; font-size: 13px; line-height: 22px; }
 .what b { flex: none; min-width: 60px; padding-right: 6px; color: var(--place); font-size: 12px; }
@@ -64,15 +66,16 @@ export const style = `
 @media (max-width: 700px) {
   .headline { grid-template-columns: minmax(0, 1fr); gap: 14px; padding: 14px; }
   .sieve { position: static; }
+  .sieve button { padding-inline: 8px; font-size: 13px; }
   .sieve input { min-width: 100%; }
-  .group .meter { width: 48px; }
+  .group > summary { gap: 6px; }
+  .group .meter { width: 40px; }
   .op { grid-template-columns: 18px minmax(0, 1fr) auto; contain-intrinsic-size: auto 70px; }
-  .what { flex-direction: column; padding-left: 0; }
+  .what { grid-column: 2 / -1; flex-direction: column; padding-left: 0; }
   .what code { display: block; margin-left: 0; }
   .what b { padding: 0; }
-  .op .chips { grid-area: 2 / 2 / auto / -1; justify-content: start; }
-  .op .chips:empty { display: none; }
-  .calls { grid-area: 1 / 3; }
+  .op .chips { grid-area: 2 / 2; justify-content: start; }
+  .calls { grid-area: 2 / 3; }
 }
 @media (forced-colors: active) { .meter { outline: 1px solid; } .meter i, .meter u { background: CanvasText; } }
 `;
