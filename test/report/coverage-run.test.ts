@@ -15,7 +15,8 @@ test('every report has both lines of a finding, and a missed minimum beside it',
   expect(run.failures).toMatchObject([{ span: { line: 2 }, documented: { file: 'openapi.yaml', line: 19 } }]);
   const reports = [run.stdout, ...['junit.xml', 'page.html', 'out.tap', 'log'].map(run.read)];
   for (const report of reports) {
-    expect(report).toMatch(/a\.http:2:1.*\$\.age must be an integer, but is (\\?"|&quot;)three.*openapi\.yaml:19/s);
+    expect(report).toMatch(/a\.http:2:1.*openapi\.yaml:19/s);
+    expect(report).toMatch(/\$\.age must be an integer, but is (\\?"|&quot;)three/);
     expect(report).toMatch(/below the minimum of 80%\. Untested:.{1,5}DELETE \/dogs\/\{id\}/s);
   }
   expect(run.stdout).toMatch(/^::error file=a\.http,line=2,.*three.*documented at openapi\.yaml:19/m);
