@@ -8,7 +8,7 @@ import { readResults } from '../report/read-results.js';
 import { learnGivenSecrets } from '../secrets/given-secrets.js';
 import { redactResult } from '../secrets/redact-result.js';
 import { ConsoleFiles } from './output/console-files.js';
-import { refuseCoverageOutput } from './output/coverage-file.js';
+import { holdsCoverageJson, refuseCoverageOutput } from './output/coverage-file.js';
 import { writeReports } from './output/report-files.js';
 import { protectedResultFiles, resultFiles } from './output/result-files.js';
 import { outputPathsOf, removeStaleReports, sparingInputs } from './output/stale-reports.js';
@@ -71,6 +71,8 @@ function settleCoverage(result: RunResult, { coverage, coverageOutput, minCovera
 function refuseLossOfInput(options: Options, inputs: string[]): void {
   const { reportJson: _, ...others } = options;
   if (others.output === 'json') delete others.outputFile;
+  // A shell's `*.json` also names the coverage of an earlier merge.
+  if (others.coverageOutput && holdsCoverageJson(others.coverageOutput)) delete others.coverageOutput;
   const kept = outputPathsOf(sparingInputs(others, inputs));
   const lost = outputPathsOf(others).find((path) => !kept.includes(path));
   if (lost) refuseUsage(`No report is written to '${relativePath(lost, options.root)}', which holds results to merge.`);

@@ -63,7 +63,7 @@ test('shards add up to the whole run, and only their sum is held to the minimum'
     ...whole.results.coverage,
   });
 
-  const lenient = await runCli(['merge', 'parts', '--min-coverage', '75'], { cwd });
+  const lenient = await runCli('merge parts sum.json --min-coverage 75 --coverage-output sum.json'.split(' '), { cwd });
   expect([lenient.code, lenient.stdout]).toEqual([0, expect.stringContaining('the minimum of 75% is met')]);
 
   writeFileSync(join(cwd, 'plain.json'), JSON.stringify({ ...whole.results, coverage: undefined }));
