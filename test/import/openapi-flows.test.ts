@@ -53,6 +53,7 @@ const paths = Object.fromEntries([
     '/flags': { post: answers(200, object({ id: integer, slug: text })) },
     '/flags/{flag}': { patch: { ...ok, requestBody: json(object({ slug: text })) }, delete: ok },
     '/flags/{flag}/burn': { delete: ok },
+    '/flags/{flag}/copy': { post: answers(200, object({ slug: text })) },
     '/hoist': { post: { ...ok, requestBody: json(object({ flagSlug: text })) } },
   }),
   ...tagged('foreign', {
@@ -93,6 +94,7 @@ const run = sharedRun(() => {
       '/crates/': { status: 201, headers: { Location: 'http://127.0.0.1:9/v1/crates/77?fresh' } },
       '/crates/77/notes': { status: 201, body: { id: 5 } },
       '/flags': { body: { id: 1, slug: 'red' } },
+      '/flags/red/copy': { body: { slug: 'red-2' } },
       '/ports': { body: { items: [{ id: 3 }] } },
       '/old': { status: 302, headers: { Location: '/new' } },
       '/token': { body: { access_token: 't', token_type: 'Bearer' } },
@@ -145,9 +147,9 @@ test('a file sets up what other tags create, and the ids in its bodies', async (
   expect(JSON.parse((await requestTo('/crates/77/notes')).body)).toEqual({ portIds: ['3'] });
 });
 
-test('a key other than an id is passed on too, and an update keeps it', async () => {
+test('a key other than an id is passed on too, an update keeps it, and a copy is removed', async () => {
   expect(await sentBy('renamed')).toBe(
-    'POST /flags, PATCH /flags/red, POST /hoist, DELETE /flags/red/burn, DELETE /flags/red',
+    'POST /flags, PATCH /flags/red, POST /flags/red/copy, POST /hoist, DELETE /flags/red-2, DELETE /flags/red/burn, DELETE /flags/red',
   );
   const bodies = await Promise.all(['/flags/red', '/hoist'].map(requestTo));
   expect(bodies.map(({ body }) => JSON.parse(body))).toEqual([{ slug: 'red' }, { flagSlug: 'red' }]);

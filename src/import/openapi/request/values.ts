@@ -67,7 +67,7 @@ type IsChosen = (name: string, isExample: boolean) => boolean;
 export function withDistinct(value: Json, rules: Rule[], isChosen: IsChosen, serial: number): Json {
   const changedMember = (name: string, member: Json, isOnly: boolean): Json => {
     const own = rulesOfMember(rules, name, true);
-    if (isOnly && isJsonObject(member)) return withDistinct(member, own, isChosen, serial);
+    if ((isOnly || name === 'attributes') && isJsonObject(member)) return withDistinct(member, own, isChosen, serial);
     return isChosen(name, examplesIn(familyOf(own)).includes(member)) ? distinct(member, own, name, serial) : member;
   };
   if (!isContainer(value)) return value;

@@ -55,17 +55,19 @@ export class Lifecycles {
     const [operation] = this.deleters.get(creator) ?? [];
     if (operation) return { operation };
     if (creator.method !== 'POST' || shapeOf(creator).endsWith('}')) return undefined;
+    const original = /\/(?:copy|clone|duplicate)$/.test(shapeOf(creator)) ? slotsOf(creator).at(-1) : undefined;
+    if (original) return this.endingBy(creator, this.origins.at(original.item, 'DELETE'));
     // A second way to create a thing, such as under its parent, shares the usual way to delete it.
-    const subject = subjectOf(creator);
-    for (const other of this.origins.about(subject)) {
-      const [slot, second] = slotsOf(other);
-      if (other.method !== 'DELETE' || !slot || second || !lastSlotOf(other)) continue;
-      const place = this.origins.places.named(creator, { name: slot.name, subject }, true);
-      if (place && place.in !== 'request') {
-        return { operation: other, origin: { operation: creator, place, bond: 'created' } };
-      }
-    }
-    return undefined;
+    const others = this.origins.about(subjectOf(creator));
+    const deleters = others.filter((other) => other.method === 'DELETE' && slotsOf(other).length === 1);
+    return deleters.map((deleter) => this.endingBy(creator, deleter)).find(Boolean);
+  }
+
+  private endingBy(creator: Operation, deleter: Operation | undefined): Ending | undefined {
+    const slot = deleter && lastSlotOf(deleter);
+    const place = slot && this.origins.places.named(creator, { name: slot.name, subject: subjectOf(deleter) }, true);
+    if (!place || place.in === 'request') return undefined;
+    return { operation: deleter, origin: { operation: creator, place, bond: 'created' } };
   }
 
   /** The members of its body by which later requests name what it creates. */

@@ -33,7 +33,8 @@ export function firstValid(examples: readonly Json[], rules: readonly Rule[]): J
     for (const reading of [example, isJsonNumber(example) ? jsonText(example) : requoted]) {
       if (reading === undefined || reading === null) continue;
       const value = withoutReadOnly(reading, rules);
-      if (fits(value, rules)) return value;
+      // A pattern may take too long on it.
+      if (attempt(() => fits(value, rules))) return value;
     }
   }
   return undefined;
