@@ -110,6 +110,7 @@ describe.concurrent('examples', () => {
       '.teapie/env.json': JSON.stringify({ $shared: { ...values, ApiBaseUrl: values.BaseUrl }, staging: {}, ci: {} }),
       'tests/api/a.http': health,
       'tests/api/b.http': health,
+      ...Object.fromEntries(page.files.map(({ file, text }) => [file, text])),
     });
     if (script.includes('examples/api')) {
       const examples = await copyOfExamples('examples');

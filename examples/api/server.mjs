@@ -17,10 +17,10 @@ let lastId = 1000;
 const priceOf = (weightKg) => Math.round(450 + weightKg * 120) / 100;
 const refusal = (status, error) => ({ status, body: { error } });
 
-function issueToken({ text }) {
+function issueToken({ text, token: credentials }) {
   const form = new URLSearchParams(text);
-  if (form.get('client_id') !== 'demo' || form.get('client_secret') !== 'open-sesame')
-    return refusal(401, 'invalid_client');
+  const inForm = form.get('client_id') === 'demo' && form.get('client_secret') === 'open-sesame';
+  if (!inForm && credentials !== `Basic ${btoa('demo:open-sesame')}`) return refusal(401, 'invalid_client');
   const token = randomUUID();
   tokens.add(token);
   return { body: { access_token: token, token_type: 'Bearer', expires_in: 600 } };

@@ -20,6 +20,8 @@ test('docs/limits.md states every limit', () => {
   const mentioning = (bytes) => expect.stringContaining(` ${mebibytes(bytes)} `);
   const rows = {
     fileBytes: ['Any file', mebibytes],
+    openApiBytes: ['An OpenAPI document', mebibytes],
+    openApiFiles: ['Files of an OpenAPI', count],
     responseBytes: ['The response body', mebibytes],
     redirects: ['Redirects', count],
     nesting: ['Levels of JSON', count],
