@@ -1,3 +1,4 @@
+import { optionTable } from '../commands/options/option-table.js';
 import { refuseUsage } from '../model/fault.js';
 import { choiceHint } from '../text/nearest.js';
 import { type Flag, optionsFrom } from './arguments.js';
@@ -86,6 +87,17 @@ export const commands: Command[] = [
     groups: ['Verdict', 'Output'],
     flags: [],
     run: async (args, secrets) => (await import('./merge.js')).merge(optionsFrom(args), secrets),
+  },
+  {
+    name: 'diff',
+    aliases: [],
+    usage: '<before> <after>',
+    help: 'compare two JSON results: new failures, fixes, and large changes in time',
+    groups: [],
+    flags: optionTable
+      .filter(({ name }) => name === 'output')
+      .map((row) => ({ ...row, help: 'print as console or json' })),
+    run: async (args) => (await import('./diff.js')).diff(optionsFrom(args)),
   },
   {
     name: 'cache',

@@ -49,3 +49,12 @@ export class Output {
 
 export const stdout = new Output(() => process.stdout);
 export const stderr = new Output(() => process.stderr);
+
+export function isTerminal({ stream }: Output): boolean {
+  return stream.isTTY === true && process.env.TERM !== 'dumb';
+}
+
+export function usesColor(output: Output, { noColor }: { noColor?: boolean }): boolean {
+  const { NO_COLOR, FORCE_COLOR = '0' } = process.env;
+  return !noColor && !NO_COLOR && (isTerminal(output) || FORCE_COLOR !== '0');
+}

@@ -6,7 +6,7 @@ import { annotationCommands } from '../report/annotations.js';
 import { ConsoleReporter, isVerbose } from '../report/console.js';
 import { printedFormat, renderReport } from '../report/render.js';
 import type { Secrets } from '../secrets/secrets.js';
-import { type Output, stderr, stdout } from './output.js';
+import { isTerminal, type Output, stderr, stdout, usesColor } from './output.js';
 
 export const stopSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
@@ -49,16 +49,13 @@ function consoleOutput(options: Options): Output {
 
 function consoleFor(options: Options): ConsoleReporter {
   const output = consoleOutput(options);
-  const { isTTY, columns } = output.stream;
-  const { NO_COLOR, FORCE_COLOR = '0', TERM } = process.env;
-  const isTerminal = isTTY === true && TERM !== 'dumb';
   return new ConsoleReporter((text) => output.print(text), {
-    color: !options.noColor && !NO_COLOR && (isTerminal || FORCE_COLOR !== '0'),
-    live: isTerminal,
+    color: usesColor(output, options),
+    live: isTerminal(output),
     verbose: isVerbose(options),
     quiet: options.quiet ?? (output === stderr && !options.verbose),
     coverage: options.coverage,
-    columns,
+    columns: output.stream.columns,
   });
 }
 

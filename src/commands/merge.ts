@@ -7,6 +7,7 @@ import { warningsOf } from '../report/outcome.js';
 import { readResults } from '../report/read-results.js';
 import { learnGivenSecrets } from '../secrets/given-secrets.js';
 import { redactResult } from '../secrets/redact-result.js';
+import { BaselineUse } from './baseline.js';
 import { ConsoleFiles } from './output/console-files.js';
 import { holdsCoverageJson, refuseCoverageOutput } from './output/coverage-file.js';
 import { writeReports } from './output/report-files.js';
@@ -18,6 +19,7 @@ import { emptyResult, runErrorOf, type Session } from './session.js';
 export async function mergeFiles(given: Options, session: Session): Promise<RunResult> {
   learnGivenSecrets(given, session.secrets);
   const inputs = protectedResultFiles(given);
+  const baseline = given.baseline === undefined ? undefined : await BaselineUse.open(given, session);
   removeStaleReports(given, inputs);
   let options = given;
   let result = emptyResult();
@@ -36,7 +38,13 @@ export async function mergeFiles(given: Options, session: Session): Promise<RunR
   }
   if (options.strict) result.strict = true;
   if (options.allowEmpty) result.allowEmpty = true;
-  const redacted = redactResult(result, session.secrets);
+  if (options.failOn === 'any') delete result.failOn;
+  if (options.failOn === 'new') result.failOn = 'new';
+  const plain = redactResult(result, session.secrets);
+  // Without a baseline of its own, a merge keeps what its shards have found.
+  const lacksBaseline = options.failOn === 'new' && !result.comparison;
+  const use = baseline ?? (lacksBaseline ? await BaselineUse.open(given, session) : undefined);
+  const redacted = use?.applyTo(plain, false).result ?? plain;
   const copy = new ConsoleFiles(options);
   for (const problem of warningsOf(redacted)) {
     session.onEvent({ type: 'warning', problem });

@@ -6,6 +6,7 @@ import { type RunResult, type RunWarning, totalsOf } from '../model/result.js';
 import { scheduleOf } from '../plan/lanes/schedule.js';
 import { makePlan, runWarningsOf } from '../plan/plan.js';
 import { problemOfWarning } from '../report/outcome.js';
+import type { RunSession } from '../run/state.js';
 import { runPlan } from '../run/steps.js';
 import { redactResult, redactWarning } from '../secrets/redact-result.js';
 import { ConsoleFiles } from './output/console-files.js';
@@ -17,9 +18,12 @@ import { emptyResult, runErrorOf, type Session } from './session.js';
 /** Plans, runs and writes the report files. It never throws: trouble ends up in the result's `errors`. */
 export async function runFiles(options: Options, session: Session): Promise<RunResult> {
   const started = performance.now();
+  const compares = options.baseline !== undefined || options.failOn === 'new';
+  const baseline = compares ? await (await import('./baseline.js')).BaselineUse.open(options, session) : undefined;
   removeStaleReports(options);
   const result = emptyResult();
   for (const key of ['strict', 'allowEmpty', 'dryRun'] as const) if (options[key]) result[key] = true;
+  if (options.name || options.tags?.length || options.excludeTags?.length) result.filtered = true;
   const copy = new ConsoleFiles(options);
   const onEvent: RunListener = (event) => {
     session.onEvent(event);
@@ -30,20 +34,22 @@ export async function runFiles(options: Options, session: Session): Promise<RunR
     const plan = await makePlan(options, session.secrets);
     settled = plan.options;
     session.onOptions?.(settled);
-    await run(plan, { ...session, onEvent }, result, started);
+    await run(plan, { ...session, onEvent, started, mayExcuse: baseline?.mayExcuse }, result);
   } catch (error) {
     if (!session.signal.aborted) result.errors.push(runErrorOf(error, options.root));
   }
   result.interrupted = session.signal.aborted;
   result.durationMs = Math.round(performance.now() - started);
   if (settled.environment) result.environment = settled.environment;
-  const redacted = redactResult(result, session.secrets);
+  const plain = redactResult(result, session.secrets);
+  const { result: redacted, warning } = baseline?.applyTo(plain, true) ?? { result: plain };
+  if (warning) onEvent({ type: 'warning', problem: problemOfWarning(warning) });
   copy.finish(redacted, session.secrets);
   await writeReports(redacted, settled);
   return redacted;
 }
 
-async function run(plan: Plan, session: Session, result: RunResult, started: number): Promise<void> {
+async function run(plan: Plan, session: Session & RunSession, result: RunResult): Promise<void> {
   const { options } = plan;
   refuseCoverageOutput(options);
   refuseCoverageWithoutDocument(options);
@@ -71,7 +77,7 @@ async function run(plan: Plan, session: Session, result: RunResult, started: num
     const contract = openapi
       ? await (await import('./contract.js')).openContract(openapi, options, session)
       : undefined;
-    Object.assign(result, await runPlan(plan, schedule, { ...session, started, contract }));
+    Object.assign(result, await runPlan(plan, schedule, { ...session, contract }));
     if (contract) {
       const { coverage, warnings } = contract.finish(
         root,

@@ -3,6 +3,7 @@ import type { RunListener } from '../model/events.js';
 import { toFault } from '../model/fault.js';
 import type { Options } from '../model/options.js';
 import type { RunError, RunResult } from '../model/result.js';
+import type { Baseline } from '../report/comparison/compare.js';
 import type { Secrets } from '../secrets/secrets.js';
 
 /** What a front lends to a command. */
@@ -12,6 +13,8 @@ export interface Session {
   onEvent: RunListener;
   /** Gets the user's options over the config file's, before the first event. */
   onOptions?: (options: Options) => void;
+  /** For `baseline: auto`. It throws a fault that says why there is none. */
+  findBaseline?: () => Promise<Baseline>;
 }
 
 export function emptyResult(): RunResult {

@@ -39,6 +39,9 @@ export interface Options {
   coverage?: boolean;
   coverageOutput?: string;
   minCoverage?: number;
+  /** An absolute path, or `auto`. */
+  baseline?: string;
+  failOn?: 'any' | 'new';
 
   jobs?: number;
   parallel?: boolean;

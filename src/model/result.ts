@@ -1,3 +1,4 @@
+import type { Change, Comparison } from './comparison.js';
 import { type ContractMark, type Coverage, isBelowMinimum } from './coverage.js';
 import type { DialectName } from './dialect.js';
 import type { Header, HttpVersion } from './exchange.js';
@@ -23,11 +24,16 @@ export interface RunResult {
   strict?: boolean;
   allowEmpty?: boolean;
   dryRun?: boolean;
+  failOn?: 'new';
+  /** Some tests of its files were not asked for, by a name, a tag or a line. */
+  filtered?: boolean;
   /** Set when a script called `tp.Exit`. */
   exit?: { code: number; reason?: string };
   environment?: string;
   /** Present when the run was checked against an OpenAPI document. */
   coverage?: Coverage;
+  /** Present when the run had a usable baseline. */
+  comparison?: Comparison;
   /** `plan` is the same in shards of the same files, so that `merge` can refuse a stranger. */
   shard?: Shard & {
     plan: string;
@@ -64,6 +70,7 @@ export interface TestResult {
   status: Status;
   /** It passed only after a retry on failure. */
   flaky?: boolean;
+  change?: Change | undefined;
   skipReason?: string;
   span: Span;
   startMs: number;
@@ -176,6 +183,16 @@ export function isBroken(test: TestResult): boolean {
   return test.status === 'failed' || test.status === 'errored';
 }
 
+/** Its file or its script cannot be read, which is a mistake in the tests and hides any number of failures. */
+export function didNotLoad({ failures }: TestResult): boolean {
+  return failures.some(({ kind }) => kind === 'load' || kind === 'syntax');
+}
+
+/** Whether `--fail-on new` lets this failure pass. */
+export function isExcused(test: TestResult, { failOn, comparison }: RunResult): boolean {
+  return failOn === 'new' && comparison !== undefined && test.change === 'alreadyFailing' && !didNotLoad(test);
+}
+
 export function warningCountOf({ suites, warnings = [] }: RunResult): number {
   return suites.reduce((count, suite) => count + suite.warnings.length, warnings.length);
 }
@@ -186,8 +203,8 @@ export function anyTestRan({ suites }: RunResult): boolean {
 
 /** Having no test at all is no fault where that was allowed, or where other shards got them. */
 export function lacksTests(result: RunResult): boolean {
-  const isExcused = (result.allowEmpty || result.shard) && result.suites.every(({ tests }) => tests.length === 0);
-  return !isExcused && !anyTestRan(result);
+  const mayBeEmpty = (result.allowEmpty || result.shard) && result.suites.every(({ tests }) => tests.length === 0);
+  return !mayBeEmpty && !anyTestRan(result);
 }
 
 /** One shard of several is not judged on its part: `merge` judges the sum. */
@@ -198,9 +215,10 @@ export function lacksCoverage({ coverage, shard }: RunResult): boolean {
 /** The one verdict, which the console, every report and the Action share. */
 export function exitCodeOf(result: RunResult): number {
   if (result.interrupted) return 130;
-  const broken = result.suites.flatMap((suite) => suite.tests.filter(isBroken));
-  const didNotLoad = broken.some((test) => test.failures.some(({ kind }) => kind === 'load' || kind === 'syntax'));
-  if (result.errors.length > 0 || didNotLoad) return 2;
+  const broken = result.suites.flatMap((suite) =>
+    suite.tests.filter((test) => isBroken(test) && !isExcused(test, result)),
+  );
+  if (result.errors.length > 0 || broken.some(didNotLoad)) return 2;
   // `tp.Exit(0)` hides no failure, and `tp.Exit(256)` must not reach the shell as 0.
   const asked = result.exit?.code ?? 0;
   if (asked !== 0) return asked & 0xff || 1;

@@ -1,9 +1,11 @@
 import type { LogLevel, RunEvent } from '../model/events.js';
 import type { Options } from '../model/options.js';
 import { type ExchangeRecord, isBroken, type RunResult, type TestResult } from '../model/result.js';
+import { changeLines, comparisonLine } from './comparison/console.js';
+import { isCompared } from './comparison/summary.js';
 import { coverageLine, coverageList } from './coverage/console.js';
 import { isMeasured } from './coverage/summary.js';
-import { countsText, exitNote, outcomeOf, titleOf, verdicts } from './outcome.js';
+import { countsText, exitNote, isOld, outcomeOf, titleOf, verdicts } from './outcome.js';
 import { curlCommand, exchangeLine, requestLines, responseLines } from './parts/exchange-text.js';
 import { type FailureLook, failureLines, plainLook } from './parts/failure-text.js';
 import { durationText, secondsText } from './parts/figures.js';
@@ -69,17 +71,24 @@ export class ConsoleReporter {
     const { paint } = this;
     const { broken, runErrors, totals, heading } = outcomeOf(result);
     if (this.style.coverage && result.coverage) this.paragraph(coverageList(result.coverage, paint));
-    // The run's own errors come first in reports; here the last lines are the ones that get read.
-    for (const test of [...broken.slice(runErrors.length), ...runErrors]) {
+    // Reports start with what matters most; here the last lines are the ones that get read.
+    const tests = broken.slice(runErrors.length);
+    for (const test of [...tests.filter(isOld), ...tests.filter((each) => !isOld(each)), ...runErrors]) {
+      const mark = isOld(test) ? paint('warning', '  (already failing)') : test.change ? paint('bad', '  (new)') : '';
       const heading = `${paint('bad', test.status === 'failed' ? 'FAIL' : 'ERROR')}  ${paint('strong', oneLine(titleOf(test)))}`;
-      this.paragraph([heading, ...failureLines(test, this.look)]);
+      this.paragraph([heading + mark, ...failureLines(test, this.look)]);
     }
+    const changes = isCompared(result)
+      ? changeLines(result, ['fixed', 'added', 'newlySkipped', 'removed'], 10, paint)
+      : [];
+    if (changes.length > 0) this.paragraph(changes);
     if (result.suites.length === 0 && broken.length > 0 && totals.warnings === 0 && !result.coverage) return;
     const counts = countsText(totals, (count, text) => paint(countTones[count], text));
     const note =
       result.exit && (result.exit.code === 0 || runErrors.length === 0) ? [oneLine(exitNote(result.exit))] : [];
     if (heading === 'skipped') note.push(paint('warning', `${verdicts.skipped}.`));
     if (isMeasured(result)) note.push(coverageLine(result, paint));
+    if (isCompared(result)) note.push(comparisonLine(result, paint));
     this.paragraph([...note, `${counts} in ${secondsText(result.durationMs)}`]);
   }
 

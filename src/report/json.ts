@@ -1,5 +1,6 @@
 import { type Coverage, operationShareOf, statusShareOf } from '../model/coverage.js';
 import { exitCodeOf, type RunResult } from '../model/result.js';
+import { changeCountsOf, isCompared } from './comparison/summary.js';
 import { coverageMark } from './coverage/file-format.js';
 import type { MeasuredRun } from './coverage/summary.js';
 import { outcomeOf } from './outcome.js';
@@ -16,9 +17,10 @@ const opened = (fields: object): string => jsonOf(fields).slice(0, -1);
 /** One test a line. */
 export function* renderJson(result: RunResult): Iterable<string> {
   const { suites, coverage, ...run } = result;
+  const comparison = isCompared(result) ? { counts: changeCountsOf(result), ...result.comparison } : undefined;
   const { conclusion, totals } = outcomeOf(result);
   const head = { format: resultsFormat, version: resultsVersion, conclusion, exitCode: exitCodeOf(result), totals };
-  yield `${opened({ ...head, ...run, coverage: coverage && withTotals(coverage) })},"suites":[`;
+  yield `${opened({ ...head, ...run, comparison, coverage: coverage && withTotals(coverage) })},"suites":[`;
   for (const [suiteIndex, { tests, ...suite }] of suites.entries()) {
     yield `${suiteIndex > 0 ? ',' : ''}\n  ${opened(suite)},"tests":[`;
     for (const [index, test] of tests.entries()) yield `${index > 0 ? ',' : ''}\n    ${jsonOf(test)}`;

@@ -51,7 +51,16 @@ const defaults: MarkdownSettings = {
   urlOf: () => undefined,
   links: [],
 };
-const icons = { success: '✅', failure: '❌', cancelled: '⏹️', passed: '✅', failed: '❌', errored: '⚠️', skipped: '⏭️' };
+const icons = {
+  excused: '✅',
+  success: '✅',
+  failure: '❌',
+  cancelled: '⏹️',
+  passed: '✅',
+  failed: '❌',
+  errored: '⚠️',
+  skipped: '⏭️',
+};
 const look: FailureLook = { ...plainLook, width: 110, context: 2 };
 const bodyRoom = { characters: 3000, lines: 80 };
 const failuresOfOneTest = 10;

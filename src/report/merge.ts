@@ -1,6 +1,7 @@
 import { refuseUsage } from '../model/fault.js';
 import { anyTestRan, lacksTests, type RunResult, type RunWarning, type SuiteResult } from '../model/result.js';
 import { listed } from '../text/listed.js';
+import { joinedComparison, withoutChanges } from './comparison/merge.js';
 import { mergeCoverage } from './coverage/merge.js';
 import { shardLabelOf } from './parts/figures.js';
 import { joinRepeatedSuites } from './repeated-suites.js';
@@ -26,12 +27,13 @@ export function mergeResults(parts: Part[]): RunResult {
   // One shard's `tp.Exit(0)` must not pass another's failures.
   const exit = results.find((result) => result.exit?.code)?.exit;
   const { environment } = first.result;
+  const comparison = joinedComparison(results);
   const { coverage, warnings: findings } = mergeCoverage(results);
   const warnings = [...sharedWarnings(results), ...unlikeShards(results), ...idleShards(results), ...findings];
   return {
     startedAt: results.map((result) => result.startedAt).reduce((a, b) => (Date.parse(b) < Date.parse(a) ? b : a)),
     durationMs: results.reduce((longest, result) => Math.max(longest, result.durationMs), 0),
-    suites: joinRepeatedSuites(suites).sort((a, b) => a.order - b.order),
+    suites: joinRepeatedSuites(comparison ? suites : withoutChanges(suites)).sort((a, b) => a.order - b.order),
     errors: results.flatMap(({ errors, shard }) =>
       errors.map((error) => ({ ...error, message: `Shard ${shard?.index}/${shard?.count}: ${error.message}` })),
     ),
@@ -40,6 +42,9 @@ export function mergeResults(parts: Part[]): RunResult {
     ...(results.some((result) => result.strict) && { strict: true }),
     ...(results.every((result) => result.allowEmpty) && { allowEmpty: true }),
     ...(results.every((result) => result.dryRun) && { dryRun: true }),
+    ...(results.some((result) => result.filtered) && { filtered: true }),
+    ...(comparison && { comparison }),
+    ...(comparison && results.every((result) => result.failOn) && { failOn: 'new' }),
     ...(exit && { exit }),
     ...(environment && { environment }),
     ...(coverage && { coverage }),

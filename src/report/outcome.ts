@@ -3,6 +3,7 @@ import {
   anyTestRan,
   exitCodeOf,
   isBroken,
+  isExcused,
   lacksTests,
   type RunError,
   type RunResult,
@@ -21,8 +22,8 @@ import { formatProblem } from './parts/problems.js';
 
 export type Conclusion = 'success' | 'failure' | 'cancelled';
 
-/** A run in which no test ran may succeed, but it is not said to have passed. */
-export type Heading = Conclusion | 'skipped';
+/** A run in which no test ran may succeed, and so may one whose failures are all old. Neither is said to have passed. */
+export type Heading = Conclusion | 'skipped' | 'excused';
 
 export type Warning = Problem & Pick<RunWarning, 'documented'>;
 
@@ -37,6 +38,7 @@ export interface Outcome {
   /** The result's suites and, so that no report looks green when the exit code is not, one for the run's own errors and warnings. */
   suites: SuiteResult[];
   totals: RunTotals;
+  /** Those that were failing in the baseline come last. */
   broken: TestResult[];
   /** The run's own errors, with which `broken` starts. */
   runErrors: TestResult[];
@@ -59,14 +61,20 @@ export function outcomeOf(result: RunResult): Outcome {
   };
   const suites = tests.length + own.warnings.length > 0 ? [own, ...result.suites] : result.suites;
   const conclusion = conclusionOf(result);
+  const broken = suites.flatMap((suite) => suite.tests.filter(isBroken));
+  const ofSuccess = broken.length > 0 ? 'excused' : anyTestRan(result) ? 'success' : 'skipped';
   return {
     conclusion,
-    heading: conclusion === 'success' && !anyTestRan(result) ? 'skipped' : conclusion,
+    heading: conclusion === 'success' ? ofSuccess : conclusion,
     suites,
     totals: { ...totalsOf(suites), warnings: warningCountOf(result) },
-    broken: suites.flatMap((suite) => suite.tests.filter(isBroken)),
+    broken: [...broken.filter((test) => !isOld(test)), ...broken.filter(isOld)],
     runErrors: tests,
   };
+}
+
+export function isOld({ change }: TestResult): boolean {
+  return change === 'alreadyFailing';
 }
 
 export function problemOfWarning({ message, hint, span = nowhere, documented }: RunWarning): Warning {
@@ -87,7 +95,8 @@ function runErrorsOf(result: RunResult): TestResult[] {
   const tests = result.errors.map((error) => erroredTest('Run error', error));
   if (result.interrupted)
     tests.push(erroredTest('Interrupted', { message: 'The run was interrupted before it ended.' }));
-  if (result.suites.some((suite) => suite.tests.some(isBroken))) return tests;
+  if (result.suites.some((suite) => suite.tests.some((test) => isBroken(test) && !isExcused(test, result))))
+    return tests;
   if (result.exit?.code) tests.push(erroredTest('Ended by a script', { message: exitNote(result.exit) }));
   const { coverage: _, ...unmeasured } = result;
   if (tests.length === 0 && exitCodeOf(unmeasured) !== 0) tests.push(erroredTest('Strict run', strictErrorOf(result)));
@@ -132,6 +141,7 @@ export function exitNote({ code, reason }: NonNullable<RunResult['exit']>): stri
 export const verdicts: Record<Heading, string> = {
   success: 'Passed',
   skipped: 'No test ran',
+  excused: 'No new failures',
   failure: 'Failed',
   cancelled: 'Interrupted',
 };
@@ -165,7 +175,7 @@ export function brokenFirst<Item>(items: Item[], suiteOf: (item: Item) => SuiteR
   return [...items.filter(hasBroken), ...items.filter((item) => !hasBroken(item))];
 }
 
-export function titleOf(test: TestResult): string {
+export function titleOf(test: Pick<TestResult, 'name' | 'group'>): string {
   return test.group && test.group !== test.name ? `${test.group} > ${test.name}` : test.name;
 }
 

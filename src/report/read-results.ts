@@ -93,6 +93,7 @@ const test = record({
   group: maybeText,
   status: oneOf('passed', 'failed', 'errored', 'skipped'),
   flaky: optional(flag),
+  change: optional(oneOf('newFailure', 'alreadyFailing', 'fixed', 'added', 'newlySkipped')),
   skipReason: maybeText,
   span,
   startMs: number,
@@ -135,6 +136,16 @@ const coverage = record({
   elsewhere: tally,
   minimum: optional(passing((value) => typeof value === 'number' && value >= 0 && value <= 100)),
 });
+const comparison = record({
+  baseline: record({
+    name: text,
+    url: optional(passing((value) => /^https?:\/\//.test(String(value)))),
+    startedAt: text,
+  }),
+  removed: listOf(record({ file: text, name: text, group: maybeText, wasFailing: flag, span })),
+  notRun: tally,
+  coverage: optional(record({ before: number, after: number, lost: listOf(text) })),
+});
 const runFields = {
   startedAt: passing((value) => typeof value === 'string' && /^\d{4}-/.test(value) && !Number.isNaN(Date.parse(value))),
   durationMs: number,
@@ -145,6 +156,9 @@ const runFields = {
   strict: optional(flag),
   allowEmpty: optional(flag),
   dryRun: optional(flag),
+  failOn: optional(oneOf('new')),
+  filtered: optional(flag),
+  comparison: optional(comparison),
   exit: optional(record({ code: number, reason: maybeText })),
   environment: maybeText,
   coverage: optional(coverage),
@@ -162,7 +176,7 @@ export function readResults(path: string): RunResult {
   if (!isRecord(stored) || stored.format !== resultsFormat) return refuse('tprun did not write it');
   if (stored.version !== resultsVersion) {
     const why = `it has version ${JSON.stringify(stored.version)} and this tprun reads version ${resultsVersion}`;
-    return refuse(why, 'Use the same tprun to run and to merge.');
+    return refuse(why, 'Use a tprun that is as new as the one that wrote it.');
   }
   const wrong = record(runFields)(stored);
   if (wrong !== undefined) return refuse(`'${wrong.slice(1)}' is missing or wrong`);

@@ -25,6 +25,6 @@ function byIdentity(tests: TestResult[]): Map<string, TestResult> {
 }
 
 function weightOf(test: TestResult): number {
-  if (isBroken(test)) return 3;
+  if (isBroken(test)) return test.change === 'alreadyFailing' ? 3 : 4;
   return test.flaky ? 2 : Number(test.status === 'passed');
 }

@@ -1,4 +1,6 @@
-import { isBroken, type RunResult, type TestResult } from '../model/result.js';
+import { isBroken, isExcused, type RunResult, type TestResult } from '../model/result.js';
+import { comparisonLine } from './comparison/console.js';
+import { isCompared } from './comparison/summary.js';
 import { coverageLine } from './coverage/console.js';
 import { isMeasured } from './coverage/summary.js';
 import { countsText, outcomeOf, titleOf } from './outcome.js';
@@ -24,11 +26,13 @@ export function* renderTap(result: RunResult): Iterable<string> {
     for (const warning of suite.warnings) yield `# ${formatProblem(warning)}\n`;
     for (const test of suite.tests) {
       const skip = test.status === 'skipped' ? ` # SKIP ${escaped(test.skipReason ?? '')}`.trimEnd() : '';
-      yield `${isBroken(test) ? 'not ok' : 'ok'} ${++number} - ${escaped(titleOf(test))}${skip}\n`;
+      const todo = isExcused(test, result) ? ' # TODO already failing' : '';
+      yield `${isBroken(test) ? 'not ok' : 'ok'} ${++number} - ${escaped(titleOf(test))}${skip}${todo}\n`;
       if (isBroken(test)) yield diagnostics(test);
     }
   }
   if (isMeasured(result)) yield `# ${coverageLine(result, noPaint)}\n`;
+  if (isCompared(result)) yield `# ${comparisonLine(result, noPaint)}\n`;
   yield `# ${countsText(totals)}\n`;
 }
 

@@ -5,7 +5,7 @@ import type { RunListener } from '../model/events.js';
 import { limits } from '../model/limits.js';
 import type { Options } from '../model/options.js';
 import type { Plan } from '../model/plan.js';
-import type { RunResult } from '../model/result.js';
+import type { RunResult, TestResult } from '../model/result.js';
 import type { Case, Request } from '../model/suite.js';
 import type { Contract } from '../openapi/contract.js';
 import type { Secrets } from '../secrets/secrets.js';
@@ -18,6 +18,8 @@ export interface RunSession {
   /** The `performance.now()` that times in the results count from. */
   started: number;
   contract?: Contract | undefined;
+  /** Whether `--fail-on new` may let this test's failure pass. */
+  mayExcuse?: ((file: string, test: TestResult) => boolean) | undefined;
 }
 
 /** What takes over where requests need others. The types are those of the levels below, which this one cannot name. */

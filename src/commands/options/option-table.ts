@@ -89,6 +89,11 @@ function readPercentage(written: string): number {
   return percent <= 100 ? percent : refuseUsage(`'${written}' is not a percentage from 0 to 100.`);
 }
 
+function readFailOn(written: string): Options['failOn'] {
+  const word = written.toLowerCase();
+  return word === 'any' || word === 'new' ? word : refuseUsage(`'${written}' is neither any nor new.`);
+}
+
 function readDialect(written: string): Options['dialect'] {
   const name = written.toLowerCase();
   return isDialectName(name) ? name : refuseUsage(`'${written}' is not one of ${Object.keys(dialects).join(', ')}.`);
@@ -168,6 +173,11 @@ const selection: Rows = {
 
 const verdict: Rows = {
   strict: { ...flag('strict'), help: 'fail on any warning, and when no test ran' },
+  baseline: {
+    ...single('baseline', '<results>', (path, from) => (path === 'auto' ? path : resolve(from, path))),
+    help: 'say which failures are new against these JSON results',
+  },
+  'fail-on': { ...single('failOn', '<any|new>', readFailOn), help: 'with new, let the failures of the baseline pass' },
   'min-coverage': {
     ...single('minCoverage', '<percent>', readPercentage),
     help: "fail if fewer of the OpenAPI document's operations are reached",

@@ -6,8 +6,11 @@ import { statOf } from '../../files/stat.js';
 import { refuseUsage } from '../../model/fault.js';
 import type { Options } from '../../model/options.js';
 
-function settingsFilesOf({ envFile, config, initScript, cacert, cert, key, openapi }: Options): string[] {
-  return [envFile, config, initScript, cacert, cert, key, openapi].filter((path) => path !== undefined);
+function settingsFilesOf(options: Options): string[] {
+  const { envFile, config, initScript, cacert, cert, key, openapi, baseline, reportJson } = options;
+  // A run's JSON results may take the place of the ones before, once those have been read.
+  const kept = baseline === reportJson || baseline === 'auto' ? undefined : baseline;
+  return [envFile, config, initScript, cacert, cert, key, openapi, kept].filter((path) => path !== undefined);
 }
 
 export function namedInputsOf(options: Options): string[] {

@@ -85,7 +85,8 @@ export class FileRecorder {
     if (this.output.length > 0) test.output = this.output.splice(0);
     if (faults.length > 0) {
       this.brokenCount++;
-      this.run.hasBailed ||= this.planned.options.bail === true;
+      this.run.hasBailed ||=
+        this.planned.options.bail === true && !this.run.session.mayExcuse?.(this.result.file, test);
     }
     this.result.tests.push(test);
     this.emit({ type: 'test', test });
