@@ -1,7 +1,6 @@
 import type { Comparison } from '../../model/comparison.js';
 import type { RunResult, SuiteResult } from '../../model/result.js';
 import { withChange } from './compare.js';
-import { identityOf } from './twins.js';
 
 /** What shards have found against one and the same baseline. */
 export function joinedComparison(results: RunResult[]): Comparison | undefined {
@@ -15,17 +14,14 @@ export function joinedComparison(results: RunResult[]): Comparison | undefined {
     return undefined;
   }
   // Every shard sees that a file is gone, and one that runs only a part of an imported file misses the rest.
-  const present = new Set(
-    results.flatMap(({ suites }) => suites.flatMap(({ file, tests }) => tests.map((test) => identityOf(file, test)))),
-  );
-  const removed = new Map(
-    all.flatMap(({ removed }) => removed.map((test) => [identityOf(test.file, test), test] as const)),
-  );
-  return {
-    baseline: first.baseline,
-    removed: [...removed].flatMap(([key, test]) => (present.has(key) ? [] : test)),
-    notRun: 0,
-  };
+  const sizeIn = ({ suites }: RunResult, file: string): number =>
+    suites.find((suite) => suite.file === file)?.tests.length ?? 0;
+  const files = new Set(all.flatMap(({ removed }) => removed.map(({ file }) => file)));
+  const removed = [...files].flatMap((file) => {
+    const [fullest] = results.toSorted((a, b) => sizeIn(b, file) - sizeIn(a, file));
+    return fullest?.comparison?.removed.filter((test) => test.file === file) ?? [];
+  });
+  return { baseline: first.baseline, removed, notRun: 0 };
 }
 
 export function withoutChanges(suites: SuiteResult[]): SuiteResult[] {

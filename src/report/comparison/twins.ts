@@ -8,7 +8,7 @@ export function byIdentity(suites: readonly SuiteResult[]): Map<string, TestResu
   return new Map([...groupBy(all, ({ key }) => key)].map(([key, same]) => [key, same.map(({ test }) => test)]));
 }
 
-export function identityOf(file: string, { group = '', name }: Pick<TestResult, 'name' | 'group'>): string {
+export function identityOf(file: string, { group = '', name }: TestResult): string {
   return JSON.stringify([file, group, name]);
 }
 
