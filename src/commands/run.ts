@@ -14,9 +14,10 @@ import { refuseCoverageOutput } from './output/coverage-file.js';
 import { writeReports } from './output/report-files.js';
 import { removeStaleReports } from './output/stale-reports.js';
 import { emptyResult, runErrorOf, type Session } from './session.js';
+import type { Round, Server } from './watch/round.js';
 
 /** Plans, runs and writes the report files. It never throws: trouble ends up in the result's `errors`. */
-export async function runFiles(options: Options, session: Session): Promise<RunResult> {
+export async function runFiles(options: Options, session: Session, round?: Round): Promise<RunResult> {
   const started = performance.now();
   const compares = options.baseline !== undefined || options.failOn === 'new';
   const baseline = compares ? await (await import('./baseline.js')).BaselineUse.open(options, session) : undefined;
@@ -34,7 +35,7 @@ export async function runFiles(options: Options, session: Session): Promise<RunR
     const plan = await makePlan(options, session.secrets);
     settled = plan.options;
     session.onOptions?.(settled);
-    await run(plan, { ...session, onEvent, started, mayExcuse: baseline?.mayExcuse }, result);
+    await run(plan, { ...session, onEvent, started, mayExcuse: baseline?.mayExcuse }, result, round);
   } catch (error) {
     if (!session.signal.aborted) result.errors.push(runErrorOf(error, options.root));
   }
@@ -44,12 +45,13 @@ export async function runFiles(options: Options, session: Session): Promise<RunR
   const plain = redactResult(result, session.secrets);
   const { result: redacted, warning } = baseline?.applyTo(plain, true) ?? { result: plain };
   if (warning) onEvent({ type: 'warning', problem: problemOfWarning(warning) });
+  await session.beforeReports?.(redacted);
   copy.finish(redacted, session.secrets);
   await writeReports(redacted, settled);
   return redacted;
 }
 
-async function run(plan: Plan, session: Session & RunSession, result: RunResult): Promise<void> {
+async function run(plan: Plan, session: Session & RunSession, result: RunResult, round?: Round): Promise<void> {
   const { options } = plan;
   refuseCoverageOutput(options);
   refuseCoverageWithoutDocument(options);
@@ -67,10 +69,15 @@ async function run(plan: Plan, session: Session & RunSession, result: RunResult)
     };
   }
 
+  const part = round?.files;
+  if (part) schedule.lanes = schedule.lanes.map((lane) => lane.filter(({ suite }) => part.has(suite.file)));
+
   // A shard with no tests still reads the document, which the server may publish.
   const hasWork = schedule.lanes.length > 0 || options.openapi !== undefined;
   const needsServer = (options.start || options.waitOn) && !options.dryRun && hasWork;
-  const server = needsServer ? new (await import('./server/server.js')).ServerUnderTest(options, session) : undefined;
+  const server: Server | undefined = needsServer
+    ? (round?.server ?? new (await import('./server/server.js')).ServerUnderTest(options, session))
+    : undefined;
   try {
     await server?.start(warn);
     const { openapi, root, minCoverage } = options;
@@ -81,13 +88,13 @@ async function run(plan: Plan, session: Session & RunSession, result: RunResult)
     if (contract) {
       const { coverage, warnings } = contract.finish(
         root,
-        (schedule.shard?.count ?? 1) === 1 && !session.signal.aborted,
+        (schedule.shard?.count ?? 1) === 1 && !part && !session.signal.aborted,
       );
-      result.coverage = { ...coverage, minimum: minCoverage };
+      result.coverage = { ...coverage, minimum: part ? undefined : minCoverage };
       for (const warning of warnings) warn(redactWarning(warning, session.secrets));
     }
     const { failed, errors } = totalsOf(result.suites);
-    server?.confirmAlive(failed + errors > 0);
+    await server?.confirmAlive(failed + errors > 0);
   } finally {
     await server?.stop();
   }

@@ -15,7 +15,7 @@ export interface Options {
   /** Paths in results are relative to this folder. */
   root: string;
   workingDirectory: string;
-  /** Files, folders or globs as the user wrote them, relative to the working directory. */
+  /** Files, folders or globs as the user wrote them, relative to the working directory. A file may end in `:line`. */
   paths: string[];
 
   environment?: string;
@@ -29,6 +29,9 @@ export interface Options {
   tags?: string[];
   excludeTags?: string[];
   name?: string;
+  lastFailed?: boolean;
+  /** Paths like `paths`, whose files run only as far as the chosen tests need them. */
+  within?: string[];
   exclude?: string[];
   shard?: Shard;
   allowEmpty?: boolean;
@@ -85,6 +88,12 @@ export interface Options {
 
   /** How long clean-ups may go on after an interruption. The Action sets it, since a cancelled job is soon killed. */
   cleanUpMs?: number;
+  /** The Action runs `start` as a workflow's `run:` would. */
+  startsAsStep?: boolean;
+  /** The Action's matrix values, as JSON. */
+  matrix?: string;
+  /** Whether the run notes its failures for `--last-failed`. The CLI sets it. */
+  remembersFailures?: boolean;
 
   // Only a config file sets these.
   retryDelayMs?: number;

@@ -1,9 +1,11 @@
+import type { Checkout } from './checkout.js';
 import type { Change, Comparison } from './comparison.js';
 import { type ContractMark, type Coverage, isBelowMinimum } from './coverage.js';
 import type { DialectName } from './dialect.js';
 import type { Header, HttpVersion } from './exchange.js';
 import type { FaultKind, Problem } from './fault.js';
 import type { Shard } from './options.js';
+import type { Origin } from './origin.js';
 import type { Span } from './span.js';
 
 // Results are plain JSON, and the JSON report stores them as they are: a field here is a promise to users.
@@ -25,11 +27,15 @@ export interface RunResult {
   allowEmpty?: boolean;
   dryRun?: boolean;
   failOn?: 'new';
-  /** Some tests of its files were not asked for, by a name, a tag or a line. */
+  /** Some tests of its files were not asked for, by a name, a tag, a line or `--last-failed`. */
   filtered?: boolean;
   /** Set when a script called `tp.Exit`. */
   exit?: { code: number; reason?: string };
   environment?: string;
+  /** Present when the tests ran in a GitHub workflow. */
+  origin?: Origin;
+  /** Present when the run was in a workflow. */
+  checkouts?: Checkout[];
   /** Present when the run was checked against an OpenAPI document. */
   coverage?: Coverage;
   /** Present when the run had a usable baseline. */
@@ -61,6 +67,22 @@ export interface SuiteResult {
   durationMs: number;
   tests: TestResult[];
   warnings: Problem[];
+  /** Present when a test failed, and running it again takes more than its place. */
+  rerun?: Rerun | undefined;
+}
+
+export interface Rerun {
+  /** The working directory, where that is not the root. Paths among the options start there. */
+  directory?: string | undefined;
+  options: RerunOption[];
+}
+
+export interface RerunOption {
+  /** Without its dashes. */
+  flag: string;
+  value?: string | undefined;
+  /** The rest of the value may be secret. A shell variable of this name stands in for it. */
+  variable?: string | undefined;
 }
 
 export interface TestResult {

@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { readingFor } from '../files/reading-for.js';
 import { toFault } from '../model/fault.js';
 import { cached } from '../model/maps.js';
 import { type Collection, keepsCookies, type Plan, type PlannedSuite, type Schedule } from '../model/plan.js';
@@ -48,7 +49,7 @@ export async function runPlan(
     const { order = 0, position = 0 } = places.get(planned) ?? {};
     const recorder = new FileRecorder(run, planned, { order, position, job });
     suites[position] = recorder.result;
-    await runInCollection(collectionRun, recorder, lane);
+    await readingFor(planned.suite.file, () => runInCollection(collectionRun, recorder, lane));
     recorder.end();
     const jar = lane.leave(collectionRun.base, order)?.cookies;
     if (jar && keepsCookies(planned)) {

@@ -17,6 +17,8 @@ export interface OptionRow {
   help: string;
   /** How help shows its value: `<file>`, or `[file]` when it may be left out. A switch has none. */
   value?: string;
+  /** All the values that it takes, for shell completion. */
+  choices?: readonly string[];
   short?: string;
   /** The other tools' flags for it. */
   aliases?: string[];
@@ -167,6 +169,7 @@ const selection: Rows = {
   'allow-empty': { ...flag('allowEmpty'), help: 'succeed when there is no test to run' },
   dialect: {
     ...single('dialect', '<name>', readDialect),
+    choices: Object.keys(dialects),
     help: 'read .http files as teapie, hitspec, httpspec, httprunner, httpyac or plain',
   },
 };
@@ -254,6 +257,7 @@ const output: Rows = {
   'coverage-output': { ...file('coverageOutput'), help: 'write that list as .json, .html or .md' },
   output: {
     ...single('output', '<format>', readOutputFormat),
+    choices: outputFormats,
     short: 'o',
     variables: ['HITSPEC_OUTPUT'],
     help: `print as ${outputFormats.join(', ')}`,

@@ -1,4 +1,5 @@
 import { takeEncodingWarnings } from '../../files/encoding-warnings.js';
+import { readingFor } from '../../files/reading-for.js';
 import { dialects } from '../../model/dialect.js';
 import { type Fault, messageOf, toFault } from '../../model/fault.js';
 import { startOf } from '../../model/span.js';
@@ -66,7 +67,7 @@ async function initialise(collectionRun: CollectionRun, recorder: FileRecorder):
   for (const script of dryRun || run.stopReason ? [] : initScripts) {
     const caseRun = enterOutsideCase(collectionRun, recorder);
     try {
-      await runScriptIn(caseRun.fileRun, script);
+      await readingFor(script.source.span.file, () => runScriptIn(caseRun.fileRun, script));
     } catch (error) {
       recordFault(caseRun, 'Init script', toFault(error, script.source.span));
       return false;

@@ -1,0 +1,72 @@
+// The shell command that runs one failed test again.
+import { posix } from 'node:path';
+import { didNotLoad, type RerunOption, type RunResult, type SuiteResult, type TestResult } from '../model/result.js';
+import { titleOf } from './outcome.js';
+
+/** What the runner reports in place of a file's tests. */
+export const namesOfWholeFile = new Set([
+  'The file does not load',
+  'The file does not run to its end',
+  'Init script',
+  'Custom reporter',
+]);
+
+/** No quoting of these means the same in bash, zsh and fish, and a reader could not see all of them. */
+const unquotable = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\\]+/gu;
+
+/**
+ * One line for a POSIX shell at the root of the checkout. A shell variable stands in for whatever may be secret.
+ * Undefined for what is no test of a file, and where a path cannot be quoted.
+ */
+export function rerunCommandOf(test: TestResult, suite: SuiteResult, result: RunResult): string | undefined {
+  if (!suite.tests.includes(test) && !suite.tests.some((each) => titleOf(each) === titleOf(test))) return undefined;
+  if (suite.file === '' || !result.suites.some(({ file }) => file === suite.file)) return undefined;
+  const { directory = '.', options = [] } = suite.rerun ?? {};
+  const { path, name } = targetOf(test, suite);
+  const given: RerunOption[] = [
+    ...(name === undefined ? [] : [{ flag: 'name', value: name.replace(unquotable, '*').replace(/\*+/g, '*') }]),
+    ...(result.environment && !options.some(({ flag }) => flag === 'env')
+      ? [{ flag: 'env', value: result.environment }]
+      : []),
+    ...options,
+  ];
+  const command = ['tprun', quotedPath(pathFrom(directory, path)), ...given.map(wordsOf)].join(' ');
+  const whole = directory === '.' ? command : `(cd ${quotedPath(directory)} && ${command})`;
+  return whole.replaceAll(`'\\''`, '').search(unquotable) === -1 ? whole : undefined;
+}
+
+/** Whether `file:line` can name the test: it stands in its own file, or in the test script beside that. */
+export function hasOwnPlace({ span }: TestResult, { file }: SuiteResult): boolean {
+  const stem = file.replace(/(?:-req)?\.\w+$/i, '');
+  return span.file === file || /^-(?:test|init)\.\w+$/i.test(span.file.replace(stem, ''));
+}
+
+function targetOf(test: TestResult, suite: SuiteResult): { path: string; name?: string } {
+  if (namesOfWholeFile.has(test.name) || (didNotLoad(test) && !hasOwnPlace(test, suite))) return { path: suite.file };
+  if (!hasOwnPlace(test, suite)) return { path: suite.file, name: titleOf(test) };
+  const { file, line, column } = test.span;
+  const sharesLine = suite.tests.some(({ span }) => span.file === file && span.line === line && span.column !== column);
+  const path = `${file}:${line}${sharesLine ? `:${column}` : ''}`;
+  // The turns of a list may have other names next time.
+  const isRow = /^row .*:\d+$/.test(test.failures[0]?.turn ?? '');
+  return isRow ? { path, name: titleOf(test) } : { path };
+}
+
+function pathFrom(directory: string, path: string): string {
+  return directory === '.' || /^(?:\/|[a-z]:)/i.test(path) ? path : posix.relative(directory, path);
+}
+
+function wordsOf({ flag, value, variable }: RerunOption): string {
+  const start = quoted(`--${flag}`);
+  if (variable !== undefined) return `${start} ${value ? quoted(value) : ''}"$${variable.replace(/\W/g, '_')}"`;
+  if (value === undefined) return start;
+  return `${start}${value.startsWith('-') ? '=' : ' '}${quoted(value)}`;
+}
+
+function quotedPath(path: string): string {
+  return quoted(path.startsWith('-') ? `./${path}` : path);
+}
+
+function quoted(text: string): string {
+  return /^[\w./-][\w./:=,@+-]*$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
