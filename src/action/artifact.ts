@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { copyFileSync, mkdtempSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { extname, join } from 'node:path';
@@ -9,12 +8,14 @@ import { isTestFileName } from '../commands/output/report-files.js';
 import { isFile } from '../files/stat.js';
 import { messageOf } from '../model/fault.js';
 import type { Options } from '../model/options.js';
+import { artifactNameOf, withAttempt, withRandomSuffix } from './artifact-names.js';
 import type { Patience } from './patience.js';
 
 interface Destination {
   name: string;
   token: string;
   serverUrl: string;
+  attempt?: number;
 }
 
 interface Uploaded {
@@ -44,9 +45,14 @@ export async function uploadReports(
   try {
     const files = copyReports(options, folder);
     const mebibytes = files.reduce((sum, file) => sum + statSync(file).size, 0) / 2 ** 20;
-    const name = destination.name.replace(/["<>:|*?\\/\p{Cc}]/gu, '-');
-    const upload = () => uploadUnderFreeName(client, name, files, folder);
-    return await patience.within(upload, Math.floor(mebibytes) * msPerMiB);
+    const upload = (name: string): Promise<Uploaded> =>
+      patience.within(() => uploadUnderFreeName(client, name, files, folder), Math.floor(mebibytes) * msPerMiB);
+    const { attempt } = destination;
+    const name = artifactNameOf(destination.name, attempt ? options.shard : undefined);
+    // Of two artifacts with one name, download-artifact takes the higher id, which may be the older attempt's.
+    // The plain name stays for the workflows that ask for it.
+    if (options.shard && attempt && attempt > 1) await upload(withAttempt(name, attempt));
+    return await upload(name);
   } finally {
     delete process.env.ACTIONS_RUNTIME_TOKEN;
   }
@@ -77,7 +83,7 @@ async function uploadUnderFreeName(
   folder: string,
 ): Promise<Uploaded> {
   for (let attempt = 1; ; attempt++) {
-    const name = attempt === 1 ? wanted : `${wanted}-${randomBytes(3).toString('hex')}`;
+    const name = attempt === 1 ? wanted : withRandomSuffix(wanted);
     try {
       return { name, id: (await client.uploadArtifact(name, files, folder)).id };
     } catch (error) {

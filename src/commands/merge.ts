@@ -8,6 +8,7 @@ import { readResults } from '../report/read-results.js';
 import { learnGivenSecrets } from '../secrets/given-secrets.js';
 import { redactResult } from '../secrets/redact-result.js';
 import { BaselineUse } from './baseline.js';
+import { originOf } from './origin.js';
 import { ConsoleFiles } from './output/console-files.js';
 import { holdsCoverageJson, refuseCoverageOutput } from './output/coverage-file.js';
 import { writeReports } from './output/report-files.js';
@@ -19,10 +20,11 @@ import { emptyResult, runErrorOf, type Session } from './session.js';
 export async function mergeFiles(given: Options, session: Session): Promise<RunResult> {
   learnGivenSecrets(given, session.secrets);
   const inputs = protectedResultFiles(given);
-  const baseline = given.baseline === undefined ? undefined : await BaselineUse.open(given, session);
+  // A file may be among the stale reports, and `auto` has to know whose shards these are.
+  const baseline = given.baseline && given.baseline !== 'auto' ? await BaselineUse.open(given, session) : undefined;
   removeStaleReports(given, inputs);
   let options = given;
-  let result = emptyResult();
+  let result = emptyResult(given);
   try {
     refuseLossOfInput(given, inputs);
     refuseCoverageOutput(given);
@@ -32,6 +34,7 @@ export async function mergeFiles(given: Options, session: Session): Promise<RunR
     }));
     result = mergeResults(parts);
     settleCoverage(result, given);
+    settleAttempt(result, given);
   } catch (error) {
     result.errors.push(runErrorOf(error, given.root));
     options = sparingInputs(given, inputs);
@@ -43,7 +46,8 @@ export async function mergeFiles(given: Options, session: Session): Promise<RunR
   const plain = redactResult(result, session.secrets);
   // Without a baseline of its own, a merge keeps what its shards have found.
   const lacksBaseline = options.failOn === 'new' && !result.comparison;
-  const use = baseline ?? (lacksBaseline ? await BaselineUse.open(given, session) : undefined);
+  const seeks = given.baseline === 'auto' || lacksBaseline;
+  const use = baseline ?? (seeks ? await BaselineUse.open(given, lookingFor(plain, session)) : undefined);
   const redacted = use?.applyTo(plain, false).result ?? plain;
   const copy = new ConsoleFiles(options);
   for (const problem of warningsOf(redacted)) {
@@ -53,6 +57,17 @@ export async function mergeFiles(given: Options, session: Session): Promise<RunR
   copy.finish(redacted, session.secrets);
   await writeReports(redacted, options);
   return redacted;
+}
+
+function lookingFor(merged: RunResult, session: Session): Session {
+  const { findBaseline } = session;
+  return findBaseline ? { ...session, findBaseline: () => findBaseline(merged) } : session;
+}
+
+/** A merge that is run again replaces the one before it, also when no shard was. */
+function settleAttempt({ origin }: RunResult, options: Options): void {
+  const own = originOf(options);
+  if (origin?.merged && own?.run === origin.run) origin.attempt = Math.max(origin.attempt, own.attempt);
 }
 
 /** The merge's own minimum takes the place of the shards'. */

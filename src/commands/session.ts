@@ -5,6 +5,7 @@ import type { Options } from '../model/options.js';
 import type { RunError, RunResult } from '../model/result.js';
 import type { Baseline } from '../report/comparison/compare.js';
 import type { Secrets } from '../secrets/secrets.js';
+import { originOf } from './origin.js';
 
 /** What a front lends to a command. */
 export interface Session {
@@ -13,12 +14,14 @@ export interface Session {
   onEvent: RunListener;
   /** Gets the user's options over the config file's, before the first event. */
   onOptions?: (options: Options) => void;
-  /** For `baseline: auto`. It throws a fault that says why there is none. */
-  findBaseline?: () => Promise<Baseline>;
+  /** For `baseline: auto`. It throws a fault that says why there is none. A merge passes what it has joined. */
+  findBaseline?: (merged?: RunResult) => Promise<Baseline>;
 }
 
-export function emptyResult(): RunResult {
-  return { startedAt: new Date().toISOString(), durationMs: 0, suites: [], errors: [], interrupted: false };
+export function emptyResult(options?: Options): RunResult {
+  const origin = options && originOf(options);
+  const startedAt = new Date().toISOString();
+  return { startedAt, durationMs: 0, suites: [], errors: [], interrupted: false, ...(origin && { origin }) };
 }
 
 export function runErrorOf(thrown: unknown, root: string): RunError {

@@ -1,18 +1,16 @@
 import { refuseUsage } from '../model/fault.js';
+import type { Origin } from '../model/origin.js';
 import { anyTestRan, lacksTests, type RunResult, type RunWarning, type SuiteResult } from '../model/result.js';
 import { listed } from '../text/listed.js';
+import { newestAttempts, type Part } from './attempts.js';
 import { joinedComparison, withoutChanges } from './comparison/merge.js';
 import { mergeCoverage } from './coverage/merge.js';
 import { shardLabelOf } from './parts/figures.js';
 import { joinRepeatedSuites } from './repeated-suites.js';
 
-interface Part {
-  path: string;
-  result: RunResult;
-}
-
 /** Joins all shards of one run. The timeline shows them as if they had started together. */
-export function mergeResults(parts: Part[]): RunResult {
+export function mergeResults(given: Part[]): RunResult {
+  const parts = newestAttempts(given.filter((part) => !isEarlierMerge(part, given)));
   const [first] = parts;
   if (!first) return refuseUsage('There are no results to merge.');
   if (parts.length === 1 && !first.result.shard) return first.result;
@@ -28,6 +26,8 @@ export function mergeResults(parts: Part[]): RunResult {
   const exit = results.find((result) => result.exit?.code)?.exit;
   const { environment } = first.result;
   const comparison = joinedComparison(results);
+  const origin = joinedOrigin(results);
+  const checkouts = results.flatMap((result) => result.checkouts ?? []);
   const { coverage, warnings: findings } = mergeCoverage(results);
   const warnings = [...sharedWarnings(results), ...unlikeShards(results), ...idleShards(results), ...findings];
   return {
@@ -48,7 +48,32 @@ export function mergeResults(parts: Part[]): RunResult {
     ...(exit && { exit }),
     ...(environment && { environment }),
     ...(coverage && { coverage }),
+    ...(checkouts.length > 0 && { checkouts }),
+    ...(origin && { origin }),
   };
+}
+
+/** A re-run that downloads every artifact also gets what the merge made of these shards the last time. */
+function isEarlierMerge({ result: { origin } }: Part, parts: Part[]): boolean {
+  if (!origin?.merged) return false;
+  return parts.some(({ result }) => result.shard && result.origin && isSameJob(result.origin, origin));
+}
+
+function isSameJob(one: Origin, other: Origin): boolean {
+  return one.run === other.run && one.step === other.step && one.leg === other.leg;
+}
+
+/** That of the shards, since the tests ran in their job. */
+function joinedOrigin(results: RunResult[]): Origin | undefined {
+  const origins = results.flatMap(({ origin }) => origin ?? []);
+  const [first] = origins;
+  if (!first || origins.length < results.length) return undefined;
+  const { shard: _, ...shared } = first;
+  const attempt = Math.max(...origins.map((origin) => origin.attempt));
+  // Shards may each have a job, or matrix values, of their own. Then only the same set is the same job.
+  const joined = (key: 'run' | 'step' | 'leg'): string => [...new Set(origins.map((origin) => origin[key]))].join();
+  const leg = joined('leg') || undefined;
+  return { ...shared, run: joined('run'), attempt, step: joined('step'), leg, merged: true };
 }
 
 /** Every shard makes the same plan, and so gives the same warnings about it. */
@@ -103,7 +128,10 @@ function inShardOrder(parts: Part[], first: Part): RunResult[] {
       refuseUsage(`${stranger}: their test files differ.`, 'Give every shard the same paths and filters.');
     if (part.result.environment !== first.result.environment) refuseUsage(`${stranger}: their environments differ.`);
     const twin = byIndex.get(shard.index);
-    if (twin) refuseUsage(`Shard ${shard.index}/${count} is repeated: in '${twin.path}' and in '${part.path}'.`);
+    if (twin) {
+      const message = `Shard ${shard.index}/${count} is repeated: in '${twin.path}' and in '${part.path}'.`;
+      refuseUsage(message, whyBothCount(twin.result.origin, part.result.origin));
+    }
     byIndex.set(shard.index, part);
   }
   const indexes = Array.from({ length: count }, (_, index) => index + 1);
@@ -111,4 +139,11 @@ function inShardOrder(parts: Part[], first: Part): RunResult[] {
   if (missing.length === 1) refuseUsage(`Shard ${listed(missing)} is missing.`);
   if (missing.length > 1) refuseUsage(`Shards ${listed(missing)} are missing.`);
   return indexes.flatMap((index) => byIndex.get(index)?.result ?? []);
+}
+
+function whyBothCount(one: Origin | undefined, other: Origin | undefined): string | undefined {
+  if (!one || !other) return undefined;
+  if (one.run !== other.run)
+    return `They are of the workflow runs ${one.run} and ${other.run}. Merge one run's shards.`;
+  return "Two jobs ran it. Give each set of shards its own 'artifact-name', and its own merge.";
 }

@@ -111,6 +111,9 @@ const suite = record({
   durationMs: number,
   tests: listOf(test),
   warnings: listOf(record({ severity: oneOf('error', 'warning'), message: text, span, hint: maybeText })),
+  rerun: optional(
+    record({ directory: maybeText, options: listOf(record({ flag: text, value: maybeText, variable: maybeText })) }),
+  ),
 });
 const runError = { message: text, span: optional(span), hint: maybeText };
 const runWarning = { ...runError, finding: maybeText, documented: optional(span), order: optional(number) };
@@ -146,6 +149,22 @@ const comparison = record({
   notRun: tally,
   coverage: optional(record({ before: number, after: number, lost: listOf(text) })),
 });
+const checkout = record({
+  repository: maybeText,
+  commit: maybeText,
+  parents: optional(listOf(text)),
+  files: passing((value) => isRecord(value) && Object.values(value).every((path) => typeof path === 'string')),
+});
+const origin = record({
+  run: text,
+  attempt: count,
+  ref: text,
+  step: text,
+  leg: maybeText,
+  shard: maybeText,
+  merged: optional(flag),
+  hadInputs: optional(flag),
+});
 const runFields = {
   startedAt: passing((value) => typeof value === 'string' && /^\d{4}-/.test(value) && !Number.isNaN(Date.parse(value))),
   durationMs: number,
@@ -162,15 +181,26 @@ const runFields = {
   exit: optional(record({ code: number, reason: maybeText })),
   environment: maybeText,
   coverage: optional(coverage),
+  checkouts: optional(listOf(checkout)),
+  origin: optional(origin),
   shard: optional(record({ index: count, count, plan: text, settings: optional(passing(isRecord)) })),
 };
 
 /** Opens what `--report-json` wrote. Results can be far larger than the limit for test files. */
 export function readResults(path: string): RunResult {
+  try {
+    return resultsIn(readFileSync(path), path);
+  } catch (thrown) {
+    throw thrown instanceof Fault ? thrown : fileFault('read', path, thrown);
+  }
+}
+
+/** `path` only names them in a refusal. */
+export function resultsIn(bytes: Buffer, path: string): RunResult {
   const refuse = (why: string, hint = 'Write results with --report-json.'): never => {
     throw new Fault('usage', `Cannot read results from '${path}': ${why}.`, { hint });
   };
-  const stored = parsed(path);
+  const stored = parsed(bytes);
   if (stored === undefined) return refuse('it is not complete JSON');
   if (isRecord(stored) && stored.format === coverageMark) return refuse('it holds only coverage');
   if (!isRecord(stored) || stored.format !== resultsFormat) return refuse('tprun did not write it');
@@ -185,11 +215,11 @@ export function readResults(path: string): RunResult {
   ) as unknown as RunResult;
 }
 
-function parsed(path: string): unknown {
+function parsed(bytes: Buffer): unknown {
   try {
-    return JSON.parse(decodeText(readFileSync(path)) ?? '');
+    return JSON.parse(decodeText(bytes) ?? '');
   } catch (thrown) {
     if (thrown instanceof SyntaxError) return undefined;
-    throw fileFault('read', path, thrown);
+    throw thrown;
   }
 }
