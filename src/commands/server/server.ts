@@ -8,6 +8,7 @@ import { limits } from '../../model/limits.js';
 import type { Options } from '../../model/options.js';
 import type { RunWarning } from '../../model/result.js';
 import type { Session } from '../session.js';
+import { invocationOf } from './shell.js';
 
 const keptOutputLength = 64 * 1024;
 const shownOutputLines = 20;
@@ -37,7 +38,8 @@ export class ServerUnderTest {
       throw new Fault('usage', `--wait-on: '${waitOn}' is not an http or https URL.`);
     }
     if (start && waitOn && (await this.whyNotReady(waitOn, firstProbeMs)) === undefined) {
-      const message = `${waitOn} answers before '${start}' has run, so the tests may reach another server.`;
+      const command = start.includes('\n') ? 'the start command' : `'${start}'`;
+      const message = `${waitOn} answers before ${command} has run, so the tests may reach another server.`;
       const hint = 'Stop that server, or leave out --start to test it.';
       warn({ message: this.session.secrets.redact(message), hint });
     }
@@ -68,8 +70,9 @@ export class ServerUnderTest {
   };
 
   private spawn(command: string): void {
-    const child = spawn(command, {
-      shell: true,
+    const { file, args, shell } = invocationOf(command, this.options.startsAsStep ?? false);
+    const child = spawn(file, args, {
+      shell,
       cwd: this.options.workingDirectory,
       stdio: ['ignore', 'pipe', 'pipe'],
       // A process group of its own lets one signal reach its children too.
