@@ -17,8 +17,8 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v5
-      - uses: actions/setup-node@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
       - name: Check that the tag is the version
@@ -41,19 +41,23 @@ jobs:
       BUILT: ${{ matrix.built }}
       FILE: ${{ matrix.file }}
     steps:
-      - uses: actions/checkout@v5
-      - uses: actions/setup-node@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
       - run: npm ci
       - run: npm run build:binary
-      - run: mv "build/$BUILT" "build/$FILE"
+      - run: |
+          mv "build/$BUILT" "build/$FILE"
+          mv build/licenses.txt "build/$FILE.licenses.txt"
       - name: Run the examples
         run: '"build/$FILE" examples --start "node examples/api/server.mjs" --wait-on http://127.0.0.1:4870/health'
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.file }}
-          path: build/${{ matrix.file }}
+          path: |
+            build/${{ matrix.file }}
+            build/${{ matrix.file }}.licenses.txt
           if-no-files-found: error
 
   publish:
@@ -67,15 +71,14 @@ jobs:
       GH_TOKEN: ${{ github.token }}
       PRERELEASE: ${{ contains(github.ref_name, '-') }}
     steps:
-      - uses: actions/checkout@v5
-      - uses: actions/download-artifact@v5
+      - uses: actions/checkout@v7
+      - uses: actions/download-artifact@v8
         with:
           path: release
           pattern: tprun-*
           merge-multiple: true
-      - name: Add the licences and checksums
+      - name: Add the checksums
         run: |
-          cat LICENSE dist/cli/licenses.txt > release/licenses.txt
           cd release
           sha256sum tprun-* > SHA256SUMS
       - name: Publish

@@ -15,7 +15,8 @@ import { fileURLToPath } from 'node:url';
 import { inject } from 'postject';
 import { build } from 'rolldown';
 import { assets as tprunAssets } from '../assets.mjs';
-import { node24Path } from '../node24.mjs';
+import { licencesOf } from '../bundle/licences.mjs';
+import { node24LicencePath, node24Path } from '../node24.mjs';
 
 const here = dirname(fileURLToPath(import.meta.url));
 
@@ -28,22 +29,37 @@ export function executableName(name) {
   return process.platform === 'win32' ? `${name}.exe` : name;
 }
 
-export function buildTprun(target) {
-  return buildExecutable('src/cli/main.ts', target, { assets: tprunAssets, sample: join(here, 'sample') });
+/** Also writes `licenses.txt` beside it, for all that the one file holds. */
+export async function buildTprun(target) {
+  const shipped = await buildExecutable('src/cli/main.ts', target, {
+    assets: tprunAssets,
+    sample: join(here, 'sample'),
+  });
+  const notices = [
+    `tprun\n${readFileSync(join(here, '../../LICENSE'), 'utf8')}`,
+    licencesOf(shipped),
+    `Node.js\n${readFileSync(node24LicencePath(), 'utf8')}`,
+  ];
+  writeFileSync(join(dirname(target), 'licenses.txt'), notices.join('\n\n'));
 }
 
-/** `assets` are files that the program reads by their base names. `sample` is a folder of tests to rehearse on. */
+/**
+ * `assets` are files that the program reads by their base names. `sample` is a folder of tests to rehearse on.
+ * Returns the files that went into it.
+ */
 export async function buildExecutable(entry, target, { assets = [], sample } = {}) {
   mkdirSync(dirname(target), { recursive: true });
   const folder = mkdtempSync(`${target}-parts-`);
   try {
-    const chunks = await writeChunks(entry, folder);
+    const sources = [...assets];
+    const chunks = await writeChunks(entry, folder, sources);
     execFileSync(node24Path(), [join(here, 'compile.mjs'), ...chunks]);
     if (sample) rehearse(folder, sample, [...data, ...assets]);
     const blob = blobOf([...chunks, ...chunks.map((chunk) => `${chunk}.cache`), ...data, ...assets], folder);
     const unfinished = join(folder, basename(target));
     await injectIntoNode(blob, unfinished);
     renameSync(unfinished, target);
+    return sources;
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -67,8 +83,11 @@ const withoutUnusedUndici = {
   load: (id) => (id === nothing ? 'module.exports = {};' : undefined),
 };
 
-/** Only scripts can be run from a code cache, and of the bundlers here only rolldown splits a program into scripts. */
-export async function writeChunks(entry, folder) {
+/**
+ * Only scripts can be run from a code cache, and of the bundlers here only rolldown splits a program into scripts.
+ * The files that it takes in are added to `sources`.
+ */
+export async function writeChunks(entry, folder, sources = []) {
   const { output } = await build({
     cwd: join(here, '../..'),
     input: { index: entry },
@@ -90,6 +109,7 @@ export async function writeChunks(entry, folder) {
       codeSplitting: { groups: [{ name: 'start', tags: ['$initial'] }] },
     },
   });
+  sources.push(...output.flatMap(({ moduleIds = [] }) => moduleIds).filter((id) => !id.startsWith('\0')));
   return output.map(({ fileName, code }) => {
     const path = join(folder, fileName);
     writeFileSync(path, `(function (exports, require) {${code.replace(/^#!.*/, '')}\n})`);
