@@ -3,6 +3,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { type ErrorObject, MissingRefError, type ValidateFunction } from 'ajv';
 import { findFile } from '../files/find-file.js';
 import { readJsonFile } from '../files/read-json.js';
+import { reliesOn } from '../files/reading-for.js';
 import { type SchemaDoubt, SchemaDoubts } from '../json/schema/doubts.js';
 import { errorsOf } from '../json/schema/exact-keywords.js';
 import { isSchema } from '../json/schema/positions.js';
@@ -31,6 +32,7 @@ const schemasOfRun = new WeakMap<object, Map<string, Compiled>>();
 export function schemaTest(reference: string, context: CheckContext, span: Span): Test {
   const [, path = '', fragment = ''] = /^(.*?)(#\/.*)?$/s.exec(reference) ?? [];
   const file = resolve(dirname(context.file), path);
+  reliesOn(file);
   const known = cached(schemasOfRun, context.snapshots, () => new Map<string, Compiled>());
   const { validate, doubts } = cached(known, file + fragment, () => usable(reference, () => compile(file, fragment)));
   const warn = ({ label, cause, hint }: SchemaDoubt): void => {

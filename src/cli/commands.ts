@@ -17,9 +17,11 @@ export const test: Command = {
   usage: '[paths...]',
   help: 'run the tests in these files, folders or globs; the default command',
   groups: ['Values', 'Selection', 'Verdict', 'Contract', 'Running', 'Network', 'Output'],
-  flags: [{ name: 'watch', short: 'w', help: 'run again whenever a file changes' }],
+  flags: [{ name: 'watch', short: 'w', help: 'keep running, and after each change run the tests that it affects' }],
   run: async (args, secrets) =>
-    args.flags.has('watch') ? (await import('./watch.js')).watchTests(args) : runTests(optionsFrom(args), secrets),
+    args.flags.has('watch')
+      ? (await import('./watch/index.js')).watch(args, secrets)
+      : runTests(optionsFrom(args), secrets),
 };
 
 export const commands: Command[] = [
