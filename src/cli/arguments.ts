@@ -78,6 +78,7 @@ export function optionsFrom({ positionals, flags }: Arguments): Options {
   const folder = process.cwd();
   const place = { root: folder, workingDirectory: folder, paths: positionals };
   const options = readOptions(place, (row) => flags.get(row.name) ?? fromEnvironment(row));
+  options.remembersFailures = true;
   // HTTPSpec falls back to one thread on a bad value, and hitspec reads its number only in a parallel run.
   const threads = process.env.HTTP_THREAD_COUNT ?? (options.parallel ? process.env.HITSPEC_CONCURRENCY : undefined);
   if (options.jobs === undefined && /^[1-9]\d{0,5}$/.test(threads ?? '')) options.jobs = Number(threads);
