@@ -5,7 +5,7 @@ import { marked } from 'marked';
 import { describe, expect, test } from 'vitest';
 import { validateXML } from 'xmllint-wasm';
 import { parse } from 'yaml';
-import { aFailure, aRun, aSuite, aTest, rendered, runFullOf, spanAt } from './results.js';
+import { aFailure, aRun, aSuite, aTest, comparedRunFullOf, rendered, runFullOf, spanAt } from './results.js';
 
 const pieces = [
   ']]>',
@@ -153,12 +153,12 @@ const tagsOf = (page) => page.match(/<\/?[a-z!][^\s>]*/gi).filter((tag) => !tag.
 
 describe('Markdown', () => {
   test('no text adds markup, a link or a mention', async () => {
-    const pageOf = async (text) => marked.parse(await rendered('markdown', runFullOf(`x ${text} x`))) as string;
+    const pageOf = async (text) => marked.parse(await rendered('markdown', comparedRunFullOf(`x ${text} x`))) as string;
     const harmless = tagsOf(await pageOf('word'));
     for (const text of samples) {
       const page = await pageOf(text);
       expect(tagsOf(page), JSON.stringify(text)).toEqual(harmless);
-      expect(page.replace(/<pre>.*?<\/pre>/gs, '')).not.toMatch(/@\w|(?<!&)#\d/);
+      expect(page.replace(/<code.*?<\/code>/gs, '')).not.toMatch(/@\w|(?<!&)#\d/);
     }
   });
 
@@ -187,7 +187,7 @@ describe('Markdown', () => {
 describe('HTML', () => {
   test('no text adds an element or an attribute', async () => {
     const shapeOf = async (text) => {
-      const page = await rendered('html', runFullOf(`x ${text} x`));
+      const page = await rendered('html', comparedRunFullOf(`x ${text} x`));
       return page
         .replace(/"[^"<>]*"/g, '')
         .match(/<[^>]*>/g)!

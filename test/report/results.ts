@@ -34,7 +34,8 @@ export function runFullOf(text) {
   const message = { headers: [['X-Note', text]], body: text, bytes: text.length };
   const detail = { request: message, response: { ...message, version: '1.1', statusText: text } };
   const exchange = { method: 'POST', url: `http://127.0.0.1/${text}`, status: 500, durationMs: 1, attempts: 1, detail };
-  const said = { message: text, expected: text, actual: text, hint: text, excerpt: { firstLine: 24, lines: [text] } };
+  const excerpt = { firstLine: 24, lines: [`    check(${text})`] };
+  const said = { message: text, expected: text, actual: text, hint: text, excerpt };
   const named = { name: text, group: `in ${text}`, exchange, output: [text] };
   const tests = [
     aFailure(said, named),
@@ -45,12 +46,25 @@ export function runFullOf(text) {
   ];
   const warnings = [{ severity: 'warning', message: text, hint: text, span: spanAt(1) }];
   const exit = { code: 3, reason: text };
+  // A command is left out where it cannot be quoted.
+  const rerun = { options: [{ flag: 'env', value: text.replace(/[\p{C}\p{Zl}\p{Zp}\\]/gu, '') }] };
   return aRun([], {
-    suites: [aSuite(tests, { warnings })],
+    suites: [aSuite(tests, { warnings, rerun })],
     errors: [{ message: text, hint: text }],
     environment: text,
     exit,
   });
+}
+
+/** The same, with a change of each kind against a baseline. */
+export function comparedRunFullOf(text) {
+  const run = runFullOf(text);
+  ['alreadyFailing', 'newFailure', 'fixed', 'added', 'newlySkipped'].forEach((change, at) => {
+    run.suites[0].tests[at].change = change;
+  });
+  const removed = [{ file: text, name: text, group: `in ${text}`, wasFailing: true, span: spanAt(9, text) }];
+  const baseline = { name: text, url: 'https://ci.test/runs/1', startedAt: text };
+  return { ...run, comparison: { baseline, removed, notRun: 1, coverage: { before: 9, after: 8, lost: [text] } } };
 }
 
 export const formats = ['junit', 'json', 'tap', 'markdown', 'html'] as const;

@@ -1,6 +1,7 @@
 // What the report and the page of coverage have around their content.
 import { createHash } from 'node:crypto';
 import type { RunResult } from '../../model/result.js';
+import { timeText } from '../parts/figures.js';
 import { text } from './markup.js';
 import { style } from './style.js';
 
@@ -40,7 +41,7 @@ export function runFacts({ environment, shard, startedAt }: RunResult): (string 
   return [
     environment && `environment ${environment}`,
     shard && `shard ${shard.index}/${shard.count}`,
-    `${startedAt.slice(0, 16).replace('T', ' ')} UTC`,
+    timeText(startedAt),
   ];
 }
 

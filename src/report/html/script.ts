@@ -1,4 +1,4 @@
-/** Filters the tests, in the browser. */
+/** Filters the tests and copies commands, in the browser. */
 export const script = `
 const search = one('#search');
 const buttons = [...document.querySelectorAll('nav button')];
@@ -47,11 +47,25 @@ for (const button of buttons) {
     filter();
   };
 }
+for (const button of document.querySelectorAll('.copy')) {
+  button.hidden = false;
+  button.onclick = async () => {
+    const command = button.previousElementSibling;
+    getSelection().selectAllChildren(command);
+    // A page that is served without TLS has no clipboard.
+    const isCopied = await navigator.clipboard?.writeText(command.textContent).then(() => true, () => false);
+    button.textContent = isCopied || document.execCommand('copy') ? 'Copied' : 'Selected';
+    setTimeout(() => (button.textContent = 'Copy'), 1500);
+  };
+}
 search.oninput = () => {
   clearTimeout(timer);
   timer = setTimeout(filter, 120);
 };
-onclick = ({ target }) => target.hash && reveal(target.hash.slice(1));
+addEventListener('click', ({ target }) => {
+  const link = target.closest('a[href^="#"]');
+  if (link) reveal(link.hash.slice(1));
+});
 one('nav').hidden = false;
 reveal(location.hash.slice(1));
 `;

@@ -1,3 +1,4 @@
+import type { Change } from '../../model/comparison.js';
 import { type ExchangeRecord, isBroken, type TestResult } from '../../model/result.js';
 import { titleOf } from '../outcome.js';
 import { curlCommand, requestLines, responseLines } from '../parts/exchange-text.js';
@@ -5,29 +6,36 @@ import { explanationLines, type FailureLook, frameLines } from '../parts/failure
 import { durationText } from '../parts/figures.js';
 import { isPlaced, placeText } from '../parts/places.js';
 import { escapeMarkup, linesWithin, type Room } from '../parts/printable.js';
-import { htmlPaint, text } from './markup.js';
+import { htmlPaint, statusMark, text } from './markup.js';
 
 const fullRoom: Room = { characters: 32_768, lines: 1500 };
 /** Most tests pass, and their bodies decide the size of the page. */
 const passedRoom: Room = { characters: 4096, lines: 200 };
 const look: FailureLook = { paint: htmlPaint, width: 130, context: 2, room: { characters: 8000, lines: 150 } };
-const marks = { passed: '✓', failed: '✕', errored: '!', skipped: '–' };
+const changeWords: Record<Change, string> = {
+  newFailure: 'new failure',
+  alreadyFailing: 'already failing',
+  fixed: 'fixed',
+  added: 'added',
+  newlySkipped: 'newly skipped',
+};
 
-export function testRow(test: TestResult, id: string, open: boolean): string {
-  const { status, exchange } = test;
+export function testRow(test: TestResult, id: string, open: boolean, command: string | undefined): string {
+  const { status, exchange, change } = test;
   const summary = [
-    `<i class="mark" role="img" aria-label="${status}">${marks[status]}</i>`,
+    statusMark(status),
     `<span class="name">${text(titleOf(test))}</span>`,
+    change ? `<span class="badge">${changeWords[change]}</span>` : '',
     test.flaky ? '<span class="tag">flaky</span>' : '',
     status === 'skipped' && test.skipReason ? `<span class="aside">${text(test.skipReason)}</span>` : '',
     exchange ? `<code class="aside">${text(`${exchange.method} ${exchange.status ?? ''}`)}</code>` : '',
     status === 'skipped' ? '' : `<span class="time">${durationText(test.durationMs)}</span>`,
   ].join('');
-  const classes = `test ${status}${test.flaky ? ' flaky' : ''}`;
-  return `<details class="${classes}" id="${id}"${open ? ' open' : ''}><summary>${summary}</summary><div class="body">${bodyOf(test)}</div></details>\n`;
+  const classes = `test ${status}${test.flaky ? ' flaky' : ''}${change ? ` ${change}` : ''}`;
+  return `<details class="${classes}" id="${id}"${open ? ' open' : ''}><summary>${summary}</summary><div class="body">${bodyOf(test, command)}</div></details>\n`;
 }
 
-function bodyOf(test: TestResult): string {
+function bodyOf(test: TestResult, command: string | undefined): string {
   const room = isBroken(test) ? fullRoom : passedRoom;
   const place = (span: TestResult['span']): string =>
     isPlaced(span) ? `<p class="where">${text(placeText(span))}</p>` : '';
@@ -37,7 +45,12 @@ function bodyOf(test: TestResult): string {
     return `${place(failure.span)}<div class="failure">${source}<pre>${explanationLines(failure, look).join('\n')}</pre></div>`;
   });
   const output = test.output?.length ? pane('Script output', linesWithin(test.output.join('\n'), room)) : '';
-  return (failures.join('') || place(test.span)) + (test.exchange ? exchangeView(test.exchange, room) : '') + output;
+  const exchange = test.exchange ? exchangeView(test.exchange, room) : '';
+  return (failures.join('') || place(test.span)) + (command ? rerunView(command) : '') + exchange + output;
+}
+
+function rerunView(command: string): string {
+  return `<div class="rerun"><h4>Run just this test</h4><code>${escapeMarkup(command)}</code><button class="copy" aria-live="polite" hidden>Copy</button></div>`;
 }
 
 function exchangeView(exchange: ExchangeRecord, room: Room): string {

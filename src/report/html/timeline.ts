@@ -1,7 +1,8 @@
 import { cached } from '../../model/maps.js';
 import type { SuiteResult } from '../../model/result.js';
-import { suiteStatusOf, titleOf } from '../outcome.js';
+import { isOld, suiteStatusOf, titleOf } from '../outcome.js';
 import { durationText } from '../parts/figures.js';
+import { hasOnlyOldFailures } from '../parts/suite-order.js';
 import { suiteId, testId, text } from './markup.js';
 
 interface Bar {
@@ -46,7 +47,7 @@ function testBars(suite: SuiteResult, suiteIndex: number): Bar[] {
     .map((test, index) => ({
       id: testId(suiteIndex, index),
       label: `${suite.file}: ${titleOf(test)}`,
-      status: test.flaky ? 'flaky' : test.status,
+      status: test.flaky ? 'flaky' : isOld(test) ? 'alreadyFailing' : test.status,
       startMs: test.startMs,
       durationMs: test.durationMs,
     }))
@@ -55,5 +56,6 @@ function testBars(suite: SuiteResult, suiteIndex: number): Bar[] {
 
 function suiteBar(suite: SuiteResult, index: number): Bar {
   const { file, startMs, durationMs } = suite;
-  return { id: suiteId(index), label: file, status: suiteStatusOf(suite), startMs, durationMs };
+  const status = hasOnlyOldFailures(suite) ? 'alreadyFailing' : suiteStatusOf(suite);
+  return { id: suiteId(index), label: file, status, startMs, durationMs };
 }

@@ -59,20 +59,27 @@ export function messageLines(failure: Failure, look: FailureLook): string[] {
 export function valueLines({ expected, actual, diff }: Failure, look: FailureLook): string[] {
   // Beside a diff, the values only give the gist.
   const room = diff ? { characters: 200, lines: 1 } : look.room;
-  const from = skippableStart(expected ?? '', actual ?? '', room);
+  const shown = fromFirstDifference({ expected, actual }, room);
   const side = (label: string, value: string | undefined, tone: Tone): string[] =>
-    value === undefined ? [] : labelled(label, from > 0 ? `…${value.slice(from)}` : value, tone, { ...look, room });
+    value === undefined ? [] : labelled(label, value, tone, { ...look, room });
   if (diff && [expected, actual].some((value) => value?.includes('\n'))) return [];
-  return [...side('expected: ', expected, 'good'), ...side('  actual: ', actual, 'bad')];
+  return [...side('expected: ', shown.expected, 'good'), ...side('  actual: ', shown.actual, 'bad')];
 }
 
+type Values = Pick<Failure, 'expected' | 'actual'>;
+
 /** Two long values are shown from just before their first difference, which might otherwise be cut off. */
+export function fromFirstDifference({ expected, actual }: Values, room: Room): Values {
+  const from = skippableStart(expected ?? '', actual ?? '', room);
+  return from > 0 ? { expected: `…${expected?.slice(from)}`, actual: `…${actual?.slice(from)}` } : { expected, actual };
+}
+
 function skippableStart(expected: string, actual: string, room: Room): number {
   let same = 0;
   let lines = 1;
   while (same < expected.length && expected[same] === actual[same]) if (expected[same++] === '\n') lines++;
   if (same < room.characters / 2 && lines <= room.lines) return 0;
-  return startOfText(expected, Math.max(same - sharedLead, 0)).length;
+  return startOfText(expected, Math.max(same - Math.min(sharedLead, Math.floor(room.characters / 3)), 0)).length;
 }
 
 export function diffLines({ diff }: Failure, { paint, room }: FailureLook): string[] {

@@ -25,10 +25,15 @@ export function table<T>(
   cellsOf: (item: T) => (string | number)[],
 ): string {
   const rows = fitting(items, room, (item) => `| ${cellsOf(item).join(' | ')} |\n`);
-  const rest = items.length - rows.length;
-  const note =
-    rest > 0
-      ? `_Left out for lack of room: ${counted(rest, `more ${noun}`)}. The report files have everything._\n\n`
-      : '';
-  return `${rows.length > 0 ? `${head}\n${rows.join('')}\n` : ''}${note}`;
+  return `${rows.length > 0 ? `${head}\n${rows.join('')}\n` : ''}${leftOutNote(items.length - rows.length, noun)}`;
+}
+
+export function bullets<T>(items: T[], noun: string, room: number, textOf: (item: T) => string): string {
+  const lines = fitting(items, room, (item) => `- ${textOf(item)}\n`);
+  return `${lines.length > 0 ? `${lines.join('')}\n` : ''}${leftOutNote(items.length - lines.length, noun)}`;
+}
+
+function leftOutNote(count: number, noun: string): string {
+  if (count === 0) return '';
+  return `_Left out for lack of room: ${counted(count, `more ${noun}`)}. The report files have everything._\n\n`;
 }

@@ -13,6 +13,16 @@ export function inline(text: string, maxLength = 200): string {
   });
 }
 
+/** Code in the middle of a line or in a table's cell, which can be copied as it is. */
+export function code(text: string, maxLength = 1000): string {
+  const line = oneLine(text, maxLength).trim();
+  // Readers disagree on whether a cell ends at a bar that follows a backslash, and outside a table its escape would show.
+  if (line.includes('|'))
+    return `<code>${line.replace(/[!-/:-@[-`{-~]/g, (each) => `&#${each.charCodeAt(0)};`)}</code>`;
+  const fence = '`'.repeat((line.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0) + 1);
+  return fence.length > 1 ? `${fence} ${line} ${fence}` : fence + line + fence;
+}
+
 /** The fence is longer than any run of backticks inside, so nothing can close it early. */
 export function fenced(language: string, lines: string[]): string {
   if (lines.length === 0) return '';
@@ -28,6 +38,6 @@ export function link(label: string, url: string | undefined): string {
 }
 
 /** `summary` is HTML, `body` Markdown. */
-export function folded(summary: string, body: string): string {
-  return `<details><summary>${summary}</summary>\n\n${body}</details>\n\n`;
+export function folded(summary: string, body: string, isOpen = false): string {
+  return `<details${isOpen ? ' open' : ''}><summary>${summary}</summary>\n\n${body}</details>\n\n`;
 }
