@@ -9,12 +9,11 @@ import { type Baseline, compared, type IsLeftOut, whyForeign } from '../report/c
 import { withoutChanges } from '../report/comparison/merge.js';
 import { byIdentity, failsAsBefore, identityOf } from '../report/comparison/twins.js';
 import { mergeResults } from '../report/merge.js';
+import { noBaselineLead } from '../report/parts/headline.js';
 import { readResults } from '../report/read-results.js';
 import { redactTest, redactWarning } from '../secrets/redact-result.js';
 import { resultFiles } from './output/result-files.js';
 import type { Session } from './session.js';
-
-const lead = 'There is no usable baseline, so every failure counts as new.';
 
 export class BaselineUse {
   private twins: Map<string, TestResult[]> | undefined;
@@ -51,7 +50,7 @@ export class BaselineUse {
       const name = session.secrets.redact(found.name);
       return { result: compared(result, { ...found, name }, isLeftOut) };
     }
-    const unusable = 'result' in found ? { message: `${lead} '${found.name}' does not fit: ${why}.` } : found;
+    const unusable = 'result' in found ? { message: `${noBaselineLead} '${found.name}' does not fit: ${why}.` } : found;
     const warning = redactWarning(unusable, session.secrets);
     return { result: { ...result, warnings: [...(result.warnings ?? []), warning] }, warning };
   }
@@ -59,9 +58,11 @@ export class BaselineUse {
 
 async function find(options: Options, { findBaseline }: Session): Promise<Baseline | RunWarning> {
   const { baseline, root } = options;
-  if (baseline === undefined) return { message: lead, hint: 'Name earlier JSON results with --baseline.' };
+  if (baseline === undefined) return { message: noBaselineLead, hint: 'Name earlier JSON results with --baseline.' };
   if (baseline === 'auto') {
-    return findBaseline?.() ?? { message: `${lead} Only the Action can find one by itself.`, hint: 'Name a file.' };
+    return (
+      findBaseline?.() ?? { message: `${noBaselineLead} Only the Action can find one by itself.`, hint: 'Name a file.' }
+    );
   }
   const name = relativePath(baseline, root);
   // A folder or a glob may hold the results of shards.
@@ -74,12 +75,12 @@ async function find(options: Options, { findBaseline }: Session): Promise<Baseli
 
 function warningOf(thrown: unknown): RunWarning {
   const { message, details } = toFault(thrown);
-  return { message: `${lead} ${message}`, hint: details.hint };
+  return { message: `${noBaselineLead} ${message}`, hint: details.hint };
 }
 
 /** Shards may have been compared with a baseline of their own. */
 function withoutComparison({ comparison: _, ...result }: RunResult): RunResult {
   const suites = withoutChanges(result.suites);
-  const warnings = result.warnings?.filter(({ message }) => !message.startsWith(lead));
+  const warnings = result.warnings?.filter(({ message }) => !message.startsWith(noBaselineLead));
   return { ...result, suites, ...(warnings && { warnings }) };
 }

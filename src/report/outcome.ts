@@ -169,12 +169,6 @@ export function suiteStatusOf({ tests }: SuiteResult): Status {
   return worstFirst.find((status) => tests.some((test) => test.status === status)) ?? 'skipped';
 }
 
-/** Those with a test that failed or errored, and then the others. */
-export function brokenFirst<Item>(items: Item[], suiteOf: (item: Item) => SuiteResult): Item[] {
-  const hasBroken = (item: Item): boolean => suiteOf(item).tests.some(isBroken);
-  return [...items.filter(hasBroken), ...items.filter((item) => !hasBroken(item))];
-}
-
 export function titleOf(test: Pick<TestResult, 'name' | 'group'>): string {
   return test.group && test.group !== test.name ? `${test.group} > ${test.name}` : test.name;
 }
