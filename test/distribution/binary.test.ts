@@ -24,6 +24,12 @@ async function runBoth(files: Files, args: string[] = []) {
   return { ...run, folder: own, verdicts: verdictsOf(own) };
 }
 
+test('the licences beside it are those of tprun, of its packages and of Node', () => {
+  const licences = `\n${readFileSync(join(home, 'licenses.txt'), 'utf8')}`;
+  const headings = ['tprun\n', 'dayjs\nMIT', 'tree-sitter-c-sharp\nMIT', 'Node.js\nNode.js is licensed'];
+  expect(headings.filter((heading) => !licences.includes(`\n${heading}`))).toEqual([]);
+});
+
 test('it runs the examples from an empty folder with nothing on the PATH', async () => {
   const { folder, serverArgs, port } = await copyOfExamples();
   const cwd = folderWith();
