@@ -226,7 +226,7 @@ describe('among the artifacts of one run', () => {
 
 describe('there is none, and no older run stands in', () => {
   const sound = upload(2, 'sound');
-  const swollen = Buffer.from(zipSync({ 'results.json': strToU8('{}') }));
+  const swollen = Buffer.from(zipSync({ 'results.json': strToU8('{}') }, { level: 0 }));
   swollen.writeUInt32LE(2 ** 30, swollen.indexOf('PK\x01\x02', 0, 'latin1') + 24);
 
   test.each<[string, Partial<StoredArtifact>]>([
