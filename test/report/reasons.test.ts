@@ -22,7 +22,7 @@ test('the summary and the index of the page name the subject of every kind of ch
   const get = `GET ${api.url}/lamp`;
   const checks = [
     'body.colour == "red"',
-    'body.id != 7',
+    'body.id != 7\nexpect status 201',
     'body like {"maker": {"since": 1951}}',
     'body.tags each type number',
     'header X-Stock exists',
@@ -63,7 +63,7 @@ tp.Test("chain", () => { tp.Response
   expect(reasons).toMatchInlineSnapshot(`
     [
       "body.colour: expected "red", actual missing",
-      "body.id: expected not 7, actual 7",
+      "body.id: expected not 7, actual 7 (and 1 more failed check)",
       "body.maker.since: it is 1950, not 1951.",
       "body.tags[0]: expected a value of type number, actual "a"",
       "header X-Stock: expected any value, actual missing",

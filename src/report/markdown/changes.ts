@@ -30,7 +30,6 @@ function listSection({ change, label, tests, isAlarming }: ChangeList, summary: 
   const items = bullets(tests, 'test', room, ({ title, file, test, wasFailing, note }) => {
     const place = test ? placeLink(test.span, summary) : code(file);
     const name = wasFailing ? `⚠️ **Was failing:** ${inline(title, 120)}` : inline(title, 120);
-    // After the place, a name cannot start a heading or a list of its own.
     return [place, name, note && inline(note, 140)].filter(Boolean).join(' · ');
   });
   const isOpen = tests.length <= openItems ? change !== 'added' : isAlarming;

@@ -65,7 +65,7 @@ function failureRows(tests: TestResult[], summary: Summary, room: number, hasCom
     const command = hasCommands ? summary.rerunOf(test) : undefined;
     const reasons = reasonsOf(test).map(({ subject, text, failure: { documented } }) => {
       if (documented) return findingText(text, documented, summary);
-      return (subject ? `${code(subject)}: ` : '') + inline(text, 400);
+      return (subject ? `${code(subject)}: ` : '') + inline(text, 500);
     });
     const where = placeLink(spanOf(test), summary) + (command ? `<br>${code(command, longestCommand)}` : '');
     return [inline(titleOf(test), 120), where, reasons.join('<br>')];

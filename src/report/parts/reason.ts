@@ -1,5 +1,6 @@
 // Why a test failed, in the one line that a list of failures has for it.
 import type { Failure, TestResult } from '../../model/result.js';
+import { counted } from '../../text/counted.js';
 import { checkSourceOf } from './check-source.js';
 import { fromFirstDifference } from './failure-text.js';
 import { oneLine } from './printable.js';
@@ -23,7 +24,12 @@ const firstDifference = /^The first difference is at (.+?), which (.+)/;
 /** The first failure, and the first disagreement with the OpenAPI document if that is another. */
 export function reasonsOf(test: TestResult): Reason[] {
   const shown = new Set([test.failures[0], test.failures.find(({ documented }) => documented)]);
-  return [...shown].flatMap((failure) => (failure ? { ...reasonOf(failure, test), failure } : []));
+  const reasons = [...shown].flatMap((failure) => (failure ? { ...reasonOf(failure, test), failure } : []));
+  // In a test that was failing before, it may be a later check that is new.
+  const [first] = reasons;
+  const rest = test.failures.length - reasons.length;
+  if (first && rest > 0 && !first.failure.documented) first.text += ` (and ${counted(rest, 'more failed check')})`;
+  return reasons;
 }
 
 function reasonOf(failure: Failure, test: TestResult): Omit<Reason, 'failure'> {
