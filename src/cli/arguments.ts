@@ -6,7 +6,7 @@ import { Fault } from '../model/fault.js';
 import { cached } from '../model/maps.js';
 import type { Options } from '../model/options.js';
 
-export type Flag = Pick<OptionRow, 'name' | 'value' | 'short' | 'aliases' | 'help'>;
+export type Flag = Pick<OptionRow, 'name' | 'value' | 'choices' | 'short' | 'aliases' | 'help'>;
 
 export interface Arguments {
   positionals: string[];

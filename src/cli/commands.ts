@@ -98,7 +98,7 @@ export const commands: Command[] = [
     groups: [],
     flags: optionTable
       .filter(({ name }) => name === 'output')
-      .map((row) => ({ ...row, help: 'print as console or json' })),
+      .map((row) => ({ ...row, choices: ['console', 'json'], help: 'print as console or json' })),
     run: async (args) => (await import('./diff.js')).diff(optionsFrom(args)),
   },
   {
@@ -109,6 +109,15 @@ export const commands: Command[] = [
     groups: [],
     flags: [{ name: 'global', short: 'g', aliases: ['glob'], help: 'accepted, though tprun keeps no global cache' }],
     run: async (args) => (await import('./cache.js')).cache(args),
+  },
+  {
+    name: 'completion',
+    aliases: [],
+    usage: '<bash|zsh|fish>',
+    help: 'print the script that makes Tab complete commands, flags and values in that shell',
+    groups: [],
+    flags: [],
+    run: async (args) => (await import('./completion/scripts.js')).printScript(args),
   },
   {
     name: 'help',

@@ -1,6 +1,5 @@
-// From a command line to the command that it means.
+// Runs the command that a command line means, or says what is wrong with it.
 import { existsSync, readdirSync } from 'node:fs';
-import { type OptionRow, optionTable } from '../commands/options/option-table.js';
 import { runErrorOf } from '../commands/session.js';
 import { Fault, refuseUsage } from '../model/fault.js';
 import { formatProblem } from '../report/parts/problems.js';
@@ -8,20 +7,15 @@ import { Secrets } from '../secrets/secrets.js';
 import { didYouMean, nearestName } from '../text/nearest.js';
 import { type Arguments, type Flag, parseArguments, readableOptionsFrom } from './arguments.js';
 import type { Command } from './command.js';
-import { commandNamed, commands, helpFlag, showHelp, showVersion, test, versionFlag } from './commands.js';
-import { acceptedFlags, adviceForCommand, adviceForCurlFlags, adviceForFlag } from './other-tools.js';
+import { flagsOf, splitCommand } from './command-line.js';
+import { commandNamed, commands, showHelp, showVersion, test } from './commands.js';
+import { adviceForCommand, adviceForCurlFlags, adviceForFlag } from './other-tools.js';
 import { stderr } from './output.js';
-
-/** These mean a command even beside a path of that name. No word joins them, since it may be someone's folder. */
-const reservedWords = new Set(
-  'test run t check validate compile comp list explore exp init generate gen g merge'.split(' '),
-);
-
-/** TeaPie takes these with every command. */
-const isLoggingOption = ({ name }: OptionRow): boolean => ['log', 'verbose', 'quiet', 'no-color'].includes(name);
 
 /** Resolves to the exit code. */
 export async function runCommand(args: string[]): Promise<number> {
+  // Unlike a command's name, a flag cannot be taken for a folder of tests, which Tab would then run.
+  if (args[0] === '--complete-in') return (await import('./completion/answer.js')).answerShell(args[1]);
   const secrets = new Secrets();
   const { named, rest } = splitCommand(args);
   const command = named ?? test;
@@ -41,24 +35,6 @@ export async function runCommand(args: string[]): Promise<number> {
     stderr.print(`${secrets.redact(text)}\n`);
     return 2;
   }
-}
-
-function flagsOf(command: Command): Flag[] {
-  const shared = command.groups.length > 0 ? optionTable : optionTable.filter(isLoggingOption);
-  return [...command.flags, ...shared, ...acceptedFlags, helpFlag, versionFlag];
-}
-
-/** The command may follow options. There, a path of its name comes first, even for a reserved word. */
-function splitCommand(args: string[]): { named: Command | undefined; rest: string[] } {
-  const at = args[0]?.startsWith('-') ? parseArguments(args, flagsOf(test)).firstPositionalAt : 0;
-  const [word = '', next = ''] = at === undefined || args.slice(0, at).includes('--') ? [] : args.slice(at);
-  const command = commandNamed(word);
-  const yields = at !== 0 || !reservedWords.has(word);
-  // Many projects have a folder named `cache` or `import`. With a word that is no path, it could not be run.
-  const hasSecondWord =
-    /^(?:cache clear|import (?:openapi|postman|curl))$/.test(`${word} ${next}`) && !existsSync(next);
-  if (!command || (yields && existsSync(word) && !hasSecondWord)) return { named: undefined, rest: args };
-  return { named: command, rest: args.filter((_, index) => index !== at) };
 }
 
 /** A word that is no path is left to the search for tests, unless it is more like a command. */

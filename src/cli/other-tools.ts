@@ -54,9 +54,7 @@ const commandAdvice: Advice[] = [
   [/^export$/, "'tprun --dry-run' shows each request as a curl command."],
   [/^mock$/, 'tprun serves no mocks. Start one for a run with --start <command> --wait-on <url>.'],
   [/^record$/, 'tprun records no traffic, but it runs the .http files that hitspec records.'],
-
   [/^contract$/, 'To run the files against a provider, write: tprun <folder> --var baseUrl=<url>'],
-  [/^completion$/, "tprun has no shell completion. 'tprun help' lists the commands and options."],
   [/^(?:upgrade|update)$/, upgrading],
 ];
 
