@@ -11,6 +11,7 @@ import {
   privateEnvironmentNames,
 } from '../../plan/discovery/well-known-files.js';
 import { readGivenFile } from '../../plan/environment/files.js';
+import { restClientSetting } from '../../plan/environment/parse.js';
 
 const searchMs = 300;
 const readMs = 300;
@@ -68,7 +69,7 @@ function isEnvironmentFile(name: string): boolean {
 async function environmentsIn(path: string): Promise<string[]> {
   const [, ofDotenv] = /[\\/]\.env\.([^\\/]+)$/.exec(path) ?? [];
   if (ofDotenv) return /^(?:example|sample|template|dist)$/.test(ofDotenv) ? [] : [ofDotenv];
-  if (/\.vscode[\\/]/.test(path) && !peekText(path).includes('rest-client.environmentVariables')) return [];
+  if (/\.vscode[\\/]/.test(path) && !peekText(path).includes(restClientSetting)) return [];
   return [...((await readGivenFile(path)).environments?.named.keys() ?? [])];
 }
 
