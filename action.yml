@@ -6,7 +6,7 @@ branding:
 
 inputs:
   path:
-    description: Test files, folders or globs, one a line. One that starts with `!` is left out. The default is the working directory.
+    description: Test files, folders or globs, one a line. `file:line` runs the test at that line. One that starts with `!` is left out. The default is the working directory.
   working-directory:
     description: The folder that paths are relative to, and in which `start` runs. The default is the workspace.
   environment:
@@ -32,13 +32,16 @@ inputs:
   exclude-tags:
     description: Leave out requests with one of these tags.
   name:
-    description: Run only requests or cases of this name. `*` is a wildcard.
+    description: Run only requests, cases or script tests of this name. `*` is a wildcard.
   exclude:
     description: Files or folders to leave out, one glob a line.
   shard:
     description: Run one part of the tests, such as `2/4`, in a job matrix.
   merge:
     description: Result files, folders or globs of shards, one a line. They are joined, and no test runs.
+  matrix:
+    description: The job's matrix values, by which results are told from those of other legs. Leave it as it is.
+    default: ${{ toJSON(matrix) }}
   allow-empty:
     description: Whether to pass when there is no test to run.
   dialect:
@@ -55,6 +58,10 @@ inputs:
     description: An OpenAPI or Swagger document, as a file or a URL. Every exchange is checked against it.
   min-coverage:
     description: The percentage of the document's operations that the tests must reach. With shards, the merge judges it.
+  baseline:
+    description: Earlier JSON results to compare with, or `auto` for the base branch's latest, which needs the permission to read actions.
+  fail-on:
+    description: With `new`, a test that was failing in the baseline does not fail the step. The default is `any`.
   timeout:
     description: The limit for one exchange, such as 500ms or 2m. The default is 30s.
   script-timeout:
@@ -153,6 +160,14 @@ outputs:
     description: How many tests passed only after a retry.
   warnings:
     description: How many warnings the run gave.
+  new-failures:
+    description: How many tests fail that did not in the baseline, or all that fail if it was unusable. Empty when none was asked for.
+  fixed:
+    description: How many tests pass that failed in the baseline. Like the two below, it is empty without a usable baseline.
+  already-failing:
+    description: How many tests fail as they did in the baseline.
+  removed:
+    description: How many tests of the baseline are gone.
   coverage:
     description: The percentage of the OpenAPI document's operations that were reached, such as 87.5. Like the five below, it is empty without a document.
   operations-reached:

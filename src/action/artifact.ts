@@ -15,7 +15,7 @@ interface Destination {
   name: string;
   token: string;
   serverUrl: string;
-  attempt?: number;
+  attempt: number;
 }
 
 interface Uploaded {
@@ -48,10 +48,10 @@ export async function uploadReports(
     const upload = (name: string): Promise<Uploaded> =>
       patience.within(() => uploadUnderFreeName(client, name, files, folder), Math.floor(mebibytes) * msPerMiB);
     const { attempt } = destination;
-    const name = artifactNameOf(destination.name, attempt ? options.shard : undefined);
+    const name = artifactNameOf(destination.name, options.shard);
     // Of two artifacts with one name, download-artifact takes the higher id, which may be the older attempt's.
     // The plain name stays for the workflows that ask for it.
-    if (options.shard && attempt && attempt > 1) await upload(withAttempt(name, attempt));
+    if (options.shard && attempt > 1) await upload(withAttempt(name, attempt));
     return await upload(name);
   } finally {
     delete process.env.ACTIONS_RUNTIME_TOKEN;

@@ -1,13 +1,23 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Span } from '../model/span.js';
 import { type Annotation, lastColumnOf } from '../report/annotations.js';
-import { countsText, type Outcome } from '../report/outcome.js';
+import type { Outcome } from '../report/outcome.js';
 import { type GitHubApi, notGitHub } from './github-api.js';
 
 interface CheckRun {
   name: string;
+  commit: string;
   outcome: Outcome;
+  title: string;
   summary: string;
+  annotations: Annotation[];
+}
+
+/** Filled in as GitHub answers, so that it is true after a failure too. */
+export interface CheckProgress {
+  isCreated: boolean;
+  url?: string | undefined;
+  carried: Set<Annotation>;
 }
 
 type Placed = Annotation & { span: Span };
@@ -19,20 +29,19 @@ const unpausedBatches = 60;
 const pauseMs = 1500;
 const mostAnnotations = 10_000;
 
-/** Creates the check already completed, so that none is ever left running. What it carries leaves `pending`. */
-export async function createCheckRun(api: GitHubApi, check: CheckRun, pending: Set<Annotation>): Promise<void> {
-  const { name, outcome, summary } = check;
-  const placed = [...pending].filter((annotation): annotation is Placed => !!annotation.span).slice(0, mostAnnotations);
+/** Creates the check already completed, so that none is ever left running. */
+export async function createCheckRun(api: GitHubApi, check: CheckRun, progress: CheckProgress): Promise<void> {
+  const { name, commit, outcome, title, summary, annotations } = check;
+  const placed = annotations.filter((annotation): annotation is Placed => !!annotation.span).slice(0, mostAnnotations);
   let id: number | undefined;
   for (let index = 0; index === 0 || index * batchSize < placed.length; index++) {
     if (index >= unpausedBatches) await sleep(pauseMs);
     const batch = placed.slice(index * batchSize, (index + 1) * batchSize);
-    const output = { title: countsText(outcome.totals), summary, annotations: batch.map(toCheckAnnotation) };
-    const { sha, url } = api.run;
+    const output = { title, summary, annotations: batch.map(toCheckAnnotation) };
     const created = {
       name,
-      head_sha: sha,
-      details_url: url,
+      head_sha: commit,
+      details_url: api.run.url,
       status: 'completed',
       // No green tick where no test ran. A required check that is neutral still lets a pull request merge.
       conclusion: outcome.heading === 'skipped' ? 'neutral' : outcome.conclusion,
@@ -44,7 +53,9 @@ export async function createCheckRun(api: GitHubApi, check: CheckRun, pending: S
     );
     id ??= Number(answer.id);
     if (!Number.isFinite(id)) throw new Error(notGitHub);
-    for (const annotation of batch) pending.delete(annotation);
+    progress.isCreated = true;
+    progress.url ??= answer.html_url ?? undefined;
+    for (const annotation of batch) progress.carried.add(annotation);
   }
 }
 
@@ -54,7 +65,7 @@ interface CheckAnnotation {
   end_line: number;
   start_column: number;
   end_column: number;
-  annotation_level: 'failure' | 'warning';
+  annotation_level: 'failure' | 'warning' | 'notice';
   title: string;
   message: string;
 }
@@ -66,7 +77,7 @@ function toCheckAnnotation({ level, span, title, message }: Placed): CheckAnnota
     end_line: span.line,
     start_column: span.column,
     end_column: lastColumnOf(span),
-    annotation_level: level === 'error' ? 'failure' : 'warning',
+    annotation_level: level === 'error' ? 'failure' : level,
     title,
     message: message || title,
   };

@@ -6,6 +6,7 @@ interface Comment {
   /** Tells this step's comment from those of other steps. */
   key: string;
   text: string;
+  commit: string;
 }
 
 const permission = 'pull-requests: write';
@@ -13,9 +14,9 @@ const pageSize = 100;
 const mostPages = 30;
 
 /** Posts the comment once, and updates it on later runs. */
-export async function postComment(api: GitHubApi, { pullRequest, key, text }: Comment): Promise<void> {
+export async function postComment(api: GitHubApi, { pullRequest, key, text, commit }: Comment): Promise<void> {
   const marker = `<!-- tprun ${createHash('sha256').update(key).digest('hex').slice(0, 16)} -->`;
-  const body = `${marker}\n${text}\n<sub>Commit ${api.run.sha}</sub>\n`;
+  const body = `${marker}\n${text}\n<sub>Commit ${commit}</sub>\n`;
   const id = await findComment(api, pullRequest, marker);
   await api.call(permission, (rest, common) =>
     id === undefined

@@ -21,6 +21,16 @@ interface Refusal {
 /** As when a proxy answers with a page of its own. */
 export const notGitHub = 'What answered does not look like the GitHub API.';
 
+/** GitHub has answered, and said no. */
+export class GitHubRefusal extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
 const longestRetryAfterMs = 5000;
 const mostRetries = 3;
 /** How many times `github-timeout` all calls may take together, since a check run can need 200 of them. */
@@ -53,7 +63,8 @@ export class GitHubApi {
       return data;
     } catch (error) {
       const refusal = refusalIn(error);
-      if (refusal && !isRateLimit(refusal, error)) throw new Error(this.explain(refusal, error, permission));
+      if (refusal && !isRateLimit(refusal, error))
+        throw new GitHubRefusal(refusal.status, this.explain(refusal, error, permission));
       const waitMs = Number(refusal?.headers['retry-after']) * 1000;
       if (waitMs <= longestRetryAfterMs && this.retries++ < mostRetries)
         await this.patience.within(() => sleep(waitMs), waitMs);
@@ -65,11 +76,17 @@ export class GitHubApi {
   private explain({ status }: Refusal, error: unknown, permission: string): string {
     if (status === 401) return "GitHub does not accept the token in 'github-token' (401).";
     if (status >= 500) return `GitHub answered with a server error (${status}).`;
-    if (status !== 403 && status !== 404) return `GitHub refused it (${status}): ${messageOf(error)}`;
-    const remedy = this.run.fromFork
-      ? 'which a pull request from a fork never has'
-      : "which the workflow can grant under 'permissions'";
-    return `The token lacks the permission '${permission}', ${remedy}.`;
+    // The client adds the address of GitHub's manual.
+    const said = messageOf(error).replace(/ - https?:\/\/\S+$/, '');
+    if (status === 404) return `GitHub refused it (404): ${said}. A token without '${permission}' may be told so too.`;
+    if (status !== 403 || !/^Resource not accessible by/i.test(said)) return `GitHub refused it (${status}): ${said}`;
+    return `The token lacks the permission '${permission}', ${this.remedyFor(permission, said)}.`;
+  }
+
+  private remedyFor(permission: string, said: string): string {
+    if (/personal access token/i.test(said)) return "which its owner can grant in the token's settings";
+    if (this.run.fromFork && permission.endsWith(': write')) return 'which a pull request from a fork never has';
+    return "which the workflow can grant under 'permissions'";
   }
 }
 

@@ -12,6 +12,7 @@ export const ownInputs = {
   path: '',
   'working-directory': '',
   merge: '',
+  matrix: '',
   'report-file': 'tprun-results/junit.xml',
   'artifact-name': 'tprun-results',
   'github-token': '',
@@ -88,6 +89,8 @@ export function readInputs(environment: NodeJS.ProcessEnv, secrets: Secrets): In
   options.reportHtml ??= join(reportFolder, 'report.html');
   options.noCacheVars = true;
   options.cleanUpMs = cleanUpMs;
+  options.startsAsStep = true;
+  options.matrix = textOf('matrix');
   secrets.addHeaders((options.headers ?? []).filter(([, value]) => !value.includes('{{')));
   options.warnings = [...(options.secrets ?? [])]
     .filter(([, value]) => value === '')

@@ -1,13 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { type EventPayload, type Job, jobOf, payloadOf } from '../report/placement/job.js';
 
 /** Where the step runs. */
-export interface WorkflowRun {
-  serverUrl: string;
+export interface WorkflowRun extends Job {
   owner: string;
   repo: string;
-  /** The commit that people look at: on a pull request its head, not the temporary merge. */
-  sha: string;
   pullRequest: number | undefined;
+  /** The token is read-only, whatever the workflow asks for. */
   fromFork: boolean;
   /** The page of this run. */
   url: string | undefined;
@@ -15,48 +13,34 @@ export interface WorkflowRun {
   stepKey: string;
 }
 
-interface EventPayload {
-  pull_request?: { number?: number; head?: { sha?: string; repo?: { full_name?: string } | null } };
-  workflow_run?: { head_sha?: string; pull_requests?: { number?: number }[] };
-  issue?: { number?: number; pull_request?: object };
-}
-
 export function workflowRunOf(environment: NodeJS.ProcessEnv): WorkflowRun {
-  const {
-    GITHUB_REPOSITORY = '',
-    GITHUB_RUN_ID,
-    GITHUB_SHA = '',
-    GITHUB_WORKFLOW,
-    GITHUB_JOB,
-    GITHUB_ACTION,
-  } = environment;
-  const serverUrl = environment.GITHUB_SERVER_URL || 'https://github.com';
-  const [owner = '', repo = ''] = GITHUB_REPOSITORY.split('/');
-  const { pull_request: pull, workflow_run: trigger, issue } = payloadAt(environment.GITHUB_EVENT_PATH);
-  const headRepository = pull?.head?.repo?.full_name;
+  const { GITHUB_RUN_ID, GITHUB_WORKFLOW, GITHUB_JOB, GITHUB_ACTION } = environment;
+  const payload = payloadOf(environment);
+  const job = jobOf(environment, payload);
+  const [owner = '', repo = ''] = job.repository.split('/');
+  // A fork that has been deleted has no name.
+  const isForeign = job.headRepository
+    ? job.headRepository !== job.repository
+    : payload.pull_request?.head?.repo === null;
   return {
-    serverUrl,
+    ...job,
     owner,
     repo,
-    sha: pull?.head?.sha ?? trigger?.head_sha ?? GITHUB_SHA,
-    pullRequest: pull?.number ?? trigger?.pull_requests?.[0]?.number ?? (issue?.pull_request && issue.number),
-    fromFork: headRepository !== undefined && headRepository !== GITHUB_REPOSITORY,
-    url: repo && GITHUB_RUN_ID ? `${serverUrl}/${GITHUB_REPOSITORY}/actions/runs/${GITHUB_RUN_ID}` : undefined,
+    pullRequest: pullRequestOf(payload, job.repository),
+    fromFork: job.shaIsMerge && isForeign,
+    url: repo && GITHUB_RUN_ID ? `${job.serverUrl}/${job.repository}/actions/runs/${GITHUB_RUN_ID}` : undefined,
     stepKey: [GITHUB_WORKFLOW, GITHUB_JOB, GITHUB_ACTION].join('/'),
   };
 }
 
-/** `file` is relative to the repository. */
-export function fileUrl({ serverUrl, owner, repo, sha }: WorkflowRun, file: string | undefined): string | undefined {
-  if (!repo || !sha || !file) return undefined;
-  return `${serverUrl}/${owner}/${repo}/blob/${sha}/${file.toWellFormed().split('/').map(encodeURIComponent).join('/')}`;
-}
-
-function payloadAt(path = ''): EventPayload {
-  try {
-    return JSON.parse(readFileSync(path, 'utf8')) ?? {};
-  } catch {
-    // Without an event, the variables still name a commit.
-    return {};
-  }
+function pullRequestOf(payload: EventPayload, name: string): number | undefined {
+  const { pull_request: pull, workflow_run: trigger, issue, repository } = payload;
+  if (!trigger) return pull?.number ?? (issue?.pull_request && issue.number);
+  // The list has every pull request from the branch, also those that go to other repositories.
+  const own = (trigger.pull_requests ?? []).filter((each) => {
+    const { id, url = '' } = each?.base?.repo ?? {};
+    if (id !== undefined && repository?.id !== undefined) return id === repository.id;
+    return url.toLowerCase().endsWith(`/repos/${name.toLowerCase()}`);
+  });
+  return (own.find((each) => each?.head?.sha === trigger.head_sha) ?? own[0])?.number;
 }

@@ -2,7 +2,6 @@ import { runFiles } from '../commands/run.js';
 import type { Session } from '../commands/session.js';
 import type { Options } from '../model/options.js';
 import { exitCodeOf, type RunResult } from '../model/result.js';
-import { annotationCommands } from '../report/annotations.js';
 import { ConsoleReporter, isVerbose } from '../report/console.js';
 import { printedFormat, renderReport } from '../report/render.js';
 import type { Secrets } from '../secrets/secrets.js';
@@ -23,6 +22,9 @@ export async function showRun(
   let options = given;
   let reporter: ConsoleReporter | undefined;
   const terminal = (): ConsoleReporter => (reporter ??= consoleFor(options));
+  const workflow = process.env.GITHUB_ACTIONS
+    ? new (await import('../report/placement/commands.js')).WorkflowCommands(given, process.env)
+    : undefined;
   const result = await engine(given, {
     secrets,
     signal: interruption(),
@@ -30,15 +32,13 @@ export async function showRun(
       options = settled;
     },
     onEvent: (event) => terminal().onEvent(event),
+    beforeReports: workflow?.addCheckouts,
   });
   terminal().finish(result);
 
   const format = printedFormat(options);
   if (format) for (const chunk of await renderReport(format, result)) stdout.print(chunk);
-  if (process.env.GITHUB_ACTIONS) {
-    const place = { root: options.root, workspace: process.env.GITHUB_WORKSPACE ?? options.root };
-    for (const command of annotationCommands(result, place)) consoleOutput(options).write(`${command}\n`);
-  }
+  for (const command of (await workflow?.annotating(result)) ?? []) consoleOutput(options).write(`${command}\n`);
   return exitCodeOf(result);
 }
 

@@ -14,6 +14,8 @@ export interface Session {
   onEvent: RunListener;
   /** Gets the user's options over the config file's, before the first event. */
   onOptions?: (options: Options) => void;
+  /** Gets a run's result before the report files are written, to add what only the front knows. */
+  beforeReports?: ((result: RunResult) => Promise<void>) | undefined;
   /** For `baseline: auto`. It throws a fault that says why there is none. A merge passes what it has joined. */
   findBaseline?: (merged?: RunResult) => Promise<Baseline>;
 }

@@ -10,7 +10,8 @@ async function filesAnswered(...statuses) {
 test('a check run on the head commit carries every failure in batches, and no command repeats one', async () => {
   const github = await startGitHub();
   const run = await runAction(await filesAnswered(...Array(120).fill(500)), { github });
-  expect([run.code, run.errors, run.warnings, github.refused]).toEqual([1, [], [], []]);
+  expect([run.code, run.warnings, github.refused]).toEqual([1, [], []]);
+  expect(run.errors.map(({ message }) => message)).toEqual([expect.stringMatching(/^120 failed.*… and 110 more$/s)]);
   expect(github.batches).toEqual([50, 50, 20]);
   const [check] = github.checks;
   expect(check).toMatchObject({ name: 'tprun', head_sha: headSha, status: 'completed', conclusion: 'failure' });
@@ -21,7 +22,7 @@ test('a check run on the head commit carries every failure in batches, and no co
 
 test.each([
   ['push', {}, mergeSha],
-  ['workflow_run', { workflow_run: { head_sha: headSha } }, headSha],
+  ['workflow_run', { workflow_run: { head_sha: headSha } }, mergeSha],
 ])('on %s a green check goes to the right commit, and no comment is tried', async (_, event, sha) => {
   const github = await startGitHub();
   const run = await runAction(await filesAnswered(200), {
@@ -134,7 +135,7 @@ test('when a later batch fails, commands annotate only what the check lacks', as
   const github = await startGitHub({ rest: (_, count) => (count === 2 ? { status: 500, body: {} } : undefined) });
   const run = await runAction(await filesAnswered(...Array(53).fill(500)), { github });
   expect(github.batches).toEqual([50]);
-  expect(run.errors.map(({ properties }) => properties.line)).toEqual(['254', '259', '264']);
+  expect(run.errors.map(({ properties }) => properties.line)).toEqual([undefined, '254', '259', '264']);
 });
 
 test('an API that answers each call slowly is given up on too', async () => {
@@ -149,7 +150,11 @@ test('an API that answers each call slowly is given up on too', async () => {
 test('annotations: false leaves the lines to a later merge, and the step still fails', async () => {
   const github = await startGitHub();
   const run = await runAction(await filesAnswered(500), { github, inputs: { annotations: 'false' } });
-  expect([run.code, run.errors, github.batches]).toEqual([1, [], [0]]);
+  expect([run.code, run.errors.map(({ properties }) => properties), github.batches]).toEqual([
+    1,
+    [{ title: 'tprun' }],
+    [0],
+  ]);
 });
 
 test('an API that cannot be reached gives one warning', async () => {

@@ -53,7 +53,11 @@ test('action.yml has the inputs of the option table and its own, with the defaul
   const shared = optionTable.flatMap((row) => (row.input === false ? [] : (row.input ?? row.name)));
   const defaults = { ...Object.fromEntries(shared.map((name) => [name, ''])), ...ownInputs };
   const declared = Object.entries<any>(manifest.inputs).map(([name, input]) => [name, input.default ?? '']);
-  expect(Object.fromEntries(declared)).toEqual({ ...defaults, 'github-token': '${{ github.token }}' });
+  expect(Object.fromEntries(declared)).toEqual({
+    ...defaults,
+    'github-token': '${{ github.token }}',
+    matrix: '${{ toJSON(matrix) }}',
+  });
 });
 
 test('the manual names every input and output', () => {

@@ -6,6 +6,7 @@ import { annotationsOf, neutralise } from '../../src/report/annotations.js';
 import { ConsoleReporter } from '../../src/report/console.js';
 import { curlCommand } from '../../src/report/parts/exchange-text.js';
 import { formatProblem } from '../../src/report/parts/problems.js';
+import { pathWithin } from '../../src/report/placement/workspace.js';
 import { startApi } from '../support/api.js';
 import { aFailure, aRun, aTest, runFullOf, spanAt } from './results.js';
 
@@ -158,7 +159,7 @@ test('neutralise breaks both forms of command and leaves other colons alone', ()
 
 test('failures on one line share one annotation', () => {
   const tests = [aFailure({ actual: 'one' }), aFailure({ actual: 'two' }, { name: 'other' })];
-  expect(annotationsOf(aRun(tests), { root: '/w', workspace: '/w' })).toMatchObject([
+  expect(annotationsOf(aRun(tests), { pathOf: (file) => file })).toMatchObject([
     { title: 'is listed (and 1 more)', message: expect.stringMatching(/one.*other.*two/s) },
   ]);
 });
@@ -169,7 +170,8 @@ test('annotation paths are right on Windows, and a file outside the workspace yi
     aFailure({ span: spanAt(1, '../../../lib.csx'), callers: [spanAt(8, 'a.tp')] }),
     aFailure({ span: spanAt(1, 'E:/lib.csx') }),
   ];
-  const annotations = annotationsOf(aRun(tests), { root: 'd:\\a\\shop\\api', workspace: 'D:\\a\\shop', paths: win32 });
+  const pathOf = (file) => pathWithin('D:\\a\\shop', win32.resolve('d:\\a\\shop\\api', file), win32);
+  const annotations = annotationsOf(aRun(tests), { pathOf });
   expect(annotations.map(({ span }) => span?.file)).toEqual(['api/tests/orders.tp', 'api/a.tp', undefined]);
   expect(annotations[2].message).toContain('at E:/lib.csx:1');
 });

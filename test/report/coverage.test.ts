@@ -7,6 +7,9 @@ import { ConsoleReporter } from '../../src/report/console.js';
 import { renderMarkdown } from '../../src/report/markdown.js';
 import { mergeResults } from '../../src/report/merge.js';
 import { outcomeOf } from '../../src/report/outcome.js';
+import { jobOf } from '../../src/report/placement/job.js';
+import { Sources } from '../../src/report/placement/sources.js';
+import { Workspace } from '../../src/report/placement/workspace.js';
 import { readResults } from '../../src/report/read-results.js';
 import { renderCoverage } from '../../src/report/render.js';
 import { redactResult } from '../../src/secrets/redact-result.js';
@@ -73,7 +76,9 @@ test('a quiet console is loud when nothing matched', () => {
 
 test('an error in a fetched document is at no file of the repository', async () => {
   const result = aRun([], { errors: [{ message: 'Bad.', span: spanAt(7, 'http://127.0.0.1/api.json') }] });
-  expect(annotationsOf(result, { root: '/shop', workspace: '/shop' })).toMatchObject([
+  const job = jobOf({});
+  const sources = new Sources(job, new Workspace(job, '/shop', '/shop').checkoutsOf(result));
+  expect(annotationsOf(result, sources)).toMatchObject([
     { span: undefined, message: 'Bad.\nat http://127.0.0.1/api.json:7' },
   ]);
   expect(await rendered('junit', result)).not.toContain(' file=');

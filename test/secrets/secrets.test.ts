@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { annotationCommands } from '../../src/report/annotations.js';
+import { annotationsOf, commandsFor } from '../../src/report/annotations.js';
 import { redactExchange, redactResult } from '../../src/secrets/redact-result.js';
 import { Secrets } from '../../src/secrets/secrets.js';
 import { aFailure, aRun, aTest, formats, rendered, runFullOf } from '../report/results.js';
@@ -134,7 +134,7 @@ describe('results', () => {
       const secret = `Zq81${text}Xw47`;
       const result = redactResult(runFullOf(`a ${encode(secret)} b`), knowing(secret));
       const reports = await Promise.all(formats.map((format) => rendered(format, result)));
-      const everything = [...reports, ...annotationCommands(result, { root: '/', workspace: '/' })].join('');
+      const everything = [...reports, ...commandsFor(annotationsOf(result, { pathOf: (file) => file }))].join('');
       expect(everything).toContain('a *** b');
       expect(everything).not.toMatch(/Zq81|Xw47/);
     };

@@ -15,6 +15,8 @@ export interface Job {
   /** Without it the step gets no token of either kind. */
   github?: GitHub;
   event?: object;
+  /** A folder that is already checked out, in place of one with the files. */
+  workspace?: string;
   env?: Record<string, string>;
 }
 
@@ -42,8 +44,8 @@ export function commandsIn(log: string): Command[] {
   });
 }
 
-export function startAction(files: Files, { inputs = {}, github, event = pullRequestFrom(repository), env }: Job = {}) {
-  const workspace = folderWith(files);
+export function startAction(files: Files, job: Job = {}) {
+  const { inputs = {}, github, event = pullRequestFrom(repository), env, workspace = folderWith(files) } = job;
   const runner = folderWith({ 'event.json': JSON.stringify(event), output: '', summary: '' });
   const given: Record<string, string> = { 'github-token': github ? githubToken : '', 'no-color': 'true', ...inputs };
   const variables = Object.entries<any>(manifest.inputs).map(([name, input]) => [
@@ -62,6 +64,7 @@ export function startAction(files: Files, { inputs = {}, github, event = pullReq
       GITHUB_SHA: mergeSha,
       GITHUB_RUN_ID: '345',
       GITHUB_JOB: 'api',
+      GITHUB_EVENT_NAME: ['pull_request', 'workflow_run'].find((name) => name in event) ?? 'push',
       GITHUB_EVENT_PATH: join(runner, 'event.json'),
       GITHUB_OUTPUT: join(runner, 'output'),
       GITHUB_STEP_SUMMARY: join(runner, 'summary'),
@@ -76,6 +79,14 @@ export function startAction(files: Files, { inputs = {}, github, event = pullReq
   });
   const done = started.done.then((run) => {
     const commands = commandsIn(run.output);
+    // The runner's annotations belong to the job's own check, which is on a pull request's head.
+    const shownOn = (event as any).pull_request?.head?.sha ?? env?.GITHUB_SHA ?? mergeSha;
+    for (const { file, line } of commands.map(({ properties }) => properties)) {
+      const problem = file && github?.placeProblem(shownOn, file, Number(line));
+      if (problem) github.refused.push(problem);
+    }
+    for (const level of ['error', 'warning', 'notice'])
+      if (commands.filter(({ name }) => name === level).length > 10) github?.refused.push(`more than ten of ${level}`);
     const outputs = readFileSync(join(runner, 'output'), 'utf8').matchAll(/^(.+)<<(.+)\r?\n(.*)\r?\n\2/gm);
     return {
       ...run,

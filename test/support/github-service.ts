@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { strFromU8, unzipSync } from 'fflate';
 import { type Answer, type Received, type Route, startApi } from './api.js';
+import type { HostedRepository } from './github-repository.js';
 
 export const repository = 'shop/api';
 export const githubToken = 'ghs_standInWorkflowToken0123456789';
@@ -29,7 +30,8 @@ function outputProblem({ title, summary, annotations = [] }: any) {
   return undefined;
 }
 
-export async function startGitHub(troubles: Troubles = {}) {
+/** With `hosted`, it serves that repository's files, and refuses checks and annotations that do not fit them. */
+export async function startGitHub(troubles: Troubles = {}, hosted?: HostedRepository) {
   const checks: any[] = [];
   const batches: number[] = [];
   const comments: { id: number; body: string; user: { login: string; type: string } }[] = [];
@@ -43,8 +45,16 @@ export async function startGitHub(troubles: Troubles = {}) {
     return { status, body: { message, msg: message } };
   }
 
+  function placeProblem(commit: string, path: string, line: number) {
+    return hosted && hosted.lineAt(commit, path, line) === undefined ? `${commit} has no ${path}:${line}` : undefined;
+  }
+
   function check(method: string, id: string | undefined, body: any): Answer {
-    const problem = outputProblem(body.output);
+    const commit = body.head_sha ?? checks[Number(id) - 1]?.head_sha;
+    const problem =
+      outputProblem(body.output) ??
+      hosted?.commitProblem(commit) ??
+      body.output.annotations.map((each) => placeProblem(commit, each.path, each.start_line)).find(Boolean);
     if (problem) return refuse(problem);
     if (method === 'POST') {
       if (!body.name || !body.head_sha) return refuse('a check needs a name and a head_sha');
@@ -53,7 +63,10 @@ export async function startGitHub(troubles: Troubles = {}) {
     const index = method === 'POST' ? checks.length - 1 : Number(id) - 1;
     checks[index].annotations.push(...body.output.annotations);
     batches.push(body.output.annotations.length);
-    return { status: method === 'POST' ? 201 : 200, body: { id: index + 1 } };
+    return {
+      status: method === 'POST' ? 201 : 200,
+      body: { id: index + 1, html_url: `https://github.com/${repository}/runs/${index + 1}` },
+    };
   }
 
   function rest({ method, headers, body: text }: Received, url: URL): Answer {
@@ -64,6 +77,8 @@ export async function startGitHub(troubles: Troubles = {}) {
     const body = text ? JSON.parse(text) : {};
     const id = /\/(\d+)$/.exec(path)?.[1];
     if (path.startsWith('/check-runs')) return check(method, id, body);
+    const files = method === 'GET' && hosted?.answer(path, url.searchParams);
+    if (files) return files;
     if (method === 'GET' && path === '/issues/12/comments') {
       const size = Math.min(Number(url.searchParams.get('per_page') ?? 30), 100);
       const page = Number(url.searchParams.get('page') ?? 1);
@@ -113,7 +128,7 @@ export async function startGitHub(troubles: Troubles = {}) {
     return (isRest ? rest : url.pathname.startsWith('/twirp/') ? twirp : blob)(request, url);
   };
   const api = await startApi(new Proxy({}, { get: () => route }));
-  return { ...api, checks, batches, comments, artifacts, refused };
+  return { ...api, checks, batches, comments, artifacts, refused, placeProblem };
 }
 
 export type GitHub = Awaited<ReturnType<typeof startGitHub>>;

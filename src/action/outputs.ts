@@ -1,0 +1,36 @@
+import { type Coverage, operationShareOf, statusShareOf } from '../model/coverage.js';
+import type { RunResult } from '../model/result.js';
+import { type ComparedRun, changeCountsOf, isCompared } from '../report/comparison/summary.js';
+import type { Outcome } from '../report/outcome.js';
+
+type Outputs = Record<string, string | number>;
+
+/** The outputs that follow from the result alone. */
+export function outputsOf(result: RunResult, outcome: Outcome, wantsBaseline: boolean): Outputs {
+  const { conclusion, totals, broken, runErrors } = outcome;
+  // With no usable baseline every failure is new, and a later step that judges by this must not read an empty text.
+  const uncompared = wantsBaseline && { 'new-failures': broken.length - runErrors.length };
+  return {
+    conclusion,
+    ...totals,
+    ...(result.coverage && coverageOutputs(result.coverage)),
+    ...(isCompared(result) ? changeOutputs(result) : uncompared),
+  };
+}
+
+function changeOutputs(result: ComparedRun): Outputs {
+  const { newFailure, fixed, alreadyFailing, removed } = changeCountsOf(result);
+  return { 'new-failures': newFailure, fixed, 'already-failing': alreadyFailing, removed };
+}
+
+function coverageOutputs(coverage: Coverage): Outputs {
+  const [operations, statuses] = [operationShareOf(coverage), statusShareOf(coverage)];
+  return {
+    coverage: operations.percent,
+    'operations-reached': operations.reached,
+    'operations-total': operations.total,
+    'status-coverage': statuses.percent,
+    'statuses-reached': statuses.reached,
+    'statuses-total': statuses.total,
+  };
+}
