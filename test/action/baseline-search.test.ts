@@ -112,6 +112,7 @@ describe('what does not count, so that the run before serves', () => {
   test.each<[string, object]>([
     ["a tag of the branch's name", { origin: { ref: 'refs/tags/main' } }],
     ['another job', { origin: { step: 'smoke/tprun' } }],
+    ['another environment', { environment: 'staging' }],
     ['another leg', { origin: { leg: 'abc' } }],
     ['a run by hand with inputs', { origin: { hadInputs: true } }],
     ['results that were copied from another run', { origin: { run: '7' } }],
@@ -194,8 +195,9 @@ describe('among the artifacts of one run', () => {
   });
 
   test('results of the first release serve where nothing else could be meant', async () => {
-    const stored = { name: plain, zip: zipOf(readFileSync('test/fixtures/stored/results-v1.json', 'utf8')) };
-    expect((await search([[2, [stored]]])).baseline?.name).toBe('main at 0202020');
+    const stored = readFileSync('test/fixtures/stored/results-v1.json', 'utf8');
+    const alike = { options: { environment: JSON.parse(stored).environment } };
+    expect((await search([[2, [{ name: plain, zip: zipOf(stored) }]]], alike)).baseline?.name).toBe('main at 0202020');
     const legs = (environment: string) => [
       upload(2, 'a', { origin: null, environment }),
       upload(2, 'b', { origin: null, environment: 'ci', name: suffixed }),

@@ -10,7 +10,6 @@ import type { Artifact, Run } from './runs.js';
 
 export interface Wanted extends Pick<Origin, 'ref' | 'step' | 'leg' | 'shard'> {
   artifactName: string;
-  /** Undefined also when only the config file knows it. The comparison refuses another in any case. */
   environment: string | undefined;
 }
 
@@ -72,16 +71,13 @@ async function partsOfJob(run: Run, candidates: Candidate[], wanted: Wanted, dow
   for (const candidate of [...candidates].sort((a, b) => timeOf(a) - timeOf(b))) {
     const part = { path: candidate.name, result: await download(candidate) };
     const { origin, environment } = part.result;
-    if (wanted.environment !== undefined && environment !== wanted.environment) continue;
+    if (environment !== wanted.environment) continue;
     if (origin && isOfJob(origin, run, wanted)) own.push(part);
     if (!origin && !candidate.isStray) untold.set(candidate.name, part);
   }
   // A leg that looks alike may still be on its way.
   const mayGuess = run.status === 'completed' && run.event !== 'workflow_dispatch';
-  if (own.length > 0 || !mayGuess) return newestAttempts(own);
-  const all = [...untold.values()];
-  const alike = all.filter(({ result }) => result.environment === wanted.environment);
-  return alike.length > 0 ? alike : all;
+  return own.length === 0 && mayGuess ? [...untold.values()] : newestAttempts(own);
 }
 
 /** `ref` tells the branch from a tag of its name. */
