@@ -1,13 +1,12 @@
-import { messageOf } from '../model/fault.js';
 import { exitCodeOf, type RunResult } from '../model/result.js';
-import { type Annotation, annotationsOf, commandsFor, neutralise } from '../report/annotations.js';
+import { annotationsOf, commandsFor, neutralise } from '../report/annotations.js';
 import { type MarkdownSettings, renderMarkdown } from '../report/markdown.js';
 import { type Outcome, outcomeOf } from '../report/outcome.js';
 import { oneLine } from '../report/parts/printable.js';
-import { shortCommit } from '../report/placement/job.js';
 import type { Workspace } from '../report/placement/workspace.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { counted } from '../text/counted.js';
+import { Annotator } from './annotator.js';
 import type { CheckProgress } from './check-run.js';
 import { GitHubApi } from './github-api.js';
 import type { GitHubClients } from './github-clients.js';
@@ -16,8 +15,8 @@ import type { Inputs } from './inputs.js';
 import { print } from './log.js';
 import { outputsOf } from './outputs.js';
 import { Patience } from './patience.js';
-import { RemoteFiles } from './remote-files.js';
-import { type Subject, subjectOf } from './subject.js';
+import { type Subject, subjectOf, untestedNoteOf } from './subject.js';
+import { Troubles } from './troubles.js';
 import { type WorkflowRun, workflowRunOf } from './workflow-run.js';
 
 export interface Step {
@@ -47,97 +46,52 @@ class Publication {
   private readonly outcome: Outcome;
   private readonly run: WorkflowRun;
   private readonly patience: Patience;
-  /** What was not done, by cause. */
-  private readonly troubles = new Map<string, string[]>();
+  private readonly troubles: Troubles;
+  private readonly annotator: Annotator;
+  private readonly untestedNote: string | undefined;
   private readonly title: string;
   private readonly check: CheckProgress = { isCreated: false, carried: new Set() };
   private api: GitHubApi | undefined;
-  private remote: RemoteFiles | undefined;
   private artifactUrl: string | undefined;
 
   constructor(
     private readonly result: RunResult,
     private readonly step: Step,
     private readonly subject: Subject,
-    private readonly workspace: Workspace,
+    workspace: Workspace,
   ) {
     this.title = step.secrets.redact(subject.name);
     this.outcome = outcomeOf(result);
     this.run = workflowRunOf(step.environment);
     this.patience = new Patience(step.inputs.githubTimeoutMs, step.signal);
+    this.troubles = new Troubles(step.secrets);
+    this.untestedNote = untestedNoteOf(this.run, subject.sources.tested);
+    const annotations = step.inputs.annotates ? annotationsOf(result, subject.sources) : [];
+    const lookup = { workspace, ranHere: !step.inputs.merges };
+    this.annotator = new Annotator(annotations, subject.sources, lookup, () => this.newApi());
   }
 
   async publish(): Promise<void> {
-    const { sources } = this.subject;
-    const annotations = this.step.inputs.annotates ? annotationsOf(this.result, sources) : [];
+    const { troubles } = this;
     if (this.untestedNote) print(`${this.untestedNote}\n`);
-    let inCheck = annotations;
     await Promise.all([
-      this.attempt('The reports were not uploaded', () => this.upload()),
-      this.attempt('The check run could not be published', async () => {
-        const api = this.step.inputs.checkName && sources.tested ? await this.connect() : undefined;
-        if (!api) return;
-        inCheck = await this.movedTo(sources.tested, annotations);
-        await this.createCheck(api, inCheck);
-      }),
+      troubles.attempt('The reports were not uploaded', () => this.upload()),
+      troubles.attempt('The check run could not be published', () => this.createCheck()),
     ]);
-    await this.printAnnotations(
-      annotations.filter((_, index) => !this.check.carried.has(inCheck[index] as Annotation)),
-    );
-    await this.attempt('The outputs were not set', async () => this.setOutputs());
-    await this.attempt('The job summary was not written', () => this.writeSummary());
-    await this.attempt('The comment was not posted', () => this.comment());
-    if (this.troubles.size === 0) return;
-    const lines = [...this.troubles].map(([cause, undone]) => `${undone.join('. ')}: ${cause}`);
-    const text = `${lines.join('\n')}\nThe verdict and the report files are not affected.`;
-    this.step.clients.core.warning(neutralise(text), { title: 'tprun' });
+    await this.printAnnotations();
+    await troubles.attempt('The outputs were not set', async () => this.setOutputs());
+    await troubles.attempt('The job summary was not written', () => this.writeSummary());
+    await troubles.attempt('The comment was not posted', () => this.comment());
+    if (troubles.text) this.step.clients.core.warning(neutralise(troubles.text), { title: 'tprun' });
   }
 
-  private async attempt(undone: string, work: () => Promise<void>): Promise<void> {
-    try {
-      await work();
-    } catch (error) {
-      this.noteTrouble(undone, error);
-    }
-  }
-
-  private noteTrouble(undone: string, error: unknown): void {
-    const cause = oneLine(this.step.secrets.redact(messageOf(error)), 600);
-    this.troubles.set(cause, [...(this.troubles.get(cause) ?? []), undone]);
-  }
-
-  /** A green comment must not seem to be about changes that never ran. */
-  private get untestedNote(): string | undefined {
-    const { head, sha, pullRequest } = this.run;
-    const { tested } = this.subject.sources;
-    const ran = `The tests ran on commit ${shortCommit(tested)}`;
-    if (pullRequest === undefined || tested === head) return undefined;
-    if (head) return `${ran}, which is not this pull request's head, ${shortCommit(head)}.`;
-    // The event of a comment does not name the head.
-    return tested === sha && !this.run.shaIsMerge
-      ? `${ran} of the default branch, not on this pull request.`
-      : undefined;
-  }
-
-  private async movedTo(commit: string, annotations: Annotation[]): Promise<Annotation[]> {
-    if (annotations.length === 0) return annotations;
-    if (!this.remote) {
-      // A connection of its own, so that a look-up that hangs does not cost the check.
-      const api = await this.newApi();
-      this.remote = api && new RemoteFiles(api);
-    }
-    const { workspace, remote } = this;
-    const { movedTo } = await import('../report/placement/move.js');
-    return movedTo(commit, annotations, this.subject.sources, { workspace, remote, ranHere: !this.step.inputs.merges });
-  }
-
-  private async printAnnotations(left: Annotation[]): Promise<void> {
+  private async printAnnotations(): Promise<void> {
     const { result, outcome, check, title } = this;
     if (check.carried.size > 0)
       print(`The check '${oneLine(title)}' annotates ${counted(check.carried.size, 'line')}.\n`);
-    const annotations = await this.movedTo(this.run.shownOn, left);
-    const trouble = this.remote?.trouble;
-    if (trouble) this.noteTrouble("Some annotations could not be matched to the pull request's lines", trouble);
+    const annotations = await this.annotator.forLog(check.carried);
+    const { trouble } = this.annotator;
+    if (trouble) this.troubles.add("Some annotations could not be matched to the pull request's lines", trouble);
     const isTold = !check.isCreated && annotations.some(({ level }) => level === 'error');
     const link = check.url && `See the check: ${check.url}`;
     const needsSummary = !isTold && !stepPasses(result, this.step.inputs);
@@ -184,10 +138,13 @@ class Publication {
     print(`The reports are in the artifact '${uploaded.name}'.\n`);
   }
 
-  private async createCheck(api: GitHubApi, annotations: Annotation[]): Promise<void> {
+  private async createCheck(): Promise<void> {
+    const commit = this.subject.sources.tested;
+    const api = this.step.inputs.checkName && commit ? await this.connect() : undefined;
+    if (!api) return;
+    const annotations = await this.annotator.forCheck();
     const { result, outcome, title: name } = this;
     const summary = this.markdown({ maxBytes: apiTextBytes, detailed: 10, links: this.links('run') });
-    const commit = this.subject.sources.tested;
     const { createCheckRun } = await import('./check-run.js');
     const title = headlineOf(result, outcome);
     await createCheckRun(api, { name, commit, outcome, title, summary, annotations }, this.check);

@@ -12,7 +12,7 @@ const mostContents = 100;
 export class RemoteFiles implements Remote {
   /** Why a file could not be had. */
   trouble: unknown;
-  private hasAnswered = false;
+  private isReadable: boolean | undefined;
   private readonly compared = new Map<string, Promise<Changes | undefined>>();
   private readonly contents = new Map<string, Promise<Buffer | 'absent' | undefined>>();
 
@@ -28,7 +28,8 @@ export class RemoteFiles implements Remote {
 
   contentAt(commit: string, path: string): Promise<Buffer | 'absent' | undefined> {
     const key = `${commit}:${path}`;
-    const answer = this.contents.get(key) ?? this.download(commit, path).catch((error) => this.withoutContent(error));
+    const answer =
+      this.contents.get(key) ?? this.download(commit, path).catch((error) => this.withoutContent(commit, error));
     this.contents.set(key, answer);
     return answer;
   }
@@ -39,7 +40,7 @@ export class RemoteFiles implements Remote {
       rest.repos.compareCommitsWithBasehead({ ...common, basehead, per_page: 1 }),
     );
     if (!Array.isArray(files)) throw new Error(notGitHub);
-    this.hasAnswered = true;
+    this.isReadable = true;
     const changed: ChangedFiles = new Map();
     for (const { filename, status, previous_filename: before = filename } of files)
       changed.set(filename, status === 'added' || status === 'copied' ? undefined : before);
@@ -50,7 +51,7 @@ export class RemoteFiles implements Remote {
     if (this.contents.size >= mostContents) throw new Error(`Only ${mostContents} files are looked up.`);
     const file = await this.api.call(permission, (rest, common) => rest.repos.getContent({ ...common, path, ref }));
     if (!Array.isArray(file) && typeof file?.type !== 'string') throw new Error(notGitHub);
-    this.hasAnswered = true;
+    this.isReadable = true;
     if (Array.isArray(file) || file.type !== 'file') return 'absent';
     // A file above 1 MB comes without its content.
     const { content } =
@@ -60,10 +61,17 @@ export class RemoteFiles implements Remote {
     return Buffer.from(content, 'base64');
   }
 
-  /** GitHub also answers 404 to a token that may not read the repository. */
-  private withoutContent(error: unknown): 'absent' | undefined {
-    if (this.hasAnswered && error instanceof GitHubRefusal && error.status === 404) return 'absent';
+  private async withoutContent(commit: string, error: unknown): Promise<'absent' | undefined> {
+    if (error instanceof GitHubRefusal && error.status === 404 && (await this.canRead(commit))) return 'absent';
     this.trouble ??= error;
     return undefined;
+  }
+
+  /** GitHub also answers 404 to a token that may not read the repository. Its root is never missing. */
+  private async canRead(ref: string): Promise<boolean> {
+    this.isReadable ??= await this.api
+      .call(permission, (rest, common) => rest.repos.getContent({ ...common, path: '', ref }))
+      .then(Array.isArray, () => false);
+    return this.isReadable;
   }
 }

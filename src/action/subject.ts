@@ -1,8 +1,10 @@
 import type { RunResult } from '../model/result.js';
+import { shortCommit } from '../report/placement/job.js';
 import { Sources } from '../report/placement/sources.js';
 import type { Workspace } from '../report/placement/workspace.js';
 import { checkNameOf } from './headline.js';
 import type { Inputs } from './inputs.js';
+import type { WorkflowRun } from './workflow-run.js';
 
 /** What a run is filed under on GitHub. */
 export interface Subject {
@@ -22,4 +24,16 @@ export async function subjectOf(result: RunResult, inputs: Inputs, workspace: Wo
     name: checkNameOf(inputs, result.environment ?? intended?.environment),
     sources: new Sources(workspace.job, checkouts),
   };
+}
+
+/** A green comment must not seem to be about changes that never ran. */
+export function untestedNoteOf(
+  { head, sha, shaIsMerge, pullRequest }: WorkflowRun,
+  tested: string,
+): string | undefined {
+  if (pullRequest === undefined || tested === head) return undefined;
+  const ran = `The tests ran on commit ${shortCommit(tested)}`;
+  if (head) return `${ran}, which is not this pull request's head, ${shortCommit(head)}.`;
+  // The event of a comment does not name the head.
+  return tested === sha && !shaIsMerge ? `${ran} of the default branch, not on this pull request.` : undefined;
 }

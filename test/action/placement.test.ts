@@ -202,6 +202,10 @@ test('pull_request_target and workflow_run put the check on what was checked out
   ]);
   expect(target.github.comments[0].body).toContain("which is not this pull request's head");
 
+  // The job's own annotations are shown on the head all the same.
+  const logged = await runIn(ofBase, { inputs: { path: 'only.http\nsame.http', 'check-name': '' }, env });
+  expect([logged.errors.length, inCommands(logged.errors), logged.warnings]).toEqual([2, ['Same same.http:4'], []]);
+
   const foreign = await runIn(ofBase, { inputs, env: { GITHUB_SHA: base }, event: triggered(2) } as any);
   expect([foreign.check.head_sha, foreign.github.comments, foreign.github.refused]).toEqual([base, [], []]);
 

@@ -72,6 +72,7 @@ export function hostRepository(name: string, history: Record<string, Snapshot>) 
   }
 
   function content(path: string, commit: string): Answer {
+    if (path === '' && snapshotOf(commit)) return { body: [] };
     const file = snapshotOf(commit)?.files[path];
     if (typeof file !== 'string') return notFound;
     const [sha, isLarge] = [Buffer.from(`${commit}:${path}`).toString('hex'), file.length > 2 ** 20];
@@ -88,7 +89,7 @@ export function hostRepository(name: string, history: Record<string, Snapshot>) 
     checkOut,
     /** Undefined for a path that is not about the repository's files. */
     answer(path: string, query: URLSearchParams): Answer | undefined {
-      const [, kind, rest] = /^\/(compare|contents|git\/blobs)\/(.*)/.exec(decodeURIComponent(path)) ?? [];
+      const [, kind, rest] = /^\/(compare|contents|git\/blobs)\/?(.*)/.exec(decodeURIComponent(path)) ?? [];
       if (kind === 'compare') return compare(rest);
       if (kind === 'contents') return content(rest, query.get('ref')!);
       if (!kind) return undefined;

@@ -40,7 +40,7 @@ export async function versionsOf(
   if (!commit || !shownOn) return versions;
   const [firstFile = ''] = sources.keys();
   const git = workspace.gitFor(firstFile);
-  const changes = await changesBetween(shownOn, checkout, git, remote);
+  const changes = await changesBetween(shownOn, checkout, git, { workspace, remote });
   const paths = [...sources.values()].map(({ path }) => path);
   const shownPathOf = (path: string): string | undefined => (changes?.files.has(path) ? changes.files.get(path) : path);
   const committed = git?.contentsAt(commit, paths);
@@ -66,12 +66,13 @@ async function changesBetween(
   shownOn: string,
   { commit = '', parents }: Checkout,
   git: GitRepository | undefined,
-  remote: Remote | undefined,
+  { workspace, remote }: Omit<Lookup, 'ranHere'>,
 ): Promise<Changes | undefined> {
   const files = shownOn === commit ? new Map() : git?.changedFiles(shownOn, commit);
   if (files) return { files, isComplete: true };
   // GitHub compares from the common ancestor, which is the other commit itself only if that is a parent.
-  return parents && !parents.includes(shownOn) ? undefined : remote?.changes(shownOn, commit);
+  const isParent = parents?.includes(shownOn) ?? workspace.job.shaIsMerge;
+  return isParent ? remote?.changes(shownOn, commit) : undefined;
 }
 
 function decoded(path: string, ranBytes: Buffer | undefined, shownBytes: Buffer | undefined): Versions | undefined {

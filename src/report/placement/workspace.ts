@@ -21,7 +21,7 @@ export function pathWithin(folder: string, file: string, paths = path): string |
 export class Workspace {
   private readonly folder: string;
   private readonly roots = new Map<string, string | undefined>();
-  private readonly identities = new Map<string, Identity>();
+  private readonly identities = new Map<string, Identity | undefined>();
 
   /** Paths in results are relative to `root`. */
   constructor(
@@ -94,30 +94,34 @@ export class Workspace {
   }
 
   private identityOf(root: string): Identity {
-    const identity = this.identities.get(root) ?? this.identify(root);
-    this.identities.set(root, identity);
-    return identity;
+    const { repository, sha } = this.job;
+    const known = this.identityInGit(root);
+    if (known) return known;
+    // With nothing to tell by, it is the job's own unless it lies inside another, or another is known to be.
+    const isOutermost = root === this.folder || this.rootOf(dirname(root)) === undefined;
+    if (!isOutermost || this.nearbyRoots().some((other) => this.identityInGit(other)?.repository === repository))
+      return {};
+    return { repository, commit: (this.isDownloaded(root) && sha) || undefined };
   }
 
-  private identify(root: string): Identity {
-    const { repository, headRepository, sha, head = '', serverUrl } = this.job;
-    const git = new GitRepository(root);
-    const at = hasGit(root) ? git.publishedHead([sha, head]) : undefined;
-    const isOutermost = root === this.folder || this.rootOf(dirname(root)) === undefined;
-    if (!at) {
-      const isCheckout = hasGit(root) || this.isDownloaded(root);
-      return isOutermost ? { repository, commit: (isCheckout && sha) || undefined } : {};
-    }
-    const remotes = git.remoteUrls().map(remoteOf);
-    // A fork's commits can be reached through the repository that its pull request goes to.
-    const ownNames = [repository, headRepository].map((name) => name?.toLowerCase());
-    const isOwn =
-      [sha, head].includes(at.commit) ||
-      remotes.some(({ name }) => ownNames.includes(name.toLowerCase())) ||
-      ((remotes.length === 0 || repository === '') && pathWithin(root, this.folder) !== undefined);
-    const hosted = remotes.find(({ host }) => host === remoteOf(serverUrl).host);
-    return { repository: isOwn ? repository : hosted?.name, ...at };
+  private identityInGit(root: string): Identity | undefined {
+    if (!this.identities.has(root)) this.identities.set(root, hasGit(root) ? askGit(root, this.job) : undefined);
+    return this.identities.get(root);
   }
+}
+
+/** Undefined without git, and for a repository that has neither a remote nor a commit of the job. */
+function askGit(root: string, { repository, headRepository, sha, head = '', serverUrl }: Job): Identity | undefined {
+  const git = new GitRepository(root);
+  const at = git.publishedHead([sha, head]);
+  if (!at) return undefined;
+  if ([at.commit, ...at.parents].some((commit) => commit === sha || commit === head)) return { repository, ...at };
+  const remotes = git.remoteUrls().map(remoteOf);
+  if (remotes.length === 0 || repository === '') return undefined;
+  // A fork's commits can be reached through the repository that its pull request goes to.
+  const ownNames = [repository, headRepository].map((name) => name?.toLowerCase());
+  if (remotes.some(({ name }) => ownNames.includes(name.toLowerCase()))) return { repository, ...at };
+  return { repository: remotes.find(({ host }) => host === remoteOf(serverUrl).host)?.name, ...at };
 }
 
 /** Reads `https://host/owner/name.git` and `git@host:owner/name`, and leaves any credentials behind. */
