@@ -27,7 +27,7 @@ test('a pull request gets the coverage and links to both lines of a finding', as
   }
   const message = expect.stringMatching(/\$\.age .*"three".*openapi\.yaml:19/s);
   expect(check.annotations[0]).toMatchObject({ path: 'a.http', start_line: 2, message });
-  expect(run.errors).toMatchObject([{ properties: { title: 'Minimum coverage' } }]);
+  expect(run.errors.map(({ properties }) => properties.title)).toEqual(['tprun', 'Minimum coverage']);
   expect(github.artifacts.get('tprun-results')!['coverage.html']).toBe(run.read('site/api.html'));
 });
 
