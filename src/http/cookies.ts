@@ -1,4 +1,5 @@
 import type { CookieJar } from 'tough-cookie';
+import { noteCookie } from '../files/reading-for.js';
 import type { Header } from '../model/exchange.js';
 
 /** The cookies of a run. It costs nothing until a server sets one. */
@@ -34,7 +35,7 @@ export class CookieStore {
     const { createJar } = await import('./cookie-jar.js');
     const jar = this.open(createJar);
     for (const line of setCookies) {
-      jar.setCookieSync(line, url, { ignoreError: true });
+      noteCookie(jar.setCookieSync(line, url, { ignoreError: true })?.key);
       this.onSetCookie?.(['Set-Cookie', line]);
     }
   }

@@ -33,6 +33,8 @@ test.concurrent.for<[string, number, string]>([
   ['tests --stirct', 2, "Did you mean '--strict'?"],
   ['tests -verbose', 2, "Did you mean '--verbose'?"],
   ['check --watch', 2, "option of 'tprun test'"],
+  ['diff', 2, 'tprun diff'],
+  ['completion zhs', 2, "Did you mean 'zsh'?"],
   ['cache', 2, 'tprun cache clear'],
 ])('tprun %s', async ([line, code, text], { expect }) => {
   const run = await runCli(line.split(' '), { cwd });
@@ -40,7 +42,7 @@ test.concurrent.for<[string, number, string]>([
 });
 
 test('a new command gives way to a path of its name, and an old one does not', async () => {
-  const words = ['help', 'version', 'cache', 'e', 'mock'];
+  const words = ['help', 'version', 'cache', 'e', 'mock', 'completion'];
   const folder = folderWith(Object.fromEntries([...words, 'list'].map((word) => [`${word}/a.http`, request])));
   const runs = await Promise.all([...words, 'list'].map((word) => runCli([word, '--dry-run'], { cwd: folder })));
   expect(runs.map(({ stdout }) => stdout.split('\n')[0])).toEqual([

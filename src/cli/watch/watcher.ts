@@ -34,7 +34,7 @@ export class Watcher {
   private hasToldOfDeath = false;
   private wake = (): void => {};
 
-  constructor(private readonly options: Options) {
+  constructor(private options: Options) {
     this.screen = new Screen(options);
   }
 
@@ -76,9 +76,16 @@ export class Watcher {
     if (!report) for (const file of this.memory.files.values()) file.isOpen = true;
     this.memory = report?.memory ?? { ...this.memory, runCode: running.isInterrupted ? 130 : 2 };
     this.changes.follow(this.memory, report?.written ?? new Map());
+    if (this.options.lastFailed) this.widen();
     if (this.exitCode !== undefined || report?.isShown === false) return;
     this.screen.end(this.memory, report?.hasRun ?? false);
     this.hasToldOfDeath = false;
+  }
+
+  /** `--last-failed` chooses the first run alone. With no failure to begin with, all tests run. */
+  private widen(): void {
+    this.options = { ...this.options, lastFailed: false };
+    if (this.memory.planFault !== undefined) this.asked ??= { wish: 'all' };
   }
 
   private rest(): Promise<void> {

@@ -12,14 +12,12 @@ const settleMs = 40;
 /** An editor may move a file away before it writes the new one. */
 const returnMs = 150;
 const mostSettlings = 10;
-/** A change that comes this soon after a run may be its doing. */
-const echoMs = 300;
+/** So many runs in a row may be started by a file that changed during the one before. */
 const mostEchoes = 2;
 
 export class Changes {
   pauseMs = shortestPauseMs;
   private seen: Stamps = new Map();
-  private runEndedMs = 0;
   private hasLooked = false;
   /** For each path, after how many runs in a row it has changed. */
   private echoes = new Map<string, number>();
@@ -27,7 +25,7 @@ export class Changes {
 
   /** Nothing, or what has changed since the last time once the disk is still. */
   async take(): Promise<Change[]> {
-    const isPrompt = !this.hasLooked || performance.now() - this.runEndedMs < echoMs;
+    const followsRun = !this.hasLooked;
     this.hasLooked = true;
     let now = this.look();
     let latest = changesBetween(this.seen, now);
@@ -39,7 +37,7 @@ export class Changes {
     }
     const changes = changesBetween(this.seen, now);
     this.seen = now;
-    if (!isPrompt) for (const { path } of changes) this.editedAtRest.add(path);
+    if (!followsRun) for (const { path } of changes) this.editedAtRest.add(path);
     if (changes.length > 0) this.echoes = new Map(changes.map(({ path }) => [path, (this.echoes.get(path) ?? 0) + 1]));
     return changes;
   }
@@ -56,7 +54,6 @@ export class Changes {
     this.seen = new Map();
     for (const stamps of stampsIn(memory))
       for (const [key, stamp] of stamps) this.seen.set(key, earlier.get(key) ?? stamp);
-    this.runEndedMs = performance.now();
     this.hasLooked = false;
   }
 

@@ -5,7 +5,6 @@ import { subscribe } from 'node:diagnostics_channel';
 import { syncBuiltinESMExports } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { followReaders } from '../../files/reading-for.js';
 import { kindOf } from '../../formats/file-names.js';
 import { cached } from '../../model/maps.js';
 import { isListing, listingKey, type Stamps, stampOf, stampsOf } from './stamps.js';
@@ -47,14 +46,13 @@ export function isSource(path: string): boolean {
 export class DiskRecorder {
   /** Who is taken to read when no test file or init script does. With nobody, such a read is not kept. */
   otherReader: string | undefined;
-  private readonly currentReader = followReaders();
   private readonly keysByReader = new Map<string, Set<string>>();
   private readonly firstStamps: Stamps = new Map();
   private readonly written = new Set<string>();
   private lastRead = '';
   private isPaused = false;
 
-  constructor() {
+  constructor(private readonly currentReader: () => string | undefined) {
     const fs = process.getBuiltinModule('node:fs');
     for (const [name, uses] of Object.entries(usesByFunction)) {
       this.wrap(fs, name, uses);

@@ -2,7 +2,7 @@
 import { readingFor } from '../../files/reading-for.js';
 import { requestsBehind } from '../../model/links.js';
 import { cached } from '../../model/maps.js';
-import type { Collection, Plan, PlannedSuite } from '../../model/plan.js';
+import { type Collection, keepsCookies, type Plan, type PlannedSuite } from '../../model/plan.js';
 import { requestsOf } from '../../model/suite.js';
 import { anyFile, type Flow } from '../../plan/lanes/flow.js';
 import { InitCallbacks } from '../../plan/lanes/init-callbacks.js';
@@ -18,33 +18,42 @@ interface Step {
 export class FileOrder {
   /** For each file, in run order, the earlier ones that must run for it. */
   private readonly needs = new Map<string, string[]>();
+  private readonly writtenNeeds = new Map<string, string[]>();
   private readonly cleanUps = new Set<string>();
 
-  /** It reads the scripts of each file, and all that they load, on behalf of that file. */
-  constructor({ suites, links }: Plan) {
+  /**
+   * It reads the scripts of each file, and all that they load, on behalf of that file.
+   * `withCookies` are the files that got a cookie in an earlier run.
+   */
+  constructor({ suites, links }: Plan, withCookies: string[]) {
     const inits = new Map<Collection, InitCallbacks>();
     const initOf = (collection: Collection): InitCallbacks =>
       cached(inits, collection, () =>
         readingFor(collection.initScripts[0]?.source.span.file ?? '', () => new InitCallbacks(collection)),
       );
     const steps: Step[] = [];
+    const cookieSources: PlannedSuite[] = [];
     for (const planned of suites) {
       const { file } = planned.suite;
       const flow = readingFor(file, () => flowOfSuite(planned, { initOf, links }));
       const step = { planned, flow, isOpaque: Boolean(flow.obstacle ?? initOf(planned.collection).obstacle) };
       const earlier = steps.filter((each) => buildsOn(step, each)).map((each) => each.planned);
       const needed = new Set([...earlier, ...(links?.providers.get(planned) ?? [])]);
-      this.needs.set(
-        file,
-        Array.from(needed, ({ suite }) => suite.file),
-      );
+      const written = Array.from(needed, ({ suite }) => suite.file);
+      const jarMates = keepsCookies(planned)
+        ? cookieSources.filter((each) => each.collection === planned.collection)
+        : [];
+      this.writtenNeeds.set(file, written);
+      this.needs.set(file, [...written, ...jarMates.map(({ suite }) => suite.file)]);
+      if (withCookies.includes(file)) cookieSources.push(planned);
       if (requestsOf(planned.suite).some(({ always }) => always)) this.cleanUps.add(file);
       steps.push(step);
     }
   }
 
-  neededBy(file: string): string[] {
-    return this.needs.get(file) ?? [];
+  /** Those that the text of the files shows. */
+  writtenNeedsOf(file: string): string[] {
+    return this.writtenNeeds.get(file) ?? [];
   }
 
   /** Adds the files that take something from these. */
@@ -58,8 +67,8 @@ export class FileOrder {
   withNeeds(files: Iterable<string>): Set<string> {
     const all = new Set(files);
     for (const file of all) {
-      for (const needed of this.neededBy(file)) all.add(needed);
-      for (const later of this.cleanUps) if (this.neededBy(later).includes(file)) all.add(later);
+      for (const needed of this.needs.get(file) ?? []) all.add(needed);
+      for (const later of this.cleanUps) if (this.needs.get(later)?.includes(file)) all.add(later);
     }
     return all;
   }

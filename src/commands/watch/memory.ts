@@ -14,6 +14,8 @@ export interface FileMemory {
   digest: string;
   inputs: Stamps;
   verdict?: FileVerdict | undefined;
+  /** It was the first to get some cookie. */
+  getsCookie?: boolean;
   /** Its last run was cut short, or failed as a whole. The next run takes it along. */
   isOpen: boolean;
 }

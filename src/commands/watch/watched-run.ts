@@ -1,5 +1,6 @@
 // One run of a watcher: it works out what has to run, runs that, and notes what each file depended on.
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
+import { followReaders } from '../../files/reading-for.js';
 import { isWebAddress } from '../../files/relative-path.js';
 import type { RunEvent } from '../../model/events.js';
 import { messageOf } from '../../model/fault.js';
@@ -38,7 +39,8 @@ const wholeRun = 'run';
 
 /** It keeps `memory` up to date, and sound at each step, since a script may end the process. */
 export class WatchedRun {
-  private readonly disk = new DiskRecorder();
+  private readonly readers = followReaders();
+  private readonly disk = new DiskRecorder(this.readers.current);
   /** For each file of the plan, itself, the files that it is linked to, and their init scripts. */
   private readonly sources = new Map<string, string[]>();
   private chosen = new Set<string>();
@@ -65,7 +67,9 @@ export class WatchedRun {
     memory.planInputs = stampsOf(disk.readers.get(planning) ?? [], disk.stampOf);
     this.plannedKeys = new Set([...disk.readers.values()].flatMap((keys) => [...keys]));
 
-    const relevant = changes.filter(({ path, isListed }) => !isListed || disk.hasSeen(path));
+    const seen = changes.filter(({ path, isListed }) => !isListed || disk.hasSeen(path));
+    const folders = new Set(seen.map(({ path }) => dirname(path)));
+    const relevant = seen.filter(({ path }) => !folders.has(path));
     const isEmpty = memory.files.size === 0;
     const isNews = wish !== 'affected' || relevant.length > 0 || memory.planFault !== earlierFault;
     const runs = this.chosen.size > 0 || (isEmpty && isNews);
@@ -106,10 +110,12 @@ export class WatchedRun {
 
   private async chooseFrom(plan: Plan, wish: Wish): Promise<void> {
     const { memory, disk } = this;
-    const order = new FileOrder(plan);
+    const withCookies = [...memory.files].flatMap(([file, { getsCookie }]) => (getsCookie ? file : []));
+    const order = new FileOrder(plan, withCookies);
     const { lanes } = plan.options.shard ? await scheduleOf(plan) : { lanes: [plan.suites] };
     const isStale = (stamps: Stamps): boolean => [...stamps].some(([key, stamp]) => disk.stampOf(key) !== stamp);
-    const affectsAll = wish === 'all' || isStale(memory.sharedInputs);
+    const lacksCookie = withCookies.some((file) => !plan.suites.some(({ suite }) => suite.file === file));
+    const affectsAll = wish === 'all' || lacksCookie || isStale(memory.sharedInputs);
     const affected: string[] = [];
     const files = new Map<string, FileMemory>();
     for (const planned of lanes.flat()) {
@@ -117,7 +123,7 @@ export class WatchedRun {
       const parts = [planned, ...linkedFilesOf(planned, plan.links)];
       const scripts = parts.flatMap(({ collection }) => collection.initScripts.map(({ source }) => source.span.file));
       this.sources.set(file, [...parts.map(({ suite }) => suite.file), ...scripts]);
-      const digest = hashOf([parts.map(digestOf), order.neededBy(file)]);
+      const digest = hashOf([parts.map(digestOf), order.writtenNeedsOf(file)]);
       const known = memory.files.get(file);
       if (affectsAll || known?.digest !== digest || isStale(known.inputs)) affected.push(file);
       files.set(file, { inputs: new Map(), isOpen: false, ...known, digest });
@@ -135,13 +141,16 @@ export class WatchedRun {
   private keepVerdicts(result: RunResult, bails: boolean | undefined): void {
     const { memory } = this;
     const runCode = runCodeOf(result);
+    const withCookies = new Set(this.readers.byCookie.values());
     for (const suite of result.suites) {
-      const known = memory.files.get(resolve(this.options.root, suite.file));
+      const file = resolve(this.options.root, suite.file);
+      const known = memory.files.get(file);
       if (!known) continue;
       const verdict = verdictOf(suite, result);
       const isCutShort = wasCutShort(suite, result, bails);
       // A test that was not reached has not been mended.
       if (!isCutShort || (verdict.code > 0 && !result.interrupted)) known.verdict = verdict;
+      known.getsCookie ||= withCookies.has(file);
       known.isOpen = isCutShort || runCode > 0;
     }
     memory.runCode = runCode || (lacksTests(result) && !result.interrupted ? this.codeForNoTest() : 0);
