@@ -2,7 +2,7 @@ import type { RunListener } from '../model/events.js';
 import { refuseUsage } from '../model/fault.js';
 import type { Options } from '../model/options.js';
 import type { Plan } from '../model/plan.js';
-import { type RunResult, type RunWarning, totalsOf } from '../model/result.js';
+import { isBroken, type RunResult, type RunWarning, totalsOf } from '../model/result.js';
 import { scheduleOf } from '../plan/lanes/schedule.js';
 import { makePlan, runWarningsOf } from '../plan/plan.js';
 import { problemOfWarning } from '../report/outcome.js';
@@ -13,6 +13,7 @@ import { ConsoleFiles } from './output/console-files.js';
 import { refuseCoverageOutput } from './output/coverage-file.js';
 import { writeReports } from './output/report-files.js';
 import { removeStaleReports } from './output/stale-reports.js';
+import { rememberFailures } from './remember-failures.js';
 import { emptyResult, runErrorOf, type Session } from './session.js';
 import type { Round, Server } from './watch/round.js';
 
@@ -22,7 +23,7 @@ export async function runFiles(options: Options, session: Session, round?: Round
   const compares = options.baseline !== undefined || options.failOn === 'new';
   const baseline = compares ? await (await import('./baseline.js')).BaselineUse.open(options, session) : undefined;
   removeStaleReports(options);
-  const result = emptyResult();
+  const result = emptyResult(options);
   for (const key of ['strict', 'allowEmpty', 'dryRun'] as const) if (options[key]) result[key] = true;
   if (options.name || options.tags?.length || options.excludeTags?.length) result.filtered = true;
   const copy = new ConsoleFiles(options);
@@ -31,8 +32,10 @@ export async function runFiles(options: Options, session: Session, round?: Round
     copy.onEvent(event);
   };
   let settled = options;
+  let plan: Plan | undefined;
   try {
-    const plan = await makePlan(options, session.secrets);
+    plan = await makePlan(options, session.secrets);
+    if (plan.selection) result.filtered = true;
     settled = plan.options;
     session.onOptions?.(settled);
     await run(plan, { ...session, onEvent, started, mayExcuse: baseline?.mayExcuse }, result, round);
@@ -42,7 +45,12 @@ export async function runFiles(options: Options, session: Session, round?: Round
   result.interrupted = session.signal.aborted;
   result.durationMs = Math.round(performance.now() - started);
   if (settled.environment) result.environment = settled.environment;
+  if (plan && result.suites.some(({ tests }) => tests.some(isBroken))) {
+    (await import('./output/rerun-options.js')).noteReruns(result, plan, options, session.secrets);
+  }
   const plain = redactResult(result, session.secrets);
+  if (plan && options.remembersFailures && !options.dryRun && plain.suites.length > 0)
+    await rememberFailures(plan, plain);
   const { result: redacted, warning } = baseline?.applyTo(plain, true) ?? { result: plain };
   if (warning) onEvent({ type: 'warning', problem: problemOfWarning(warning) });
   await session.beforeReports?.(redacted);
@@ -85,6 +93,11 @@ async function run(plan: Plan, session: Session & RunSession, result: RunResult,
       ? await (await import('./contract.js')).openContract(openapi, options, session)
       : undefined;
     Object.assign(result, await runPlan(plan, schedule, { ...session, contract }));
+    if (plan.selection && !part && !session.signal.aborted) {
+      const { errors, warnings } = (await import('./unmet-wishes.js')).unmetWishes(plan.selection, plan, result);
+      result.errors.push(...errors);
+      for (const warning of warnings) warn(redactWarning(warning, session.secrets));
+    }
     if (contract) {
       const { coverage, warnings } = contract.finish(
         root,

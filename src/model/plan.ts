@@ -1,7 +1,7 @@
 import { dialects } from './dialect.js';
 import type { Links } from './links.js';
 import type { Options } from './options.js';
-import type { RunWarning } from './result.js';
+import type { RunWarning, TestResult } from './result.js';
 import type { Script, Suite } from './suite.js';
 import type { Json } from './value.js';
 
@@ -13,12 +13,37 @@ export interface Plan {
   options: Options;
   /** Absent unless a request needs one of another file, or has one sent anew. */
   links?: Links<PlannedSuite>;
+  /** Present when single tests were asked for. */
+  selection?: Selection | undefined;
   /** Values from private environment files. */
   secrets: string[];
   /** Those that belong to no suite of the plan. */
   warnings: RunWarning[];
   /** For the excerpt of a failure. They are fetched when asked for; a file that cannot be read has none. */
   linesOf: (file: string) => string[];
+}
+
+export interface Selection {
+  wishes: Wish[];
+  /** Whether whole files were asked for beside them. */
+  hasWholeFiles: boolean;
+  /** The paths that were searched for what they need, where those are not the user's own. */
+  paths: string[] | undefined;
+  /** How many variables they read that nothing there gives. */
+  lacking: number;
+  /** What may have been meant, where nothing was found. */
+  hint: string | undefined;
+}
+
+/** A line, a name or a remembered failure. Only the results can show that a test answered to it. */
+export interface Wish {
+  /** `file` is as in results. */
+  concerns(file: string, test: TestResult): boolean;
+  /** It means a request, which in some dialects is no test unless it fails. */
+  mayLeaveNoTest: boolean;
+  /** What to say if no test did. */
+  unmet: string;
+  remembered?: { file: string; key: string };
 }
 
 export interface Schedule {
@@ -52,6 +77,8 @@ export interface PlannedSuite {
   workspace?: string | undefined;
   /** The user's options over those of the config file for this suite. The same object where nothing differs. */
   options: Options;
+  /** It runs only as far as other files ask for it by name. */
+  isImported?: boolean;
   needs: FileNeeds;
   /** Whether the file says this anywhere, in a comment too. Lanes go by such signs. */
   mentions: (pattern: RegExp) => boolean;

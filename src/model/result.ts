@@ -105,6 +105,14 @@ export interface TestResult {
   output?: string[];
 }
 
+/** The names of the failures that stand for a whole file. */
+export const wholeFileTests = {
+  notLoaded: 'The file does not load',
+  notFinished: 'The file does not run to its end',
+  initScript: 'Init script',
+  reporter: 'Custom reporter',
+} as const;
+
 export interface Failure {
   kind: FaultKind;
   message: string;

@@ -44,7 +44,14 @@ export interface Case {
   requests: Request[];
   /** Its Liquid template. Until a run expands it, `requests` may be only a forecast. */
   template?: CaseTemplate<Request>;
+  wantsTest?: TestFilter;
 }
+
+/** Set where only some of the tests that scripts register were asked for. */
+export type TestFilter = (test: { name: string; span: Span }) => boolean;
+
+/** `title` is what results call the turn, and `mark` what they put in brackets after its other tests. */
+export type TurnFilter = (turn: { title: string; mark: string; origin: string }) => boolean;
 
 export interface Script {
   language: 'csharp' | 'typescript' | 'javascript';
@@ -104,8 +111,9 @@ export interface Request {
   assumedAbove?: AssumedFraming[];
   /** It is sent once for each turn that this gives. */
   repeat?: TurnSource;
-  /** Set where `--name` asks for some of its turns. `isOnlyMatch`: no other request can be meant. */
-  onlyTurns?: { isNamed(name: string): boolean; isOnlyMatch: boolean };
+  /** Set where only some of its turns were asked for. `isOnlyMatch`: no other request can be meant. */
+  onlyTurns?: { isChosen: TurnFilter; isOnlyMatch: boolean };
+  wantsTest?: TestFilter;
   /** It is one turn of a template's loop, which was unrolled before the file was read. */
   turn?: TurnName;
   /** Set on a forecast of a Liquid template: all that the template reads, as placeholders. */

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import { forgetEncodingWarnings, takeEncodingWarnings } from '../files/encoding-warnings.js';
+import { pathWithLineIn } from '../files/path-with-line.js';
 import { readText } from '../files/read-text.js';
 import type { OutsideValues } from '../formats/known-values.js';
 import { dialects } from '../model/dialect.js';
@@ -20,14 +21,34 @@ import { withNeeds } from './loading/file-needs.js';
 import { type LoadedFile, loadSuite } from './loading/load-suite.js';
 import { doubtsAboutPrecedence, outsideValuesOf } from './loading/outside-values.js';
 import { withTeaPieOrder } from './order.js';
+import type { Choice } from './selection/choose.js';
+import type { Scope } from './selection/scope.js';
 import { applyOnly, select } from './selection/select.js';
 import { unmatchedEntries } from './selection/unmatched.js';
 
 /** Finds and reads all that a run needs. It throws only for a mistake in usage or configuration. */
 export async function assemblePlan(options: Options): Promise<Plan> {
-  forgetEncodingWarnings();
   const folders = new Folders();
-  const roots = await discover(options, folders);
+  const hasLines = options.paths.some((path) => pathWithLineIn(path, options.workingDirectory));
+  if (!hasLines && !options.lastFailed && !options.within) return assemble(options, folders, undefined);
+
+  const { scopeOf } = await import('./selection/scope.js');
+  let scope = await scopeOf(options, folders, 0);
+  const near = await assemble(options, folders, scope);
+  // Files further away count only if they give a variable that would else have no value.
+  const lacking = near.selection?.lacking ?? 0;
+  for (let steps = 1; lacking > 0 && scope.canWiden; steps++) {
+    scope = await scopeOf(options, folders, steps);
+    const wider = await assemble(options, folders, scope).catch(() => near);
+    if ((wider.selection?.lacking ?? 0) < lacking) return wider;
+  }
+  return near;
+}
+
+async function assemble(options: Options, folders: Folders, scope: Scope | undefined): Promise<Plan> {
+  forgetEncodingWarnings();
+  const roots = scope?.roots ?? (await discover(options, folders));
+  const named = scope?.named ?? { options, roots };
   const configs = new Configs(options, folders);
   const files = new EnvironmentFiles(options, folders, await readGivenFile(options.envFile));
   const environments = new Environments(folders, files, configs);
@@ -40,11 +61,28 @@ export async function assemblePlan(options: Options): Promise<Plan> {
   const found = [...loaded.keys()];
   const linker = found.some(hasLinks) ? await link(loaded, folders, load) : undefined;
   const all = linker?.suites ?? found;
-  for (const suite of all) applyOnly(suite, linker?.needs);
-  const warnings = await unmatchedEntries(found, roots, options, folders);
-  const selected = select(all, options, linker);
+  const isNamed = (suite: Suite): boolean => scope?.isNamed(suite.file) ?? true;
+  // A line says more exactly than `@only` what is wanted.
+  for (const suite of all)
+    if (!scope || scope.isWhole(suite.file) || linker?.outside.has(suite)) applyOnly(suite, linker?.needs);
+  const warnings = await unmatchedEntries(
+    found,
+    named.roots,
+    { ...named.options, ...(scope && { exclude: [] }) },
+    folders,
+  );
+  let choice: Choice;
+  if (scope || options.name) {
+    const { choose } = await import('./selection/choose.js');
+    const { previewsOf } = await import('./selection/previews.js');
+    const previews = await previewsOf(all, (suite) => loaded.get(suite) as Origin, options, folders);
+    choice = await choose(previews, options, scope, linker);
+  } else choice = { suites: select(all, options, linker) };
+  const { suites: selected, selection } = choice;
+  warnings.push(...(choice.warnings ?? []));
   // What such a file is warned of, as a misspelt `@tags`, may be why it was not selected.
-  for (const suite of all) if (!selected.has(suite)) warnings.push(...suite.problems);
+  for (const suite of all)
+    if (!selected.has(suite) && isNamed(suite) && !options.lastFailed) warnings.push(...suite.problems);
 
   const editorSettings = new EditorSettings(folders);
   /** `suite` is the loaded one, or a copy of it. */
@@ -66,19 +104,28 @@ export async function assemblePlan(options: Options): Promise<Plan> {
     if (!selected.has(suite)) continue;
     const planned = await settle(suite, suite);
     suite.problems.push(...doubtsAboutPrecedence(planned));
+    if (linker?.outside.has(suite)) planned.isImported = true;
     suites.push(planned);
   }
   const links = await linker?.linksOf(suites, settle);
 
   // What concerns no single test file is reported with the first.
   const first = suites[0]?.suite;
-  const orphans = orphansOf(roots, loaded.keys(), folders);
+  const orphans = orphansOf(named.roots, loaded.keys(), folders);
   if (first) {
     const ofSelection = files.checkSelection(startOf(first.file)) ?? [];
     first.problems = first.problems.concat(ofSelection, orphans, takeEncodingWarnings());
   } else warnings.push(...orphans);
   const ofRun = await configs.optionsForRun([...selected]);
-  return { suites, warnings, options: ofRun, secrets: [...environments.secrets], linesOf, ...(links && { links }) };
+  return {
+    suites,
+    warnings,
+    options: ofRun,
+    secrets: [...environments.secrets],
+    linesOf,
+    selection,
+    ...(links && { links }),
+  };
 }
 
 function hasLinks({ imports, cases }: Suite): boolean {

@@ -15,7 +15,7 @@ export async function makePlan(options: Options, secrets: Secrets): Promise<Plan
   const plan = await assemblePlan(options);
   for (const secret of plan.secrets) secrets.add(secret);
   learnWrittenCredentials(plan, secrets);
-  if (!options.allowEmpty && !hasTests(plan)) throw noTestsFault(selectionText(options));
+  if (!options.allowEmpty && !hasTests(plan)) throw noTestsFault(selectionText(options), plan.selection?.hint);
   return plan;
 }
 
@@ -37,6 +37,7 @@ function selectionText(options: Options): string {
   const filters = [
     options.tags?.length && `tags '${options.tags.join(', ')}'`,
     options.excludeTags?.length && `excluded tags '${options.excludeTags.join(', ')}'`,
+    options.lastFailed && '--last-failed',
     options.name && `name '${options.name}'`,
     options.exclude?.length && `excluded paths '${options.exclude.join(', ')}'`,
   ].filter(Boolean);

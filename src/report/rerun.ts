@@ -1,15 +1,14 @@
 // The shell command that runs one failed test again.
 import { posix } from 'node:path';
-import { didNotLoad, type RerunOption, type RunResult, type SuiteResult, type TestResult } from '../model/result.js';
+import {
+  didNotLoad,
+  type RerunOption,
+  type RunResult,
+  type SuiteResult,
+  type TestResult,
+  wholeFileTests,
+} from '../model/result.js';
 import { titleOf } from './outcome.js';
-
-/** What the runner reports in place of a file's tests. */
-export const namesOfWholeFile = new Set([
-  'The file does not load',
-  'The file does not run to its end',
-  'Init script',
-  'Custom reporter',
-]);
 
 /** No quoting of these means the same in bash, zsh and fish, and a reader could not see all of them. */
 const unquotable = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\\]+/gu;
@@ -42,7 +41,8 @@ export function hasOwnPlace({ span }: TestResult, { file }: SuiteResult): boolea
 }
 
 function targetOf(test: TestResult, suite: SuiteResult): { path: string; name?: string } {
-  if (namesOfWholeFile.has(test.name) || (didNotLoad(test) && !hasOwnPlace(test, suite))) return { path: suite.file };
+  if (Object.values<string>(wholeFileTests).includes(test.name) || (didNotLoad(test) && !hasOwnPlace(test, suite)))
+    return { path: suite.file };
   if (!hasOwnPlace(test, suite)) return { path: suite.file, name: titleOf(test) };
   const { file, line, column } = test.span;
   const sharesLine = suite.tests.some(({ span }) => span.file === file && span.line === line && span.column !== column);

@@ -3,6 +3,7 @@ import { findFile } from '../files/find-file.js';
 import { readText } from '../files/read-text.js';
 import { Fault } from '../model/fault.js';
 import type { Collection } from '../model/plan.js';
+import { type Snippet, wholeFile } from '../model/span.js';
 import type { Script } from '../model/suite.js';
 import { pathFrom } from './script-paths.js';
 import { snippetOf } from './script-text.js';
@@ -27,14 +28,19 @@ const importedFiles: Finder = (text, file, teapieFolder) =>
 
 /** The text of a script and of all that it loads or imports, or `undefined` when that cannot be worked out. */
 export function scriptSources(script: Script, collection: Collection): string[] | undefined {
+  return scriptSnippets(script, collection)?.map(({ text }) => text);
+}
+
+/** The same, each with its place. */
+export function scriptSnippets(script: Script, collection: Collection): Snippet[] | undefined {
   const filesOf = script.language === 'csharp' ? loadedFiles : importedFiles;
   try {
-    const { text, span } = snippetOf(script);
-    const texts = new Map([[span.file, text]]);
+    const own = snippetOf(script);
+    const texts = new Map([[own.span.file, own]]);
     for (const [file, source] of texts) {
-      for (const path of filesOf(source, file, collection.teapieFolder)) {
+      for (const path of filesOf(source.text, file, collection.teapieFolder)) {
         if (!path) return undefined;
-        if (!texts.has(path)) texts.set(path, readText(path));
+        if (!texts.has(path)) texts.set(path, wholeFile(path, readText(path)));
       }
     }
     return [...texts.values()];

@@ -35,7 +35,8 @@ const quickStart = {
 /** Starts a program with none of this machine's CI, proxy or colour settings. */
 export function launch(program: string, args: string[], { cwd, env }: Launch) {
   const { PATH, SystemRoot } = process.env;
-  const child = spawn(program, args, { cwd, env: { PATH, SystemRoot, ...quickStart, ...env } });
+  const XDG_CACHE_HOME = join(scratch, 'cache');
+  const child = spawn(program, args, { cwd, env: { PATH, SystemRoot, XDG_CACHE_HOME, ...quickStart, ...env } });
   const printed = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr'] as const) {
     child[stream].setEncoding('utf8').on('data', (text) => {

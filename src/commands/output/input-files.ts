@@ -1,6 +1,7 @@
 // The files that a command reads, which no output may replace.
 import type { Stats } from 'node:fs';
 import { resolve } from 'node:path';
+import { withoutLine } from '../../files/path-with-line.js';
 import { relativePath } from '../../files/relative-path.js';
 import { statOf } from '../../files/stat.js';
 import { refuseUsage } from '../../model/fault.js';
@@ -14,7 +15,8 @@ function settingsFilesOf(options: Options): string[] {
 }
 
 export function namedInputsOf(options: Options): string[] {
-  return [...options.paths, ...settingsFilesOf(options)].map((path) => resolve(options.workingDirectory, path));
+  const paths = options.paths.map((path) => withoutLine(path, options.workingDirectory));
+  return [...paths, ...settingsFilesOf(options)].map((path) => resolve(options.workingDirectory, path));
 }
 
 export function isSettingsFile(path: string, options: Options): boolean {

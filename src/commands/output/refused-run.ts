@@ -18,7 +18,7 @@ export async function refuseRun(
   const inputs = merges ? (await import('./result-files.js')).protectedResultFiles(options) : [];
   removeStaleReports(options, inputs);
   const errors = mistakes.map((mistake) => runErrorOf(mistake, options.root));
-  const result = redactResult({ ...emptyResult(), errors }, secrets);
+  const result = redactResult({ ...emptyResult(options), errors }, secrets);
   await writeReports(result, sparingInputs(options, inputs));
   return result;
 }

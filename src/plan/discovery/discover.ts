@@ -60,9 +60,9 @@ function missing(written: string, workingDirectory: string, folders: Folders): F
 }
 
 /** `where` is quoted already. */
-export function noTestsFault(where: string): Fault {
+export function noTestsFault(where: string, betterHint?: string): Fault {
   const extensions = `${testExtensions.slice(0, -1).join(', ')} and ${testExtensions.at(-1)}`;
-  const hint = `Tests are ${extensions} files. Use --allow-empty to accept this.`;
+  const hint = betterHint ?? `Tests are ${extensions} files. Use --allow-empty to accept this.`;
   return new Fault('usage', `No tests found in ${where}.`, { hint });
 }
 
@@ -139,7 +139,7 @@ function kindByContent(path: string): FileKind | undefined {
   return companion.test(basename(path)) ? undefined : 'http';
 }
 
-function realPathOf(path: string): string {
+export function realPathOf(path: string): string {
   try {
     return realpathSync.native(path);
   } catch {

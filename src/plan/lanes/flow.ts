@@ -44,6 +44,11 @@ export class Flow {
     if (isSure) this.surelyWritten.add(key);
   }
 
+  /** `key` is one of `writes`. */
+  surelyWrites(key: string): boolean {
+    return [...this.surelyWritten].some((each) => each.toLowerCase() === key);
+  }
+
   /** For a dialect whose files each get a copy of the values: only what it reads can matter to its collection. */
   keepValuesToItself(): void {
     for (const key of this.writes) if (!key.startsWith('state ')) this.writes.delete(key);

@@ -36,6 +36,13 @@ export function flowOfSuite(planned: PlannedSuite, surroundings: Surroundings): 
   return flow;
 }
 
+/** For a suite that is cut down to a part of its file. The init script's callbacks write for whichever part runs. */
+export function flowOfPart(planned: PlannedSuite, initOf: Surroundings['initOf']): Flow {
+  return new SuiteWalk(planned, { initOf, links: undefined }).walk(
+    ({ kind }) => kind === 'read' || kind === 'template',
+  );
+}
+
 /** Goes through a file in the order in which it runs. */
 class SuiteWalk {
   private readonly init: InitCallbacks;
@@ -61,12 +68,12 @@ class SuiteWalk {
     for (const script of scriptsOf(suite)) this.sources.set(script, scriptSources(script, collection));
   }
 
-  walk(): Flow {
+  walk(countsOfInit: (effect: Effect) => boolean = () => true): Flow {
     const { flow, planned } = this;
     // It runs nothing.
     if (errorsOf(planned.suite).length > 0) return flow;
     for (const { effects, state } of this.init.usedBy(this.mentions)) {
-      for (const effect of effects) this.apply(effect, 'a callback of the init script', false);
+      for (const effect of effects.filter(countsOfInit)) this.apply(effect, 'a callback of the init script', false);
       for (const name of state) {
         flow.read('state', name, `the init script's '${name}'`);
         flow.write('state', name, false);

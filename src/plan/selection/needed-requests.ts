@@ -28,6 +28,25 @@ function setsGlobalHeaders({ before = [], after = [] }: Request): boolean {
   return [...before, ...after].some(({ source }) => 'text' in source && usesGlobalHeaders.test(source.text));
 }
 
+/** What comes into its file with the requests that it needs. */
+export function namesBroughtBy(request: Request, all: Needs | undefined): string[] {
+  const needs = all?.get(request)?.filter((need) => !isOnce(need) || need.request.span.file !== need.span.file);
+  return (needs ?? []).flatMap((need) => [
+    need.name,
+    ...requestsBehind(need).flatMap((each) => [
+      ...namesGivenBy(each),
+      ...(isOnce(need) ? [] : namesBroughtBy(each, all)),
+    ]),
+  ]);
+}
+
+/** Knows of needs that the model does not show. */
+export interface FurtherNeeds {
+  giversOf(request: Request): Request[];
+  /** What passes from one file to another is left to it alone. */
+  findsOtherFiles?: boolean;
+}
+
 /** Which requests have to run so that a given one can. */
 export class NeededRequests {
   private readonly places = new Map<Request, Place>();
@@ -40,6 +59,7 @@ export class NeededRequests {
     suites: readonly Suite[],
     private readonly needs: Needs = new Map(),
     private readonly outside: ReadonlySet<Suite> = new Set(),
+    private readonly further?: FurtherNeeds,
   ) {
     for (const suite of suites) {
       for (const testCase of suite.cases) {
@@ -48,7 +68,7 @@ export class NeededRequests {
           this.places.set(request, place);
           for (const name of [
             ...namesGivenBy(request),
-            ...this.namesBroughtBy(request),
+            ...namesBroughtBy(request, this.needs),
             ...(setsGlobalHeaders(request) ? [globalHeaders] : []),
           ]) {
             cached(this.givers, this.keyOf(name, suite), () => []).push(place);
@@ -69,11 +89,20 @@ export class NeededRequests {
         seenCases.add(place.testCase);
         for (const other of neededByAnyIn(place.testCase)) all.add(other);
       }
-      for (const giver of this.giversOf(this.namesNeededBy(request, place.suite), place)) all.add(giver);
-      const needs = request.skip === undefined ? this.needs.get(request) : undefined;
-      for (const { chain } of needs?.filter(isOnce) ?? []) for (const needed of chain) all.add(needed);
+      for (const giver of this.giversFor(request)) all.add(giver);
     }
     return all;
+  }
+
+  /** Those whose values, cookies or outcome the request itself uses. */
+  giversFor(request: Request): Request[] {
+    const place = this.places.get(request);
+    const needs = request.skip === undefined ? this.needs.get(request) : undefined;
+    return [
+      ...(place ? this.giversOf(this.namesNeededBy(request, place.suite), place) : []),
+      ...(needs?.filter(isOnce).flatMap(({ chain }) => chain) ?? []),
+      ...(this.further?.giversOf(request) ?? []),
+    ];
   }
 
   /** Adds each `@always` request that cleans up after what is kept. Nothing else is added for its sake. */
@@ -105,19 +134,8 @@ export class NeededRequests {
   }
 
   private keyOf(name: string, suite: Suite): string {
-    return this.outside.has(suite) ? `${suite.file}\0${name}` : name;
-  }
-
-  /** What comes into its file with the requests that it needs. */
-  private namesBroughtBy(request: Request): string[] {
-    const needs = this.needs.get(request)?.filter((need) => !isOnce(need) || need.request.span.file !== need.span.file);
-    return (needs ?? []).flatMap((need) => [
-      need.name,
-      ...requestsBehind(need).flatMap((each) => [
-        ...namesGivenBy(each),
-        ...(isOnce(need) ? [] : this.namesBroughtBy(each)),
-      ]),
-    ]);
+    const staysInFile = this.outside.has(suite) || (this.further?.findsOtherFiles && name !== globalHeaders);
+    return staysInFile ? `${suite.file}\0${name}` : name;
   }
 
   /** With those that it has sent anew. */
@@ -133,7 +151,7 @@ export class NeededRequests {
     // The set grows while it is read, so this follows `@a = {{b}}` to any depth.
     for (const name of names) namesUsedBy(definitions.get(name), names);
     for (const { name } of countsPrerequisites ? sent.flatMap(prerequisitesOf) : []) names.add(name);
-    for (const name of this.namesBroughtBy(request)) names.delete(name);
+    for (const name of namesBroughtBy(request, this.needs)) names.delete(name);
     // What stands in `client.global.headers` goes with every later request.
     names.add(globalHeaders);
     return names;

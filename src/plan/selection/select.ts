@@ -4,6 +4,7 @@ import type { Options } from '../../model/options.js';
 import { type Case, errorsOf, type Request, requestsOf, type Suite } from '../../model/suite.js';
 import { counted } from '../../text/counted.js';
 import { isIndivisible } from './indivisible-cases.js';
+import { nameMatcher } from './name-patterns.js';
 import { mayNameTurn } from './named-turns.js';
 import { NeededRequests } from './needed-requests.js';
 
@@ -31,6 +32,7 @@ export function select(
   suites: readonly Suite[],
   { tags = [], excludeTags = [], name }: Options,
   links?: { needs: Needs; outside: ReadonlySet<Suite> },
+  giversOf?: (request: Request) => Request[],
 ): Set<Suite> {
   const { needs, outside = new Set<Suite>() } = links ?? {};
   const isFiltered = tags.length + excludeTags.length > 0 || Boolean(name);
@@ -42,29 +44,47 @@ export function select(
   const outsideFiles = new Set([...outside].map(({ file }) => file));
   const isInside = ({ span }: Request): boolean => !outsideFiles.has(span.file);
   const [chosen, partly] = [choice.chosen.filter(isInside), choice.partly.filter(isInside)];
-  const needed = new NeededRequests(suites, needs, outside);
+  const needed = new NeededRequests(suites, needs, outside, giversOf && { giversOf });
   if (name && partly.length > 0) chooseTurns(chosen, partly, name, needed);
   const kept = needed.closureOf(chosen, (request) => excluded.has(request));
   needed.addCleanUps(kept, (request) => excluded.has(request));
-  // One that is kept, or that another sends anew, can then say why it does not run.
-  for (const request of excluded) request.skip ??= 'One of its tags is excluded.';
+  skipExcluded(excluded);
   const stays = (suite: Suite): boolean => !isFiltered && !outside.has(suite);
-  for (const suite of suites.filter((each) => !stays(each))) {
-    for (const testCase of suite.cases) testCase.requests = testCase.requests.filter((request) => kept.has(request));
-    suite.cases = suite.cases.filter(
-      (each) => each.requests.length > 0 || (scriptsOnly.has(each) && !outside.has(suite)),
-    );
-  }
+  for (const suite of suites) if (!stays(suite)) cutDown(suite, kept, outside.has(suite) ? new Set() : scriptsOnly);
   return new Set(suites.filter((suite) => stays(suite) || suite.cases.length > 0 || errorsOf(suite).length > 0));
+}
+
+/** Whether `--name` is that of a request or a case. Only if it is not does it mean the tests inside them. */
+export function namesRequestOrCase(suites: readonly Suite[], { name }: Options): boolean {
+  const choice = new Choice([], [], name);
+  for (const suite of suites) for (const testCase of suite.cases) choice.consider(testCase, dialects[suite.dialect]);
+  return choice.chosen.length + choice.scriptsOnly.size > 0;
+}
+
+/** Of the cases that are left with no request, only the `chosen` stay. */
+export function cutDown(suite: Suite, kept: ReadonlySet<Request>, chosen: ReadonlySet<Case>): void {
+  for (const testCase of suite.cases) testCase.requests = testCase.requests.filter((request) => kept.has(request));
+  suite.cases = suite.cases.filter((each) => each.requests.length > 0 || chosen.has(each));
+}
+
+export function excludedIn(testCase: Case, excludeTags: string[]): Request[] {
+  const tagged = testCase.requests.filter((request) => hasTag(request, excludeTags));
+  return tagged.length > 0 && isIndivisible(testCase) ? testCase.requests : tagged;
+}
+
+/** One that is kept, or that another sends anew, can then say why it does not run. */
+export function skipExcluded(excluded: Iterable<Request>): void {
+  for (const request of excluded) request.skip ??= 'One of its tags is excluded.';
 }
 
 /** A request that another needs keeps all its rows. */
 function chooseTurns(chosen: Request[], partly: Request[], pattern: string, needs: NeededRequests): void {
   if (chosen.length > 0 && !pattern.includes('*')) return;
+  const isNamed = nameMatcher(pattern);
   const isOnlyMatch = chosen.length + partly.length === 1;
   const needed = needs.closureOf(chosen);
   for (const request of partly) {
-    if (!needed.has(request)) request.onlyTurns = { isNamed: nameMatcher(pattern), isOnlyMatch };
+    if (!needed.has(request)) request.onlyTurns = { isChosen: ({ title }) => isNamed(title), isOnlyMatch };
     chosen.push(request);
   }
 }
@@ -91,33 +111,17 @@ class Choice {
     const { tags, excludeTags, isNamed } = this;
     const { requests } = testCase;
     const caseIsNamed = !this.name || (namesCases && isNamed(testCase.name));
-    const caseIsExcluded = isIndivisible(testCase) && requests.some((request) => hasTag(request, excludeTags));
+    for (const request of excludedIn(testCase, excludeTags)) this.excluded.add(request);
     if (requests.length === 0 && caseIsNamed && tags.length === 0) this.scriptsOnly.add(testCase);
     for (const request of requests) {
       const isTagged = tags.length === 0 || hasTag(request, tags);
-      if (caseIsExcluded || hasTag(request, excludeTags)) this.excluded.add(request);
-      else if (isTagged && (caseIsNamed || isNamed(request.name) || isNamed(request.title))) this.chosen.push(request);
+      if (this.excluded.has(request)) continue;
+      if (isTagged && (caseIsNamed || isNamed(request.name) || isNamed(request.title))) this.chosen.push(request);
       else if (isTagged && mayNameTurn(request, this.name)) this.partly.push(request);
     }
   }
 }
 
-function hasTag({ tags = [] }: Request, wanted: string[]): boolean {
+export function hasTag({ tags = [] }: Request, wanted: string[]): boolean {
   return tags.some((tag) => wanted.includes(tag));
-}
-
-/** The whole name in any letter case. A `*` stands for any text. */
-function nameMatcher(pattern = ''): (name: string | undefined) => boolean {
-  const [first = '', ...others] = pattern.toLowerCase().split('*');
-  const last = others.pop();
-  return (name) => {
-    const text = name?.toLowerCase();
-    if (text === undefined || last === undefined) return text === first;
-    let offset = text.startsWith(first) ? first.length : -1;
-    for (const part of others) {
-      const found = offset === -1 ? -1 : text.indexOf(part, offset);
-      offset = found === -1 ? -1 : found + part.length;
-    }
-    return offset !== -1 && text.slice(offset).endsWith(last);
-  };
 }

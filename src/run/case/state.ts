@@ -164,9 +164,10 @@ export class CaseRun {
   }
 
   /** Runs the registered tests in order, and those that they register in turn. */
-  async *runTests(): AsyncGenerator<Verdict> {
+  async *runTests(wantsTest = this.testCase?.wantsTest): AsyncGenerator<Verdict> {
     const { run } = this.fileRun;
     for (const test of this.tests) {
+      if (wantsTest?.(test) === false && !this.polled.has(test)) continue;
       // As in TeaPie, a batch of tests still finishes after `tp.Exit`.
       const stopped =
         (run.hasBailed || run.session.signal.aborted) && !isCleaningUp(this.fileRun) ? run.stopReason : undefined;

@@ -25,7 +25,8 @@ export async function runCase(caseRun: CaseRun, testCase: Case): Promise<void> {
   if (late.length > 0) blocked ??= fileRun.stopReason ?? (await runScripts(caseRun, testCase, late));
 
   if (blocked) {
-    for (const test of caseRun.tests) recorder.record(caseRun.polled.get(test) ?? caseRun.skipped(test, blocked));
+    const wanted = caseRun.tests.filter((test) => caseRun.polled.has(test) || testCase.wantsTest?.(test) !== false);
+    for (const test of wanted) recorder.record(caseRun.polled.get(test) ?? caseRun.skipped(test, blocked));
   } else if (caseRun.tests.length + caseRun.lastWork.size + early.length + late.length > 0) {
     await runTests(caseRun);
     await warnIfUnchecked(caseRun, testCase);
@@ -38,7 +39,9 @@ export async function runCase(caseRun: CaseRun, testCase: Case): Promise<void> {
   if (fileRun.dialect.testUnit === 'case' && recorder.result.tests.length === testsBefore) {
     const reason = blocked ?? (isEmptyCase(testCase) ? 'It has no request and no script.' : undefined);
     const passed = { name: testCase.name, group, span, faults: [], trace: caseRun.trace };
-    recorder.record(reason ? caseRun.skipped(testCase, reason) : passed);
+    if (reason) recorder.record(caseRun.skipped(testCase, reason));
+    // With its tests left out, nothing says that it passes.
+    else if (!testCase.wantsTest) recorder.record(passed);
   }
   if (fileRun.run.reuse) await fileRun.run.reuse.endCase(caseRun, testCase);
 }

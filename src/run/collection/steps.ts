@@ -2,6 +2,7 @@ import { takeEncodingWarnings } from '../../files/encoding-warnings.js';
 import { readingFor } from '../../files/reading-for.js';
 import { dialects } from '../../model/dialect.js';
 import { type Fault, messageOf, toFault } from '../../model/fault.js';
+import { wholeFileTests } from '../../model/result.js';
 import { startOf } from '../../model/span.js';
 import type { CollectionSummary } from '../../script/host.js';
 import { CaseRun } from '../case/state.js';
@@ -69,7 +70,7 @@ async function initialise(collectionRun: CollectionRun, recorder: FileRecorder):
     try {
       await readingFor(script.source.span.file, () => runScriptIn(caseRun.fileRun, script));
     } catch (error) {
-      recordFault(caseRun, 'Init script', toFault(error, script.source.span));
+      recordFault(caseRun, wholeFileTests.initScript, toFault(error, script.source.span));
       return false;
     }
   }
@@ -84,7 +85,7 @@ async function runReporters(collectionRun: CollectionRun, recorder: FileRecorder
     try {
       await report(summary);
     } catch (error) {
-      recordFault(caseRun, 'Custom reporter', toFault(error, span));
+      recordFault(caseRun, wholeFileTests.reporter, toFault(error, span));
     }
   }
 }

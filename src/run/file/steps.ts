@@ -1,4 +1,5 @@
 import { Fault, toFault } from '../../model/fault.js';
+import { wholeFileTests } from '../../model/result.js';
 import { startOf } from '../../model/span.js';
 import { errorsOf } from '../../model/suite.js';
 import { loadLibraries } from '../../template/libraries.js';
@@ -15,7 +16,7 @@ export function recordLoading(recorder: FileRecorder): boolean {
   for (const problem of suite.problems) if (problem.severity === 'warning') recorder.warn(problem);
   if (errors.length === 0) return true;
   const faults = errors.map(({ message, span, hint }) => new Fault('load', message, { span, hint }));
-  recorder.record({ name: 'The file does not load', span: errors[0]?.span ?? startOf(suite.file), faults });
+  recorder.record({ name: wholeFileTests.notLoaded, span: errors[0]?.span ?? startOf(suite.file), faults });
   return false;
 }
 
@@ -33,6 +34,6 @@ export async function runFile(fileRun: FileRun, blocked: string | undefined): Pr
     }
   } catch (error) {
     const span = startOf(suite.file);
-    fileRun.recorder.record({ name: 'The file does not run to its end', span, faults: [toFault(error, span)] });
+    fileRun.recorder.record({ name: wholeFileTests.notFinished, span, faults: [toFault(error, span)] });
   }
 }

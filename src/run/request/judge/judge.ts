@@ -121,7 +121,10 @@ async function verdictsOn(
       if (doubt) held.warn(doubt);
     }
   }
-  const isTest = isChecked || faults.length > 0 || (fileRun.dialect.testUnit === 'request' && others.length === 0);
+  const isTest =
+    isChecked ||
+    faults.length > 0 ||
+    (fileRun.dialect.testUnit === 'request' && others.length === 0 && !request.wantsTest);
   return isTest ? [{ name: request.title, group, span: request.span, faults, trace: shown }, ...others] : others;
 }
 
@@ -145,7 +148,8 @@ async function runResponseScripts(
 async function runOwnTests({ caseRun, request, firstOwnTest }: RequestRun): Promise<Verdict[]> {
   const waiting = caseRun.tests.splice(0, firstOwnTest);
   const verdicts: Verdict[] = [];
-  for await (const verdict of caseRun.runTests()) verdicts.push({ ...verdict, group: caseRun.group ?? request.title });
+  for await (const verdict of caseRun.runTests(request.wantsTest ?? (() => true)))
+    verdicts.push({ ...verdict, group: caseRun.group ?? request.title });
   caseRun.tests = waiting;
   return verdicts;
 }

@@ -40,7 +40,8 @@ export class CaseTests {
       }
     } else {
       const reason = skipReason ?? 'Its request could not be completed.';
-      for (const test of tests) requestRun.record(caseRun.skipped(test, reason));
+      for (const test of tests.filter((each) => caseRun.testCase?.wantsTest?.(each) !== false))
+        requestRun.record(caseRun.skipped(test, reason));
     }
     caseRun.polled.clear();
     caseRun.tests = [...tests];

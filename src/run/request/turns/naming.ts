@@ -30,7 +30,7 @@ export function snapshotNameInTurn({ name, title }: Request, turn: NamedTurn): s
 }
 
 /** A title outlasts the sorting of a table, and a number does not. */
-function markOf({ isDistinct, title, label }: NamedTurn): string {
+export function markOf({ isDistinct, title, label }: NamedTurn): string {
   return isDistinct ? title : label;
 }
 

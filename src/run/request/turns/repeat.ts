@@ -10,7 +10,7 @@ import { reasonToSkip } from '../conditions.js';
 import type { RequestOutcome, RequestSteps } from '../outcome.js';
 import { RequestRun } from '../state.js';
 import { CaseTests } from './case-tests.js';
-import { titleOf } from './naming.js';
+import { markOf, titleOf } from './naming.js';
 import { turnsOf } from './sources.js';
 
 export async function repeatRequest(caseRun: CaseRun, request: Request, steps: RequestSteps): Promise<RequestOutcome> {
@@ -39,8 +39,11 @@ export async function repeatRequest(caseRun: CaseRun, request: Request, steps: R
   const outcome = await repetition.end();
   if (outcome) return outcome;
   if (!request.onlyTurns) return steps.skip(whole, 'Its loop has no turns.');
-  const message = 'No row of this request has the name that --name asks for.';
-  return request.onlyTurns.isOnlyMatch ? steps.fail(whole, new Fault('usage', message)) : steps.skip(whole, message);
+  const { name } = caseRun.fileRun.options;
+  const message = `No row of this request has the name that ${name ? '--name' : '--last-failed'} asks for.`;
+  return name && request.onlyTurns.isOnlyMatch
+    ? steps.fail(whole, new Fault('usage', message))
+    : steps.skip(whole, message);
 }
 
 /** For a request whose first turn has been sent, and has shown that it is made of lists. */
@@ -85,7 +88,9 @@ class Repetition {
     const isDistinct = title !== request.title && !this.titles.has(title);
     if (isDistinct) this.titles.add(title);
     requestRun.turn = { label: turn.label, origin: turn.origin, index: this.turns++, title, isDistinct };
-    if (request.onlyTurns?.isNamed(titleOf(requestRun.turn)) === false) return;
+    const { turn: named } = requestRun;
+    if (request.onlyTurns?.isChosen({ title: titleOf(named), mark: markOf(named), origin: turn.origin }) === false)
+      return;
     // TeaPie's scripts read variables by level, and not through the request.
     const giveBack = caseRun.fileRun.shared.variables.levels.testCase.lend(turn.values);
     try {
