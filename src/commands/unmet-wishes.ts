@@ -23,7 +23,8 @@ export function unmetWishes(
   const hasFailure = tests.some(({ test }) => isBroken(test));
   // A script that fails outside its tests registers no more of them.
   const mayBeHidden = result.suites.some(
-    ({ dialect, tests: own }) => dialects[dialect].testUnit === 'case' && own.some((test) => isBroken(test) && !test.group),
+    ({ dialect, tests: own }) =>
+      dialects[dialect].testUnit === 'case' && own.some((test) => isBroken(test) && !test.group),
   );
   const missing = mayBeHidden ? [] : outcomes.filter(({ own, hasRun }) => own.length === 0 && !hasRun);
   const warnings: RunWarning[] = [];

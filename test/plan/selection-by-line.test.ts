@@ -74,7 +74,9 @@ test('lines mix with each other, with paths and with filters', async () => {
   expect((await run(['c.http:1'])).sent).toBe('/colon');
   expect((await run(['c.http:1:1'])).sent).toBe('/colon');
   expect(await run(['z.http:1'])).toMatchObject({ code: 2, tests: ['The file does not load'] });
-  expect((await run(['a.http:5'], { excludeTags: ['a'] })).error).toContain("No tests found in 'a.http:5' with excluded tags");
+  expect((await run(['a.http:5'], { excludeTags: ['a'] })).error).toContain(
+    "No tests found in 'a.http:5' with excluded tags",
+  );
   expect((await run(['.:3'])).error).toContain('must name one file');
   expect((await run(['a.htp:3'])).error).toContain("The path 'a.htp' does not exist. Did you mean 'a.http'?");
 });
@@ -206,7 +208,10 @@ test('a line beats @only, and a skipped test is not green on the strength of its
     'a.http': '# @only\nPOST BASE/login\n\n###\nGET BASE/two\n\n###\n# @disabled\nGET BASE/three\n',
   });
   expect(await run(['a.http:5'], { strict: true, cookies: true })).toMatchObject({ code: 0, sent: '/login /two' });
-  expect(await run(['a.http:9'], { cookies: true })).toMatchObject({ code: 2, error: expect.stringContaining('None of the tests') });
+  expect(await run(['a.http:9'], { cookies: true })).toMatchObject({
+    code: 2,
+    error: expect.stringContaining('None of the tests'),
+  });
 });
 
 test('list and check take a line', async () => {

@@ -119,7 +119,7 @@ function narrowed(candidate: Candidate, query: NameQuery): Pick | undefined {
   const { pick, name } = candidate;
   const request = judgedRequestOf(pick);
   const fits = (own: NamePattern, turn?: TurnWords): boolean =>
-    titlesOf({ ...candidate, name: own }, query.isReported, turn).some((title) => overlap(title, query.pattern));
+    titlesOf({ ...candidate, name: own }, query, turn).some((title) => overlap(title, query.pattern));
   const isCase = !pick.request && !pick.call;
   const turns = request && !isCase ? possibleTurnsOf(request, pick, query.pattern) : [];
   const mayFit = (own: NamePattern): boolean => fits(own) || turns.some((turn) => fits(own, turn));
@@ -145,7 +145,7 @@ function possibleTurnsOf({ repeat, title }: Request, { suite, testCase }: Pick, 
 }
 
 /** As `run/request/turns/naming.ts` names the tests of a turn, and as reports join a group and a name. */
-function titlesOf({ pick, group, name }: Candidate, isReported: boolean, turn?: TurnWords): NamePattern[] {
+function titlesOf({ pick, group, name }: Candidate, query: NameQuery, turn?: TurnWords): NamePattern[] {
   let own = name;
   let before = group === undefined ? undefined : exactly(group);
   if (turn && !pick.call && !pick.directive) own = turn.title;
@@ -153,5 +153,7 @@ function titlesOf({ pick, group, name }: Candidate, isReported: boolean, turn?: 
   else if (turn) own = inBrackets(name, turn.mark);
   if (!before) return [own];
   const whole = joined(before, [' > '], own);
-  return isReported && (hasGaps(own) || !overlap(own, before)) ? [whole] : [whole, own];
+  // An unknown name could hold anything, but a group that is asked for is taken as one.
+  const namesGroup = isBlind(name) && query.pattern.some((part) => part.includes(' > '));
+  return namesGroup || (query.isReported && (hasGaps(own) || !overlap(own, before))) ? [whole] : [whole, own];
 }
