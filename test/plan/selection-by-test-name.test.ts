@@ -25,6 +25,7 @@ for (const name of ['built']) tp.test(name, () => {});
 
 --- TESTCASE Rows
 --- HTTP
+### Fetch
 GET BASE/row/{{n}}
 
 >>>rows

@@ -1,5 +1,5 @@
 // Which other tests of the same scripts a test relies on. Seeing too much only runs a test more, so doubts count.
-import { holds, type ScriptTests, type TestCall } from './test-calls.js';
+import type { ScriptTests, TestCall } from './test-calls.js';
 
 const changesServer =
   /\b(?:Post|Put|Patch|Delete|Send)\w*Async\b|\bfetch\s*\(|\.(?:post|put|patch|delete|send|request)\s*\(/;
@@ -27,7 +27,7 @@ export function callsNeededBy(asked: readonly TestCall[], { calls, sharedCode }:
   let later = '';
   for (const [index, call] of [...calls.entries()].reverse()) {
     const reach = reachOf(call);
-    const isAround = asked.some((each) => each !== call && holds(call, { file: each.file, line: each.firstLine }));
+    const isAround = asked.some((each) => each !== call && call.text.includes(each.text));
     const isCleanUp = first !== -1 && index > first && changesServer.test(reach) && cleansUp.test(call.text);
     const isNeeded = isAround || isCleanUp || (later !== '' && leavesSomething(call, reach, later));
     if (isNeeded) needed.push(call);
