@@ -159,6 +159,8 @@ test('a line of a JSON collection, a script, a table or a template', async () =>
     'h.http': '### H\nGET BASE/handled\n\n> lib/check.js\n\n### R\n# @rows ./lib/rows.csv\nGET BASE/row/{{n}}\n',
     'lib/check.js': "client.test('a', () => {});\nclient.test('b', () => {});\n",
     'lib/rows.csv': 'n\n1\n2\n',
+    'y-req.http': 'GET BASE/y\n\n>>>\n',
+    'y-test.js': "tp.test('one', () => {});\n",
     'lib/unused.js': '// nothing\n',
     't.tp': '--- HTTP\n{% for n in (1..2) %}\n###\nGET BASE/turn/{{ n }}\n{% endfor %}\n\n###\nGET BASE/after\n',
   });
@@ -169,6 +171,7 @@ test('a line of a JSON collection, a script, a table or a template', async () =>
   const column = JSON.stringify(collection).replaceAll('BASE', api.url).indexOf('/h"');
   expect((await run([`min.httptest.json:1:${column}`])).sent).toBe('/h');
   expect((await run(['x-test.js:2'])).tests).toEqual(['x > two']);
+  expect((await run(['y-test.js:1'])).tests).toEqual(['The file does not load']);
   expect((await run(['lib/check.js:2'])).tests).toEqual(['H > b']);
   expect((await run(['lib/rows.csv:3'])).sent).toBe('/row/2');
   expect((await run(['lib/unused.js:1'])).code).toBe(2);

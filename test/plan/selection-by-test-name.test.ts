@@ -61,6 +61,7 @@ test('a name selects the tests that reports call so, and sends only their reques
     // A request has this name, so the test of the same name is not meant.
     ['plain', '/plain', ['Plain']],
   ];
+  expect((await run([], { name: 'plain', within: ['.'] })).tests).toEqual(['Plain']);
   for (const [name, sent, tests] of table) {
     const found = await run([], { name });
     const scripted = found.tests.filter((title) => !title.includes('Content-Type'));

@@ -3,7 +3,7 @@ import { readText } from '../../files/read-text.js';
 import { isFile } from '../../files/stat.js';
 import { isLocal, type Needs, requestsBehind } from '../../model/links.js';
 import type { PlannedSuite } from '../../model/plan.js';
-import { namesGivenBy, namesUsedBy } from '../../model/references.js';
+import { namesGivenBy, namesUsedBy, scriptsOf } from '../../model/references.js';
 import { type Case, type Request, requestsOf, type Suite } from '../../model/suite.js';
 import { NeededRequests, namesBroughtBy } from './needed-requests.js';
 import { type Part, Suppliers, type Supply } from './suppliers.js';
@@ -109,6 +109,7 @@ export function giversOfMissingValues(
   planned: readonly PlannedSuite[],
   links: Linked | undefined,
 ): (request: Request) => Request[] {
+  if (planned.every(({ suite }) => scriptsOf(suite).length === 0)) return () => [];
   const suppliers = suppliersOf(planned, links);
   const lower = (names: Iterable<string>): Set<string> => new Set(Array.from(names, (name) => name.toLowerCase()));
   const captured = lower(planned.flatMap(({ suite }) => requestsOf(suite)).flatMap(namesGivenBy));

@@ -49,10 +49,15 @@ export class Names {
       return pick ? [{ ...candidate, pick }] : [];
     });
     const isSettled = !hasGaps(query.pattern) && found.some(({ name }) => !hasGaps(name));
-    const kept = isSettled ? found.filter(({ name }) => !isBlind(name)) : found;
+    const isPart = ({ pick }: Candidate): boolean => !pick.call && !pick.directive;
+    const isOwnName = (each: Candidate): boolean =>
+      isPart(each) && each.label !== undefined && overlap(each.name, query.pattern);
+    // The name of a request or case never means the tests inside another.
+    const meant = !query.isReported && found.some(isOwnName) ? found.filter(isPart) : found;
+    const kept = isSettled ? meant.filter(({ name }) => !isBlind(name)) : meant;
     return {
       picks: kept.map(({ pick }) => pick),
-      namesPart: kept.some(({ pick, name }) => !pick.call && !pick.directive && !pick.turns && !hasGaps(name)),
+      namesPart: kept.some((each) => isPart(each) && !each.pick.turns && !hasGaps(each.name)),
     };
   }
 
