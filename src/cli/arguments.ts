@@ -1,6 +1,7 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util';
 import { type GivenOption, type OptionRow, readOption, readOptions } from '../commands/options/option-table.js';
 import { isTestFileName } from '../commands/output/report-files.js';
+import { pathWithLineIn } from '../files/path-with-line.js';
 import { isFolder } from '../files/stat.js';
 import { Fault } from '../model/fault.js';
 import { cached } from '../model/maps.js';
@@ -71,7 +72,7 @@ function parserOptionsFor(bySpelling: Map<string, Flag>): ParseArgsConfig['optio
 
 /** In `tprun --log tests`, the folder is not the log's name. */
 function isTestPath(path: string): boolean {
-  return isTestFileName(path) || /[*?]/.test(path) || isFolder(path);
+  return isTestFileName(path) || /[*?]/.test(path) || isFolder(path) || pathWithLineIn(path, '.') !== undefined;
 }
 
 export function optionsFrom({ positionals, flags }: Arguments): Options {
