@@ -63,6 +63,8 @@ export interface SuiteResult {
   order: number;
   /** Which of the parallel jobs ran it, from 0. */
   job: number;
+  /** Another file imports it, and only the requests that were needed ran. */
+  imported?: boolean;
   startMs: number;
   durationMs: number;
   tests: TestResult[];

@@ -107,6 +107,7 @@ const suite = record({
   dialect: text,
   order: number,
   job: count,
+  imported: optional(flag),
   startMs: number,
   durationMs: number,
   tests: listOf(test),

@@ -94,6 +94,15 @@ test('old failures pass only with --fail-on new, and the run is not said to have
   expect((await runFolder(folder, ['--baseline', 'base.json'])).code).toBe(1);
 });
 
+test('the rest of an imported file is not called removed', async () => {
+  const files = {
+    'auth.http': request('Login', 200).replace('\nGET', '\n# @name login\nGET') + request('Logout', 200),
+    'a.http': `# @import ./auth.http\n\n${request('Mine', 200).replace('\nGET', '\n# @ref login\nGET')}`,
+  };
+  const run = await runFiles({ ...files, 'base.json': await stored(files) }, ['a.http', ...failOnNew]);
+  expect(run.results.comparison).toMatchObject({ removed: [], notRun: 1 });
+});
+
 test('--bail does not stop at an old failure and leave a new one unrun', async () => {
   const files = { 'a.http': request('Old', 500) + request('Breaks', 500) + request('Steady', 200) };
   const run = await runFiles({ ...files, 'base.json': await baseline() }, [...failOnNew, '--bail']);

@@ -61,7 +61,7 @@ function absentFrom(
   let notRun = 0;
   for (const { file, tests } of before.suites) {
     const suite = ran.get(file);
-    const isUntold = suite ? isCutShort || suite.tests.some(didNotLoad) : isLeftOut(file);
+    const isUntold = suite ? isCutShort || suite.imported || suite.tests.some(didNotLoad) : isLeftOut(file);
     for (const test of tests) {
       const key = identityOf(file, test);
       seen.set(key, (seen.get(key) ?? 0) + 1);

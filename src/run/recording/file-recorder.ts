@@ -60,6 +60,7 @@ export class FileRecorder {
     this.position = place.position;
     this.lastMs = run.now();
     this.result = { file, dialect, order, job, startMs: roundMs(this.lastMs), durationMs: 0, tests: [], warnings: [] };
+    if (planned.isImported) this.result.imported = true;
     this.emit({ type: 'suiteStart', file });
   }
 
