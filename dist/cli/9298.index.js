@@ -14,7 +14,11 @@ GET {{ApiBaseUrl}}/health
   }
 }
 `,workflow=`name: API tests
-on: [push, pull_request]
+on:
+  # Name your default branch here. A pull request tests any other, so that a commit gets one check.
+  push:
+    branches: [main, master]
+  pull_request:
 
 permissions:
   contents: read
@@ -24,7 +28,7 @@ jobs:
   api:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
       # Replace OWNER with the account that holds tprun, and start with the command that serves your API.
       - uses: OWNER/tprun@v1
         with:
