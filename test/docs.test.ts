@@ -11,8 +11,9 @@ import { optionTable } from '../src/commands/options/option-table.js';
 import { closedPort, startApi } from './support/api.js';
 import { cliPath, folderWith, launch, runCli, runFiles, until } from './support/cli.js';
 import { copyOfExamples } from './support/examples.js';
+import { hostRepository } from './support/github-repository.js';
 import { runAction } from './support/github-runner.js';
-import { startGitHub } from './support/github-service.js';
+import { repository, startGitHub } from './support/github-service.js';
 
 const read = (path: string) => readFileSync(path, 'utf8');
 const pages = ['README.md', ...readdirSync('docs', { recursive: true, encoding: 'utf8' }).map((name) => `docs/${name}`)]
@@ -174,8 +175,15 @@ test('the guide prints what it shows, and its pull request is annotated where it
 
   const given = parse(pushed['.github/workflows/api-tests.yml']).jobs.api.steps.at(-1).with;
   const inputs = Object.fromEntries(Object.entries(given).map(([name, value]) => [name, String(value)]));
-  const github = await startGitHub();
-  const action = await runAction(pushed, { github, inputs });
+  const origin = hostRepository(repository, {
+    base: { files: {} },
+    head: { parents: ['base'], files: pushed },
+    merge: { parents: ['base', 'head'], files: pushed },
+  });
+  const github = await startGitHub({}, origin);
+  const event = { pull_request: { number: 1, head: { sha: origin.commits.head, repo: { full_name: repository } } } };
+  const workspace = origin.checkOut('merge', folderWith());
+  const action = await runAction({}, { github, inputs, event, workspace, env: { GITHUB_SHA: origin.commits.merge } });
   const [, name, line, path] = /check named `(.+?)` fails, and line (\d+) of `(.+?)`/.exec(read(guide.path))!;
   const message = expect.stringMatching(/expected: 6\.90.*actual: 7\.4.*GET http/s);
   expect([action.code, action.warnings, [...github.artifacts.keys()]]).toEqual([1, [], ['tprun-results']]);

@@ -11,7 +11,7 @@ import { byIdentity, failsAsBefore, identityOf } from '../report/comparison/twin
 import { mergeResults } from '../report/merge.js';
 import { noBaselineLead } from '../report/parts/headline.js';
 import { readResults } from '../report/read-results.js';
-import { redactTest, redactWarning } from '../secrets/redact-result.js';
+import { redactComparison, redactTest, redactWarning } from '../secrets/redact-result.js';
 import { resultFiles } from './output/result-files.js';
 import type { Session } from './session.js';
 
@@ -47,8 +47,8 @@ export class BaselineUse {
     const isLeftOut: IsLeftOut = (file) => (hasFiles ? isFile(resolve(options.root, file)) : result.filtered === true);
     const why = 'result' in found && whyForeign(result, found.result, isLeftOut);
     if ('result' in found && !why) {
-      const name = session.secrets.redact(found.name);
-      return { result: compared(result, { ...found, name }, isLeftOut) };
+      const marked = compared(result, found, isLeftOut);
+      return { result: { ...marked, comparison: redactComparison(marked.comparison, session.secrets) } };
     }
     const unusable = 'result' in found ? { message: `${noBaselineLead} '${found.name}' does not fit: ${why}.` } : found;
     const warning = redactWarning(unusable, session.secrets);

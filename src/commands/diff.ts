@@ -22,7 +22,7 @@ export function diffResults({ paths, workingDirectory }: Options): Difference {
   const [before, now] = [readResults(resolve(workingDirectory, first)), readResults(resolve(workingDirectory, second))];
   const isLeftOut = (): boolean => Boolean(now.filtered || now.interrupted || (now.shard?.count ?? 1) > 1);
   return {
-    result: compared(now, { name: first, result: before }, isLeftOut) as ComparedRun,
+    result: compared(now, { name: first, result: before }, isLeftOut),
     times: timeChangesOf(now, before),
     doubt: whyForeign(now, before, isLeftOut),
   };

@@ -1,4 +1,5 @@
 // Whatever holds no secret is returned as it is, so that a large result is not kept twice.
+import type { Comparison } from '../model/comparison.js';
 import type { Coverage } from '../model/coverage.js';
 import type { Header } from '../model/exchange.js';
 import type { Problem } from '../model/fault.js';
@@ -54,6 +55,7 @@ export function redactResult(result: RunResult, secrets: Secrets): RunResult {
     }),
     ...(result.exit && { exit: redactFields(result.exit, ['reason'], secrets) }),
     ...(result.coverage && { coverage: redactCoverage(result.coverage, secrets) }),
+    ...(result.comparison && { comparison: redactComparison(result.comparison, secrets) }),
   };
 }
 
@@ -67,6 +69,15 @@ function redactAddress<K extends string, T extends { [Key in K]?: Span | undefin
 ): T {
   const span: Span | undefined = record[key];
   return span && isAddress(span.file) ? { ...record, [key]: redactFields(span, ['file'], secrets) } : record;
+}
+
+/** The baseline's run may not have known all of this one's secrets. */
+export function redactComparison(comparison: Comparison, secrets: Secrets): Comparison {
+  return {
+    ...comparison,
+    baseline: redactFields(comparison.baseline, ['name'], secrets),
+    removed: withEach(comparison.removed, (test) => redactFields(test, ['name', 'group'], secrets)),
+  };
 }
 
 function redactCoverage(coverage: Coverage, secrets: Secrets): Coverage {
@@ -95,7 +106,9 @@ export function redactSuite(suite: SuiteResult, secrets: Secrets): SuiteResult {
     return withField(redactOwnText(test, secrets), 'exchange', lastRedacted);
   });
   const warnings = withEach(suite.warnings, (problem) => redactProblem(problem, secrets));
-  return withField(withField(suite, 'tests', tests), 'warnings', warnings);
+  const options = suite.rerun && withEach(suite.rerun.options, (option) => redactFields(option, ['value'], secrets));
+  const rerun = options && options !== suite.rerun?.options ? { ...suite.rerun, options } : suite.rerun;
+  return withField(withField(withField(suite, 'tests', tests), 'warnings', warnings), 'rerun', rerun);
 }
 
 export function redactTest(test: TestResult, secrets: Secrets): TestResult {

@@ -132,7 +132,10 @@ describe('results', () => {
   test('no report holds a secret, in any form or field', async () => {
     const hides = async (text, encode) => {
       const secret = `Zq81${text}Xw47`;
-      const result = redactResult(runFullOf(`a ${encode(secret)} b`), knowing(secret));
+      const run = runFullOf(`a ${encode(secret)} b`);
+      // The sample drops what a shell cannot quote, which would leave some other text.
+      run.suites[0].rerun = { options: [{ flag: 'env', value: run.environment }] };
+      const result = redactResult(run, knowing(secret));
       const reports = await Promise.all(formats.map((format) => rendered(format, result)));
       const everything = [...reports, ...commandsFor(annotationsOf(result, { pathOf: (file) => file }))].join('');
       expect(everything).toContain('a *** b');

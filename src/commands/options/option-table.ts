@@ -186,7 +186,11 @@ const verdict: Rows = {
     ...single('baseline', '<results>', (path, from) => (path === 'auto' ? path : resolve(from, path))),
     help: 'say which failures are new against these JSON results',
   },
-  'fail-on': { ...single('failOn', '<any|new>', readFailOn), help: 'with new, let the failures of the baseline pass' },
+  'fail-on': {
+    ...single('failOn', '<which>', readFailOn),
+    choices: ['any', 'new'],
+    help: 'with new, let the failures of the baseline pass',
+  },
   'min-coverage': {
     ...single('minCoverage', '<percent>', readPercentage),
     help: "fail if fewer of the OpenAPI document's operations are reached",

@@ -1,6 +1,7 @@
 import type { BaselineName, Change, Comparison, RemovedTest } from '../../model/comparison.js';
 import { labelOf, operationShareOf } from '../../model/coverage.js';
 import { didNotLoad, isBroken, type RunResult, type TestResult } from '../../model/result.js';
+import type { ComparedRun } from './summary.js';
 import { byIdentity, failsAsBefore, identityOf } from './twins.js';
 
 export interface Baseline extends BaselineName {
@@ -11,7 +12,7 @@ export interface Baseline extends BaselineName {
 export type IsLeftOut = (file: string) => boolean;
 
 /** A copy of the result in which each test has its `change`. */
-export function compared(result: RunResult, baseline: Baseline, isLeftOut: IsLeftOut): RunResult {
+export function compared(result: RunResult, baseline: Baseline, isLeftOut: IsLeftOut): ComparedRun {
   const [now, before] = [byIdentity(result.suites), byIdentity(baseline.result.suites)];
   const changes = new Map<TestResult, Change | undefined>();
   for (const [key, tests] of now) {
