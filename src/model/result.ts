@@ -4,6 +4,7 @@ import { type ContractMark, type Coverage, isBelowMinimum } from './coverage.js'
 import type { DialectName } from './dialect.js';
 import type { Header, HttpVersion } from './exchange.js';
 import type { FaultKind, Problem } from './fault.js';
+import type { LoadResult } from './load.js';
 import type { Shard } from './options.js';
 import type { Origin } from './origin.js';
 import type { Span } from './span.js';
@@ -38,6 +39,8 @@ export interface RunResult {
   checkouts?: Checkout[];
   /** Present when the run was checked against an OpenAPI document. */
   coverage?: Coverage;
+  /** Present when the run was a load test. */
+  load?: LoadResult;
   /** Present when the run had a usable baseline. */
   comparison?: Comparison;
   /** `plan` is the same in shards of the same files, so that `merge` can refuse a stranger. */
