@@ -9,6 +9,7 @@ import { buildExecutable, buildTprun, executableName } from '../binary/executabl
 import { node24Path } from '../node24.mjs';
 import { withBeside } from './beside.mjs';
 import { figuresOf, writeIntoDocs } from './figures.mjs';
+import { largeBodyToolsFor } from './large-bodies.mjs';
 import { Bench } from './measure.mjs';
 import { installPeers, peers } from './peers.mjs';
 import { rowsFor } from './rows.mjs';
@@ -30,9 +31,9 @@ async function measure(scratch, server) {
 
   const tprun = values.binary ? resolve(values.binary) : join(scratch, executableName('tprun'));
   const bareLoop = join(scratch, executableName('bare-loop'));
-  const tools = toolsFor({ tprun, bareLoop });
+  const tools = { ...toolsFor({ tprun, bareLoop }), ...largeBodyToolsFor({ tprun }) };
   const rows = new Map(Object.entries(rowsFor(tools, values['no-peers'] ? [] : peers)));
-  const isOurs = (tool) => tool !== tools.bareLoop && !peers.includes(tool);
+  const isOurs = (tool) => tool !== tools.bareLoop && !peers.includes(tool) && !tool.isYardstick;
   const chosen = (positionals.length > 0 ? positionals : [...rows.keys()]).map((name) => {
     if (!rows.has(name)) throw new Error(`There is no row '${name}'. The rows are ${[...rows.keys()].join(', ')}.`);
     return values.beside ? withBeside(rows.get(name), resolve(values.beside), isOurs) : rows.get(name);

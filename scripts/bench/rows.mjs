@@ -32,6 +32,27 @@ export function rowsFor(tools, peers) {
       entries: each(200, tools.csharpCases, tools.expectCases),
       ratios: (csharp, plain) => [ratio('Time with C# tests against `expect`', csharp.ms / plain.ms)],
     },
+    typescript: {
+      title: '1,000 `.tp` files',
+      rounds: 7,
+      entries: each(1000, tools.typescriptFiles, tools.expectFiles),
+      ratios: (scripts, plain) => [ratio('Time with TypeScript tests against `expect`', scripts.ms / plain.ms)],
+    },
+    sum: {
+      title: 'A 19 MB JSON body, summed',
+      rounds: 7,
+      entries: each(1, tools.csharpSum(19), tools.plainSum(19)),
+      ratios: (csharp, plain) => [ratio('Time in C# against plain Node', csharp.ms / plain.ms)],
+    },
+    memory: {
+      title: 'A 50 MB JSON body',
+      rounds: 3,
+      entries: each(1, tools.csharpSum(50), tools.snapshot(50)),
+      ratios: (csharp, snapshot) => [
+        { what: 'Peak memory in C#', value: csharp.mib, unit: ' MiB' },
+        { what: 'Peak memory in a snapshot', value: snapshot.mib, unit: ' MiB' },
+      ],
+    },
     openapi: {
       title: '1,000 requests, checked against OpenAPI',
       rounds: 11,

@@ -17,6 +17,13 @@ await tp.Test("Item ${id} is found", async () =>
 });
 `;
 
+const typescriptTest = (id) => `--- TEST ts
+tp.test('Item ${id} is found', () => {
+  assert.equal(200, tp.response.status);
+  assert.equal(${id}, tp.response.json<{ id: number }>().id);
+});
+`;
+
 function httpFile(origin, ids) {
   return ids.map((id) => `### Item ${id}\nGET ${origin}/items/${id}\n\n${expectations(id)}`).join('\n');
 }
@@ -61,11 +68,16 @@ function openApiDocument(others) {
 
 export function toolsFor({ tprun, bareLoop }) {
   const run = (name, files, ...flags) => ({ name, files, command: [tprun, '--report-file', report, ...flags] });
-  const cases = (name, check) => (origin, count) => {
-    const testCase = (id) =>
-      `--- TESTCASE Item ${id}\n\n--- HTTP\nGET ${origin}/items/${id}\n\n${check(id)}\n--- END\n`;
-    return run(name, { 'items.tp': idsUpTo(count).map(testCase).join('\n') });
-  };
+  const testCase = (origin, id, check) =>
+    `--- TESTCASE Item ${id}\n\n--- HTTP\nGET ${origin}/items/${id}\n\n${check(id)}\n--- END\n`;
+  const cases = (name, check) => (origin, count) =>
+    run(name, {
+      'items.tp': idsUpTo(count)
+        .map((id) => testCase(origin, id, check))
+        .join('\n'),
+    });
+  const files = (name, check) => (origin, count) =>
+    run(name, Object.fromEntries(idsUpTo(count).map((id) => [`item-${id}.tp`, testCase(origin, id, check)])));
   return {
     bareLoop: (origin, count) => ({ name: 'bare undici loop', files: {}, command: [bareLoop, origin, count, report] }),
     oneFile: (origin, count) => run('tprun', { 'items.http': httpFile(origin, idsUpTo(count)) }),
@@ -76,6 +88,8 @@ export function toolsFor({ tprun, bareLoop }) {
     },
     csharpCases: cases('tprun, C#', csharpTest),
     expectCases: cases('tprun, `expect`', expectations),
+    typescriptFiles: files('tprun, TypeScript', typescriptTest),
+    expectFiles: files('tprun, `expect`', expectations),
     filesOfTen: (jobs) => (origin, count) => {
       const ids = idsUpTo(count);
       const file = (number) => [`items-${number}.http`, httpFile(origin, ids.slice(number * 10 - 10, number * 10))];

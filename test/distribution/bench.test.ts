@@ -1,6 +1,7 @@
 import { afterAll, expect, test } from 'vitest';
 import { withBeside } from '../../scripts/bench/beside.mjs';
 import { figuresOf } from '../../scripts/bench/figures.mjs';
+import { largeBodyToolsFor } from '../../scripts/bench/large-bodies.mjs';
 import { Bench } from '../../scripts/bench/measure.mjs';
 import { rowsFor } from '../../scripts/bench/rows.mjs';
 import { startServer } from '../../scripts/bench/server.mjs';
@@ -10,7 +11,7 @@ import { cliPath, folderWith } from '../support/cli.js';
 const server = await startServer();
 afterAll(() => server.close());
 
-const tools = toolsFor({ tprun: cliPath });
+const tools = { ...toolsFor({ tprun: cliPath }), ...largeBodyToolsFor({ tprun: cliPath }) };
 
 /** Measures one of the benchmark's own workloads, after an edit to each of its files. */
 function measure(tool: any, edit = (text: string) => text) {
@@ -26,6 +27,9 @@ test.each([
   ['one file', tools.oneFile],
   ['a document', tools.withDocument(3)],
   ['C# cases', tools.csharpCases],
+  ['TypeScript files', tools.typescriptFiles],
+  ['a sum in C#', tools.csharpSum(19)],
+  ['a snapshot', tools.snapshot(50)],
   ['expect cases', tools.expectCases],
   ['files side by side', tools.filesOfTen(2)],
 ])('the benchmark accepts its workload: %s', async (_, tool) => {
@@ -41,7 +45,7 @@ test.each([
 });
 
 test('another binary takes its turn after ours, and is compared with it alone', () => {
-  const both = toolsFor({ tprun: 'ours', bareLoop: 'loop' });
+  const both = { ...tools, ...toolsFor({ tprun: 'ours', bareLoop: 'loop' }) };
   const row = withBeside(rowsFor(both, []).thousand, 'theirs', (tool: unknown) => tool !== both.bareLoop);
   const jobs = row.entries.map(({ tool }: any) => tool(server.origin, 2));
   expect(jobs.map(({ command }: any) => command[0])).toEqual(['ours', 'theirs', 'loop']);
