@@ -15,6 +15,8 @@ export type RunEvent =
   /** What a script printed, which is never counted as a warning, or a line from the process of `--start`. */
   | { type: 'log'; level: LogLevel; text: string }
   | { type: 'warning'; problem: Problem }
+  /** How a load test stands. A terminal redraws each; a log gets only the milestones. */
+  | { type: 'progress'; text: string; hasErrors: boolean; isMilestone: boolean }
   | { type: 'test'; test: TestResult }
   | { type: 'suiteEnd'; suite: SuiteResult };
 

@@ -1,7 +1,8 @@
 import { Snapshots } from '../checks/snapshots.js';
 import type { OAuth2Tokens } from '../http/auth/oauth2.js';
-import { HttpClient } from '../http/client.js';
+import { HttpClient, type SendPolicy } from '../http/client.js';
 import type { RunListener } from '../model/events.js';
+import type { HttpResponse } from '../model/exchange.js';
 import { limits } from '../model/limits.js';
 import type { Options } from '../model/options.js';
 import type { Plan } from '../model/plan.js';
@@ -9,6 +10,7 @@ import type { RunResult, TestResult } from '../model/result.js';
 import type { Case, Request } from '../model/suite.js';
 import type { Contract } from '../openapi/contract.js';
 import type { Secrets } from '../secrets/secrets.js';
+import type { Trace } from './recording/exchange-record.js';
 import { OrderedEvents } from './recording/ordered-events.js';
 
 export interface RunSession {
@@ -31,6 +33,11 @@ export interface ReuseSteps {
   endCase(caseRun: object, testCase: Case): Promise<void>;
 }
 
+/** Under load, what sends each attempt at a test's request when its time has come, and measures it. */
+export interface Meter {
+  transmit(requestRun: object, trace: Trace, policy: SendPolicy): Promise<HttpResponse>;
+}
+
 type RequestOutcome = { kind: 'answered' | 'errored' } | { kind: 'skipped'; reason: string };
 
 /** What all lanes of a run share. */
@@ -49,6 +56,7 @@ export class Run {
   hasBailed = false;
   /** Absent unless the plan has links. */
   reuse: ReuseSteps | undefined;
+  meter: Meter | undefined;
   private readonly clients = new Map<Options, HttpClient>();
 
   constructor(
