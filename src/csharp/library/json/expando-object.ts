@@ -9,15 +9,16 @@ import { badArgument } from '../../runtime/standard-exceptions.js';
 import { types } from '../../runtime/types.js';
 import { pairOf } from '../../runtime/values.js';
 import { stored } from '../arguments.js';
-import { NameMap } from './name-map.js';
+import { type MemberMaker, NameMap } from './name-map.js';
+import { isScalar, type ObjectTree, type Tree } from './text/tree.js';
 
 /** An object whose members are made at run time. */
 export class Expando extends CsObject {
   private readonly members: NameMap<Value>;
 
-  constructor(type: Type, ignoresCase = false) {
+  constructor(type: Type, ignoresCase = false, source?: ObjectTree, maker?: MemberMaker<Value>) {
     super(type);
-    this.members = new NameMap(ignoresCase);
+    this.members = new NameMap(ignoresCase, source, maker);
   }
 
   get entries(): [name: string, value: Value][] {
@@ -52,6 +53,18 @@ export class Expando extends CsObject {
     thrown.hint = didYouMean(name, this.names);
     return thrown;
   }
+}
+
+/** Reads JSON as expandos of `type`, with `other` for all that is no object. It is given itself, for what arrays hold. */
+export function expandoReader(
+  type: Type,
+  ignoresCase: boolean,
+  other: (tree: Exclude<Tree, ObjectTree>, read: (tree: Tree) => Value) => Value,
+): (tree: Tree) => Value {
+  const read = (tree: Tree): Value =>
+    tree.kind === 'object' ? new Expando(type, ignoresCase, tree, maker) : other(tree, read);
+  const maker: MemberMaker<Value> = { memberFrom: (_, tree) => read(tree), hasIdentity: (tree) => !isScalar(tree) };
+  return read;
 }
 
 /** Were the dictionary's own properties to answer for these, a check of a missing member could pass. */

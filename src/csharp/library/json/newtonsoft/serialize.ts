@@ -4,7 +4,7 @@ import { isNumericType } from '../../../runtime/numbers.js';
 import { types } from '../../../runtime/types.js';
 import { listOf } from '../../collections/list.js';
 import { CsDateTime, CsDateTimeOffset, dateTimeOffsetType, dateTimeType } from '../../system/dates/values.js';
-import { Expando, expandoObjectType } from '../expando-object.js';
+import { expandoObjectType, expandoReader } from '../expando-object.js';
 import { attributeOf, newtonsoft, numberIn } from '../mapping/attributes.js';
 import { scriptConversions } from '../mapping/converters.js';
 import { readEnum, writeEnum } from '../mapping/enums.js';
@@ -93,10 +93,10 @@ function readScalar(
 
 /** What an `ExpandoObject` holds: more of them, lists and plain values. */
 function expandedValue(tree: Tree, settings: SettingValues): Value {
-  if (isScalar(tree)) return plainValue(tree, settings);
-  const expand = (item: Tree): Value => expandedValue(item, settings);
-  if (tree.kind === 'array') return listOf(types.object, tree.items.map(expand));
-  return new Expando(expandoObjectType).setAll(tree.members.map(([name, item]) => [name, expand(item)]));
+  const asTheyAre = { ...settings };
+  return expandoReader(expandoObjectType, false, (part, read) =>
+    isScalar(part) ? plainValue(part, asTheyAre) : listOf(types.object, part.items.map(read)),
+  )(tree);
 }
 
 function readOwn(tree: Tree, type: Type, settings: SettingValues): Value | undefined {

@@ -9,7 +9,8 @@ import { typeOf } from '../../../runtime/values.js';
 import { checkIndex } from '../../arguments.js';
 import { sameLetters } from '../../system/text/comparison.js';
 import { isScalarType } from '../mapping/scalars.js';
-import { JsonHolder, type ObjectTree, pathStep, type Scalar, type Tree } from '../text/tree.js';
+import { type MemberMaker, NameMap } from '../name-map.js';
+import { type ArrayTree, JsonHolder, type ObjectTree, pathStep, type Scalar, type Tree } from '../text/tree.js';
 import { baseExceptionType } from './errors.js';
 import type { SettingValues } from './settings.js';
 import { isReal, plainValue, spell } from './text.js';
@@ -22,6 +23,8 @@ export const containerTokenType = defineType(`abstract class ${linq}.JContainer 
 export const arrayTokenType = defineType(`class ${linq}.JArray : JContainer, IList<JToken>`);
 export const objectTokenType = defineType(`class ${linq}.JObject : JContainer, IDictionary<string, JToken>`);
 export const propertyTokenType = defineType(`class ${linq}.JProperty : JContainer`);
+
+const usualSettings: SettingValues = {};
 
 const kindsByType: Record<string, string> = {
   Boolean: 'Boolean',
@@ -97,7 +100,18 @@ export class ValueToken extends Token {
 }
 
 export abstract class Container extends Token {
-  protected readonly tokens: Token[] = [];
+  /** Undefined until the children are first asked for. */
+  protected made: Token[] | undefined;
+
+  protected get tokens(): Token[] {
+    this.made ??= this.parsedChildren();
+    return this.made;
+  }
+
+  /** The children in the JSON that it was made from. */
+  protected parsedChildren(): Token[] {
+    return [];
+  }
 
   override get children(): readonly Token[] {
     return this.tokens;
@@ -154,9 +168,17 @@ function isCollection(content: Value): boolean {
 }
 
 export class ArrayToken extends Container {
-  constructor(contents: readonly Value[] = []) {
+  constructor(
+    contents?: readonly Value[],
+    private readonly source?: ArrayTree,
+    private readonly settings = usualSettings,
+  ) {
     super(arrayTokenType);
-    this.addAll(contents);
+    if (contents) this.addAll(contents);
+  }
+
+  protected override parsedChildren(): Token[] {
+    return this.source?.items.map((item) => this.adopt(lazyToken(item, this.settings))) ?? [];
   }
 
   get kind(): string {
@@ -178,7 +200,8 @@ export class PropertyToken extends Container {
     content: Value,
   ) {
     super(propertyTokenType);
-    this.add(isCollection(content) ? new ArrayToken([content]) : content);
+    if (content instanceof Token) this.made = [this.adopt(content)];
+    else this.add(isCollection(content) ? new ArrayToken([content]) : content);
   }
 
   get kind(): string {
@@ -208,12 +231,31 @@ export class PropertyToken extends Container {
   }
 }
 
-export class ObjectToken extends Container {
-  private readonly byName = new Map<string, PropertyToken>();
+export class ObjectToken extends Container implements MemberMaker<PropertyToken> {
+  private readonly byName: NameMap<PropertyToken>;
 
-  constructor(contents: readonly Value[] = []) {
+  constructor(
+    contents?: readonly Value[],
+    source?: ObjectTree,
+    private readonly settings = usualSettings,
+  ) {
     super(objectTokenType);
-    this.addAll(contents);
+    this.byName = new NameMap(false, source, this);
+    if (contents) this.addAll(contents);
+  }
+
+  memberFrom(name: string, tree: Tree): PropertyToken {
+    const property = new PropertyToken(name, lazyToken(tree, this.settings));
+    property.parent = this;
+    return property;
+  }
+
+  hasIdentity(): boolean {
+    return true;
+  }
+
+  protected override parsedChildren(): Token[] {
+    return this.byName.entries.map(([, property]) => property);
   }
 
   get kind(): string {
@@ -259,12 +301,16 @@ export class ObjectToken extends Container {
   }
 }
 
-export function tokenOf(tree: Tree, settings: SettingValues = {}): Token {
-  if (tree.kind === 'array') return new ArrayToken(tree.items.map((item) => tokenOf(item, settings)));
-  if (tree.kind !== 'object') return new ValueToken(plainValue(tree, settings));
-  const token = new ObjectToken();
-  for (const [name, value] of tree.members) token.set(name, tokenOf(value, settings));
-  return token;
+export function tokenOf(tree: Tree, settings?: SettingValues): Token {
+  // The script may change its settings before the last token is made.
+  return lazyToken(tree, settings ? { ...settings } : usualSettings);
+}
+
+function lazyToken(tree: Tree, settings: SettingValues): Token {
+  if (tree.kind === 'array') return new ArrayToken(undefined, tree, settings);
+  return tree.kind === 'object'
+    ? new ObjectToken(undefined, tree, settings)
+    : new ValueToken(plainValue(tree, settings));
 }
 
 export function* descendantsOf(token: Token): Generator<Token> {

@@ -8,6 +8,7 @@ import { invalidOperation, outsideArray } from '../../../runtime/standard-except
 import { stored } from '../../arguments.js';
 import { bytesType, strictScalar } from '../mapping/scalars.js';
 import { sameTree } from '../text/model.js';
+import { isSamePiece } from '../text/read.js';
 import { type ArrayTree, JsonHolder, memberNamed, type ObjectTree, type Scalar, type Tree } from '../text/tree.js';
 import { plainLayout, writeTree } from '../text/write.js';
 import type { SerializerOptions } from './options.js';
@@ -124,7 +125,7 @@ const numberNames = 'Byte SByte Int16 UInt16 Int32 UInt32 Int64 UInt64 Single Do
 export const elementType: Type = defineType<Element>('struct System.Text.Json.JsonElement', {
   zero: () => new Element(undefined),
   format: elementText,
-  equals: (self, other) => other instanceof Element && self.tree === other.tree,
+  equals: (self, other) => other instanceof Element && isSamePiece(self.tree, other.tree),
   members: () =>
     Object.assign(
       {

@@ -1,7 +1,7 @@
 import { defineType } from '../../../runtime/define.js';
 import { badArgument, invalidOperation } from '../../../runtime/standard-exceptions.js';
-import { NameMap } from '../name-map.js';
-import { JsonHolder, nullTree, pathStep, type Tree } from '../text/tree.js';
+import { type MemberMaker, NameMap } from '../name-map.js';
+import { type ArrayTree, JsonHolder, nullTree, type ObjectTree, pathStep, type Tree } from '../text/tree.js';
 
 const nodes = 'System.Text.Json.Nodes';
 
@@ -56,11 +56,21 @@ export class ValueNode extends JsonNode {
 }
 
 export class ArrayNode extends JsonNode {
-  readonly items: Child[] = [];
+  private made: Child[] | undefined;
 
-  constructor(items: Iterable<Child> = []) {
+  /** The items of a `source` are made when they are first asked for. */
+  constructor(
+    items: Iterable<Child> = [],
+    private readonly source?: ArrayTree,
+    private readonly ignoreCase = false,
+  ) {
     super(arrayNodeType);
     for (const item of items) this.insert(this.items.length, item);
+  }
+
+  get items(): Child[] {
+    this.made ??= this.source?.items.map((item) => adopt(this, nodeOf(item, this.ignoreCase))) ?? [];
+    return this.made;
   }
 
   insert(index: number, item: Child): void {
@@ -86,19 +96,36 @@ export class ArrayNode extends JsonNode {
   }
 }
 
-export class ObjectNode extends JsonNode {
+export class ObjectNode extends JsonNode implements MemberMaker<Child> {
   private readonly named: NameMap<Child>;
-  /** .NET parses an object that has a name twice, and writes it back, but throws when its members are touched. */
-  repeated: { name: string; source: Tree } | undefined;
+  /** Null once the source is known to have no name twice. */
+  private repeated: string | null | undefined;
 
-  constructor(readonly ignoreCase = false) {
+  constructor(
+    readonly ignoreCase = false,
+    private readonly source?: ObjectTree,
+  ) {
     super(objectNodeType);
-    this.named = new NameMap(ignoreCase);
+    this.named = new NameMap(ignoreCase, source, this);
+  }
+
+  memberFrom(_name: string, tree: Tree): Child {
+    return adopt(this, nodeOf(tree, this.ignoreCase));
+  }
+
+  hasIdentity(): boolean {
+    return true;
+  }
+
+  /** .NET parses an object that has a name twice, and writes it back, but throws when its members are touched. */
+  private get repeatedName(): string | null {
+    if (this.repeated === undefined) this.repeated = this.named.repeatedName ?? null;
+    return this.repeated;
   }
 
   private get members(): NameMap<Child> {
-    if (!this.repeated) return this.named;
-    throw badArgument(`An item with the same key has already been added. Key: ${this.repeated.name}`, 'key');
+    if (this.repeatedName === null) return this.named;
+    throw badArgument(`An item with the same key has already been added. Key: ${this.repeatedName}`, 'key');
   }
 
   get entries(): [name: string, value: Child][] {
@@ -130,18 +157,13 @@ export class ObjectNode extends JsonNode {
   }
 
   toTree(): Tree {
-    if (this.repeated) return this.repeated.source;
+    if (this.source && this.repeatedName !== null) return this.source;
     return { kind: 'object', members: this.entries.map(([name, value]) => [name, treeOfNode(value)]) };
   }
 }
 
 export function nodeOf(tree: Tree, ignoreCase = false): Child {
-  if (tree.kind === 'array') return new ArrayNode(tree.items.map((item) => nodeOf(item, ignoreCase)));
-  if (tree.kind !== 'object') return tree.kind === 'null' ? null : new ValueNode(tree);
-  const node = new ObjectNode(ignoreCase);
-  for (const [name, value] of tree.members) {
-    if (node.get(name) !== undefined) return Object.assign(node, { repeated: { name, source: tree } });
-    node.set(name, nodeOf(value, ignoreCase));
-  }
-  return node;
+  if (tree.kind === 'array') return new ArrayNode([], tree, ignoreCase);
+  if (tree.kind === 'object') return new ObjectNode(ignoreCase, tree);
+  return tree.kind === 'null' ? null : new ValueNode(tree);
 }

@@ -21,6 +21,7 @@ import { fromTree } from '../mapping/from-tree.js';
 import { type Mapper, rememberingSlots, type Slot, type Subtypes } from '../mapping/mapper.js';
 import { fromNumeral, isNonFinite, scalarOf, strictScalar } from '../mapping/scalars.js';
 import { toTree } from '../mapping/to-tree.js';
+import { placeAfter } from '../text/scanner.js';
 import { isScalar, type Scalar, type Tree } from '../text/tree.js';
 import { excerptOf, writeTree } from '../text/write.js';
 import { Document, documentType, Element, elementType } from './element.js';
@@ -71,8 +72,8 @@ function mismatch(tree: Tree, type: Type, path: string, source: string | undefin
   const cause = `The JSON value could not be converted to ${type.runtimeText}.`;
   const { start = 0, raw = excerptOf(tree) } = tree;
   const read = isScalar(tree) ? raw : raw.charAt(0);
-  const lines = ((source?.slice(0, start) ?? '') + read).split('\n');
-  const [line, column] = [lines.length - 1, Buffer.byteLength(lines.at(-1) ?? '')];
+  const { line, before } = placeAfter((source?.slice(0, start) ?? '') + read);
+  const column = Buffer.byteLength(before);
   const thrown = failure(cause, path);
   thrown.message += ` | LineNumber: ${line} | BytePositionInLine: ${column}.`;
   thrown.report = `${cause} Value: ${excerptOf(tree)} | Path: ${path}`;

@@ -1,165 +1,189 @@
+// The whole text is checked at once, but an array or an object is read only when its parts are asked for.
 import { Fault } from '../../../../model/fault.js';
 import { limits } from '../../../../model/limits.js';
-import { type CsException, unsupported } from '../../../runtime/exceptions.js';
-import type { Tree } from './tree.js';
+import { unsupported } from '../../../runtime/exceptions.js';
+import { type Grammar, JsonScanner } from './scanner.js';
+import type { ArrayTree, ObjectTree, Scalar, Tree } from './tree.js';
 
-interface Grammar {
-  comments: boolean;
-  trailingCommas: boolean;
-  /** Newtonsoft's liberties: single quotes, bare names, line breaks in strings, `NaN`, `undefined`, `.5`. */
-  loose: boolean;
-  /** For a reader that stops after one value, and so does not mind what follows. */
-  stopsEarly?: boolean;
-  /** `line` and `column` count from 0. */
-  refuse(cause: string, line: number, column: number): CsException;
-}
+const openBracket = 0x5b;
+const openBrace = 0x7b;
+/** How far a closing bracket or brace lies from its opening one in ASCII. */
+const toCloser = 2;
 
-const space = /[ \t\r\n]*/y;
-const looseSpace = /(?:[^\S\ufeff]|[\0\x85])*/y;
-const comment = /\/\/[^\r\n]*|\/\*[\s\S]*?\*\//y;
-const strictNumber = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
-const looseNumber = /-?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|NaN|-?Infinity/y;
-const radixNumber = /0(?:x[\da-f]+|\d[\d.e]*)/iy;
-const constructorStart = /new\s+\w+\s*\(/y;
-const word = /true|false|null/y;
-const undefinedWord = /undefined/y;
-const bareName = /[\p{L}\d_$]+/uy;
-const strictEscape = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
-const looseEscape = /\\(?:["'\\/bfnrt]|u[\da-fA-F]{4})/y;
-const escapes: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
+/** The work of reading a container is counted in characters, and a part counts as this many more. */
+const workOfPart = 16;
+/** What was read is forgotten after this much work, since a loop over a large body never comes back to most of it. */
+const workRemembered = 64 * 1024;
+/** A container that takes this much work stays once it has been read so often. */
+const costlyWork = 1024;
+const mostCostlyReads = 3;
 
 export function readTree(text: string, grammar: Grammar): Tree {
-  return new TreeReader(text, grammar).document();
+  return new Source(new JsonScanner(text, grammar)).root();
 }
 
-function unescaped(text: string): string {
-  return text.replace(/\\(u.{4}|.)/g, (_, code: string) =>
-    code.length > 1 ? String.fromCharCode(Number.parseInt(code.slice(1), 16)) : (escapes[code] ?? code),
-  );
+/** Whether both are the same piece of one document. A piece may be read more than once. */
+export function isSamePiece(left: Tree | undefined, right: Tree | undefined): boolean {
+  if (!(left instanceof Piece && right instanceof Piece)) return left === right;
+  return left.source === right.source && left.start === right.start;
 }
 
-class TreeReader {
-  private at = 0;
+class Source {
+  /** For each container, in the order of their starts: where it ends, and the number of the first one after it. */
+  private ends = new Int32Array(16);
+  /** The number of the container that the scanner meets next. */
+  private upcoming = 0;
+  private remembered: Container<unknown>[] = [];
+  private work = 0;
 
-  constructor(
-    private readonly text: string,
-    private readonly grammar: Grammar,
-  ) {}
+  constructor(readonly scanner: JsonScanner) {}
 
-  document(): Tree {
-    const tree = this.value(0);
-    if (this.next() === undefined) return tree;
-    if (this.grammar.stopsEarly) throw unsupported('a JsonTextReader on text that goes on after its first value');
-    return this.refuse('the end of the text');
+  root(): Tree {
+    const { scanner } = this;
+    this.check(0);
+    if (scanner.next() !== -1) {
+      if (scanner.grammar.stopsEarly) throw unsupported('a JsonTextReader on text that goes on after its first value');
+      scanner.refuse('the end of the text');
+    }
+    scanner.at = 0;
+    this.upcoming = 0;
+    return this.piece();
   }
 
-  private value(depth: number): Tree {
+  endOf(container: number): number {
+    return this.ends[2 * container] ?? 0;
+  }
+
+  /** Reads the parts of a container, and has it forget them again in time. */
+  partsOf<Part>(container: Container<Part>, closer: number): Part[] {
+    const { scanner } = this;
+    if (this.work > workRemembered) {
+      for (const earlier of this.remembered) earlier.forget();
+      this.remembered = [];
+      this.work = 0;
+    }
+    const workBefore = this.work;
+    const parts: Part[] = [];
+    scanner.at = container.start;
+    this.upcoming = container.number + 1;
+    for (let more = scanner.hasFirst(closer); more; more = scanner.hasAnother(closer)) parts.push(container.nextPart());
+    this.work += workOfPart * (parts.length + 1);
+    if (this.work - workBefore < costlyWork || ++container.costlyReads < mostCostlyReads)
+      this.remembered.push(container);
+    return parts;
+  }
+
+  /** The next value. A container is stepped over. */
+  piece(): Tree {
+    const { scanner, upcoming } = this;
+    const code = scanner.next();
+    const start = scanner.at;
+    if (code !== openBracket && code !== openBrace) {
+      const kind = scanner.scalar(code, true);
+      this.work += scanner.at - start;
+      return new ScalarPiece(this, start, scanner.at, kind, scanner.scalarText(kind, start));
+    }
+    scanner.at = this.endOf(upcoming);
+    this.upcoming = this.ends[2 * upcoming + 1] ?? 0;
+    return code === openBracket ? new ArrayPiece(this, start, upcoming) : new ObjectPiece(this, start, upcoming);
+  }
+
+  private check(depth: number): void {
     if (depth > limits.nesting) {
       throw new Fault('limit', `The JSON is nested deeper than the limit of ${limits.nesting} levels.`);
     }
-    this.next();
-    const start = this.at;
-    const tree = this.bareValue(depth);
-    tree.raw = this.text.slice(start, this.at);
-    tree.start = start;
-    return tree;
-  }
-
-  private bareValue(depth: number): Tree {
-    if (this.atQuote()) return { kind: 'string', text: this.string() };
-    if (this.take('[')) return { kind: 'array', items: this.list(']', () => this.value(depth + 1)) };
-    if (this.take('{')) return { kind: 'object', members: this.list('}', () => [this.name(), this.value(depth + 1)]) };
-    const number = this.grammar.loose ? this.looseNumber() : this.match(strictNumber);
-    if (number) return { kind: 'number', text: number };
-    const text = this.match(word) ?? (this.grammar.loose && this.match(undefinedWord) ? 'null' : undefined);
-    if (text) return { kind: text === 'null' ? 'null' : 'boolean', text };
-    if (this.grammar.loose) {
-      if (this.match(constructorStart)) throw unsupported("a constructor such as 'new Date(0)' in JSON");
-      if (depth > 0 && this.next() === ',') throw unsupported('a value that is left out before a comma in JSON');
+    const { scanner } = this;
+    const code = scanner.next();
+    if (code !== openBracket && code !== openBrace) {
+      scanner.scalar(code, depth > 0);
+      return;
     }
-    return this.refuse('a JSON value');
-  }
-
-  /** A leading zero makes a number hexadecimal or octal. */
-  private looseNumber(): string | undefined {
-    const written = this.match(radixNumber);
-    if (!written) return this.match(looseNumber);
-    const literal = written.replace(/^0(?=\d)/, '0o');
-    return /^0(?:x.*|o[0-7]+)$/i.test(literal)
-      ? `${BigInt.asIntN(64, BigInt(literal))}`
-      : this.refuse('an octal number');
-  }
-
-  private list<Item>(end: string, read: () => Item): Item[] {
-    const items: Item[] = [];
-    if (this.take(end)) return items;
-    do {
-      if (this.grammar.trailingCommas && this.take(end)) return items;
-      items.push(read());
-    } while (this.take(','));
-    return this.take(end) ? items : this.refuse(`',' or '${end}'`);
-  }
-
-  private name(): string {
-    const name = this.atQuote() ? this.string() : this.grammar.loose ? this.match(bareName) : undefined;
-    if (name === undefined) return this.refuse('a property name in quotes');
-    this.skipSpace();
-    // Newtonsoft allows no comment before the colon.
-    const isCut = this.grammar.loose && this.text[this.at] === '/';
-    return !isCut && this.take(':') ? name : this.refuse("':'");
-  }
-
-  private string(): string {
-    const { text, grammar } = this;
-    const quote = text.charCodeAt(this.at++);
-    const start = this.at;
-    let escaped = false;
-    for (let code = text.charCodeAt(this.at); code !== quote; code = text.charCodeAt(this.at)) {
-      if (code === 0x5c) {
-        escaped = true;
-        if (!this.match(grammar.loose ? looseEscape : strictEscape)) this.refuse('an escape such as \\n');
-      } else if (code >= (grammar.loose ? 0 : 0x20)) this.at++;
-      else this.refuse('a closing quote');
+    const slot = 2 * this.upcoming++;
+    if (slot === this.ends.length) {
+      const grown = new Int32Array(2 * slot);
+      grown.set(this.ends);
+      this.ends = grown;
     }
-    const content = text.slice(start, this.at++);
-    if (!escaped) return content;
-    return grammar.loose ? unescaped(content).replace(/\p{Surrogate}/gu, '\ufffd') : unescaped(content);
+    for (let more = scanner.hasFirst(code + toCloser); more; more = scanner.hasAnother(code + toCloser)) {
+      if (code === openBrace) scanner.skipName();
+      this.check(depth + 1);
+    }
+    this.ends[slot] = scanner.at;
+    this.ends[slot + 1] = this.upcoming;
+  }
+}
+
+abstract class Piece {
+  abstract readonly source: Source;
+  abstract readonly start: number;
+  abstract readonly end: number;
+
+  get raw(): string {
+    return this.source.scanner.text.slice(this.start, this.end);
+  }
+}
+
+class ScalarPiece extends Piece implements Scalar {
+  constructor(
+    readonly source: Source,
+    readonly start: number,
+    readonly end: number,
+    readonly kind: Scalar['kind'],
+    readonly text: string,
+  ) {
+    super();
+  }
+}
+
+abstract class Container<Part> extends Piece {
+  costlyReads = 0;
+  protected parts: Part[] | undefined;
+
+  constructor(
+    readonly source: Source,
+    readonly start: number,
+    readonly number: number,
+  ) {
+    super();
   }
 
-  private atQuote(): boolean {
-    const char = this.next();
-    return char === '"' || (char === "'" && this.grammar.loose);
+  get end(): number {
+    return this.source.endOf(this.number);
   }
 
-  /** The next character that is neither white space nor in a comment. */
-  private next(): string | undefined {
-    do this.skipSpace();
-    while (this.text[this.at] === '/' && this.grammar.comments && this.match(comment));
-    return this.text[this.at];
+  abstract nextPart(): Part;
+
+  forget(): void {
+    this.parts = undefined;
+  }
+}
+
+class ArrayPiece extends Container<Tree> implements ArrayTree {
+  get kind(): 'array' {
+    return 'array';
   }
 
-  private skipSpace(): void {
-    const code = this.text.charCodeAt(this.at);
-    if (code <= 0x20 || code > 0x7f) this.match(this.grammar.loose ? looseSpace : space);
+  get items(): Tree[] {
+    this.parts ??= this.source.partsOf(this, openBracket + toCloser);
+    return this.parts;
   }
 
-  private take(char: string): boolean {
-    if (this.next() !== char) return false;
-    this.at++;
-    return true;
+  nextPart(): Tree {
+    return this.source.piece();
+  }
+}
+
+class ObjectPiece extends Container<[string, Tree]> implements ObjectTree {
+  get kind(): 'object' {
+    return 'object';
   }
 
-  private match(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.at;
-    const found = pattern.exec(this.text)?.[0];
-    this.at += found?.length ?? 0;
-    return found;
+  get members(): [string, Tree][] {
+    this.parts ??= this.source.partsOf(this, openBrace + toCloser);
+    return this.parts;
   }
 
-  private refuse(wanted: string): never {
-    const lines = this.text.slice(0, this.at).split('\n');
-    const rest = this.text.slice(this.at, this.at + 40).replace(/\s/g, ' ');
-    const found = rest === '' ? 'the end of the text' : `'${rest}${this.at + 40 < this.text.length ? '...' : ''}'`;
-    throw this.grammar.refuse(`Expected ${wanted} but found ${found}.`, lines.length - 1, lines.at(-1)?.length ?? 0);
+  nextPart(): [string, Tree] {
+    return [this.source.scanner.name(), this.source.piece()];
   }
 }

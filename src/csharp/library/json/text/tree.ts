@@ -5,9 +5,9 @@ export type Tree = Scalar | ArrayTree | ObjectTree;
 
 interface Parsed {
   /** The text that it was read from. */
-  raw?: string;
+  readonly raw?: string;
   /** Where that text starts in the whole. */
-  start?: number;
+  readonly start?: number;
 }
 
 export interface Scalar extends Parsed {
