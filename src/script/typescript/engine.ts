@@ -10,6 +10,7 @@ import type { Unit } from './compile/unit.js';
 import { ModuleLoader } from './module-loader.js';
 import { outlineOf } from './outline/routines.js';
 import { Realm } from './realm/realm.js';
+import { borrowRealm } from './realm/spare-realms.js';
 
 export function compile(snippet: Snippet, collection: Collection, { language }: Script): Promise<Unit> {
   return Compiler.of(collection).compile(snippet, language === 'typescript');
@@ -17,14 +18,25 @@ export function compile(snippet: Snippet, collection: Collection, { language }: 
 
 /** Runs a script in a realm of its own, once `install` has added the globals of its API. */
 export function runUnit(unit: Unit, host: ScriptHost, install: (realm: Realm) => void): Promise<void> {
+  return new ModuleLoader(Compiler.of(host.collection), newRealm(unit, host, install)).load(unit);
+}
+
+function newRealm(unit: Unit, host: ScriptHost, install: (realm: Realm) => void): Realm {
   const realm = new Realm(host, Object.create(null), unit.start);
   installGlobals(realm);
   install(realm);
-  return new ModuleLoader(Compiler.of(host.collection), realm).load(unit);
+  return realm;
 }
 
 export const engine: ScriptEngine = {
-  run: async (snippet, host, _, script) => runUnit(await compile(snippet, host.collection, script), host, installTp),
+  async run(snippet, host, _, script) {
+    const compiler = Compiler.of(host.collection);
+    const unit = await compile(snippet, host.collection, script);
+    const make = (): Realm => newRealm(unit, host, installTp);
+    const realm = compiler.isTidy(unit) ? borrowRealm(host, unit.start, make) : make();
+    realm.endsByItself = unit.isStraight;
+    return new ModuleLoader(compiler, realm).load(unit);
+  },
   check: async (snippet, collection, script) =>
     Compiler.of(collection).problemsOf(await compile(snippet, collection, script)),
   async outline(snippet, collection, script) {

@@ -68,7 +68,7 @@ export class ModuleLoader {
   private bodyOf(unit: Unit, script: Script, instance: Instance): () => unknown {
     const { file } = unit.snippet.span;
     const folder = dirname(file);
-    const meta = { filename: file, dirname: folder, url: pathToFileURL(file).href };
+    const meta = unit.usesMeta ? { filename: file, dirname: folder, url: pathToFileURL(file).href } : undefined;
     const load = (specifier: string): unknown => this.require(specifier, unit);
     return this.realm.evaluate(script)(
       instance.exports,

@@ -105,10 +105,9 @@ function summaryOf(realm: Realm, { name, startedAt, tests }: CollectionSummary):
 }
 
 export function registrationsOf(realm: Realm): object {
-  const { host } = realm;
   const registerAuthProvider = (name: unknown, provider: unknown): void => {
     const authenticate = callbackOf(realm, provider, 'The provider');
-    host.registerAuthProvider(textFrom(name, "A provider's name"), async (request) => {
+    realm.host.registerAuthProvider(textFrom(name, "A provider's name"), async (request) => {
       await authenticate(requestView(request, realm));
     });
   };
@@ -116,7 +115,7 @@ export function registrationsOf(realm: Realm): object {
     registerFunction(name: string, implementation: unknown): void {
       const body = functionFrom(implementation, 'The function');
       const span = realm.caller();
-      host.registerFunction(name, {
+      realm.host.registerFunction(name, {
         arity: body.length,
         call: (args) =>
           realm.enterSync(
@@ -131,26 +130,26 @@ export function registrationsOf(realm: Realm): object {
     },
     execFunction: (name: string, ...args: unknown[]) => {
       const values = args.map((arg) => fromScript(arg));
-      return toScript(host.callFunction(name, values), realm);
+      return toScript(realm.host.callFunction(name, values), realm);
     },
     registerRetryStrategy: (name: unknown, strategy: unknown) =>
-      host.registerRetryStrategy(textFrom(name, "A strategy's name"), retryStrategyOf(realm, strategy)),
+      realm.host.registerRetryStrategy(textFrom(name, "A strategy's name"), retryStrategyOf(realm, strategy)),
     registerAuthProvider,
     registerDefaultAuthProvider(name: string, provider: unknown): void {
       registerAuthProvider(name, provider);
-      host.setDefaultAuthProvider(name);
+      realm.host.setDefaultAuthProvider(name);
     },
-    setDefaultAuthProvider: (name: unknown) => host.setDefaultAuthProvider(textFrom(name, "A provider's name")),
-    setOAuth2AsDefaultAuthProvider: () => host.setDefaultAuthProvider('OAuth2'),
+    setDefaultAuthProvider: (name: unknown) => realm.host.setDefaultAuthProvider(textFrom(name, "A provider's name")),
+    setOAuth2AsDefaultAuthProvider: () => realm.host.setDefaultAuthProvider('OAuth2'),
     configureOAuth2Provider: (first: unknown, second?: unknown) =>
       typeof first === 'string'
-        ? host.configureOAuth2(first, oauth2SettingsOf(second))
-        : host.configureOAuth2('OAuth2', oauth2SettingsOf(first)),
+        ? realm.host.configureOAuth2(first, oauth2SettingsOf(second))
+        : realm.host.configureOAuth2('OAuth2', oauth2SettingsOf(first)),
     registerTestDirective: (name: unknown, directive: unknown) =>
       registerTestDirective(realm, textFrom(name, "A directive's name").replace(/^TEST-/, ''), directive),
     registerReporter(reporter: unknown): () => void {
       const report = callbackOf(realm, reporter, 'The reporter');
-      return host.registerReporter(async (summary) => void (await report(summaryOf(realm, summary))), realm.caller());
+      return realm.host.registerReporter(async (summary) => void (await report(summaryOf(realm, summary))), realm.caller());
     },
   };
 }

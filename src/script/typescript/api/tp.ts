@@ -43,24 +43,24 @@ function levelOf(realm: Realm, name: LevelName) {
   };
 }
 
+/** A realm may pass to another host, so none is kept here. */
 function tpOf(realm: Realm): object {
-  const { host } = realm;
   const latest = (): Exchange => {
-    if (host.exchange) return host.exchange;
+    if (realm.host.exchange) return realm.host.exchange;
     throw new Fault('script', 'This test case has no response yet.', {
       hint: "A script's top level runs before the requests. Read the request and the response inside 'tp.test'.",
     });
   };
   const named = (view: (exchange: Exchange) => object): object => {
-    const views = Object.fromEntries([...host.exchanges].map(([name, exchange]) => [name, view(exchange)]));
-    const known = [...host.exchanges.keys()].join(', ') || 'none';
+    const views = Object.fromEntries([...realm.host.exchanges].map(([name, exchange]) => [name, view(exchange)]));
+    const known = [...realm.host.exchanges.keys()].join(', ') || 'none';
     return strict(views, (name) => `No request named '${name}' has been answered. Named so far: ${known}.`);
   };
   const test = (name: unknown, body: unknown, options: unknown = {}): void => {
-    const span = realm.caller();
+    const span = realm.callerOf(test);
     const run = functionFrom(body, "A test's body");
     const skip = typeof options === 'boolean' ? options : Boolean(optionsFrom(options, ['skip']).skip);
-    host.registerTest({ name: textFrom(name, "A test's name"), span, skip, run: () => runTestBody(realm, span, run) });
+    realm.host.registerTest({ name: textFrom(name, "A test's name"), span, skip, run: () => runTestBody(realm, span, run) });
   };
   const collectionVariables = levelOf(realm, 'collection');
   return {
@@ -79,24 +79,24 @@ function tpOf(realm: Realm): object {
     },
 
     getVariable(name: string, fallback?: unknown): unknown {
-      const value = findVariable(host, textFrom(name, "A variable's name"));
+      const value = findVariable(realm.host, textFrom(name, "A variable's name"));
       return value === undefined ? fallback : toScript(value, realm);
     },
     setVariable: collectionVariables.set,
-    containsVariable: (name: string) => findVariable(host, name) !== undefined,
-    removeVariable: (name: string) => removeVariable(host, name),
-    removeVariablesWithTag: (tag: string) => removeTagged(host, tag),
+    containsVariable: (name: string) => findVariable(realm.host, name) !== undefined,
+    removeVariable: (name: string) => removeVariable(realm.host, name),
+    removeVariablesWithTag: (tag: string) => removeTagged(realm.host, tag),
     testCaseVariables: levelOf(realm, 'testCase'),
     collectionVariables,
     environmentVariables: levelOf(realm, 'environment'),
     globalVariables: levelOf(realm, 'global'),
-    expand: (text: unknown) => host.expand(textFrom(text, 'The text')),
+    expand: (text: unknown) => realm.host.expand(textFrom(text, 'The text')),
 
     get environmentName() {
-      return host.environmentName;
+      return realm.host.environmentName;
     },
-    setEnvironment: (name: unknown) => host.setEnvironment(textFrom(name, "An environment's name")),
-    collectionPath: host.collection.path,
+    setEnvironment: (name: unknown) => realm.host.setEnvironment(textFrom(name, "An environment's name")),
+    collectionPath: realm.host.collection.path,
 
     http: httpClientOf(realm),
     sleep: (ms: number) => realm.timers.sleep(ms),
@@ -108,7 +108,7 @@ function tpOf(realm: Realm): object {
     },
     exit(code: unknown = 0, reason?: unknown): void {
       demand(Number.isInteger(code), 'The exit code', 'a whole number', code);
-      host.exit(Number(code), reason === undefined ? undefined : String(reason));
+      realm.host.exit(Number(code), reason === undefined ? undefined : String(reason));
     },
     ...registrationsOf(realm),
   };

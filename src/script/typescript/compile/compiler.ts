@@ -48,6 +48,16 @@ export class Compiler {
     return units;
   }
 
+  /** Whether a script and all that it imports leave their realm as they found it. */
+  isTidy(root: Unit): boolean {
+    const isInert = (dependency: Dependency): boolean => {
+      const target = this.targets.get(dependency);
+      if (!target || target instanceof Fault) return false;
+      return target.kind === 'builtin' ? /^assert(\/strict)?$/.test(target.name) : target.kind !== 'package';
+    };
+    return [...this.unitsOf(root)].every((unit) => unit.isTidy && unit.dependencies.every(isInert));
+  }
+
   /** A call such as `require()` may stand in a `try`, so a fault there is only a warning. */
   problemsOf(root: Unit): Problem[] {
     return [...dependenciesOfAll(this.unitsOf(root))].flatMap((dependency) => {

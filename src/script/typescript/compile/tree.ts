@@ -136,7 +136,7 @@ export class Tree {
   }
 }
 
-function boundNames(pattern: AnyNode): string[] {
+export function boundNames(pattern: AnyNode): string[] {
   if (pattern.type === 'Identifier') return [pattern.name];
   if (pattern.type === 'AssignmentPattern') return boundNames(pattern.left);
   return (pattern.type === 'Property' ? [pattern.value] : childrenOf(pattern)).flatMap(boundNames);

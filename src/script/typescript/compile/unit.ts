@@ -4,6 +4,8 @@ import { type Snippet, type Span, spanAt } from '../../../model/span.js';
 import { codeOnly, importsIn } from './imports.js';
 import { lineStartsOf, type Rewritten, unchanged } from './positions.js';
 import { type Probed, probesName, withProbes } from './probes.js';
+import { isStraight } from './straightness.js';
+import { isTidy } from './tidiness.js';
 import { Tree } from './tree.js';
 
 /** An import whose specifier is written out. */
@@ -31,6 +33,10 @@ export class Unit {
   /** Of the transpiled code. */
   readonly tree: Tree;
   readonly probed: Probed;
+  /** Whether it leaves its realm as it found it. */
+  readonly isTidy: boolean;
+  /** Whether it ends by itself, whatever data it meets. */
+  readonly isStraight: boolean;
   private lineStarts: number[] | undefined;
 
   private constructor(
@@ -45,6 +51,8 @@ export class Unit {
     this.start = spanAt(snippet, first?.index ?? 0, first?.[0].trimEnd().length ?? 0);
     this.tree = new Tree(transpiled.code, hasGlobalTest);
     this.probed = withProbes(this.tree);
+    this.isTidy = isTidy(this.tree);
+    this.isStraight = this.isTidy && isStraight(this.tree);
     this.script = this.wrapped('async ');
     this.dependencies = dependenciesOf(snippet, blanked, transpiled.code);
   }
@@ -59,6 +67,10 @@ export class Unit {
         ? (await import('./transpile.js')).transpile(snippet, text, blanked, isTypeScript)
         : unchanged(text);
     return new Unit(snippet, transpiled, blanked, hasGlobalTest);
+  }
+
+  get usesMeta(): boolean {
+    return this.tree.code.includes(metaName);
   }
 
   /** For `require()`, which cannot wait. */

@@ -13,7 +13,7 @@ import { faultOf, framesIn, type Place, spansIn, stackDepth } from './faults.js'
 import { PendingChecks } from './pending-checks.js';
 import type { Intrinsics, RealmSurface } from './surface.js';
 import { Timers } from './timers.js';
-import { watchUncaughtErrors } from './uncaught-errors.js';
+import { noteLatest, watchUncaughtErrors } from './uncaught-errors.js';
 import { show } from './values.js';
 
 /** A call into the script that has not ended. */
@@ -42,6 +42,8 @@ export class Realm implements RealmSurface {
   readonly units: Unit[] = [];
   /** Set once the script can hold promises of Node's, which settle without telling this realm. */
   reachesOutside = false;
+  /** Set when all the code here is known to end by itself, so that no thread has to stand by to stop it. */
+  endsByItself = false;
   private readonly pending = new PendingChecks(this, this.timers);
   private readonly context: Context;
   private readonly stepScript: Script;
@@ -50,6 +52,7 @@ export class Realm implements RealmSurface {
   private readonly rejections = new Map<unknown, unknown>();
   private work: (() => void) | undefined;
   private isStepping = false;
+  private wasAborted = false;
   private poller: NodeJS.Timeout | undefined;
   private loops = new LoopWatch(limits.scriptGrowthBytes);
   private memoryFault: Fault | undefined;
@@ -57,9 +60,9 @@ export class Realm implements RealmSurface {
   private lastThrow: { value: unknown; trace: Error } | undefined;
 
   constructor(
-    readonly host: ScriptHost,
+    public host: ScriptHost,
     readonly globals: object,
-    private readonly home: Span,
+    private home: Span,
   ) {
     scripts ??= {
       intrinsics: new Script(
@@ -72,6 +75,22 @@ export class Realm implements RealmSurface {
     this.own = scripts.intrinsics.runInContext(this.context);
     this.stepScript = scripts.step;
     watchUncaughtErrors(this);
+  }
+
+  /** Whether the script has left nothing that could still run, given that its tests are over. */
+  get isSpent(): boolean {
+    const isWaiting = this.entries.size > 0 || this.hasRequestsOpen || !this.pending.isEmpty || this.timers.mayFire;
+    return !isWaiting && !this.reachesOutside && !this.wasAborted;
+  }
+
+  /** Hands a spent realm to another script. */
+  passTo(host: ScriptHost, home: Span): this {
+    this.host = host;
+    this.home = home;
+    this.units.length = 0;
+    this.pending.clear();
+    noteLatest(this);
+    return this;
   }
 
   /** For a script that only gives a function. */
@@ -109,6 +128,16 @@ export class Realm implements RealmSurface {
   /** The line of the script that is calling now, or that was when `trace` was made. */
   caller(trace: Error = new Error()): Span {
     return spansIn(trace, this.units)[0] ?? this.home;
+  }
+
+  /** The same for a function of the API that is running. It is nearly always the script that called it. */
+  callerOf(api: (...args: never[]) => unknown): Span {
+    const { stackTraceLimit } = Error;
+    const trace = { name: 'Error', message: '' };
+    Error.stackTraceLimit = 1;
+    Error.captureStackTrace(trace, api);
+    Error.stackTraceLimit = stackTraceLimit;
+    return spansIn(trace, this.units)[0] ?? this.caller();
   }
 
   /** Whether the call that the script is making now has such text. */
@@ -188,10 +217,15 @@ export class Realm implements RealmSurface {
     // A busy loop never lets the front hear of Ctrl-C or a cancelled job. Node takes the front's handler away for a
     // moment to arrange this, so it is done only where it may be needed.
     const breakOnSigint = work !== idle && this.units.some((unit) => unit.probed.hasLoops);
+    const timeout = Math.max(1, Math.ceil(deadline - now));
     const { stackTraceLimit } = Error;
     Error.stackTraceLimit = stackDepth;
     try {
-      this.stepScript.runInContext(this.context, { timeout: Math.max(1, Math.ceil(deadline - now)), breakOnSigint });
+      this.stepScript.runInContext(this.context, this.endsByItself ? undefined : { timeout, breakOnSigint });
+      if (this.endsByItself && clock() - now > timeout) {
+        stalledMs += clock() - now;
+        this.abort(this.timeFault());
+      }
     } catch (thrown) {
       // Nothing but those two gets past `guarded`.
       stalledMs += clock() - now;
@@ -226,6 +260,7 @@ export class Realm implements RealmSurface {
 
   /** Ends every call in a way that no `catch` can undo, and drops all that the script was waiting for. */
   abort(fault: Fault): void {
+    this.wasAborted = true;
     this.timers.clearAll();
     this.tracked.clear();
     this.pending.clear();

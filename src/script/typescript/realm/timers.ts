@@ -34,6 +34,10 @@ export class Timers {
     return [...this.wanted.values()];
   }
 
+  get mayFire(): boolean {
+    return this.handles.size > 0;
+  }
+
   /** They may still fire, but nothing waits for them any longer. */
   forgetAll(): void {
     this.wanted.clear();

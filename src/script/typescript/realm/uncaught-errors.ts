@@ -15,6 +15,10 @@ export function watchUncaughtErrors(realm: RealmSurface): void {
   byObjectPrototype.set(realm.own.Object.prototype, realm);
 }
 
+export function noteLatest(realm: RealmSurface): void {
+  latest = realm;
+}
+
 /** The realm that made an object. */
 function makerOf(value: unknown): RealmSurface | undefined {
   for (let link = value; typeof link === 'object' && link !== null; link = Object.getPrototypeOf(link)) {
