@@ -66,15 +66,20 @@ export class Call {
   /** The body of a response that was handed on as soon as its head had come. */
   open: OpenBody | undefined;
   private fault: Fault | undefined;
-  private readonly timer: NodeJS.Timeout | undefined;
+  readonly deadline: number;
 
   constructor(
     readonly policy: SendPolicy,
     readonly maxBytes: number,
     readonly headerBytes: HeaderBytes,
+    startedAt: number,
   ) {
-    if (policy.timeoutMs > 0) this.timer = setTimeout(expire, policy.timeoutMs, this, policy.timeoutMs);
+    this.deadline = policy.timeoutMs > 0 ? startedAt + policy.timeoutMs : Number.POSITIVE_INFINITY;
     if (policy.signal.aborted) this.cancel();
+  }
+
+  expire(): void {
+    expire(this, this.policy.timeoutMs);
   }
 
   cancel(): void {
@@ -120,7 +125,6 @@ export class Call {
   }
 
   end(): void {
-    clearTimeout(this.timer);
     this.onStop = undefined;
     this.open?.destroy();
   }

@@ -4,6 +4,7 @@ import { Fault } from '../model/fault.js';
 import { limits } from '../model/limits.js';
 import type { Options } from '../model/options.js';
 import { Call, type SendPolicy } from './call.js';
+import { Deadlines } from './deadlines.js';
 import { isBodiless } from './framing.js';
 import { HeaderBytes } from './header-bytes.js';
 import { Http1Pool } from './http1/pool.js';
@@ -27,7 +28,7 @@ interface Pools {
 /** Sends requests over connections that it keeps open. It never changes a request. */
 export class HttpClient {
   private readonly pools = new Map<string, Pools>();
-  private readonly calls = new Set<Call>();
+  private readonly calls = new Deadlines<Call>();
   /** One listener for each signal, rather than one for each request. */
   private readonly listeners = new Map<AbortSignal, () => void>();
   private readonly headerBytes = new HeaderBytes();
@@ -41,7 +42,7 @@ export class HttpClient {
     let hop: Hop = { method, target: targetOf(request), headers, body };
     if (version === '1.0') policy.warn('HTTP/1.0 is not available, so the request was sent with HTTP/1.1.');
     if (version === '3') policy.warn('HTTP/3 is not available, so HTTP/2 was asked for.');
-    const call = this.begin(policy);
+    const call = this.begin(policy, startedAt);
     try {
       const home = hop.target.origin.href;
       let { signAgain } = policy;
@@ -76,12 +77,13 @@ export class HttpClient {
       }
     } finally {
       call.end();
-      this.calls.delete(call);
+      this.calls.remove(call);
     }
   }
 
   async close(): Promise<void> {
-    for (const call of this.calls) call.cancel();
+    for (const call of this.calls.all) call.cancel();
+    this.calls.close();
     for (const [signal, listener] of this.listeners) signal.removeEventListener('abort', listener);
     for (const { http1, http2 } of this.pools.values()) {
       http1.close();
@@ -117,16 +119,16 @@ export class HttpClient {
     return response;
   }
 
-  private begin(policy: SendPolicy): Call {
+  private begin(policy: SendPolicy, startedAt: number): Call {
     const { signal } = policy;
     if (!this.listeners.has(signal)) {
       const listener = (): void => {
-        for (const call of this.calls) if (call.policy.signal === signal) call.cancel();
+        for (const call of this.calls.all) if (call.policy.signal === signal) call.cancel();
       };
       this.listeners.set(signal, listener);
       signal.addEventListener('abort', listener);
     }
-    const call = new Call(policy, this.options.maxResponseBytes || limits.responseBytes, this.headerBytes);
+    const call = new Call(policy, this.options.maxResponseBytes || limits.responseBytes, this.headerBytes, startedAt);
     this.calls.add(call);
     return call;
   }

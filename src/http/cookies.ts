@@ -21,8 +21,8 @@ export class CookieStore {
 
   /** By name, the cookies that a request to `url` would carry. */
   valuesFor(url: string): Map<string, string> {
-    const stored = URL.canParse(url) ? this.jar?.getCookiesSync(url) : [];
-    return new Map(stored?.map(({ key, value }) => [key, value]));
+    const stored = this.jar && URL.canParse(url) ? this.jar.getCookiesSync(url) : [];
+    return new Map(stored.map(({ key, value }) => [key, value]));
   }
 
   /** For a script that reads and writes cookies itself. It brings `createJar`, which is too heavy to import here. */

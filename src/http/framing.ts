@@ -9,14 +9,16 @@ export function isBodiless(method: string, status: number): boolean {
 
 /** The members of a header that is a list, in lower case. */
 export function listedIn(message: HttpMessage, name: string): string[] {
-  const members = headerValue(message, name)?.toLowerCase().split(',') ?? [];
-  return members.map((member) => member.trim()).filter(Boolean);
+  const written = headerValue(message, name)?.toLowerCase();
+  if (!written) return [];
+  return written.includes(',') ? written.split(',').flatMap((member) => member.trim() || []) : [written.trim()];
 }
 
 /** Content-Length may be repeated, as long as it says the same each time. */
 export function promisedLength(message: HttpMessage): number | undefined {
   const written = headerValue(message, 'content-length');
   if (written === undefined) return undefined;
+  if (/^\d+$/.test(written)) return Number(written);
   const lengths = written.split(',').map((each) => (/^\s*\d+\s*$/.test(each) ? Number(each) : Number.NaN));
   if (lengths.some(Number.isNaN)) throw new BadResponse(`has the invalid Content-Length ${quotedStart(written)}`);
   if (lengths.some((length) => length !== lengths[0])) {

@@ -16,7 +16,8 @@ export function redirectOf(hop: Hop, response: HttpResponse, call: Call): { next
   const { status } = response;
   const { steerRedirect } = call.policy;
   const isRedirect = redirects.has(status) || (status === 300 && steerRedirect);
-  const [location, ...others] = isRedirect ? headerValues(response, 'location') : [];
+  if (!isRedirect) return undefined;
+  const [location, ...others] = headerValues(response, 'location');
   if (!location) return undefined;
   if (others.some((other) => other !== location)) {
     throw new Fault('network', 'The server redirected with several Location headers that differ.', { hint });

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { connect, type LookupFunction, type Socket } from 'node:net';
 import type { Options } from '../model/options.js';
 import type { Call } from './call.js';
+import type { DirectReader } from './direct-reader.js';
 import { networkFault } from './network-fault.js';
 import { openTunnel, type ProxyServer } from './proxy.js';
 import type { Origin } from './url.js';
@@ -31,7 +32,13 @@ function isUnknownAuthority(thrown: unknown): boolean {
 }
 
 /** A socket on which HTTP can be spoken: to the origin, or for plain HTTP to its proxy. */
-export async function openSocket(route: Route, call: Call, protocols: string[], isRetry = false): Promise<Socket> {
+export async function openSocket(
+  route: Route,
+  call: Call,
+  protocols: string[],
+  reader?: DirectReader,
+  isRetry = false,
+): Promise<Socket> {
   const { origin, proxy, options } = route;
   const first = proxy?.origin ?? origin;
   const tls = first.secure || origin.secure ? await import('./tls.js') : undefined;
@@ -40,6 +47,7 @@ export async function openSocket(route: Route, call: Call, protocols: string[], 
     host: first.hostname,
     port: first.port,
     noDelay: true,
+    ...(reader && !tls && !proxy && { onread: reader.claim() }),
     autoSelectFamily: true,
     autoSelectFamilyAttemptTimeout: addressAttemptMs,
     lookup: /(^|\.)localhost$/.test(first.hostname) ? bothLoopbacks : undefined,
@@ -63,7 +71,8 @@ export async function openSocket(route: Route, call: Call, protocols: string[], 
     return socket;
   } catch (thrown) {
     socket.destroy();
-    if (!isRetry && isUnknownAuthority(thrown) && tls?.trustSystem()) return openSocket(route, call, protocols, true);
+    if (!isRetry && isUnknownAuthority(thrown) && tls?.trustSystem())
+      return openSocket(route, call, protocols, reader, true);
     throw networkFault(thrown, atProxy ? first : origin, 'connecting', atProxy ? 'the proxy ' : '');
   }
 }

@@ -22,6 +22,8 @@ export interface Target {
 
 const urlParts = /^((?:[a-z][a-z\d+.-]*:)?\/\/)?([^/?#]*)([^#]*)/is;
 const illegalInPath = /[^!#-;=?-[\]_a-z~]+|%(?![\da-fA-F]{2})/g;
+/** Nothing in it is encoded or dropped. */
+const plainPath = /^\/[\w/?&=,-]*$/;
 const dotSegment = /^[^?]*\/\.\.?(?:[/?]|$)/;
 
 /** Most requests go where the last one went. */
@@ -29,6 +31,9 @@ let last: { start: string; target: Target } | undefined;
 
 /** Encodes only what may not be sent as it is, so nothing is ever encoded twice. */
 export function parseTarget(url: string): Target {
+  if (last && url.startsWith(last.start) && plainPath.test(url.slice(last.start.length))) {
+    return { origin: last.target.origin, path: url.slice(last.start.length), credentials: last.target.credentials };
+  }
   const [, scheme = '', authority = '', rest = ''] = urlParts.exec(url.trim()) ?? [];
   const start = scheme + authority;
   if (last?.start !== start) last = { start, target: parseStart(scheme, authority, rest) };

@@ -72,18 +72,20 @@ export interface Exchange {
 }
 
 export function headerValues(message: HttpMessage, name: string): string[] {
-  const wanted = name.toLowerCase();
-  const values: string[] = [];
-  for (const [key, value] of message.headers) {
-    if (key.length === wanted.length && key.toLowerCase() === wanted) values.push(value);
-  }
-  return values;
+  const isWanted = (key: string): boolean => key.length === name.length && key.toLowerCase() === name.toLowerCase();
+  return message.headers.filter((header) => isWanted(header[0])).map((header) => header[1]);
 }
 
 /** Repeats are joined with a comma and a space. */
-export function headerValue(message: HttpMessage, name: string): string | undefined {
-  const values = headerValues(message, name);
-  return values.length > 1 ? values.join(', ') : values[0];
+export function headerValue({ headers }: HttpMessage, name: string): string | undefined {
+  let joined: string | undefined;
+  // A dozen look-ups go with every exchange, so this one makes no list and no iterator.
+  for (let at = 0; at < headers.length; at++) {
+    const header = headers[at] as Header;
+    if (header[0].length !== name.length || header[0].toLowerCase() !== name.toLowerCase()) continue;
+    joined = joined === undefined ? header[1] : `${joined}, ${header[1]}`;
+  }
+  return joined;
 }
 
 export function removeHeader(message: HttpMessage, name: string): void {
@@ -111,7 +113,9 @@ export function methodAfterRedirect(method: string, status: number): string {
 
 /** In lower case and without parameters; empty when there is no Content-Type. */
 export function mediaTypeOf(message: HttpMessage): string {
-  return (headerValue(message, 'content-type')?.split(';', 1)[0] ?? '').trim().toLowerCase();
+  const written = headerValue(message, 'content-type') ?? '';
+  const end = written.indexOf(';');
+  return (end === -1 ? written : written.slice(0, end)).trim().toLowerCase();
 }
 
 /** The words of a request line that ask for a stream. */

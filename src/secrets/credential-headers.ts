@@ -89,8 +89,8 @@ export function isCredentialHeader(name: string): boolean {
 }
 
 /** Leaves out values such as the `en` of `lang=en`, which only `maskedHeaderValue` hides. */
-export function secretsInHeader([name, value]: Header): string[] | undefined {
-  return kindOf(name)?.secretsIn(value.trim());
+export function secretsInHeader(header: Header): string[] | undefined {
+  return kindOf(header[0])?.secretsIn(header[1].trim());
 }
 
 /** The value of a header that is named as a field with a credential is, such as `X-Passphrase`. */

@@ -2,6 +2,7 @@
 import { bufferOf } from '../message/body-text.js';
 import { percentDecoded } from '../text/percent.js';
 import { looksRandom } from './common-values.js';
+import { nameEnding } from './credential-names.js';
 import { namedFieldsIn } from './named-fields.js';
 
 const tokenField =
@@ -12,6 +13,13 @@ const largestBody = 256 * 1024;
 const largestIssuingBody = 32 * 1024;
 const longestKey = 8192;
 const marker = Buffer.from('oken');
+
+/** One look that spares most small responses the two searches below. */
+export function mayIssueSecret(body: Uint8Array): boolean {
+  if (body.length > largestIssuingBody) return true;
+  nameEnding.lastIndex = 0;
+  return nameEnding.test(bufferOf(body).toString('latin1'));
+}
 
 /** The OAuth tokens in a JSON or form body, which are secrets before any header carries them. */
 export function tokensIn(body: Uint8Array): string[] {

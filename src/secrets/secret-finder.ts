@@ -12,6 +12,10 @@ export class SecretFinder {
   private readonly soughtInPieces: string[] = [];
   private shortest = Number.POSITIVE_INFINITY;
 
+  get isEmpty(): boolean {
+    return this.soughtInPieces.length === 0;
+  }
+
   has(secret: string): boolean {
     return this.needles.has(secret);
   }
@@ -30,7 +34,7 @@ export class SecretFinder {
   }
 
   find(text: string, onFound: OnFound): void {
-    if (this.soughtInPieces.length === 0) return;
+    if (this.isEmpty) return;
     findEncoded(text, this.needles, this.shortest, onFound);
     this.findPieces(text, onFound);
   }

@@ -2,7 +2,7 @@ import type { Header, HttpRequest, HttpResponse, OutgoingMessage } from '../mode
 import { percentDecoded } from '../text/percent.js';
 import { isCommon, isWordLike, standsAlone } from './common-values.js';
 import { fieldInHeader, mask, secretsInHeader } from './credential-headers.js';
-import { fieldsReceived, fieldsSent, tokensIn } from './message-fields.js';
+import { fieldsReceived, fieldsSent, mayIssueSecret, tokensIn } from './message-fields.js';
 import { namedFieldsIn } from './named-fields.js';
 import type { OnFound } from './needles.js';
 import { SecretFinder } from './secret-finder.js';
@@ -72,6 +72,7 @@ export class Secrets {
   }
 
   private addReceived(body: Uint8Array): void {
+    if (!mayIssueSecret(body)) return;
     for (const token of tokensIn(body)) this.addCredential(token);
     for (const value of fieldsReceived(body)) this.hideInOutput(value);
   }
@@ -126,6 +127,10 @@ export class Secrets {
     );
   }
 
+  private get knowsNone(): boolean {
+    return this.everywhere.isEmpty && this.inOutput.isEmpty && this.asWordsInOutput.isEmpty;
+  }
+
   private hideInOutput(value: string): void {
     const secret = value.trim();
     const finder = isWordLike(secret) ? this.asWordsInOutput : this.inOutput;
@@ -144,6 +149,8 @@ export class Secrets {
   }
 
   private replace(text: string, maskOf: (length: number) => string): string {
+    // A credential's name or a URL's password needs one of these signs after it.
+    if (this.knowsNone && !/[=:"'\\>@\r\n]/.test(text)) return text;
     return masked(text, maskOf, (onFound) => {
       this.findValues(text, onFound);
       findUrlPasswords(text, onFound);

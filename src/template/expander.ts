@@ -74,6 +74,7 @@ export class Expander {
   }
 
   expand(source: Snippet, style: ExpandStyle = {}): string {
+    if (!/[{}]/.test(source.text)) return source.text;
     return this.aimed(style, () => this.fill(source, style));
   }
 

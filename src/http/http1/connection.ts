@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import { type HttpResponse, headerValue } from '../../model/exchange.js';
 import type { Call } from '../call.js';
+import type { DirectReader } from '../direct-reader.js';
 import { OpenBody } from '../open-body.js';
 import type { Route } from '../socket.js';
 import type { WireRequest } from '../wire.js';
@@ -41,10 +42,10 @@ export class Connection {
   constructor(
     private readonly socket: Socket,
     private readonly route: Route,
+    reader: DirectReader,
   ) {
     this.outliveWriteErrors();
-    // A proxy's tunnel comes paused.
-    socket.on('data', (bytes: Buffer) => this.onData(bytes)).resume();
+    reader.listen(socket, (bytes) => this.onData(bytes));
     socket.on('end', () => this.onEnd());
     socket.on('error', (error) => this.onLost(error));
     socket.on('close', () => this.onLost());
@@ -64,8 +65,11 @@ export class Connection {
       call.phase = 'waiting';
       call.onStop = (fault) => this.fail(fault);
       if (this.socket.destroyed) return this.onLost();
-      this.socket.ref().cork();
+      const hasBody = !!request.body?.length;
+      this.socket.ref();
+      if (hasBody) this.socket.cork();
       this.socket.write(requestHead(request, this.route), 'latin1');
+      if (!hasBody) return;
       if (request.expectsContinue) turn.continueTimer = setTimeout(() => this.writeBody(turn), continueMs);
       else this.writeBody(turn);
       this.socket.uncork();
@@ -171,9 +175,10 @@ export class Connection {
 }
 
 function responseOf({ request, reader, call }: Turn, head: Head): HttpResponse {
-  for (const header of head.headers) header[1] = call.headerBytes.read(header[1]);
+  const { version, status, headers } = head;
+  if (reader.isBeyondAscii) for (const header of headers) header[1] = call.headerBytes.read(header[1]);
   const statusText = call.headerBytes.read(head.statusText);
-  return { ...head, statusText, body: reader.body.bytes(), url: request.url, durationMs: 0 };
+  return { version, status, statusText, headers, body: reader.body.bytes(), url: request.url, durationMs: 0 };
 }
 
 function passOn(turn: Turn): void {

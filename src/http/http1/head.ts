@@ -11,12 +11,27 @@ export interface Head {
 }
 
 const statusLine = /^HTTP\/(\d\.\d)[ \t]+([1-9]\d\d)(?:[ \t]([^\r\0]*))?$/;
+const plainHead = /^HTTP\/1\.1 [2-5]\d\d [ -~]*(?:\r\n[\w-]+: [!-~](?:[ -~]*[!-~])?)*(?=\r\n\r\n)/;
 const protocol = 'HTTP/';
 
 /** Also for a line that has not ended, since another protocol may never end it. */
 export function refuseOtherProtocol(start: string): void {
   if (start === '\r' || protocol.startsWith(start.slice(0, protocol.length))) return;
   throw new NotHttp(`it starts with ${quotedStart(start)}`);
+}
+
+/** A whole final head in the one form that nearly every server writes. It is what the functions below make of it. */
+export function plainHeadIn(text: string): Head | undefined {
+  const lines = plainHead.exec(text)?.[0].split('\r\n');
+  if (!lines) return undefined;
+  const first = lines[0] as string;
+  const headers: Header[] = [];
+  for (let at = 1; at < lines.length; at++) {
+    const line = lines[at] as string;
+    const colon = line.indexOf(':');
+    headers.push([line.slice(0, colon), line.slice(colon + 2)]);
+  }
+  return { version: '1.1', status: Number(first.slice(9, 12)), statusText: first.slice(13), headers };
 }
 
 export function readStatusLine(line: string): Head {

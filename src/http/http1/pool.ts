@@ -1,7 +1,8 @@
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { HttpResponse } from '../../model/exchange.js';
 import { Fault } from '../../model/fault.js';
 import type { Call } from '../call.js';
+import { DirectReader } from '../direct-reader.js';
 import { isLostConnection, networkFault } from '../network-fault.js';
 import { isProxysOwn } from '../proxy.js';
 import { openSocket, type Route } from '../socket.js';
@@ -22,7 +23,14 @@ export class Http1Pool {
 
   async send(request: WireRequest, call: Call): Promise<HttpResponse> {
     const { route } = this;
-    let connection = (await this.takeIdle(request)) ?? (await this.open(call));
+    let connection = this.idle.pop();
+    for (; connection; connection = this.idle.pop()) {
+      if (!this.keepsAlive && !isRepeatable(request)) await sleep(hangUpMs);
+      await new Promise(afterSocketsAreRead);
+      if (connection.isUsable) break;
+      connection.destroy();
+    }
+    connection ??= await this.open(call);
     for (;;) {
       try {
         const response = await connection.send(request, call);
@@ -51,19 +59,14 @@ export class Http1Pool {
     for (const connection of this.idle.splice(0)) connection.destroy();
   }
 
-  private async takeIdle(request: WireRequest): Promise<Connection | undefined> {
-    for (let connection = this.idle.pop(); connection; connection = this.idle.pop()) {
-      if (!this.keepsAlive && !isRepeatable(request)) await sleep(hangUpMs);
-      // Sockets are read between two turns of the event loop, which shows a hang-up or stray bytes.
-      await nextTurn();
-      await nextTurn();
-      if (connection.isUsable) return connection;
-      connection.destroy();
-    }
-    return undefined;
-  }
-
   private async open(call: Call): Promise<Connection> {
-    return new Connection(await call.connecting(() => openSocket(this.route, call, ['http/1.1'])), this.route);
+    const reader = new DirectReader();
+    const socket = await call.connecting(() => openSocket(this.route, call, ['http/1.1'], reader));
+    return new Connection(socket, this.route, reader);
   }
+}
+
+/** That happens between two turns of the event loop, and shows a hang-up or stray bytes. */
+function afterSocketsAreRead(resume: (value: unknown) => void): void {
+  setImmediate(setImmediate, resume);
 }

@@ -3,11 +3,12 @@ import type { Header } from '../../model/exchange.js';
 import { BadResponse, CutShort, quotedStart } from '../bad-response.js';
 import { isBodiless, isChunked, listedIn, promisedLength, shorterThanPromised } from '../framing.js';
 import { BodyBuffer, largestHead, tooLarge, type WireRequest } from '../wire.js';
-import { addHeaderLine, type Head, readStatusLine, refuseOtherProtocol } from './head.js';
+import { addHeaderLine, type Head, plainHeadIn, readStatusLine, refuseOtherProtocol } from './head.js';
 
 type State = 'head' | 'sized body' | 'open body' | 'chunk size' | 'chunk' | 'chunk end' | 'trailers' | 'done';
 
 const lineFeed = 0x0a;
+const usualHeadBytes = 2048;
 const chunkSizeLine = /^([\da-f]+)[ \t]*(?:;[^\r\0]*)?$/i;
 const stoppedIn: Partial<Record<State, string>> = {
   head: 'before the end of its headers',
@@ -25,6 +26,8 @@ export class ResponseReader {
   wasToldToContinue = false;
   /** Whether the connection is fit for another request afterwards. */
   keepsAlive = false;
+  /** Whether a header may have a byte that is no ASCII. */
+  isBeyondAscii = true;
   private state: State = 'head';
   private draft: Head | undefined;
   private readonly trailers: Header[] = [];
@@ -47,7 +50,7 @@ export class ResponseReader {
 
   /** True once the response is whole. */
   read(bytes: Buffer): boolean {
-    let at = 0;
+    let at = this.hasBegun || this.lineStart !== '' ? 0 : this.readPlainHead(bytes);
     while (at < bytes.length && this.state !== 'done') {
       const isData = this.state === 'sized body' || this.state === 'open body' || this.state === 'chunk';
       at = isData ? this.readData(bytes, at) : this.readLine(bytes, at);
@@ -65,6 +68,17 @@ export class ResponseReader {
     if (this.state === 'sized body') return shorterThanPromised(this.body.size, this.body.size + this.remaining);
     if (this.state === 'head' && !this.draft && this.lineStart.trim() === '') return undefined;
     return new CutShort(stoppedIn[this.state] ?? 'before its last chunk');
+  }
+
+  /** Most heads come whole and have nothing unusual, and one pattern then does for all lines. Gives where it ends. */
+  private readPlainHead(bytes: Buffer): number {
+    const text = bytes.toString('latin1', 0, usualHeadBytes);
+    const head = plainHeadIn(text);
+    if (!head) return 0;
+    this.hasBegun = true;
+    this.isBeyondAscii = false;
+    this.beginBody(head);
+    return text.indexOf('\r\n\r\n') + 4;
   }
 
   private readData(bytes: Buffer, at: number): number {

@@ -22,6 +22,7 @@ class WatchingJar extends CookieStore {
   }
 
   override addTo(headers: Header[], url: string): Header[] {
+    if (this.real.isEmpty && !withheld.has(this.real)) return headers;
     const written = headerValue({ headers }, 'cookie') ?? '';
     const names = [this.real, withheld.get(this.real)].flatMap((jar) => [...(jar?.valuesFor(url).keys() ?? [])]);
     if (names.some((name) => !written.includes(`${name}=`))) {
