@@ -149,7 +149,10 @@ export function registrationsOf(realm: Realm): object {
       registerTestDirective(realm, textFrom(name, "A directive's name").replace(/^TEST-/, ''), directive),
     registerReporter(reporter: unknown): () => void {
       const report = callbackOf(realm, reporter, 'The reporter');
-      return realm.host.registerReporter(async (summary) => void (await report(summaryOf(realm, summary))), realm.caller());
+      return realm.host.registerReporter(
+        async (summary) => void (await report(summaryOf(realm, summary))),
+        realm.caller(),
+      );
     },
   };
 }

@@ -60,7 +60,12 @@ function tpOf(realm: Realm): object {
     const span = realm.callerOf(test);
     const run = functionFrom(body, "A test's body");
     const skip = typeof options === 'boolean' ? options : Boolean(optionsFrom(options, ['skip']).skip);
-    realm.host.registerTest({ name: textFrom(name, "A test's name"), span, skip, run: () => runTestBody(realm, span, run) });
+    realm.host.registerTest({
+      name: textFrom(name, "A test's name"),
+      span,
+      skip,
+      run: () => runTestBody(realm, span, run),
+    });
   };
   const collectionVariables = levelOf(realm, 'collection');
   return {

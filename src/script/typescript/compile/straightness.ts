@@ -7,7 +7,9 @@ import { isOwnAssertion, isTestCall } from './vocabulary.js';
 const plainSyntax = new Set(
   `Program BlockStatement EmptyStatement ExpressionStatement IfStatement ReturnStatement VariableDeclaration
   VariableDeclarator ObjectPattern ArrayPattern Property Identifier Literal TemplateLiteral TemplateElement
-  MemberExpression ChainExpression UnaryExpression LogicalExpression ConditionalExpression AwaitExpression`.split(/\s+/),
+  MemberExpression ChainExpression UnaryExpression LogicalExpression ConditionalExpression AwaitExpression`.split(
+    /\s+/,
+  ),
 );
 
 /** Assertions that follow a pattern, or run a callback. */
@@ -57,5 +59,7 @@ function isBrief(call: CallExpression, tree: Tree): boolean {
     return briefMethod.test(keyOf(callee.property, callee.computed) ?? '') || registersTest(call, tree);
   }
   if (callee.type !== 'Identifier' || tree.declared.has(callee.name)) return false;
-  return briefFunction.test(callee.name) || (isOwnAssertion(tree.chainOf(callee), tree) && !openEnded.test(callee.name));
+  return (
+    briefFunction.test(callee.name) || (isOwnAssertion(tree.chainOf(callee), tree) && !openEnded.test(callee.name))
+  );
 }
