@@ -5,6 +5,7 @@ import { changeLines, comparisonLine } from './comparison/console.js';
 import { isCompared } from './comparison/summary.js';
 import { coverageLine, coverageList } from './coverage/console.js';
 import { isMeasured } from './coverage/summary.js';
+import { loadLines } from './load/console.js';
 import { countsText, exitNote, isOld, outcomeOf, titleOf, verdicts } from './outcome.js';
 import { curlCommand, exchangeLine, requestLines, responseLines } from './parts/exchange-text.js';
 import { type FailureLook, failureLines, plainLook } from './parts/failure-text.js';
@@ -46,6 +47,7 @@ export class ConsoleReporter {
   private readonly paint: Paint;
   private readonly look: FailureLook;
   private readonly progress = { suites: 0, suitesDone: 0, tests: 0, broken: 0 };
+  private loadProgress: (RunEvent & { type: 'progress' }) | undefined;
   private progressShown = false;
   private hasPrinted = false;
   private isInSuite = false;
@@ -82,6 +84,7 @@ export class ConsoleReporter {
       ? changeLines(result, ['fixed', 'added', 'newlySkipped', 'removed'], 10, paint)
       : [];
     if (changes.length > 0) this.paragraph(changes);
+    if (result.load) this.paragraph(loadLines(result.load, paint));
     if (result.suites.length === 0 && broken.length > 0 && totals.warnings === 0 && !result.coverage) return;
     const counts = countsText(totals, (count, text) => paint(countTones[count], text));
     const note =
@@ -95,6 +98,7 @@ export class ConsoleReporter {
   private count(event: RunEvent): void {
     const { progress } = this;
     if (event.type === 'start') progress.suites = event.suites;
+    else if (event.type === 'progress') this.loadProgress = event;
     else if (event.type === 'suiteEnd') progress.suitesDone++;
     else if (event.type === 'test') {
       progress.tests++;
@@ -112,6 +116,8 @@ export class ConsoleReporter {
         return this.exchangeText(event.exchange);
       case 'warning':
         return `${this.isInSuite ? '  ' : ''}${this.paint('warning', formatProblem(event.problem))}\n`;
+      case 'progress':
+        return event.isMilestone && !this.style.live ? `${event.text}\n` : '';
       case 'log':
         if (event.level === 'debug' && !this.style.verbose) return '';
         return this.indented('', printable(event.text).trimEnd().split('\n'), logTones[event.level]);
@@ -146,9 +152,11 @@ export class ConsoleReporter {
 
   private progressLine(): string {
     const { suites, suitesDone, tests, broken } = this.progress;
-    const line = `${suitesDone}/${suites} files, ${tests} run${broken > 0 ? `, ${broken} not passed` : ''}`;
+    const { loadProgress: load } = this;
+    const line =
+      load?.text ?? `${suitesDone}/${suites} files, ${tests} run${broken > 0 ? `, ${broken} not passed` : ''}`;
     // A line that wraps cannot be erased.
-    return this.paint(broken > 0 ? 'bad' : 'faint', line.slice(0, this.look.width - 1));
+    return this.paint(broken > 0 || load?.hasErrors ? 'bad' : 'faint', line.slice(0, this.look.width - 1));
   }
 
   private paragraph(lines: string[]): void {

@@ -8,20 +8,24 @@ const ellipsis = /…|\.{3}|·{3}/g;
 
 /** Finds values in text: as they are, encoded, line by line, or cut short. */
 export class SecretFinder {
-  private readonly needles = new Needles();
-  private readonly soughtInPieces: string[] = [];
+  private added: string[] = [];
+  private needles = new Needles();
+  private soughtInPieces: string[] = [];
   private shortest = Number.POSITIVE_INFINITY;
 
   get isEmpty(): boolean {
     return this.soughtInPieces.length === 0;
   }
 
-  has(secret: string): boolean {
-    return this.needles.has(secret);
-  }
+  get size(): number 
+    return this.added.length;
 
-  add(secret: string): void {
+  has(secret: string): boolean 
+    return this.needles.has(secret);
+
+  add(secret: string): void 
     if (this.has(secret)) return;
+    this.added.push(secret);
     this.seek(secret);
     if (/[\r\n]/.test(secret)) {
       const lines = secret.split(/\r\n?|\n/);
@@ -31,13 +35,22 @@ export class SecretFinder {
         if (line.length >= shortestPiece && /[\p{L}\p{N}]/u.test(line)) this.seek(line);
       }
     }
+
+  /** Forgets all but the first and the last that were added, and those that stand in `text`. */
+  keepOnly(first: number, last: number, text: string): void {
+    const inText = new Set<string>();
+    this.needles.find(text, (start, end) => inText.add(text.slice(start, end)));
+    const kept = this.added.filter((secret, at) => at < first || at >= this.size - last || inText.has(secret));
+    this.added = [];
+    this.needles = new Needles();
+    this.soughtInPieces = [];
+    for (const secret of kept) this.add(secret);
   }
 
-  find(text: string, onFound: OnFound): void {
+  find(text: string, onFound: OnFound): void 
     if (this.isEmpty) return;
     findEncoded(text, this.needles, this.shortest, onFound);
     this.findPieces(text, onFound);
-  }
 
   private seek(secret: string): void {
     this.needles.add(secret);
@@ -58,7 +71,7 @@ export class SecretFinder {
   }
 
   /** An assertion library or a server may have shortened a value before it got here. */
-  private findPieces(text: string, onFound: OnFound): void {
+  private findPieces(text: string, onFound: OnFound): void 
     ellipsis.lastIndex = 0;
     for (let match = ellipsis.exec(text); match; match = ellipsis.exec(text)) {
       const before = match.index - (text[match.index - 1] === '"' ? 1 : 0);
@@ -75,7 +88,6 @@ export class SecretFinder {
         }
       }
     }
-  }
 }
 
 function placesOf(piece: string, secret: string): number[] {

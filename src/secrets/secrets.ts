@@ -8,6 +8,8 @@ import type { OnFound } from './needles.js';
 import { SecretFinder } from './secret-finder.js';
 
 type Range = [start: number, end: number];
+/** A value, and how it is hidden in output. */
+export type Lesson = [how: 'add' | 'hideInOutput', secret: string];
 
 const userInfo = /^(?:[a-z][a-z\d+.-]*:\/\/)?([^\s/?#]+)@/i;
 const urlPassword = /(:\/\/[^\s/?#:@"<>]*:)(?!\{\{)([^\s/?#"<>]+)@/g;
@@ -22,14 +24,27 @@ export class Secrets {
   private readonly inStoredFiles = new SecretFinder();
   private readonly inOutput = new SecretFinder();
   private readonly asWordsInOutput = new SecretFinder();
+  private lessons: Lesson[] = [];
+  private follower: ((lesson: Lesson) => void) | undefined;
 
   constructor(private readonly onNew?: (secret: string) => void) {}
+
+  /** Tells of all that was and will be learnt, so that another process can `learn` it and redact alike. */
+  follow(follower: (lesson: Lesson) => void): void {
+    for (const lesson of this.lessons.splice(0)) follower(lesson);
+    this.follower = follower;
+  }
+
+  learn([how, secret]: Lesson): void {
+    this[how](secret);
+  }
 
   /** A value that the user calls a secret, which is hidden everywhere, however short. */
   add(value: string): void {
     const secret = value.trim();
     if (secret === '' || this.everywhere.has(secret)) return;
     this.everywhere.add(secret);
+    this.pass(['add', secret]);
     if (!this.inOutput.has(secret)) this.onNew?.(secret);
   }
 
@@ -91,6 +106,20 @@ export class Secrets {
     for (const value of fieldsSent(sent)) this.hideInOutput(value);
   }
 
+  get size(): number {
+    return this.finders.reduce((sum, { size }) => sum + size, 0);
+  }
+
+  /** For a load test, which may meet a new token in every response. See `SecretFinder.keepOnly`. */
+  keepOnly(first: number, last: number, text: string): void {
+    for (const finder of this.finders) finder.keepOnly(first, last, text);
+    this.lessons = this.lessons.filter(([, secret]) => this.finders.some((finder) => finder.has(secret)));
+  }
+
+  private get finders(): SecretFinder[] {
+    return [this.everywhere, this.inStoredFiles, this.inOutput, this.asWordsInOutput];
+  }
+
   /** Whether `text` holds a secret, other than a short one in the middle of a word. */
   isIn(text: string): boolean {
     let isFound = false;
@@ -136,7 +165,13 @@ export class Secrets {
     const finder = isWordLike(secret) ? this.asWordsInOutput : this.inOutput;
     if (finder.has(secret) || this.everywhere.has(secret) || isCommon(secret)) return;
     finder.add(secret);
+    this.pass(['hideInOutput', secret]);
     if (secret.length >= shortestTelling) this.onNew?.(secret);
+  }
+
+  private pass(lesson: Lesson): void {
+    if (this.follower) this.follower(lesson);
+    else this.lessons.push(lesson);
   }
 
   private findValues(text: string, onFound: OnFound): void {

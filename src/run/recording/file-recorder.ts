@@ -9,6 +9,7 @@ import { type Span, startOf } from '../../model/span.js';
 import { isCleaningUp } from '../interruption.js';
 import type { Run } from '../state.js';
 import { keptLength, keptText, recordExchange, roundMs, type Trace } from './exchange-record.js';
+import { witness } from './witness.js';
 
 /** How a test ended. */
 export interface Verdict {
@@ -132,6 +133,7 @@ export class FileRecorder {
   }
 
   private emit(event: RunEvent): void {
+    witness?.hear(this.result, event);
     this.run.events.emit(this.position, event);
   }
 

@@ -33,7 +33,8 @@ export async function sendOnce(requestRun: RequestRun, prepared: HttpRequest, at
   const request = needsAuthentication(requestRun, opening) ? await authenticate(requestRun, opening, policy) : opening;
   const trace: Trace = { request, attempts, durationMs: 0 };
   caseRun.trace = trace;
-  const exchange = { request, response: await transmit(fileRun, trace, policy) };
+  const sent = fileRun.run.meter?.transmit(requestRun, trace, policy) ?? transmit(fileRun, trace, policy);
+  const exchange = { request, response: await sent };
   if (take || opening !== prepared) noteFailure(written, exchange.response, take, opening !== prepared);
   caseRun.remember(written, exchange);
   return exchange;
