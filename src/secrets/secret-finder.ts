@@ -17,13 +17,15 @@ export class SecretFinder {
     return this.soughtInPieces.length === 0;
   }
 
-  get size(): number 
+  get size(): number {
     return this.added.length;
+  }
 
-  has(secret: string): boolean 
+  has(secret: string): boolean {
     return this.needles.has(secret);
+  }
 
-  add(secret: string): void 
+  add(secret: string): void {
     if (this.has(secret)) return;
     this.added.push(secret);
     this.seek(secret);
@@ -35,6 +37,7 @@ export class SecretFinder {
         if (line.length >= shortestPiece && /[\p{L}\p{N}]/u.test(line)) this.seek(line);
       }
     }
+  }
 
   /** Forgets all but the first and the last that were added, and those that stand in `text`. */
   keepOnly(first: number, last: number, text: string): void {
@@ -47,10 +50,11 @@ export class SecretFinder {
     for (const secret of kept) this.add(secret);
   }
 
-  find(text: string, onFound: OnFound): void 
+  find(text: string, onFound: OnFound): void {
     if (this.isEmpty) return;
     findEncoded(text, this.needles, this.shortest, onFound);
     this.findPieces(text, onFound);
+  }
 
   private seek(secret: string): void {
     this.needles.add(secret);
@@ -71,7 +75,7 @@ export class SecretFinder {
   }
 
   /** An assertion library or a server may have shortened a value before it got here. */
-  private findPieces(text: string, onFound: OnFound): void 
+  private findPieces(text: string, onFound: OnFound): void {
     ellipsis.lastIndex = 0;
     for (let match = ellipsis.exec(text); match; match = ellipsis.exec(text)) {
       const before = match.index - (text[match.index - 1] === '"' ? 1 : 0);
@@ -88,6 +92,7 @@ export class SecretFinder {
         }
       }
     }
+  }
 }
 
 function placesOf(piece: string, secret: string): number[] {
