@@ -44,6 +44,8 @@ export interface ScriptHost {
   /** For a client that shares no cookies with the tests. */
   createCookieStore(): CookieStore;
 
+  /** Call it before a callback runs, so that reports can name it if it ends the process. */
+  entering?(span: Span): void;
   registerTest(test: ScriptTest): void;
   registerFunction(name: string, implementation: ScriptFunction): void;
   callFunction(name: string, args: Value[]): Value;

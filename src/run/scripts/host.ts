@@ -24,6 +24,7 @@ import type { CollectionRun } from '../collection/state.js';
 import { sendAside } from '../file/network.js';
 import { signalOf } from '../interruption.js';
 import type { Trace } from '../recording/exchange-record.js';
+import { witness } from '../recording/witness.js';
 import { setGlobalHeader } from './global-headers.js';
 import { checkOwnExchange } from './own-exchanges.js';
 
@@ -111,7 +112,18 @@ export class CollectionHost implements ScriptHost {
   }
 
   registerTest(test: ScriptTest): void {
-    this.caseRun.register(test);
+    const { caseRun } = this;
+    const run = async (): Promise<void> => {
+      const { name, span } = test;
+      await witness?.beforeScript(caseRun.fileRun.recorder.result, { name, group: caseRun.group, span });
+      await test.run();
+    };
+    caseRun.register({ ...test, run });
+  }
+
+  entering(span: Span): void {
+    const caseRun = this.activeCase();
+    if (caseRun && !caseRun.runningTest) void witness?.beforeScript(caseRun.fileRun.recorder.result, { span });
   }
 
   registerFunction(name: string, implementation: ScriptFunction): void {

@@ -1,9 +1,11 @@
 import { cached } from '../../model/maps.js';
+import { startOf } from '../../model/span.js';
 import type { Script } from '../../model/suite.js';
 import type { RequestContext, ScriptHost } from '../../script/host.js';
 import type { CaseRun } from '../case/state.js';
 import type { FileRun } from '../file/state.js';
 import type { Lane } from '../lanes/lane.js';
+import { witness } from '../recording/witness.js';
 
 /** A script's `tp` outlives the case that it ran in, and always acts on the one that its lane has reached. */
 const caseOnLane = new WeakMap<Lane, CaseRun>();
@@ -21,5 +23,7 @@ export async function hostOf({ collectionRun, lane }: FileRun): Promise<ScriptHo
 
 export async function runScriptIn(fileRun: FileRun, script: Script, context?: RequestContext): Promise<void> {
   const { runScript } = await import('./host.js');
+  const { source } = script;
+  await witness?.beforeScript(fileRun.recorder.result, { span: 'path' in source ? startOf(source.path) : source.span });
   await runScript(script, await hostOf(fileRun), context);
 }

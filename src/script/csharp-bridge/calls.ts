@@ -56,6 +56,7 @@ export class Callbacks {
   }
 
   async run(start: () => Outcome, rethrow = (thrown: unknown): unknown => thrown): Promise<Value> {
+    this.host.entering?.(this.span);
     const options = new HostOptions(this.host);
     try {
       return await runCall(start, options);
@@ -67,6 +68,7 @@ export class Callbacks {
   }
 
   runSync(start: () => Outcome): Value {
+    this.host.entering?.(this.span);
     const options = new HostOptions(this.host);
     try {
       return runCallSync(start, options);

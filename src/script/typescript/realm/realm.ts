@@ -153,6 +153,7 @@ export class Realm implements RealmSurface {
 
   /** Calls into the script under a fresh time limit, and waits for all that it starts. Rejects with a fault. */
   async enter<Result>(work: () => Result, place: Place): Promise<Awaited<Result>> {
+    this.host.entering?.(place.span);
     const result = await this.call(work, place);
     if (this.entries.size === 0 && !this.pending.isEmpty) await this.host.beforeCaseEnds(this.pending.finish);
     return result;
@@ -182,6 +183,7 @@ export class Realm implements RealmSurface {
 
   /** `enter` for a callback whose caller cannot wait. */
   enterSync<Result>(work: () => Result, place: Place): Result {
+    this.host.entering?.(place.span);
     let outcome: { result: Result } | { thrown: unknown } | undefined;
     const stop = (thrown: unknown): void => {
       outcome = { thrown };
