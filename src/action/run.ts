@@ -13,26 +13,30 @@ import { withInputHints } from './input-hints.js';
 import { readInputs } from './inputs.js';
 import { maskedSecrets, print } from './log.js';
 import { publish, type Step, stepPasses } from './publish.js';
+import type { Crash } from './supervisor.js';
 
-/** Resolves to whether the step passes. */
-export async function runAction(clients: GitHubClients, signal: AbortSignal): Promise<boolean> {
+/** Resolves to whether the step passes. With a `crash`, it reports for the process that had the step before. */
+export async function runAction(clients: GitHubClients, signal: AbortSignal, crash?: Crash): Promise<boolean> {
   const secrets = maskedSecrets(clients);
   const environment = takeEnvironment(secrets);
   const inputs = readInputs(environment, secrets);
+  const aftermath =
+    crash && new (await import('../commands/crash/aftermath.js')).Aftermath(crash.journal, crash.ending, secrets);
+  if (aftermath?.options) inputs.options = aftermath.options;
   const step: Step = { clients, inputs, environment, secrets, signal };
   const { root, workingDirectory } = inputs.options;
   const workspace = new Workspace(jobOf(environment), root, workingDirectory);
-  const result = await runAndPrint(step, workspace);
+  const result = await runAndPrint(step, workspace, aftermath?.report);
   restoreAddresses(environment);
   await publish(result, step, workspace);
   return stepPasses(result, inputs);
 }
 
-async function runAndPrint(step: Step, workspace: Workspace): Promise<RunResult> {
+async function runAndPrint(step: Step, workspace: Workspace, standIn?: typeof runFiles): Promise<RunResult> {
   const { inputs, secrets, signal } = step;
   const { options } = inputs;
   const reporter = consoleFor(options);
-  const engine = inputs.merges ? (await import('../commands/merge.js')).mergeFiles : runFiles;
+  const engine = standIn ?? (inputs.merges ? (await import('../commands/merge.js')).mergeFiles : runFiles);
   const session: Session = {
     secrets,
     signal,

@@ -1,4 +1,6 @@
 #!/usr/bin/env node
+import type { Cause } from '../commands/crash/ending.js';
+import { appointKeeper, appointParent } from '../commands/crash/keeper.js';
 import { fileFault } from '../files/file-fault.js';
 import { messageOf } from '../model/fault.js';
 import { runCommand } from './dispatch.js';
@@ -11,8 +13,18 @@ function refuseEarlyExit(code: number): void {
   process.exitCode = 2;
 }
 
+async function start(): Promise<number> {
+  const crash = process.env.TPRUN_AFTERMATH as Cause | undefined;
+  if (crash) return (await import('./crash/report.js')).reportCrash(crash);
+  const flush = (): void => void Promise.all([stdout.drain(), stderr.drain()]);
+  if (!appointParent(flush)) {
+    appointKeeper({ isWaiting: false, open: async () => (await import('./crash/standby.js')).startStandby(), flush });
+  }
+  return runCommand(process.argv.slice(2));
+}
+
 async function main(): Promise<void> {
-  const code = await runCommand(process.argv.slice(2));
+  const code = await start();
   await stdout.drain();
   if (stdout.failure) stderr.write(`error: ${fileFault('write', 'standard output', stdout.failure).message}\n`);
   await stderr.drain();

@@ -1,7 +1,7 @@
 import type { RunListener } from '../model/events.js';
 import { refuseUsage } from '../model/fault.js';
 import type { Options } from '../model/options.js';
-import type { Plan } from '../model/plan.js';
+import type { Plan, Schedule } from '../model/plan.js';
 import { isBroken, type RunResult, type RunWarning, totalsOf } from '../model/result.js';
 import { scheduleOf } from '../plan/lanes/schedule.js';
 import { makePlan, runWarningsOf } from '../plan/plan.js';
@@ -9,6 +9,8 @@ import { problemOfWarning } from '../report/outcome.js';
 import type { RunSession } from '../run/state.js';
 import { runPlan } from '../run/steps.js';
 import { redactResult, redactWarning } from '../secrets/redact-result.js';
+import type { CrashGuard } from './crash/guard.js';
+import { needsGuard } from './crash/keeper.js';
 import { ConsoleFiles } from './output/console-files.js';
 import { refuseCoverageOutput } from './output/coverage-file.js';
 import { writeReports } from './output/report-files.js';
@@ -33,12 +35,17 @@ export async function runFiles(options: Options, session: Session, round?: Round
   };
   let settled = options;
   let plan: Plan | undefined;
+  let guard: CrashGuard | undefined;
   try {
     plan = await makePlan(options, session.secrets);
     if (plan.selection) result.filtered = true;
     settled = plan.options;
     session.onOptions?.(settled);
-    await run(plan, { ...session, onEvent, started, mayExcuse: baseline?.mayExcuse }, result, round);
+    const own = { ...session, onEvent, started, mayExcuse: baseline?.mayExcuse };
+    const schedule = await schedulePlan(plan, own, result, round);
+    if (needsGuard(plan))
+      guard = await (await import('./crash/guard.js')).guardRun(plan, schedule, result, own.secrets);
+    await run(plan, schedule, own, result, round);
   } catch (error) {
     if (!session.signal.aborted) result.errors.push(runErrorOf(error, options.root));
   }
@@ -55,20 +62,16 @@ export async function runFiles(options: Options, session: Session, round?: Round
   if (warning) onEvent({ type: 'warning', problem: problemOfWarning(warning) });
   await session.beforeReports?.(redacted);
   copy.finish(redacted, session.secrets);
+  await guard?.reports.stop();
   await writeReports(redacted, settled);
   return redacted;
 }
 
-async function run(plan: Plan, session: Session & RunSession, result: RunResult, round?: Round): Promise<void> {
+async function schedulePlan(plan: Plan, session: Session, result: RunResult, round?: Round): Promise<Schedule> {
   const { options } = plan;
   refuseCoverageOutput(options);
   refuseCoverageWithoutDocument(options);
-  const warn = (warning: RunWarning): void => {
-    result.warnings ??= [];
-    result.warnings.push(warning);
-    session.onEvent({ type: 'warning', problem: problemOfWarning(warning) });
-  };
-  runWarningsOf(plan, session.secrets).forEach(warn);
+  runWarningsOf(plan, session.secrets).forEach(warningsInto(result, session));
   const schedule = await scheduleOf(plan);
   if (schedule.shard) {
     result.shard = {
@@ -79,7 +82,27 @@ async function run(plan: Plan, session: Session & RunSession, result: RunResult,
 
   const part = round?.files;
   if (part) schedule.lanes = schedule.lanes.map((lane) => lane.filter(({ suite }) => part.has(suite.file)));
+  return schedule;
+}
 
+function warningsInto(result: RunResult, session: Session): (warning: RunWarning) => void {
+  return (warning) => {
+    result.warnings ??= [];
+    result.warnings.push(warning);
+    session.onEvent({ type: 'warning', problem: problemOfWarning(warning) });
+  };
+}
+
+async function run(
+  plan: Plan,
+  schedule: Schedule,
+  session: Session & RunSession,
+  result: RunResult,
+  round?: Round,
+): Promise<void> {
+  const { options } = plan;
+  const part = round?.files;
+  const warn = warningsInto(result, session);
   // A shard with no tests still reads the document, which the server may publish.
   const hasWork = schedule.lanes.length > 0 || options.openapi !== undefined;
   const needsServer = (options.start || options.waitOn) && !options.dryRun && hasWork;

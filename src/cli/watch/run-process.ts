@@ -1,6 +1,11 @@
 import { type ChildProcess, spawn } from 'node:child_process';
-import { isSea } from 'node:sea';
+import { once } from 'node:events';
+import { closeSync } from 'node:fs';
+import { type Cause, causeOf } from '../../commands/crash/ending.js';
+import { createJournal } from '../../commands/crash/journal.js';
+import { journalVariable } from '../../commands/crash/keeper.js';
 import type { KeptServer } from '../../commands/watch/kept-server.js';
+import { environmentForReports, ownScript } from '../crash/own-command.js';
 import { type FromRun, type Job, runMarker, type ToRun } from './messages.js';
 
 export type Report = Extract<FromRun, { type: 'memory' }>;
@@ -9,6 +14,8 @@ export type Report = Extract<FromRun, { type: 'memory' }>;
 export class RunProcess {
   isInterrupted = false;
   private readonly child: ChildProcess;
+  private readonly journal = createJournal();
+  private wasKilled = false;
   private report: Report | undefined;
   private serverStart: Promise<void> | undefined;
   private isReady = false;
@@ -17,12 +24,10 @@ export class RunProcess {
     private readonly job: Job,
     private readonly server: KeptServer,
   ) {
-    // In the single binary the program and its script are one file.
-    const script = isSea() ? [] : process.argv.slice(1, 2);
-    this.child = spawn(process.execPath, [...script, 'test', '--watch'], {
-      stdio: [process.stdin.isTTY ? 'ignore' : 'inherit', 'inherit', 'inherit', 'ipc'],
+    this.child = spawn(process.execPath, [...ownScript(), 'test', '--watch'], {
+      stdio: [process.stdin.isTTY ? 'ignore' : 'inherit', 'inherit', 'inherit', 'ipc', this.journal ?? 'ignore'],
       serialization: 'advanced',
-      env: { ...process.env, [runMarker]: '1' },
+      env: { ...process.env, [runMarker]: '1', [journalVariable]: this.journal === undefined ? '' : '4' },
     });
     this.child.on('message', (message: FromRun) => this.hear(message));
   }
@@ -30,10 +35,15 @@ export class RunProcess {
   /** Resolves to the last thing that it reported. */
   async ended(): Promise<Report | undefined> {
     process.on('exit', this.kill);
-    await new Promise((resolve, reject) => this.child.on('close', resolve).on('error', reject));
+    const [code, signal] = await once(this.child, 'close');
     process.off('exit', this.kill);
     this.server.cancelStart();
     await this.serverStart;
+    if (this.journal !== undefined) {
+      const cause = this.wasKilled || this.isInterrupted ? undefined : causeOf(code, signal);
+      if (cause) await reportCrash(this.journal, cause);
+      closeSync(this.journal);
+    }
     return this.report;
   }
 
@@ -46,6 +56,7 @@ export class RunProcess {
   }
 
   readonly kill = (): void => {
+    this.wasKilled = true;
     this.child.kill('SIGKILL');
   };
 
@@ -71,4 +82,9 @@ export class RunProcess {
     // One that has just ended hears nothing more.
     this.child.send(message, () => {});
   }
+}
+
+async function reportCrash(journal: number, cause: Cause): Promise<void> {
+  const env = { ...environmentForReports(), TPRUN_AFTERMATH: cause };
+  await once(spawn(process.execPath, ownScript(), { stdio: ['ignore', 'inherit', 'inherit', journal], env }), 'close');
 }

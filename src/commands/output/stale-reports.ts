@@ -46,6 +46,17 @@ export function sparingInputs(options: Options, inputs: string[] = []): Options 
   return spared;
 }
 
+/** For reports that will be written again, which a pipe, a device or one of our own streams would get twice. */
+export function withPlainFilesOnly(options: Options): Options {
+  const plain = { ...options };
+  for (const key of outputKeys) {
+    const stats = statOf(options[key] ?? '');
+    const isDescriptor = /^\/(?:dev\/fd|proc)\//.test(options[key] ?? '');
+    if (isDescriptor || (stats && (!stats.isFile() || isOwnStream(stats)))) delete plain[key];
+  }
+  return plain;
+}
+
 /** `/dev/stdout` leads to a plain file when the shell redirects it. */
 function isOwnStream(stats: Stats): boolean {
   return [1, 2].some((descriptor) => isSameFile(stats, fstatSync(descriptor)));
