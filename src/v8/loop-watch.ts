@@ -4,6 +4,7 @@ import { getHeapStatistics } from 'node:v8';
 import { Fault } from '../model/fault.js';
 import { limits } from '../model/limits.js';
 import { collectGarbage } from './flags.js';
+import { heapBytes } from './heap.js';
 
 const longestStride = 1024;
 const lookEveryMs = 2;
@@ -44,13 +45,6 @@ export class LoopWatch {
       hint: 'Look for a loop that adds to a collection without end.',
     });
   }
-}
-
-/** V8's own figure counts the young generation too, which on Node 24 is a large part of a small heap. */
-function heapBytes(): number {
-  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(' ');
-  const oldMiB = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1];
-  return Number(oldMiB) * 2 ** 20 || getHeapStatistics().heap_size_limit;
 }
 
 function usedBytes(): number {
