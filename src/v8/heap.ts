@@ -26,6 +26,7 @@ export function checkRoomForList(length: number): void {
     if (fits()) return;
   }
   throw new Fault('limit', `There is not enough memory for a list of ${length.toLocaleString('en')} items.`, {
-    hint: length < longestList ? 'If it is meant to be so long, raise --max-old-space-size in NODE_OPTIONS.' : undefined,
+    hint:
+      length < longestList ? 'If it is meant to be so long, raise --max-old-space-size in NODE_OPTIONS.' : undefined,
   });
 }
