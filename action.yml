@@ -180,6 +180,20 @@ outputs:
     description: How many documented statuses were reached.
   statuses-total:
     description: How many statuses the document has.
+  requests:
+    description: How many requests of a load test ended. Like the six below, it is empty without `stress`.
+  rps:
+    description: How many of them ended in a second, on average.
+  error-rate:
+    description: The percentage of them that failed, such as 0.25.
+  p50:
+    description: The median latency, in milliseconds. Like the two below, it is empty when nothing was measured.
+  p95:
+    description: The 95th percentile of the latency, in milliseconds.
+  p99:
+    description: The 99th percentile of the latency, in milliseconds.
+  rate-kept:
+    description: Whether the requests were sent at the rate that was asked for. Empty for a load of `vus`.
   report-file:
     description: The absolute path of the JUnit XML.
   artifact-url:

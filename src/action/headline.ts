@@ -1,6 +1,7 @@
 // How a run is named and summed up where there is room for little.
 import { isExcused, type RunResult } from '../model/result.js';
 import { changeCountsOf, changesText, isCompared } from '../report/comparison/summary.js';
+import { figuresText } from '../report/load/summary.js';
 import { countsText, type Outcome, spanOf, titleOf } from '../report/outcome.js';
 import { isPlaced } from '../report/parts/places.js';
 import { oneLine } from '../report/parts/printable.js';
@@ -17,10 +18,11 @@ export function checkNameOf({ checkName, options }: Inputs, environment: string 
 }
 
 export function headlineOf(result: RunResult, { totals, runErrors }: Outcome): string {
-  if (!isCompared(result)) return countsText(totals);
+  const counts = countsText(totals) + (result.load ? ` · ${figuresText(result.load.totals)}` : '');
+  if (!isCompared(result)) return counts;
   // Beside a red cross, "No new failures" alone would be a riddle.
   const others = [...new Set(runErrors.map(({ name }) => name.toLowerCase()))].join(', ');
-  return `${changesText(changeCountsOf(result))}${others && `; ${others}`} · ${countsText(totals)}`;
+  return `${changesText(changeCountsOf(result))}${others && `; ${others}`} · ${counts}`;
 }
 
 /** For the job's own page, since GitHub may file the check under another workflow of the commit. */

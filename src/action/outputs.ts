@@ -1,4 +1,5 @@
 import { type Coverage, operationShareOf, statusShareOf } from '../model/coverage.js';
+import type { LoadResult } from '../model/load.js';
 import type { RunResult } from '../model/result.js';
 import { type ComparedRun, changeCountsOf, isCompared } from '../report/comparison/summary.js';
 import type { Outcome } from '../report/outcome.js';
@@ -14,6 +15,7 @@ export function outputsOf(result: RunResult, outcome: Outcome, wantsBaseline: bo
     conclusion,
     ...totals,
     ...(result.coverage && coverageOutputs(result.coverage)),
+    ...(result.load && loadOutputs(result.load)),
     ...(isCompared(result) ? changeOutputs(result) : uncompared),
   };
 }
@@ -21,6 +23,18 @@ export function outputsOf(result: RunResult, outcome: Outcome, wantsBaseline: bo
 function changeOutputs(result: ComparedRun): Outputs {
   const { newFailure, fixed, alreadyFailing, removed } = changeCountsOf(result);
   return { 'new-failures': newFailure, fixed, 'already-failing': alreadyFailing, removed };
+}
+
+function loadOutputs({ totals: { count, errors, rps, latency }, pace }: LoadResult): Outputs {
+  // A later step compares these, so a few errors among very many requests must not round to none.
+  const rounded = (value: number): number => Number(value.toPrecision(6));
+  return {
+    requests: count,
+    rps: rounded(rps),
+    ...(count > 0 && { 'error-rate': rounded((errors / count) * 100) }),
+    ...(latency && { p50: rounded(latency.p50), p95: rounded(latency.p95), p99: rounded(latency.p99) }),
+    ...(pace && { 'rate-kept': String(pace.kept) }),
+  };
 }
 
 function coverageOutputs(coverage: Coverage): Outputs {

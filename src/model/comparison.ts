@@ -1,3 +1,4 @@
+import type { LoadFigures } from './load.js';
 import type { Span } from './span.js';
 
 // Part of the results, so a field here is a promise to users.
@@ -14,6 +15,8 @@ export interface Comparison {
   notRun: number;
   /** Present when both runs have coverage. `lost` are operations such as `DELETE /pets/{id}`. */
   coverage?: { before: number; after: number; lost: string[] } | undefined;
+  /** The baseline's totals, where both runs are load tests. */
+  load?: LoadFigures | undefined;
 }
 
 export interface BaselineName {

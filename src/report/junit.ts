@@ -5,6 +5,7 @@ import { isWebAddress } from '../files/relative-path.js';
 import { groupBy } from '../model/maps.js';
 import { type RunResult, type SuiteResult, type TestResult, type Totals, totalsOf } from '../model/result.js';
 import type { CaseAttributes } from './junit-case.js';
+import { measurementOf } from './load/summary.js';
 import { outcomeOf, spanOf, titleOf } from './outcome.js';
 import { isPlaced } from './parts/places.js';
 import { escapeMarkup, oneLine } from './parts/printable.js';
@@ -17,10 +18,20 @@ const nameOf = (test: TestResult): string => oneLine(titleOf(test));
 const hasContent = (test: TestResult): boolean => test.status !== 'passed' || !!test.flaky || !!test.output?.length;
 
 export async function renderJunit(result: RunResult): Promise<Iterable<string>> {
-  const { suites, totals } = outcomeOf(result);
+  const outcome = outcomeOf(result);
+  const suites = result.load ? outcome.suites.map((suite) => withMeasurements(suite, result)) : outcome.suites;
   const needsBuilder = suites.some((suite) => suite.tests.some(hasContent));
   const buildCase = needsBuilder ? (await import('./junit-case.js')).buildCase : undefined;
-  return document(result, suites, totals, buildCase);
+  return document(result, suites, outcome.totals, buildCase);
+}
+
+/** What a threshold measured is its output, so that one that was met tells it too. */
+function withMeasurements(suite: SuiteResult, result: RunResult): SuiteResult {
+  const tests = suite.tests.map((test) => {
+    const measurement = measurementOf(test, result);
+    return measurement ? { ...test, output: [measurement] } : test;
+  });
+  return { ...suite, tests };
 }
 
 function* document(result: RunResult, suites: SuiteResult[], totals: Totals, buildCase?: BuildCase): Iterable<string> {

@@ -2,9 +2,11 @@
 import type { RunResult } from '../model/result.js';
 import { coverageMarkdown } from './coverage/markdown.js';
 import { isMeasured } from './coverage/summary.js';
+import { isThreshold } from './load/summary.js';
 import { changesSection, coverageFallNote, lostOperationsSection } from './markdown/changes.js';
 import { failuresSection, isFoldedAway, oldFailuresSection } from './markdown/failures.js';
 import { head } from './markdown/head.js';
+import { loadSection } from './markdown/load.js';
 import type { MarkdownSettings, Summary } from './markdown/settings.js';
 import { filesSection, flakySection, skippedSection, slowestSection, warningsSection } from './markdown/tables.js';
 import { type Outcome, outcomeOf, warningsOf } from './outcome.js';
@@ -27,9 +29,12 @@ const reserve = 4000;
 export function renderMarkdown(result: RunResult, given: Partial<MarkdownSettings> = {}): string {
   const summary: Summary = { ...defaults, ...given, result, rerunOf: rerunsOf(result) };
   const outcome = outcomeOf(result);
-  const top = head(summary, outcome) + coverageFallNote(result.comparison);
+  const lead = head(summary, outcome) + coverageFallNote(result.comparison);
+  const top = lead + loadSection(summary, (summary.maxBytes - bytesOf(lead) - reserve) * 0.7);
+  // The table of thresholds has said all that there is to say of them.
+  const broken = outcome.broken.filter((test) => !isThreshold(test, result));
   const room = summary.maxBytes - bytesOf(top) - reserve;
-  const body = (result.comparison ? comparedBody : plainBody)(summary, outcome, room);
+  const body = (result.comparison ? comparedBody : plainBody)(summary, { ...outcome, broken }, room);
   return `${(top + body).trimEnd()}\n`;
 }
 
@@ -59,6 +64,8 @@ function closingSections(summary: Summary, outcome: Outcome, room: number): stri
   const coverage = coverageSection(summary, room * (hasFailures ? 0.2 : 0.35));
   const warnings = warningsSection(warningsOf(result), summary, room * (coverage ? 0.12 : 0.04));
   const spare = room - bytesOf(coverage + warnings);
+  // A load test has its own table of requests, and its tests have no time of their own.
+  if (result.load) return coverage + skippedSection(tests, summary, room * 0.04) + warnings;
   return [
     coverage,
     filesSection(result.suites, summary, spare * (outcome.broken.length > 0 ? 0.15 : 0.7)),

@@ -14,6 +14,15 @@ export function mergeResults(given: Part[]): RunResult {
   const [first] = parts;
   if (!first) return refuseUsage('There are no results to merge.');
   if (parts.length === 1 && !first.result.shard) return first.result;
+  const loaded = parts.find(({ result }) => result.load);
+  if (loaded && parts.length === 1 && first.result.shard?.count === 1) return first.result;
+  if (loaded) {
+    const message = `'${loaded.path}' is the result of a load test, which cannot be joined with others.`;
+    refuseUsage(
+      message,
+      "Percentiles do not add up. Merge it alone for its reports, or compare two with 'tprun diff'.",
+    );
+  }
   const results = inShardOrder(parts, first);
 
   const suites: SuiteResult[] = [];

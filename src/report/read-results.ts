@@ -140,6 +140,54 @@ const coverage = record({
   elsewhere: tally,
   minimum: optional(passing((value) => typeof value === 'number' && value >= 0 && value <= 100)),
 });
+const amount = passing((value) => typeof value === 'number' && value >= 0 && value < 2 ** 50);
+const loadFigures = {
+  count: tally,
+  errors: tally,
+  rps: amount,
+  latency: optional(
+    record({ min: amount, mean: amount, p50: amount, p90: amount, p95: amount, p99: amount, max: amount }),
+  ),
+};
+const threshold = record({
+  text,
+  metric: text,
+  operator: oneOf('<', '<=', '>', '>='),
+  unit: oneOf('ms', '%', '/s'),
+  limit: amount,
+  actual: optional(amount),
+  passed: flag,
+});
+const pace = record({
+  due: tally,
+  unsent: tally,
+  late: tally,
+  maxLagMs: amount,
+  kept: flag,
+  limitedBy: optional(oneOf('tprun', 'server', 'think-time')),
+});
+const load = record({
+  settings: record({
+    durationMs: amount,
+    rate: optional(amount),
+    maxVus: optional(tally),
+    vus: optional(tally),
+    rampUpMs: amount,
+    thinkTimeMs: amount,
+  }),
+  startMs: number,
+  durationMs: amount,
+  totals: record(loadFigures),
+  requests: listOf(
+    record({ ...loadFigures, name: text, span, failures: listOf(record({ message: text, span, count: tally })) }),
+  ),
+  intervalMs: amount,
+  series: listOf(record({ ...loadFigures, atMs: amount, users: tally, dueRps: optional(amount) })),
+  thresholds: listOf(threshold),
+  pace: optional(pace),
+  peakUsers: tally,
+  busy: amount,
+});
 const comparison = record({
   baseline: record({
     name: text,
@@ -149,6 +197,7 @@ const comparison = record({
   removed: listOf(record({ file: text, name: text, group: maybeText, wasFailing: flag, span })),
   notRun: tally,
   coverage: optional(record({ before: number, after: number, lost: listOf(text) })),
+  load: optional(record(loadFigures)),
 });
 const checkout = record({
   repository: maybeText,
@@ -182,6 +231,7 @@ const runFields = {
   exit: optional(record({ code: number, reason: maybeText })),
   environment: maybeText,
   coverage: optional(coverage),
+  load: optional(load),
   checkouts: optional(listOf(checkout)),
   origin: optional(origin),
   shard: optional(record({ index: count, count, plan: text, settings: optional(passing(isRecord)) })),

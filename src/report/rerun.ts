@@ -1,5 +1,6 @@
 // The shell command that runs one failed test again.
 import { posix } from 'node:path';
+import { cached, groupBy } from '../model/maps.js';
 import {
   didNotLoad,
   type RerunOption,
@@ -8,6 +9,7 @@ import {
   type TestResult,
   wholeFileTests,
 } from '../model/result.js';
+import { isThreshold } from './load/summary.js';
 import { titleOf } from './outcome.js';
 
 /** No quoting of these means the same in bash, zsh and fish, and a reader could not see all of them. */
@@ -15,11 +17,11 @@ const unquotable = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\\]+/gu;
 
 /**
  * One line for a POSIX shell at the root of the checkout. A shell variable stands in for whatever may be secret.
- * Undefined for what is no test of a file, and where a path cannot be quoted.
+ * `test` is one of `suite`. Undefined for what is no test of a file, and where a path cannot be quoted.
  */
 export function rerunCommandOf(test: TestResult, suite: SuiteResult, result: RunResult): string | undefined {
-  if (!suite.tests.includes(test) && !suite.tests.some((each) => titleOf(each) === titleOf(test))) return undefined;
-  if (suite.file === '' || !result.suites.some(({ file }) => file === suite.file)) return undefined;
+  if (suite.file === '' || isThreshold(test, result)) return undefined;
+  if (!result.suites.some(({ file }) => file === suite.file)) return undefined;
   const { directory = '.', options = [] } = suite.rerun ?? {};
   const { path, name } = targetOf(test, suite);
   const given: RerunOption[] = [
@@ -45,11 +47,22 @@ function targetOf(test: TestResult, suite: SuiteResult): { path: string; name?: 
     return { path: suite.file };
   if (!hasOwnPlace(test, suite)) return { path: suite.file, name: titleOf(test) };
   const { file, line, column } = test.span;
-  const sharesLine = suite.tests.some(({ span }) => span.file === file && span.line === line && span.column !== column);
+  const sharesLine = sharedLinesOf(suite).has(`${line}:${file}`);
   const path = `${file}:${line}${sharesLine ? `:${column}` : ''}`;
   // The turns of a list may have other names next time.
   const isRow = /^row .*:\d+$/.test(test.failures[0]?.turn ?? '');
   return isRow ? { path, name: titleOf(test) } : { path };
+}
+
+const sharedLines = new WeakMap<SuiteResult, Set<string>>();
+
+/** The lines on which several tests start. They are found once, since a file may have thousands of failures. */
+function sharedLinesOf(suite: SuiteResult): Set<string> {
+  return cached(sharedLines, suite, () => {
+    const lines = groupBy(suite.tests, ({ span }) => `${span.line}:${span.file}`);
+    const isShared = (tests: TestResult[]): boolean => tests.some(({ span }) => span.column !== tests[0]?.span.column);
+    return new Set([...lines].flatMap(([line, tests]) => (isShared(tests) ? line : [])));
+  });
 }
 
 function pathFrom(directory: string, path: string): string {

@@ -3,6 +3,7 @@ import { comparisonLine } from './comparison/console.js';
 import { isCompared } from './comparison/summary.js';
 import { coverageLine } from './coverage/console.js';
 import { isMeasured } from './coverage/summary.js';
+import { figuresText, loadNoticeOf, measurementOf } from './load/summary.js';
 import { countsText, outcomeOf, titleOf } from './outcome.js';
 import { exchangeLine } from './parts/exchange-text.js';
 import { noPaint } from './parts/paint.js';
@@ -29,8 +30,13 @@ export function* renderTap(result: RunResult): Iterable<string> {
       const todo = isExcused(test, result) ? ' # TODO already failing' : '';
       yield `${isBroken(test) ? 'not ok' : 'ok'} ${++number} - ${escaped(titleOf(test))}${skip}${todo}\n`;
       if (isBroken(test)) yield diagnostics(test);
+      const measurement = measurementOf(test, result);
+      if (measurement) yield `# ${measurement}\n`;
     }
   }
+  if (result.load) yield `# ${figuresText(result.load.totals)}\n`;
+  const notice = result.load && loadNoticeOf(result.load);
+  if (notice) yield `# ${notice.lead} ${notice.text}\n`;
   if (isMeasured(result)) yield `# ${coverageLine(result, noPaint)}\n`;
   if (isCompared(result)) yield `# ${comparisonLine(result, noPaint)}\n`;
   yield `# ${countsText(totals)}\n`;

@@ -1,6 +1,7 @@
 import type { BaselineName, Change, Comparison, RemovedTest } from '../../model/comparison.js';
 import { labelOf, operationShareOf } from '../../model/coverage.js';
 import { didNotLoad, isBroken, type RunResult, type TestResult } from '../../model/result.js';
+import { whyUnlikeLoad, worseningOf } from '../load/comparison.js';
 import type { ComparedRun } from './summary.js';
 import { byIdentity, failsAsBefore, identityOf } from './twins.js';
 
@@ -15,10 +16,13 @@ export type IsLeftOut = (file: string) => boolean;
 export function compared(result: RunResult, baseline: Baseline, isLeftOut: IsLeftOut): ComparedRun {
   const [now, before] = [byIdentity(result.suites), byIdentity(baseline.result.suites)];
   const changes = new Map<TestResult, Change | undefined>();
+  const isWorse = worseningOf(result, baseline.result);
   for (const [key, tests] of now) {
     const twins = before.get(key) ?? [];
     tests.forEach((test, index) => {
-      changes.set(test, changeOf(test, twins[index], tests.length === twins.length ? [] : twins));
+      const twin = twins[index];
+      const change = changeOf(test, twin, tests.length === twins.length ? [] : twins);
+      changes.set(test, change === 'alreadyFailing' && twin && isWorse(test, twin) ? 'newFailure' : change);
     });
   }
   const { name, url } = baseline;
@@ -26,6 +30,7 @@ export function compared(result: RunResult, baseline: Baseline, isLeftOut: IsLef
     baseline: { name, url, startedAt: baseline.result.startedAt },
     ...absentFrom(result, baseline.result, now, isLeftOut),
     coverage: coverageChange(result, baseline.result),
+    ...(result.load && baseline.result.load && { load: baseline.result.load.totals }),
   };
   const suites = result.suites.map((suite) => ({
     ...suite,
@@ -99,6 +104,8 @@ export function whyForeign(result: RunResult, before: RunResult, isLeftOut: IsLe
   if (before.dryRun) return 'it is of a dry run';
   if (before.interrupted) return 'its run was interrupted';
   if (before.suites.length === 0) return 'it holds no test';
+  const unlike = whyUnlikeLoad(result, before);
+  if (unlike) return unlike;
   if (before.environment !== result.environment)
     return `it ran with ${where(before.environment)}, and this run with ${where(result.environment)}`;
   if (labelOfShard(before) && labelOfShard(before) !== labelOfShard(result))

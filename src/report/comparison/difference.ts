@@ -1,4 +1,5 @@
 // What `tprun diff` prints.
+import { loadDifferenceLines } from '../load/comparison.js';
 import { titleOf } from '../outcome.js';
 import { durationText } from '../parts/figures.js';
 import type { Paint } from '../parts/paint.js';
@@ -18,10 +19,12 @@ export function differenceText(result: ComparedRun, times: TimeChange[], paint: 
       });
     return lines.length > 0 ? [paint(isSlower ? 'warning' : 'good', heading), ...lines] : [];
   };
+  const [now, before] = [result.load?.totals, result.comparison.load];
   const lines = [
     ...changeLines(result, [...kinds], Number.POSITIVE_INFINITY, paint),
     ...timeLines('Slower', true),
     ...timeLines('Faster', false),
+    ...(now && before ? ['Load', ...loadDifferenceLines(now, before)] : []),
   ];
   return `${[...lines, ...(lines.length > 0 ? [''] : []), comparisonLine(result, paint)].join('\n')}\n`;
 }
@@ -36,5 +39,6 @@ export function differenceJson(result: ComparedRun, times: TimeChange[]): string
         return { file, name, group, status, change, span, durationMs, beforeMs: earlier.get(test) };
       }),
   );
-  return `${JSON.stringify({ counts: changeCountsOf(result), ...result.comparison, tests }, null, 2)}\n`;
+  const load = result.comparison.load && { before: result.comparison.load, after: result.load?.totals };
+  return `${JSON.stringify({ counts: changeCountsOf(result), ...result.comparison, load, tests }, null, 2)}\n`;
 }

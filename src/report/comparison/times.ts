@@ -11,6 +11,8 @@ const least = { factor: 2, ms: 100 };
 
 /** The tests that passed in both runs and took much more or much less time, the greatest change first. */
 export function timeChangesOf(now: RunResult, before: RunResult): TimeChange[] {
+  // The time of a load test's request is that of the whole load.
+  if (now.load || before.load) return [];
   const twins = byIdentity(before.suites);
   const changes = [...byIdentity(now.suites)].flatMap(([key, tests]) =>
     tests.flatMap((test, index) => {

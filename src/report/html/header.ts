@@ -2,6 +2,7 @@ import type { Comparison } from '../../model/comparison.js';
 import type { RunResult } from '../../model/result.js';
 import { counted } from '../../text/counted.js';
 import { type ComparedRun, coverageFallText, isCompared } from '../comparison/summary.js';
+import { loadNoticeOf, settingsText } from '../load/summary.js';
 import { countsText, exitNote, type Heading, isOld, type Outcome, verdicts } from '../outcome.js';
 import { durationText, timeText } from '../parts/figures.js';
 import {
@@ -19,8 +20,9 @@ import { text } from './markup.js';
 export function header(result: RunResult, outcome: Outcome): string {
   const { heading, totals } = outcome;
   const facts = [
-    counted(result.suites.length, 'file'),
-    durationText(result.durationMs),
+    ...(result.load
+      ? [`load test of ${settingsText(result.load.settings)}`]
+      : [counted(result.suites.length, 'file'), durationText(result.durationMs)]),
     ...runFacts(result),
     result.exit && exitNote(result.exit),
   ];
@@ -71,7 +73,9 @@ function notices(result: RunResult, outcome: Outcome): string {
   const warning = baselineWarningOf(result);
   const fall = comparison && coverageFallText(comparison);
   const lost = (comparison?.coverage?.lost ?? []).map((label) => `<li><code>${text(label)}</code></li>`);
+  const strain = result.load && loadNoticeOf(result.load);
   const all = [
+    strain && `<b>${strain.lead}</b> ${text(strain.text)}`,
     warning && `<b>${noBaselineLead}</b>${escapeMarkup(oneLine(warning.slice(noBaselineLead.length), 2000))}`,
     oldFailuresNote(result, outcome),
     fall && `<b>${fall}</b>${lost.length > 0 ? `<ul>${lost.join('')}</ul>` : ''}`,

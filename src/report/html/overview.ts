@@ -2,6 +2,7 @@
 import type { RunResult, TestResult } from '../../model/result.js';
 import { counted } from '../../text/counted.js';
 import { isCompared } from '../comparison/summary.js';
+import { isThreshold } from '../load/summary.js';
 import { isOld, type Outcome, spanOf, titleOf } from '../outcome.js';
 import { type ChangedTest, changeListsOf } from '../parts/change-lists.js';
 import { isPlaced } from '../parts/places.js';
@@ -13,9 +14,15 @@ type IdOf = (test: TestResult) => string;
 
 const mostEntries = 200;
 const openEntries = 10;
+const openBesideLoad = 3;
 
 export function overview(result: RunResult, { broken, heading }: Outcome, idOf: IdOf): string {
   const failures = (tests: TestResult[]): string => entries(tests, (test) => failureEntry(test, idOf));
+  if (result.load && !isCompared(result)) {
+    // Thresholds have a card of their own, and a long list would push the figures off the screen.
+    const others = broken.filter((test) => !isThreshold(test, result));
+    return card([list('failed', counted(others.length, 'failure'), failures(others), others.length <= openBesideLoad)]);
+  }
   if (!isCompared(result))
     return broken.length > 1 ? card([list('failed', counted(broken.length, 'failure'), failures(broken), true)]) : '';
   const own = broken.filter((test) => !test.change);

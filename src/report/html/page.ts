@@ -10,6 +10,7 @@ import {
 import { counted } from '../../text/counted.js';
 import { changeCountsOf, isCompared } from '../comparison/summary.js';
 import { isMeasured } from '../coverage/summary.js';
+import { isLoadRun, isThreshold } from '../load/summary.js';
 import { countsText, isOld, type Outcome, outcomeOf, verdicts } from '../outcome.js';
 import { durationText } from '../parts/figures.js';
 import { changesHeadline } from '../parts/headline.js';
@@ -19,16 +20,20 @@ import { newFailuresFirst } from '../parts/suite-order.js';
 import { coverageCard, coverageExtras } from './coverage/card.js';
 import { framed } from './frame.js';
 import { header } from './header.js';
+import { loadCards } from './load/cards.js';
+import { loadExtras } from './load/style.js';
 import { suiteId, testId, text } from './markup.js';
 import { overview } from './overview.js';
 import { script } from './script.js';
-import { testRow } from './test-row.js';
+import { briefRow, testRow } from './test-row.js';
 import { timeline } from './timeline.js';
 
 /** What is folded costs the browser next to nothing, so a large run starts mostly folded. */
 const openRows = 300;
 /** More would fill several screens, so then the index leads to them and only the first is open. */
 const openFailures = 3;
+/** So many failures, and so many other tests, are shown whole. A browser would labour over a page with more. */
+const wholeRows = { broken: 2000, others: 5000 };
 
 const kinds: [count: keyof Totals, status: string, label: string][] = [
   ['failed', 'failed', 'Failed'],
@@ -47,7 +52,11 @@ const changeFilters: [Change, label: string][] = [
 /** The page is complete without its script, which only filters and copies. */
 export function renderHtml(result: RunResult): Iterable<string> {
   const outcome = outcomeOf(result);
-  const extras = [{ style: '', script }, ...(result.coverage ? [coverageExtras] : [])];
+  const extras = [
+    { style: '', script },
+    ...(result.coverage ? [coverageExtras] : []),
+    ...(result.load ? [loadExtras] : []),
+  ];
   const title = isCompared(result)
     ? changesHeadline(result, outcome.heading)
     : `${verdicts[outcome.heading]}: ${countsText(outcome.totals)}`;
@@ -57,24 +66,39 @@ export function renderHtml(result: RunResult): Iterable<string> {
 function* content(result: RunResult, outcome: Outcome): Iterable<string> {
   yield `${header(result, outcome)}<main>\n`;
   const numbered = [...outcome.suites.entries()];
-  yield overview(result, outcome, idsOfListed(numbered));
+  const idOf = idsOfListed(numbered);
+  yield overview(result, outcome, idOf);
+  if (isLoadRun(result)) yield loadCards(result, idOf);
   // Failures are what a reader came for, so the list of operations must not push them off the screen.
   if (isMeasured(result))
     yield* coverageCard(result, outcome.broken.length > outcome.runErrors.length ? 'folded' : 'open');
-  yield timeline(numbered.slice(outcome.suites.length - result.suites.length));
+  if (!result.load) yield timeline(numbered.slice(outcome.suites.length - result.suites.length));
   yield toolbar(result, outcome.totals);
+  const brief = briefTestsOf(outcome);
+  if (brief.size > 0) yield `<p class="notice" role="note">${briefNote(brief.size)}</p>\n`;
 
-  const fresh = outcome.broken.filter((test) => !isOld(test));
+  const fresh = outcome.broken.filter((test) => !isOld(test) && !isThreshold(test, result));
   const opened = new Set(fresh.length > openFailures ? fresh.slice(0, 1) : fresh);
   const rerunOf = rerunsOf(result);
   for (const [index, suite] of newFailuresFirst(numbered, ([, each]) => each)) {
     const open = outcome.totals.total <= openRows || suite.tests.some((test) => opened.has(test));
     yield suiteStart(suite, index, open);
-    for (const [at, test] of suite.tests.entries())
-      yield testRow(test, testId(index, at), opened.has(test), rerunOf(test));
+    for (const [at, test] of suite.tests.entries()) {
+      const id = testId(index, at);
+      yield brief.has(test) ? briefRow(test, id) : testRow(test, id, opened.has(test), rerunOf(test));
+    }
     yield '</details>\n';
   }
   yield `<p id="nothing" hidden>No test matches.</p></main>`;
+}
+
+function briefTestsOf({ suites, broken }: Outcome): Set<TestResult> {
+  const others = suites.flatMap(({ tests }) => tests.filter((test) => !isBroken(test)));
+  return new Set([...broken.slice(wholeRows.broken), ...others.slice(wholeRows.others)]);
+}
+
+function briefNote(count: number): string {
+  return `To keep this page quick, ${counted(count, 'test')} ${count === 1 ? 'has' : 'have'} one line and no details. The JSON results have everything.`;
 }
 
 /** The overview links only to tests that failed or changed. */

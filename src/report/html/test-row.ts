@@ -5,7 +5,7 @@ import { curlCommand, requestLines, responseLines } from '../parts/exchange-text
 import { explanationLines, type FailureLook, frameLines } from '../parts/failure-text.js';
 import { durationText } from '../parts/figures.js';
 import { isPlaced, placeText } from '../parts/places.js';
-import { escapeMarkup, linesWithin, type Room } from '../parts/printable.js';
+import { escapeMarkup, linesWithin, type Room, shortened } from '../parts/printable.js';
 import { htmlPaint, statusMark, text } from './markup.js';
 
 const fullRoom: Room = { characters: 32_768, lines: 1500 };
@@ -21,8 +21,26 @@ const changeWords: Record<Change, string> = {
 };
 
 export function testRow(test: TestResult, id: string, open: boolean, command: string | undefined): string {
+  return `<details class="${classesOf(test)}" id="${id}"${open ? ' open' : ''}><summary>${summaryOf(test)}</summary><div class="body">${bodyOf(test, command)}</div></details>\n`;
+}
+
+/** One element and no more, for the tests of a run that is too large to show whole. */
+export function briefRow(test: TestResult, id: string): string {
+  const [failure] = test.failures;
+  const why = failure ? `${placeText(failure.span)}: ${failure.message}` : test.skipReason;
+  const change = test.change ? `, ${changeWords[test.change]}` : '';
+  const state = `${test.flaky ? 'flaky' : test.status}${change}${why ? `, ${shortened(why, 200)}` : ''}`;
+  const anchor = test.change || failure ? ` id="${id}"` : '';
+  return `<p class="${classesOf(test)}"${anchor}>${text(titleOf(test))}: ${text(state)}</p>\n`;
+}
+
+function classesOf({ status, flaky, change }: TestResult): string {
+  return `test ${status}${flaky ? ' flaky' : ''}${change ? ` ${change}` : ''}`;
+}
+
+function summaryOf(test: TestResult): string {
   const { status, exchange, change } = test;
-  const summary = [
+  return [
     statusMark(status),
     `<span class="name">${text(titleOf(test))}</span>`,
     change ? `<span class="badge">${changeWords[change]}</span>` : '',
@@ -31,8 +49,6 @@ export function testRow(test: TestResult, id: string, open: boolean, command: st
     exchange ? `<code class="aside">${text(`${exchange.method} ${exchange.status ?? ''}`)}</code>` : '',
     status === 'skipped' ? '' : `<span class="time">${durationText(test.durationMs)}</span>`,
   ].join('');
-  const classes = `test ${status}${test.flaky ? ' flaky' : ''}${change ? ` ${change}` : ''}`;
-  return `<details class="${classes}" id="${id}"${open ? ' open' : ''}><summary>${summary}</summary><div class="body">${bodyOf(test, command)}</div></details>\n`;
 }
 
 function bodyOf(test: TestResult, command: string | undefined): string {

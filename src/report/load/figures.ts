@@ -27,3 +27,13 @@ export function shareText(part: number, whole: number): string {
   if (percent < 0.001) return '<0.001%';
   return part < whole && percent >= 99.95 ? '>99.9%' : `${threeDigits(percent)}%`;
 }
+
+/** A length of time that was set, or a moment of the run: `250 ms`, `1.5 s`, `2 min 30 s`, `1 h`. */
+export function clockText(ms: number): string {
+  const whole = Math.round(ms);
+  if (whole < 1000) return whole === 0 ? '0 s' : `${whole} ms`;
+  const parts = { h: Math.floor(whole / 3_600_000), min: Math.floor(whole / 60_000) % 60, s: (whole % 60_000) / 1000 };
+  return Object.entries(parts)
+    .flatMap(([unit, amount]) => (amount > 0 ? `${amount} ${unit}` : []))
+    .join(' ');
+}
