@@ -76,6 +76,24 @@ inputs:
     description: Whether to show the requests and send nothing.
   update-snapshots:
     description: Whether to rewrite snapshots that differ.
+  stress:
+    description: Whether to run the files over and over, as a load test.
+  duration:
+    description: How long the load lasts. The default is 30s.
+  rate:
+    description: How many requests to send in a second. The default is 10.
+  vus:
+    description: How many virtual users to keep busy, instead of a rate.
+  max-vus:
+    description: The most virtual users that may keep up a rate. The default is 100.
+  ramp-up:
+    description: The time over which the load rises to its rate or its users.
+  think-time:
+    description: Each virtual user's pause after a request. A bare number is milliseconds.
+  threshold:
+    description: Limits that the load test must keep, such as `p95<200ms`, one a line or separated by commas.
+  profile:
+    description: The entry of `stress.profiles` in hitspec.yaml to take these settings from.
   header:
     description: "Headers for each request that lacks them, one `Name: value` on each line."
   insecure:
