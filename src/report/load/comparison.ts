@@ -3,7 +3,7 @@ import type { LoadFigures } from '../../model/load.js';
 import { cached } from '../../model/maps.js';
 import type { RunResult, TestResult } from '../../model/result.js';
 import { figureColumns } from './columns.js';
-import { isThreshold, requestTestsOf, settingsText } from './summary.js';
+import { requestTestsOf, settingsText, thresholdOf } from './summary.js';
 
 /** Two runs of one server differ by about this much. */
 const noise = 1.1;
@@ -20,9 +20,9 @@ export function whyUnlikeLoad({ load: now }: RunResult, { load: before }: RunRes
 export function worseningOf(now: RunResult, before: RunResult): (test: TestResult, twin: TestResult) => boolean {
   const shares = new Map<RunResult, Map<TestResult | undefined, number>>();
   const badness = (test: TestResult, result: RunResult): number | undefined => {
-    if (!isThreshold(test, result)) return cached(shares, result, () => errorSharesOf(result)).get(test);
-    const threshold = result.load?.thresholds.find(({ text }) => text === test.name);
-    if (threshold?.actual === undefined) return Number.POSITIVE_INFINITY;
+    const threshold = thresholdOf(test, result);
+    if (!threshold) return cached(shares, result, () => errorSharesOf(result)).get(test);
+    if (threshold.actual === undefined) return Number.POSITIVE_INFINITY;
     return threshold.operator.startsWith('<') ? threshold.actual : 1 / threshold.actual;
   };
   return (test, twin) => {

@@ -17,8 +17,13 @@ export function isLoadRun(result: RunResult): result is LoadRun {
   return result.load !== undefined;
 }
 
-export function isThreshold({ group }: TestResult, { load }: RunResult): boolean {
-  return load !== undefined && group === thresholdGroup;
+export function isThreshold(test: TestResult, result: RunResult): boolean {
+  return thresholdOf(test, result) !== undefined;
+}
+
+/** The group alone would not tell, since a user's case may have that name too. */
+export function thresholdOf({ name, group }: TestResult, { load }: RunResult): ThresholdResult | undefined {
+  return group === thresholdGroup ? load?.thresholds.find(({ text }) => text === name) : undefined;
 }
 
 /** Finds the test that stands for a request. */
@@ -86,9 +91,12 @@ export function measuredText({ actual, limit, unit }: ThresholdResult): string {
 }
 
 /** How near it came: `38% of the limit`, `2.5 times the limit`, `104% of the minimum`. */
-export function nearnessText({ actual, limit, operator }: ThresholdResult): string {
-  const bound = operator.startsWith('<') ? 'limit' : 'minimum';
+export function nearnessText({ actual, limit, operator, passed }: ThresholdResult): string {
+  const isMinimum = operator.startsWith('>');
+  const bound = isMinimum ? 'minimum' : 'limit';
   if (actual === undefined) return 'not measured';
+  // A server that refuses every connection does so very quickly.
+  if (!passed && (isMinimum ? actual > limit : actual < limit)) return 'but nothing was answered';
   if (actual === limit) return `exactly at the ${bound}`;
   if (limit === 0) return `above the ${bound}`;
   const ratio = actual / limit;
@@ -106,8 +114,8 @@ function measurementText(threshold: ThresholdResult): string {
 
 /** What a threshold's test measured, for reports that say nothing else of a test that passed. */
 export function measurementOf(test: TestResult, result: RunResult): string | undefined {
-  const threshold = isThreshold(test, result) && result.load?.thresholds.find(({ text }) => text === test.name);
-  return threshold ? measurementText(threshold) : undefined;
+  const threshold = thresholdOf(test, result);
+  return threshold && measurementText(threshold);
 }
 
 export type LoadFailure = LoadRequest['failures'][number] & { request: LoadRequest };

@@ -85,7 +85,7 @@ function plotsCard(load: LoadResult): string {
   const plots = plotsOf(load);
   const notes = [
     !plots.some(({ kind }) => kind === 'latency') && 'Nothing was answered, so there is no latency to plot.',
-    'A request counts in the interval in which it ended.',
+    'A request counts in the interval in which it ended, also if it failed.',
     load.pace && 'Its latency counts from when it was due.',
     plots.some(({ limits }) => limits.length > 0) && 'Thresholds judge the whole run, and not each interval.',
   ];
