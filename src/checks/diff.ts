@@ -1,17 +1,88 @@
-import { structuredPatch } from 'diff';
-import { stringifyJson } from '../json/stringify.js';
-import { withSortedKeys } from '../json/values.js';
+// Lines are compared by their hashes, and only those that are shown become strings: a large value has millions.
+import { diffArrays } from 'diff';
+import { sortedJsonPieces } from '../json/stringify.js';
 import type { Json } from '../model/value.js';
 
 /** Beyond this many changed lines a diff is slow to make and no help to read. */
 const maxEditLength = 1000;
+const context = 3;
+const [hashStart, hashFactor] = [0x811c9dc5, 0x01000193];
+
+/** A line to show: of the actual value for `+`, and otherwise of the expected one. */
+type Shown = [sign: ' ' | '-' | '+', line: number];
 
 /** `-` is expected and `+` is actual. */
 export function diffValues(expected: Json, actual: Json): string | undefined {
-  const patch = structuredPatch('', '', linesOf(expected), linesOf(actual), '', '', { context: 3, maxEditLength });
-  return patch?.hunks.map((hunk) => hunk.lines.join('\n')).join('\n ...\n');
+  const changes = diffArrays(lineHashesOf(expected), lineHashesOf(actual), { maxEditLength });
+  if (!changes) return undefined;
+  const hunks = hunksOf(changes);
+  const shown = hunks.flat();
+  const added = linesAt(actual, new Set(shown.flatMap(([sign, line]) => (sign === '+' ? line : []))));
+  const others = linesAt(expected, new Set(shown.flatMap(([sign, line]) => (sign === '+' ? [] : line))));
+  const textOf = ([sign, line]: Shown): string => sign + (sign === '+' ? added : others).get(line);
+  return hunks.map((hunk) => hunk.map(textOf).join('\n')).join('\n ...\n');
 }
 
-function linesOf(value: Json): string {
-  return `${typeof value === 'string' ? value : stringifyJson(withSortedKeys(value), 2)}\n`;
+function hunksOf(changes: { added: boolean; removed: boolean; count: number }[]): Shown[][] {
+  const hunks: Shown[][] = [[]];
+  const show = (sign: Shown[0], start: number, count: number): void => {
+    for (let line = start; line < start + count; line++) hunks.at(-1)?.push([sign, line]);
+  };
+  let [oldLine, newLine] = [0, 0];
+  for (const [index, { added, removed, count }] of changes.entries()) {
+    if (added || removed) show(added ? '+' : '-', added ? newLine : oldLine, count);
+    else {
+      const after = index > 0 ? Math.min(context, count) : 0;
+      const before = index < changes.length - 1 ? Math.min(context, count - after) : 0;
+      show(' ', oldLine, after);
+      if (after > 0 && before > 0 && after + before < count) hunks.push([]);
+      show(' ', oldLine + count - before, before);
+    }
+    if (!added) oldLine += count;
+    if (!removed) newLine += count;
+  }
+  return hunks;
+}
+
+function* piecesOf(value: Json): Generator<string> {
+  if (typeof value === 'string') yield value;
+  else yield* sortedJsonPieces(value, 2);
+  yield '\n';
+}
+
+function lineHashesOf(value: Json): number[] {
+  let hashes = new Int32Array(64);
+  let [count, hash] = [0, hashStart | 0];
+  for (const piece of piecesOf(value)) {
+    for (let at = 0; at < piece.length; at++) {
+      const code = piece.charCodeAt(at);
+      hash = Math.imul(hash ^ code, hashFactor);
+      if (code !== 0x0a) continue;
+      if (count === hashes.length) {
+        const grown = new Int32Array(2 * count);
+        grown.set(hashes);
+        hashes = grown;
+      }
+      hashes[count++] = hash;
+      hash = hashStart | 0;
+    }
+  }
+  // The library only indexes and slices its arrays, and a typed one takes half the room.
+  return hashes.subarray(0, count) as unknown as number[];
+}
+
+function linesAt(value: Json, wanted: Set<number>): Map<number, string> {
+  const lines = new Map<number, string>();
+  const last = Math.max(-1, ...wanted);
+  let line = 0;
+  for (const piece of piecesOf(value)) {
+    for (let start = 0; line <= last; line++) {
+      const end = piece.indexOf('\n', start);
+      if (wanted.has(line)) lines.set(line, (lines.get(line) ?? '') + piece.slice(start, end === -1 ? undefined : end));
+      if (end === -1) break;
+      start = end + 1;
+    }
+    if (line > last) break;
+  }
+  return lines;
 }

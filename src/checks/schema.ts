@@ -10,7 +10,7 @@ import { isSchema } from '../json/schema/positions.js';
 import { SchemaDocuments } from '../json/schema/references.js';
 import { addDocument, createValidator } from '../json/schema/validator.js';
 import { stringifyJson } from '../json/stringify.js';
-import { jsonTypeOf, memberOf } from '../json/values.js';
+import { isContainer, jsonTypeOf, memberOf } from '../json/values.js';
 import { Fault, messageOf } from '../model/fault.js';
 import { cached } from '../model/maps.js';
 import type { Span } from '../model/span.js';
@@ -124,7 +124,6 @@ function describe({ instancePath, message, params }: ErrorObject, root: Json): s
   const value = keys.reduce<Json>((parent, key) => memberOf(parent, key) ?? null, root);
   const path = keys.map((key) => (/^\d+$/.test(key) ? `[${key}]` : `.${key}`)).join('');
   const detail = params.additionalProperty ?? params.unevaluatedProperty;
-  const text = stringifyJson(value);
-  const found = /^[[{]/.test(text) ? '' : `, but is ${text}`;
+  const found = isContainer(value) ? '' : `, but is ${stringifyJson(value)}`;
   return `$${path} ${message}${detail === undefined ? '' : ` (${JSON.stringify(detail)})`}${found}`;
 }

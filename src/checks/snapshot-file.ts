@@ -3,12 +3,12 @@ import { dirname, parse } from 'node:path';
 import { readJsonFile } from '../files/read-json.js';
 import { removeAbandonedFiles } from '../files/temporary-files.js';
 import { writeAtomically } from '../files/write-atomically.js';
-import { stringifyJson } from '../json/stringify.js';
-import { isContainer, isJsonObject, withSortedKeys } from '../json/values.js';
+import { sortedJsonPieces, stringifyJson } from '../json/stringify.js';
+import { isContainer, isJsonObject } from '../json/values.js';
 import { Fault, messageOf } from '../model/fault.js';
 import { limits } from '../model/limits.js';
 import type { Span } from '../model/span.js';
-import type { Json } from '../model/value.js';
+import type { Json, JsonObject } from '../model/value.js';
 
 const limitHint = 'Nothing was recorded. Snapshot a smaller part of the response.';
 
@@ -27,7 +27,7 @@ export class SnapshotFile {
 
   /** Refuses what would make a file that no later run could read. */
   record(key: string, value: Json): void {
-    this.bytes ??= [...this.values].reduce((sum, entry) => sum + entryBytes(...entry), '{\n}'.length);
+    this.bytes ??= fileBytes([...this.values]);
     const before = this.values.get(key);
     const bytes = this.bytes + entryBytes(key, value) - (before === undefined ? 0 : entryBytes(key, before));
     checkFileSize(bytes, `The snapshot '${key}'`);
@@ -48,11 +48,29 @@ export class SnapshotFile {
     const { path, values, recorded } = this;
     if (recorded.size === 0) return;
     const entries = [...values].map(([key, value]) => [key, recorded.has(key) ? redacted(value) : value]);
-    const text = `${stringifyJson(withSortedKeys(Object.fromEntries(entries)), 2)}\n`;
-    checkFileSize(Buffer.byteLength(text), `The snapshots for '${parse(path).base}'`);
-    writeAtomically(path, text);
+    const content: JsonObject = Object.fromEntries(entries);
+    // Only a secret that was hidden since they were recorded can have changed their size.
+    if (this.bytes === undefined || [...recorded].some((key) => content[key] !== values.get(key))) {
+      checkFileSize(fileBytes(Object.entries(content)), `The snapshots for '${parse(path).base}'`);
+    }
+    writeAtomically(path, fileText(content));
     recorded.clear();
   }
+}
+
+function* fileText(content: JsonObject): Generator<string> {
+  yield* sortedJsonPieces(content, 2);
+  yield '\n';
+}
+
+function fileBytes(entries: [key: string, value: Json][]): number {
+  return entries.reduce((sum, entry) => sum + entryBytes(...entry), '{\n}'.length);
+}
+
+/** Most strings are plain ASCII, and need not be written to be measured. */
+function scalarBytes(value: Json): number {
+  if (typeof value === 'string' && !/[^ !#-[\]-~]/.test(value)) return value.length + '""'.length;
+  return typeof value === 'string' ? Buffer.byteLength(stringifyJson(value)) : stringifyJson(value).length;
 }
 
 function checkFileSize(bytes: number, what: string): void {
@@ -63,16 +81,15 @@ function checkFileSize(bytes: number, what: string): void {
 
 /** Of a member or an element, on a line of its own. It is counted, since deep indents may be too long for a string. */
 function entryBytes(key: string | undefined, value: Json, depth = 1): number {
-  const line = 2 * depth + (key === undefined ? 0 : Buffer.byteLength(`${JSON.stringify(key)}: `)) + ',\n'.length;
-  if (!isContainer(value)) return line + Buffer.byteLength(stringifyJson(value));
+  const line = 2 * depth + (key === undefined ? 0 : scalarBytes(key) + ': '.length) + ',\n'.length;
+  if (!isContainer(value)) return line + scalarBytes(value);
   if (depth >= limits.nesting) {
     const message = `The snapshot would take the file over the nesting limit of ${limits.nesting} levels.`;
     throw new Fault('limit', message, { hint: limitHint });
   }
   let inner = 0;
-  for (const [name, member] of Object.entries(value)) {
-    inner += entryBytes(Array.isArray(value) ? undefined : name, member, depth + 1);
-  }
+  if (Array.isArray(value)) for (const item of value) inner += entryBytes(undefined, item, depth + 1);
+  else for (const name of Object.keys(value)) inner += entryBytes(name, value[name] ?? null, depth + 1);
   return line + '[]'.length + (inner > 0 ? inner + 2 * depth : 0);
 }
 

@@ -2,7 +2,7 @@ import { join, parse } from 'node:path';
 import { firstGap, ignoredSteps, withMarks } from '../json/path/ignored-paths.js';
 import type { DeadEnd } from '../json/path/result.js';
 import { jsonText } from '../json/stringify.js';
-import { isJsonObject, jsonEquals } from '../json/values.js';
+import { isContainer, jsonEquals, withChildren } from '../json/values.js';
 import { bufferOf, isTextBody } from '../message/body-text.js';
 import type { Problem } from '../model/fault.js';
 import { cached } from '../model/maps.js';
@@ -36,6 +36,9 @@ export interface SnapshotUse {
   undo(): void;
 }
 
+/** The objects of a list repeat their keys, which need not be searched for secrets each time. */
+const mostKeysRemembered = 1000;
+
 /** The snapshots of a run. Those of `dir/api.http` are kept in `dir/__snapshots__/api.snap.json`. */
 export class Snapshots {
   private readonly files = new Map<string, SnapshotFile>();
@@ -61,7 +64,8 @@ export class Snapshots {
       bodyOf && !isTextBody(bodyOf) ? `base64:${bufferOf(bodyOf.body).toString('base64')}` : this.redacted(value);
     const owner = file.owners.get(key);
     const stored = file.values.get(key);
-    const saved = stored === undefined ? undefined : this.redacted(ignored.reduce(withMarks, stored));
+    const marked = stored === undefined ? undefined : ignored.reduce(withMarks, stored);
+    const saved = marked === undefined ? undefined : jsonEquals(marked, current) ? current : this.redacted(marked);
     const isEqual = jsonEquals(saved, current);
     const isRecorded = !isEqual && (saved === undefined || (this.options.update && !owner));
     if (isRecorded) file.record(key, current);
@@ -113,15 +117,27 @@ export class Snapshots {
     return cached(this.files, path, () => new SnapshotFile(path));
   }
 
-  private redacted(value: Json): Json {
-    if (Array.isArray(value)) return value.map((item) => this.redacted(item));
-    if (isJsonObject(value)) {
-      const members = Object.entries(value);
-      return Object.fromEntries(members.map(([key, member]) => [this.options.redact(key), this.redacted(member)]));
-    }
-    const text = jsonText(value);
-    const safe = this.options.redact(text);
-    return safe === text ? value : safe;
+  /** What holds no secret is shared with `whole`, and not copied. */
+  private redacted(whole: Json): Json {
+    const { redact } = this.options;
+    const safeKeys = new Set<string>();
+    const isSafe = (key: string): boolean => {
+      if (safeKeys.has(key)) return true;
+      if (redact(key) !== key) return false;
+      if (safeKeys.size < mostKeysRemembered) safeKeys.add(key);
+      return true;
+    };
+    const hide = (value: Json): Json => {
+      if (!isContainer(value)) {
+        const text = jsonText(value);
+        const safe = redact(text);
+        return safe === text ? value : safe;
+      }
+      const hidden = withChildren(value, hide);
+      if (Array.isArray(hidden) || Object.keys(hidden).every(isSafe)) return hidden;
+      return Object.fromEntries(Object.entries(hidden).map(([key, member]) => [redact(key), member]));
+    };
+    return hide(whole);
   }
 }
 

@@ -4,13 +4,17 @@ import type { Json, JsonObject } from '../model/value.js';
 import { numberFrom } from './numbers.js';
 import { setMember } from './values.js';
 
-const numberPattern = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+const exponentPattern = /[eE][+-]?\d+/y;
 const escapePattern = /\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})/y;
 const words: [string, Json][] = [
   ['true', true],
   ['false', false],
   ['null', null],
 ];
+/** A double gives back any decimal of this many digits. */
+const safeDigits = 15;
+/** How many names the reader remembers. A power of two. */
+const nameSlots = 256;
 
 // Not 'syntax', which would make a server's bad answer count as a test file that does not load.
 export class InvalidJson extends Fault {
@@ -25,14 +29,18 @@ export class InvalidJson extends Fault {
 
 /** Strict JSON in which every number keeps its digits. */
 export function parseJson(text: string): Json {
-  if (suitsNativeParser(text)) {
-    try {
-      return JSON.parse(text);
-    } catch {
-      // The reader below says where, and in the same words on every version of Node.
-    }
+  const json = parseNatively(text, JSON.parse);
+  return json === undefined ? new JsonReader(text).document() : (json as Json);
+}
+
+/** What a `JSON.parse` gives, if that is all that `parseJson` would. Otherwise undefined. */
+export function parseNatively(text: string, parse: (text: string) => unknown): unknown {
+  try {
+    return suitsNativeParser(text) ? parse(text) : undefined;
+  } catch {
+    // Our reader says where, and in the same words on every version of Node.
+    return undefined;
   }
-  return new JsonReader(text).document();
 }
 
 /** Undefined for text that is not JSON. A limit still throws. */
@@ -58,61 +66,110 @@ function suitsNativeParser(text: string): boolean {
     } else if (code === 0x5d || code === 0x7d) {
       depth--;
     } else if (code === 0x2d || (code >= 0x30 && code <= 0x39)) {
-      numberPattern.lastIndex = at;
-      if (!numberPattern.test(text) || typeof numberFrom(text.slice(at, numberPattern.lastIndex)) !== 'number') {
-        return false;
-      }
-      at = numberPattern.lastIndex - 1;
+      const end = numberEnd(text, at);
+      if (end === at) return false;
+      if (!isShortAndPlain(text, at, end) && typeof numberFrom(text.slice(at, end)) !== 'number') return false;
+      at = end - 1;
     }
   }
   return true;
 }
 
+/** Where the number at `start` ends, which is `start` if there is none. */
+function numberEnd(text: string, start: number): number {
+  const first = text.charCodeAt(start) === 0x2d ? start + 1 : start;
+  let end = text.charCodeAt(first) === 0x30 ? first + 1 : digitsEnd(text, first);
+  if (end === first) return start;
+  if (text.charCodeAt(end) === 0x2e && digitsEnd(text, end + 1) > end + 1) end = digitsEnd(text, end + 1);
+  if ((text.charCodeAt(end) | 0x20) !== 0x65) return end;
+  exponentPattern.lastIndex = end;
+  return exponentPattern.test(text) ? exponentPattern.lastIndex : end;
+}
+
+function digitsEnd(text: string, start: number): number {
+  let at = start;
+  while (text.charCodeAt(at) >= 0x30 && text.charCodeAt(at) <= 0x39) at++;
+  return at;
+}
+
+/** Whether a number surely prints as it is written. Printing it to find out costs far more. */
+function isShortAndPlain(text: string, start: number, end: number): boolean {
+  if (end - start > safeDigits) return false;
+  const first = text.charCodeAt(start) === 0x2d ? start + 1 : start;
+  const point = digitsEnd(text, first);
+  const isBelowOne = text.charCodeAt(first) === 0x30;
+  if (point === end) return !isBelowOne || first === start;
+  if (text.charCodeAt(point) !== 0x2e || digitsEnd(text, point + 1) !== end) return false;
+  return text.charCodeAt(end - 1) !== 0x30 && !(isBelowOne && text.startsWith('000000', point + 1));
+}
+
 class JsonReader {
   private at = 0;
+  /** The items of the arrays that are open. An array that grew by itself would keep its spare room. */
+  private readonly items: Json[] = [];
+  private itemCount = 0;
+  /** V8 looks up a string anew each time that it is first used as a key, so the same string is used again. */
+  private readonly names: (string | undefined)[] = new Array(nameSlots);
 
   constructor(private readonly text: string) {}
 
   document(): Json {
     const value = this.value(0);
-    if (this.next() !== undefined) this.refuse('the end');
+    if (!Number.isNaN(this.next())) this.refuse('the end');
     return value;
   }
 
   private value(depth: number): Json {
     const first = this.next();
-    if (first === '"') return this.string();
-    if (first === '[' || first === '{') {
+    if (first === 0x22) return this.string();
+    if (first === 0x5b || first === 0x7b) {
       if (depth >= limits.nesting) {
         throw new Fault('limit', `The JSON is nested deeper than the limit of ${limits.nesting} levels.`);
       }
       this.at++;
-      return first === '[' ? this.array(depth + 1) : this.object(depth + 1);
+      return first === 0x5b ? this.array(depth + 1) : this.object(depth + 1);
     }
-    const start = this.at;
-    if (this.skip(numberPattern)) return numberFrom(this.text.slice(start, this.at));
-    const [word, value] = words.find(([spelling]) => this.text.startsWith(spelling, start)) ?? this.refuse('a value');
+    const { text, at: start } = this;
+    this.at = numberEnd(text, start);
+    if (this.at > start) {
+      const written = text.slice(start, this.at);
+      return isShortAndPlain(text, start, this.at) ? Number(written) : numberFrom(written);
+    }
+    const [word, value] = words.find(([spelling]) => text.startsWith(spelling, start)) ?? this.refuse('a value');
     this.at += word.length;
     return value;
   }
 
   private array(depth: number): Json[] {
-    const items: Json[] = [];
-    if (this.take(']')) return items;
-    do items.push(this.value(depth));
-    while (this.take(','));
-    return this.take(']') ? items : this.refuse("',' or ']'");
+    if (this.take(0x5d)) return [];
+    const start = this.itemCount;
+    do {
+      const item = this.value(depth);
+      this.items[this.itemCount++] = item;
+    } while (this.take(0x2c));
+    if (!this.take(0x5d)) this.refuse("',' or ']'");
+    const items = this.items.slice(start, this.itemCount);
+    this.itemCount = start;
+    return items;
   }
 
   private object(depth: number): JsonObject {
     const object: JsonObject = {};
-    if (this.take('}')) return object;
+    if (this.take(0x7d)) return object;
     do {
-      const key = this.next() === '"' ? this.string() : this.refuse('a name in double quotes');
-      if (!this.take(':')) this.refuse("':'");
+      const key = this.next() === 0x22 ? this.name() : this.refuse('a name in double quotes');
+      if (!this.take(0x3a)) this.refuse("':'");
       setMember(object, key, this.value(depth));
-    } while (this.take(','));
-    return this.take('}') ? object : this.refuse("',' or '}'");
+    } while (this.take(0x2c));
+    return this.take(0x7d) ? object : this.refuse("',' or '}'");
+  }
+
+  private name(): string {
+    const { text, at } = this;
+    const name = this.string();
+    const slot = (name.length * 31 + text.charCodeAt(at + 1) * 7 + text.charCodeAt(this.at - 2)) & (nameSlots - 1);
+    if (this.names[slot] !== name) this.names[slot] = name;
+    return this.names[slot];
   }
 
   private string(): string {
@@ -127,15 +184,15 @@ class JsonReader {
     return escaped ? JSON.parse(this.text.slice(start, this.at)) : this.text.slice(start + 1, this.at - 1);
   }
 
-  /** The next character that is not white space. */
-  private next(): string | undefined {
-    let char = this.text[this.at];
-    while (char === ' ' || char === '\n' || char === '\r' || char === '\t') char = this.text[++this.at];
-    return char;
+  /** The code of the next character that is not white space; NaN at the end. */
+  private next(): number {
+    let code = this.text.charCodeAt(this.at);
+    while (code === 0x20 || code === 0x0a || code === 0x0d || code === 0x09) code = this.text.charCodeAt(++this.at);
+    return code;
   }
 
-  private take(char: string): boolean {
-    if (this.next() !== char) return false;
+  private take(code: number): boolean {
+    if (this.next() !== code) return false;
     this.at++;
     return true;
   }

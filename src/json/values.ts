@@ -59,9 +59,34 @@ export function withRoundedNumbers(value: Json): Json {
   return mapScalars(value, (scalar) => (scalar instanceof ExactNumber ? rounded(scalar) : scalar));
 }
 
-export function withSortedKeys(value: Json): Json {
-  if (Array.isArray(value)) return value.map(withSortedKeys);
-  if (!isJsonObject(value)) return value;
-  const members = Object.entries(value).sort(([left], [right]) => (left < right ? -1 : 1));
-  return Object.fromEntries(members.map(([key, member]) => [key, withSortedKeys(member)]));
+/** The container with what `change` makes of each child. It is the same container if no child changes. */
+export function withChildren(container: Json[] | JsonObject, change: (child: Json) => Json): Json[] | JsonObject {
+  if (Array.isArray(container)) {
+    let items: Json[] | undefined;
+    for (let index = 0; index < container.length; index++) {
+      const item = container[index] as Json;
+      const changed = change(item);
+      if (changed === item) continue;
+      items ??= container.slice();
+      items[index] = changed;
+    }
+    return items ?? container;
+  }
+  let copy: JsonObject | undefined;
+  for (const key of Object.keys(container)) {
+    const member = container[key] as Json;
+    const changed = change(member);
+    if (changed === member) continue;
+    copy ??= { ...container };
+    setMember(copy, key, changed);
+  }
+  return copy ?? container;
+}
+
+/** In the order that an object keeps if it is given them sorted: indexes come first, and by their size. */
+export function sortedKeysOf(object: JsonObject): string[] {
+  const keys = Object.keys(object);
+  const mayHaveIndexes = /^\d/.test(keys[0] ?? '');
+  keys.sort();
+  return mayHaveIndexes ? Object.keys(Object.fromEntries(keys.map((key) => [key, null]))) : keys;
 }

@@ -1,6 +1,6 @@
 // The places of a value that a snapshot does not compare.
 import type { Json } from '../../model/value.js';
-import { isContainer, isJsonObject, memberOf, setMember } from '../values.js';
+import { isContainer, memberOf, setMember, withChildren } from '../values.js';
 import { dottedPathTrail } from './dotted-path.js';
 import type { DeadEnd } from './result.js';
 import { malformedPath } from './syntax.js';
@@ -30,26 +30,35 @@ export function firstGap(value: Json, steps: IgnoredStep[]): { way: (string | nu
   if (key === undefined ? !isContainer(value) : memberOf(value, key) === undefined) {
     return { way: [], end: { parent: value, key, inList: false } };
   }
-  for (const name of key === undefined ? Object.keys(value as object) : [key]) {
+  const names = key !== undefined ? [key] : Array.isArray(value) ? value.keys() : Object.keys(value as object);
+  for (const name of names) {
     const gap = firstGap(memberOf(value, name) ?? null, later);
     if (gap) return { ...gap, way: [Array.isArray(value) ? Number(name) : name, ...gap.way] };
   }
   return undefined;
 }
 
-/** A copy with the mark in those places. A last member is added if it is missing, as from an older snapshot. */
+/**
+ * With the mark in those places, and copied only where it lacks one. A last member is added if it is missing, as from
+ * an older snapshot.
+ */
 export function withMarks(value: Json, steps: IgnoredStep[]): Json {
-  if (steps.length === 0) return ignoredMark;
-  const [key, ...later] = steps;
-  if (Array.isArray(value)) {
-    const picked = Number(key) < 0 ? value.length + Number(key) : Number(key);
-    return value.map((item, index) => (key === undefined || index === picked ? withMarks(item, later) : item));
-  }
-  if (!isJsonObject(value)) return value;
-  const copy = { ...value };
-  for (const name of key === undefined ? Object.keys(value) : [key]) {
-    const member = memberOf(value, name);
-    if (member !== undefined || later.length === 0) setMember(copy, name, withMarks(member ?? null, later));
-  }
-  return copy;
+  const marked = (part: Json, depth: number): Json => {
+    if (depth === steps.length) return ignoredMark;
+    if (!isContainer(part)) return part;
+    const key = steps[depth];
+    if (key === undefined) return withChildren(part, (child) => marked(child, depth + 1));
+    if (Array.isArray(part)) {
+      const picked = Number(key) < 0 ? part.length + Number(key) : Number(key);
+      return part.map((item, index) => (index === picked ? marked(item, depth + 1) : item));
+    }
+    const member = memberOf(part, key);
+    if (member === undefined && depth + 1 < steps.length) return part;
+    const changed = marked(member ?? null, depth + 1);
+    if (changed === member) return part;
+    const copy = { ...part };
+    setMember(copy, key, changed);
+    return copy;
+  };
+  return marked(value, 0);
 }

@@ -2,8 +2,8 @@
 import type { Ajv, ErrorObject, FuncKeywordDefinition, ValidateFunction } from 'ajv';
 import { ExactNumber, type Json } from '../../model/value.js';
 import { compareNumbers, isJsonNumber, isMultipleOf, isWhole, type JsonNumber, respelt, rounded } from '../numbers.js';
-import { jsonText, stringifyJson } from '../stringify.js';
-import { isContainer, jsonEquals, mapScalars, memberOf, withSortedKeys } from '../values.js';
+import { jsonText, sortedJsonPieces, stringifyJson } from '../stringify.js';
+import { isContainer, jsonEquals, mapScalars, memberOf, withChildren } from '../values.js';
 import { int64Keyword } from './normalise.js';
 
 type Place = NonNullable<Parameters<ValidateFunction>[1]>;
@@ -46,7 +46,7 @@ const keywords: Record<string, ExactKeyword> = {
   },
 };
 
-/** A copy for ajv, of a schema or of a value. */
+/** A schema or a value for ajv. Only what holds an exact number is copied. */
 export function standInFor(value: Json): Json {
   if (value instanceof ExactNumber) {
     // Only `type` and `format` read this number, and a fraction must not pass them by being rounded away.
@@ -55,10 +55,8 @@ export function standInFor(value: Json): Json {
     return Math.max(-Number.MAX_VALUE, Math.min(rounded(value), Number.MAX_VALUE));
   }
   if (!isContainer(value)) return value;
-  const copy = Array.isArray(value)
-    ? value.map(standInFor)
-    : Object.fromEntries(Object.entries(value).map(([key, member]) => [key, standInFor(member)]));
-  originals.set(copy, value);
+  const copy = withChildren(value, standInFor);
+  if (copy !== value) originals.set(copy, value);
   return copy;
 }
 
@@ -116,7 +114,7 @@ function onNumbers(words: string, holds: (value: JsonNumber, wanted: JsonNumber)
 function duplicateIn(items: Json[]): Complaint | false {
   const seen = new Map<string, number>();
   for (const [index, item] of items.entries()) {
-    const key = stringifyJson(withSortedKeys(mapScalars(item, (each) => (isJsonNumber(each) ? respelt(each) : each))));
+    const key = [...sortedJsonPieces(mapScalars(item, (each) => (isJsonNumber(each) ? respelt(each) : each)))].join('');
     const first = seen.get(key);
     if (first !== undefined)
       return saying(`must NOT have duplicate items (items ## ${first} and ${index} are identical)`);
