@@ -22,7 +22,8 @@ const layers = {
   import: `${basics} secrets formats template openapi`,
   run: `${basics} secrets http template checks script openapi`,
   report: `${basics} secrets`,
-  commands: `${basics} secrets formats http template checks script plan run report openapi import`,
+  load: `${basics} secrets http template checks run report`,
+  commands: `${basics} secrets formats http template checks script plan run load report openapi import`,
   cli: `${basics} secrets commands report`,
   action: `${basics} secrets commands report`,
 };

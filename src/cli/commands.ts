@@ -16,7 +16,7 @@ export const test: Command = {
   aliases: ['run', 't', 'exec'],
   usage: '[paths...]',
   help: 'run the tests in these files, folders or globs; the default command',
-  groups: ['Values', 'Selection', 'Verdict', 'Contract', 'Running', 'Network', 'Output'],
+  groups: ['Values', 'Selection', 'Verdict', 'Contract', 'Running', 'Load', 'Network', 'Output'],
   flags: [{ name: 'watch', short: 'w', help: 'keep running, and after each change run the tests that it affects' }],
   run: async (args, secrets) =>
     args.flags.has('watch')

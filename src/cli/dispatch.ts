@@ -9,7 +9,7 @@ import { type Arguments, type Flag, parseArguments, readableOptionsFrom } from '
 import type { Command } from './command.js';
 import { flagsOf, splitCommand } from './command-line.js';
 import { commandNamed, commands, showHelp, showVersion, test } from './commands.js';
-import { adviceForCommand, adviceForCurlFlags, adviceForFlag } from './other-tools.js';
+import { adviceForCommand, adviceForCurlFlags, adviceForFlag, refuseShortLoadFlags } from './other-tools.js';
 import { stderr } from './output.js';
 
 /** Resolves to the exit code. */
@@ -21,6 +21,7 @@ export async function runCommand(args: string[]): Promise<number> {
   const command = named ?? test;
   const parsed = parseArguments(rest, flagsOf(command));
   try {
+    refuseShortLoadFlags(parsed);
     if (parsed.mistake) throw parsed.mistake;
     if (!named) refuseUnknownCommand(parsed.positionals[0]);
     if (parsed.unknown !== undefined) refuseUnknownFlag(parsed.unknown, command, parsed.positionals[0]);
@@ -77,7 +78,7 @@ async function replaceReports(mistake: unknown, command: Command, args: Argument
   if (!command.groups.includes('Output') || args.flags.has('help')) return;
   const { refuseRun } = await import('../commands/output/refused-run.js');
   const options = readableOptionsFrom(args);
-  // Among another tool's flags `-r` may be no file at all, as in hitspec's `--stress -r 10`.
+  // Among another tool's flags `-r` may be no file at all.
   if (args.unknown && options.reportFile && !existsSync(options.reportFile)) delete options.reportFile;
   await refuseRun([mistake], options, secrets, command !== test);
 }

@@ -10,14 +10,15 @@ const closing = `Every option is also read from the environment: --env-file from
 
 Exit codes:
   0    nothing failed
-  1    a test failed or errored; with --strict, also a warning, or no test ran
+  1    a test failed or errored, or a threshold was missed; with --strict, also a warning, or no test ran
   2    wrong usage or configuration, a file that does not load, or no tests found
   130  interrupted
 
 Examples:
   tprun tests/api -e staging --secret ApiKey="$API_KEY"
   tprun --start "npm start" --wait-on http://localhost:3000/health -r junit.xml
-  tprun tests --jobs 8 --tags smoke`;
+  tprun tests --jobs 8 --tags smoke
+  tprun tests/orders.tp --stress --duration 1m --rate 100 --threshold 'p95<200ms'`;
 
 /** `others` are the commands to list, when the help is for the whole program. */
 export function helpText(command: Command, others: Command[], commonFlags: Flag[]): string {

@@ -1,5 +1,6 @@
 // What to write here for the commands and flags of the tools whose files tprun runs.
-import type { Flag } from './arguments.js';
+import { refuseUsage } from '../model/fault.js';
+import type { Arguments, Flag } from './arguments.js';
 
 /** Flags for what tprun always does, or never does. */
 export const acceptedFlags: Flag[] = [
@@ -33,10 +34,6 @@ const flagAdvice: Advice[] = [
   [/^--(?:force|overwrite)$|^-f$/, 'tprun never replaces a file. Delete it first.'],
   [/^--pre-request$/, 'Write --init.'],
   [/^--post-response$/, 'Write --test.'],
-  [
-    /^--(?:stress(?:-json)?|duration|rate|vus|max-vus|think-time|ramp-up|threshold|profile)$/,
-    "tprun runs no load tests. To limit one request's time, write 'expect duration < 200'.",
-  ],
   [/^--(?:metrics|datadog)(?:-|$)/, 'tprun exports no metrics. --report-json <file> has the time of each test.'],
   [
     /^--(?:notify|slack|teams)(?:-|$)/,
@@ -57,6 +54,17 @@ const commandAdvice: Advice[] = [
   [/^contract$/, 'To run the files against a provider, write: tprun <folder> --var baseUrl=<url>'],
   [/^(?:upgrade|update)$/, upgrading],
 ];
+
+/** Here `-r 10` would name a report, and `-d 30s` a folder of tests. */
+export function refuseShortLoadFlags({ flags, positionals }: Arguments): void {
+  if (!flags.has('stress')) return;
+  const report = flags.get('report-file');
+  const meansRate = report?.label === '-r' && report.texts.some((text) => /^[\d.]+$/.test(text));
+  const meansDuration = flags.get('verbose')?.label === '-d' && positionals.some((word) => /^\d[\d.hms]*$/.test(word));
+  if (meansRate) flags.delete('report-file');
+  if (!meansRate && !meansDuration) return;
+  refuseUsage('In tprun, -d is --verbose and -r is --report-file.', 'For a load test, write --duration and --rate.');
+}
 
 const adviceIn = (table: Advice[], written: string): string | undefined =>
   table.find(([spellings]) => spellings.test(written))?.[1];

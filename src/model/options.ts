@@ -61,6 +61,19 @@ export interface Options {
   waitOn?: string;
   waitTimeoutMs?: number;
 
+  stress?: boolean;
+  durationMs?: number;
+  /** Requests a second. */
+  rate?: number;
+  vus?: number;
+  maxVus?: number;
+  rampUpMs?: number;
+  thinkTimeMs?: number;
+  /** As written, such as `p95<200ms`. */
+  thresholds?: string[];
+  /** The name of one of the config file's `stress.profiles`. */
+  profile?: string;
+
   headers?: Header[];
   insecure?: boolean;
   proxy?: string;

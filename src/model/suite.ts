@@ -132,6 +132,8 @@ export interface Request {
   always?: boolean;
   /** `@no-contract`: it is not checked against the OpenAPI document. */
   noContract?: boolean;
+  /** `@stress.*`, with each name in lower case. Only a load test reads them, or finds fault with them. */
+  stress?: { name: string; span: Span; value: Snippet }[];
   /** `@todo-import`: what `tprun import` could not carry over. */
   todos?: Snippet[];
   shell?: ShellCommand[];

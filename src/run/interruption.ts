@@ -9,6 +9,8 @@ interface Work {
 
 const cleanUpSignals = new WeakMap<object, AbortSignal>();
 const interruptedAtMs = new WeakMap<Run, number>();
+/** The client listens to each signal that it has met, so a load test must not make one for every clean-up. */
+const spareControllers: AbortController[] = [];
 /** One clean-up that hangs must leave time for those after it. */
 const shareOfTimeLeft = 0.6;
 
@@ -39,7 +41,7 @@ export async function asCleanUp<T>(work: Work, step: () => Promise<T>): Promise<
   if (isCleaningUp(work)) return step();
   const { run, recorder } = work;
   const { signal } = run.session;
-  const controller = new AbortController();
+  const controller = spareControllers.pop() ?? new AbortController();
   let timer: NodeJS.Timeout | undefined;
   const countDown = (): void => {
     if (run.options.cleanUpMs === undefined) return;
@@ -58,5 +60,6 @@ export async function asCleanUp<T>(work: Work, step: () => Promise<T>): Promise<
     cleanUpSignals.delete(recorder);
     signal.removeEventListener('abort', countDown);
     clearTimeout(timer);
+    if (!controller.signal.aborted) spareControllers.push(controller);
   }
 }

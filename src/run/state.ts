@@ -24,7 +24,7 @@ export interface RunSession {
   mayExcuse?: ((file: string, test: TestResult) => boolean) | undefined;
 }
 
-/** What takes over where requests need others. The types are those of the levels below, which this one cannot name. */
+/** What takes over where requests need others, or under load. The types are those of the levels below, which this one cannot name. */
 export interface ReuseSteps {
   /** Before a file's first case. */
   beginCase(fileRun: object): Promise<void>;
@@ -45,9 +45,9 @@ export class Run {
   readonly options: Options;
   readonly linesOf: Plan['linesOf'];
   readonly events: OrderedEvents;
-  readonly snapshots: Snapshots;
+  snapshots: Snapshots;
   /** The tokens of `@auth oauth2` requests, by their arguments. */
-  readonly oauth2Tokens = new Map<string, OAuth2Tokens>();
+  readonly oauth2Tokens: Map<string, OAuth2Tokens>;
   /** How much more of passing tests' bodies the HTML report may hold. */
   passingBodyBudget: number = limits.passingBodyLength;
   /** How much more of failures' bodies and values the results may hold before each is kept short. */
@@ -57,12 +57,16 @@ export class Run {
   /** Absent unless the plan has links. */
   reuse: ReuseSteps | undefined;
   meter: Meter | undefined;
-  private readonly clients = new Map<Options, HttpClient>();
+  private readonly clients: Map<Options, HttpClient>;
 
+  /** A virtual user's run has a `parent`, whose connections and tokens it shares. */
   constructor(
     { options, linesOf }: Plan,
     readonly session: RunSession,
+    parent?: Run,
   ) {
+    this.oauth2Tokens = parent?.oauth2Tokens ?? new Map();
+    this.clients = parent?.clients ?? new Map();
     this.options = options;
     this.linesOf = linesOf;
     this.events = new OrderedEvents(session.onEvent, session.secrets);

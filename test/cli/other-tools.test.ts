@@ -29,7 +29,7 @@ test.concurrent.for<[string, number, string]>([
   ['tests --report html', 2, '--report-html <file>'],
   ['tests --export-json', 2, '--report-json <file>'],
   ['tests --requests-log-file=sent.json', 2, '--verbose --log'],
-  ['run tests --stress -r 10', 2, 'no load tests'],
+  ['run tests --stress -r 10', 2, '--duration and --rate'],
   ['tests --stirct', 2, "Did you mean '--strict'?"],
   ['tests -verbose', 2, "Did you mean '--verbose'?"],
   ['check --watch', 2, "option of 'tprun test'"],

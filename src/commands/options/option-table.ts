@@ -4,11 +4,12 @@ import { isWebAddress } from '../../files/relative-path.js';
 import { dialects, isDialectName } from '../../model/dialect.js';
 import { messageOf, refuseUsage } from '../../model/fault.js';
 import type { Options, OutputFormat, Shard } from '../../model/options.js';
-import { readCount, readMilliseconds, readSize, readTimeLimit } from '../../text/quantities.js';
+import { readRate, readThresholdList, readUsers } from '../../text/load-quantities.js';
+import { readCount, readDuration, readMilliseconds, readSize, readTimeLimit } from '../../text/quantities.js';
 import { readAssignments } from './assignments.js';
 import { readHeaders } from './headers.js';
 
-export type OptionGroup = 'Values' | 'Selection' | 'Verdict' | 'Contract' | 'Running' | 'Network' | 'Output';
+export type OptionGroup = 'Values' | 'Selection' | 'Verdict' | 'Contract' | 'Running' | 'Load' | 'Network' | 'Output';
 
 export interface OptionRow {
   /** The flag without its dashes. */
@@ -236,6 +237,33 @@ const running: Rows = {
   'wait-timeout': { ...time('waitTimeoutMs'), help: 'the limit for --wait-on (default: 60s)' },
 };
 
+const load: Rows = {
+  stress: { ...flag('stress'), help: 'run the files over and over, as a load test' },
+  duration: { ...time('durationMs'), help: 'how long the load lasts (default: 30s)' },
+  rate: { ...single('rate', '<n>', readRate), help: 'send n requests a second (default: 10)' },
+  vus: { ...single('vus', '<n>', readUsers), help: 'instead of a rate, keep n virtual users busy' },
+  'max-vus': { ...single('maxVus', '<n>', readUsers), help: 'the most users that may keep up a rate (default: 100)' },
+  'ramp-up': {
+    ...single('rampUpMs', '<time>', (written) => readDuration(written, 's')),
+    help: 'rise to the rate or the users over this time',
+  },
+  'think-time': {
+    ...single('thinkTimeMs', '<time>', readMilliseconds),
+    help: "each user's pause after a request; a bare number is milliseconds",
+  },
+  threshold: {
+    value: '<limits>',
+    read: (texts) => ({ thresholds: texts.flatMap(readThresholdList) }),
+    help: "fail unless these hold, such as 'p95<200ms,errors<0.1%' (repeatable)",
+  },
+  profile: { ...text('profile', '<name>'), help: 'take these settings from stress.profiles in hitspec.yaml' },
+  'stress-json': {
+    read: (texts) => (readSwitch(texts.at(-1) ?? '') ? { output: 'json' } : {}),
+    input: false,
+    help: 'the same as --output json',
+  },
+};
+
 const network: Rows = {
   header: {
     value: '<name: value>',
@@ -296,6 +324,7 @@ const groups: Record<OptionGroup, Rows> = {
   Verdict: verdict,
   Contract: contract,
   Running: running,
+  Load: load,
   Network: network,
   Output: output,
 };

@@ -90,13 +90,26 @@ function optionsOf(given: Options, secrets: Secrets): RerunOption[] {
     start: given.start,
     'wait-on': given.waitOn,
     'wait-timeout': time(given.waitTimeoutMs),
+    duration: time(given.durationMs),
+    rate: given.rate?.toString(),
+    vus: given.vus?.toString(),
+    'max-vus': given.maxVus?.toString(),
+    'ramp-up': time(given.rampUpMs),
+    'think-time': time(given.thinkTimeMs),
+    threshold: given.thresholds?.join(','),
+    profile: given.profile,
     proxy: given.proxy,
     cacert: path(given.cacert),
     cert: path(given.cert),
     key: path(given.key),
     'max-response-size': given.maxResponseBytes?.toString(),
   };
-  const switches = { 'allow-shell': given.allowShell, insecure: given.insecure, cookies: given.cookies };
+  const switches = {
+    stress: given.stress,
+    'allow-shell': given.allowShell,
+    insecure: given.insecure,
+    cookies: given.cookies,
+  };
   const withheld = (flag: string, name: string, value?: string): RerunOption => {
     const variable = name
       .replace(/([a-z\d])([A-Z])/g, '$1_$2')

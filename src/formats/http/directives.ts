@@ -103,7 +103,7 @@ const refused = new Map<string, [message: string, hint: string]>([
 ]);
 
 /** Known to some tool, and with no bearing on a test run. */
-const harmless = /^(?:description|note|prompt|title|no-log|no-auto-encoding|(?:stress|contract)\..*|x-.*)$/;
+const harmless = /^(?:description|note|prompt|title|no-log|no-auto-encoding|contract\..*|x-.*)$/;
 /** The editors write these after `//` as often as after `#`. */
 const ofEditors = new Set(['name', 'no-redirect', 'no-cookie-jar', 'timeout', 'connection-timeout']);
 const knownNames = [...Object.keys(withValue), ...Object.keys(switches), 'dialect'];
@@ -195,7 +195,7 @@ export function directiveIn(line: Snippet, context: FileContext): Directive | un
     if (rival.slashDirectives && table.has(name)) context.doubt(span, "a directive after '//' is only a comment");
     return undefined;
   }
-  if (table.has(name) || refused.has(name)) return { name, span, value };
+  if (table.has(name) || refused.has(name) || name.startsWith('stress.')) return { name, span, value };
   const hint = didYouMean(
     written,
     knownNames.filter((known) => nearMisses.get(known)?.(written, known) ?? true),
@@ -215,6 +215,10 @@ function checkDialect(value: Snippet): undefined {
 }
 
 export function applyDirective(target: Directed, { name, span, value }: Directive): void {
+  if (name.startsWith('stress.')) {
+    target.request.stress = [...(target.request.stress ?? []), { name, span, value: withoutComment(value) }];
+    return;
+  }
   refuseUnsupported(name, span);
   if (value.text === '' && !Object.hasOwn(switches, name)) refuse(span, `'@${name}' needs a value after it.`);
   table.get(name)?.(target, value, span);

@@ -33,6 +33,14 @@ export class Configs {
   }
 
   async optionsForRun(suites: readonly Suite[]): Promise<Options> {
+    const options = await this.settingsForRun(suites);
+    const { profile, stress, workingDirectory } = options;
+    if (profile === undefined || !stress) return options;
+    const config = await (this.at(workingDirectory) ?? (suites[0] && this.at(dirname(suites[0].file))));
+    return (await import('./load-profile.js')).withProfile(options, profile, config);
+  }
+
+  private async settingsForRun(suites: readonly Suite[]): Promise<Options> {
     const ofHitspec = suites.find((suite) => dialects[suite.dialect].findsConfig);
     if (!ofHitspec && this.options.config === undefined) return this.options;
     const config = this.at(this.options.workingDirectory) ?? (ofHitspec && this.at(dirname(ofHitspec.file)));

@@ -15,6 +15,8 @@ import { type EnvironmentFile, fromObject } from '../environment/parse.js';
 export interface Config {
   settings: Partial<Options>;
   environments: EnvironmentFile;
+  /** Hands `read` the entries of `stress.profiles`, and places its faults in the file. */
+  readProfiles<Result>(read: (profiles: JsonObject) => Result): Result;
 }
 
 const settingReaders = new Map<string, (text: string, folder: string) => Partial<Options>>([
@@ -79,6 +81,11 @@ export function readConfig(path: string): Config {
   );
   return {
     settings,
+    readProfiles: (read) =>
+      at('stress', () => {
+        const stress = mappingOf(mapScalars(top.stress ?? '', valueWithProcessValues), "'stress'");
+        return read(mappingOf(stress.profiles, "'profiles'"));
+      }),
     environments: { ...fromObject(path, environments, ['default', '$shared']), fallback: fallback || 'dev' },
   };
 }
@@ -90,13 +97,13 @@ function headersOf(json: Json | undefined): Header[] {
   ]);
 }
 
-function mappingOf(json: Json | undefined, what: string): JsonObject {
+export function mappingOf(json: Json | undefined, what: string): JsonObject {
   if (isJsonObject(json)) return json;
   if (!json) return {};
   throw new Fault('load', `${what} must hold 'name: value' lines.`);
 }
 
-function scalarOf(json: Json | undefined, key: string): string {
+export function scalarOf(json: Json | undefined, key: string): string {
   if (typeof json === 'string') return json;
   if (!json) return '';
   throw new Fault('load', `'${key}' must be a single value.`);

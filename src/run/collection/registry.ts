@@ -16,6 +16,15 @@ export class Registry {
     ['oauth2', { name: 'OAuth2', authenticate: unconfiguredOAuth2 }],
   ]);
 
+  /** Takes over all that `other` has, except its reporters. */
+  inherit(other: Registry): void {
+    for (const [name, overloads] of other.functions) this.functions.set(name, new Map(overloads));
+    for (const [name, directive] of other.directives) this.directives.set(name, directive);
+    for (const [name, strategy] of other.strategies) this.strategies.set(name, strategy);
+    for (const [name, provider] of other.providers) this.providers.set(name, provider);
+    this.defaultProvider = other.defaultProvider;
+  }
+
   addFunction(name: string, implementation: ScriptFunction): void {
     if (!/^\$[\w.$-]+$/.test(name)) {
       throw new Fault(

@@ -2,6 +2,7 @@ import { takeEncodingWarnings } from '../../files/encoding-warnings.js';
 import { readingFor } from '../../files/reading-for.js';
 import { dialects } from '../../model/dialect.js';
 import { type Fault, messageOf, toFault } from '../../model/fault.js';
+import type { PlannedSuite } from '../../model/plan.js';
 import { wholeFileTests } from '../../model/result.js';
 import { startOf } from '../../model/span.js';
 import type { CollectionSummary } from '../../script/host.js';
@@ -18,10 +19,20 @@ import { loadCache, saveCache } from './variable-cache.js';
 export async function runInCollection(collectionRun: CollectionRun, recorder: FileRecorder, lane: Lane): Promise<void> {
   if (!recordLoading(recorder)) return;
   collectionRun.recorders.push(recorder);
+  await runLoaded(collectionRun, recorder, lane, recorder.planned);
+}
+
+/** `planned` is the recorder's file, or the part of it that is to run now. */
+export async function runLoaded(
+  collectionRun: CollectionRun,
+  recorder: FileRecorder,
+  lane: Lane,
+  planned: PlannedSuite,
+): Promise<void> {
   const blocked = await initialiseOnce(collectionRun, recorder);
   const ofLane = lane.stateFrom(collectionRun.base);
-  const shared = dialects[recorder.planned.suite.dialect].valuesOutliveFile ? ofLane : ofLane.fork();
-  const fileRun = new FileRun(recorder, collectionRun, lane, shared);
+  const shared = dialects[planned.suite.dialect].valuesOutliveFile ? ofLane : ofLane.fork();
+  const fileRun = new FileRun(recorder, collectionRun, lane, shared, planned);
   await collectionRun.run.reuse?.beginCase(fileRun);
   await runFile(fileRun, blocked);
 }

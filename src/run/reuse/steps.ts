@@ -37,16 +37,19 @@ export class Reuse implements ReuseSteps {
   private readonly needed: Set<Request>;
   /** A template makes its requests anew in the run, so they are known by their lines. */
   private readonly ofTemplates = new Map<string, Request>();
-  private readonly endings = new Map<Request, Ending>();
+  private readonly endings: Map<Request, Ending>;
   /** Those of the requests that a file has had sent anew, which only that file sees. */
   private readonly ownEndings = new WeakMap<FileRecorder, Map<Request, Ending>>();
   private readonly lastTaken = new WeakMap<CaseRun, Ending>();
   private readonly caseStarts = new WeakMap<FileRun, { before: Before; brokenCount: number }>();
 
+  /** A virtual user's starts with what the set-up has left in `parent`. */
   constructor(
     private readonly links: Links<PlannedSuite>,
     collectionRunOf: (collection: Collection) => CollectionRun,
+    parent?: Reuse,
   ) {
+    this.endings = new Map(parent?.endings);
     this.guests = new Guests(links.files, collectionRunOf);
     const needs = [...links.needs.values()].flat();
     this.needed = new Set(needs.filter((need) => !isLocal(need)).flatMap(requestsBehind));

@@ -86,7 +86,7 @@ export async function handOver({ variables, cookies, headers, exchanges }: Yield
 
 const copyOf = (cookie: Cookie): Cookie => cookie.clone() ?? cookie;
 
-async function cookiesIn(cookies: CookieStore): Promise<Cookie[]> {
+export async function cookiesIn(cookies: CookieStore): Promise<Cookie[]> {
   return cookies.isEmpty ? [] : (await storeOf(cookies)).getAllCookies();
 }
 
