@@ -9,6 +9,9 @@ const noticeName = /^(licen[cs]e|copying|copyright|notice|third.?party)/i;
 /** GitHub's artifact client brings it along, and it has neither a licence file nor the field. */
 const knownToBeSilent = ['buffers'];
 
+/** It serves only the WebAssembly build of hdr-histogram-js, which tprun does not import. */
+const neverBuiltIn = ['@assemblyscript/loader'];
+
 const read = (folder, file) => readFileSync(join(folder, file), 'utf8').replaceAll('\r\n', '\n').trim();
 const manifestOf = (folder) => JSON.parse(read(folder, 'package.json'));
 
@@ -22,9 +25,8 @@ export function licencesOf(files) {
 
 function dependenciesOf(folder) {
   const places = createRequire(join(folder, 'package.json')).resolve.paths('any');
-  return Object.keys(manifestOf(folder).dependencies ?? {}).flatMap(
-    (name) => places.map((place) => join(place, name)).find((path) => existsSync(path)) ?? [],
-  );
+  const names = Object.keys(manifestOf(folder).dependencies ?? {}).filter((name) => !neverBuiltIn.includes(name));
+  return names.flatMap((name) => places.map((place) => join(place, name)).find((path) => existsSync(path)) ?? []);
 }
 
 /** Code that a package took from another has its notice in its own folder, on the way to the files that we ship. */

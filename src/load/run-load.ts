@@ -6,7 +6,9 @@ import type { Plan } from '../model/plan.js';
 import type { RunError, RunResult, RunWarning, TestResult } from '../model/result.js';
 import { type Span, startOf } from '../model/span.js';
 import { dialectOf } from '../model/suite.js';
+import { callWitness } from '../run/recording/witness.js';
 import type { RunSession } from '../run/state.js';
+import { redactWarning } from '../secrets/redact-result.js';
 import { Driver, type Outcome } from './driver.js';
 import { secretForgetterOf } from './old-secrets.js';
 import { partOf } from './phases.js';
@@ -63,6 +65,7 @@ async function measure(
   warn: (warning: RunWarning) => void,
 ): Promise<Found & { thresholds: TestResult[] }> {
   const { root, bail = false } = stage.plan.options;
+  silenceJournal(session);
   const driver = new Driver(stage, settings);
   const { ledger } = driver;
   listRequests(driver);
@@ -74,13 +77,14 @@ async function measure(
   });
 
   const { elapsedMs, pace, peakUsers, busy, exit } = outcome;
+  ledger.redactSamples();
   const rows = [...ledger.rows.values()].sort((a, b) => a.home.result.order - b.home.result.order);
   const load: LoadResult = {
     settings,
     startMs: Math.round(outcome.startMs),
     durationMs: Math.round(elapsedMs),
     totals: ledger.totals.figures(elapsedMs),
-    requests: rows.map((row) => requestOf(row, elapsedMs, root)),
+    requests: rows.map((row) => requestOf(row, elapsedMs, root, session.secrets)),
     intervalMs: ledger.series.intervalMs,
     series: ledger.series.end(elapsedMs),
     thresholds: thresholds.map((each) => judgeThreshold(each, ledger.totals, elapsedMs)),
@@ -101,8 +105,14 @@ async function measure(
 
   const isCutShort = session.signal.aborted || exit !== undefined || (bail && load.totals.errors > 0);
   const { errors, warnings } = isCutShort ? { errors: [], warnings: [] } : shortfallsOf(outcome, load, tests);
-  for (const warning of warnings) warn(warning);
+  for (const warning of warnings) warn(redactWarning(warning, session.secrets));
   return { load, errors, thresholds: ofThresholds, ...(exit && { exit }) };
+}
+
+/** The notes for a crash would grow with every script and token. Those so far are enough for a red report. */
+function silenceJournal({ secrets }: RunSession): void {
+  callWitness({ hear: () => {}, beforeScript: () => undefined });
+  secrets.follow(() => {});
 }
 
 /** Gives each request its row beforehand, so that one which is never sent is seen to be missing. */

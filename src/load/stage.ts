@@ -34,6 +34,8 @@ class StoredSnapshots extends Snapshots {
 /** What runs once, as ordinary tests: the init scripts, the set-up and the teardown. Every user starts from it. */
 export class Stage {
   readonly run: Run;
+  /** For describing failures. It tells nobody, and is never interrupted, which would excuse them. */
+  readonly quietRun: Run;
   /** One for each file of the plan. They hold the results. */
   readonly recorders: FileRecorder[];
   readonly reuse: Reuse | undefined;
@@ -53,6 +55,7 @@ export class Stage {
         if (event.type === 'log' || event.type === 'warning' || event.type === 'exchange') onEvent(event);
       },
     });
+    this.quietRun = new Run(plan, { ...session, signal: new AbortController().signal, onEvent: () => {} });
     this.run.snapshots = new StoredSnapshots({ update: false, redact: (text) => secrets.redactStored(text) });
     this.reuse = plan.links && new Reuse(plan.links, (collection) => this.collectionRunOf(collection));
     this.run.reuse = this.legacy.collector(this.reuse);

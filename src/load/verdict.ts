@@ -4,8 +4,9 @@ import type { FaultKind } from '../model/fault.js';
 import { type LoadRequest, type LoadResult, type ThresholdResult, thresholdGroup } from '../model/load.js';
 import type { Failure, RunWarning, TestResult } from '../model/result.js';
 import type { Span } from '../model/span.js';
-import { measuredText } from '../report/load/console.js';
-import { countText, latencyText } from '../report/load/figures.js';
+import { countText } from '../report/load/figures.js';
+import { loadNoticeOf, measuredText } from '../report/load/summary.js';
+import type { Secrets } from '../secrets/secrets.js';
 import type { Row } from './measure/ledger.js';
 
 /** These are mistakes in the files, and no doing of the server's. */
@@ -13,12 +14,17 @@ const neverTolerated: FaultKind[] = ['load', 'syntax', 'unsupported', 'usage', '
 /** So many failures without one success are no accident. */
 const tellingCount = 5;
 
-export function requestOf({ name, span, tally, failures }: Row, elapsedMs: number, root: string): LoadRequest {
+export function requestOf(
+  { name, span, tally, failures }: Row,
+  elapsedMs: number,
+  root: string,
+  secrets: Secrets,
+): LoadRequest {
   const kinds = [...failures.values()].flatMap(({ count, samples: [sample] }) =>
     (sample?.failures ?? []).map((failure) => ({ message: summaryOf(failure), span: failure.span, count })),
   );
   return {
-    name,
+    name: secrets.redact(name),
     span: relativeSpan(span, root),
     ...tally.figures(elapsedMs),
     failures: kinds.sort((a, b) => b.count - a.count),
@@ -52,7 +58,7 @@ export function testOfRow(row: Row, load: LoadResult, root: string, allowsNone: 
   return {
     name,
     group: group === name ? undefined : group,
-    status: failures.length > 0 ? broken : tally.count > 0 ? 'passed' : 'skipped',
+    status: kinds.length > 0 ? broken : tally.count > 0 ? 'passed' : 'skipped',
     ...(tally.count === 0 && { skipReason: row.skipReason ?? 'It was never sent.' }),
     span: relativeSpan(row.span, root),
     startMs: load.startMs,
@@ -88,18 +94,14 @@ export function testOfThreshold(threshold: ThresholdResult, span: Span, load: Lo
   };
 }
 
-export function warningsOf({ pace, settings, requests }: LoadResult, tests: TestResult[]): RunWarning[] {
+export function warningsOf(load: LoadResult, tests: TestResult[]): RunWarning[] {
+  const { pace, requests } = load;
   const warnings: RunWarning[] = [];
-  if (pace?.limitedBy) {
-    const waited = `Requests waited up to ${latencyText(pace.maxLagMs)} to be sent, which their latency includes.`;
-    const users = `all the virtual users that --max-vus ${settings.maxVus} allows`;
-    const texts = {
-      tprun: ['tprun itself could not keep the rate.', 'Lower --rate, or give tprun a machine of its own.'],
-      server: [`The rate was not kept: ${users} were waiting for the server.`, 'More users would send them on time.'],
-      'think-time': [`The rate was not kept: ${users} were thinking.`, 'Allow more users, or shorten their pauses.'],
-    };
-    const [cause, hint] = texts[pace.limitedBy];
-    warnings.push({ message: `${cause} ${waited}`, hint });
+  const notice = pace && loadNoticeOf(load);
+  if (notice) {
+    const isOurs = pace.limitedBy === 'tprun';
+    const hint = isOurs ? 'Lower --rate, or give tprun a machine of its own.' : 'Raise --max-vus, or lower --rate.';
+    warnings.push({ message: `${notice.lead} ${notice.text}`, hint });
   }
   requests.forEach(({ name, span, count, errors }, index) => {
     if (count < tellingCount || errors < count || tests[index]?.status !== 'passed') return;

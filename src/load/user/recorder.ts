@@ -7,7 +7,7 @@ import type { Run } from '../../run/state.js';
 import { redactProblem } from '../../secrets/redact-result.js';
 
 export interface Listener {
-  run: Run;
+  readonly run: Run;
   /** Whether what its scripts print, and in a verbose run its exchanges, are shown. */
   readonly isShown: boolean;
   onVerdict(verdict: Verdict, recorder: UserRecorder): void;
@@ -28,8 +28,9 @@ export class UserRecorder extends FileRecorder {
   constructor(
     private readonly user: Listener,
     readonly home: FileRecorder,
+    quietRun: Run,
   ) {
-    super(user.run, home.planned, { order: home.result.order, position: 0, job: 0 });
+    super(quietRun, home.planned, { order: home.result.order, position: 0, job: 0 });
   }
 
   reset(): void {

@@ -47,7 +47,7 @@ export class User {
     private readonly ground: Ground,
     private readonly isFirst: boolean,
   ) {
-    const { plan, run, reuse, legacy, recorders } = ground.stage;
+    const { plan, run, reuse, legacy, recorders, quietRun } = ground.stage;
     const session = { ...run.session, signal: ground.signal, onEvent: () => {} };
     this.run = new UserRun({ ...plan, options: { cleanUpMs, ...plan.options } }, session, run);
     this.meter = new UserMeter(ground);
@@ -61,7 +61,7 @@ export class User {
     };
     this.files = recorders.flatMap((home) => {
       const part = partOf(home.planned, 'load');
-      return part ? { part, recorder: new UserRecorder(this, home) } : [];
+      return part ? { part, recorder: new UserRecorder(this, home, quietRun) } : [];
     });
   }
 
