@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { Options, Shard } from '../model/options.js';
 import type { Origin } from '../model/origin.js';
@@ -24,7 +23,9 @@ function legOf(matrix = '', shard: Shard | undefined): string | undefined {
   const all = entriesOf(() => JSON.parse(matrix));
   const ofShard = shard ? shardEntriesOf(all, shard) : [];
   const own = all.filter((entry) => !ofShard.includes(entry)).sort(([a], [b]) => (a < b ? -1 : 1));
-  return own.length > 0 ? createHash('sha256').update(JSON.stringify(own)).digest('hex').slice(0, 12) : undefined;
+  return own.length > 0
+    ? process.getBuiltinModule('node:crypto').hash('sha256', JSON.stringify(own)).slice(0, 12)
+    : undefined;
 }
 
 type Entry = [key: string, value: unknown];

@@ -35,6 +35,8 @@ export interface SendPolicy {
   holdsSecret?: ((value: string) => boolean) | undefined;
   /** Asked before each request over TLS. The connections that it allows serve no request that would check them. */
   acceptsAnyCertificate?: (() => boolean) | undefined;
+  /** Called when a request has gone out, and its answer is awaited. */
+  onSent?: (() => void) | undefined;
   onRedirect?: ((redirect: RedirectRecord) => void) | undefined;
   /** Asked when the response is a stream. Without it an event stream is a body like any other. */
   listen?: (() => Listening) | undefined;

@@ -93,6 +93,7 @@ export class Run {
   }
 
   async close(): Promise<void> {
+    this.events.catchUp();
     await Promise.all([...this.clients.values()].map((client) => client.close()));
   }
 }

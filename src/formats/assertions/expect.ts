@@ -73,6 +73,7 @@ function refuseImpossibleStatus(predicate: Predicate): void {
   const expected = operator === 'equals' || operator === 'in' ? predicate.expected : undefined;
   if (!expected || expected.kind === 'regex' || expected.source.text.includes('{{')) return;
   const { text, span } = expected.source;
+  if (/^[1-9]\d\d$/.test(text)) return;
   const wrong = [parsedJson(text) ?? text].flat().find((code) => !/^\d+$/.test(String(code)));
   if (wrong === undefined) return;
   refuse(span, `${quoted(String(wrong))} is not a status code.`, "For a range, write 'status < 400' and the like.");

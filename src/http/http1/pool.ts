@@ -33,7 +33,9 @@ export class Http1Pool {
     connection ??= await this.open(call);
     for (;;) {
       try {
-        const response = await connection.send(request, call);
+        const answer = connection.send(request, call);
+        call.policy.onSent?.();
+        const response = await answer;
         if (call.open) return response;
         this.keepsAlive ||= connection.requests > 1;
         if (connection.isUsable) this.idle.push(connection);

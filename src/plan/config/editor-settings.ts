@@ -1,6 +1,7 @@
 // The settings of REST Client, in `.vscode/settings.json`, that bear on what is sent.
 import { dirname } from 'node:path';
 import { readText } from '../../files/read-text.js';
+import { membersOf, parseJsonTree } from '../../json/jsonc.js';
 import type { Dialect } from '../../model/dialect.js';
 import type { Header } from '../../model/exchange.js';
 import { Fault } from '../../model/fault.js';
@@ -49,7 +50,6 @@ export class EditorSettings {
 }
 
 async function readSettings(path: string): Promise<Settings> {
-  const { membersOf, parseJsonTree } = await import('../../json/jsonc.js');
   const source = wholeFile(path, readText(path));
   const settings: Settings = { headers: [], habits: {}, options: new Map() };
   for (const { name, value } of membersOf(parseJsonTree(source))) {

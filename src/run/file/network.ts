@@ -34,6 +34,7 @@ export async function transmit(fileRun: FileRun, trace: Trace, policy: SendPolic
   const started = performance.now();
   secrets.addRequest(trace.request);
   if (policy.socket) secrets.addSent(policy.socket);
+  policy.onSent = fileRun.run.events.catchUp;
   policy.holdsSecret = (value) => secrets.isIn(value);
   policy.onRedirect = (redirect) => {
     secrets.addUrl(redirect.url);

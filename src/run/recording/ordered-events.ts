@@ -3,9 +3,13 @@ import { cached } from '../../model/maps.js';
 import { redactExchange, redactProblem, redactSuite, redactTest } from '../../secrets/redact-result.js';
 import type { Secrets } from '../../secrets/secrets.js';
 
+const longestWaitMs = 20;
+
 /** Passes events on redacted, and in the order of a sequential run whichever file finishes first. */
 export class OrderedEvents {
   private turn = 0;
+  private passed: RunEvent | undefined;
+  private timer: NodeJS.Timeout | undefined;
   private readonly held = new Map<number, RunEvent[]>();
 
   constructor(
@@ -19,9 +23,27 @@ export class OrderedEvents {
       cached(this.held, position, () => []).push(event);
       return;
     }
+    this.catchUp();
+    if (event.type === 'test' && event.test.status === 'passed') {
+      this.passed = event;
+      this.timer ??= setTimeout(this.ring, longestWaitMs).unref();
+      return;
+    }
     this.listener(this.redacted(event));
     if (event.type === 'suiteEnd') this.advance();
   }
+
+  /** A test that passed is told once the next request is out, when the run has nothing to do but wait. */
+  readonly catchUp = (): void => {
+    const event = this.passed;
+    this.passed = undefined;
+    if (event) this.listener(this.redacted(event));
+  };
+
+  private readonly ring = (): void => {
+    this.timer = undefined;
+    this.catchUp();
+  };
 
   private advance(): void {
     for (let hasEnded = true; hasEnded; ) {
