@@ -54,7 +54,7 @@ test.each([
       },
     },
   ],
-  ['# @description a\n# @stress.weight 3\n# @x-team b\n# @whatever\n# @timeout = 5\n# @dialect plain', {}],
+  ['# @description a\n# @contract.state s\n# @x-team b\n# @whatever\n# @timeout = 5\n# @dialect plain', {}],
 ])('%j', (directives, expected) => {
   const suite = parse(`${directives}\nGET http://h`, 'plain');
   expect(problemsOf(suite)).toEqual([]);

@@ -60,7 +60,9 @@ export class UserMeter implements Meter {
         else if (trace.response && isUncheckedTrouble(requestRun, trace.response))
           this.blameLast(overloaded(request, trace.response));
       }
-      this.thinkMs = roleOf(request).thinkMs ?? ground.settings.thinkTimeMs;
+      // A request that fails before it touches a socket would otherwise never let a timer or a signal through.
+      const leastMs = trace.response ? 0 : 1;
+      this.thinkMs = Math.max(roleOf(request).thinkMs ?? ground.settings.thinkTimeMs, leastMs);
     }
   }
 

@@ -137,6 +137,7 @@ export class User {
       await this.meter.think();
       const outcome = await this.send(caseRun, request);
       if (done >= times || outcome.kind !== 'answered' || caseRun.fileRun.stopReason) return outcome;
+      if (request === caseRun.testCase?.requests.at(-1)) await judgeByCase(caseRun);
     }
   }
 
@@ -153,4 +154,12 @@ export class User {
       return own;
     });
   }
+}
+
+/** A case's tests judge its last request, and so each time that it is sent. */
+async function judgeByCase(caseRun: CaseRun): Promise<void> {
+  const tests = [...caseRun.tests];
+  for await (const verdict of caseRun.runTests()) caseRun.fileRun.recorder.record(verdict);
+  caseRun.polled.clear();
+  caseRun.tests = tests;
 }
