@@ -1,17 +1,15 @@
 import { type Fault, type Problem, problemOf } from '../model/fault.js';
 import { cached } from '../model/maps.js';
-import type { Snippet } from '../model/span.js';
 import { Catalog, Library } from './binder/catalog.js';
 import { BoundScript } from './binder/program.js';
 import { libraryTypes } from './library/index.js';
-import { Loader, parseSnippet } from './load.js';
+import { Loader } from './load.js';
 import { lateTypes, loadedPackages, loadLateTypes, type Package } from './packages.js';
 import { runSteps } from './run-call.js';
 import type { Type, Value } from './runtime/declarations.js';
 import type { RunOptions } from './runtime/outside.js';
 import type { Profile, ScriptSource } from './source.js';
 import type { Unit } from './syntax/ast.js';
-import { loadGrammar } from './syntax/grammar.js';
 
 interface Compiled {
   script: BoundScript | undefined;
@@ -32,14 +30,9 @@ function libraryOf(profile: Profile, packages: Map<Package, Type[]>): Library {
 }
 
 async function load(source: ScriptSource): Promise<Loader> {
-  const loader = new Loader(await loadGrammar(), source);
+  const loader = new Loader(source);
   await loader.loadScript();
   return loader;
-}
-
-/** The syntax of a script alone. Rejects if it does not parse. */
-export async function parseScript(snippet: Snippet): Promise<Unit> {
-  return parseSnippet(await loadGrammar(), snippet);
 }
 
 /** The syntax of all that a script loads, in the order in which it runs, and last its own. */

@@ -11,24 +11,30 @@ import type { Type } from './runtime/declarations.js';
 import type { ScriptSource } from './source.js';
 import type { Directive, TypeNode, Unit } from './syntax/ast.js';
 import type { Dialect } from './syntax/dialect.js';
-import type { Grammar } from './syntax/grammar.js';
-import { parseUnit } from './syntax/parse.js';
+import { parsePlainScript } from './syntax/plain/script.js';
 
 const parsedFiles = new Map<string, { stamp: string; text: string; unit: Unit }>();
 
-const parsedSnippets = new WeakMap<Snippet, Unit>();
+const parsedSnippets = new WeakMap<Snippet, Promise<Unit>>();
 
-export function parseSnippet(grammar: Grammar, snippet: Snippet, dialect?: Dialect): Unit {
-  return cached(parsedSnippets, snippet, () => parseUnit(grammar, snippet, dialect));
+/** The grammar is loaded for the first script that needs it. */
+async function parse(snippet: Snippet, dialect?: Dialect): Promise<Unit> {
+  const plain = dialect ? undefined : parsePlainScript(snippet);
+  return plain ?? (await import('./syntax/parse.js')).parseUnit(snippet, dialect);
 }
 
-function parseFile(grammar: Grammar, path: string): { text: string; unit: Unit } {
+/** The syntax of a script alone. Rejects if it does not parse. */
+export function parseScript(snippet: Snippet, dialect?: Dialect): Promise<Unit> {
+  return cached(parsedSnippets, snippet, () => parse(snippet, dialect));
+}
+
+async function parseFile(path: string): Promise<{ text: string; unit: Unit }> {
   const { mtimeMs, size } = statSync(path);
   const stamp = `${mtimeMs}:${size}`;
   const known = parsedFiles.get(path);
   if (known?.stamp === stamp) return known;
   const text = readText(path);
-  const parsed = { stamp, text, unit: parseUnit(grammar, wholeFile(path, text)) };
+  const parsed = { stamp, text, unit: await parse(wholeFile(path, text)) };
   parsedFiles.set(path, parsed);
   return parsed;
 }
@@ -48,17 +54,14 @@ export class Loader {
   readonly texts = new Map<string, string>();
   private readonly seen = new Set<string>();
 
-  constructor(
-    private readonly grammar: Grammar,
-    private readonly source: ScriptSource,
-  ) {}
+  constructor(private readonly source: ScriptSource) {}
 
   async loadScript(): Promise<void> {
     const { snippet, dialect } = this.source;
     this.seen.add(snippet.span.file);
     this.texts.set(snippet.span.file, snippet.text);
     try {
-      await this.add(parseSnippet(this.grammar, snippet, dialect), 0);
+      await this.add(await parseScript(snippet, dialect), 0);
     } catch (thrown) {
       this.errors.push(toFault(thrown, snippet.span));
     }
@@ -97,7 +100,7 @@ export class Loader {
     const identity = realpathSync(path);
     if (this.seen.has(identity) || this.seen.has(path)) return;
     this.seen.add(identity);
-    const { text, unit } = parseFile(this.grammar, path);
+    const { text, unit } = await parseFile(path);
     this.texts.set(path, text);
     await this.add(unit, depth);
   }

@@ -67,6 +67,11 @@ export const literalReaders = new Map<string, (node: SyntaxNode) => Value>([
   ['raw_string_literal', rawString],
 ]);
 
+/** A piece between the holes of a usual interpolated string. */
+export function interpolatedText(node: SyntaxNode): string {
+  return decodeEscapes(node.text, node);
+}
+
 export function lowerInterpolated(node: SyntaxNode): Expression {
   const [opening = '', prefix = '', quotes = ''] = /^([$@]+)("{3,}|")/.exec(node.text) ?? [];
   const verbatim = prefix.includes('@');

@@ -6,7 +6,7 @@ import type { Dialect } from './dialect.js';
 import { blank, extractDirectives } from './directives.js';
 import { disguise } from './disguise.js';
 import { lowerExpression } from './expressions.js';
-import type { Grammar, SyntaxTree } from './grammar.js';
+import { type Grammar, loadGrammar, type SyntaxTree } from './grammar.js';
 import { Source, type SyntaxNode } from './source.js';
 import { lowerStatements } from './statements.js';
 import { syntaxFault } from './syntax-errors.js';
@@ -111,6 +111,6 @@ class ScriptParser {
   }
 }
 
-export function parseUnit(grammar: Grammar, snippet: Snippet, dialect?: Dialect): Unit {
-  return new ScriptParser(grammar, new Source(snippet), dialect).parse();
+export async function parseUnit(snippet: Snippet, dialect?: Dialect): Promise<Unit> {
+  return new ScriptParser(await loadGrammar(), new Source(snippet), dialect).parse();
 }

@@ -23,7 +23,9 @@ const levels = [
   'switch_expression with_expression',
   '..',
 ];
-const levelOf = new Map(levels.flatMap((names, level) => names.split(' ').map((name) => [name, level] as const)));
+export const levelOf = new Map(
+  levels.flatMap((names, level) => names.split(' ').map((name) => [name, level] as const)),
+);
 const shiftLevel = levels.indexOf('<< >> >>>');
 const unaryLevel = levels.length;
 

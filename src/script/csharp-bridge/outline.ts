@@ -1,6 +1,6 @@
 // Divides a C# script into the pieces that run only when something names them.
 
-import type { MethodNode, TypeDeclaration, TypeNode, Unit } from '../../csharp/extend.js';
+import type { MethodNode, StatementOf, TypeDeclaration, TypeNode, Unit } from '../../csharp/extend.js';
 import type { ScriptSource } from '../../csharp/index.js';
 import { parseWithLoads } from '../../csharp/index.js';
 import { type Span, spanAt } from '../../model/span.js';
@@ -21,9 +21,10 @@ export async function outlineOf(source: ScriptSource, words: Vocabulary): Promis
   const first = /^[ \t]*(?!\/\/)(\S.*)/m.exec(snippet.text);
   const code = first?.[1] ?? '';
   const start = spanAt(snippet, first ? first.index + first[0].length - code.length : 0, code.trimEnd().length);
-  const nodes = units.flatMap((unit) => nodesIn(unit, true));
+  const nodesOfUnits = units.map((unit) => nodesIn(unit, true));
+  const nodes = ([] as Node[]).concat(...nodesOfUnits);
   // A method of the script's own hides an assertion of the same name.
-  const declared = new Set(nodes.flatMap((node) => (node.kind === 'method' ? node.name : [])));
+  const declared = new Set(nodes.filter((node) => node.kind === 'method').map(({ name }) => name));
   const vocabulary: Vocabulary = {
     isTest: (path) => !declared.has(path) && words.isTest(path),
     isAssertion: (path) =>
@@ -32,7 +33,7 @@ export async function outlineOf(source: ScriptSource, words: Vocabulary): Promis
   };
   const reflects = nodes.some((node) => node.kind === 'member' && /^GetMethods?$/.test(node.name));
   const divided = units.map((unit) => new Division(unit, start, vocabulary, reflects).routines);
-  const slips = units.slice(-1).flatMap((unit) => slipsIn(unit, vocabulary));
+  const slips = units.slice(-1).flatMap((unit) => slipsIn(unit, nodesOfUnits.at(-1) ?? [], vocabulary));
   return { start, own: divided.pop() ?? [], borrowed: divided.flat(), slips };
 }
 
@@ -62,13 +63,15 @@ class Division {
     if (node.kind === 'name' || node.kind === 'member' || node.kind === 'named')
       routine.mentions.add(asMember(node.name));
     if (node.kind === 'name') routine.mentions.add(node.name);
-    const lambdas = new Map<unknown, Routine>();
-    for (const { name, span, value } of node.kind === 'variables' ? node.declarators : []) {
-      if (value?.kind === 'lambda') lambdas.set(value, this.add(span, name));
-    }
+    const lambdas = node.kind === 'variables' ? this.lambdasIn(node.declarators) : undefined;
     for (const child of childrenOf(node)) {
-      this.visit(child, lambdas.get(child) ?? routine, node.kind === 'type' ? node : undefined);
+      this.visit(child, lambdas?.get(child) ?? routine, node.kind === 'type' ? node : undefined);
     }
+  }
+
+  private lambdasIn(declarators: StatementOf<'variables'>['declarators']): Map<unknown, Routine> {
+    const named = declarators.filter(({ value }) => value?.kind === 'lambda');
+    return new Map(named.map(({ name, span, value }) => [value, this.add(span, name)]));
   }
 
   private routineOf(node: Node | TypeNode, owner: TypeDeclaration | undefined): Routine | undefined {

@@ -27,10 +27,12 @@ const skippedOnNull = {
   hint: "Write '.' instead, or put the value in parentheses, as in '(order?.Name).Should()'.",
 };
 
-export function slipsIn(unit: Unit, vocabulary: Vocabulary): Problem[] {
-  const nodes = nodesIn(unit, true);
+/** `nodes` are all those of the unit. */
+export function slipsIn(unit: Unit, nodes: Node[], vocabulary: Vocabulary): Problem[] {
   const finder = new SlipFinder(nodes, vocabulary);
-  return [finder.afterReturn(unit.statements), ...nodes.map((node) => finder.at(node))].flatMap((slip) => slip ?? []);
+  return [finder.afterReturn(unit.statements), ...nodes.map((node) => finder.at(node))].filter(
+    (slip) => slip !== undefined,
+  );
 }
 
 class SlipFinder {

@@ -3,21 +3,25 @@ import type { Expression, MemberNode, Statement } from '../../csharp/extend.js';
 export type Node = Expression | Statement | MemberNode;
 
 /** The nodes that a piece of syntax holds directly. */
-export function childrenOf(syntax: object): Node[] {
-  if ((syntax as Node).kind === 'literal') return [];
-  return Object.entries(syntax).flatMap(([key, part]): Node[] => {
-    if (key === 'span' || typeof part !== 'object' || part === null) return [];
-    return part.kind ? [part] : childrenOf(part);
-  });
+export function childrenOf(syntax: object, found: Node[] = []): Node[] {
+  const { kind, span } = syntax as Partial<Node>;
+  if (kind === 'literal') return found;
+  for (const part of Array.isArray(syntax) ? syntax : Object.values(syntax)) {
+    if (typeof part !== 'object' || part === null || part === span) continue;
+    if (part.kind) found.push(part);
+    else childrenOf(part, found);
+  }
+  return found;
 }
 
 /** Everything in a piece of syntax, with or without the code of its functions. */
-export function nodesIn(syntax: object, withFunctions: boolean): Node[] {
-  return childrenOf(syntax).flatMap((node) =>
-    !withFunctions && (node.kind === 'lambda' || node.kind === 'function')
-      ? []
-      : [node, ...nodesIn(node, withFunctions)],
-  );
+export function nodesIn(syntax: object, withFunctions: boolean, found: Node[] = []): Node[] {
+  for (const node of childrenOf(syntax)) {
+    if (!withFunctions && (node.kind === 'lambda' || node.kind === 'function')) continue;
+    found.push(node);
+    nodesIn(node, withFunctions, found);
+  }
+  return found;
 }
 
 /** Such as `tp.Test`. A part that is no name is empty. */
