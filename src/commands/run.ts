@@ -11,6 +11,7 @@ import { runPlan } from '../run/steps.js';
 import { redactResult, redactWarning } from '../secrets/redact-result.js';
 import type { CrashGuard } from './crash/guard.js';
 import { needsGuard } from './crash/keeper.js';
+import { loadTestOf } from './load.js';
 import { ConsoleFiles } from './output/console-files.js';
 import { refuseCoverageOutput } from './output/coverage-file.js';
 import { writeReports } from './output/report-files.js';
@@ -56,7 +57,7 @@ export async function runFiles(options: Options, session: Session, round?: Round
     (await import('./output/rerun-options.js')).noteReruns(result, plan, options, session.secrets);
   }
   const plain = redactResult(result, session.secrets);
-  if (plan && options.remembersFailures && !options.dryRun && plain.suites.length > 0)
+  if (plan && options.remembersFailures && !options.dryRun && !options.stress && plain.suites.length > 0)
     await rememberFailures(plan, plain);
   const { result: redacted, warning } = baseline?.applyTo(plain, true) ?? { result: plain };
   if (warning) onEvent({ type: 'warning', problem: problemOfWarning(warning) });
@@ -103,6 +104,7 @@ async function run(
   const { options } = plan;
   const part = round?.files;
   const warn = warningsInto(result, session);
+  const loadTest = await loadTestOf(plan);
   // A shard with no tests still reads the document, which the server may publish.
   const hasWork = schedule.lanes.length > 0 || options.openapi !== undefined;
   const needsServer = (options.start || options.waitOn) && !options.dryRun && hasWork;
@@ -115,8 +117,9 @@ async function run(
     const contract = openapi
       ? await (await import('./contract.js')).openContract(openapi, options, session)
       : undefined;
-    Object.assign(result, await runPlan(plan, schedule, { ...session, contract }));
-    if (plan.selection && !part && !session.signal.aborted) {
+    const runSession = { ...session, contract };
+    Object.assign(result, await (loadTest ? loadTest(runSession, warn) : runPlan(plan, schedule, runSession)));
+    if (plan.selection && !loadTest && !part && !session.signal.aborted) {
       const { errors, warnings } = (await import('./unmet-wishes.js')).unmetWishes(plan.selection, plan, result);
       result.errors.push(...errors);
       for (const warning of warnings) warn(redactWarning(warning, session.secrets));
