@@ -6,6 +6,7 @@ import type { RunEvent } from '../../model/events.js';
 import type { Plan, Schedule } from '../../model/plan.js';
 import type { RunResult, SuiteResult } from '../../model/result.js';
 import { callWitness, type ScriptStart, type Witness } from '../../run/recording/witness.js';
+import { redactResult } from '../../secrets/redact-result.js';
 import type { Secrets } from '../../secrets/secrets.js';
 import { Allowance } from './allowance.js';
 import { JournalWriter } from './journal.js';
@@ -23,9 +24,14 @@ export async function guardRun(
   // JSON would spoil the maps, and no report needs them.
   const { variables, secrets: given, ...options } = plan.options;
   const { environment } = options;
-  const before = { ...result, ...(environment && { environment }) };
-  const run = new RunSoFar({ type: 'begin', result: before, options, files: lanes.flat().length });
-  return new CrashGuard(run, new JournalWriter(await keeper?.open()), secrets);
+  const before = redactResult({ ...result, ...(environment && { environment }) }, secrets);
+  const files = options.stress ? 0 : lanes.flat().length;
+  const run = new RunSoFar({ type: 'begin', result: before, options, files });
+  const guard = new CrashGuard(run, new JournalWriter(await keeper?.open()), secrets);
+  // The tests and tokens of a load test have no end, so none of them is noted.
+  if (options.stress) await guard.reports.update(true);
+  else guard.followTests();
+  return guard;
 }
 
 export class CrashGuard implements Witness {
@@ -37,12 +43,15 @@ export class CrashGuard implements Witness {
   constructor(
     private readonly run: RunSoFar,
     private readonly journal: JournalWriter,
-    secrets: Secrets,
+    private readonly secrets: Secrets,
   ) {
     this.reports = new ProvisionalReports(run, secrets, this.allowance);
-    secrets.follow((lesson) => this.journal.write({ type: 'secret', lesson }));
     this.journal.write(this.run.begin);
     subscribe('child_process', (message) => this.follow((message as { process: ChildProcess }).process));
+  }
+
+  followTests(): void {
+    this.secrets.follow((lesson) => this.journal.write({ type: 'secret', lesson }));
     callWitness(this);
   }
 
