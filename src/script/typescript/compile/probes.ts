@@ -55,6 +55,7 @@ class Prober {
   /** For each callback, the numbers of its handovers. */
   private readonly entries = new Map<AnyNode, number[]>();
   private readonly checkings = new Map<AnyNode, Checking>();
+  private readonly recursive = new Set<AnyNode>();
   private hasLoops = false;
 
   constructor(private readonly tree: Tree) {
@@ -65,10 +66,12 @@ class Prober {
   result(): Probed {
     const { wrappings, hasLoops, handovers } = this;
     const starts = [...this.entries].flatMap(([callback, numbers]) => atStartOf(callback, `${entering}${numbers})`));
-    return { ...wrap(this.tree.code, [...starts, ...wrappings]), hasLoops, handovers };
+    const turns = [...this.recursive].flatMap((each) => atStartOf(each, `${probesName}.turn()`));
+    return { ...wrap(this.tree.code, [...turns, ...starts, ...wrappings]), hasLoops, handovers };
   }
 
   private visit(node: AnyNode): void {
+    if (node.type === 'Identifier') this.noteRecursion(node);
     switch (node.type) {
       case 'WhileStatement':
       case 'DoWhileStatement':
@@ -103,6 +106,15 @@ class Prober {
       case 'CallExpression':
         this.visitCall(this.tree.callOf(node));
         break;
+    }
+  }
+
+  /** A function that names itself is a loop, which through promises no stack would stop. */
+  private noteRecursion(name: AnyNode): void {
+    const parent = this.tree.parentOf(name);
+    if (parent?.type !== 'CallExpression') return;
+    for (const named of this.checks.functionsOf(name)) {
+      if (named.start < name.start && name.end <= named.end) this.recursive.add(named);
     }
   }
 
