@@ -10,7 +10,7 @@ import { outcomeOf } from '../../src/report/outcome.js';
 import { noPaint } from '../../src/report/parts/paint.js';
 import { resultsIn } from '../../src/report/read-results.js';
 import { aLoadRun, aPoint, aRequest, aThreshold, latencyOf } from './load-results.js';
-import { aRun, aTest, rendered, spanAt } from './results.js';
+import { aFailure, aRun, aTest, rendered, spanAt } from './results.js';
 
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));
 const steady = (count = 10) => times(count, () => aPoint());
@@ -112,6 +112,12 @@ test('every report tells what each threshold measured, and offers no command for
   expect(page! + summary).not.toContain('Run just this test');
 });
 
+test("a missed threshold whose figure looks good is explained, and a user's group of that name is no threshold", async () => {
+  const run = judged({ ...aThreshold('p95<200ms', 1), passed: false });
+  run.suites[0].tests.push(aFailure({}, { group: 'Thresholds', name: 'Set one' }));
+  expect(await rendered('markdown', run)).toMatch(/1 ms \| but nothing was answered.*### ❌ Thresholds &gt; Set one/s);
+});
+
 test('a notice says who kept the load from being what was asked for', async () => {
   const pace = { due: 1200, unsent: 200, late: 1, maxLagMs: 1500, kept: false };
   const notices = [
@@ -119,6 +125,7 @@ test('a notice says who kept the load from being what was asked for', async () =
       { pace: { ...pace, limitedBy: 'tprun' }, busy: 0.98 },
       /tprun itself could not keep the rate.*200 were never sent/,
     ],
+    [{ pace: { ...pace, limitedBy: 'tprun' } }, /tprun itself could not keep the rate.*held up at times/],
     [{ pace: { ...pace, limitedBy: 'server' } }, /The rate was not kept.*waiting for the server/],
     [{ pace: undefined, busy: 0.98 }, /tprun itself was the limit/],
   ] as const;

@@ -49,6 +49,11 @@ export function figuresText({ count, rps, errors, latency }: LoadFigures): strin
   return `${countText(count)} ${count === 1 ? 'request' : 'requests'} at ${rateText(rps)}${p95}, ${shareText(errors, count)} errors`;
 }
 
+/** Its latency is then the time that it took to fail. */
+export function hasOnlyErrors({ count, errors }: LoadFigures): boolean {
+  return count > 0 && errors === count;
+}
+
 /** Why the figures are not those of the load that was asked for. */
 export interface LoadNotice {
   lead: string;
@@ -67,12 +72,16 @@ export function loadNoticeOf({ pace, busy, peakUsers }: LoadResult): LoadNotice 
     pace.unsent > 0 && `${countText(pace.unsent)} ${pace.unsent === 1 ? 'was' : 'were'} never sent`,
   ].filter(Boolean);
   const behind = `Of ${countText(pace.due)} requests that were due, ${fates.join(' and ') || 'some had to wait'}. The longest wait was ${latencyText(pace.maxLagMs)}, and the waits count in the latency.`;
-  const users = `Every virtual user (${countText(peakUsers)})`;
+  const users = peakUsers === 1 ? 'The one virtual user was' : `All ${countText(peakUsers)} virtual users were`;
+  const heldUp = 'It was held up at times, perhaps by other work on its machine.';
   if (pace.limitedBy === 'tprun')
-    return { lead: 'tprun itself could not keep the rate.', text: `${ownLimit} ${behind}` };
+    return {
+      lead: 'tprun itself could not keep the rate.',
+      text: `${busy < overworked ? heldUp : ownLimit} ${behind}`,
+    };
   const cause = {
-    server: `${users} was waiting for the server. `,
-    'think-time': `${users} was in its think time. Allow more users, or shorten that time. `,
+    server: `${users} waiting for the server. `,
+    'think-time': `${users} pausing. Allow more users, or shorten the think time. `,
   };
   return { lead: 'The rate was not kept.', text: (pace.limitedBy ? cause[pace.limitedBy] : '') + behind };
 }

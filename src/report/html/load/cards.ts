@@ -4,7 +4,14 @@ import { isBroken, type TestResult } from '../../../model/result.js';
 import type { Span } from '../../../model/span.js';
 import { figureColumns, latencyColumns } from '../../load/columns.js';
 import { clockText, countText, rateText, shareText } from '../../load/figures.js';
-import { type LoadRun, loadFailuresOf, measuredText, nearnessText, requestTestsOf } from '../../load/summary.js';
+import {
+  hasOnlyErrors,
+  type LoadRun,
+  loadFailuresOf,
+  measuredText,
+  nearnessText,
+  requestTestsOf,
+} from '../../load/summary.js';
 import { isPlaced } from '../../parts/places.js';
 import { statusMark, text } from '../markup.js';
 import { intervalText, plotFigure } from './plot.js';
@@ -55,7 +62,9 @@ function headlineFigures({ totals, pace, durationMs }: LoadResult, before: LoadF
       `${countText(totals.errors)} of ${countText(totals.count)}`,
       totals.errors > 0 ? 'wide erring' : 'wide',
     ),
-    ...latencyColumns.map(({ label, textOf }) => tile(label, textOf, totals.latency && meanings[label])),
+    ...latencyColumns.map(({ label, textOf }) =>
+      tile(label, textOf, totals.latency && (hasOnlyErrors(totals) ? 'until it failed' : meanings[label])),
+    ),
   ];
   return `<dl class="card figures">${tiles.join('')}</dl>\n`;
 }
@@ -87,6 +96,8 @@ function plotsCard(load: LoadResult): string {
     !plots.some(({ kind }) => kind === 'latency') && 'Nothing was answered, so there is no latency to plot.',
     'A request counts in the interval in which it ended, also if it failed.',
     load.pace && 'Its latency counts from when it was due.',
+    load.series.some(({ latency }) => latency && latency.p99 === latency.max) &&
+      'Among few requests the higher percentiles are the same, and their lines cover each other.',
     plots.some(({ limits }) => limits.length > 0) && 'Thresholds judge the whole run, and not each interval.',
   ];
   const rows = load.series.map((point, index) => {

@@ -2,6 +2,7 @@
 import type { LoadPoint, LoadResult, ThresholdResult } from '../../../model/load.js';
 import { errorsText, latencyColumns, shownLatencies } from '../../load/columns.js';
 import { clockText, countText, latencyText, rateText, shareText } from '../../load/figures.js';
+import { hasOnlyErrors } from '../../load/summary.js';
 import type { Interval, Limit, Plot } from './plot.js';
 import { linearScale, logScale } from './scale.js';
 
@@ -60,7 +61,9 @@ function latencyPlot(load: LoadResult): Plot {
   return {
     kind: 'latency',
     title: 'Latency',
-    note: isLog ? 'on a logarithmic scale' : '',
+    note: [hasOnlyErrors(load.totals) && 'of requests that all failed', isLog && 'on a logarithmic scale']
+      .filter(Boolean)
+      .join(', '),
     description: `Latency over time. The highest p95 was ${peakText(series, ({ latency }) => latency?.p95 ?? 0, latencyText)}.${gaps}`,
     scale: isLog ? logScale(lowest, highest) : linearScale(highest, 5),
     tickText: (ms) => (ms === 0 ? '0' : latencyText(ms)),
@@ -78,11 +81,11 @@ function latencyPlot(load: LoadResult): Plot {
 }
 
 function throughputPlot(load: LoadResult): Plot {
-  const { series, totals, pace } = load;
+  const { series, totals, pace, settings } = load;
   const limits = limitsOf(load, '/s');
   const rates = series.map(({ rps }) => rps);
   const busy = rates.filter((rps) => rps > 0).sort((a, b) => a - b);
-  const asked = series.map(({ dueRps }) => dueRps);
+  const asked = series.map(({ atMs, dueRps }) => (atMs < settings.durationMs ? dueRps : undefined));
   const usual = highestOf([
     busy[Math.floor(busy.length * 0.9)] ?? 0,
     ...asked.map((rps) => rps ?? 0),

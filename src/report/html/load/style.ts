@@ -10,7 +10,7 @@ const style = `
 .figures b { font-size: 24px; line-height: 1.3; letter-spacing: -.02em; white-space: nowrap; }
 .figures .erring b, .times { color: var(--bad); }
 
-.threshold { display: grid; grid-template-columns: 18px minmax(0, 170px) 90px minmax(0, 1fr) 170px; align-items: center;
+.threshold { display: grid; grid-template-columns: 18px minmax(0, 170px) 90px minmax(0, 1fr) 190px; align-items: center;
   gap: 4px 10px; padding: 7px 14px; border-top: 1px solid var(--line); overflow-wrap: anywhere; }
 .threshold b { text-align: right; white-space: nowrap; }
 .threshold.failed :is(b, .near) { color: var(--bad); }
@@ -49,9 +49,9 @@ figcaption b { margin-right: 4px; color: var(--ink); font-size: 13px; }
 .reached { --pen: var(--place); }
 .asked { --pen: var(--ink); stroke-width: 1.5; stroke-dasharray: 5 3; }
 .line.erring { --pen: var(--bad); fill-opacity: .4; }
-.working { --pen: var(--faint); }
+.working { --pen: #9370db; }
 line.limit { stroke: var(--bad); stroke-dasharray: 10 3 2 3; shape-rendering: crispEdges; }
-.area text.limit { fill: var(--bad); font: 600 11px var(--mono); stroke: var(--card); stroke-width: 4; stroke-linejoin: round;
+.area text.limit { fill: var(--ink); font: 600 11px var(--mono); stroke: var(--card); stroke-width: 5; stroke-linejoin: round;
   paint-order: stroke; }
 .readouts { display: flex; cursor: crosshair; }
 .readouts i { position: relative; outline: none; }
@@ -81,11 +81,14 @@ line.limit { stroke: var(--bad); stroke-dasharray: 10 3 2 3; shape-rendering: cr
   .figures > div:not(.wide) { padding-inline: 10px 0; }
   .figures > div:not(.wide) .detail { display: none; }
   .figures > div:not(.wide) b { font-size: 16px; }
-  .threshold { grid-template-columns: 18px minmax(0, 1fr) 150px; }
+  .threshold { grid-template-columns: 18px minmax(0, 1fr) 175px; }
   .gauge { grid-column: 2; margin-inline: 0; }
   .near { text-align: right; }
   .area { margin-inline: 42px 12px; }
   .latency .area { height: 180px; }
+  .readouts i { position: static; }
+  .area .readouts i:is(:hover, :focus)::after { right: 0; left: auto; }
+  .area .readouts i.late:is(:hover, :focus)::after { right: auto; left: 0; }
   .spare, #requests thead { display: none; }
   #requests tr { display: grid; grid-template-columns: repeat(4, 1fr); gap: 4px 8px; padding: 8px 14px; border-top: 1px solid var(--line); }
   #requests tbody :is(th, td) { padding: 0; border: 0; text-align: left; }
