@@ -74,7 +74,8 @@ export class Expander {
   }
 
   expand(source: Snippet, style: ExpandStyle = {}): string {
-    if (!/[{}]/.test(source.text)) return source.text;
+    const isPlain = !style.written && this.sources.dialect.functions !== 'bare' && !source.text.includes('{');
+    if (isPlain) return source.text;
     return this.aimed(style, () => this.fill(source, style));
   }
 
