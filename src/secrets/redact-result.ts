@@ -3,6 +3,7 @@ import type { Comparison } from '../model/comparison.js';
 import type { Coverage } from '../model/coverage.js';
 import type { Header } from '../model/exchange.js';
 import type { Problem } from '../model/fault.js';
+import type { LoadResult } from '../model/load.js';
 import type {
   ExchangeRecord,
   Failure,
@@ -55,6 +56,7 @@ export function redactResult(result: RunResult, secrets: Secrets): RunResult {
     }),
     ...(result.exit && { exit: redactFields(result.exit, ['reason'], secrets) }),
     ...(result.coverage && { coverage: redactCoverage(result.coverage, secrets) }),
+    ...(result.load && { load: redactLoad(result.load, secrets) }),
     ...(result.comparison && { comparison: redactComparison(result.comparison, secrets) }),
   };
 }
@@ -77,6 +79,17 @@ export function redactComparison(comparison: Comparison, secrets: Secrets): Comp
     ...comparison,
     baseline: redactFields(comparison.baseline, ['name'], secrets),
     removed: withEach(comparison.removed, (test) => redactFields(test, ['name', 'group'], secrets)),
+  };
+}
+
+function redactLoad(load: LoadResult, secrets: Secrets): LoadResult {
+  return {
+    ...load,
+    requests: load.requests.map((request) => ({
+      ...redactFields(request, ['name'], secrets),
+      failures: withEach(request.failures, (failure) => redactFields(failure, ['message'], secrets)),
+    })),
+    thresholds: withEach(load.thresholds, (threshold) => redactFields(threshold, ['text'], secrets)),
   };
 }
 
