@@ -191,7 +191,7 @@ describe('stored results', () => {
     expect(why(judged(), aLoadRun(steady(5)))).toContain('its load was 100 requests a second for 5 s');
   });
 
-  test('a failure that has grown is new', () => {
+  test('a failure that has grown is new', async () => {
     const runOf = (p95, rps, errors) =>
       aLoadRun(steady(), {
         requests: [erring(errors)],
@@ -201,6 +201,8 @@ describe('stored results', () => {
     expect(changes(runOf(21, 48, 10))).toEqual(times(3, () => 'alreadyFailing'));
     expect(changes(runOf(30, 30, 500))).toEqual(times(3, () => 'newFailure'));
     expect(changes(runOf(undefined, 0, 1))).toEqual(['alreadyFailing', 'newFailure', 'newFailure']);
+    const summary = await rendered('markdown', against(runOf(20, 30, 10), runOf(20, 50, 10)));
+    expect(summary).toMatch(/🟡 already missed \| `p95<9ms`.*\n\| ❌ missed \| `rps>90`/);
   });
 
   test('the figures of two runs stand side by side', async () => {

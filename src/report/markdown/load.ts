@@ -10,7 +10,9 @@ import {
   nearnessText,
   requestTestsOf,
   settingsText,
+  thresholdOf,
 } from '../load/summary.js';
+import { isOld } from '../outcome.js';
 import { bytesOf, table } from '../parts/markdown-table.js';
 import { code, inline } from '../parts/markdown-text.js';
 import { icons, placeLink, type Summary } from './settings.js';
@@ -26,7 +28,7 @@ function figuresHead(...leading: string[]): string {
 export function loadSection(summary: Summary, room: number): string {
   const { load } = summary.result;
   if (!load) return '';
-  const lead = totalsSection(load, summary) + thresholdsSection(load, room * 0.3);
+  const lead = totalsSection(load, summary) + thresholdsSection(load, summary, room * 0.3);
   const failures = failuresSection(load, summary, room * 0.25);
   return lead + requestsSection(load, summary, room - bytesOf(lead + failures)) + failures;
 }
@@ -48,12 +50,19 @@ function totalsSection(load: LoadResult, { result }: Summary): string {
   return `${paragraphs.filter(Boolean).join('\n\n')}\n\n`;
 }
 
-function thresholdsSection({ thresholds }: LoadResult, room: number): string {
+function thresholdsSection({ thresholds }: LoadResult, { result }: Summary, room: number): string {
   if (thresholds.length === 0) return '';
+  const old = new Set(
+    result.suites.flatMap(({ tests }) => tests.filter(isOld).map((test) => thresholdOf(test, result))),
+  );
   const missedFirst = thresholds.toSorted((a, b) => Number(a.passed) - Number(b.passed));
   const head = '| | Threshold | Measured | How near |\n|---|---|--:|---|';
   const rows = table(head, missedFirst, 'threshold', room, (threshold) => [
-    threshold.passed ? `${icons.passed} met` : `${icons.failed} missed`,
+    threshold.passed
+      ? `${icons.passed} met`
+      : old.has(threshold)
+        ? `${icons.excused} already missed`
+        : `${icons.failed} missed`,
     code(threshold.text, 200),
     inline(measuredText(threshold)),
     nearnessText(threshold),

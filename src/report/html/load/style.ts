@@ -55,7 +55,7 @@ line.limit { stroke: var(--bad); stroke-dasharray: 10 3 2 3; shape-rendering: cr
   paint-order: stroke; }
 .readouts { display: flex; cursor: crosshair; }
 .readouts i { position: relative; outline: none; }
-.readouts i:hover, .readouts:not(:hover) i:focus { background: color-mix(in srgb, var(--ink) 14%, transparent); }
+.readouts i:hover, .readouts:not(:hover) i:focus { background: color-mix(in srgb, var(--place) 22%, transparent); }
 .readouts i:hover::after, .readouts:not(:hover) i:focus::after { content: attr(data-values); position: absolute; z-index: 2; top: 0;
   left: calc(50% + 10px); padding: 5px 9px; border: 1px solid var(--line); border-radius: 7px; background: var(--card);
   box-shadow: 0 2px 8px #0003; font: 12px/1.5 var(--mono); white-space: pre; pointer-events: none; }
