@@ -41,6 +41,8 @@ export const engine: ScriptEngine = {
     Compiler.of(collection).problemsOf(await compile(snippet, collection, script)),
   async outline(snippet, collection, script) {
     const unit = await compile(snippet, collection, script);
-    return outlineOf(unit, Compiler.of(collection).unitsOf(unit));
+    const outline = outlineOf(unit, Compiler.of(collection).unitsOf(unit));
+    unit.forgetTree();
+    return outline;
   },
 };

@@ -45,6 +45,7 @@ export function codeOnly(text: string): string {
 }
 
 export function importsIn(text: string, code = codeOnly(text)): Import[] {
+  if (!/import|from|require/.test(code)) return [];
   return [...code.matchAll(importing)].map((match) => {
     const offset = match.index + match[0].length;
     const isStatic = match[1] === undefined;

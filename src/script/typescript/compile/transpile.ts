@@ -14,7 +14,7 @@ const namespace = /(?<![\w$.]|declare\s+)(?:namespace|module)[ \t]+[\w$.]+\s*\{/
 
 /** Gives JavaScript in CommonJS form. `blanked` is the text without its comments and strings. */
 export function transpile(snippet: Snippet, text: string, blanked: string, isTypeScript: boolean): Rewritten {
-  if (isTypeScript) refuseNamespaces(snippet, blanked);
+  if (isTypeScript && /namespace|module/.test(blanked)) refuseNamespaces(snippet, blanked);
   try {
     return transform(text, isTypeScript);
   } catch (thrown) {
@@ -35,7 +35,7 @@ function transform(text: string, isTypeScript: boolean): Rewritten {
   const options = { transforms, disableESTransforms: true };
   const { tokens, scopes } = parse(text, false, isTypeScript, false);
   const nameManager = new NameManager(text, tokens);
-  const helperManager = new HelperManager(nameManager);
+  const helperManager = new Helpers(nameManager);
   const tokenProcessor = new TokenProcessor(text, tokens, false, true, helperManager);
   const importProcessor = new CJSImportProcessor(
     nameManager,
@@ -53,10 +53,29 @@ function transform(text: string, isTypeScript: boolean): Rewritten {
   const { code, mappings } = new RootTransformer(context, transforms, false, options).transform();
 
   // A removed token shares its place with the next one that is kept, and the last of them is found.
-  const moves = tokens
-    .flatMap(({ start }, index) => (mappings[index] === undefined ? [] : { from: start, to: mappings[index] }))
-    .sort((a, b) => a.to - b.to);
-  return { code, originOf: (offset) => lastUpTo(moves, offset, ({ to }) => to)?.from ?? 0 };
+  const starts = tokens.map(({ start }) => start);
+  const placeOf = (index: number): number => mappings[index] ?? -1;
+  let kept: number[] | undefined;
+  const originOf = (offset: number): number => {
+    kept ??= starts.map((_, index) => index).sort((a, b) => placeOf(a) - placeOf(b));
+    const index = lastUpTo(kept, offset, placeOf);
+    return index === undefined || placeOf(index) < 0 ? 0 : (starts[index] ?? 0);
+  };
+  return { code, originOf };
+}
+
+/** sucrase prepares the text of all its helpers, also when a script needs none. */
+class Helpers extends HelperManager {
+  private isNeeded = false;
+
+  override getHelperName(name: string): string {
+    this.isNeeded = true;
+    return super.getHelperName(name);
+  }
+
+  override emitHelpers(): string {
+    return this.isNeeded ? super.emitHelpers() : '';
+  }
 }
 
 /** sucrase drops a namespace whole, with any code and assertions in it. */

@@ -5,6 +5,8 @@ import { messageOf } from '../../../model/fault.js';
 export interface Chain {
   /** `expect(a).to.equal` gives `expect`, `()`, `to` and `equal`. A part that has no name is empty. */
   names: string[];
+  /** The names, with dots between them. */
+  path: string;
   /** The specifier, if it starts from an import. */
   from: string | undefined;
 }
@@ -14,7 +16,8 @@ export interface Call extends Chain {
 }
 
 export function isFunction(node: AnyNode | null | undefined): node is AnyNode & FunctionNode {
-  return /^(Arrow)?Function(Expression|Declaration)$/.test(node?.type ?? '');
+  const type = node?.type;
+  return type === 'ArrowFunctionExpression' || type === 'FunctionExpression' || type === 'FunctionDeclaration';
 }
 
 /** The name of a member, unless it is computed. */
@@ -23,9 +26,44 @@ export function keyOf(key: AnyNode, isComputed: boolean): string | undefined {
   return !isComputed && 'name' in key ? key.name : undefined;
 }
 
+/** What the tree knows of one of its nodes. */
+interface Place {
+  parent: AnyNode | undefined;
+  children: AnyNode[];
+  /** Its part of the list of nodes. */
+  first: number;
+  end: number;
+  chain: Chain | undefined;
+  call: Call | undefined;
+}
+
+/** Every rule asks for these again and again, and a member is found much sooner than an entry of a map. */
+const place = Symbol('place');
+const placeOf = (node: AnyNode): Place => (node as AnyNode & { [place]: Place })[place];
+
 export function childrenOf(node: AnyNode): AnyNode[] {
+  return placeOf(node).children;
+}
+
+function findChildren(node: AnyNode): AnyNode[] {
+  switch (node.type) {
+    case 'Identifier':
+    case 'Literal':
+      return [];
+    case 'MemberExpression':
+      return [node.object, node.property];
+    case 'CallExpression':
+      return [node.callee, ...node.arguments];
+    case 'ExpressionStatement':
+      return [node.expression];
+    default:
+      return nodesAmong(Object.values(node));
+  }
+}
+
+function nodesAmong(parts: (AnyNode | (AnyNode | null)[] | null)[]): AnyNode[] {
   const children: AnyNode[] = [];
-  for (const part of Object.values(node)) {
+  for (const part of parts) {
     if (!Array.isArray(part)) {
       if (typeof part?.type === 'string') children.push(part);
     } else for (const item of part) if (item) children.push(item);
@@ -42,8 +80,6 @@ export class Tree {
   /** The names that the script declares, in any scope. */
   readonly declared = new Set<string>();
   private readonly specifiers = new Map<string, string>();
-  private readonly parents = new Map<AnyNode, AnyNode>();
-  private readonly ranges = new Map<AnyNode, [first: number, end: number]>();
 
   /** `hasGlobalTest`: a bare `test` registers a test, as `client.test` does. */
   constructor(
@@ -51,13 +87,15 @@ export class Tree {
     private readonly hasGlobalTest = false,
   ) {
     try {
-      this.root = parse(code, {
+      const root = parse(code, {
         ecmaVersion: 'latest',
         allowAwaitOutsideFunction: true,
         allowReturnOutsideFunction: true,
       });
-      this.collect(this.root);
+      this.collect(root, undefined);
+      this.root = root;
     } catch (thrown) {
+      this.nodes.length = 0;
       const offset = thrown instanceof Error && 'pos' in thrown ? Number(thrown.pos) : 0;
       this.mistake = { offset, message: messageOf(thrown).replace(/ \(\d+:\d+\)$/, '') };
     }
@@ -66,16 +104,17 @@ export class Tree {
 
   /** A node and all that it holds. */
   within(node: AnyNode): AnyNode[] {
-    return this.nodes.slice(...(this.ranges.get(node) ?? [0, 0]));
+    const { first, end } = placeOf(node);
+    return this.nodes.slice(first, end);
   }
 
   parentOf(node: AnyNode): AnyNode | undefined {
-    return this.parents.get(node);
+    return placeOf(node).parent;
   }
 
   /** The nearest node around this one that is wanted. */
   enclosing(node: AnyNode, isWanted: (outer: AnyNode) => boolean): AnyNode | undefined {
-    const parent = this.parents.get(node);
+    const { parent } = placeOf(node);
     return !parent || isWanted(parent) ? parent : this.enclosing(parent, isWanted);
   }
 
@@ -88,30 +127,43 @@ export class Tree {
   }
 
   chainOf(node: AnyNode): Chain {
+    const known = placeOf(node);
+    known.chain ??= this.readChain(node);
+    return known.chain;
+  }
+
+  callOf(node: CallExpression): Call {
+    const known = placeOf(node);
+    known.call ??= this.readCall(node);
+    return known.call;
+  }
+
+  private readChain(node: AnyNode): Chain {
     const names = namesOf(node);
     if (this.hasGlobalTest && names[0] === 'test' && !this.declared.has('test')) names.unshift('client');
     const from = this.specifiers.get(names[0] ?? '');
     const isAlias = from !== undefined && names.length > 1 && names[0]?.startsWith('_');
-    return { names: isAlias ? names.slice(1) : names, from };
+    if (isAlias) names.shift();
+    return { names, path: names.join('.'), from };
   }
 
-  callOf({ callee, arguments: args }: CallExpression): Call {
-    const { names, from } = this.chainOf(callee);
+  private readCall({ callee, arguments: args }: CallExpression): Call {
+    const { names, path, from } = this.chainOf(callee);
     return names.length > 1 && names.at(-1) === 'call'
-      ? { names: names.slice(0, -1), from, args: args.slice(1) }
-      : { names, from, args };
+      ? { names: names.slice(0, -1), path: path.slice(0, -'.call'.length), from, args: args.slice(1) }
+      : { names, path, from, args };
   }
 
-  private collect(node: AnyNode): void {
+  private collect(node: AnyNode, parent: AnyNode | undefined): void {
     const first = this.nodes.length;
-    for (const child of childrenOf(node)) {
-      this.parents.set(child, node);
-      this.collect(child);
-    }
-    this.ranges.set(node, [first, this.nodes.push(node)]);
+    const children = findChildren(node);
+    for (const child of children) this.collect(child, node);
+    const end = this.nodes.push(node);
+    (node as AnyNode & { [place]: Place })[place] = { parent, children, first, end, chain: undefined, call: undefined };
   }
 
   private noteDeclarations(node: AnyNode): void {
+    if (!('id' in node) && node.type !== 'CatchClause') return;
     const patterns = isFunction(node) ? [...node.params] : [];
     if ('id' in node && node.id) patterns.push(node.id);
     if (node.type === 'CatchClause' && node.param) patterns.push(node.param);
@@ -146,8 +198,11 @@ function namesOf(node: AnyNode): string[] {
   switch (node.type) {
     case 'Identifier':
       return [node.name];
-    case 'MemberExpression':
-      return [...namesOf(node.object), keyOf(node.property, node.computed) ?? ''];
+    case 'MemberExpression': {
+      const names = namesOf(node.object);
+      names.push(keyOf(node.property, node.computed) ?? '');
+      return names;
+    }
     case 'CallExpression': {
       const callee = namesOf(node.callee);
       return [...(callee.length > 1 && callee.at(-1) === 'call' ? callee.slice(0, -1) : callee), '()'];

@@ -30,26 +30,24 @@ export class Unit {
   readonly dependencies: Dependency[];
   /** Gives a function from the module's variables to its body, an async function. */
   readonly script: Script;
-  /** Of the transpiled code. */
-  readonly tree: Tree;
   readonly probed: Probed;
   /** Whether it leaves its realm as it found it. */
   readonly isTidy: boolean;
   /** Whether it ends by itself, whatever data it meets. */
   readonly isStraight: boolean;
+  private parsed: Tree | undefined;
   private lineStarts: number[] | undefined;
 
   private constructor(
     readonly snippet: Snippet,
     private readonly transpiled: Rewritten,
     blanked: string,
-    hasGlobalTest: boolean,
+    private readonly hasGlobalTest: boolean,
   ) {
     const { file, line } = snippet.span;
     this.filename = line === 1 ? file : `${file}#${line}`;
     const first = /\S.*/.exec(blanked);
     this.start = spanAt(snippet, first?.index ?? 0, first?.[0].trimEnd().length ?? 0);
-    this.tree = new Tree(transpiled.code, hasGlobalTest);
     this.probed = withProbes(this.tree);
     this.isTidy = isTidy(this.tree);
     this.isStraight = this.isTidy && isStraight(this.tree);
@@ -69,8 +67,19 @@ export class Unit {
     return new Unit(snippet, transpiled, blanked, hasGlobalTest);
   }
 
+  /** Of the transpiled code. */
+  get tree(): Tree {
+    this.parsed ??= new Tree(this.transpiled.code, this.hasGlobalTest);
+    return this.parsed;
+  }
+
+  /** The tree is most of a script's memory, and seldom needed after its review. */
+  forgetTree(): void {
+    this.parsed = undefined;
+  }
+
   get usesMeta(): boolean {
-    return this.tree.code.includes(metaName);
+    return this.transpiled.code.includes(metaName);
   }
 
   /** For `require()`, which cannot wait. */
@@ -93,10 +102,14 @@ export class Unit {
   }
 
   private wrapped(kind: 'async ' | ''): Script {
-    const head = `(exports, require, module, __filename, __dirname, ${metaName}, ${probesName}) => ${kind}function () {`;
+    const parameters = `(exports, require, module, __filename, __dirname, ${metaName}, ${probesName})`;
+    // V8 compiles a function in parentheses at once, and so reads it only once. They would confuse a syntax error.
+    const [head, tail] = this.tree.root
+      ? [`(function ${parameters} { return (${kind}function () {`, '}); })']
+      : [`${parameters} => ${kind}function () {`, '}'];
     const body = this.probed.code.replace(/^#!/, '//');
     try {
-      return new Script(`${head}\n${body}\n}`, { filename: this.filename, lineOffset: -1 });
+      return new Script(`${head}\n${body}\n${tail}`, { filename: this.filename, lineOffset: -1 });
     } catch (thrown) {
       throw this.syntaxFault(thrown);
     }

@@ -6,20 +6,20 @@ import { asMember } from '../../review/outline.js';
 import { leastArguments } from './assertion-arity.js';
 import { type Chain, isFunction, keyOf, type Tree } from './tree.js';
 
-export function isTestCall({ names }: Chain): boolean {
-  return /^(tp|client)\.test(\.skip)?$/.test(names.join('.'));
+export function isTestCall({ path }: Chain): boolean {
+  return path === 'tp.test' || path === 'tp.test.skip' || path === 'client.test' || path === 'client.test.skip';
 }
 
 /** One of the globals that follow xunit. */
-export function isOwnAssertion({ names: [name = '', ...rest] }: Chain, tree: Tree): boolean {
-  return rest.length === 0 && leastArguments.has(name) && !tree.declared.has(name);
+export function isOwnAssertion({ path }: Chain, tree: Tree): boolean {
+  return leastArguments.has(path) && !tree.declared.has(path);
 }
 
 export function isAssertion(chain: Chain, tree: Tree): boolean {
-  const { names, from = '' } = chain;
-  if (/^client\.test\.(status|totalTime|header\w*|responseBody|has\w+)$/.test(names.join('.'))) return true;
-  if (/^(node:)?assert(\/strict)?$/.test(from) || isOwnAssertion(chain, tree)) return true;
-  return /^((client|console|chai)\.)?assert(\.|$)|^(chai\.)?expect\.\(\)|\.should\./.test(names.join('.'));
+  const { path, from } = chain;
+  if (/^client\.test\.(status|totalTime|header\w*|responseBody|has\w+)$/.test(path)) return true;
+  if ((from && /^(node:)?assert(\/strict)?$/.test(from)) || isOwnAssertion(chain, tree)) return true;
+  return /^((client|console|chai)\.)?assert(\.|$)|^(chai\.)?expect\.\(\)|\.should\./.test(path);
 }
 
 /** `describe` and its kin, which only another test runner provides. */
@@ -34,8 +34,8 @@ export function isForeignTest({ names: [name = ''], from }: Chain, tree: Tree): 
 export function isReference(node: AnyNode, tree: Tree): boolean {
   const parent = tree.parentOf(node);
   if (node.type !== 'Identifier' || !parent) return false;
-  if (('id' in parent && parent.id === node) || 'label' in parent) return 'label' in parent && parent.label !== node;
   if (parent.type === 'MemberExpression') return parent.computed || parent.object === node;
+  if (('id' in parent && parent.id === node) || 'label' in parent) return 'label' in parent && parent.label !== node;
   return !('key' in parent && parent.key === node) || ('computed' in parent && parent.computed);
 }
 

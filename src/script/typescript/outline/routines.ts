@@ -30,7 +30,7 @@ class Division {
     this.reflects = this.tree.nodes.some(
       (node) =>
         node.type === 'CallExpression' &&
-        /\.(getOwnPropertyNames|ownKeys)?$/.test(this.tree.callOf(node).names.join('.')),
+        /\.(getOwnPropertyNames|ownKeys)?$/.test(this.tree.callOf(node).path),
     );
     const top = routineAt(unit.start);
     this.routines.push(top);
@@ -69,8 +69,8 @@ class Division {
     if (node.type === 'MemberExpression') return isTestCall(tree.chainOf(node)) ? 'test' : undefined;
     if (node.type !== 'CallExpression') return undefined;
     const call = tree.callOf(node);
-    if (isAssertion(call, tree) || isForeignTest(call, tree) || call.names.join() === 'expect') return 'assertion';
-    return effect.test(call.names.join('.')) ? 'effect' : undefined;
+    if (isAssertion(call, tree) || isForeignTest(call, tree) || call.path === 'expect') return 'assertion';
+    return effect.test(call.path) ? 'effect' : undefined;
   }
 
   /** The routine that starts at this node, if one does. */
@@ -103,10 +103,7 @@ class Division {
 
   /** sucrase writes an export as an assignment to a member of `exports`. */
   private assigned(target: AnyNode, value: AnyNode, isCode: boolean): Routine | undefined {
-    const path = this.tree
-      .chainOf(target)
-      .names.join('.')
-      .replace(/^module\./, '');
+    const path = this.tree.chainOf(target).path.replace(/^module\./, '');
     const [, name = 'default'] = path.split('.');
     const isExport = /^exports(\.[^.]+)?$/.test(path);
     if (!isExport)
@@ -119,7 +116,7 @@ class Division {
 
   private isExportOfName(node: AnyNode): boolean {
     if (node.type !== 'AssignmentExpression' || node.right.type !== 'Identifier') return false;
-    return /^(module\.)?exports\b/.test(this.tree.chainOf(node.left).names.join('.'));
+    return /^(module\.)?exports\b/.test(this.tree.chainOf(node.left).path);
   }
 
   private nameless(at: AnyNode, title: string): Routine {

@@ -46,10 +46,10 @@ const assignment: Finding = {
 
 export function slipsIn(unit: Unit): Problem[] {
   const finder = new SlipFinder(unit.tree);
-  return unit.tree.nodes.flatMap((node) => {
-    const [at, finding, severity = 'warning'] = finder.at(node) ?? [];
-    return at && finding ? { severity, span: unit.spanAt(at.start), ...finding } : [];
-  });
+  return unit.tree.nodes
+    .map((node) => finder.at(node))
+    .filter((slip) => slip !== undefined)
+    .map(([at, finding, severity = 'warning']) => ({ severity, span: unit.spanAt(at.start), ...finding }));
 }
 
 class SlipFinder {
@@ -114,7 +114,7 @@ class SlipFinder {
     if (value.type === 'AwaitExpression') return this.inDropped(value.argument);
     if (value.type === 'ChainExpression') return this.inDropped(value.expression);
     const chain = tree.chainOf(value);
-    if (/^(chai\.)?expect\.\(\)|\.should\b/.test(chain.names.join('.'))) return this.inUnfinishedExpect(value);
+    if (/^(chai\.)?expect\.\(\)|\.should\b/.test(chain.path)) return this.inUnfinishedExpect(value);
     if (value.type === 'Identifier' || value.type === 'MemberExpression') {
       const isCheck = isAssertion(chain, tree) || isTestCall(chain) || checks.in(value) === 'yes';
       const isImport = chain.from !== undefined && chain.names.length === 1;
@@ -128,8 +128,8 @@ class SlipFinder {
 
   /** An arrow function may be there to hand a bare `expect(…)` on. */
   private inUnfinishedExpect(value: AnyNode, isResult = false): Slip | undefined {
-    const { names } = this.tree.chainOf(value);
-    const path = names.join('.');
+    const { names, path } = this.tree.chainOf(value);
+    if (!/expect|\.should\./.test(path)) return undefined;
     const last = names.at(-1) ?? '';
     const outer = this.tree.parentOf(this.tree.parentOf(value) ?? value);
     if (isResult && !(outer?.type === 'CallExpression' && isTestCall(this.tree.callOf(outer)))) return undefined;
@@ -140,7 +140,7 @@ class SlipFinder {
       const call = value.type === 'CallExpression' ? this.tree.callOf(value) : undefined;
       const isFromFile = isPath(call?.from ?? '');
       const hasMatchers = this.tree.nodes.some((node) =>
-        /^expect\.\(\)\./.test(this.tree.chainOf(node).names.join('.')),
+        /^expect\.\(\)\./.test(this.tree.chainOf(node).path),
       );
       return (isScriptsOwn || isFromFile) && !hasMatchers ? undefined : [value, noMatcher];
     }
@@ -196,7 +196,7 @@ class SlipFinder {
   private dropsError(handler: AnyNode): boolean {
     const passesItOn = (part: AnyNode): boolean =>
       part.type === 'CallExpression'
-        ? !/^(console\.|tp\.logger\.|client\.log$|String$|JSON\.)/.test(this.tree.callOf(part).names.join('.'))
+        ? !/^(console\.|tp\.logger\.|client\.log$|String$|JSON\.)/.test(this.tree.callOf(part).path)
         : /^(Throw|Return)Statement$|^(Assignment|Update)Expression$/.test(part.type);
     return !this.tree.within(handler).some(passesItOn);
   }

@@ -5,13 +5,16 @@ import type { RealmSurface } from './surface.js';
 
 const byObjectPrototype = new WeakMap<object, RealmSurface>();
 const byPromise = new WeakMap<object, RealmSurface>();
-const realms: WeakRef<RealmSurface>[] = [];
+const realms = new Set<WeakRef<RealmSurface>>();
+const collected = new FinalizationRegistry((reference: WeakRef<RealmSurface>) => realms.delete(reference));
 let latest: RealmSurface | undefined;
 
 export function watchUncaughtErrors(realm: RealmSurface): void {
   if (!latest) listen();
   latest = realm;
-  realms.push(new WeakRef(realm));
+  const reference = new WeakRef(realm);
+  realms.add(reference);
+  collected.register(realm, reference);
   byObjectPrototype.set(realm.own.Object.prototype, realm);
 }
 
@@ -33,7 +36,7 @@ function ownerOf(thrown: unknown): RealmSurface | undefined {
   const maker = makerOf(thrown);
   if (maker || !types.isNativeError(thrown)) return maker ?? latest;
   let best = { realm: latest, lines: 1 };
-  for (const realm of realms.map((reference) => reference.deref())) {
+  for (const realm of Array.from(realms, (reference) => reference.deref())) {
     const lines = realm ? spansIn(thrown, realm.units).length : 0;
     if (lines >= best.lines) best = { realm, lines };
   }
