@@ -30,7 +30,7 @@ export function applyOnly(suite: Suite, needs?: Needs): void {
  */
 export function select(
   suites: readonly Suite[],
-  { tags = [], excludeTags = [], name }: Options,
+  { tags = [], excludeTags = [], name, stress }: Options,
   links?: { needs: Needs; outside: ReadonlySet<Suite> },
   giversOf?: (request: Request) => Request[],
 ): Set<Suite> {
@@ -46,12 +46,17 @@ export function select(
   const [chosen, partly] = [choice.chosen.filter(isInside), choice.partly.filter(isInside)];
   const needed = new NeededRequests(suites, needs, outside, giversOf && { giversOf });
   if (name && partly.length > 0) chooseTurns(chosen, partly, name, needed);
+  if (stress && chosen.length > 0) chosen.push(...suites.flatMap(requestsOf).filter(isInside).filter(framesLoad));
   const kept = needed.closureOf(chosen, (request) => excluded.has(request));
   needed.addCleanUps(kept, (request) => excluded.has(request));
   skipExcluded(excluded);
   const stays = (suite: Suite): boolean => !isFiltered && !outside.has(suite);
   for (const suite of suites) if (!stays(suite)) cutDown(suite, kept, outside.has(suite) ? new Set() : scriptsOnly);
   return new Set(suites.filter((suite) => stays(suite) || suite.cases.length > 0 || errorsOf(suite).length > 0));
+}
+
+function framesLoad({ stress = [] }: Request): boolean {
+  return stress.some(({ name }) => name === 'stress.setup' || name === 'stress.teardown');
 }
 
 /** Whether `--name` is that of a request or a case. Only if it is not does it mean the tests inside them. */
