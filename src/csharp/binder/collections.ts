@@ -6,7 +6,7 @@ import { CsArray, defaultOf } from '../runtime/objects.js';
 import { iterate } from '../runtime/protocols.js';
 import { callMethod, construct, enumerate, getMember } from '../runtime/reflection.js';
 import { typeNamed } from '../runtime/registry.js';
-import { checkSize, currentRun } from '../runtime/run.js';
+import { checkListSize, checkSize, currentRun } from '../runtime/run.js';
 import { overflow } from '../runtime/standard-exceptions.js';
 import { elementTypeOf, types } from '../runtime/types.js';
 import { copyOf } from '../runtime/values.js';
@@ -139,7 +139,7 @@ export function bindNewArray(node: ExpressionOf<'newArray'>, scope: Scope): Code
     const lengths = values.map(toNumber);
     if (lengths.some((length) => length < 0)) throw overflow();
     const length = lengths.reduce((product, size) => product * size);
-    checkSize(length);
+    checkListSize(length);
     const element = type.arg();
     const zeros = element.keyword
       ? Array<Value>(length).fill(defaultOf(element))

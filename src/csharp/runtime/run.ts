@@ -1,6 +1,7 @@
 import { Fault } from '../../model/fault.js';
 import { limits } from '../../model/limits.js';
 import type { Span } from '../../model/span.js';
+import { checkRoomForList } from '../../v8/heap.js';
 import { LoopWatch } from '../../v8/loop-watch.js';
 import type { Steps, Value } from './declarations.js';
 import type { CsException } from './exceptions.js';
@@ -155,4 +156,10 @@ export function sizeFault(): Fault {
 /** Refuses a string or a collection that is about to grow past the limit. */
 export function checkSize(size: number): void {
   if (!(size <= limits.scriptValueSize)) throw sizeFault();
+}
+
+/** The same for a list that is about to be made in one step, which the heap must have room for too. */
+export function checkListSize(length: number): void {
+  checkSize(length);
+  checkRoomForList(length);
 }

@@ -2,7 +2,7 @@ import type { Call, Ref, Type, Value } from '../../runtime/declarations.js';
 import { extendType } from '../../runtime/define.js';
 import { exception } from '../../runtime/exceptions.js';
 import { CsArray, defaultOf, type TypeObject } from '../../runtime/objects.js';
-import { checkSize } from '../../runtime/run.js';
+import { checkListSize } from '../../runtime/run.js';
 import { outOfRange } from '../../runtime/standard-exceptions.js';
 import { types } from '../../runtime/types.js';
 import { arrayOf, copyOf, isInstance } from '../../runtime/values.js';
@@ -20,7 +20,7 @@ function lengthOf(self: CsArray, dimension: number): number {
 /** An array of this length that starts with `items`. */
 function sized(element: Type, length: number, items: Value[] = []): CsArray {
   if (length < 0) throw outOfRange('length', 'Non-negative number required.');
-  checkSize(length);
+  checkListSize(length);
   return arrayOf(
     element,
     Array.from({ length }, (_, index) => items[index] ?? defaultOf(element)),

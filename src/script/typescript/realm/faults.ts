@@ -24,6 +24,7 @@ interface AssertionError extends Error {
 }
 
 const mostCallers = 10;
+const tooLarge = /^Invalid string length|allocation failed|maximum size exceeded/;
 
 /** How many calls a stack keeps, so that those inside a package do not crowd out the script's. */
 export const stackDepth = 50;
@@ -60,6 +61,9 @@ function describe(thrown: unknown, kind: FaultKind): [FaultKind, string, FaultDe
   if (thrown.name === 'AssertionError') return ['assertion', ...describeAssertion(thrown)];
   if (thrown.name === 'RangeError' && thrown.message.includes('call stack')) {
     return ['limit', "The script's calls are nested too deeply.", { hint: 'Look for a function that calls itself.' }];
+  }
+  if (thrown.name === 'RangeError' && tooLarge.test(String(thrown.message))) {
+    return [kind, `RangeError: ${thrown.message}`, { hint: 'The value needs more memory than Node can give to one.' }];
   }
   if (thrown.name === 'ReferenceError' && foreignTestName.test(String(thrown.message).replace(' is not defined', ''))) {
     return [kind, `ReferenceError: ${thrown.message}`, { hint: foreignTestHint }];

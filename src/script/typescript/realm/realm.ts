@@ -11,6 +11,7 @@ import type { Probes } from '../compile/probes.js';
 import type { Unit } from '../compile/unit.js';
 import { faultOf, framesIn, type Place, spansIn, stackDepth } from './faults.js';
 import { PendingChecks } from './pending-checks.js';
+import { guardSizes } from './size-guards.js';
 import type { Intrinsics, RealmSurface } from './surface.js';
 import { Timers } from './timers.js';
 import { noteLatest, watchUncaughtErrors } from './uncaught-errors.js';
@@ -73,6 +74,7 @@ export class Realm implements RealmSurface {
     Object.defineProperty(globals, '$tprunStep', { value: () => this.work?.() });
     this.context = createContext(globals, { microtaskMode: 'afterEvaluate' });
     this.own = scripts.intrinsics.runInContext(this.context);
+    guardSizes(this.own);
     this.stepScript = scripts.step;
     watchUncaughtErrors(this);
   }
@@ -124,6 +126,12 @@ export class Realm implements RealmSurface {
     }
     if (this.memoryFault) throw this.memoryFault;
   };
+
+  /** After a timer's turn, since a timer that repeats is a loop too. */
+  watchMemory(trace: Error): void {
+    const fault = this.memoryFault || !this.loops.isDue() ? undefined : this.loops.memoryFault();
+    if (fault) this.abort(toFault(fault, this.caller(trace)));
+  }
 
   /** The line of the script that is calling now, or that was when `trace` was made. */
   caller(trace: Error = new Error()): Span {

@@ -16,6 +16,7 @@ export interface RealmSurface {
   readonly reachesOutside: boolean;
   readonly hasRequestsOpen: boolean;
   step(work?: () => unknown, onThrow?: (thrown: unknown) => void): void;
+  watchMemory(trace: Error): void;
   caller(trace?: Error): Span;
   warn(message: string, hint: string, span?: Span): void;
   reportStray(thrown: unknown, span?: Span): void;

@@ -60,6 +60,7 @@ export class Timers {
           this.realm.reportStray(thrown, this.realm.caller(timer.trace));
         },
       );
+      this.realm.watchMemory(timer.trace);
     };
     const handle: NodeJS.Timeout = (repeats ? setInterval : setTimeout)(fire, delay).unref();
     const unref = (): NodeJS.Timeout => {
