@@ -16,9 +16,10 @@ sea.getRawAsset = (name) => new Uint8Array(readFileSync(pathOf(name))).buffer;
 // A cache is stamped with the flags in force as it is written.
 v8.setFlagsFromString = () => {};
 vm.Script = class extends vm.Script {
-  constructor(source, { filename }) {
-    super(source, { filename });
-    scripts.set(filename.replace('tprun:', ''), this);
+  constructor(source, { cachedData: _, ...options } = {}) {
+    super(source, options);
+    // The others are the sample's own scripts.
+    if (options.filename?.startsWith('tprun:')) scripts.set(options.filename.replace('tprun:', ''), this);
   }
 };
 process.on('exit', () => {

@@ -1,4 +1,4 @@
-import type { AnyNode } from 'acorn';
+import type { AnyNode, Identifier } from 'acorn';
 import { cached } from '../../../model/maps.js';
 import { boundNames, isFunction, type Tree } from './tree.js';
 
@@ -24,10 +24,14 @@ export class Scopes {
     }
   }
 
-  /** Those that a name in this place may stand for. There is none for a global. */
-  declarationsOf({ name, start }: { name: string; start: number }): AnyNode[] {
-    const inReach = this.bindings.get(name)?.filter(({ scope }) => scope.start <= start && start < scope.end);
-    return inReach?.map(({ declaration }) => declaration) ?? [];
+  /** Whether a name in this place surely stands for one of the script's own variables. */
+  isOwn({ name, start }: Identifier): boolean {
+    return this.bindings.get(name)?.some(({ scope }) => scope.start <= start && start < scope.end) ?? false;
+  }
+
+  /** Those in any scope. */
+  declarationsOf(name: string): AnyNode[] {
+    return this.bindings.get(name)?.map(({ declaration }) => declaration) ?? [];
   }
 
   private bind(pattern: AnyNode | null | undefined, declaration: AnyNode, scope: AnyNode | undefined): void {

@@ -36,7 +36,7 @@ class Inspector {
   allows(node: AnyNode): boolean {
     switch (node.type) {
       case 'Identifier':
-        return !isReference(node, this.tree) || this.isOwn(node) || this.allowsGlobal(node);
+        return !isReference(node, this.tree) || this.scopes.isOwn(node) || this.allowsGlobal(node);
       case 'MemberExpression':
         return this.allowsKey(node.property, node.computed) || this.isPlainCall(node);
       case 'Property':
@@ -59,10 +59,6 @@ class Inspector {
       default:
         return true;
     }
-  }
-
-  private isOwn(name: Identifier): boolean {
-    return this.scopes.declarationsOf(name).length > 0;
   }
 
   private allowsGlobal(global: Identifier): boolean {
@@ -96,10 +92,10 @@ class Inspector {
 
   /** A script may change its own variables, and the members of what it has surely made itself. */
   private mayChange(target: AnyNode): boolean {
-    if (target.type === 'Identifier') return this.isOwn(target);
+    if (target.type === 'Identifier') return this.scopes.isOwn(target);
     if (target.type !== 'MemberExpression' || target.object.type !== 'Identifier') return false;
-    const declarations = this.scopes.declarationsOf(target.object);
-    return declarations.length > 0 ? declarations.every((each) => this.isFresh(each)) : this.isExports(target.object);
+    if (!this.scopes.isOwn(target.object)) return this.isExports(target.object);
+    return this.scopes.declarationsOf(target.object.name).every((each) => this.isFresh(each));
   }
 
   private isFresh(declaration: AnyNode): boolean {

@@ -28,9 +28,7 @@ class Division {
   ) {
     this.tree = unit.tree;
     this.reflects = this.tree.nodes.some(
-      (node) =>
-        node.type === 'CallExpression' &&
-        /\.(getOwnPropertyNames|ownKeys)?$/.test(this.tree.callOf(node).path),
+      (node) => node.type === 'CallExpression' && /\.(getOwnPropertyNames|ownKeys)?$/.test(this.tree.callOf(node).path),
     );
     const top = routineAt(unit.start);
     this.routines.push(top);

@@ -139,9 +139,7 @@ class SlipFinder {
     if (/^(chai\.)?expect\.\(\)$/.test(path)) {
       const call = value.type === 'CallExpression' ? this.tree.callOf(value) : undefined;
       const isFromFile = isPath(call?.from ?? '');
-      const hasMatchers = this.tree.nodes.some((node) =>
-        /^expect\.\(\)\./.test(this.tree.chainOf(node).path),
-      );
+      const hasMatchers = this.tree.nodes.some((node) => /^expect\.\(\)\./.test(this.tree.chainOf(node).path));
       return (isScriptsOwn || isFromFile) && !hasMatchers ? undefined : [value, noMatcher];
     }
     const isChain = /^(chai\.)?expect\.\(\)\.|\.should\./.test(path);
