@@ -1,6 +1,6 @@
-// Values are never cut short here: a secret could not be recognised in its first half.
+// Values are never cut short where a reader could see it: a secret could not be recognised in its first half.
 
-import { stringifyJson } from '../json/stringify.js';
+import { jsonStart, stringifyJson } from '../json/stringify.js';
 import { isContainer, isJsonObject } from '../json/values.js';
 import { Fault } from '../model/fault.js';
 import type { Span } from '../model/span.js';
@@ -31,6 +31,8 @@ export interface Refusal {
 }
 
 const longestInMessage = 60;
+/** Far more than results keep of a value, or search for secrets. */
+const longestWritten = 1024 * 1024;
 
 export async function explain(refusal: Refusal, subject: string, span: Span): Promise<Fault> {
   const { claim, actual, objection, relabel, note } = refusal;
@@ -48,8 +50,8 @@ export async function explain(refusal: Refusal, subject: string, span: Span): Pr
   const negation = negated && (expectation === operator.expectation ? 'not' : 'no');
   return new Fault('assertion', message, {
     span,
-    expected: versus ? stringifyJson(versus[0]) : words(negation, expectation, shown),
-    actual: objection?.actual ?? (versus ? stringifyJson(versus[1]) : actualText(actual)),
+    expected: versus ? jsonStart(versus[0], longestWritten) : words(negation, expectation, shown),
+    actual: objection?.actual ?? (versus ? jsonStart(versus[1], longestWritten) : actualText(actual)),
     diff: hasDiff ? (await import('./diff.js')).diffValues(...versus) : undefined,
     hint: words(where, objection?.hint ?? whyMissing(actual), note) || undefined,
   });
@@ -67,13 +69,13 @@ function words(...parts: (string | false | undefined)[]): string {
 
 function actualText({ value, bodyOf }: Actual): string {
   if (value === undefined) return 'missing';
-  return bodyOf && typeof value === 'string' ? value || 'an empty body' : stringifyJson(value);
+  return bodyOf && typeof value === 'string' ? value || 'an empty body' : jsonStart(value, longestWritten);
 }
 
 function needsDiff(expected: Json, actual: Json): boolean {
   if (typeof expected === 'string' && typeof actual === 'string') return /\n./.test(expected) && /\n./.test(actual);
   if (!isContainer(expected) || !isContainer(actual)) return false;
-  return Math.max(stringifyJson(expected).length, stringifyJson(actual).length) > longestInMessage;
+  return [expected, actual].some((value) => jsonStart(value, longestInMessage).length > longestInMessage);
 }
 
 function whyMissing(actual: Actual): string | undefined {

@@ -9,7 +9,7 @@ import { loadOperator } from './operators.js';
 import { labelOf, placeOf } from './place.js';
 import { bindPredicate } from './predicates.js';
 import { placeIn } from './stream-subjects.js';
-import { loadPlace, observe } from './subjects.js';
+import { loadPlace, observe, observeStructure } from './subjects.js';
 
 export type { CheckContext } from './context.js';
 
@@ -31,7 +31,8 @@ export function judge(check: Check, response: HttpResponse, context: CheckContex
       const loading = loadOperator(innermost(predicate).operator) ?? loadPlace(place);
       if (loading) return loading.then(decide).catch(locate);
       const bound = bindPredicate(predicate, place, context, span);
-      const actual = observe(place, response);
+      const isStructural = bound.kind === 'operator' && bound.claim.operator.structural;
+      const actual = (isStructural && observeStructure(place, response)) || observe(place, response);
       const refusal = bound.refuse(actual);
       if (refusal) return explain(refusal, labelOf(place), span).catch(locate);
       const doubt = check.asWritten ? undefined : doubtPass(bound, place, actual, response);

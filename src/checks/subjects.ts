@@ -21,7 +21,7 @@ export interface Actual {
   /** How a path arrived at it. */
   found?: PathResult;
   route?: Route;
-  /** Set for the whole body, whose `value` is its text. */
+  /** Set for the whole body, whose `value` is its text, except from `observeStructure`. */
   bodyOf?: HttpResponse;
   /** Set for a header. */
   headerOf?: HttpResponse;
@@ -83,6 +83,12 @@ export function observe(place: Place, response: HttpResponse): Actual {
       return { value: pathValue(found), found, route };
     }
   }
+}
+
+/** Spares an operator that wants only the structure of the whole body the making of its text. */
+export function observeStructure({ kind }: Place, response: HttpResponse): Actual | undefined {
+  const json = kind === 'body' ? tryBodyJson(response) : undefined;
+  return isContainer(json) ? { value: json, bodyOf: response } : undefined;
 }
 
 export function atDottedPath(root: Json, place: Place): Actual {

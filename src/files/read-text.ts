@@ -8,7 +8,12 @@ const chunkBytes = 64 * 1024;
 
 /** The one reader of text files: any common encoding, any line ends. Lines end in `\n` in what it gives. */
 export function readText(path: string): string {
-  const text = decodeText(readBytes(path), path);
+  return textOfFile(readBytes(path), path);
+}
+
+/** The same for a file that has been read already. */
+export function textOfFile(bytes: Buffer, path: string): string {
+  const text = decodeText(bytes, path);
   if (text !== undefined) return text;
   throw new Fault('file', `Cannot read '${path}': it is not a text file.`, {
     hint: 'Save it as UTF-8, UTF-16 or Windows-1252.',

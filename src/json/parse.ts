@@ -13,6 +13,8 @@ const words: [string, Json][] = [
 ];
 /** A double gives back any decimal of this many digits. */
 const safeDigits = 15;
+/** From this length V8 lets a slice point into its text, which then has to stay. `JSON.parse` makes a copy. */
+const shortestSlice = 13;
 /** How many names the reader remembers. A power of two. */
 const nameSlots = 256;
 
@@ -133,7 +135,8 @@ class JsonReader {
     this.at = numberEnd(text, start);
     if (this.at > start) {
       const written = text.slice(start, this.at);
-      return isShortAndPlain(text, start, this.at) ? Number(written) : numberFrom(written);
+      if (isShortAndPlain(text, start, this.at)) return Number(written);
+      return numberFrom(written.length < shortestSlice ? written : JSON.parse(`"${written}"`));
     }
     const [word, value] = words.find(([spelling]) => text.startsWith(spelling, start)) ?? this.refuse('a value');
     this.at += word.length;
@@ -181,7 +184,8 @@ class JsonReader {
       else this.refuse('a closing quote');
     }
     this.at++;
-    return escaped ? JSON.parse(this.text.slice(start, this.at)) : this.text.slice(start + 1, this.at - 1);
+    const isCopied = escaped || this.at - start - 2 >= shortestSlice;
+    return isCopied ? JSON.parse(this.text.slice(start, this.at)) : this.text.slice(start + 1, this.at - 1);
   }
 
   /** The code of the next character that is not white space; NaN at the end. */

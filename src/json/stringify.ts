@@ -21,6 +21,16 @@ export function stringifyJson(value: Json, indent = 0): string {
   return hasExactNumber(value) ? [...jsonPieces(value, indent)].join('') : JSON.stringify(value, null, indent);
 }
 
+/** Compact JSON. Once it is longer than `length`, it may stop short. */
+export function jsonStart(value: Json, length: number): string {
+  let text = '';
+  for (const piece of jsonPieces(value, 0)) {
+    text += piece;
+    if (text.length > length) break;
+  }
+  return text;
+}
+
 /** A string bare, anything else as compact JSON. */
 export function jsonText(value: Json): string {
   return typeof value === 'string' ? value : stringifyJson(value);

@@ -1,10 +1,14 @@
 import { parseJson } from '../json/parse.js';
+import { parseLargeJson } from '../json/parse-in-pieces.js';
 import { type HttpMessage, mediaTypeOf } from '../model/exchange.js';
 import { Fault } from '../model/fault.js';
 import type { Json } from '../model/value.js';
-import { bodyText, cachedByBody } from './body-text.js';
+import { bodyText, cachedByBody, largeUtf8Body } from './body-text.js';
 
 const parsedBody = cachedByBody((message): Json | Fault => {
+  const bytes = largeUtf8Body(message);
+  const large = bytes && parseLargeJson(bytes);
+  if (large) return large;
   const text = bodyText(message);
   try {
     return parseJson(text);

@@ -7,6 +7,10 @@ const byteOrderMarks: [charset: string, mark: number[]][] = [
   ['utf-16be', [0xfe, 0xff]],
 ];
 
+const largeBytes = 1024 * 1024;
+/** In bytes of UTF-8. */
+const longestCharacter = 4;
+
 /** Computes once for each message, and again if its body is replaced. */
 export function cachedByBody<T>(compute: (message: HttpMessage) => T): (message: HttpMessage) => T {
   const cache = new WeakMap<HttpMessage, { body: HttpMessage['body']; value: T }>();
@@ -26,6 +30,20 @@ export const bodyText: (message: HttpMessage) => string = cachedByBody((message)
   const bytes = bufferOf(body);
   return decode(bytes, charsetOf(message, bytes));
 });
+
+/** At least `length` characters of `bodyText`, for which no more of a large body is decoded. Ignore any beyond. */
+export function bodyTextStart(message: HttpMessage, length: number): string {
+  const bytes = largeUtf8Body(message);
+  return bytes ? decode(bytes.subarray(0, longestCharacter * (length + 2))) : bodyText(message);
+}
+
+/** The bytes of a body that is worth reading in parts, and that `bodyText` would read as UTF-8. */
+export function largeUtf8Body(message: HttpMessage): Buffer | undefined {
+  const { body = '' } = message;
+  if (body.length < largeBytes || typeof body === 'string') return undefined;
+  const bytes = bufferOf(body);
+  return /^utf-?8$/.test(charsetOf(message, bytes) ?? 'utf-8') ? bytes : undefined;
+}
 
 /** Whether the body can be shown as text. The bytes decide, since servers often mislabel them. */
 export function isTextBody(message: HttpMessage): boolean {

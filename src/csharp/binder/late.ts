@@ -44,11 +44,11 @@ function boundOnDemand(operands: Code[], scope: Scope, span: Span, build: Build,
   const setup: Code[] = [];
   const held = operands.map((operand) => hold(scope, operand, setup));
   const bound = new Map<string, Code>();
-  const bind = (frame: Frame): Code => {
-    const actual = held.map((code): Type => (isDynamic(code) ? runtimeType(code.now?.(frame) ?? null) : code.type));
-    const key = actual.map(({ id }) => id).join();
+  const typeAt = (code: Code, frame: Frame): Type =>
+    isDynamic(code) ? runtimeType(code.now?.(frame) ?? null) : code.type;
+  const bindAnew = (actual: Type[]): Code => {
     try {
-      return cached(bound, key, () =>
+      return cached(bound, actual.map(({ id }) => id).join(), () =>
         build(held.map((code, index) => (isDynamic(code) ? retyped(code, actual[index] ?? types.object) : code))),
       );
     } catch (thrown) {
@@ -56,12 +56,25 @@ function boundOnDemand(operands: Code[], scope: Scope, span: Span, build: Build,
       throw locate(isOwn ? binderException(thrown.message, thrown.details.hint) : thrown, span);
     }
   };
+  // In a loop, the types are nearly always those of the turn before.
+  let last: { actual: Type[]; code: Code } | undefined;
+  const bind = (frame: Frame): Code => {
+    if (last && held.every((code, index) => typeAt(code, frame) === last?.actual[index])) return last.code;
+    const actual = held.map((code) => typeAt(code, frame));
+    last = { actual, code: bindAnew(actual) };
+    return last.code;
+  };
   return { type, run: (frame) => runLate(setup, bind, frame) };
 }
 
 function* runLate(setup: Code[], bind: (frame: Frame) => Code, frame: Frame): Steps {
-  for (const code of setup) yield* code.run(frame);
-  return yield* bind(frame).run(frame);
+  for (let index = 0; index < setup.length; index++) {
+    const code = setup[index] as Code;
+    if (code.now) code.now(frame);
+    else yield* code.run(frame);
+  }
+  const code = bind(frame);
+  return code.now ? code.now(frame) : yield* code.run(frame);
 }
 
 function runtimeType(value: Value): Type {

@@ -20,6 +20,11 @@ export function fitDecimal(units: bigint, scale: number): Decimal {
 
 /** `text` is digits with an optional sign, point and exponent. */
 export function parseDecimal(text: string): Decimal {
+  if (!/e/i.test(text)) {
+    const point = text.indexOf('.');
+    if (point === -1) return fitDecimal(BigInt(text), 0);
+    return fitDecimal(BigInt(text.slice(0, point) + text.slice(point + 1)), text.length - point - 1);
+  }
   const [mantissa = '', exponent = '0'] = text.toLowerCase().split('e');
   const [whole = '', fraction = ''] = mantissa.split('.');
   return fitDecimal(BigInt(whole + fraction), fraction.length - Number(exponent));

@@ -17,6 +17,7 @@ import { tryBodyJson } from '../../message/body-json.js';
 import { bodyText } from '../../message/body-text.js';
 import type { Exchange } from '../../model/exchange.js';
 import { isSuccess } from '../../model/exchange.js';
+import { cached } from '../../model/maps.js';
 import type { Json, JsonObject } from '../../model/value.js';
 import { failure } from './assertions.js';
 import { orNull } from './hidden.js';
@@ -24,10 +25,20 @@ import { orNull } from './hidden.js';
 type Context = Native<Exchange>;
 type Accessor = Native<{ members: JsonObject; allowsMissing?: boolean }>;
 
+/** A loop may ask for a long array at every turn. */
+const longArrays = new WeakMap<Json[], Value[]>();
+const leastLong = 100;
+
+/** Always a copy, since a script may sort it and compare it with the body. */
+function itemsOf(json: Json[]): Value[] {
+  return json.length < leastLong ? json.map(dynamicOf) : cached(longArrays, json, () => json.map(dynamicOf)).slice();
+}
+
 function dynamicOf(json: Json): Value {
   if (json === null || typeof json === 'string' || typeof json === 'boolean') return json;
-  if (Array.isArray(json)) return arrayOf(types.dynamic, json.map(dynamicOf));
+  if (Array.isArray(json)) return arrayOf(types.dynamic, itemsOf(json));
   if (isJsonObject(json)) return new Native(accessorType, { members: json });
+  if (typeof json === 'number' && !Number.isInteger(json)) return double(json);
   const text = jsonText(json);
   const isLong = /^-?\d{1,19}$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text);
   return isLong ? BigInt(text) : double(Number(text));

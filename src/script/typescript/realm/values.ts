@@ -1,8 +1,9 @@
 // Values on their way between a script and the rest of tprun.
 import { inspect, types } from 'node:util';
+import { setMember } from '../../../json/values.js';
 import { Fault } from '../../../model/fault.js';
 import { limits } from '../../../model/limits.js';
-import { ExactNumber, type Json, ScriptValue, type Value } from '../../../model/value.js';
+import { ExactNumber, type Json, type JsonObject, ScriptValue, type Value } from '../../../model/value.js';
 import type { RealmSurface } from './surface.js';
 
 /** Any number with this many digits may be what a server printed for a double. */
@@ -36,8 +37,14 @@ export function toScript(value: Value | undefined, realm: RealmSurface): unknown
   if (typeof value !== 'object' || value === null) return value;
   if (value instanceof ExactNumber) return numberOf(value);
   if (value instanceof ScriptValue) return toScript(value.toJson(), realm);
-  if (Array.isArray(value)) return realm.own.Array.from(value, (item) => toScript(item, realm));
-  return realm.own.Object.fromEntries(Object.entries(value).map(([key, item]) => [key, toScript(item, realm)]));
+  if (Array.isArray(value)) {
+    const items = new realm.own.Array<unknown>(value.length);
+    for (let index = 0; index < value.length; index++) items[index] = toScript(value[index], realm);
+    return items;
+  }
+  const object = new realm.own.Object();
+  for (const key of Object.keys(value)) setMember(object as JsonObject, key, toScript(value[key], realm) as Json);
+  return object;
 }
 
 /** What `JSON.stringify` would write, but with bigints, maps and sets too. */

@@ -12,9 +12,11 @@ export type Library = typeof systemText | typeof newtonsoft;
 
 type Owner = Member | Parameter | Type | undefined;
 
-function attributesNamed(owner: Owner, name: string): Attribute[] {
+const none: readonly Attribute[] = [];
+
+function attributesNamed(owner: Owner, name: string): readonly Attribute[] {
   const attributes = isType(owner) ? owner.attributes : owner?.attributes?.();
-  return attributes?.filter((attribute) => attribute.name === name) ?? [];
+  return attributes?.length ? attributes.filter((attribute) => attribute.name === name) : none;
 }
 
 /**

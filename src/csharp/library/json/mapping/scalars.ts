@@ -32,6 +32,7 @@ interface Spelling {
 }
 
 const isoDate = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d(?:\.\d{1,16})?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/;
+const shortInteger = /^-?\d{1,9}$/;
 const numeral = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?$/;
 
 export const bytesType = types.array.of(types.byte);
@@ -96,6 +97,7 @@ export function fromString(text: string, type: Type): Value | undefined {
 
 /** The number that `text` spells, if it is one that the numeric `type` can hold. */
 export function fromNumeral(text: string, type: Type): Value | undefined {
+  if (type === types.int && shortInteger.test(text)) return Number(text) | 0;
   if (!numeral.test(text) || type === types.char) return undefined;
   if (type === types.double || type === types.float) return toValue(Number(text), type);
   if (type === types.decimal) return orUndefined(() => parseDecimal(text));

@@ -75,6 +75,7 @@ export function plainValue({ kind, text, value }: Scalar, settings: SettingValue
   if (value !== undefined) return value;
   if (kind === 'string') return dateIn(text, settings) ?? text;
   if (kind !== 'number') return kind === 'null' ? null : text === 'true';
+  if (/^-?\d{1,18}$/.test(text)) return BigInt(text);
   if (/^-?\d+$/.test(text)) return fromNumeral(text, types.long) ?? new Decimal(BigInt(text), 0);
   return (settings.floats ? fromNumeral(text, types.decimal) : undefined) ?? double(Number(text));
 }

@@ -13,7 +13,7 @@ const toCloser = 2;
 /** The work of reading a container is counted in characters, and a part counts as this many more. */
 const workOfPart = 16;
 /** What was read is forgotten after this much work, since a loop over a large body never comes back to most of it. */
-const workRemembered = 64 * 1024;
+const workRemembered = 4096;
 /** A container that takes this much work stays once it has been read so often. */
 const costlyWork = 1024;
 const mostCostlyReads = 3;

@@ -32,10 +32,15 @@ export function lowerCase(text: string, culture = ''): string {
 }
 
 /** A key of the same length, equal for texts that differ only in case. */
-export const foldCase = (text: string): string => upperCase(text);
+export const foldCase = (text: string): string => (notAscii.test(text) ? upperCase(text) : text.toUpperCase());
 
 export function sameLetters(left: string, right: string): boolean {
-  return left.length === right.length && foldCase(left) === foldCase(right);
+  if (left.length !== right.length) return false;
+  // Most names differ in their first letter, which needs no folding to be seen.
+  const first = left.charCodeAt(0);
+  const other = right.charCodeAt(0);
+  if ((first | other) < 0x80 && (first | 0x20) !== (other | 0x20)) return false;
+  return left === right || foldCase(left) === foldCase(right);
 }
 
 /** Every odd `StringComparison` ignores case. */
