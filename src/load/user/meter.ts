@@ -23,6 +23,7 @@ export class UserMeter implements Meter {
   isTurnedAway = false;
   turns = 0;
   failures = 0;
+  /** A test may judge an earlier request than the last, if that has a name. */
   private readonly entries = new WeakMap<Trace, Entry>();
   private last: { trace: Trace; entry: Entry; requestRun: RequestRun } | undefined;
   private thinkMs = 0;
@@ -54,7 +55,7 @@ export class UserMeter implements Meter {
         const row = ledger.rowFor(request.span, request.title, caseRun.group, recorder.home);
         const entry = ledger.enter(row, ground.now(), lagMs + trace.durationMs, trace.response !== undefined);
         if (trace.response) ledger.slowestAnswerMs = Math.max(ledger.slowestAnswerMs, trace.durationMs);
-        this.entries.set(trace, entry);
+        if (request.name !== undefined) this.entries.set(trace, entry);
         this.last = { trace, entry, requestRun };
         if (isCutOff) this.blameLast(unanswered(request, trace));
         else if (trace.response && isUncheckedTrouble(requestRun, trace.response))
@@ -93,7 +94,7 @@ export class UserMeter implements Meter {
       ground.signal.aborted ? kind === 'assertion' : message !== overReason,
     );
     if (real.length === 0) return;
-    const judged = (trace && this.entries.get(trace)) ?? (trace && !isOwn ? last?.entry : undefined);
+    const judged = trace && (this.entries.get(trace) ?? (trace === last?.trace || !isOwn ? last?.entry : undefined));
     const entry =
       judged ?? ledger.enter(ledger.rowFor(span, isOwn ? request.title : name, group, recorder.home), ground.now());
     for (const fault of real) this.blame(entry, { ...verdict, faults: [fault] }, recorder);
