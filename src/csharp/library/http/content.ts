@@ -102,7 +102,8 @@ extendType(contentHeadersType, {
   },
 });
 
-const readStream = (self: CsContent): Value => streamOf(Buffer.from(self.body));
+const readStream = (self: CsContent): Value =>
+  streamOf(typeof self.body === 'string' ? Buffer.from(self.body) : self.body);
 
 export const streamContentType = defineType('class System.Net.Http.StreamContent : HttpContent', {
   members: { 'new(Stream content)': (type: Type, stream: CsStream) => new CsContent(type, stream.readRest()) },

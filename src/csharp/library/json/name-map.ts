@@ -38,6 +38,11 @@ export class NameMap<Held> {
     return members.map(([name], index) => [name, this.memberAt(members, index) as Held]);
   }
 
+  /** The source, until anything has been made of it that could change. */
+  get untouchedSource(): ObjectTree | undefined {
+    return this.byKey || this.made ? undefined : this.source;
+  }
+
   /** The first name that the source has twice. */
   get repeatedName(): string | undefined {
     const seen = new Set<string>();

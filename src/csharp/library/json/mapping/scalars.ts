@@ -1,3 +1,4 @@
+import { ticksOf } from '../../../../text/dotnet-date.js';
 import { parseDecimal } from '../../../runtime/decimal-arithmetic.js';
 import type { Type, Value } from '../../../runtime/declarations.js';
 import { orUndefined } from '../../../runtime/exceptions.js';
@@ -8,15 +9,19 @@ import { toText } from '../../../runtime/protocols.js';
 import { types } from '../../../runtime/types.js';
 import { bytesOf, char, typeOf } from '../../../runtime/values.js';
 import { fromBase64 } from '../../system/bytes.js';
+import { isDate, isTime } from '../../system/dates/calendar.js';
 import { parseDateTime, parseDateTimeOffset, roundtripKind } from '../../system/dates/parse.js';
 import { parseTimeSpan } from '../../system/dates/time-span-text.js';
 import {
   CsDateOnly,
+  CsDateTime,
+  CsDateTimeOffset,
   CsTimeOnly,
   CsTimeSpan,
   dateOnlyType,
   dateTimeOffsetType,
   dateTimeType,
+  kinds,
   timeOnlyType,
   timeSpanType,
 } from '../../system/dates/values.js';
@@ -32,6 +37,7 @@ interface Spelling {
 }
 
 const isoDate = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d(?:\.\d{1,16})?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/;
+const utcTime = /^[1-9]\d{3}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{1,7})?Z$/;
 const shortInteger = /^-?\d{1,9}$/;
 const numeral = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?$/;
 
@@ -41,9 +47,29 @@ function isoText(value: Value): string {
   return toText(value, 'o').replace(/\.(\d*?)0*(?!\d)/, (_, digits: string) => (digits ? `.${digits}` : ''));
 }
 
-function isoReader(parse: (text: string) => Value | undefined): Spelling['read'] {
-  return (text) => (isoDate.test(text) ? parse(text.replace(/(\.\d{7})\d+/, '$1')) : undefined);
+function isoReader(parse: (text: string) => Value | undefined, inUtc: (ticks: bigint) => Value): Spelling['read'] {
+  return (text) => {
+    const ticks = utcTicksIn(text);
+    if (ticks !== undefined) return inUtc(ticks);
+    return isoDate.test(text) ? parse(text.replace(/(\.\d{7})\d+/, '$1')) : undefined;
+  };
 }
+
+/** The form in which most APIs write a time, which may stand in every item of a list, needs no general parser. */
+function utcTicksIn(text: string): bigint | undefined {
+  if (!utcTime.test(text)) return undefined;
+  const pair = (at: number): number => Number(text.slice(at, at + 2));
+  const [year, month, day] = [100 * pair(0) + pair(2), pair(5), pair(8)];
+  const [hour, minute, second] = [pair(11), pair(14), pair(17)];
+  if (!isDate(year, month, day) || !isTime(hour, minute, second)) return undefined;
+  return ticksOf({ year, month, day, hour, minute, second, fraction: Number(text.slice(20, -1).padEnd(7, '0')) });
+}
+
+const readDateTime = isoReader(
+  (text) => parseDateTime(text, roundtripKind),
+  (ticks) => new CsDateTime(ticks, kinds.Utc),
+);
+const readDateTimeOffset = isoReader(parseDateTimeOffset, (ticks) => new CsDateTimeOffset(ticks, 0));
 
 function readDateOnly(text: string): Value | undefined {
   const date = /^\d{4}-\d\d-\d\d$/.test(text) ? parseDateTime(text) : undefined;
@@ -64,8 +90,8 @@ const spellings = new Map<Type, Spelling>([
   [types.string, { write: toText, read: (text) => text }],
   [types.char, { write: toText, read: (text) => (text.length === 1 ? char(text) : undefined) }],
   [guidType, { write: toText, read: (text) => (text.length === 36 ? parseGuid(text) : undefined) }],
-  [dateTimeType, { write: isoText, read: isoReader((text) => parseDateTime(text, roundtripKind)) }],
-  [dateTimeOffsetType, { write: isoText, read: isoReader(parseDateTimeOffset) }],
+  [dateTimeType, { write: isoText, read: readDateTime }],
+  [dateTimeOffsetType, { write: isoText, read: readDateTimeOffset }],
   [dateOnlyType, { write: isoText, read: readDateOnly }],
   [timeOnlyType, { write: (time: CsTimeOnly) => toText(new CsTimeSpan(time.ticks)), read: readTimeOnly }],
   [timeSpanType, { write: toText, read: (text) => (text.includes(':') ? parseTimeSpan(text) : undefined) }],

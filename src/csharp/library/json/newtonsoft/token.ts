@@ -11,6 +11,7 @@ import { sameLetters } from '../../system/text/comparison.js';
 import { isScalarType } from '../mapping/scalars.js';
 import { type MemberMaker, NameMap } from '../name-map.js';
 import { type ArrayTree, JsonHolder, type ObjectTree, pathStep, type Scalar, type Tree } from '../text/tree.js';
+import { type Retelling, viewOf } from '../text/view.js';
 import { baseExceptionType } from './errors.js';
 import type { SettingValues } from './settings.js';
 import { isReal, plainValue, spell } from './text.js';
@@ -190,6 +191,7 @@ export class ArrayToken extends Container {
   }
 
   toTree(): Tree {
+    if (this.source && !this.made) return viewOf(this.source, asTokens(this.settings));
     return { kind: 'array', items: this.tokens.map((token) => token.toTree()) };
   }
 }
@@ -282,6 +284,8 @@ export class ObjectToken extends Container implements MemberMaker<PropertyToken>
   }
 
   toTree(): Tree {
+    const source = this.byName.untouchedSource;
+    if (source) return viewOf(source, asTokens(this.settings));
     return { kind: 'object', members: this.properties.map(({ name, value }) => [name, value.toTree()]) };
   }
 
@@ -304,6 +308,13 @@ export class ObjectToken extends Container implements MemberMaker<PropertyToken>
 export function tokenOf(tree: Tree, settings?: SettingValues): Token {
   // The script may change its settings before the last token is made.
   return lazyToken(tree, settings ? { ...settings } : usualSettings);
+}
+
+function asTokens(settings: SettingValues): Retelling {
+  return {
+    scalar: (tree) => spell(heldFor(plainValue(tree, settings))),
+    members: ({ members }) => [...new Map(members)],
+  };
 }
 
 function lazyToken(tree: Tree, settings: SettingValues): Token {

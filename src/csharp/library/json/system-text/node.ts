@@ -2,6 +2,7 @@ import { defineType } from '../../../runtime/define.js';
 import { badArgument, invalidOperation } from '../../../runtime/standard-exceptions.js';
 import { type MemberMaker, NameMap } from '../name-map.js';
 import { type ArrayTree, JsonHolder, nullTree, type ObjectTree, pathStep, type Tree } from '../text/tree.js';
+import { type Retelling, viewOf } from '../text/view.js';
 
 const nodes = 'System.Text.Json.Nodes';
 
@@ -33,6 +34,8 @@ export type Child = JsonNode | null;
 export function treeOfNode(node: Child): Tree {
   return node?.toTree() ?? nullTree;
 }
+
+const asNodes: Retelling = { scalar: (tree) => tree, members: ({ members }) => members };
 
 function adopt(parent: ArrayNode | ObjectNode, child: Child): Child {
   if (child?.parent) throw invalidOperation('The node already has a parent.');
@@ -92,6 +95,7 @@ export class ArrayNode extends JsonNode {
   }
 
   toTree(): Tree {
+    if (this.source && !this.made) return viewOf(this.source, asNodes);
     return { kind: 'array', items: this.items.map(treeOfNode) };
   }
 }
@@ -158,6 +162,8 @@ export class ObjectNode extends JsonNode implements MemberMaker<Child> {
 
   toTree(): Tree {
     if (this.source && this.repeatedName !== null) return this.source;
+    const source = this.named.untouchedSource;
+    if (source) return viewOf(source, asNodes);
     return { kind: 'object', members: this.entries.map(([name, value]) => [name, treeOfNode(value)]) };
   }
 }

@@ -34,6 +34,8 @@ class Source {
   /** The number of the container that the scanner meets next. */
   private upcoming = 0;
   private remembered: Container<unknown>[] = [];
+  /** By their numbers. A parent that is read again must give the same ones, or they would never be found to stay. */
+  private costly: Map<number, Tree> | undefined;
   private work = 0;
 
   constructor(readonly scanner: JsonScanner) {}
@@ -55,7 +57,7 @@ class Source {
   }
 
   /** Reads the parts of a container, and has it forget them again in time. */
-  partsOf<Part>(container: Container<Part>, closer: number): Part[] {
+  partsOf<Part>(container: Container<Part> & Tree, closer: number): Part[] {
     const { scanner } = this;
     if (this.work > workRemembered) {
       for (const earlier of this.remembered) earlier.forget();
@@ -68,8 +70,12 @@ class Source {
     this.upcoming = container.number + 1;
     for (let more = scanner.hasFirst(closer); more; more = scanner.hasAnother(closer)) parts.push(container.nextPart());
     this.work += workOfPart * (parts.length + 1);
-    if (this.work - workBefore < costlyWork || ++container.costlyReads < mostCostlyReads)
-      this.remembered.push(container);
+    if (this.work - workBefore >= costlyWork) {
+      this.costly ??= new Map();
+      this.costly.set(container.number, container);
+      if (++container.costlyReads >= mostCostlyReads) return parts;
+    }
+    this.remembered.push(container);
     return parts;
   }
 
@@ -85,6 +91,8 @@ class Source {
     }
     scanner.at = this.endOf(upcoming);
     this.upcoming = this.ends[2 * upcoming + 1] ?? 0;
+    const known = this.costly?.get(upcoming);
+    if (known) return known;
     return code === openBracket ? new ArrayPiece(this, start, upcoming) : new ObjectPiece(this, start, upcoming);
   }
 
