@@ -21,6 +21,10 @@ export class SecretFinder {
     return this.added.length;
   }
 
+  get isEmpty(): boolean {
+    return this.soughtInPieces.length === 0;
+  }
+
   has(secret: string): boolean {
     return this.needles.has(secret);
   }

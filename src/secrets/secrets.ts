@@ -145,6 +145,8 @@ export class Secrets {
 
   /** For snapshots and the variable cache, which hide nothing for the name of its field alone. */
   redactStored(text: string): string {
+    // A snapshot asks for each of its values.
+    if (this.everywhere.isEmpty && this.inStoredFiles.isEmpty && !text.includes('@')) return text;
     return masked(
       text,
       () => mask,

@@ -1,4 +1,4 @@
-import { bodyText, isTextBody } from '../../message/body-text.js';
+import { bodyTextStart, isTextBody } from '../../message/body-text.js';
 import type { HttpMessage, HttpRequest, HttpResponse } from '../../model/exchange.js';
 import type { ExchangeRecord, MessageRecord, RedirectRecord } from '../../model/result.js';
 import type { Secrets } from '../../secrets/secrets.js';
@@ -50,7 +50,7 @@ function recordMessage(message: HttpMessage, secrets: Secrets, length: number): 
   const { headers, body = '' } = message;
   const bytes = typeof body === 'string' ? Buffer.byteLength(body) : body.length;
   if (bytes === 0 || !isTextBody(message)) return { headers, bytes };
-  const text = length === 0 ? undefined : bodyText(message);
+  const text = length === 0 ? undefined : bodyTextStart(message, searchedLength(length));
   if (text !== undefined && text.length <= length) return { headers, bytes, body: text };
   return { headers, bytes, body: redactedStart(text ?? '', length, secrets), cut: true };
 }
@@ -59,9 +59,13 @@ export function keptText(text: string, length: number, secrets: Secrets): string
   return text.length <= length ? text : `${redactedStart(text, length, secrets)}…`;
 }
 
+function searchedLength(kept: number): number {
+  return kept + Math.max(kept, longestToken);
+}
+
 /** Never cuts a secret in two: neither a known one, nor a token that only a later request shows to be one. */
 function redactedStart(text: string, length: number, secrets: Secrets): string {
-  const redacted = secrets.redact(text.slice(0, length + Math.max(length, longestToken)));
+  const redacted = secrets.redact(text.slice(0, searchedLength(length)));
   let end = Math.min(length, redacted.length);
   const floor = Math.max(0, end - longestToken);
   while (end > floor && /[\w.~+/=%-]/.test(redacted[end - 1] ?? '')) end--;
