@@ -13,10 +13,6 @@ export class SecretFinder {
   private soughtInPieces: string[] = [];
   private shortest = Number.POSITIVE_INFINITY;
 
-  get isEmpty(): boolean {
-    return this.soughtInPieces.length === 0;
-  }
-
   get size(): number {
     return this.added.length;
   }
