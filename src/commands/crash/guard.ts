@@ -4,6 +4,7 @@ import { subscribe } from 'node:diagnostics_channel';
 import { hasSurvivors } from '../../files/process-tree.js';
 import type { RunEvent } from '../../model/events.js';
 import type { Plan, Schedule } from '../../model/plan.js';
+import { scriptsOf } from '../../model/references.js';
 import type { RunResult, SuiteResult } from '../../model/result.js';
 import { callWitness, type ScriptStart, type Witness } from '../../run/recording/witness.js';
 import { redactResult } from '../../secrets/redact-result.js';
@@ -27,7 +28,8 @@ export async function guardRun(
   const before = redactResult({ ...result, ...(environment && { environment }) }, secrets);
   const files = options.stress ? 0 : lanes.flat().length;
   const run = new RunSoFar({ type: 'begin', result: before, options, files });
-  const guard = new CrashGuard(run, new JournalWriter(await keeper?.open()), secrets);
+  const scripts = plan.suites.reduce((count, { suite }) => count + scriptsOf(suite).length, 0);
+  const guard = new CrashGuard(run, new JournalWriter(await keeper?.open()), secrets, new Allowance(scripts));
   // The tests and tokens of a load test have no end, so none of them is noted.
   if (options.stress) await guard.reports.update(true);
   else guard.followTests();
@@ -36,7 +38,6 @@ export async function guardRun(
 
 export class CrashGuard implements Witness {
   readonly reports: ProvisionalReports;
-  private readonly allowance = new Allowance();
   /** Until a test is recorded. */
   private lastStart: ScriptStart | undefined;
 
@@ -44,8 +45,9 @@ export class CrashGuard implements Witness {
     private readonly run: RunSoFar,
     private readonly journal: JournalWriter,
     private readonly secrets: Secrets,
+    private readonly allowance: Allowance,
   ) {
-    this.reports = new ProvisionalReports(run, secrets, this.allowance);
+    this.reports = new ProvisionalReports(run, secrets, allowance);
     this.journal.write(this.run.begin);
     subscribe('child_process', (message) => this.follow((message as { process: ChildProcess }).process));
   }

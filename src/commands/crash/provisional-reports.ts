@@ -12,7 +12,8 @@ import type { RunSoFar } from './run-so-far.js';
 export class ProvisionalReports {
   private readonly options: Options;
   private isWanted: boolean;
-  private namesScript = false;
+  /** There are none yet, or they blame a script that has ended since. */
+  private areDue = true;
   private writing: Promise<void> = Promise.resolve();
 
   constructor(
@@ -25,10 +26,10 @@ export class ProvisionalReports {
     this.isWanted = Boolean(reportFile ?? reportJson ?? reportHtml ?? outputFile);
   }
 
-  /** Reports that cannot keep up are written once more, so that they do not go on blaming a script that has ended. */
+  /** Reports that may not keep up with the run name no script. */
   update(isAllowed: boolean): Promise<void> | undefined {
-    if (!this.isWanted || !(isAllowed || this.namesScript)) return undefined;
-    this.namesScript = isAllowed;
+    if (!this.isWanted || !(isAllowed || this.areDue)) return undefined;
+    this.areDue = isAllowed;
     this.writing = this.writing.then(() => this.write(isAllowed));
     return this.writing;
   }
