@@ -97,10 +97,11 @@ export class Driver implements Ground, Crowd {
       signal.removeEventListener('abort', interrupt);
     }
     const elapsedMs = Math.max(Math.min(this.overAtMs, this.settings.durationMs), this.ledger.lastEndMs);
+    const { totals } = this.ledger;
     return {
       startMs: (this.startedAt ?? performance.now()) - started,
       elapsedMs,
-      pace: this.pacer?.end(this.overAtMs, Math.max(elapsedMs, this.overAtMs), this.ledger.totals),
+      pace: totals.count > 0 ? this.pacer?.end(this.overAtMs, Math.max(elapsedMs, this.overAtMs), totals) : undefined,
       peakUsers: this.peakUsers,
       busy: performance.eventLoopUtilization(atStart).utilization,
       hasWholePass: this.users.some(({ passes }) => passes > 0),

@@ -137,7 +137,7 @@ function shortfallsOf(
     const hint = reason
       ? `The first was skipped: ${reason}`
       : 'Set-up, teardown and the requests of scripts do not count.';
-    const message = `The load test ${load.totals.count === 0 ? 'has no request' : 'ran out of requests'} to send.`;
+    const message = `The load test ${load.totals.count === 0 ? 'sent no request' : 'ran out of requests to send'}.`;
     return { errors: [{ message, hint }], warnings: [] };
   }
   const warnings = warningsOf(load, tests);

@@ -46,7 +46,8 @@ export function testOfRow(row: Row, load: LoadResult, root: string, allowsNone: 
   const isAllowed = (kind: FaultKind): boolean =>
     !neverTolerated.includes(kind) && (allows('errors') || (kind === 'assertion' && allows('assertions')));
   const kinds = [...row.failures.values()].filter(({ kind }) => !isAllowed(kind)).sort((a, b) => b.count - a.count);
-  const failures = kinds.flatMap(({ count, samples }) =>
+  const span = relativeSpan(row.span, root);
+  const failures: Failure[] = kinds.flatMap(({ count, samples }) =>
     samples.flatMap((sample, index) =>
       sample.failures.map((failure) => {
         const share = index === 0 ? `${countText(count)} of ${countText(tally.count)} times` : 'another of these';
@@ -54,13 +55,15 @@ export function testOfRow(row: Row, load: LoadResult, root: string, allowsNone: 
       }),
     ),
   );
+  const isEndless = row.hasPollEnded === false;
+  if (isEndless) failures.push({ kind: 'assertion', message: 'What it polls for never came about under load.', span });
   const broken = failures.every(({ kind }) => kind === 'assertion') ? 'failed' : 'errored';
   return {
     name,
     group: group === name ? undefined : group,
-    status: kinds.length > 0 ? broken : tally.count > 0 ? 'passed' : 'skipped',
+    status: kinds.length > 0 || isEndless ? broken : tally.count > 0 ? 'passed' : 'skipped',
     ...(tally.count === 0 && { skipReason: row.skipReason ?? 'It was never sent.' }),
-    span: relativeSpan(row.span, root),
+    span,
     startMs: load.startMs,
     durationMs: Math.round(tally.percentile(50) ?? 0),
     failures,

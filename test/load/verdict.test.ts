@@ -42,6 +42,12 @@ test.concurrent('a server that hangs or is down passes nothing', async ({ expect
   expect([down.code, outcomes(down)]).toEqual([1, ['Down errored', 'p95<1m failed']]);
 });
 
+test.concurrent('a poll that the end always cuts off does not pass', async ({ expect, onTestFinished }) => {
+  const api = await startApi({}, onTestFinished);
+  const run = await runFiles({ 'a.http': testOf('Wait', `# @poll 1m 20ms\nGET ${api.url}/`, 'status 201') }, brief);
+  expect([run.code, outcomes(run)]).toEqual([1, ['Wait failed']]);
+});
+
 test.concurrent.for<[string, string, string[], number, string[]]>([
   [
     'a failed set-up',

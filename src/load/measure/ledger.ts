@@ -25,6 +25,8 @@ export interface Row {
   tally: Tally;
   failures: Map<string, FailureKind>;
   skipReason?: string;
+  /** False for a request that polls, as long as the end of the load has cut off every one of its polls. */
+  hasPollEnded?: boolean;
 }
 
 export interface FailureKind {

@@ -82,6 +82,10 @@ export class UserMeter implements Meter {
     return this.thinkMs > 0;
   }
 
+  notePoll(request: Request, hasEnded: boolean): void {
+    if (this.last?.requestRun.request === request) this.last.entry.row.hasPollEnded ||= hasEnded;
+  }
+
   /** For a test that did not pass. It counts against the request that it judged. */
   onVerdict(verdict: Verdict, recorder: UserRecorder, request: Request | undefined): void {
     const { ground, last } = this;
@@ -101,11 +105,11 @@ export class UserMeter implements Meter {
   }
 
   /** A retry must not hide what the server did under load. Waiting for something to come about is no failure. */
-  private blameEarlierAttempt({ retry, span }: Request): void {
+  private blameEarlierAttempt(request: Request): void {
     const response = this.last?.trace.response;
-    if (response && (retry?.poll || retry?.untilStatus || retry?.untilTestPass)) return;
+    if (this.last?.entry.hasFailed || (response && isPolled(request))) return;
     const message = `An attempt ${response ? 'failed' : 'got no answer'}, and was repeated.`;
-    const details = { span, actual: response && String(response.status) };
+    const details = { span: request.span, actual: response && String(response.status) };
     this.blameLast(new Fault(response ? 'assertion' : 'network', message, details));
   }
 
@@ -129,6 +133,10 @@ export class UserMeter implements Meter {
     });
     ground.onFailure();
   }
+}
+
+export function isPolled({ retry }: Request): boolean {
+  return Boolean(retry?.poll ?? retry?.untilStatus ?? retry?.untilTestPass);
 }
 
 function unanswered({ span }: Request, { durationMs }: Trace): Fault {

@@ -16,7 +16,7 @@ import { jsonOf } from '../../template/value-text.js';
 import { roleOf } from '../directives.js';
 import { partOf } from '../phases.js';
 import type { Ground } from './ground.js';
-import { overReason, UserMeter } from './meter.js';
+import { isPolled, overReason, UserMeter } from './meter.js';
 import { UserRecorder } from './recorder.js';
 
 /** A cancelled job is soon killed, and a server that hangs must not hold up the end. */
@@ -143,7 +143,12 @@ export class User {
 
   private send(caseRun: CaseRun, request: Request): Promise<RequestOutcome> {
     this.request = request;
-    return this.steps?.runRequest(caseRun, request) ?? runRequest(caseRun, request);
+    const sent = this.steps?.runRequest(caseRun, request) ?? runRequest(caseRun, request);
+    if (!isPolled(request)) return sent;
+    return sent.then((outcome) => {
+      this.meter.notePoll(request, !this.run.stopReason);
+      return outcome;
+    });
   }
 
   private collectionRunOf(collection: Collection): CollectionRun {
