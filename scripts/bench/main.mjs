@@ -10,6 +10,7 @@ import { node24Path } from '../node24.mjs';
 import { withBeside } from './beside.mjs';
 import { figuresOf, writeIntoDocs } from './figures.mjs';
 import { largeBodyToolsFor } from './large-bodies.mjs';
+import { loadToolsFor } from './load.mjs';
 import { Bench } from './measure.mjs';
 import { installPeers, peers } from './peers.mjs';
 import { rowsFor } from './rows.mjs';
@@ -31,16 +32,18 @@ async function measure(scratch, server) {
 
   const tprun = values.binary ? resolve(values.binary) : join(scratch, executableName('tprun'));
   const bareLoop = join(scratch, executableName('bare-loop'));
-  const tools = { ...toolsFor({ tprun, bareLoop }), ...largeBodyToolsFor({ tprun }) };
+  const tools = { ...toolsFor({ tprun, bareLoop }), ...largeBodyToolsFor({ tprun }), ...loadToolsFor({ tprun }) };
   const rows = new Map(Object.entries(rowsFor(tools, values['no-peers'] ? [] : peers)));
   const isOurs = (tool) => tool !== tools.bareLoop && !peers.includes(tool) && !tool.isYardstick;
   const chosen = (positionals.length > 0 ? positionals : [...rows.keys()]).map((name) => {
     if (!rows.has(name)) throw new Error(`There is no row '${name}'. The rows are ${[...rows.keys()].join(', ')}.`);
-    return values.beside ? withBeside(rows.get(name), resolve(values.beside), isOurs) : rows.get(name);
+    return values.beside && !rows.get(name).compare
+      ? withBeside(rows.get(name), resolve(values.beside), isOurs)
+      : rows.get(name);
   });
 
   const isUsed = (tool) => chosen.some(({ entries }) => entries.some((entry) => entry.tool === tool));
-  if (peers.some(isUsed)) installPeers();
+  if ([...peers, tools.autocannon].some(isUsed)) installPeers();
   if (!values.binary) await buildTprun(tprun);
   if (isUsed(tools.bareLoop)) await buildExecutable('scripts/bench/bare-loop.mjs', bareLoop);
 
@@ -49,7 +52,7 @@ async function measure(scratch, server) {
   for (const row of chosen) {
     console.error(`Measuring ${row.title}`);
     const rounds = Number(values.rounds ?? row.rounds);
-    const timings = await bench.compare(row.entries, rounds);
+    const timings = await (row.compare ? row.compare(bench, row.entries, rounds) : bench.compare(row.entries, rounds));
     results.push({ title: row.title, rounds, timings, ratios: row.ratios(...timings) });
   }
   const nodeVersion = execFileSync(node24Path(), ['--print', 'process.versions.node'], { encoding: 'utf8' }).trim();

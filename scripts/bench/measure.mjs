@@ -44,11 +44,15 @@ export class Bench {
     return { ...job, requests, folder };
   }
 
+  async time(job, behaviour) {
+    const calls = this.server.reset(behaviour);
+    return { calls, ...(await timed(job)) };
+  }
+
   async run(job, behaviour, failures) {
     const { folder, name, requests, testsPerRequest = 1 } = job;
     rmSync(join(folder, report), { force: true });
-    const calls = this.server.reset(behaviour);
-    const { code, ms, mib } = await timed(job);
+    const { calls, code, ms, mib } = await this.time(job, behaviour);
     const xml = textOf(join(folder, report));
     const facts = [
       ['outcome', code === 0 ? 'success' : 'failure', failures === 0 ? 'success' : 'failure'],

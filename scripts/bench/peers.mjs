@@ -7,7 +7,7 @@ import { node24Path } from '../node24.mjs';
 import { idsUpTo, report } from './tools.mjs';
 
 const home = fileURLToPath(new URL('../../build/peers', import.meta.url));
-const versions = { httpyac: '6.16.7', newman: '6.2.2', '@usebruno/cli': '4.3.0' };
+const versions = { httpyac: '6.16.7', newman: '6.2.2', '@usebruno/cli': '4.3.0', autocannon: '9.0.0' };
 
 function manifestOf(name) {
   const file = join(home, 'node_modules', name, 'package.json');
@@ -71,6 +71,15 @@ function bruno(origin, count) {
     command: commandOf('@usebruno/cli', 'run', '--sandbox', 'developer', '--reporter-junit', report),
     testsPerRequest: 2,
   };
+}
+
+export function autocannon(seconds, connections) {
+  const tool = (origin) => ({
+    name: `autocannon ${versions.autocannon}`,
+    files: {},
+    command: commandOf('autocannon', '--duration', seconds, '--connections', connections, `${origin}/items/1`),
+  });
+  return Object.assign(tool, { isYardstick: true });
 }
 
 export const peers = [httpyac, newman, bruno];

@@ -1,4 +1,5 @@
 // The work that is measured, and the ratios that are drawn from its timings.
+import { compareLoads } from './load.mjs';
 
 const ratio = (what, value) => ({ what, value });
 
@@ -64,6 +65,16 @@ export function rowsFor(tools, peers) {
       rounds: 5,
       entries: each(1, tools.withDocument(1250), tools.oneFile),
       ratios: (checked, plain) => [{ what: 'Time added to the start', value: checked.ms - plain.ms, unit: ' ms' }],
+    },
+    load: {
+      title: 'Load for 5 s on 10 connections',
+      rounds: 3,
+      entries: each(1, tools.stress, ...(peers.length > 0 ? [tools.autocannon] : [])),
+      compare: compareLoads,
+      ratios: (ours, other) => [
+        { what: 'Requests a second', value: ours.perSecond, unit: '' },
+        ...(other ? [ratio('Requests a second against autocannon', ours.perSecond / other.perSecond)] : []),
+      ],
     },
     jobs: {
       title: '64 files of 10 requests, 50 ms latency',
