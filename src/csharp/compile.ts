@@ -1,9 +1,10 @@
 import { type Fault, type Problem, problemOf } from '../model/fault.js';
 import { cached } from '../model/maps.js';
+import type { Snippet } from '../model/span.js';
 import { Catalog, Library } from './binder/catalog.js';
 import { BoundScript } from './binder/program.js';
 import { libraryTypes } from './library/index.js';
-import { Loader } from './load.js';
+import { Loader, parseIfPlain, standsAlone } from './load.js';
 import { lateTypes, loadedPackages, loadLateTypes, type Package } from './packages.js';
 import { runSteps } from './run-call.js';
 import type { Type, Value } from './runtime/declarations.js';
@@ -40,15 +41,33 @@ export async function parseWithLoads(source: ScriptSource): Promise<Unit[]> {
   return (await load(source)).units;
 }
 
+/** Scripts that were bound ahead of their run, which can use them once if nothing has been loaded since. */
+const boundEarly = new WeakMap<Snippet, { library: Library; packageCount: number; script: BoundScript }>();
+
+function bindTo(library: Library, units: Unit[], { snippet, profile }: ScriptSource): BoundScript {
+  const early = boundEarly.get(snippet);
+  boundEarly.delete(snippet);
+  if (early?.library === library && early.packageCount === loadedPackages.size) return early.script;
+  const catalog = new Catalog(library, profile.usings, [...profile.staticImports]);
+  return new BoundScript(units, catalog, profile.globals, snippet.span);
+}
+
+/** Does early what a run would start with. Gives false if that would take the grammar, another file or a package. */
+export function prepareScript(source: ScriptSource): boolean {
+  const unit = parseIfPlain(source.snippet);
+  if (!unit || !standsAlone(unit)) return false;
+  const library = libraryOf(source.profile, new Map());
+  const script = bindTo(library, [unit], source);
+  boundEarly.set(source.snippet, { library, packageCount: loadedPackages.size, script });
+  return script.errors.size === 0;
+}
+
 async function compile(source: ScriptSource): Promise<Compiled> {
-  const { snippet, profile } = source;
+  const { profile } = source;
   const loader = await load(source);
   const { units, packages, errors, warnings } = loader;
   if (errors.length > 0) return { script: undefined, errors, warnings };
-  const bind = (library: Library): BoundScript => {
-    const catalog = new Catalog(library, profile.usings, [...profile.staticImports]);
-    return new BoundScript(units, catalog, profile.globals, snippet.span);
-  };
+  const bind = (library: Library): BoundScript => bindTo(library, units, source);
   let library = libraryOf(profile, packages);
   let script = bind(library);
   const widened = (offered: Map<Package, Type[]>): BoundScript => {

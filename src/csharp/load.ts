@@ -28,6 +28,13 @@ export function parseScript(snippet: Snippet, dialect?: Dialect): Promise<Unit> 
   return cached(parsedSnippets, snippet, () => parse(snippet, dialect));
 }
 
+/** Gives nothing for a script that needs the grammar, or has been parsed before. */
+export function parseIfPlain(snippet: Snippet): Unit | undefined {
+  const unit = parsedSnippets.has(snippet) ? undefined : parsePlainScript(snippet);
+  if (unit) parsedSnippets.set(snippet, Promise.resolve(unit));
+  return unit;
+}
+
 async function parseFile(path: string): Promise<{ text: string; unit: Unit }> {
   const { mtimeMs, size } = statSync(path);
   const stamp = `${mtimeMs}:${size}`;
@@ -123,6 +130,11 @@ export class Loader {
     }
     return found;
   }
+}
+
+/** Whether a script asks for no other file and no package. */
+export function standsAlone({ directives, usings }: Unit): boolean {
+  return directives.length === 0 && !usings.some(({ target }) => packageHolding(dottedName(target)));
 }
 
 function dottedName(type: TypeNode): string {

@@ -82,6 +82,8 @@ export interface PlannedSuite {
   needs: FileNeeds;
   /** Whether the file says this anywhere, in a comment too. Lanes go by such signs. */
   mentions: (pattern: RegExp) => boolean;
+  /** The next in a sequential run. */
+  following?: () => PlannedSuite | undefined;
 }
 
 /** A suite with what it runs with, before its needs are worked out from that. */

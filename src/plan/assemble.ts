@@ -105,7 +105,8 @@ async function assemble(options: Options, folders: Folders, scope: Scope | undef
     const planned = await settle(suite, suite);
     suite.problems.push(...doubtsAboutPrecedence(planned));
     if (linker?.outside.has(suite)) planned.isImported = true;
-    suites.push(planned);
+    const count = suites.push(planned);
+    planned.following = () => suites[count];
   }
   const links = await linker?.linksOf(suites, settle);
 

@@ -25,8 +25,12 @@ function engineOf({ api, language }: Script): Promise<ScriptEngine> {
   return language === 'csharp' ? engines.teapie() : engines.typescript();
 }
 
+/** Those whose `tp` has been loaded. */
+const languagesInUse = new Set<Script['language']>();
+
 /** Runs a script's top level. Rejects with a fault that has a place; a failed assertion is of kind `assertion`. */
 export async function runScript(script: Script, host: ScriptHost, context?: RequestContext): Promise<void> {
+  if (script.api === 'tp') languagesInUse.add(script.language);
   try {
     await (await engineOf(script)).run(snippetOf(script), host, context, script);
   } catch (thrown) {
@@ -45,6 +49,21 @@ export function reviewScript(script: Script, collection: Collection): Promise<Re
     const snippet = snippetOf(script);
     return reviewOf(await (await engineOf(script)).outline(snippet, collection, script), snippet);
   });
+}
+
+/** About a millisecond's work. */
+const longestPrepared = 2000;
+
+/** Saves a later `runScript` some of its work, if that takes little time. */
+export async function prepareScript(script: Script, collection: Collection): Promise<void> {
+  try {
+    if (!languagesInUse.has(script.language)) return;
+    const snippet = snippetOf(script);
+    if (snippet.text.length > longestPrepared) return;
+    if (await (await engineOf(script)).prepare?.(snippet, collection, script)) await reviewScript(script, collection);
+  } catch {
+    // What is wrong with the script shows when it runs.
+  }
 }
 
 /** Whether a test script's top level reads a response, and so has to wait for the requests. Rejects if it does not parse. */

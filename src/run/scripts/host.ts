@@ -28,8 +28,9 @@ import { witness } from '../recording/witness.js';
 import { setGlobalHeader } from './global-headers.js';
 import { checkOwnExchange } from './own-exchanges.js';
 
-// Both load together, and only for a run that has a script.
+// These load together, and only for a run that has a script.
 export { needsResponse, reviewScript, runScript } from '../../script/run-script.js';
+export { lookAhead } from './look-ahead.js';
 
 export class CollectionHost implements ScriptHost {
   readonly collection: Collection;

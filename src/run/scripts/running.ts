@@ -22,8 +22,9 @@ export async function hostOf({ collectionRun, lane }: FileRun): Promise<ScriptHo
 }
 
 export async function runScriptIn(fileRun: FileRun, script: Script, context?: RequestContext): Promise<void> {
-  const { runScript } = await import('./host.js');
+  const { lookAhead, runScript } = await import('./host.js');
   const { source } = script;
   await witness?.beforeScript(fileRun.recorder.result, { span: 'path' in source ? startOf(source.path) : source.span });
   await runScript(script, await hostOf(fileRun), context);
+  lookAhead(fileRun, script);
 }

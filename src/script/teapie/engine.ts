@@ -1,7 +1,7 @@
 // C# scripts as TeaPie runs them: one global, `tp`, and xunit's assertions by their bare names.
 
 import { assertType, CsException } from '../../csharp/extend.js';
-import { checkScript, type Profile, parseScript, type ScriptSource } from '../../csharp/index.js';
+import { checkScript, type Profile, parseScript, prepareScript, type ScriptSource } from '../../csharp/index.js';
 import { Fault } from '../../model/fault.js';
 import type { Collection } from '../../model/plan.js';
 import type { Snippet } from '../../model/span.js';
@@ -75,6 +75,7 @@ export const engine: ScriptEngine = {
       throw host.exchange ? thrown : explainTooEarly(thrown, snippet);
     });
   },
+  prepare: async (snippet) => prepareScript({ snippet, profile: teapieProfile }),
   needsResponse: async (snippet) => readsMessageAtTopLevel(await parseScript(snippet)),
   check: (snippet, collection) => checkScript(sourceOf(snippet, collection)),
   outline: (snippet, collection) => outlineOf(sourceOf(snippet, collection), vocabulary),

@@ -37,6 +37,10 @@ export const engine: ScriptEngine = {
     realm.endsByItself = unit.isStraight;
     return new ModuleLoader(compiler, realm).load(unit);
   },
+  async prepare(snippet, collection, { language }) {
+    const { dependencies } = await Compiler.of(collection).compileAlone(snippet, language === 'typescript');
+    return dependencies.length === 0;
+  },
   check: async (snippet, collection, script) =>
     Compiler.of(collection).problemsOf(await compile(snippet, collection, script)),
   async outline(snippet, collection, script) {

@@ -16,6 +16,7 @@ const compilers = new WeakMap<Collection, Compiler>();
 /** The compiled scripts of one collection, with all that they import. */
 export class Compiler {
   private readonly scripts = new WeakMap<Snippet, Promise<Unit>>();
+  private readonly unlinked = new WeakMap<Snippet, Promise<Unit>>();
   private readonly files = new Map<string, Promise<Unit>>();
   private readonly targets = new WeakMap<Dependency, Target | Fault>();
 
@@ -28,8 +29,13 @@ export class Compiler {
   /** Compiles a script and its imports. An import that is at fault throws only when it is loaded. */
   compile(snippet: Snippet, isTypeScript: boolean, hasGlobalTest = false): Promise<Unit> {
     return cached(this.scripts, snippet, async () =>
-      this.link(await Unit.compile(snippet, isTypeScript, hasGlobalTest)),
+      this.link(await this.compileAlone(snippet, isTypeScript, hasGlobalTest)),
     );
+  }
+
+  /** Reads none of its imports. */
+  compileAlone(snippet: Snippet, isTypeScript: boolean, hasGlobalTest = false): Promise<Unit> {
+    return cached(this.unlinked, snippet, () => Unit.compile(snippet, isTypeScript, hasGlobalTest));
   }
 
   targetOf(dependency: Dependency): Target {
