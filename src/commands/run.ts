@@ -127,7 +127,7 @@ async function run(
     if (contract) {
       const { coverage, warnings } = contract.finish(
         root,
-        (schedule.shard?.count ?? 1) === 1 && !part && !session.signal.aborted,
+        (result.shard?.count ?? 1) === 1 && !part && !session.signal.aborted,
       );
       result.coverage = { ...coverage, minimum: part ? undefined : minCoverage };
       for (const warning of warnings) warn(redactWarning(warning, session.secrets));
