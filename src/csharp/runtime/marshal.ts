@@ -1,6 +1,7 @@
 import { parseDecimal } from './decimal-arithmetic.js';
 import { type Argument, Boxed, CsObject, type Outcome, Pending, Ref, type Type, type Value } from './declarations.js';
 import { CsArray, defaultOf, isBoxedType, Sequence } from './objects.js';
+import { PackedBytes } from './packed-bytes.js';
 import { checkSize } from './run.js';
 import type { ParameterText } from './signature.js';
 import { Task, taskFromPromise } from './task.js';
@@ -38,6 +39,7 @@ export function toOutcome(result: unknown, type: Type): Outcome {
 }
 
 const bytes: Boxed[] = [];
+const leastPacked = 64 * 1024;
 
 /** A large `byte[]` would otherwise hold one object for each byte. */
 function sharedByte(type: Type, value: number): Boxed {
@@ -66,6 +68,9 @@ export function toValue(result: unknown, declared: Type): Value {
       return new Sequence(type, result as () => Iterable<Value>);
   }
   if (!Array.isArray(result) && !(result instanceof Uint8Array)) return result as Value;
+  if (result instanceof Uint8Array && result.length >= leastPacked && type.isArray && type.arg().keyword === 'byte') {
+    return new PackedBytes(type, Buffer.from(result), (byte) => sharedByte(type.arg(), byte));
+  }
   const items = Array.from(result, (item) => (type.args.length === 1 ? toValue(item, type.arg()) : (item as Value)));
   if (type.isArray) return new CsArray(type, items);
   return type.hooks.collect?.(type, items) ?? new Sequence(type, () => items);

@@ -1,6 +1,7 @@
 import { Decimal } from './decimal.js';
 import { Boxed, CsObject, type Type, type Value } from './declarations.js';
 import { CsArray, CsTuple, Sequence, TypeObject } from './objects.js';
+import { packedIn } from './packed-bytes.js';
 import { tupleType, types } from './types.js';
 
 /** The type at run time; `object` for null. */
@@ -50,6 +51,8 @@ export function arrayOf(element: Type, items: Value[]): CsArray {
 }
 
 export function bytesOf(array: CsArray): Buffer {
+  const packed = packedIn(array);
+  if (packed) return Buffer.from(packed);
   return Buffer.from(array.items.map((item) => (item instanceof Boxed ? Number(item.value) : 0)));
 }
 

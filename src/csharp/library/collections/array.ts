@@ -2,6 +2,7 @@ import type { Call, Ref, Type, Value } from '../../runtime/declarations.js';
 import { extendType } from '../../runtime/define.js';
 import { exception } from '../../runtime/exceptions.js';
 import { CsArray, defaultOf, type TypeObject } from '../../runtime/objects.js';
+import { itemCountOf } from '../../runtime/packed-bytes.js';
 import { checkListSize } from '../../runtime/run.js';
 import { outOfRange } from '../../runtime/standard-exceptions.js';
 import { types } from '../../runtime/types.js';
@@ -57,8 +58,8 @@ function sortByKeys(keys: CsArray, values: CsArray, comparer: Value): void {
 export const arrayType: Type = extendType<CsArray>(types.Array, {
   members: () => ({
     ...staticArrayRows(),
-    'int Length': (self: CsArray) => self.items.length,
-    'long LongLength': (self: CsArray) => self.items.length,
+    'int Length': itemCountOf,
+    'long LongLength': itemCountOf,
     'int Rank': (self: CsArray) => self.lengths?.length ?? 1,
     'int GetLength(int dimension)': lengthOf,
     'int GetLowerBound(int dimension)': () => 0,

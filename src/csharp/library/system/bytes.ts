@@ -1,13 +1,16 @@
 import { Boxed } from '../../runtime/declarations.js';
 import type { CsArray } from '../../runtime/objects.js';
+import { itemCountOf, packedIn } from '../../runtime/packed-bytes.js';
 import { outOfRange } from '../../runtime/standard-exceptions.js';
 import { types } from '../../runtime/types.js';
 import { arrayOf, bytesOf } from '../../runtime/values.js';
 import { notNegative } from '../arguments.js';
 
 /** A part of a `byte[]`. */
-export function bytesIn(array: CsArray, offset = 0, count = array.items.length - offset): Buffer {
-  if (notNegative(offset, 'offset') + notNegative(count, 'count') > array.items.length) throw outOfRange('count');
+export function bytesIn(array: CsArray, offset = 0, count = itemCountOf(array) - offset): Buffer {
+  if (notNegative(offset, 'offset') + notNegative(count, 'count') > itemCountOf(array)) throw outOfRange('count');
+  const packed = packedIn(array);
+  if (packed) return Buffer.from(packed.subarray(offset, offset + count));
   return bytesOf(count === array.items.length ? array : arrayOf(types.byte, array.items.slice(offset, offset + count)));
 }
 
