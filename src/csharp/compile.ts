@@ -1,6 +1,7 @@
 import { type Fault, type Problem, problemOf } from '../model/fault.js';
 import { cached } from '../model/maps.js';
 import type { Snippet } from '../model/span.js';
+import { warmUpSlowly } from '../v8/flags.js';
 import { Catalog, Library } from './binder/catalog.js';
 import { BoundScript } from './binder/program.js';
 import { libraryTypes } from './library/index.js';
@@ -66,6 +67,7 @@ async function compile(source: ScriptSource): Promise<Compiled> {
   const { profile } = source;
   const loader = await load(source);
   const { units, packages, errors, warnings } = loader;
+  warmUpSlowly();
   if (errors.length > 0) return { script: undefined, errors, warnings };
   const bind = (library: Library): BoundScript => bindTo(library, units, source);
   let library = libraryOf(profile, packages);

@@ -14,6 +14,7 @@ export function skipWasmOptimisation(): void {
   setFlagsFromString('--no-wasm-tier-up');
 }
 
+let warmUp: 'notBegun' | 'running' | 'over' = 'notBegun';
 const warmUpMs = 2000;
 const settings = [
   // Gain: 5 to 10% of the CPU time in the binary, 5% on Node 24, none on Node 20.
@@ -27,10 +28,16 @@ const settings = [
  * its young heap. Most runs end before either pays, so both are held back at first.
  */
 export function warmUpSlowly(): void {
+  if (warmUp !== 'notBegun') return;
+  warmUp = 'running';
   for (const { flag, early } of settings) setFlagsFromString(`${flag}=${early}`);
-  setTimeout(() => {
-    for (const { flag, usual } of settings) setFlagsFromString(`${flag}=${usual}`);
-  }, warmUpMs).unref();
+  setTimeout(endWarmUp, warmUpMs).unref();
+}
+
+/** For work that turns out to be heavy after all, and may keep the timer from firing. */
+export function endWarmUp(): void {
+  if (warmUp === 'running') for (const { flag, usual } of settings) setFlagsFromString(`${flag}=${usual}`);
+  warmUp = 'over';
 }
 
 /** Not for speed: without the flag, a program cannot tell the memory that it holds from its garbage. */

@@ -66,8 +66,8 @@ export function isDynamic({ type }: Code): boolean {
   return type === types.dynamic;
 }
 
+// biome-ignore lint/correctness/useYield: it never pauses, but its callers take steps.
 function* runNow(this: Code, frame: Frame): Steps {
-  yield* [];
   return this.now?.(frame) ?? null;
 }
 

@@ -1,6 +1,7 @@
 import { Fault } from '../../model/fault.js';
 import { limits } from '../../model/limits.js';
 import type { Span } from '../../model/span.js';
+import { endWarmUp } from '../../v8/flags.js';
 import { checkRoomForList } from '../../v8/heap.js';
 import { LoopWatch } from '../../v8/loop-watch.js';
 import type { Steps, Value } from './declarations.js';
@@ -24,6 +25,7 @@ export interface CallbackJournal {
   answer(delegate: Delegate, args: Value[]): Value;
 }
 
+const heavyMs = 30;
 const busyMs = 250;
 let active: Run | undefined;
 
@@ -100,6 +102,7 @@ export class Run {
     if (now > this.deadline) throw this.timeFault();
     const fault = this.loops.memoryFault();
     if (fault) throw fault;
+    if (now - this.enteredAt > heavyMs) endWarmUp();
     this.needsBreath = now - this.enteredAt > busyMs;
   }
 

@@ -1,7 +1,7 @@
 import { readAsset } from '../../files/assets.js';
 import { Fault } from '../../model/fault.js';
 import { limits } from '../../model/limits.js';
-import { skipWasmOptimisation, warmUpSlowly } from '../../v8/flags.js';
+import { skipWasmOptimisation } from '../../v8/flags.js';
 import { Cursor, type Runtime } from './cursor.js';
 import { type Source, SyntaxNode } from './source.js';
 import treeSitter, { type Parser, type Tree } from './tree-sitter.cjs';
@@ -65,7 +65,6 @@ declare const WebAssembly: {
 /** Both modules are compiled at once: Node's event loop may run dry while V8 compiles one in the background. */
 async function createParser(): Promise<{ parser: Parser; runtime: Runtime }> {
   skipWasmOptimisation();
-  warmUpSlowly();
   const module = new WebAssembly.Module(readAsset('web-tree-sitter.wasm', 'web-tree-sitter'));
   let runtime: Runtime | undefined;
   const instantiateWasm = (imports: object, done: (instance: object, module: object) => void): void => {

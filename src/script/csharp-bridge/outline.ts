@@ -24,7 +24,7 @@ export async function outlineOf(source: ScriptSource, words: Vocabulary): Promis
   const nodesOfUnits = units.map((unit) => nodesIn(unit, true));
   const nodes = ([] as Node[]).concat(...nodesOfUnits);
   // A method of the script's own hides an assertion of the same name.
-  const declared = new Set(nodes.filter((node) => node.kind === 'method').map(({ name }) => name));
+  const declared = new Set(nodes.filter((node): node is MethodNode => node.kind === 'method').map(({ name }) => name));
   const vocabulary: Vocabulary = {
     isTest: (path) => !declared.has(path) && words.isTest(path),
     isAssertion: (path) =>
