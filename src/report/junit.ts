@@ -7,6 +7,7 @@ import { type RunResult, type SuiteResult, type TestResult, type Totals, totalsO
 import type { CaseAttributes } from './junit-case.js';
 import { measurementOf } from './load/summary.js';
 import { outcomeOf, spanOf, titleOf } from './outcome.js';
+import { failureLines, plainLook } from './parts/failure-text.js';
 import { isPlaced } from './parts/places.js';
 import { escapeMarkup, oneLine } from './parts/printable.js';
 import { formatProblem } from './parts/problems.js';
@@ -20,7 +21,7 @@ const hasContent = (test: TestResult): boolean => test.status !== 'passed' || !!
 export async function renderJunit(result: RunResult): Promise<Iterable<string>> {
   const outcome = outcomeOf(result);
   const suites = result.load ? outcome.suites.map((suite) => withMeasurements(suite, result)) : outcome.suites;
-  const needsBuilder = suites.some((suite) => suite.tests.some(hasContent));
+  const needsBuilder = suites.some((suite) => suite.tests.some((test) => hasContent(test) && !isBareError(test)));
   const buildCase = needsBuilder ? (await import('./junit-case.js')).buildCase : undefined;
   return document(result, suites, outcome.totals, buildCase);
 }
@@ -51,7 +52,8 @@ function* document(result: RunResult, suites: SuiteResult[], totals: Totals, bui
       yield `    <properties><property name="warnings" value="${warnings.length}"/></properties>\n`;
     for (const test of suite.tests) {
       const attributes = attributesOf(test, classname, names.get(test) ?? nameOf(test));
-      yield buildCase && hasContent(test) ? buildCase(test, attributes) : emptyCase(attributes);
+      if (!hasContent(test)) yield emptyCase(attributes);
+      else yield (buildCase ?? bareErrorCase)(test, attributes);
     }
     if (warnings.length > 0)
       yield `    <system-err>${escapeMarkup(warnings.map(formatProblem).join('\n'))}</system-err>\n`;
@@ -94,4 +96,21 @@ function attributesOf(test: TestResult, classname: string, name: string): CaseAt
 function emptyCase({ classname, name, time, file = '', line }: CaseAttributes): string {
   const place = `file="${escapeMarkup(file)}" line="${line}"`;
   return `    <testcase classname="${escapeMarkup(classname)}" name="${escapeMarkup(name)}" time="${time}" ${place}/>\n`;
+}
+
+/** A mistake of the whole run in plain words. Every run with scripts writes one ahead, in case its process dies. */
+function isBareError(test: TestResult): boolean {
+  const [failure, ...others] = test.failures;
+  if (!failure || others.length > 0 || test.status !== 'errored' || test.output || test.change) return false;
+  return !isPlaced(spanOf(test)) && /^[\w ,.-]{1,1000}$/.test(failure.message + (failure.hint ?? ''));
+}
+
+function bareErrorCase(test: TestResult, { classname, name, time }: CaseAttributes): string {
+  const { message = '', kind } = test.failures[0] ?? {};
+  const text = escapeMarkup(failureLines(test, plainLook).join('\n'));
+  return [
+    `    <testcase classname="${escapeMarkup(classname)}" name="${escapeMarkup(name)}" time="${time}">`,
+    `      <error message="${oneLine(message)}" type="${kind}">${text}</error>`,
+    '    </testcase>\n',
+  ].join('\n');
 }
