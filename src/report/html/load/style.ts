@@ -2,7 +2,7 @@ import type { Extras } from '../frame.js';
 
 // Each line differs from the others of its plot in its dash or width too, so that none is known by colour alone.
 const style = `
-.figures { display: grid; grid-template-columns: repeat(2, 1.5fr) repeat(4, 1fr); gap: 1px; margin-top: 0; background: var(--line); }
+.figures { display: grid; grid-template-columns: repeat(2, 1.15fr) repeat(4, 1fr); gap: 1px; margin-top: 0; background: var(--line); }
 .figures > div { padding: 10px 14px 12px; background: var(--card); }
 .figures dt, .figures small { display: block; color: var(--faint); font-size: 12px; }
 .figures dt { font-weight: 600; }
