@@ -36,6 +36,8 @@ class Source {
   private remembered: Container<unknown>[] = [];
   /** By their numbers. A parent that is read again must give the same ones, or they would never be found to stay. */
   private costly: Map<number, Tree> | undefined;
+  /** Parts are gathered here and then copied, since an array that grows by itself takes several times the room. */
+  private gathered: unknown[] = [];
   private work = 0;
 
   constructor(readonly scanner: JsonScanner) {}
@@ -65,10 +67,15 @@ class Source {
       this.work = 0;
     }
     const workBefore = this.work;
-    const parts: Part[] = [];
+    const gathered = this.gathered as Part[];
+    let count = 0;
     scanner.at = container.start;
     this.upcoming = container.number + 1;
-    for (let more = scanner.hasFirst(closer); more; more = scanner.hasAnother(closer)) parts.push(container.nextPart());
+    for (let more = scanner.hasFirst(closer); more; more = scanner.hasAnother(closer)) {
+      gathered[count++] = container.nextPart();
+    }
+    const parts = gathered.slice(0, count);
+    if (count * workOfPart >= costlyWork) this.gathered = [];
     this.work += workOfPart * (parts.length + 1);
     if (this.work - workBefore >= costlyWork) {
       this.costly ??= new Map();
