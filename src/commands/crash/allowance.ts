@@ -1,6 +1,6 @@
 const fewScripts = 10;
 const firstTurns = 8;
-const leastPauseMs = 1000;
+const leastPauseMs = 5000;
 /** So the work takes about a hundredth of a long run at most. */
 const pausePerSpentMs = 200;
 
