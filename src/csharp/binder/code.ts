@@ -90,8 +90,12 @@ export function adaptable(adapt: (target: Type) => Code | undefined, more: Parti
 type Operation<Result> = (values: Value[], frame: Frame) => Result;
 
 function* runOperation(operands: Code[], operation: Operation<Outcome>, span: Span | undefined, frame: Frame): Steps {
-  const values: Value[] = [];
-  for (const operand of operands) values.push(operand.now ? operand.now(frame) : yield* operand.run(frame));
+  // In a generator, `for...of` and `push` cost more than most operations.
+  const values = new Array<Value>(operands.length);
+  for (let index = 0; index < operands.length; index++) {
+    const operand = operands[index] as Code;
+    values[index] = operand.now ? operand.now(frame) : yield* operand.run(frame);
+  }
   try {
     const outcome = operation(values, frame);
     return outcome instanceof Pending ? yield outcome : outcome;
