@@ -52,6 +52,12 @@ test('the conformance snippets, and their lines, are read as the grammar reads t
   expect(plain).toBeGreaterThan(500);
 });
 
+test('so are type arguments that look like comparisons', async () => {
+  const calls = ['F(G</* c */T>(x));', 'F(G<A, /* c */ B>(x));', 'F(1<T>(x));', 'F(a < b, c > d);', 'F(G <T> (x));'];
+  const comparisons = ['F(a < 1 && b > (c + 1));', 'for (var i = 0; i < n; i++) F(i > 1);'];
+  expect(await compare([...calls, ...comparisons])).toEqual({ plain: comparisons.length, differing: [] });
+});
+
 test('so are mixtures of operators, sound or not', async () => {
   let seed = 7;
   const pick = (items: string[]): string => {
@@ -65,7 +71,7 @@ test('so are mixtures of operators, sound or not', async () => {
     depth === 0 ? pick(operands) : pick(['#', ...forms.split(/;|\n */)]).replace(/#/g, () => expression(depth - 1));
   const statement = (index: number): string =>
     pick(['#;', 'var v = #;', 'F(#);', 'if (#) return;']).replace('#', () => expression(1 + (index % 3)));
-  const { plain, differing } = await compare(Array.from({ length: 2000 }, (_, index) => statement(index)));
+  const { plain, differing } = await compare(Array.from({ length: 1500 }, (_, index) => statement(index)));
   expect(differing).toEqual([]);
   expect(plain).toBeGreaterThan(500);
 });

@@ -10,7 +10,7 @@ import {
   unreadIterator,
   warningAt,
 } from '../review/findings.js';
-import { type Node, nodesIn, pathOf } from './syntax-nodes.js';
+import { holds, type Node, nodesIn, pathOf } from './syntax-nodes.js';
 import { isBareShould, isLibraryAssertion, type Vocabulary } from './vocabulary.js';
 
 const question =
@@ -58,7 +58,8 @@ class SlipFinder {
 
   afterReturn(statements: Statement[]): Problem | undefined {
     const end = statements.findIndex(({ kind }) => kind === 'return');
-    const rest = end < 0 ? [] : statements.slice(end + 1).filter(({ kind }) => kind !== 'function');
+    if (end < 0) return undefined;
+    const rest = statements.slice(end + 1).filter(({ kind }) => kind !== 'function');
     const check = rest.some(({ kind }) => kind === 'label') ? undefined : nodesIn(rest, true).find(this.isCheck);
     return check && warningAt(check.span, unreachableCheck);
   }
@@ -75,7 +76,7 @@ class SlipFinder {
       node.kind === 'await'
         ? pathOf(node.operand) !== 'Task.CompletedTask'
         : ['call', 'new', 'throw', 'assign', 'increment', 'index', 'cast'].includes(node.kind);
-    if (!nodesIn([body], true).some(mayFail)) return warningAt(span, emptyTest);
+    if (!holds([body], mayFail)) return warningAt(span, emptyTest);
     return body.kind === 'block' ? undefined : this.inDropped(body);
   }
 
@@ -95,7 +96,7 @@ class SlipFinder {
     const body = nodesIn([this.functionOf(value.callee)?.body], false);
     if (body.some(({ kind }) => kind === 'yield') && body.some(this.isCheck))
       return warningAt(value.span, unreadIterator);
-    const holdsCheck = nodesIn(value.args, true).some(this.isCheck);
+    const holdsCheck = holds(value.args, this.isCheck);
     if (holdsCheck) return lazyQuery.test(path) ? warningAt(value.callee.span, unreadIterator) : undefined;
     const isScriptsOwn = this.nodes.some((node) => node.kind === 'method' && path.endsWith(`.${node.name}`));
     return question.test(path) && !isScriptsOwn ? warningAt(value.callee.span, droppedAnswer) : undefined;
@@ -124,7 +125,7 @@ class SlipFinder {
       part.kind === 'call'
         ? !logging.test(pathOf(part.callee))
         : ['throw', 'return', 'assign', 'increment'].includes(part.kind);
-    if (!catchAll || nodesIn(node.catches, true).some(passesItOn)) return undefined;
+    if (!catchAll || holds(node.catches, passesItOn)) return undefined;
     if (
       this.nodes.some(
         (outer) => (outer.kind === 'loop' || outer.kind === 'foreach') && nodesIn(outer, false).includes(node),

@@ -24,6 +24,11 @@ export function nodesIn(syntax: object, withFunctions: boolean, found: Node[] = 
   return found;
 }
 
+/** Whether any node in a piece of syntax is wanted. It stops at the first. */
+export function holds(syntax: object, isWanted: (node: Node) => boolean): boolean {
+  return childrenOf(syntax).some((node) => isWanted(node) || holds(node, isWanted));
+}
+
 /** Such as `tp.Test`. A part that is no name is empty. */
 export function pathOf(node: Expression): string {
   if (node.kind === 'name') return node.name;

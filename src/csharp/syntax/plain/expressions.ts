@@ -49,7 +49,8 @@ export class ExpressionReader {
     scanner.deepen();
     const { span } = scanner;
     const operator = scanner.next();
-    if (operator === 'is') throw notPlain;
+    if (operator === 'is' || (operator === '>' && scanner.mayBeInTypeArguments)) throw notPlain;
+    if (operator === '<') scanner.mayBeInTypeArguments = true;
     if (operator === '?') {
       const whenTrue = this.expression();
       scanner.expect(':');

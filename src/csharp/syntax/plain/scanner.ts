@@ -62,6 +62,8 @@ export class Scanner {
   passed = 0;
   /** How deep the syntax may be here. What comes near the limit is left to the grammar, which words the error. */
   steps = 0;
+  /** Set from a `<` that was read as an operator up to the first sign that no type argument holds. */
+  mayBeInTypeArguments = false;
 
   constructor(
     readonly source: Source,
@@ -74,6 +76,7 @@ export class Scanner {
   moveTo(offset: number): void {
     const { code } = this;
     this.previous = this.text;
+    if (this.mayBeInTypeArguments && /^[;{&|=]/.test(this.text)) this.mayBeInTypeArguments = false;
     this.passed = offset;
     gap.lastIndex = offset;
     gap.test(code);
