@@ -57,6 +57,7 @@ function bindTo(library: Library, units: Unit[], { snippet, profile }: ScriptSou
 export function prepareScript(source: ScriptSource): boolean {
   const unit = parseIfPlain(source.snippet);
   if (!unit || !standsAlone(unit)) return false;
+  warmUpSlowly();
   const library = libraryOf(source.profile, new Map());
   const script = bindTo(library, [unit], source);
   boundEarly.set(source.snippet, { library, packageCount: loadedPackages.size, script });

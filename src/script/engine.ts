@@ -9,7 +9,7 @@ import type { Outline } from './review/outline.js';
 export interface ScriptEngine {
   run(snippet: Snippet, host: ScriptHost, context: RequestContext | undefined, script: Script): Promise<void>;
   /**
-   * Does early, and quickly, what `run` would do with the text alone. Resolves to whether that is all of the script,
+   * Does early what `run` would do with the text alone. Resolves to whether that is all of the script,
    * so that its outline can be taken too.
    */
   prepare?(snippet: Snippet, collection: Collection, script: Script): Promise<boolean>;

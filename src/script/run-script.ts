@@ -25,12 +25,8 @@ function engineOf({ api, language }: Script): Promise<ScriptEngine> {
   return language === 'csharp' ? engines.teapie() : engines.typescript();
 }
 
-/** Those whose `tp` has been loaded. */
-const languagesInUse = new Set<Script['language']>();
-
 /** Runs a script's top level. Rejects with a fault that has a place; a failed assertion is of kind `assertion`. */
 export async function runScript(script: Script, host: ScriptHost, context?: RequestContext): Promise<void> {
-  if (script.api === 'tp') languagesInUse.add(script.language);
   try {
     await (await engineOf(script)).run(snippetOf(script), host, context, script);
   } catch (thrown) {
@@ -51,15 +47,10 @@ export function reviewScript(script: Script, collection: Collection): Promise<Re
   });
 }
 
-/** About a millisecond's work. */
-const longestPrepared = 2000;
-
-/** Saves a later `runScript` some of its work, if that takes little time. */
+/** Saves a later `runScript` some of its work. */
 export async function prepareScript(script: Script, collection: Collection): Promise<void> {
   try {
-    if (!languagesInUse.has(script.language)) return;
     const snippet = snippetOf(script);
-    if (snippet.text.length > longestPrepared) return;
     if (await (await engineOf(script)).prepare?.(snippet, collection, script)) await reviewScript(script, collection);
   } catch {
     // What is wrong with the script shows when it runs.

@@ -1,43 +1,33 @@
-// While a case waits for its first response, the scripts of the next one are compiled.
-import { cached } from '../../model/maps.js';
+// Scripts are compiled a batch at a time, which is quicker than one between every two requests.
 import type { Collection, PlannedSuite } from '../../model/plan.js';
 import type { Case, Script } from '../../model/suite.js';
 import { prepareScript } from '../../script/run-script.js';
-import type { FileRun } from '../file/state.js';
+import type { CaseRun } from '../case/state.js';
 
-interface Upcoming {
-  scripts: Script[];
-  collection: Collection;
-}
+const casesInBatch = 50;
+const seen = new WeakSet<Case>();
 
-/** A response that comes meanwhile is noticed a little later, which a check of its time must not see. */
-const judgesTime = /duration|time|elapsed|stopwatch/i;
-
-const upcoming = new WeakMap<PlannedSuite, Map<Script, Upcoming>>();
-
-const scriptsOfCase = ({ initScripts, testScripts }: Case): Script[] => [...initScripts, ...testScripts];
-
-/** For the last script of each case, those of the next case. */
-function upcomingIn(planned: PlannedSuite): Map<Script, Upcoming> {
-  const found = new Map<Script, Upcoming>();
-  if (planned.mentions(judgesTime)) return found;
-  const { cases } = planned.suite;
-  for (const [index, testCase] of cases.entries()) {
-    const last = scriptsOfCase(testCase).at(-1);
-    const home = index + 1 < cases.length ? planned : planned.following?.();
-    const next = home === planned ? cases[index + 1] : home?.suite.cases[0];
-    if (last && home && next) found.set(last, { scripts: scriptsOfCase(next), collection: home.collection });
+function* casesAfter(current: Case, home: PlannedSuite): Iterable<[Case, Collection]> {
+  let first = home.suite.cases.indexOf(current) + 1;
+  for (let planned: PlannedSuite | undefined = home; planned; planned = planned.following?.(), first = 0) {
+    for (const testCase of planned.suite.cases.slice(first, first + casesInBatch)) yield [testCase, planned.collection];
   }
-  return found;
 }
 
-/** For a script that has just run. Other jobs, and other virtual users, leave no idle time to fill. */
-export function lookAhead({ planned, run }: FileRun, script: Script): void {
-  if (run.options.stress || (run.options.jobs ?? 1) !== 1) return;
-  const next = cached(upcoming, planned, () => upcomingIn(planned)).get(script);
-  if (!next) return;
-  // By then the request is on its way.
-  setImmediate(async () => {
-    for (const each of next.scripts) await prepareScript(each, next.collection);
-  });
+/** A file is left until its turn, since a script may write it. */
+function inlineScriptsOf({ initScripts, testScripts }: Case): Script[] {
+  return [...initScripts, ...testScripts].filter(({ source }) => 'text' in source);
+}
+
+/** Call it before a script runs. It does nothing where a request may be on its way, whose time it would add to. */
+export async function lookAhead({ testCase, fileRun: { planned, run } }: CaseRun, script: Script): Promise<void> {
+  if (!testCase || seen.has(testCase) || run.options.stress || (run.options.jobs ?? 1) !== 1) return;
+  if (!inlineScriptsOf(testCase).includes(script)) return;
+  seen.add(testCase);
+  let left = casesInBatch;
+  for (const [next, collection] of casesAfter(testCase, planned)) {
+    if (left-- === 0) return;
+    seen.add(next);
+    for (const each of inlineScriptsOf(next)) await prepareScript(each, collection);
+  }
 }

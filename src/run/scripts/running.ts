@@ -25,6 +25,7 @@ export async function runScriptIn(fileRun: FileRun, script: Script, context?: Re
   const { lookAhead, runScript } = await import('./host.js');
   const { source } = script;
   await witness?.beforeScript(fileRun.recorder.result, { span: 'path' in source ? startOf(source.path) : source.span });
+  const caseRun = caseOnLane.get(fileRun.lane);
+  if (caseRun) await lookAhead(caseRun, script);
   await runScript(script, await hostOf(fileRun), context);
-  lookAhead(fileRun, script);
 }
