@@ -20,7 +20,7 @@ const layers = {
   plan: `${basics} secrets formats template script`,
   openapi: `${basics} secrets http`,
   import: `${basics} secrets formats template openapi`,
-  run: `${basics} secrets http template checks script openapi`,
+  run: `${basics} v8 secrets http template checks script openapi`,
   report: `${basics} secrets`,
   load: `${basics} secrets http template checks run report`,
   commands: `${basics} secrets formats http template checks script plan run load report openapi import`,

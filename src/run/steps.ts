@@ -4,6 +4,7 @@ import { toFault } from '../model/fault.js';
 import { cached } from '../model/maps.js';
 import { type Collection, keepsCookies, type Plan, type PlannedSuite, type Schedule } from '../model/plan.js';
 import type { RunError, RunResult, SuiteResult } from '../model/result.js';
+import { requestsOf } from '../model/suite.js';
 import { CollectionRun } from './collection/state.js';
 import { finishCollection, runInCollection } from './collection/steps.js';
 import { Lane } from './lanes/lane.js';
@@ -11,12 +12,16 @@ import { explainMissedCookies, type JarAfter } from './lanes/missed-cookies.js';
 import { FileRecorder } from './recording/file-recorder.js';
 import { Run, type RunSession } from './state.js';
 
+const manyRequests = 5000;
+
 export async function runPlan(
   plan: Plan,
   { lanes, jobs }: Schedule,
   session: RunSession,
 ): Promise<Pick<RunResult, 'suites' | 'exit' | 'errors'>> {
   setMaxListeners(0, session.signal);
+  const size = lanes.flat().reduce((count, { suite }) => count + requestsOf(suite).length, 0);
+  if (size >= manyRequests) (await import('../v8/flags.js')).keepRequestsYoung();
   const run = new Run(plan, session);
   const chosen = new Set(lanes.flat());
   const places = new Map<PlannedSuite, { order: number; position: number }>();

@@ -40,6 +40,14 @@ export function endWarmUp(): void {
   warmUp = 'over';
 }
 
+/** For a run of thousands of requests, once its files are read. V8 has just seen much that lives long, and expects more. */
+export function keepRequestsYoung(): void {
+  // Gain: 43% of the peak memory in the binary, on 100,000 requests.
+  setFlagsFromString('--no-allocation-site-pretenuring');
+  // Gain: 25% of the peak memory in the binary, on 10,000 requests.
+  setFlagsFromString('--semi-space-growth-factor=1');
+}
+
 /** Not for speed: without the flag, a program cannot tell the memory that it holds from its garbage. */
 export function collectGarbage(): void {
   setFlagsFromString('--expose-gc');

@@ -5,6 +5,7 @@ import { readFileSync } from 'node:fs';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
 import { node24Path } from '../../scripts/node24.mjs';
+import { DirectReader } from '../../src/http/direct-reader.js';
 import { Connection } from '../../src/http/http1/connection.js';
 import type { Route } from '../../src/http/socket.js';
 import { collectGarbage } from '../../src/v8/flags.js';
@@ -19,7 +20,7 @@ test.each([
   const socket = connect((server.address() as AddressInfo).port, '127.0.0.1');
   onTestFinished(() => void socket.destroy());
   const [[peer]] = await Promise.all([once(server, 'connection'), once(socket, 'connect')]);
-  const connection = new Connection(socket, {} as Route);
+  const connection = new Connection(socket, {} as Route, new DirectReader());
 
   // Writing in the same turn as the reset, the socket cannot have read of it.
   (peer as Socket).resetAndDestroy();

@@ -20,15 +20,36 @@ export function createJournal(): number | undefined {
   }
 }
 
+const urgent = new Set<Note['type']>(['begin', 'script', 'child']);
+const longestWaitMs = 20;
+
 export class JournalWriter {
+  private waiting = '';
+  private timer: NodeJS.Timeout | undefined;
+
   constructor(private descriptor: number | undefined) {}
 
+  /** A note of progress waits for the next script, or for a moment, since a write costs more than a small test. */
   write(note: Note): void {
     if (this.descriptor === undefined) return;
+    this.waiting += `${JSON.stringify(note)}\n`;
+    if (urgent.has(note.type)) this.flush();
+    else this.timer ??= setTimeout(this.ring, longestWaitMs).unref();
+  }
+
+  private readonly ring = (): void => {
+    this.timer = undefined;
+    this.flush();
+  };
+
+  private flush(): void {
+    const { descriptor, waiting } = this;
+    this.waiting = '';
+    if (descriptor === undefined || waiting === '') return;
     try {
-      writeFileSync(this.descriptor, `${JSON.stringify(note)}\n`);
+      writeFileSync(descriptor, waiting);
     } catch {
-      this.abandon(this.descriptor);
+      this.abandon(descriptor);
     }
   }
 

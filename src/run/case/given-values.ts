@@ -44,11 +44,11 @@ function keyOf({ dialect }: FileRun, name: string): string {
   return dialect.variablesIgnoreCase ? name.toLowerCase() : name;
 }
 
-const hasCleanUps = new WeakMap<FileRun, boolean>();
+const hasCleanUps = new WeakMap<object, boolean>();
 
 /** Only a clean-up asks what was given. A template may add one to its case while the file runs. */
 export function isWorthWatching(fileRun: FileRun, requests: readonly Request[]): boolean {
   const isCleanUp = ({ always, shell }: Request): boolean => always === true || shell !== undefined;
   const inFile = (): boolean => fileRun.planned.suite.cases.some((each) => each.requests.some(isCleanUp));
-  return cached(hasCleanUps, fileRun, inFile) || requests.some(isCleanUp);
+  return cached(hasCleanUps, fileRun.planned.suite, inFile) || requests.some(isCleanUp);
 }
