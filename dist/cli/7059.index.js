@@ -227,6 +227,7 @@ div.entry .where { color: var(--faint); }
 .more { padding: 7px 14px 7px 42px; color: var(--faint); }
 
 .test { border-top: 1px solid var(--line); content-visibility: auto; contain-intrinsic-size: auto 35px; }
+p.test { padding: 7px 14px 7px 39px; border-left: 3px solid var(--tone); overflow-wrap: anywhere; }
 .test[open] > summary .name { font-weight: 600; }
 .mark { flex: none; width: 18px; height: 18px; border-radius: 50%; color: var(--tone); text-align: center;
   background: color-mix(in srgb, var(--tone) 16%, transparent); font: 700 11px/18px system-ui, sans-serif; }
