@@ -25,13 +25,11 @@ export function loadWishOf(options: Options): LoadWish {
   return { settings: { durationMs, ...load, rampUpMs, thinkTimeMs }, thresholds: [...thresholds.values()] };
 }
 
-function refuseOtherModes({ shard, updateSnapshots, baseline, failOn }: Options): void {
-  const byThresholds = 'A load test is judged by --threshold.';
+function refuseOtherModes({ shard, updateSnapshots, failOn }: Options): void {
   const clashes: [isGiven: unknown, flag: string, hint: string][] = [
     [shard, '--shard', 'The figures of several runs cannot be joined.'],
     [updateSnapshots, '--update-snapshots', 'Update them in a run without --stress.'],
-    [baseline, '--baseline', byThresholds],
-    [failOn === 'new', '--fail-on new', byThresholds],
+    [failOn === 'new', '--fail-on new', 'A load test is judged by --threshold.'],
   ];
   for (const [isGiven, flag, hint] of clashes) if (isGiven) refuseUsage(`${flag} cannot be used with --stress.`, hint);
 }

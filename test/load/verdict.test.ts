@@ -97,3 +97,18 @@ test('old secrets can be forgotten, but not the first, the latest or those in us
   secrets.keepOnly(1, 1, `Bearer ${tokens[2]}`);
   expect(tokens.map((token) => secrets.isIn(token))).toEqual([true, false, true, true]);
 });
+
+test('an earlier load test is a baseline, which changes no verdict', async () => {
+  let status = 200;
+  const api = await startApi({ '/': () => ({ status }) });
+  const files = { 'a.http': testOf('Home', `GET ${api.url}/`, 'status 200') };
+  const before = await runFiles(files, brief);
+  status = 500;
+  const now = await runFiles({ ...files, 'old.json': JSON.stringify(before.results) }, [
+    ...brief,
+    '--baseline',
+    'old.json',
+  ]);
+  expect([before.code, now.code, now.tests[0].change]).toEqual([0, 1, 'newFailure']);
+  expect(now.results.comparison.load).toEqual(before.results.load.totals);
+});
