@@ -1,25 +1,21 @@
 // Every V8 flag that tprun sets. While one is changed V8 rejects every code cache, Node's own and the binary's, so
 // set it after the imports.
 //
-// A gain is what one flag saves while the others are set, on the benchmark's 200 C# cases. docs/performance.md has
-// the method. A flag that saves less than 3% of both time and memory does not belong here.
+// docs/performance.md has what each one saves. A flag that saves less than 3% of both time and memory does not belong
+// here.
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
 /** Node waits at exit for V8 to finish optimising WebAssembly, which takes longer than most runs. */
 export function skipWasmOptimisation(): void {
-  // Gain: 44% of the CPU time in the binary, 38% on Node 24, 35% on Node 20.
   setFlagsFromString('--no-wasm-dynamic-tiering');
-  // Gain: 43% of the CPU time in the binary, 38% on Node 24, 34% on Node 20.
   setFlagsFromString('--no-wasm-tier-up');
 }
 
 let warmUp: 'notBegun' | 'running' | 'over' = 'notBegun';
 const warmUpMs = 2000;
 const settings = [
-  // Gain: 5 to 10% of the CPU time in the binary, 5% on Node 24, none on Node 20.
   { flag: '--invocation-count-for-maglev', early: 3000, usual: 400 },
-  // Gain: 13% of the peak memory in the binary and on Node 24, 15% on Node 20. It saves no time.
   { flag: '--semi-space-growth-factor', early: 1, usual: 2 },
 ];
 
@@ -42,9 +38,7 @@ export function endWarmUp(): void {
 
 /** For a run of thousands of requests, once its files are read. V8 has just seen much that lives long, and expects more. */
 export function keepRequestsYoung(): void {
-  // Gain: 43% of the peak memory in the binary, on 100,000 requests.
   setFlagsFromString('--no-allocation-site-pretenuring');
-  // Gain: 25% of the peak memory in the binary, on 10,000 requests.
   setFlagsFromString('--semi-space-growth-factor=1');
 }
 
