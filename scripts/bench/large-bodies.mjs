@@ -10,7 +10,7 @@ export function largeBodyToolsFor({ tprun }) {
     const urlOf = (id) => `${origin}/items/${id}?megabytes=${size}`;
     return jobOf({ origin, size, ids: idsUpTo(count), urlOf, orders: ordersOf(size) });
   };
-  const run = (name, files) => ({ name, files, command: [tprun, '--report-file', report, '--strict'] });
+  const run = (name, files) => ({ name, files, command: [tprun, '--report-file', report] });
   return {
     plainSum: (megabytes) =>
       Object.assign(
@@ -42,8 +42,8 @@ await tp.Test("The quantities add up", async () =>
         const saved = Object.fromEntries(ids.map((id) => [`item${id}::all`, { orders }]));
         const files = {
           'orders.http': ids.map(request).join('\n'),
-          // With tprun's own indentation, the file would be over its size limit.
-          '__snapshots__/orders.snap.json': JSON.stringify(saved, null, 1),
+          // As tprun writes a file that would be too large with indentation.
+          '__snapshots__/orders.snap.json': JSON.stringify(saved),
         };
         return run('tprun, a snapshot', files);
       }),

@@ -1,4 +1,4 @@
-// The large body: orders, each with some text, a fraction and a nested object.
+// The large body: orders, each of about 110 bytes, with some text, a fraction and a nested object.
 
 function order(index) {
   return {
@@ -7,7 +7,6 @@ function order(index) {
     price: (index % 9000) / 4 + 0.25,
     paid: index % 3 > 0,
     customer: { name: `Customer ${index % 5000}`, city: 'Ghent' },
-    note: `Order ${index} is to be left at the side door of the depot, behind the green gate, on any working day but the first of the month, and to be signed for by whoever is on duty.`,
   };
 }
 

@@ -10,6 +10,7 @@ import { limits } from '../model/limits.js';
 import type { Span } from '../model/span.js';
 import type { Json, JsonObject } from '../model/value.js';
 
+const usualIndent = 2;
 const limitHint = 'Nothing was recorded. Snapshot a smaller part of the response.';
 
 /** One `.snap.json` file, as this run will leave it. */
@@ -18,7 +19,7 @@ export class SnapshotFile {
   /** The check that first used each key in this run. Only that use may record or update it. */
   readonly owners = new Map<string, Span>();
   private readonly recorded = new Set<string>();
-  /** The size that the file would have, once that has been needed. */
+  /** The size that the file would have without indentation, once that has been needed. */
   private bytes: number | undefined;
 
   constructor(private readonly path: string) {
@@ -53,18 +54,19 @@ export class SnapshotFile {
     if (this.bytes === undefined || [...recorded].some((key) => content[key] !== values.get(key))) {
       checkFileSize(fileBytes(Object.entries(content)), `The snapshots for '${parse(path).base}'`);
     }
-    writeAtomically(path, fileText(content));
+    const hasRoom = fileBytes(Object.entries(content), usualIndent) <= limits.fileBytes;
+    writeAtomically(path, fileText(content, hasRoom ? usualIndent : 0));
     recorded.clear();
   }
 }
 
-function* fileText(content: JsonObject): Generator<string> {
-  yield* sortedJsonPieces(content, 2);
+function* fileText(content: JsonObject, indent: number): Generator<string> {
+  yield* sortedJsonPieces(content, indent);
   yield '\n';
 }
 
-function fileBytes(entries: [key: string, value: Json][]): number {
-  return entries.reduce((sum, entry) => sum + entryBytes(...entry), '{\n}'.length);
+function fileBytes(entries: [key: string, value: Json][], indent = 0): number {
+  return entries.reduce((sum, entry) => sum + entryBytes(...entry, indent), (indent > 0 ? '{\n}' : '{}').length);
 }
 
 /** Most strings are plain ASCII, and need not be written to be measured. */
@@ -79,18 +81,20 @@ function checkFileSize(bytes: number, what: string): void {
   throw new Fault('limit', message, { hint: limitHint });
 }
 
-/** Of a member or an element, on a line of its own. It is counted, since deep indents may be too long for a string. */
-function entryBytes(key: string | undefined, value: Json, depth = 1): number {
-  const line = 2 * depth + (key === undefined ? 0 : scalarBytes(key) + ': '.length) + ',\n'.length;
+/** Of a member or an element, with its comma. It is counted, since deep indents may be too long for a string. */
+function entryBytes(key: string | undefined, value: Json, indent = 0, depth = 1): number {
+  // With indentation, a space follows each colon, and a line break each comma.
+  const sign = indent > 0 ? 2 : 1;
+  const line = indent * depth + (key === undefined ? 0 : scalarBytes(key) + sign) + sign;
   if (!isContainer(value)) return line + scalarBytes(value);
   if (depth >= limits.nesting) {
     const message = `The snapshot would take the file over the nesting limit of ${limits.nesting} levels.`;
     throw new Fault('limit', message, { hint: limitHint });
   }
   let inner = 0;
-  if (Array.isArray(value)) for (const item of value) inner += entryBytes(undefined, item, depth + 1);
-  else for (const name of Object.keys(value)) inner += entryBytes(name, value[name] ?? null, depth + 1);
-  return line + '[]'.length + (inner > 0 ? inner + 2 * depth : 0);
+  if (Array.isArray(value)) for (const item of value) inner += entryBytes(undefined, item, indent, depth + 1);
+  else for (const name of Object.keys(value)) inner += entryBytes(name, value[name] ?? null, indent, depth + 1);
+  return line + '[]'.length + (inner > 0 ? inner + (indent > 0 ? indent * depth : -','.length) : 0);
 }
 
 function readValues(path: string): Map<string, Json> {

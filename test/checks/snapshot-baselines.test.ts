@@ -61,14 +61,19 @@ it('refuses a snapshot beyond a limit at its line, and keeps the others readable
   const request = await hive({
     '/deep': { body: nested(500) },
     '/fits': { body: nested(499) },
-    // Small as it arrives, but each element is stored behind 800 spaces.
+    // Each of these is stored as six characters.
+    '/huge': { body: '\x1b'.repeat(11_200_000), headers: { 'content-type': 'text/plain' } },
+    // With indentation, each element would be stored behind 800 spaces.
     '/wide': { body: nested(400).replace('[]', `[${Array(90_000).fill(1)}]`) },
   });
-  const text = ['deep', 'wide', 'fits'].map((name) => request(name, `/${name}`, ['body snapshot "s"'])).join('');
+  const text = ['deep', 'huge', 'wide', 'fits']
+    .map((name) => request(name, `/${name}`, ['body snapshot "s"']))
+    .join('');
   const folder = folderWith({ 'hive.http': text });
   for (let round = 0; round < 2; round++) {
     const run = await runFolder(folder);
-    expect(run.statuses).toEqual(['errored', 'errored', 'passed']);
+    expect(run.statuses).toEqual(['errored', 'errored', 'passed', 'passed']);
+    expect(run.read(stored)).toMatch(/^\{"fits::s":\[+\]+,"wide::s":\[+[1,]+\]+\}\n$/);
     expect(run.places).toEqual(['hive.http:6', 'hive.http:14']);
     expect(run.failures.map(({ message }) => /nesting limit|size limit/.exec(message)?.[0])).toEqual([
       'nesting limit',
