@@ -1,5 +1,5 @@
 // junit-report-builder takes longer to load than a short run takes, and holds a whole document in memory.
-// So it builds each test case that has content, and the empty ones and the frame are streamed around those.
+// So it builds the test cases that have content, and the frame, the empty ones and bare errors are streamed without it.
 
 import { isWebAddress } from '../files/relative-path.js';
 import { groupBy } from '../model/maps.js';
@@ -52,7 +52,7 @@ function* document(result: RunResult, suites: SuiteResult[], totals: Totals, bui
       yield `    <properties><property name="warnings" value="${warnings.length}"/></properties>\n`;
     for (const test of suite.tests) {
       const attributes = attributesOf(test, classname, names.get(test) ?? nameOf(test));
-      if (!hasContent(test)) yield emptyCase(attributes);
+      if (!hasContent(test)) yield `    ${openingOf(attributes)}/>\n`;
       else yield (buildCase ?? bareErrorCase)(test, attributes);
     }
     if (warnings.length > 0)
@@ -93,24 +93,22 @@ function attributesOf(test: TestResult, classname: string, name: string): CaseAt
     : { classname, name, time };
 }
 
-function emptyCase({ classname, name, time, file = '', line }: CaseAttributes): string {
-  const place = `file="${escapeMarkup(file)}" line="${line}"`;
-  return `    <testcase classname="${escapeMarkup(classname)}" name="${escapeMarkup(name)}" time="${time}" ${place}/>\n`;
+function openingOf({ classname, name, time, file, line }: CaseAttributes): string {
+  const place = file && line ? ` file="${escapeMarkup(file)}" line="${line}"` : '';
+  return `<testcase classname="${escapeMarkup(classname)}" name="${escapeMarkup(name)}" time="${time}"${place}`;
 }
 
-/** A mistake of the whole run in plain words. Every run with scripts writes one ahead, in case its process dies. */
-function isBareError(test: TestResult): boolean {
-  const [failure, ...others] = test.failures;
-  if (!failure || others.length > 0 || test.status !== 'errored' || test.output || test.change) return false;
-  return !isPlaced(spanOf(test)) && /^[\w ,.-]{1,1000}$/.test(failure.message + (failure.hint ?? ''));
+/** One error and nothing else. Every run with scripts writes such cases ahead, in case its process dies. */
+function isBareError({ status, failures, output, change, flaky }: TestResult): boolean {
+  return status === 'errored' && failures.length === 1 && !!failures[0]?.message && !output && !change && !flaky;
 }
 
-function bareErrorCase(test: TestResult, { classname, name, time }: CaseAttributes): string {
+function bareErrorCase(test: TestResult, attributes: CaseAttributes): string {
   const { message = '', kind } = test.failures[0] ?? {};
   const text = escapeMarkup(failureLines(test, plainLook).join('\n'));
   return [
-    `    <testcase classname="${escapeMarkup(classname)}" name="${escapeMarkup(name)}" time="${time}">`,
-    `      <error message="${oneLine(message)}" type="${kind}">${text}</error>`,
+    `    ${openingOf(attributes)}>`,
+    `      <error message="${escapeMarkup(oneLine(message, 1000))}" type="${kind}">${text}</error>`,
     '    </testcase>\n',
   ].join('\n');
 }

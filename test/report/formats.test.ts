@@ -104,6 +104,22 @@ describe('JUnit', () => {
     expect(attributes(elements(xml, 'skipped')[0])).toEqual({ message: 'Not reached.' });
   });
 
+  test('writes a bare error without the builder as it does with it', async () => {
+    const errorOf = (text) => aFailure({ message: text, hint: text, actual: text }, { status: 'errored', name: text });
+    const [alone, built] = await Promise.all(
+      [[], [aFailure()]].map((others) => rendered('junit', aRun([...samples.filter(Boolean).map(errorOf), ...others]))),
+    );
+    const read = (xml) =>
+      elements(xml, 'error').map((error) => [attributes(error.parentNode), attributes(error), error.textContent]);
+    expect(await validate([alone])).toMatchObject({ valid: true, errors: [] });
+    // The builder leaves a quote in text as it is, which shows that the two were written in different ways.
+    expect([alone, built].map((xml) => xml.includes('hint: ]]&gt;&lt;![CDATA[&amp;&amp;amp;&lt;&quot;'))).toEqual([
+      true,
+      false,
+    ]);
+    expect(read(alone)).toEqual(read(built));
+  });
+
   test('keeps the text around illegal characters', async () => {
     const xml = await rendered('junit', aRun([aFailure({ actual: 'a]]>b]]>c\0d\udc00e😀&amp;' })]));
     expect(elements(xml, 'failure')[0].textContent).toContain('a]]>b]]>c\\u0000d\\udc00e😀&amp;');
