@@ -12,14 +12,15 @@ export type LoadTest = (
 
 /** Checks the settings before anything is started. Undefined for an ordinary run, and for a dry one. */
 export async function loadTestOf(plan: Plan): Promise<LoadTest | undefined> {
-  if (!plan.options.stress) return refuseLoadFlags(plan.options);
+  if (plan.options.stress === undefined) refuseLoadFlags(plan.options);
+  if (!plan.options.stress) return undefined;
   const { loadWishOf, runLoad } = await import('../load/run-load.js');
   const wish = loadWishOf(plan.options);
   return plan.options.dryRun ? undefined : (session, warn) => runLoad(plan, wish, session, warn);
 }
 
-/** A threshold that nothing judges must not pass. */
-function refuseLoadFlags(options: Options): undefined {
+/** A threshold that nothing judges must not pass, unless the load was switched off in so many words. */
+function refuseLoadFlags(options: Options): void {
   const { thresholds, durationMs, rate, vus, maxVus, rampUpMs, thinkTimeMs, profile } = options;
   const times = { duration: durationMs, 'ramp-up': rampUpMs, 'think-time': thinkTimeMs };
   const given = { threshold: thresholds, rate, vus, 'max-vus': maxVus, profile, ...times };

@@ -112,3 +112,13 @@ test('an earlier load test is a baseline, which changes no verdict', async () =>
   expect([before.code, now.code, now.tests[0].change]).toEqual([0, 1, 'newFailure']);
   expect(now.results.comparison.load).toEqual(before.results.load.totals);
 });
+
+test('a threshold without a load is an error, unless the load is switched off', async () => {
+  const api = await startApi({});
+  const files = { 'a.http': testOf('Home', `GET ${api.url}/`, 'status 200') };
+  const [forgotten, off] = await Promise.all(
+    [{}, { TPRUN_STRESS: 'false' }].map((env) => runFiles(files, ['--threshold', 'p95<1s'], env)),
+  );
+  expect(forgotten.output).toContain('--threshold belongs to a load test');
+  expect([forgotten.code, off.code, api.received.length]).toEqual([2, 0, 1]);
+});
