@@ -95,3 +95,27 @@ it('shows the hunks of a unified diff', () => {
     { ...seeded, examples: [[long, long.map((row, index) => (index % 341 === 0 ? 'other' : row)), false]] },
   );
 });
+
+it('shows the same hunks where long lists share their ends, also if they repeat themselves', () => {
+  const edits = fc.array(fc.tuple(fc.nat(400), fc.nat(2), fc.array(fc.nat(1), { maxLength: 2 })), { maxLength: 3 });
+  const textOf = (value) => `${JSON.stringify(value, null, 2)}\n`;
+  const slide = [[[0, 1, []]], [[398, 2, []]]];
+  fc.assert(
+    fc.property(fc.constantFrom(2, 400), edits, edits, (period, first, second) => {
+      const list = Array.from({ length: 400 }, (_, index) => index % period);
+      const edited = (changes) =>
+        changes.reduce((items, [at, count, added]) => items.toSpliced(at, count, ...added), list);
+      const before = { a: list, b: { c: list }, d: list };
+      const after = { a: edited(first), b: { c: edited(second) }, d: list };
+      const { hunks } = structuredPatch('', '', textOf(before), textOf(after), '', '', { context: 3 });
+      expect(diffValues(before, after)).toBe(hunks.map(({ lines }) => lines.join('\n')).join('\n ...\n'));
+    }),
+    { ...seeded, examples: [[2, ...slide]] },
+  );
+});
+
+it('shows up to 1,000 changed lines of a very long value, wherever they are', () => {
+  const rows = Array.from({ length: 110_000 }, (_, index) => index);
+  const removedBy = (count) => diffValues([...rows, 'a'], [...rows.slice(count), 'b'])?.match(/^-/gm).length;
+  expect([removedBy(998), removedBy(999), removedBy(5000)]).toEqual([999, undefined, undefined]);
+});
