@@ -6,6 +6,7 @@ import { nullReference } from '../runtime/exceptions.js';
 import { findMembers } from '../runtime/member.js';
 import { toNumber } from '../runtime/numbers.js';
 import { CsArray } from '../runtime/objects.js';
+import { itemAt, itemCountOf, packedPartOf } from '../runtime/packed-bytes.js';
 import { outsideArray } from '../runtime/standard-exceptions.js';
 import { types } from '../runtime/types.js';
 import { copyOf } from '../runtime/values.js';
@@ -25,8 +26,8 @@ function arrayIn(value: Value | undefined): CsArray {
   throw nullReference();
 }
 
-function offsetIn({ items, lengths = [items.length] }: CsArray, indices: Value[]): number {
-  return lengths.reduce((offset, length, dimension) => {
+function offsetIn(array: CsArray, indices: Value[]): number {
+  return (array.lengths ?? [itemCountOf(array)]).reduce((offset, length, dimension) => {
     const index = toNumber(indices[dimension] ?? 0);
     if (index >= 0 && index < length) return offset * length + index;
     throw outsideArray();
@@ -42,14 +43,14 @@ function arrayElement(array: Code, args: Argument[], span: Span, assigned: Code 
     const found = arrayIn(target);
     const offset = offsetIn(found, rest);
     if (assigned) found.items[offset] = rest.at(-1) ?? null;
-    return found.items[offset] ?? null;
+    return itemAt(found, offset);
   };
   return compute(element, [array, ...indices, ...(assigned ? [convert(assigned, element, span)] : [])], access, span);
 }
 
 /** `Length` or `Count`, whichever the type has. */
 export function lengthOf(target: Code, scope: Scope, span: Span): Code {
-  if (target.type.isArray) return compute(types.int, [target], ([array]) => arrayIn(array).items.length, span);
+  if (target.type.isArray) return compute(types.int, [target], ([array]) => itemCountOf(arrayIn(array)), span);
   return readMember(target, findMembers(target.type, 'Length').length > 0 ? 'Length' : 'Count', scope, span);
 }
 
@@ -66,8 +67,8 @@ function slice(target: Code, range: Code, length: Code, scope: Scope, span: Span
     );
   }
   return compute(target.type, [target, bound(0), bound(1)], ([array, start = 0, count = 0]) => {
-    const { type, items } = arrayIn(array);
-    return new CsArray(type, items.slice(toNumber(start), toNumber(start) + toNumber(count)).map(copyOf));
+    const [whole, from, to] = [arrayIn(array), toNumber(start), toNumber(start) + toNumber(count)];
+    return packedPartOf(whole, from, to) ?? new CsArray(whole.type, whole.items.slice(from, to).map(copyOf));
   });
 }
 

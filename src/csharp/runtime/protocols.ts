@@ -2,6 +2,7 @@ import { Decimal } from './decimal.js';
 import { Boxed, CsObject, type Value } from './declarations.js';
 import { exception, nullReference } from './exceptions.js';
 import { CsArray, Sequence } from './objects.js';
+import { itemsInTurn } from './packed-bytes.js';
 import { badArgument } from './standard-exceptions.js';
 import { typeOf } from './values.js';
 
@@ -82,7 +83,7 @@ export function isEnumerable(value: Value): boolean {
 
 /** The items of anything that `foreach` accepts. */
 export function iterate(value: Value): Iterable<Value> {
-  if (value instanceof CsArray) return value.items;
+  if (value instanceof CsArray) return itemsInTurn(value);
   if (value instanceof Sequence) return value.open();
   if (value === null) throw nullReference();
   const type = typeOf(value);

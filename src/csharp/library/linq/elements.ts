@@ -1,6 +1,7 @@
 import type { Ref, Value } from '../../runtime/declarations.js';
 import { invoke } from '../../runtime/driver.js';
 import type { Delegate } from '../../runtime/objects.js';
+import { haveSameBytes, packedIn } from '../../runtime/packed-bytes.js';
 import { iterate } from '../../runtime/protocols.js';
 import { callMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
@@ -79,7 +80,7 @@ function requiredAt(source: Value, position: number | Index): Value {
 }
 
 function count(source: Value, predicate?: Delegate): number {
-  const stored = storedItems(source);
+  const stored = packedIn(source) ?? storedItems(source);
   if (stored && !predicate) return stored.length;
   let total = 0;
   for (const _ of where(source, predicate)) total++;
@@ -101,6 +102,8 @@ function contains(source: Value, wanted: Value, comparer?: Value): boolean {
 
 function sequenceEqual(source: Value, second: Value, comparer: Value): boolean {
   if (second === null) throw nullArgument('second');
+  const verdict = comparer ? undefined : haveSameBytes(source, second);
+  if (verdict !== undefined) return verdict;
   const { equals } = equalityOf(comparer);
   const [left, right] = [itemsOf(source), itemsOf(second)];
   return left.length === right.length && left.every((item, index) => equals(item, right[index] ?? null));

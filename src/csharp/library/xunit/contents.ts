@@ -1,5 +1,6 @@
 import type { Call, Value } from '../../runtime/declarations.js';
 import { Delegate } from '../../runtime/objects.js';
+import { packedIn } from '../../runtime/packed-bytes.js';
 import { isEnumerable } from '../../runtime/protocols.js';
 import { callMethod } from '../../runtime/reflection.js';
 import type { Rows } from '../../runtime/rows.js';
@@ -135,7 +136,7 @@ function empty(collection: Value): void {
 }
 
 function notEmpty(collection: Value): void {
-  if (itemsFor('NotEmpty', collection).length > 0) return;
+  if ((packedIn(collection) ?? itemsFor('NotEmpty', collection)).length > 0) return;
   throw failure('NotEmpty', 'Collection was empty', { expected: 'not empty', actual: show(collection), lines: {} });
 }
 

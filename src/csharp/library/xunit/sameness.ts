@@ -3,6 +3,7 @@ import { invoke } from '../../runtime/driver.js';
 import { exception, orUndefined } from '../../runtime/exceptions.js';
 import { castNumber, integerRanges, isNumericType, toBigInt } from '../../runtime/numbers.js';
 import { CsArray, CsTuple, Delegate } from '../../runtime/objects.js';
+import { haveSameBytes } from '../../runtime/packed-bytes.js';
 import { compare, equals, isEnumerable } from '../../runtime/protocols.js';
 import { callMethod } from '../../runtime/reflection.js';
 import { typeNamed } from '../../runtime/registry.js';
@@ -104,6 +105,8 @@ export function sameCollections(expected: Value, actual: Value, sameItems: Samen
   if (expected instanceof CsArray && actual instanceof CsArray && `${expected.lengths}` !== `${actual.lengths}`) {
     return false;
   }
+  const verdict = isDefault ? haveSameBytes(expected, actual) : undefined;
+  if (verdict !== undefined) return verdict;
   const [left, right] = [itemsOf(expected), itemsOf(actual)];
   if (left.length !== right.length) return false;
   if (expected instanceof CsSet && actual instanceof CsSet) {

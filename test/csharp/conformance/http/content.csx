@@ -67,3 +67,27 @@ Console.WriteLine(headers.ContentEncoding.Count);
 var request = new HttpRequestMessage(HttpMethod.Post, "http://shop.test/") { Content = new StringContent("x") };
 request.Headers.Add("X-A", "1");
 Console.WriteLine($"{string.Join(",", request.Headers.Select(h => h.Key))} {string.Join(",", request.Content.Headers.Select(h => h.Key))}");
+
+// ## reading a large body as bytes
+byte[] Large(string end) => new StringContent("%PDF" + new string('x', 70000) + end).ReadAsByteArrayAsync().Result;
+var large = Large("EOF");
+Console.WriteLine($"{large[0]} {large[^1]} {large.Count()} {large.Count(b => b == 70)} {large.Take(2).Sum(b => b)}");
+Console.WriteLine($"{Encoding.ASCII.GetString(large[..4])} {large[^3..][1]} {large[2..2].Length} {large[1..][^2..][0]}");
+Console.WriteLine($"{large.SequenceEqual(Large("EOF"))} {large.SequenceEqual(Large("EOG"))} {large.SequenceEqual(Large("EO"))}");
+try { Console.WriteLine(large[70007]); } catch (IndexOutOfRangeException) { Console.WriteLine("outside"); }
+try { Console.WriteLine(large[70000..70008]); } catch (ArgumentOutOfRangeException) { Console.WriteLine("outside"); }
+
+// ## asserting on a large body as bytes
+byte[] Sized(string end) => new StringContent(new string('x', 70000) + end).ReadAsByteArrayAsync().Result;
+string Verdict(Action check) { try { check(); return "passes"; } catch (Exception) { return "fails"; } }
+Console.WriteLine($"{Verdict(() => Xunit.Assert.Equal(Sized("a"), Sized("a")))} {Verdict(() => Xunit.Assert.Equal(Sized("a"), Sized("b")))}");
+Console.WriteLine($"{Verdict(() => Xunit.Assert.NotEqual(Sized("a"), Sized("a")))} {Verdict(() => Xunit.Assert.NotEqual(Sized("a"), Sized("ab")))}");
+Console.WriteLine($"{Verdict(() => Xunit.Assert.NotEmpty(Sized("")))} {Verdict(() => Xunit.Assert.NotEmpty(Sized("")[5..5]))}");
+
+// ## writing to a large body as bytes
+var whole = new StringContent(new string('a', 70000)).ReadAsByteArrayAsync().Result;
+var (start, twin) = (whole[..2], whole[..]);
+start[0] = 1;
+var seen = 0;
+foreach (var each in whole) { seen += each; whole[69999] = 0; }
+Console.WriteLine($"{whole[0]} {start[0]} {seen} {twin[^1]} {whole.SequenceEqual(twin)}");
