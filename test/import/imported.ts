@@ -17,10 +17,16 @@ export async function importInto(files: Files, args: string[]) {
   return { ...run, cwd, written, marks, secrets, committed: Object.entries(committed).flat().join('\n') };
 }
 
+/** Follows no link, which a recursive `readdirSync` does in some versions of Node. */
+function pathsIn(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    return entry.isDirectory() ? pathsIn(path) : entry.isFile() ? [path] : [];
+  });
+}
+
 export function filesIn(folder: string): Record<string, string> {
-  const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => join(entry.parentPath, entry.name));
+  const paths = pathsIn(folder);
   return Object.fromEntries(
     paths.sort().map((path) => [relative(folder, path).replaceAll('\\', '/'), readFileSync(path, 'utf8')]),
   );
