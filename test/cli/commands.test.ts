@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { startApi } from '../support/api.js';
@@ -61,3 +61,16 @@ test('--watch runs again after an edit, but not after its own report', async () 
   expect((await run.done).code).toBe(130);
   expect(api.received.map(({ url }) => url)).toEqual(['/before', '/after']);
 });
+
+test.each(['results', 'results/**/*.json', 'results/l*/*.json'])(
+  'merge reads a file once, whatever links lead to it from %s',
+  async (path) => {
+    const api = await startApi();
+    const cwd = folderWith({ 'a.http': `GET ${api.url}\n` });
+    await runCli(['--report-json', 'results/first/a.json'], { cwd });
+    symlinkSync(join(cwd, 'results/first'), join(cwd, 'results/latest'), 'junction');
+    symlinkSync(join(cwd, 'results'), join(cwd, 'results/first/up'), 'junction');
+    const run = await runCli(['merge', path], { cwd });
+    expect([run.code, run.stdout]).toEqual([0, expect.stringContaining('1 passed (1 test)')]);
+  },
+);

@@ -1,5 +1,5 @@
 // The stored results that the paths of a merge lead to.
-import { readdirSync } from 'node:fs';
+import { readdirSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { isFile, isFolder } from '../../files/stat.js';
@@ -36,14 +36,26 @@ function filesAt(written: string, options: Options): string[] {
 
   const { base, glob } = isFolder(path) ? { base: written, glob: '**/*.json' } : picomatch.scan(written);
   const folder = resolve(options.workingDirectory, base);
-  const names = glob !== '' && isFolder(folder) ? readdirSync(folder, { recursive: true, encoding: 'utf8' }) : [];
+  const names = glob !== '' && isFolder(folder) ? namesUnder(folder) : [];
   // The result of an earlier merge may lie among its shards.
   const outputs = outputPathsOf(options);
-  return names
+  const files = names
     .filter((name) => picomatch.isMatch(name.replaceAll('\\', '/'), glob))
     .map((name) => join(folder, name))
     .filter((file) => isFile(file) && (!outputs.includes(file) || isShard(file)))
     .sort();
+  const realPaths = files.map((file) => realpathSync(file));
+  return files.filter((file, index) => realPaths.indexOf(realPaths[index] ?? file) === index);
+}
+
+/** Follows links, but not one back to a folder `above`, on which Node's own recursion never ends. */
+function namesUnder(folder: string, above: string[] = []): string[] {
+  const real = realpathSync(folder);
+  if (above.includes(real)) return [];
+  return readdirSync(folder).flatMap((name) => {
+    const path = join(folder, name);
+    return isFolder(path) ? namesUnder(path, [...above, real]).map((inner) => join(name, inner)) : name;
+  });
 }
 
 function isShard(file: string): boolean {
