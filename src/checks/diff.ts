@@ -13,6 +13,8 @@ const keptAtEnd = 50;
 const linesSampled = 100_000;
 const [hashStart, hashFactor] = [0x811c9dc5, 0x01000193];
 
+type Change = { added: boolean; removed: boolean; count: number };
+
 /** A line to show: of the actual value for `+`, and otherwise of the expected one. */
 type Shown = [sign: ' ' | '-' | '+', line: number];
 
@@ -24,8 +26,7 @@ export function diffValues(expected: Json, actual: Json): string | undefined {
 }
 
 function diffLines(expected: Json, actual: Json): string | undefined {
-  if (differFromTheStart(expected, actual)) return undefined;
-  const changes = diffArrays(lineHashesOf(expected), lineHashesOf(actual), { maxEditLength });
+  const changes = changesBetween(expected, actual);
   if (!changes) return undefined;
   const hunks = hunksOf(changes);
   const shown = hunks.flat();
@@ -35,11 +36,13 @@ function diffLines(expected: Json, actual: Json): string | undefined {
   return hunks.map((hunk) => hunk.map(textOf).join('\n')).join('\n ...\n');
 }
 
-/** Cutting two texts at the same line at most doubles their changes, so the rest of them need not be written. */
-function differFromTheStart(expected: Json, actual: Json): boolean {
+function changesBetween(expected: Json, actual: Json): Change[] | undefined {
   const [left, right] = [lineHashesOf(expected, linesSampled), lineHashesOf(actual, linesSampled)];
-  const isCut = left.length === linesSampled && right.length === linesSampled;
-  return isCut && !diffArrays(left, right, { maxEditLength: 2 * maxEditLength });
+  const isCut = (start: number[]): boolean => start.length === linesSampled;
+  // Cutting two texts at the same line at most doubles their changes, so the rest of them need not be written.
+  if (isCut(left) && isCut(right) && !diffArrays(left, right, { maxEditLength: 2 * maxEditLength })) return undefined;
+  const whole = (value: Json, start: number[]): number[] => (isCut(start) ? lineHashesOf(value) : start);
+  return diffArrays(whole(expected, left), whole(actual, right), { maxEditLength });
 }
 
 /** Leaves out the middle of what two long lists share at their start and at their end, which is slow to write. */
@@ -71,7 +74,7 @@ function endsOf(run: Json[]): Json[] {
   return run.length > 2 * keptAtEnd ? [...run.slice(0, keptAtEnd), gap, ...run.slice(-keptAtEnd)] : run;
 }
 
-function hunksOf(changes: { added: boolean; removed: boolean; count: number }[]): Shown[][] {
+function hunksOf(changes: Change[]): Shown[][] {
   const hunks: Shown[][] = [[]];
   const show = (sign: Shown[0], start: number, count: number): void => {
     for (let line = start; line < start + count; line++) hunks.at(-1)?.push([sign, line]);
