@@ -1,10 +1,13 @@
 // The stored results that the paths of a merge lead to.
-import { readdirSync, realpathSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { isFile, isFolder } from '../../files/stat.js';
 import { refuseUsage } from '../../model/fault.js';
+import { cached } from '../../model/maps.js';
 import type { Options } from '../../model/options.js';
+import { realPathOf } from '../../plan/discovery/discover.js';
+import { kindOfEntry } from '../../plan/discovery/folders.js';
 import { readResults } from '../../report/read-results.js';
 import { holdsCoverageJson } from './coverage-file.js';
 import { outputPathsOf } from './stale-reports.js';
@@ -44,17 +47,17 @@ function filesAt(written: string, options: Options): string[] {
     .map((name) => join(folder, name))
     .filter((file) => isFile(file) && (!outputs.includes(file) || isShard(file)))
     .sort();
-  const realPaths = files.map((file) => realpathSync(file));
-  return files.filter((file, index) => realPaths.indexOf(realPaths[index] ?? file) === index);
+  const firstNames = new Map<string, string>();
+  return files.filter((file) => cached(firstNames, realPathOf(file), () => file) === file);
 }
 
 /** Follows links, but not one back to a folder `above`, on which Node's own recursion never ends. */
 function namesUnder(folder: string, above: string[] = []): string[] {
-  const real = realpathSync(folder);
+  const real = realPathOf(folder);
   if (above.includes(real)) return [];
-  return readdirSync(folder).flatMap((name) => {
-    const path = join(folder, name);
-    return isFolder(path) ? namesUnder(path, [...above, real]).map((inner) => join(name, inner)) : name;
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    if (kindOfEntry(folder, entry) !== 'folder') return entry.name;
+    return namesUnder(join(folder, entry.name), [...above, real]).map((inner) => join(entry.name, inner));
   });
 }
 
