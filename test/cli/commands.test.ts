@@ -2,7 +2,8 @@ import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { startApi } from '../support/api.js';
-import { folderWith, runCli, runFolder, startCli, until } from '../support/cli.js';
+import { folderWith, runCli, runFolder, until } from '../support/cli.js';
+import { startWatcher } from '../support/watching.js';
 
 test('init writes a project that runs, and overwrites nothing', async () => {
   const api = await startApi();
@@ -52,7 +53,7 @@ test.each(['-V a=b tests', 'tests --version', 'check -V', '-Vq', '--version=2'])
 test('--watch runs again after an edit, but not after its own report', async () => {
   const api = await startApi();
   const cwd = folderWith({ 'a.http': `GET ${api.url}/before\n` });
-  const run = startCli(['--watch', '-r', 'junit.xml'], { cwd });
+  const run = startWatcher(cwd, ['-r', 'junit.xml']);
   const rounds = () => run.printed.stdout.split('Watching for changes').length - 1;
   await until(() => rounds() === 1);
   writeFileSync(join(cwd, 'a.http'), `GET ${api.url}/after\n`);

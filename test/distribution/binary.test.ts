@@ -106,7 +106,7 @@ test('it runs when a V8 flag makes its code caches unfit', async () => {
 
 test.each(['PATH', 'a relative path'])('--watch runs it again after an edit, called by %s', async (way) => {
   const expecting = (size: number) => `GET ${api.url}/box\n\n>>>\nexpect body.size == ${size}\n<<<\n`;
-  const cwd = folderWith({ 'a.http': expecting(3) });
+  const cwd = folderWith({ 'a.http': expecting(3), '.git/HEAD': '' });
   const { child, printed, done } = launch(way === 'PATH' ? 'tprun' : relative(cwd, binary), ['--watch'], {
     cwd,
     env: { PATH: home },

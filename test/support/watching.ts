@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { cliPath, type Files, launch, startCli, until } from './cli.js';
+import { cliPath, type Files, type Launch, launch, startCli, until } from './cli.js';
 
 const quoted = (word: string) => `'${word.replaceAll("'", `'\\''`)}'`;
 
@@ -9,11 +9,13 @@ const quoted = (word: string) => `'${word.replaceAll("'", `'\\''`)}'`;
 export const hasTerminal = /util-linux/.test(spawnSync('script', ['--version'], { encoding: 'utf8' }).stdout ?? '');
 
 /** Runs `tprun --watch`. In a terminal it is followed by `stty`, which shows how it left the terminal. */
-export function startWatcher(cwd: string, args: string[], inTerminal = false) {
+export function startWatcher(cwd: string, args: string[], inTerminal = false, env: Launch['env'] = {}) {
+  // It ends the search for settings, so the folders that other tests make beside this one are no change.
+  mkdirSync(join(cwd, '.git'));
   const line = `${[process.execPath, cliPath, '--watch', ...args].map(quoted).join(' ')}; code=$?; stty -a; exit $code`;
   const run = inTerminal
-    ? launch('script', ['-qefc', line, '/dev/null'], { cwd, env: { TERM: 'xterm', SHELL: '/bin/sh', NO_COLOR: '1' } })
-    : startCli(['--watch', ...args], { cwd });
+    ? launch('script', ['-qefc', line, '/dev/null'], { cwd, env: { TERM: 'xterm', SHELL: '/bin/sh', NO_COLOR: '1', ...env } })
+    : startCli(['--watch', ...args], { cwd, env });
   let read = 0;
   /** What it prints up to the next such text, by default the end of a run. */
   const next = async (end = /Watching for changes.*\r?\n/) => {

@@ -32,6 +32,11 @@ export class RunProcess {
     this.child.on('message', (message: FromRun) => this.hear(message));
   }
 
+  /** False while it only checks whether a change affects any test. To the user that is no run. */
+  get isShown(): boolean {
+    return this.job.order.wish !== 'affected' || this.report?.isShown === true;
+  }
+
   /** Resolves to the last thing that it reported. */
   async ended(): Promise<Report | undefined> {
     process.on('exit', this.kill);

@@ -32,8 +32,8 @@ export class Screen {
 
   /** Says what has changed and what will run. False when it leaves the last run on the screen. */
   begin(order: Order, choice: Choice): boolean {
-    const { changes, runs } = choice;
-    if (!runs && order.wish === 'affected' && !changes.some(({ kind }) => kind === 'removed')) {
+    const { changes, runs, dropsFile } = choice;
+    if (!runs && !dropsFile && order.wish === 'affected' && !changes.some(({ kind }) => kind === 'removed')) {
       if (changes.length > 0) this.note(`${this.namesOf(changes)} changed, and no test has to run again.`);
       return false;
     }

@@ -77,6 +77,7 @@ export class Watcher {
     this.memory = report?.memory ?? { ...this.memory, runCode: running.isInterrupted ? 130 : 2 };
     this.changes.follow(this.memory, report?.written ?? new Map());
     if (this.options.lastFailed) this.widen();
+    if (this.exitCode !== undefined && running.isShown) this.exitCode = 130;
     if (this.exitCode !== undefined || report?.isShown === false) return;
     this.screen.end(this.memory, report?.hasRun ?? false);
     this.hasToldOfDeath = false;
@@ -113,13 +114,13 @@ export class Watcher {
   private onKey(action: KeyAction): void {
     const { running } = this;
     if (action === 'help') {
-      if (!running) this.screen.showKeys();
-    } else if (action === 'quit') this.quit(running ? 130 : standingCode(this.memory));
+      if (!running?.isShown) this.screen.showKeys();
+    } else if (action === 'quit') this.quit(standingCode(this.memory));
     else if (action === 'interrupt') {
       this.asked = undefined;
-      if (running && !running.isInterrupted) running.interrupt();
+      if (running?.isShown && !running.isInterrupted) running.interrupt();
       else {
-        running?.kill();
+        if (running?.isInterrupted) running.kill();
         this.quit(130);
       }
     } else if (action !== 'server' || this.options.start) this.asked = ordersByKey[action];

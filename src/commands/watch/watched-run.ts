@@ -1,4 +1,5 @@
 // One run of a watcher: it works out what has to run, runs that, and notes what each file depended on.
+import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { followReaders } from '../../files/reading-for.js';
 import { isWebAddress } from '../../files/relative-path.js';
@@ -31,6 +32,8 @@ export interface Choice {
   total: number;
   /** The changes that have to do with the tests. */
   changes: Change[];
+  /** Whether a file has left the tests, and taken its verdict along. */
+  dropsFile: boolean;
 }
 
 /** The readers that are no file. */
@@ -54,6 +57,7 @@ export class WatchedRun {
   async choose(wish: Wish, changes: Change[]): Promise<Choice> {
     const { memory, disk } = this;
     const earlierFault = memory.planFault;
+    const earlierFiles = [...memory.files.keys()];
     disk.otherReader = planning;
     try {
       await this.chooseFrom(await makePlan(this.options, new Secrets()), wish);
@@ -70,12 +74,24 @@ export class WatchedRun {
     const seen = changes.filter(({ path, isListed }) => !isListed || disk.hasSeen(path));
     const folders = new Set(seen.map(({ path }) => dirname(path)));
     const relevant = seen.filter(({ path }) => !folders.has(path));
+    const dropped = earlierFiles.filter((file) => !memory.files.has(file));
+    // One may have gone since the watcher looked, and no later look would tell of it.
+    for (const path of dropped) {
+      if (!relevant.some((change) => change.path === path) && !existsSync(path))
+        relevant.push({ path, kind: 'removed' });
+    }
     const isEmpty = memory.files.size === 0;
     const isNews = wish !== 'affected' || relevant.length > 0 || memory.planFault !== earlierFault;
     const runs = this.chosen.size > 0 || (isEmpty && isNews);
     if (runs) Object.assign(memory, { runCode: 2, lastRun: [...this.chosen] });
     else if (!isEmpty && openFiles(memory).length === 0) memory.runCode = this.codeForNoTest();
-    return { runs, chosen: this.chosen.size, total: memory.files.size, changes: relevant };
+    return {
+      runs,
+      chosen: this.chosen.size,
+      total: memory.files.size,
+      changes: relevant,
+      dropsFile: dropped.length > 0,
+    };
   }
 
   /** `options` may differ from those of the watcher in what holds for this run alone. */
