@@ -14,7 +14,10 @@ export function startWatcher(cwd: string, args: string[], inTerminal = false, en
   mkdirSync(join(cwd, '.git'));
   const line = `${[process.execPath, cliPath, '--watch', ...args].map(quoted).join(' ')}; code=$?; stty -a; exit $code`;
   const run = inTerminal
-    ? launch('script', ['-qefc', line, '/dev/null'], { cwd, env: { TERM: 'xterm', SHELL: '/bin/sh', NO_COLOR: '1', ...env } })
+    ? launch('script', ['-qefc', line, '/dev/null'], {
+        cwd,
+        env: { TERM: 'xterm', SHELL: '/bin/sh', NO_COLOR: '1', ...env },
+      })
     : startCli(['--watch', ...args], { cwd, env });
   let read = 0;
   /** What it prints up to the next such text, by default the end of a run. */
