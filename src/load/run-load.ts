@@ -6,7 +6,6 @@ import type { Plan } from '../model/plan.js';
 import type { RunError, RunResult, RunWarning, TestResult } from '../model/result.js';
 import { type Span, startOf } from '../model/span.js';
 import { dialectOf } from '../model/suite.js';
-import { callWitness } from '../run/recording/witness.js';
 import type { RunSession } from '../run/state.js';
 import { redactWarning } from '../secrets/redact-result.js';
 import { Driver, type Outcome } from './driver.js';
@@ -65,7 +64,6 @@ async function measure(
   warn: (warning: RunWarning) => void,
 ): Promise<Found & { thresholds: TestResult[] }> {
   const { root, bail = false } = stage.plan.options;
-  silenceJournal(session);
   const driver = new Driver(stage, settings);
   const { ledger } = driver;
   listRequests(driver);
@@ -107,12 +105,6 @@ async function measure(
   const { errors, warnings } = isCutShort ? { errors: [], warnings: [] } : shortfallsOf(outcome, load, tests);
   for (const warning of warnings) warn(redactWarning(warning, session.secrets));
   return { load, errors, thresholds: ofThresholds, ...(exit && { exit }) };
-}
-
-/** The notes for a crash would grow with every script and token. Those so far are enough for a red report. */
-function silenceJournal({ secrets }: RunSession): void {
-  callWitness({ hear: () => {}, beforeScript: () => undefined });
-  secrets.follow(() => {});
 }
 
 /** Gives each request its row beforehand, so that one which is never sent is seen to be missing. */
