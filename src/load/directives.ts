@@ -1,5 +1,6 @@
 // What a request's `@stress.*` lines say.
 import { Fault, toFault } from '../model/fault.js';
+import { cached } from '../model/maps.js';
 import type { Request } from '../model/suite.js';
 import { choiceHint } from '../text/nearest.js';
 import { readCount, readMilliseconds } from '../text/quantities.js';
@@ -18,18 +19,20 @@ const roles = new WeakMap<Request, Role>();
 
 /** Throws for a line that it cannot follow: a misspelt `@stress.skip` would send what must not be sent. */
 export function roleOf(request: Request): Role {
-  if (!request.stress) return ordinary;
-  const known = roles.get(request);
-  if (known) return known;
+  const { stress } = request;
+  return stress ? cached(roles, request, () => readRole(stress)) : ordinary;
+}
+
+function readRole(lines: NonNullable<Request['stress']>): Role {
   const role = { ...ordinary };
-  for (const { name, span, value } of request.stress) {
+  for (const { name, span, value } of lines) {
     try {
       apply(role, name.slice('stress.'.length), value.text);
     } catch (error) {
-      throw new Fault('load', toFault(error).message, { ...toFault(error).details, span });
+      const { message, details } = toFault(error);
+      throw new Fault('load', message, { ...details, span });
     }
   }
-  roles.set(request, role);
   return role;
 }
 

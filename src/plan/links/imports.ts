@@ -1,5 +1,4 @@
 // Loads the files that `import`, `@import` and `run` name.
-import { realpathSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { findFile } from '../../files/find-file.js';
 import { isFolder } from '../../files/stat.js';
@@ -7,7 +6,7 @@ import { kindOf } from '../../formats/file-names.js';
 import type { Snippet, Span } from '../../model/span.js';
 import { errorsOf, isEmptySuite, requestsOf, type Suite } from '../../model/suite.js';
 import { didYouMean } from '../../text/nearest.js';
-import type { TestFile } from '../discovery/discover.js';
+import { realPathOf, type TestFile } from '../discovery/discover.js';
 import type { Folders } from '../discovery/folders.js';
 
 export function addError(suite: Suite, span: Span, message: string, hint?: string): void {
@@ -93,14 +92,5 @@ export class Imports {
       addError(importer, span, `The file '${text}' does not exist.`, hint);
     } else return path;
     return undefined;
-  }
-}
-
-function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    // Loading it says what is wrong.
-    return path;
   }
 }
